@@ -1,0 +1,3 @@
+// Package compile turns checked programs into Go source, by way of analyse,
+// plan and emit.
+package compile
