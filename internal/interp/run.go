@@ -1,0 +1,216 @@
+// Package interp runs programs by the plain reading of GP 2's semantics, on a
+// graph of its own, sharing nothing but the IR with the compiler.
+//
+// It expects checked programs.
+package interp
+
+import (
+	"context"
+	"errors"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
+
+// The ways in which a run ends without a graph, apart from a context's error.
+var (
+	ErrFail         = errors.New("the program failed")
+	ErrMaxSteps     = errors.New("step limit reached")
+	ErrOverflow     = errors.New("integer overflow") // inside a RuleError
+	ErrDivideByZero = errors.New("division by zero") // inside a RuleError
+	ErrGoCode       = errors.New("the program has Go labels or calls Go functions, so it cannot be interpreted")
+)
+
+// RuleError is a run-time error in a rule's condition or right-hand side.
+type RuleError struct {
+	Rule *ir.Rule
+	Err  error
+}
+
+func (e *RuleError) Error() string { return "rule " + e.Rule.Name + ": " + e.Err.Error() }
+
+// Unwrap gives the cause.
+func (e *RuleError) Unwrap() error { return e.Err }
+
+// Options adjust a run.
+type Options struct {
+	// MaxSteps, if positive, is the most steps that the run may take. A step is
+	// a rule applied, or a completed round of a loop that applies none.
+	MaxSteps int64
+	// Chooser, if set, makes the choices that the language leaves open.
+	Chooser Chooser
+}
+
+// Chooser steers a run.
+type Chooser interface {
+	// Branch gives the index of the part that an "or" runs.
+	Branch(or *ir.Command) int
+	// Choose gives a match of one of the call's rules, or nil if none has one.
+	Choose(g *Graph, call *ir.Command) (*Match, error)
+	// Applied hears the result of [Graph.Apply] for the match just chosen.
+	Applied(g *Graph, nodes, edges []int) error
+}
+
+// Run rewrites g in place, making the same choices on every run. After an
+// error, g is some graph that the run came through.
+func Run(ctx context.Context, program *ir.Program, g *Graph, options Options) error {
+	if usesGoCode(program) {
+		return ErrGoCode
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if options.Chooser == nil {
+		options.Chooser = firstChoice(newSearches(ctx, program))
+	}
+	m := machine{Options: options, ctx: ctx, program: program, graph: g}
+	if m.run(program.Main) == failed {
+		return ErrFail
+	}
+	return m.err
+}
+
+type status uint8
+
+const (
+	succeeded status = iota
+	failed
+	broke
+	aborted
+)
+
+type machine struct {
+	Options
+	ctx      context.Context
+	program  *ir.Program
+	graph    *Graph
+	steps    int64
+	commands int
+	err      error // why the run was aborted
+}
+
+func (m *machine) run(c *ir.Command) status {
+	if m.commands++; m.commands%64 == 0 && m.ctx.Err() != nil {
+		return m.abort(m.ctx.Err())
+	}
+	switch c.Kind {
+	case ir.Fail:
+		return failed
+	case ir.Break:
+		return broke
+	case ir.Apply:
+		return m.apply(c)
+	case ir.CallProc:
+		return m.run(m.program.Procs[c.Proc].Body)
+	case ir.Or:
+		return m.run(c.Parts[m.Chooser.Branch(c)])
+	case ir.Loop:
+		return m.loop(c.Parts[0])
+	case ir.If, ir.Try:
+		return m.branch(c)
+	case ir.Seq:
+		for _, part := range c.Parts {
+			if result := m.run(part); result != succeeded {
+				return result
+			}
+		}
+	}
+	return succeeded
+}
+
+func (m *machine) abort(err error) status {
+	m.err = err
+	return aborted
+}
+
+func (m *machine) outOfSteps() bool {
+	m.steps++
+	return m.MaxSteps > 0 && m.steps > m.MaxSteps
+}
+
+func (m *machine) apply(call *ir.Command) status {
+	match, err := m.Chooser.Choose(m.graph, call)
+	switch {
+	case err != nil:
+		return m.abort(err)
+	case match == nil:
+		return failed
+	case m.outOfSteps():
+		return m.abort(ErrMaxSteps)
+	}
+	nodes, edges, err := m.graph.Apply(match)
+	if err == nil {
+		err = m.Chooser.Applied(m.graph, nodes, edges)
+	}
+	if err != nil {
+		return m.abort(err)
+	}
+	return succeeded
+}
+
+func (m *machine) loop(body *ir.Command) status {
+	for {
+		steps, start := m.steps, m.graph.begin()
+		result := m.run(body)
+		m.graph.end(start, result != failed)
+		switch {
+		case result == aborted:
+			return aborted
+		case result != succeeded:
+			return succeeded
+		case m.steps == steps && m.outOfSteps():
+			return m.abort(ErrMaxSteps)
+		}
+	}
+}
+
+func (m *machine) branch(c *ir.Command) status {
+	start := m.graph.begin()
+	result := m.run(c.Parts[0])
+	m.graph.end(start, c.Kind == ir.Try && result != failed)
+	switch result {
+	case succeeded:
+		return m.run(c.Parts[1])
+	case failed:
+		return m.run(c.Parts[2])
+	}
+	return result
+}
+
+// firstChoice takes the first branch, rule and match that it comes to.
+type firstChoice []*search
+
+func (firstChoice) Branch(*ir.Command) int { return 0 }
+
+func (firstChoice) Applied(*Graph, []int, []int) error { return nil }
+
+func (searches firstChoice) Choose(g *Graph, call *ir.Command) (*Match, error) {
+	for _, rule := range call.Rules {
+		if match, err := searches[rule].first(g); match != nil || err != nil {
+			return match, err
+		}
+	}
+	return nil, nil
+}
+
+func newSearches(ctx context.Context, program *ir.Program) []*search {
+	searches := make([]*search, len(program.Rules))
+	for i, rule := range program.Rules {
+		searches[i] = newSearch(ctx, rule)
+	}
+	return searches
+}
+
+func usesGoCode(program *ir.Program) bool {
+	uses := program.Labels == ir.CustomLabels
+	visit := func(e *ir.Expr) { uses = uses || e.Kind == ir.CallExpr }
+	for _, rule := range program.Rules {
+		rule.Where.WalkExprs(visit)
+		for _, node := range rule.Right.Nodes {
+			ir.WalkList(node.Label, visit)
+		}
+		for _, edge := range rule.Right.Edges {
+			ir.WalkList(edge.Label, visit)
+		}
+	}
+	return uses
+}
