@@ -1,0 +1,227 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
+
+// PrintRule gives a rule on several lines, without its comment or a final
+// line break.
+func PrintRule(rule *ir.Rule) string { return printRule(rule, lowerName(rule.Name)) }
+
+// PrintList gives a list of rule's expressions. A Go call is shown as f(x).
+func PrintList(rule *ir.Rule, list []*ir.Expr) string {
+	w := rulePrinter{ruleNames: nameRule(rule)}
+	w.list(list)
+	return w.String()
+}
+
+// PrintCond gives a condition of rule, or "" for none.
+func PrintCond(rule *ir.Rule, c *ir.Cond) string {
+	if c == nil {
+		return ""
+	}
+	w := rulePrinter{ruleNames: nameRule(rule)}
+	w.cond(c, loosest)
+	return w.String()
+}
+
+type rulePrinter struct {
+	strings.Builder
+	ruleNames
+}
+
+func (w *rulePrinter) write(texts ...string) {
+	for _, text := range texts {
+		w.WriteString(text)
+	}
+}
+
+func printRule(rule *ir.Rule, name string) string {
+	w := rulePrinter{ruleNames: nameRule(rule)}
+	w.write(name, "(")
+	for i, v := range rule.Vars {
+		switch w.write(w.vars[i]); {
+		case i == len(rule.Vars)-1:
+			w.write(": ", v.Type.String())
+		case v.Type != rule.Vars[i+1].Type:
+			w.write(": ", v.Type.String(), "; ")
+		default:
+			w.write(", ")
+		}
+	}
+	w.write(")\n   ")
+	w.graph(rule.Left, w.left)
+	w.write("\n=> ")
+	w.graph(rule.Right, w.right)
+
+	var kept []string
+	for i, n := range rule.Right.Nodes {
+		if n.Keeps != ir.None {
+			kept = append(kept, w.right.nodes[i])
+		}
+	}
+	w.write("\ninterface = {", strings.Join(kept, ", "), "}")
+	if rule.Where != nil {
+		w.write("\nwhere ")
+		w.cond(rule.Where, loosest)
+	}
+	return w.String()
+}
+
+func (w *rulePrinter) graph(g ir.Graph, names sideNames) {
+	nodes, edges := rulePrinter{ruleNames: w.ruleNames}, rulePrinter{ruleNames: w.ruleNames}
+	for i, n := range g.Nodes {
+		nodes.write("(", names.nodes[i], flag(n.Root, tokRootFlag), ", ")
+		nodes.label(n.Label, n.Mark)
+		nodes.write(") ")
+	}
+	for i, e := range g.Edges {
+		edges.write("(", names.edges[i], flag(e.Bidirectional, tokBidirectionalFlag), ", ",
+			names.nodes[e.Source], ", ", names.nodes[e.Target], ", ")
+		edges.label(e.Label, e.Mark)
+		edges.write(") ")
+	}
+	bar := "| "
+	if edges.Len() > 0 && len("=> [ | ]")+nodes.Len()+edges.Len() > lineWidth {
+		bar = "|\n     "
+	}
+	w.write("[ ", nodes.String(), bar, edges.String(), "]")
+}
+
+func flag(set bool, kind tokenKind) string {
+	if set {
+		return spellings[kind]
+	}
+	return ""
+}
+
+func (w *rulePrinter) label(list []*ir.Expr, mark ir.Mark) {
+	if w.list(list); mark != ir.Unmarked {
+		w.write(" # ", mark.String())
+	}
+}
+
+func (w *rulePrinter) list(list []*ir.Expr) {
+	if len(list) == 0 {
+		w.write("empty")
+	}
+	w.joined(list, ":", loosest)
+}
+
+func (w *rulePrinter) joined(list []*ir.Expr, separator string, at binding) {
+	for i, e := range list {
+		if i > 0 {
+			w.write(separator)
+		}
+		w.expr(e, at)
+	}
+}
+
+// binding is how tightly an operator holds its operands.
+type binding uint8
+
+const (
+	loosest  binding = iota // + - or
+	product                 // * / and
+	prefix                  // - not .
+	tightest                // names, literals, calls
+)
+
+type operator struct {
+	text  string
+	binds binding
+}
+
+var (
+	exprOperators = map[ir.ExprKind]operator{
+		ir.AddExpr: {"+", loosest}, ir.SubExpr: {"-", loosest}, ir.MulExpr: {"*", product}, ir.DivExpr: {"/", product},
+		ir.NegExpr: {"-", prefix}, ir.ConcatExpr: {".", prefix},
+	}
+	condOperators = map[ir.CondKind]operator{
+		ir.OrCond: {" or ", loosest}, ir.AndCond: {" and ", product}, ir.NotCond: {"not ", prefix},
+		ir.EqualCond: {" = ", prefix}, ir.NotEqualCond: {" != ", prefix},
+		ir.LessCond: {" < ", prefix}, ir.LessEqualCond: {" <= ", prefix},
+		ir.GreaterCond: {" > ", prefix}, ir.GreaterEqualCond: {" >= ", prefix},
+	}
+)
+
+func (w *rulePrinter) expr(e *ir.Expr, at binding) {
+	op, isOperator := exprOperators[e.Kind]
+	if isOperator && op.binds < at {
+		w.write("(")
+		defer w.write(")")
+	}
+	switch e.Kind {
+	case ir.VarExpr:
+		w.write(w.vars[e.Var])
+	case ir.IntExpr:
+		w.write(strconv.FormatInt(e.Int, 10))
+	case ir.StringExpr:
+		w.write(quote(e.Text))
+	case ir.LengthExpr:
+		w.write("length(", w.vars[e.Var], ")")
+	case ir.IndegExpr:
+		w.write("indeg(", w.left.nodes[e.Node], ")")
+	case ir.OutdegExpr:
+		w.write("outdeg(", w.left.nodes[e.Node], ")")
+	case ir.CallExpr:
+		w.write(e.Func.String(), "(")
+		w.joined(e.Args, ", ", loosest)
+		w.write(")")
+	case ir.ConcatExpr:
+		w.joined(e.Args, op.text, tightest)
+	case ir.NegExpr:
+		w.write(op.text)
+		if e.Args[0].Kind == ir.IntExpr { // or the minus would join the literal
+			w.write("(")
+			defer w.write(")")
+		}
+		w.expr(e.Args[0], prefix)
+	default:
+		w.expr(e.Args[0], op.binds)
+		w.write(op.text)
+		w.expr(e.Args[1], op.binds+1)
+	}
+}
+
+func quote(text string) string {
+	if fitsString(text) {
+		return `"` + text + `"`
+	}
+	return strconv.Quote(text)
+}
+
+func (w *rulePrinter) cond(c *ir.Cond, at binding) {
+	op, isOperator := condOperators[c.Kind]
+	if isOperator && op.binds < at {
+		w.write("(")
+		defer w.write(")")
+	}
+	switch c.Kind {
+	case ir.AndCond, ir.OrCond:
+		w.cond(c.Parts[0], op.binds)
+		w.write(op.text)
+		w.cond(c.Parts[1], op.binds+1)
+	case ir.NotCond:
+		w.write(op.text)
+		w.cond(c.Parts[0], prefix)
+	case ir.TypeCond:
+		w.write(c.Type.String(), "(", w.vars[c.Var], ")")
+	case ir.EdgeCond:
+		w.write("edge(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target])
+		if c.Labelled {
+			w.write(", ")
+			w.label(c.Left, c.Mark)
+		}
+		w.write(")")
+	case ir.CallCond:
+		w.list(c.Left)
+	default:
+		w.list(c.Left)
+		w.write(op.text)
+		w.list(c.Right)
+	}
+}
