@@ -60,7 +60,7 @@ func (p *parser) skipDeclaration(start int) {
 	if p.sees(tokProc) && p.ahead(2).kind == tokOpenSquare {
 		resume = max(resume, int(p.ahead(2).closer))
 	}
-	for !p.sees(tokEnd) && (p.next < resume || !p.seesDeclaration()) {
+	for !p.sees(tokEnd) && (p.next < resume || !p.seesDeclaration() && !p.seesMisnamedDeclaration()) {
 		p.unread[p.text(p.take())] = true
 	}
 }
@@ -73,6 +73,10 @@ func (p *parser) seesDeclaration() bool {
 		return false
 	}
 	return p.peek().col == 1 || p.afterBrackets(1) == tokOpenSquare || p.ahead(3).kind.in(tokColon, tokComma)
+}
+
+func (p *parser) seesMisnamedDeclaration() bool {
+	return p.peek().col == 1 && p.sees(tokName, tokProc) && p.ahead(1).kind.in(tokOpenParen, tokEqual)
 }
 
 // declaration parses a rule or a procedure, which gets the comments above,
@@ -133,8 +137,8 @@ func (p *parser) procedure() *ir.Proc {
 // body parses the commands of Main or a procedure.
 func (p *parser) body() *ir.Command {
 	body := p.sequence()
-	startsRule := p.sees(tokName) && p.ahead(1).kind == tokOpenParen || p.sees(tokName, tokProc) && p.ahead(1).kind == tokEqual
-	if !startsRule && !p.seesDeclaration() && !p.sees(tokEnd, tokCloseSquare) && p.peek().col > 1 {
+	declares := p.sees(tokName, tokProc, tokMain) && p.ahead(1).kind.in(tokOpenParen, tokEqual)
+	if !declares && !p.sees(tokEnd, tokCloseSquare) {
 		p.expectedAfterCommand(`";"`)
 	}
 	return body

@@ -12,6 +12,9 @@ type nameSet map[string]int
 
 // fresh takes name or, if that is in use, name with a number.
 func (s nameSet) fresh(name string) string {
+	if s[name] > 0 && isDigit(name[0]) {
+		return s.fresh("x" + name)
+	}
 	free := name
 	for s[free] > 0 {
 		s[name]++
