@@ -30,8 +30,82 @@ type Observer interface {
 	Finish(err error)
 }
 
-// Node is a node's index in the columns of a [Topology]. Zero is no node.
-type Node uint32
+// watch is what a run keeps for its observers. Only the instrumented copy of
+// a program calls the methods below.
+type watch struct {
+	candidates int
+	nodes      []Node
+	edges      []Edge
+}
 
-// Edge is an edge's index in the columns of a [Topology]. Zero is no edge.
-type Edge uint32
+// Calling reports [Observer.Call].
+func (t *Topology) Calling(site, rule int) {
+	t.watch.candidates = 0
+	for _, o := range t.settings.Observers {
+		o.Call(site, rule)
+	}
+}
+
+// Candidate counts one host item that a search has looked at.
+func (t *Topology) Candidate() { t.watch.candidates++ }
+
+// Called passes on a matcher's result, and reports [Observer.Miss].
+func (t *Topology) Called(matched bool) bool {
+	if !matched {
+		for _, o := range t.settings.Observers {
+			o.Miss(t.watch.candidates)
+		}
+	}
+	return matched
+}
+
+// Matched reports [Observer.Match].
+func (t *Topology) Matched(nodes []Node, edges []Edge) {
+	w := t.watch.hold(nodes, edges)
+	for _, o := range t.settings.Observers {
+		o.Match(w.candidates, w.nodes, w.edges)
+	}
+}
+
+// Rewrote reports [Observer.Applied].
+func (t *Topology) Rewrote(nodes []Node, edges []Edge) {
+	w := t.watch.hold(nodes, edges)
+	for _, o := range t.settings.Observers {
+		o.Applied(w.nodes, w.edges)
+	}
+}
+
+// hold copies the items, so that the caller's slices stay on its stack.
+func (w *watch) hold(nodes []Node, edges []Edge) *watch {
+	w.nodes = append(w.nodes[:0], nodes...)
+	w.edges = append(w.edges[:0], edges...)
+	return w
+}
+
+// Reached reports [Observer.Reach].
+func (t *Topology) Reached(site int) {
+	for _, o := range t.settings.Observers {
+		o.Reach(site)
+	}
+}
+
+// Began reports [Observer.Begin].
+func (t *Topology) Began(site int) {
+	for _, o := range t.settings.Observers {
+		o.Begin(site)
+	}
+}
+
+// Committed reports [Observer.Commit].
+func (t *Topology) Committed() {
+	for _, o := range t.settings.Observers {
+		o.Commit()
+	}
+}
+
+// RolledBack reports [Observer.Rollback].
+func (t *Topology) RolledBack() {
+	for _, o := range t.settings.Observers {
+		o.Rollback()
+	}
+}

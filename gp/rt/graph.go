@@ -1,0 +1,88 @@
+package rt
+
+import "slices"
+
+// Graph is a topology with labels.
+//
+// A label column is no longer than its last write needed, and the labels past
+// its end are zero. So a graph without labels has no memory for them. The
+// label in a vacated slot is zero.
+type Graph[L any] struct {
+	Topology
+	nodeLabels   []L
+	edgeLabels   []L
+	labelChanges []labelChange[L]
+}
+
+// Sealed is the underlying type of gp.Graph, which thus shows nothing of
+// this package: (*rt.Sealed[L])(g).Open() gives the inside of g.
+type Sealed[L any] struct{ graph Graph[L] }
+
+// Open gives the graph inside.
+func (s *Sealed[L]) Open() *Graph[L] { return &s.graph }
+
+// CloneInto makes the empty graph c a copy of g.
+func (g *Graph[L]) CloneInto(c *Graph[L]) {
+	g.cloneInto(&c.Topology)
+	c.nodeLabels, c.edgeLabels = slices.Clone(g.nodeLabels), slices.Clone(g.edgeLabels)
+}
+
+// NodeLabel gives n's label.
+func (g *Graph[L]) NodeLabel(n Node) (label L) {
+	if int(n) < len(g.nodeLabels) {
+		return g.nodeLabels[n]
+	}
+	return label
+}
+
+// EdgeLabel gives e's label.
+func (g *Graph[L]) EdgeLabel(e Edge) (label L) {
+	if int(e) < len(g.edgeLabels) {
+		return g.edgeLabels[e]
+	}
+	return label
+}
+
+// SetNodeLabel labels n.
+func (g *Graph[L]) SetNodeLabel(n Node, label L) {
+	if int(n) >= len(g.nodeLabels) {
+		g.nodeLabels = resized(g.nodeLabels, len(g.states))
+	}
+	if g.depth != 0 {
+		g.labelChanges = append(g.labelChanges, labelChange[L]{node: n, old: g.nodeLabels[n]})
+	}
+	g.nodeLabels[n] = label
+}
+
+// SetEdgeLabel labels e.
+func (g *Graph[L]) SetEdgeLabel(e Edge, label L) {
+	if int(e) >= len(g.edgeLabels) {
+		g.edgeLabels = resized(g.edgeLabels, len(g.edges))
+	}
+	if g.depth != 0 {
+		g.labelChanges = append(g.labelChanges, labelChange[L]{edge: e, old: g.edgeLabels[e]})
+	}
+	g.edgeLabels[e] = label
+}
+
+// HasNodeLabels is false if every node's label is known to be zero.
+func (g *Graph[L]) HasNodeLabels() bool { return len(g.nodeLabels) != 0 }
+
+// HasEdgeLabels is false if every edge's label is known to be zero.
+func (g *Graph[L]) HasEdgeLabels() bool { return len(g.edgeLabels) != 0 }
+
+// ClearNodeLabel gives n the zero label, as it must have to be removed.
+func (g *Graph[L]) ClearNodeLabel(n Node) {
+	if int(n) < len(g.nodeLabels) {
+		var zero L
+		g.SetNodeLabel(n, zero)
+	}
+}
+
+// ClearEdgeLabel gives e the zero label, as it must have to be removed.
+func (g *Graph[L]) ClearEdgeLabel(e Edge) {
+	if int(e) < len(g.edgeLabels) {
+		var zero L
+		g.SetEdgeLabel(e, zero)
+	}
+}

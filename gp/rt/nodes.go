@@ -1,0 +1,225 @@
+package rt
+
+import "math"
+
+// The non-roots of each mark are in a ring, oldest first, if they lie below
+// that mark's frontier. The rest are found by scanning the states from the
+// frontier on, which a graph pays for once. So a mark that no one searches
+// has no ring to keep up, and a program that uses up the nodes of a mark in
+// order never links one. The frontier of a root state stays at zero.
+
+type ringLink struct{ next, prev Node }
+
+// allLinked is the frontier of a mark whose ring is complete.
+const allLinked Node = math.MaxUint32
+
+// State gives n's mark, plus Root if it is a root.
+func (t *Topology) State(n Node) Mark { return t.states[n] }
+
+// InDegree counts the edges that end at n.
+func (t *Topology) InDegree(n Node) int64 { return int64(t.degrees[n].in) }
+
+// OutDegree counts the edges that start at n.
+func (t *Topology) OutDegree(n Node) int64 { return int64(t.degrees[n].out) }
+
+// Degree is the sum of n's two degrees, so a loop counts twice.
+func (t *Topology) Degree(n Node) int64 {
+	d := t.degrees[n]
+	return int64(d.in + d.out)
+}
+
+// FirstNode gives a non-root with the mark m.
+func (t *Topology) FirstNode(m Mark) Node {
+	if n := t.ring[m].next; n >= firstNode {
+		return n
+	}
+	return t.advance(m)
+}
+
+// NextNode gives the non-root after n that has its mark.
+func (t *Topology) NextNode(n Node) Node {
+	t.poll()
+	m := t.states[n]
+	if n == t.frontier[m] {
+		t.frontier[m]++
+		t.Enter(n, m)
+	}
+	if next := t.ring[n].next; next >= firstNode {
+		return next
+	}
+	return t.advance(m)
+}
+
+// FirstMarkedNode gives a non-root with some mark.
+func (t *Topology) FirstMarkedNode() Node { return t.firstFrom(Red) }
+
+// NextMarkedNode gives the non-root after n that has some mark.
+func (t *Topology) NextMarkedNode(n Node) Node {
+	if next := t.NextNode(n); next != 0 {
+		return next
+	}
+	return t.firstFrom(t.states[n] + 1)
+}
+
+func (t *Topology) firstFrom(m Mark) Node {
+	for ; m <= Grey; m++ {
+		if n := t.FirstNode(m); n != 0 {
+			return n
+		}
+	}
+	return 0
+}
+
+// advance moves m's frontier up to the next node with that mark.
+func (t *Topology) advance(m Mark) Node {
+	n := t.frontier[m&7]
+	if n == allLinked {
+		return 0
+	}
+	for states := t.states[:t.nodes.top]; int(n) < len(states); n++ {
+		if states[n] == m {
+			t.frontier[m&7] = n
+			return n
+		}
+	}
+	t.frontier[m&7] = allLinked
+	return 0
+}
+
+// linkAll completes m's ring.
+func (t *Topology) linkAll(m Mark) {
+	for n := t.advance(m); n != 0; n = t.advance(m) {
+		t.frontier[m]++
+		t.Enter(n, m)
+	}
+}
+
+// KeepNodes completes m's ring, after which FirstNode and NextLinkedNode only
+// read. It is safe among concurrent readers.
+func (t *Topology) KeepNodes(m Mark) {
+	bit := uint32(1) << (bucketBits + m)
+	if t.kept.Load()&bit != 0 {
+		return
+	}
+	t.building.Lock()
+	defer t.building.Unlock()
+	t.linkAll(m)
+	t.kept.Or(bit)
+}
+
+// NextLinkedNode is NextNode after KeepNodes.
+func (t *Topology) NextLinkedNode(n Node) Node {
+	if next := t.ring[n].next; next >= firstNode {
+		return next
+	}
+	return 0
+}
+
+func (t *Topology) ringInUse() Node {
+	used := firstNode
+	for _, frontier := range t.frontier {
+		used = max(used, min(frontier, Node(t.nodes.top)))
+	}
+	return used
+}
+
+// Leave takes n out of the ring of its state m. With PutState and Enter, it is
+// SetState in parts that inline, less the undo log and the roots.
+func (t *Topology) Leave(n Node, m Mark) {
+	if n < t.frontier[m&15] {
+		ring := t.ring
+		link := ring[n]
+		ring[link.prev].next = link.next
+		ring[link.next].prev = link.prev
+	}
+}
+
+// PutState stores n's state.
+func (t *Topology) PutState(n Node, m Mark) { t.states[n] = m }
+
+// Enter puts n last in the ring of its state m.
+func (t *Topology) Enter(n Node, m Mark) {
+	if n < t.frontier[m&15] {
+		ring := t.ring
+		last := ring[m].prev
+		ring[n] = ringLink{Node(m), last}
+		ring[last].next = n
+		ring[m].prev = n
+	}
+}
+
+// SetState gives n a mark, and makes it a root or not.
+func (t *Topology) SetState(n Node, m Mark) {
+	old := t.states[n]
+	if t.depth != 0 {
+		t.changes = append(t.changes, change{kind: stateSet, old: old, item: uint32(n)})
+	}
+	t.states[n] = m
+	t.Leave(n, old)
+	t.Enter(n, m)
+	if (old^m)&Root != 0 {
+		if m&Root != 0 {
+			t.addRoot(n)
+		} else {
+			t.dropRoot(n)
+		}
+	}
+}
+
+// AddNode adds a node in the state m.
+func (t *Topology) AddNode(m Mark) Node {
+	kind := nodeAdded
+	n := Node(t.nodes.free)
+	if n != 0 {
+		kind = nodeReused
+		t.nodes.reuse(uint32(n))
+		t.takeFreeNode(n)
+	} else {
+		if int(t.nodes.top) == len(t.states) {
+			t.Grow(1, 0)
+		}
+		n = Node(t.nodes.top)
+		t.nodes.top++
+	}
+	if t.depth != 0 {
+		t.changes = append(t.changes, change{kind: kind, item: uint32(n)})
+	}
+	t.placeNode(n, m)
+	return n
+}
+
+// takeFreeNode unchains n, the first vacated slot. The chain runs through the
+// degrees.
+func (t *Topology) takeFreeNode(n Node) {
+	t.nodes.free, t.degrees[n].in = t.degrees[n].in, 0
+}
+
+func (t *Topology) placeNode(n Node, m Mark) {
+	t.nodes.live++
+	t.states[n] = m
+	t.Enter(n, m)
+	if m&Root != 0 {
+		t.addRoot(n)
+	}
+}
+
+// RemoveNode deletes n, which has no edges.
+func (t *Topology) RemoveNode(n Node) {
+	old := t.states[n]
+	if t.depth != 0 {
+		t.changes = append(t.changes, change{kind: nodeRemoved, old: old, item: uint32(n)})
+	}
+	t.Leave(n, old)
+	if old&Root != 0 {
+		t.dropRoot(n)
+	}
+	t.Vacate(n)
+}
+
+// Vacate is what remains of RemoveNode after Leave, less the undo log and the
+// roots.
+func (t *Topology) Vacate(n Node) {
+	t.states[n] = free
+	t.degrees[n].in, t.nodes.free = t.nodes.free, uint32(n)
+	t.nodes.live--
+}

@@ -1,0 +1,76 @@
+package rt
+
+// Up to fewRoots, a root is found in the list by looking. Beyond that, root n
+// is at rootAt[n] - rootShift.
+const fewRoots = 8
+
+// NumRoots counts the roots.
+func (t *Topology) NumRoots() int { return len(t.roots) }
+
+// Roots lists the roots, until they next change.
+func (t *Topology) Roots() []Node { return t.roots }
+
+// FoundRoot says that a search has passed over i roots to find its match. If
+// they are many, the next search starts where this one ended.
+func (t *Topology) FoundRoot(i int) {
+	if i >= fewRoots {
+		t.rotateRoots(i)
+	}
+}
+
+func (t *Topology) rotateRoots(i int) {
+	t.roots = append(t.roots[i:], t.roots[:i]...)
+	t.rootShift += uint32(i)
+	t.indexRoots(len(t.roots) - i)
+}
+
+// OnlyRoot gives the root of a graph that has just one.
+func (t *Topology) OnlyRoot() Node { return t.roots[0] }
+
+// PutOnlyRoot replaces the one entry in the list of roots.
+func (t *Topology) PutOnlyRoot(n Node) { t.roots[0] = n }
+
+// PutFirstRoot enters n in the empty list of roots.
+func (t *Topology) PutFirstRoot(n Node) { t.roots = append(t.roots, n) }
+
+// PutNoRoots empties the list of roots.
+func (t *Topology) PutNoRoots() { t.roots = t.roots[:0] }
+
+func (t *Topology) addRoot(n Node) {
+	t.roots = append(t.roots, n)
+	if len(t.roots) > fewRoots {
+		t.indexLastRoot()
+	}
+}
+
+func (t *Topology) indexLastRoot() {
+	if len(t.roots) == fewRoots+1 {
+		t.indexRoots(0)
+	} else {
+		t.indexRoots(len(t.roots) - 1)
+	}
+}
+
+func (t *Topology) indexRoots(from int) {
+	if len(t.rootAt) < len(t.states) {
+		t.rootAt = resized(t.rootAt, len(t.states))
+	}
+	for i := from; i < len(t.roots); i++ {
+		t.rootAt[t.roots[i]] = uint32(i) + t.rootShift
+	}
+}
+
+func (t *Topology) dropRoot(n Node) {
+	roots := t.roots
+	last := len(roots) - 1
+	i := last
+	if last >= fewRoots {
+		i = int(t.rootAt[n] - t.rootShift)
+		t.rootAt[roots[last]] = t.rootAt[n]
+	}
+	for roots[i] != n {
+		i--
+	}
+	roots[i] = roots[last]
+	t.roots = t.roots[:last]
+}

@@ -1,0 +1,231 @@
+package rt
+
+import (
+	"context"
+	"errors"
+	"math"
+)
+
+// Program is what a run needs to know of a generated program.
+type Program struct {
+	Rules   []string // their names, in an observable program
+	Buckets Buckets  // those that its matchers read
+	Watches []Watch
+	IR      string // as JSON, in an observable program
+}
+
+// Settings are what a caller's options ask of one run.
+type Settings struct {
+	Program      *Program
+	MaxSteps     int64
+	AllOrNothing bool
+	Observers    []Observer
+}
+
+// The errors that end a run. Package gp documents them.
+var (
+	ErrFail         = errors.New("the program failed")
+	ErrMaxSteps     = errors.New("step limit reached")
+	ErrOverflow     = errors.New("integer overflow")
+	ErrDivideByZero = errors.New("division by zero")
+
+	errNotObservable = errors.New("gp: only a program declared observable can be profiled or traced")
+	errRunning       = errors.New("gp: a program is already running on this graph")
+)
+
+// RuleError is a run-time error in a rule.
+type RuleError struct {
+	Rule string
+	Err  error
+}
+
+func (e *RuleError) Error() string { return "rule " + e.Rule + ": " + e.Err.Error() }
+
+// Unwrap gives the cause.
+func (e *RuleError) Unwrap() error { return e.Err }
+
+// run is the state of the run in progress.
+type run struct {
+	ctx      context.Context // nil between runs
+	settings Settings
+	granted  int64 // steps, used or still in the fuel
+	idle     int64 // steps that were rounds of a loop
+	polls    uint32
+	stopped  error // set just before the panic that unwinds the run
+	watch    watch
+}
+
+// pollInterval is the number of steps, or of long searches' strides, between
+// two looks at the context.
+const pollInterval = 1024
+
+// Run runs body, the main command of p, which reports whether it succeeded.
+func Run[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], p *Program, options []O, body func() bool) error {
+	return RunObservable(ctx, g, p, options, body, nil)
+}
+
+// RunObservable is Run, but runs observed in place of body if the options
+// bring an observer.
+func RunObservable[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], p *Program, options []O, body, observed func() bool) (err error) {
+	if g.ctx != nil {
+		return errRunning
+	}
+	g.settings = Settings{Program: p, MaxSteps: math.MaxInt64}
+	for _, option := range options {
+		option(&g.settings)
+	}
+	if len(g.settings.Observers) != 0 {
+		if body = observed; body == nil {
+			return errNotObservable
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	g.start(ctx, p)
+	succeeded := false
+	defer func() {
+		if g.stopped != nil { // any other panic is the user's, and goes on
+			_ = recover()
+			err = g.stopped
+		}
+		g.finish(succeeded, err)
+	}()
+	if succeeded = body(); !succeeded {
+		return ErrFail
+	}
+	return nil
+}
+
+func (t *Topology) start(ctx context.Context, p *Program) {
+	t.prepare()
+	t.Keep(p.Buckets)
+	t.openWorklists(p.Watches)
+	for _, o := range t.settings.Observers {
+		o.Start(p.IR)
+	}
+	t.ctx, t.stopped = ctx, nil
+	t.fuel, t.granted, t.idle = 0, 0, 0
+	t.grant()
+	if t.settings.AllOrNothing {
+		t.Begin()
+	}
+}
+
+func (g *Graph[L]) finish(succeeded bool, err error) {
+	observers := g.settings.Observers
+	g.ctx, g.stopped, g.settings.Observers = nil, nil, nil
+	g.worklists = g.worklists[:0]
+	for _, o := range observers {
+		o.Finish(err)
+	}
+	g.depth = 1 // an error may have left scopes open
+	if g.settings.AllOrNothing && !succeeded {
+		g.Rollback(Scope{})
+	} else {
+		g.Commit()
+	}
+	const modestLog = 1 << 12
+	if cap(g.changes)+cap(g.labelChanges) > modestLog {
+		g.changes, g.labelChanges = nil, nil
+	}
+}
+
+// stop ends the run with err.
+func (t *Topology) stop(err error) {
+	t.stopped = err
+	panic(err)
+}
+
+// Step accounts for a rule that is about to be applied.
+func (t *Topology) Step() {
+	if t.fuel == 0 {
+		t.refuel()
+	}
+	t.fuel--
+}
+
+// Affords reports whether the limits leave room for that many steps.
+func (t *Topology) Affords(steps int) bool { return t.fuel >= steps || t.topUp() >= steps }
+
+//go:noinline
+func (t *Topology) topUp() int {
+	t.checkContext()
+	t.grant()
+	return t.fuel
+}
+
+// Spend accounts for steps that the run affords.
+func (t *Topology) Spend(steps int) { t.fuel -= steps }
+
+// Steps counts the steps of this run, or of the last one.
+func (t *Topology) Steps() int64 { return t.granted - int64(t.fuel) }
+
+// Matches counts the rules that this run, or the last one, applied or found
+// to apply.
+func (t *Topology) Matches() int64 { return t.Steps() - t.idle }
+
+// Round ends a round of a loop, which is a step if the count is still before.
+func (t *Topology) Round(before int64) {
+	if t.Steps() == before {
+		t.Step()
+		t.idle++
+	}
+}
+
+//go:noinline
+func (t *Topology) refuel() {
+	if t.topUp() == 0 {
+		t.stop(ErrMaxSteps)
+	}
+}
+
+func (t *Topology) grant() {
+	steps := int64(1 << 30)
+	if t.ctx.Done() != nil {
+		steps = pollInterval
+	}
+	steps = max(0, min(steps, t.settings.MaxSteps-t.granted))
+	t.granted += steps
+	t.fuel += int(steps)
+}
+
+// poll lets a long search be cancelled.
+func (t *Topology) poll() {
+	if t.polls++; t.polls%pollInterval == 0 {
+		t.checkContext()
+	}
+}
+
+//go:noinline
+func (t *Topology) checkContext() {
+	if t.ctx != nil && t.ctx.Err() != nil {
+		t.stop(t.ctx.Err())
+	}
+}
+
+// Outcome is how a procedure that can both fail and break has ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Finished Outcome = iota
+	Failed
+	Broke
+)
+
+// Stand-ins for predeclared names that the user's package hides.
+type (
+	Bool   = bool
+	Error  = error
+	Any    = any
+	Int    = int
+	Int64  = int64
+	String = string
+)
+
+// Stand-ins for predeclared names that the user's package hides.
+const (
+	True  = true
+	False = false
+)

@@ -1,0 +1,158 @@
+package rt
+
+// Scan is the state of a search through the buckets of one node that may
+// pass over many edges. After a few, it jumps to where the last search from
+// the same place in the program gave up on that node, and wraps round. So
+// edges that keep being turned down at a hub are not looked at again and
+// again.
+type Scan struct {
+	passed int
+	// Having jumped from the edge left to the one after last, the scan runs
+	// to the end, then from the one after left to last.
+	left, last Edge
+}
+
+// plainEdges is how many edges a scan looks at before it jumps.
+const plainEdges = 4
+
+// Resume gives the edge to try in n's buckets b, now that e is turned down.
+func (t *Topology) Resume(s *Scan, site int, e Edge, n Node, b Buckets) Edge {
+	next := t.Next(e, n, b)
+	s.passed++
+	if s.passed < plainEdges || next == 0 && s.last == 0 {
+		return next
+	}
+	if s.passed == plainEdges {
+		t.poll()
+		last := t.resumeColumn(site)[n]
+		if t.BucketOf(last, n)&b == 0 || t.isAmongFirst(last, n, b) {
+			return next
+		}
+		s.left, s.last = e, last
+		next = t.Next(last, n, b)
+	} else {
+		t.resume[site][n] = e
+		if e == s.last {
+			return 0
+		}
+	}
+	if next == 0 {
+		return t.Next(s.left, n, b)
+	}
+	return next
+}
+
+func (t *Topology) isAmongFirst(e Edge, n Node, b Buckets) bool {
+	at := t.First(n, b)
+	for range plainEdges - 1 {
+		if at == e {
+			return true
+		}
+		at = t.Next(at, n, b)
+	}
+	return at == e
+}
+
+// resumeColumn has the last edge that the site turned down at each node. An
+// entry is only a hint, so programs can share a column and never clear it.
+func (t *Topology) resumeColumn(site int) []Edge {
+	if site >= len(t.resume) {
+		t.resume = resized(t.resume, site+1)
+	}
+	if len(t.resume[site]) < len(t.states) {
+		t.resume[site] = resized(t.resume[site], len(t.states))
+	}
+	return t.resume[site]
+}
+
+// Between is the state of a search for the edges that join two given nodes.
+// It walks a bucket at each of them in step and stops with the shorter, so it
+// may give an edge twice.
+type Between struct {
+	rest     Buckets
+	leaving  Edge
+	arriving Edge
+	outward  bool
+}
+
+// FirstBetween gives an edge in the buckets b of one, which are not loop
+// buckets, whose far end is other.
+func (t *Topology) FirstBetween(s *Between, one, other Node, b Buckets) Edge {
+	*s = Between{rest: b}
+	return t.NextBetween(s, one, other)
+}
+
+// NextBetween continues FirstBetween.
+func (t *Topology) NextBetween(s *Between, one, other Node) Edge {
+	edges := t.edges
+	for {
+		source, target := one, other
+		if !s.outward {
+			source, target = other, one
+		}
+		for a, b := s.leaving, s.arriving; a != 0 && b != 0; {
+			if edges[a].target == target {
+				s.leaving, s.arriving = edges[a].out.next, b
+				return a
+			}
+			a = edges[a].out.next
+			if a != 0 && edges[b].source == source {
+				s.leaving, s.arriving = a, edges[b].in.next
+				return b
+			}
+			b = edges[b].in.next
+		}
+		if s.rest == 0 {
+			return 0
+		}
+		m, d := s.rest.lowest()
+		s.rest &= s.rest - 1
+		s.outward = d == out
+		if s.outward {
+			s.leaving, s.arriving = t.heads[m][out][one], t.heads[m][in][other]
+		} else {
+			s.leaving, s.arriving = t.heads[m][out][other], t.heads[m][in][one]
+		}
+	}
+}
+
+// Joined reports whether any edge leads from source to target. It needs all
+// the out and in buckets or, for a loop, all the loop buckets.
+func (t *Topology) Joined(source, target Node) bool {
+	if source == target {
+		return t.First(source, AllLoop) != 0
+	}
+	edges := t.edges
+	for m := range Dashed + 1 {
+		if t.proper[m] == 0 {
+			continue
+		}
+		a, b := t.heads[m][out][source], t.heads[m][in][target]
+		for ; a != 0 && b != 0; a, b = edges[a].out.next, edges[b].in.next {
+			if edges[a].target == target || edges[b].source == source {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// JoinedBy reports whether an edge in the out or loop buckets b leads from
+// source to target, and is labelled with the builder's list.
+func JoinedBy[L ListType](g *Graph[L], source, target Node, b Buckets, label *Builder) bool {
+	if source == target {
+		for e := g.First(source, b); e != 0; e = g.Next(e, source, b) {
+			if label.Is(List(g.EdgeLabel(e))) {
+				return true
+			}
+		}
+		return false
+	}
+	var s Between
+	for e := g.FirstBetween(&s, source, target, b); e != 0; e = g.NextBetween(&s, source, target) {
+		if label.Is(List(g.EdgeLabel(e))) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,222 @@
+package rt
+
+// A Worklist lets an unrooted rule search what has changed and not the whole
+// graph. It holds seeds: host items, each with the place in the rule's pattern
+// to try it at. A seed is dropped only when no match has it at that place.
+//
+// While the list is active, every match has a seed in it: rewrites and
+// rollbacks add the items whose change could make a match. It becomes active
+// by taking in every node that could be at place 0. Until then it takes them
+// in ever larger batches, so that a rule which soon matches never pays for
+// the whole bucket.
+type Worklist struct {
+	*Watch
+	topology *Topology
+	active   bool
+	batch    int
+	seeds    []Seed
+	front    int
+	queued   [][]uint64 // a bit for each place and item
+}
+
+// Watch describes the pattern that a worklist serves.
+type Watch struct {
+	Sweep    Mark // the mark at place 0
+	SweepAny bool // place 0 takes any mark
+	// Places says what a rollback adds at each place.
+	Places []Place
+	// RestartOnUndo says that a rollback can make a match outside the places.
+	RestartOnUndo bool
+}
+
+// Place is a kind of place in a pattern.
+type Place uint8
+
+// The kinds of place.
+const (
+	NodePlace   Place = iota
+	DegreePlace       // a node whose match depends on edges outside the pattern
+	EdgePlace
+)
+
+// Seed is a host item to try at a place.
+type Seed struct{ item, place uint32 }
+
+const (
+	firstBatch  = 4
+	batchGrowth = 16
+)
+
+// Place gives the place to try.
+func (s Seed) Place() int { return int(s.place) }
+
+// Node gives the item, at a node's place. It may have been deleted.
+func (s Seed) Node() Node { return Node(s.item) }
+
+// Edge gives the item, at an edge's place. It may have been deleted.
+func (s Seed) Edge() Edge { return Edge(s.item) }
+
+// Worklist gives the running program's i-th worklist.
+func (t *Topology) Worklist(i int) *Worklist { return &t.worklists[i] }
+
+// openWorklists reuses the memory of earlier runs, so that a run costs nothing
+// for the size of the graph.
+func (t *Topology) openWorklists(watches []Watch) {
+	all := t.worklists[:cap(t.worklists)]
+	if len(all) < len(watches) {
+		all = resized(all, len(watches))
+	}
+	t.worklists = all[:len(watches)]
+	for i := range watches {
+		w := &t.worklists[i]
+		w.Watch, w.topology = &watches[i], t
+		if len(w.queued) < len(w.Places) {
+			w.queued = resized(w.queued, len(w.Places))
+		}
+		w.reset()
+	}
+}
+
+// Restart says that a change may have made a match anywhere.
+func (w *Worklist) Restart() {
+	if w.active {
+		w.reset()
+	}
+}
+
+//go:noinline
+func (w *Worklist) reset() {
+	for _, s := range w.seeds[w.front:] {
+		w.unmark(s)
+	}
+	w.seeds, w.front = w.seeds[:0], 0
+	w.active, w.batch = false, firstBatch
+}
+
+func (w *Worklist) unmark(s Seed) { w.queued[s.place][s.item/64] &^= 1 << (s.item % 64) }
+
+// Ready reports whether there is a seed. If not, the rule has no match.
+func (w *Worklist) Ready() bool {
+	return w.front < len(w.seeds) || w.refill()
+}
+
+// Front gives the oldest seed.
+func (w *Worklist) Front() Seed { return w.seeds[w.front] }
+
+// Drop removes the oldest seed.
+func (w *Worklist) Drop() {
+	t, s := w.topology, w.seeds[w.front]
+	t.poll()
+	w.unmark(s)
+	w.front++
+	if w.active {
+		return
+	}
+	// Send the node to the back of its ring, for the next batch to skip.
+	if n, m := s.Node(), t.states[s.item]; m == w.Sweep && !w.SweepAny || w.SweepAny && m.Marked() {
+		t.linkAll(m)
+		t.Leave(n, m)
+		t.Enter(n, m)
+	}
+}
+
+func (w *Worklist) refill() bool {
+	w.seeds, w.front = w.seeds[:0], 0
+	if w.active {
+		return false
+	}
+	t := w.topology
+	var n Node
+	if w.SweepAny {
+		n = t.FirstMarkedNode()
+	} else {
+		n = t.FirstNode(w.Sweep)
+	}
+	for n != 0 && len(w.seeds) < w.batch {
+		w.add(0, uint32(n))
+		if w.SweepAny {
+			n = t.NextMarkedNode(n)
+		} else {
+			n = t.NextNode(n)
+		}
+	}
+	w.active = n == 0
+	w.batch = int(min(int64(w.batch)*batchGrowth, MaxItems))
+	return len(w.seeds) != 0
+}
+
+// AddNode says that a change to n may have made a match with n at the place.
+func (w *Worklist) AddNode(place int, n Node) {
+	if w.active {
+		w.add(place, uint32(n))
+	}
+}
+
+// AddEdge says that a change to e may have made a match with e at the place.
+func (w *Worklist) AddEdge(place int, e Edge) {
+	if w.active {
+		w.add(place, uint32(e))
+	}
+}
+
+func (w *Worklist) add(place int, item uint32) {
+	queued := w.queued[place]
+	word, bit := int(item/64), uint64(1)<<(item%64)
+	if word >= len(queued) {
+		queued = resized(queued, 2*word+1)
+		w.queued[place] = queued
+	}
+	if queued[word]&bit != 0 {
+		return
+	}
+	queued[word] |= bit
+	if len(w.seeds) == cap(w.seeds) && w.front > len(w.seeds)/2 {
+		w.seeds, w.front = w.seeds[:copy(w.seeds, w.seeds[w.front:])], 0
+	}
+	w.seeds = append(w.seeds, Seed{item, uint32(place)})
+}
+
+// restoredNode tells the worklists that a rollback has changed n.
+func (t *Topology) restoredNode(n Node) {
+	for i := range t.worklists {
+		w := &t.worklists[i]
+		if !w.watchesUndo() {
+			continue
+		}
+		for place, kind := range w.Places {
+			if kind != EdgePlace {
+				w.add(place, uint32(n))
+			}
+		}
+	}
+}
+
+// restoredEdge tells the worklists that a rollback has changed e, or is about
+// to remove it.
+func (t *Topology) restoredEdge(e Edge) {
+	for i := range t.worklists {
+		w := &t.worklists[i]
+		if !w.watchesUndo() {
+			continue
+		}
+		for place, kind := range w.Places {
+			switch kind {
+			case EdgePlace:
+				w.add(place, uint32(e))
+			case DegreePlace:
+				w.add(place, uint32(t.edges[e].source))
+				w.add(place, uint32(t.edges[e].target))
+			case NodePlace:
+			}
+		}
+	}
+}
+
+// watchesUndo reports whether the list wants the items of a rollback, and
+// restarts it if they would not be enough.
+func (w *Worklist) watchesUndo() bool {
+	if w.RestartOnUndo {
+		w.Restart()
+	}
+	return w.active
+}
