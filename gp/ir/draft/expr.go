@@ -1,0 +1,212 @@
+package draft
+
+import "github.com/gp2go/gp2go/gp/ir"
+
+// Expr is an expression or a list of them. It may be shared, and so never
+// changes. A nil Expr is a mistake of the user's.
+type Expr struct {
+	value  ir.Expr // without Args
+	args   []*Expr
+	isList bool
+	rule   *Rule // of a variable or a degree
+	takes  []ir.Type
+}
+
+// Cond is a condition. A nil Cond is a mistake of the user's.
+type Cond struct {
+	Kind           ir.CondKind
+	Pos            ir.Pos
+	Parts          []*Cond // any number
+	Left, Right    *Expr
+	Type           ir.Type
+	Source, Target *Item
+	Label          []*Expr
+	Labelled       bool
+	Mark           ir.Mark
+}
+
+// Var declares a variable.
+func (r *Rule) Var(t ir.Type) *Expr { return r.variable(t, Here()) }
+
+func (r *Rule) variable(t ir.Type, at ir.Pos) *Expr {
+	r.out.Vars = append(r.out.Vars, ir.Var{Pos: at, Type: t})
+	return &Expr{value: ir.Expr{Kind: ir.VarExpr, Var: len(r.out.Vars) - 1}, rule: r}
+}
+
+// Int gives an integer constant.
+func Int(n int64) *Expr { return &Expr{value: ir.Expr{Kind: ir.IntExpr, Int: n}} }
+
+// String gives a string constant.
+func String(s string) *Expr { return &Expr{value: ir.Expr{Kind: ir.StringExpr, Text: s}} }
+
+// Join gives the list of the items.
+func Join(items []*Expr) *Expr { return &Expr{args: items, isList: true} }
+
+// Operate applies an operator, or length.
+func Operate(kind ir.ExprKind, args ...*Expr) *Expr {
+	return &Expr{value: ir.Expr{Kind: kind, Pos: Here()}, args: args}
+}
+
+// Degree gives the node's indegree or outdegree.
+func (it *Item) Degree(kind ir.ExprKind) *Expr {
+	return &Expr{value: ir.Expr{Kind: kind, Pos: Here(), Node: it.left}, rule: it.rule}
+}
+
+// Argument is what a call passes, with the type of the parameter.
+type Argument struct {
+	Value *Expr
+	Type  ir.Type
+}
+
+// Call calls the user's function of that [Symbol].
+func Call(symbol string, result ir.Type, args ...Argument) *Expr {
+	e := &Expr{value: ir.Expr{Kind: ir.CallExpr, Pos: Here(), Func: ir.GoCode{{Text: symbol}}, Type: result}}
+	for _, arg := range args {
+		e.args, e.takes = append(e.args, arg.Value), append(e.takes, arg.Type)
+	}
+	return e
+}
+
+// list lowers the arguments of the call at, from firstArg on, as one list.
+func (r *Rule) list(items []*Expr, at ir.Pos, firstArg int) []*ir.Expr {
+	var out []*ir.Expr
+	for i, item := range items {
+		out = append(out, r.flatten(item, argument(at, firstArg+i))...)
+	}
+	return out
+}
+
+func (r *Rule) flatten(e *Expr, use ir.Pos) []*ir.Expr {
+	if e == nil || !e.isList {
+		return []*ir.Expr{r.expr(e, use)}
+	}
+	var out []*ir.Expr
+	for _, item := range e.args {
+		out = append(out, r.flatten(item, use)...)
+	}
+	return out
+}
+
+// expr lowers e. In place of a mistake it gives something harmless, so that
+// the rest of the rule can still be checked.
+func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
+	if e == nil || e.rule != nil && e.rule != r {
+		r.report(use, "this variable or value was not made by this rule")
+		return &ir.Expr{Kind: ir.IntExpr, Pos: use}
+	}
+	out := e.value
+	if !known(out.Pos) {
+		out.Pos = use
+	}
+	switch out.Kind {
+	case ir.CallExpr:
+		r.lowerCall(e, &out)
+	case ir.LengthExpr:
+		out.Var = r.expr(e.args[0], argument(out.Pos, 0)).Var
+	case ir.ConcatExpr:
+		return r.concat(e, out.Pos)
+	default:
+		out.Args = r.list(e.args, out.Pos, 0)
+	}
+	return &out
+}
+
+func (r *Rule) concat(e *Expr, at ir.Pos) *ir.Expr {
+	var parts []*ir.Expr
+	for _, part := range r.list(e.args, at, 0) {
+		if part.Kind == ir.ConcatExpr {
+			parts = append(parts, part.Args...)
+		} else {
+			parts = append(parts, part)
+		}
+	}
+	switch len(parts) {
+	case 0:
+		return &ir.Expr{Kind: ir.StringExpr, Pos: at}
+	case 1:
+		return parts[0]
+	}
+	return &ir.Expr{Kind: ir.ConcatExpr, Pos: at, Args: parts}
+}
+
+func (r *Rule) lowerCall(e *Expr, out *ir.Expr) {
+	if out.Type == ir.ListType && r.labels != ir.ListLabels {
+		out.Type = ir.GoType
+	}
+	for i, arg := range e.args {
+		use := argument(out.Pos, i+1)
+		items := r.flatten(arg, use)
+		if len(items) != 1 || r.labels == ir.ListLabels && e.takes[i] == ir.ListType && r.out.TypeOf(items[0]) > ir.AtomType {
+			r.report(use, "a Go function cannot take a list that the rule spells out; pass its variables one by one")
+			continue
+		}
+		if r.labels == ir.BlindLabels && items[0].Kind == ir.VarExpr {
+			r.report(use, "a rule over gp.Any cannot pass labels to a Go function; name their type in gp.Pattern")
+			continue
+		}
+		out.Args = append(out.Args, items[0])
+	}
+}
+
+// Where adds conditions to those that the rule has.
+func (r *Rule) Where(conds []*Cond) {
+	at := Here()
+	for i, c := range conds {
+		r.out.Where = connect(ir.AndCond, at, r.out.Where, r.cond(c, argument(at, i)))
+	}
+}
+
+// Where adds a condition on the item's label.
+func (it *Item) Where(c *Cond) { it.rule.Where([]*Cond{c}) }
+
+func connect(kind ir.CondKind, at ir.Pos, a, b *ir.Cond) *ir.Cond {
+	if a == nil {
+		return b
+	}
+	return &ir.Cond{Kind: kind, Pos: at, Parts: []*ir.Cond{a, b}}
+}
+
+func (r *Rule) cond(c *Cond, use ir.Pos) *ir.Cond {
+	if c == nil {
+		r.report(use, "this condition is nil")
+		return constant(true, use)
+	}
+	out := &ir.Cond{Kind: c.Kind, Pos: c.Pos, Type: c.Type, Labelled: c.Labelled, Mark: c.Mark}
+	switch c.Kind {
+	case ir.AndCond, ir.OrCond:
+		if len(c.Parts) == 0 {
+			return constant(c.Kind == ir.AndCond, c.Pos)
+		}
+		out = nil
+		for i, part := range c.Parts {
+			out = connect(c.Kind, c.Pos, out, r.cond(part, argument(c.Pos, i)))
+		}
+	case ir.NotCond:
+		out.Parts = []*ir.Cond{r.cond(c.Parts[0], argument(c.Pos, 0))}
+	case ir.TypeCond:
+		subject := r.expr(c.Left, argument(c.Pos, 0))
+		if subject.Kind != ir.VarExpr {
+			return constant(true, c.Pos)
+		}
+		out.Var = subject.Var
+	case ir.EdgeCond:
+		if !r.owns(c.Source, argument(c.Pos, 0)) || !r.owns(c.Target, argument(c.Pos, 1)) {
+			return constant(true, c.Pos)
+		}
+		out.Source, out.Target, out.Left = c.Source.left, c.Target.left, r.list(c.Label, c.Pos, 2)
+	case ir.CallCond:
+		out.Left = r.flatten(c.Left, c.Pos)
+	default:
+		out.Left, out.Right = r.flatten(c.Left, argument(c.Pos, 0)), r.flatten(c.Right, argument(c.Pos, 1))
+	}
+	return out
+}
+
+// constant gives 0 = 0 or 0 != 0, as GP 2 has no true or false.
+func constant(holds bool, at ir.Pos) *ir.Cond {
+	kind := ir.NotEqualCond
+	if holds {
+		kind = ir.EqualCond
+	}
+	return &ir.Cond{Kind: kind, Pos: at, Left: []*ir.Expr{{Kind: ir.IntExpr, Pos: at}}, Right: []*ir.Expr{{Kind: ir.IntExpr, Pos: at}}}
+}

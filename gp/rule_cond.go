@@ -1,0 +1,122 @@
+package gp
+
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/gp/ir/draft"
+)
+
+// Cond is a condition for [Pattern.Where].
+type Cond interface{ cond() *draft.Cond }
+
+type condition struct{ c *draft.Cond }
+
+func (c condition) cond() *draft.Cond { return c.c }
+
+func conds(conditions []Cond) []*draft.Cond {
+	out := make([]*draft.Cond, len(conditions))
+	for i, c := range conditions {
+		if c != nil {
+			out[i] = c.cond()
+		}
+	}
+	return out
+}
+
+func connect(kind ir.CondKind, parts ...Cond) Cond {
+	return condition{&draft.Cond{Kind: kind, Pos: draft.Here(), Parts: conds(parts)}}
+}
+
+// And holds if all the conditions do. It stops at the first that does not.
+func And(conditions ...Cond) Cond { return connect(ir.AndCond, conditions...) }
+
+// Or holds if one of the conditions does. It stops at the first that does.
+func Or(conditions ...Cond) Cond { return connect(ir.OrCond, conditions...) }
+
+// Not holds if c does not.
+func Not(c Cond) Cond { return connect(ir.NotCond, c) }
+
+// Operand is what [Equal] and [NotEqual] compare: an integer, a string or a list.
+type Operand interface {
+	Integer | Variable | string | String | StringExpr | Expr[List] | emptyList
+}
+
+func compare[A, B Operand](kind ir.CondKind, a A, b B) Cond {
+	return condition{&draft.Cond{Kind: kind, Pos: draft.Here(), Left: operandOf(a), Right: operandOf(b)}}
+}
+
+// Equal holds if a and b are the same list. [Join] makes a list of several items.
+func Equal[A, B Operand](a A, b B) Cond { return compare(ir.EqualCond, a, b) }
+
+// NotEqual holds if a and b are different lists.
+func NotEqual[A, B Operand](a A, b B) Cond { return compare(ir.NotEqualCond, a, b) }
+
+// Less holds if a < b.
+func Less[A, B Integer](a A, b B) Cond { return compare(ir.LessCond, a, b) }
+
+// LessEqual holds if a <= b.
+func LessEqual[A, B Integer](a A, b B) Cond { return compare(ir.LessEqualCond, a, b) }
+
+// Greater holds if a > b.
+func Greater[A, B Integer](a A, b B) Cond { return compare(ir.GreaterCond, a, b) }
+
+// GreaterEqual holds if a >= b.
+func GreaterEqual[A, B Integer](a A, b B) Cond { return compare(ir.GreaterEqualCond, a, b) }
+
+// Variable is a variable of any type.
+type Variable interface {
+	ListVar | AtomVar | IntVar | StringVar | CharVar
+}
+
+func hasType[V Variable](v V, t ir.Type) Cond {
+	return condition{&draft.Cond{Kind: ir.TypeCond, Pos: draft.Here(), Left: operandOf(v), Type: t}}
+}
+
+// IsInt holds if the value of v is one integer.
+func IsInt[V Variable](v V) Cond { return hasType(v, ir.IntType) }
+
+// IsString holds if the value of v is one string.
+func IsString[V Variable](v V) Cond { return hasType(v, ir.StringType) }
+
+// IsChar holds if the value of v is one string of one code point.
+func IsChar[V Variable](v V) Cond { return hasType(v, ir.CharType) }
+
+// IsAtom holds if the value of v is one integer or string.
+func IsAtom[V Variable](v V) Cond { return hasType(v, ir.AtomType) }
+
+// HasEdge holds if the graph has an edge between the nodes in that direction,
+// with any label and mark, whether the rule matches it or not.
+func HasEdge[L any](from, to *NodePattern[L]) Cond {
+	return condition{&draft.Cond{Kind: ir.EdgeCond, Pos: draft.Here(), Source: from.node(), Target: to.node()}}
+}
+
+// HasLabelledEdge is [HasEdge] for an edge with that label. The edge is
+// unmarked, unless a method of the result says otherwise.
+func HasLabelledEdge(from, to *NodePattern[List], label ...Term[List]) EdgeCond {
+	c := HasEdge(from, to).cond()
+	c.Labelled, c.Label = true, exprs(label)
+	return EdgeCond{condition{c}}
+}
+
+// EdgeCond is the [Cond] that [HasLabelledEdge] gives.
+type EdgeCond struct{ condition }
+
+// Red asks for a red edge.
+func (c EdgeCond) Red() Cond { return c.marked(ir.Red) }
+
+// Green asks for a green edge.
+func (c EdgeCond) Green() Cond { return c.marked(ir.Green) }
+
+// Blue asks for a blue edge.
+func (c EdgeCond) Blue() Cond { return c.marked(ir.Blue) }
+
+// Dashed asks for a dashed edge.
+func (c EdgeCond) Dashed() Cond { return c.marked(ir.Dashed) }
+
+// AnyMark asks for an edge that has some mark.
+func (c EdgeCond) AnyMark() Cond { return c.marked(ir.Any) }
+
+func (c EdgeCond) marked(mark ir.Mark) Cond {
+	marked := *c.c
+	marked.Mark = mark
+	return condition{&marked}
+}
