@@ -1,0 +1,199 @@
+package record
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/rt"
+)
+
+// handle names an item of the graph. A rollback gives a deleted item its old
+// handle back, and frees a new item's handle for another.
+type handle struct {
+	slot, generation uint32
+	edge             bool
+}
+
+// mirror is the graph as the recording has it. It reads the real graph by
+// slot, which unlike gp's iterators builds no index that could sway the run.
+type mirror[L any] struct {
+	*Recording
+	graph   *rt.Graph[L]
+	text    func(L) string
+	labels  map[string]int32
+	live    map[handle]ItemID
+	handles []handle // by item
+	states  []State  // by item
+	undo    []Change // the states that were replaced
+	emitted int      // changes that belong to an event
+}
+
+func newMirror[L any](g *rt.Graph[L], text func(L) string) *mirror[L] {
+	var zero L
+	_, lists := any(zero).(gp.List)
+	return &mirror[L]{Recording: &Recording{Lists: lists}, graph: g, text: text, labels: map[string]int32{}, live: map[handle]ItemID{}}
+}
+
+// emit adds an event with the changes made since the last.
+func (m *mirror[L]) emit(e Event) {
+	e.Changes = int32(len(m.Changes) - m.emitted)
+	m.emitted = len(m.Changes)
+	m.Events = append(m.Events, e)
+}
+
+func (m *mirror[L]) label(value L) int32 {
+	var text string
+	list, isList := any(value).(gp.List)
+	switch {
+	case m.text != nil:
+		text = m.text(value)
+	case !isList || list.Len() > 0:
+		if text = fmt.Sprint(value); text == "<nil>" || text == "{}" {
+			text = ""
+		}
+	}
+	// Lists that print alike must stay apart, or the page would misjudge matches.
+	key := text
+	for _, atom := range list.All() {
+		s, isText := atom.Text()
+		if isText {
+			key += "\x00" + strconv.Quote(s)
+		} else {
+			key += "\x00" + atom.String()
+		}
+	}
+	index, known := m.labels[key]
+	if !known {
+		index = int32(len(m.Labels))
+		m.labels[key] = index
+		m.Labels = append(m.Labels, Label{text, atomsOf(list)})
+	}
+	return index
+}
+
+func atomsOf(list gp.List) []Atom {
+	var atoms []Atom
+	for _, atom := range list.All() {
+		s, isText := atom.Text()
+		if !isText {
+			s = atom.String()
+		}
+		atoms = append(atoms, Atom{!isText, s})
+	}
+	return atoms
+}
+
+func (m *mirror[L]) nodeItem(n rt.Node) ItemID {
+	return m.item(handle{uint32(n), m.graph.NodeGeneration(n), false})
+}
+
+func (m *mirror[L]) edgeItem(e rt.Edge) ItemID {
+	return m.item(handle{uint32(e), m.graph.EdgeGeneration(e), true})
+}
+
+// item finds the item that is now in the graph under h, making it if it is new.
+func (m *mirror[L]) item(h handle) ItemID {
+	item := Item{Source: NoItem, Target: NoItem}
+	if e := rt.Edge(h.slot); h.edge {
+		item = Item{m.graph.EdgeID(e), m.nodeItem(m.graph.Source(e)), m.nodeItem(m.graph.Target(e))}
+	} else {
+		item.ID = m.graph.NodeID(rt.Node(h.slot))
+	}
+	if id, known := m.live[h]; known && m.Items[id] == item {
+		return id
+	}
+	id := ItemID(len(m.Items))
+	m.live[h] = id
+	m.Items, m.handles, m.states = append(m.Items, item), append(m.handles, h), append(m.states, State{})
+	return id
+}
+
+// actual reads an item's state from the graph.
+func (m *mirror[L]) actual(id ItemID) State {
+	g, h := m.graph, m.handles[id]
+	if e := rt.Edge(h.slot); h.edge && g.HasEdge(e) && m.edgeItem(e) == id {
+		return State{Present: true, Mark: gp.Mark(g.EdgeMark(e)), Label: m.label(g.EdgeLabel(e))}
+	}
+	if n := rt.Node(h.slot); !h.edge && g.HasNode(n) && m.nodeItem(n) == id {
+		state := g.State(n)
+		return State{true, state&rt.Root != 0, gp.Mark(state &^ rt.Root), m.label(g.NodeLabel(n))}
+	}
+	return State{}
+}
+
+func (m *mirror[L]) set(id ItemID, state State) {
+	if m.states[id] == state {
+		return
+	}
+	m.undo = append(m.undo, Change{id, m.states[id]})
+	m.Changes = append(m.Changes, Change{id, state})
+	m.states[id] = state
+	if h := m.handles[id]; state.Present {
+		m.live[h] = id
+	} else if m.live[h] == id {
+		delete(m.live, h)
+	}
+}
+
+// rewrite catches up with a rule that can have touched only these items.
+func (m *mirror[L]) rewrite(matched []ItemID, nodes []rt.Node, edges []rt.Edge) {
+	for _, id := range matched {
+		m.set(id, m.actual(id))
+	}
+	for _, n := range nodes {
+		m.noticeNode(n)
+	}
+	for _, e := range edges {
+		m.noticeEdge(e)
+	}
+}
+
+func (m *mirror[L]) noticeNode(n rt.Node) {
+	if m.graph.HasNode(n) {
+		m.notice(m.nodeItem(n))
+	}
+}
+
+func (m *mirror[L]) noticeEdge(e rt.Edge) {
+	if m.graph.HasEdge(e) {
+		m.notice(m.edgeItem(e))
+	}
+}
+
+func (m *mirror[L]) notice(id ItemID) {
+	if !m.states[id].Present {
+		m.set(id, m.actual(id))
+	}
+}
+
+// refresh catches up with the whole graph, unless that is too large.
+func (m *mirror[L]) refresh() bool {
+	if m.TooLarge = m.TooLarge || m.graph.NumNodes()+m.graph.NumEdges() > MaxItems; m.TooLarge {
+		return false
+	}
+	for id, state := range m.states {
+		if state.Present {
+			m.set(ItemID(id), m.actual(ItemID(id)))
+		}
+	}
+	for n, end := m.graph.NodeRange(); n < end; n++ {
+		m.noticeNode(n)
+	}
+	for e, end := m.graph.EdgeRange(); e < end; e++ {
+		m.noticeEdge(e)
+	}
+	return true
+}
+
+// revert undoes all but the first entries of the undo log.
+func (m *mirror[L]) revert(keep int) {
+	seen := map[ItemID]bool{}
+	for _, old := range m.undo[keep:] {
+		if !seen[old.Item] {
+			seen[old.Item] = true
+			m.set(old.Item, old.State)
+		}
+	}
+	m.undo = m.undo[:keep]
+}

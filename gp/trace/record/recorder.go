@@ -1,0 +1,225 @@
+package record
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/gp/rt"
+)
+
+// Options say what to record.
+type Options[L any] struct {
+	From  int            // rule applications to let pass first
+	Steps int            // rule applications to record; zero is DefaultSteps
+	Text  func(L) string // nil is fmt.Sprint
+}
+
+// Recorder records the latest run on one graph.
+type Recorder[L any] struct {
+	graph   *rt.Graph[L]
+	options Options[L]
+	run     *observer[L]
+}
+
+// New returns a recorder for runs on g.
+func New[L any](g *gp.Graph[L], options Options[L]) *Recorder[L] {
+	options.Steps = min(cmp.Or(max(options.Steps, 0), DefaultSteps), 1<<31/(2*changesPerStep))
+	return &Recorder[L]{graph: (*rt.Sealed[L])(g).Open(), options: options}
+}
+
+// Option returns the option that records a run.
+func (r *Recorder[L]) Option() gp.Option {
+	return func(s *rt.Settings) {
+		r.run = &observer[L]{options: r.options, mirror: newMirror(r.graph, r.options.Text)}
+		s.Observers = append(s.Observers, r.run)
+	}
+}
+
+// Recording returns the latest run, or nil if none has begun and ended.
+func (r *Recorder[L]) Recording() *Recording {
+	if r.run == nil || r.run.phase != finished {
+		return nil
+	}
+	return r.run.Recording
+}
+
+type phase uint8
+
+const (
+	waiting phase = iota
+	recording
+	full
+	finished
+)
+
+// scope is where the mirror stood when a scope of the run began.
+type scope struct {
+	site    int
+	undo    int // the length of the undo log, or None before recording began
+	applied int // the count of applications not since undone
+}
+
+// observer is the [rt.Observer] of one run.
+type observer[L any] struct {
+	*mirror[L]
+	options Options[L]
+	phase   phase
+	scopes  []scope
+	steps   int // applications recorded
+	applied int // applications not since undone
+
+	// The call in progress. It is not known to be a test until the next event.
+	call  *Event
+	event Event
+	match []ItemID
+}
+
+func (o *observer[L]) Start(program string) {
+	o.Program = program
+	o.advance()
+}
+
+// advance starts or stops recording when it is time to.
+func (o *observer[L]) advance() {
+	switch {
+	case o.phase == waiting && o.Skipped >= int64(o.options.From):
+		o.begin()
+	case o.phase == recording && (o.steps >= o.options.Steps ||
+		len(o.Events) > eventsPerStep*max(o.options.Steps, 1000) ||
+		len(o.Changes)-int(o.Events[0].Changes) > changesPerStep*max(o.options.Steps, 1000)):
+		o.phase = full
+	}
+}
+
+func (o *observer[L]) begin() {
+	o.phase = recording
+	if !o.refresh() {
+		o.phase = full
+	}
+	o.emit(Event{Kind: Start, Site: ir.None, Rule: ir.None})
+	o.undo = o.undo[:0]
+}
+
+// settle closes the call in progress, and reports whether the next event is to be recorded.
+func (o *observer[L]) settle() bool {
+	if o.call != nil {
+		o.call.Matches = int32(len(o.match))
+		o.Matches = append(o.Matches, o.match...)
+		o.emit(*o.call)
+		o.call = nil
+		o.advance()
+	}
+	return o.phase == recording
+}
+
+// wanted is settle for an event that the reader would have seen.
+func (o *observer[L]) wanted() bool {
+	wanted := o.settle()
+	o.Cut = o.Cut || o.phase == full
+	return wanted
+}
+
+func (o *observer[L]) Call(site, rule int) {
+	if o.wanted() {
+		o.event = Event{Kind: Halted, Site: int32(site), Rule: int32(rule)}
+		o.call, o.match = &o.event, o.match[:0]
+	}
+}
+
+func (o *observer[L]) Miss(candidates int) {
+	if o.call != nil {
+		o.call.Kind, o.call.Candidates = Missed, candidates
+		o.settle()
+	}
+}
+
+func (o *observer[L]) Match(candidates int, nodes []rt.Node, edges []rt.Edge) {
+	if o.call == nil {
+		return
+	}
+	o.call.Kind, o.call.Candidates = Tested, candidates
+	for _, n := range nodes {
+		o.match = append(o.match, o.nodeItem(n))
+	}
+	for _, e := range edges {
+		o.match = append(o.match, o.edgeItem(e))
+	}
+}
+
+func (o *observer[L]) Applied(nodes []rt.Node, edges []rt.Edge) {
+	o.applied++
+	switch {
+	case o.call != nil:
+		o.call.Kind = Applied
+		o.steps++
+		o.rewrite(o.match, nodes, edges)
+		if len(o.scopes) == 0 {
+			o.undo = o.undo[:0]
+		}
+		o.settle()
+	case o.phase == waiting:
+		o.Skipped++
+		o.advance()
+	default:
+		o.Dropped++
+	}
+}
+
+func (o *observer[L]) Reach(site int) {
+	if o.wanted() {
+		o.emit(Event{Kind: Reached, Site: int32(site), Rule: ir.None})
+		o.advance()
+	}
+}
+
+func (o *observer[L]) Begin(site int) {
+	s := scope{site, ir.None, o.applied}
+	if o.settle() {
+		s.undo = len(o.undo)
+	}
+	o.scopes = append(o.scopes, s)
+}
+
+func (o *observer[L]) Commit() {
+	o.settle()
+	o.scopes = o.scopes[:len(o.scopes)-1]
+}
+
+func (o *observer[L]) Rollback() {
+	s := o.scopes[len(o.scopes)-1]
+	o.Commit()
+	undone := o.applied - s.applied
+	o.applied = s.applied
+	if undone == 0 || !o.wanted() {
+		return
+	}
+	if s.undo == ir.None {
+		o.refresh()
+		o.undo = o.undo[:0]
+	} else {
+		o.revert(s.undo)
+	}
+	o.emit(Event{Kind: Rollback, Site: int32(s.site), Rule: ir.None, Undone: undone})
+	o.advance()
+}
+
+func (o *observer[L]) Finish(err error) {
+	switch {
+	case errors.Is(err, gp.ErrFail):
+		o.Outcome = Failed
+	case err != nil:
+		o.Outcome, o.Error = Stopped, err.Error()
+		if o.call != nil {
+			o.call.Kind = Halted
+		}
+	}
+	o.settle()
+	if o.phase == waiting {
+		o.begin()
+	}
+	o.refresh()
+	o.emit(Event{Kind: End, Site: ir.None, Rule: ir.None})
+	o.phase = finished
+}

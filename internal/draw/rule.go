@@ -1,0 +1,164 @@
+package draw
+
+import (
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/layout"
+	"github.com/gp2go/gp2go/internal/syntax"
+)
+
+// Rule writes a picture of one rule.
+func Rule(w io.Writer, rule *ir.Rule) error {
+	var key legendKey
+	picture := ruleFigure(rule, &key)
+	return stack(10, picture, key.figure(max(picture.size.W, 300))).write(w, rule.Name)
+}
+
+// RuleElement gives a rule as an svg element, to be styled by [Style]. The
+// data-key of a left-hand node or edge is its place in a match: nodes first.
+func RuleElement(rule *ir.Rule) string { return ruleFigure(rule, new(legendKey)).element(4, "") }
+
+// VarName gives the name by which a rule's picture calls a variable.
+func VarName(rule *ir.Rule, v int) string {
+	return syntax.PrintList(rule, []*ir.Expr{{Kind: ir.VarExpr, Var: v}})
+}
+
+func ruleFigure(rule *ir.Rule, key *legendKey) figure {
+	sides := sidesFigure(rule, key)
+	width := max(int(sides.size.W/cellWidth), 44)
+	var where figure
+	if rule.Where != nil {
+		where = tokenFigure(fill(append([]Token{{Text: "where ", Kind: Keyword}}, words(syntax.PrintCond(rule, rule.Where), Plain)...), width, 6))
+	}
+	return stack(8, tokenFigure(fill(signature(rule), width, 2)), sides, where)
+}
+
+func signature(rule *ir.Rule) []Token {
+	text := "("
+	for i, v := range rule.Vars {
+		switch text += VarName(rule, i); {
+		case i == len(rule.Vars)-1:
+			text += ": " + v.Type.String()
+		case v.Type != rule.Vars[i+1].Type:
+			text += ": " + v.Type.String() + "; "
+		default:
+			text += ", "
+		}
+	}
+	return append([]Token{{Text: rule.Name, Kind: Heading}}, words(text+")", Faint)...)
+}
+
+// side is one side of a rule, with its items' places in the layout of both.
+type side struct {
+	nodes, edges   []look
+	nodeAt, edgeAt []int
+}
+
+const leftLayer, rightLayer layout.Layers = 1, 2
+
+// overlay lays the two sides of a rule over each other, so that whatever is on
+// both gets one place.
+type overlay struct {
+	rule *ir.Rule
+	layout.Graph
+	left, right side
+}
+
+func (o *overlay) label(list []*ir.Expr) []string {
+	if len(list) == 0 {
+		return nil
+	}
+	return Wrap(syntax.PrintList(o.rule, list), 24, 0)
+}
+
+func (o *overlay) addNode(s *side, layer layout.Layers, n ir.Node, key, sign string, at int) {
+	l := look{key: key, label: o.label(n.Label), mark: n.Mark, root: n.Root, caption: sign + n.Name}
+	if at == ir.None {
+		at, o.Nodes = len(o.Nodes), append(o.Nodes, layout.Node{})
+	}
+	mine, both := l.asNode(layer), &o.Nodes[at]
+	*both = layout.Node{Size: both.Size.Max(mine.Size), Caption: both.Caption.Max(mine.Caption), Layers: both.Layers | layer}
+	s.nodes, s.nodeAt = append(s.nodes, l), append(s.nodeAt, at)
+}
+
+func (o *overlay) addEdge(s *side, layer layout.Layers, e ir.Edge, key string) {
+	l := look{key: key, label: o.label(e.Label), mark: e.Mark, plain: e.Bidirectional, tooltip: e.Name}
+	from, to, at := s.nodeAt[e.Source], s.nodeAt[e.Target], e.Keeps
+	if layer == leftLayer || at == ir.None {
+		at, o.Edges = len(o.Edges), append(o.Edges, layout.Edge{From: from, To: to})
+	}
+	o.Edges[at].Label = o.Edges[at].Label.Max(TextSize(l.label))
+	o.Edges[at].Layers |= layer
+	s.edges, s.edgeAt = append(s.edges, l), append(s.edgeAt, at)
+}
+
+func overlayOf(rule *ir.Rule) *overlay {
+	o := &overlay{rule: rule}
+	for i, n := range rule.Left.Nodes {
+		sign := ""
+		if rule.KeptAs(i) == ir.None {
+			sign = "−"
+		}
+		o.addNode(&o.left, leftLayer, n, strconv.Itoa(i), sign, ir.None)
+	}
+	for _, n := range rule.Right.Nodes {
+		at, sign := n.Keeps, ""
+		if at == ir.None {
+			sign = "+"
+			if namesake := slices.IndexFunc(rule.Left.Nodes, func(m ir.Node) bool { return m.Name == n.Name }); namesake >= 0 && rule.KeptAs(namesake) == ir.None {
+				at = namesake
+			}
+		}
+		o.addNode(&o.right, rightLayer, n, "", sign, at)
+	}
+	for i, e := range rule.Left.Edges {
+		o.addEdge(&o.left, leftLayer, e, strconv.Itoa(len(rule.Left.Nodes)+i))
+	}
+	for _, e := range rule.Right.Edges {
+		o.addEdge(&o.right, rightLayer, e, "")
+	}
+	return o
+}
+
+func sidesFigure(rule *ir.Rule, key *legendKey) figure {
+	const arrowRoom = 56
+	o := overlayOf(rule)
+	drawing := layout.Grid(o.Graph)
+	size := drawing.Bounds.Size().Max(layout.Size{W: 34, H: 34})
+	var c canvas
+	for i, s := range []side{o.left, o.right} {
+		centre := layout.Point{X: size.W/2 + float64(i)*(size.W+arrowRoom), Y: size.H / 2}
+		c.printf("<g class=\"%s\" transform=\"translate(%s)\">\n", [...]string{"left", "right"}[i], xy(centre.Sub(drawing.Bounds.Centre())))
+		for e, l := range s.edges {
+			c.edge(l, drawing.Routes[s.edgeAt[e]])
+			key.note(l)
+		}
+		for n, l := range s.nodes {
+			c.node(l, drawing.Places[s.nodeAt[n]])
+			key.note(l)
+			key.comesOrGoes = key.comesOrGoes || i == 0 && rule.KeptAs(n) == ir.None || i == 1 && rule.Right.Nodes[n].Keeps == ir.None
+		}
+		if len(s.nodes) == 0 {
+			c.text("centred", layout.Point{X: drawing.Bounds.Centre().X, Y: middle(drawing)}, "∅")
+		}
+		c.printf("</g>\n")
+	}
+	tip := layout.Point{X: size.W + arrowRoom/2 + 13, Y: size.H/2 + middle(drawing) - drawing.Bounds.Centre().Y}
+	c.printf(`<path class="arrow" d="M%sm-8 -7l8 7l-8 7m4.6 -10h-22.6m0 6h22.6"/>`+"\n", xy(tip))
+	return c.figure(layout.Size{W: 2*size.W + arrowRoom, H: size.H})
+}
+
+// middle gives the height halfway between the highest node and the lowest.
+func middle(d layout.Drawing) float64 {
+	if len(d.Places) == 0 {
+		return 0
+	}
+	top, bottom := d.Bounds.Max.Y, d.Bounds.Min.Y
+	for _, place := range d.Places {
+		top, bottom = min(top, place.Box.Centre().Y), max(bottom, place.Box.Centre().Y)
+	}
+	return (top + bottom) / 2
+}
