@@ -9,7 +9,16 @@ import (
 	"github.com/gp2go/gp2go/internal/diag"
 )
 
-// Program gives every breach of the static rules in p, in order of place.
+// maxErrors keeps a huge file that repeats one fault from filling the memory.
+const maxErrors = 1000
+
+func addf(errs *diag.List, pos ir.Pos, format string, args ...any) {
+	if len(*errs) < maxErrors {
+		errs.Addf(pos, format, args...)
+	}
+}
+
+// Program gives the breaches of the static rules in p, in order of place.
 // The indices in p must be in range.
 func Program(p *ir.Program) diag.List {
 	var errs diag.List
@@ -32,7 +41,7 @@ type declared map[string]ir.Pos
 
 func (d declared) add(errs *diag.List, kind, name string, pos ir.Pos) {
 	if first, ok := d[name]; ok {
-		errs.Addf(pos, "%s %s is declared twice (first at %s)", kind, name, placeFrom(pos, first))
+		addf(errs, pos, "%s %s is declared twice (first at %s)", kind, name, placeFrom(pos, first))
 		return
 	}
 	d[name] = pos

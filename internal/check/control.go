@@ -12,7 +12,7 @@ import (
 // whether there was none.
 func checkRecursion(errs *diag.List, p *ir.Program) bool {
 	const unseen, done = 0, -1
-	before := len(*errs)
+	acyclic := true
 	state := make([]int, len(p.Procs)) // else the length of path once the procedure is on it
 	var path []string
 	var visit func(id ir.ProcID)
@@ -28,8 +28,9 @@ func checkRecursion(errs *diag.List, p *ir.Program) bool {
 			case unseen:
 				visit(c.Proc)
 			default:
+				acyclic = false
 				cycle := path[state[c.Proc]-1:]
-				errs.Addf(c.Pos, "procedure %s calls itself%s; GP 2 has loops but no recursion", cycle[0], through(cycle[1:]))
+				addf(errs, c.Pos, "procedure %s calls itself%s; GP 2 has loops but no recursion", cycle[0], through(cycle[1:]))
 			}
 		})
 		path = path[:len(path)-1]
@@ -40,7 +41,7 @@ func checkRecursion(errs *diag.List, p *ir.Program) bool {
 			visit(ir.ProcID(id))
 		}
 	}
-	return len(*errs) == before
+	return acyclic
 }
 
 func through(procs []string) string {
@@ -103,10 +104,10 @@ func (b breakChecker) escapes(found []escape, c *ir.Command) []escape {
 func (b breakChecker) report(escapes []escape, problem string) {
 	for _, e := range escapes {
 		if e.at.Kind == ir.Break {
-			b.errs.Addf(e.at.Pos, "break %s", problem)
+			addf(b.errs, e.at.Pos, "break %s", problem)
 			continue
 		}
-		b.errs.Addf(e.at.Pos, "%s can break (at %s), but this call %s",
+		addf(b.errs, e.at.Pos, "%s can break (at %s), but this call %s",
 			b.program.Procs[e.at.Proc].Name, placeFrom(e.at.Pos, e.breakAt), problem)
 	}
 }

@@ -31,7 +31,7 @@ func checkRule(errs *diag.List, labels ir.LabelKind, rule *ir.Rule) {
 }
 
 func (r *ruleChecker) errorf(pos ir.Pos, format string, args ...any) {
-	r.errs.Addf(cmp.Or(pos, r.item, r.Pos), "rule %s: %s", r.Name, fmt.Sprintf(format, args...))
+	addf(r.errs, cmp.Or(pos, r.item, r.Pos), "rule %s: %s", r.Name, fmt.Sprintf(format, args...))
 }
 
 // graph checks what holds for both sides, and hands each list to label.

@@ -20,6 +20,7 @@ func (r *ruleParser) list() []*ir.Expr {
 	for more := true; more; more = r.accept(tokColon) {
 		if !r.accept(tokEmpty) {
 			e, _ := r.expression()
+			e.Walk(flattenConcatenation)
 			list = append(list, e)
 		}
 	}
@@ -63,20 +64,30 @@ func (r *ruleParser) concatenation() (*ir.Expr, int) {
 		return e, height
 	}
 	dot := r.peek()
-	parts := concatenated(e)
+	parts := []*ir.Expr{e}
 	for r.accept(tokDot) {
 		next, nextHeight := r.primary()
-		parts, height = append(parts, concatenated(next)...), max(height, nextHeight)
+		parts, height = append(parts, next), max(height, nextHeight)
 	}
 	r.limit(dot, height+1)
 	return &ir.Expr{Kind: ir.ConcatExpr, Pos: e.Pos, Args: parts}, height + 1
 }
 
-func concatenated(e *ir.Expr) []*ir.Expr {
+// flattenConcatenation works from the top, so that each part is moved once.
+func flattenConcatenation(e *ir.Expr) {
 	if e.Kind == ir.ConcatExpr {
-		return e.Args
+		e.Args = appendParts(nil, e)
 	}
-	return []*ir.Expr{e}
+}
+
+func appendParts(parts []*ir.Expr, e *ir.Expr) []*ir.Expr {
+	if e.Kind != ir.ConcatExpr {
+		return append(parts, e)
+	}
+	for _, arg := range e.Args {
+		parts = appendParts(parts, arg)
+	}
+	return parts
 }
 
 func (r *ruleParser) primary() (*ir.Expr, int) {

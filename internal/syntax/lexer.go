@@ -23,6 +23,8 @@ type lexer struct {
 // in which case it returns false.
 func (l *lexer) scan(maxDepth int) bool {
 	l.line, l.col = 1, 1
+	// Untouched capacity costs nothing, whereas growing copies every token.
+	l.tokens = make([]token, 0, min(len(l.src)+1, 1<<23))
 	for l.skipBlanks(); l.at < len(l.src); l.skipBlanks() {
 		kind, size := scanToken(l.src[l.at:])
 		t := token{kind: kind, start: int32(l.at), end: int32(l.at + size), line: l.line, col: l.col}
