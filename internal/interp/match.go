@@ -2,6 +2,7 @@ package interp
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -18,6 +19,14 @@ type Match struct {
 // context's, or a [RuleError] from the condition of an otherwise complete match.
 func (g *Graph) Find(ctx context.Context, rule *ir.Rule) (*Match, error) {
 	return newSearch(ctx, rule).first(g)
+}
+
+// Matches yields everything that [Graph.Find] could give. The graph must not
+// change meanwhile.
+func (g *Graph) Matches(ctx context.Context, rule *ir.Rule) iter.Seq2[*Match, error] {
+	return func(yield func(*Match, error) bool) {
+		newSearch(ctx, rule).each(g, func(m *Match, err error) bool { return !yield(m, err) })
+	}
 }
 
 // MatchAt is [Graph.Find] for just the given host items.

@@ -1,0 +1,169 @@
+package driver
+
+import (
+	"context"
+	"encoding/gob"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/gp/rt"
+	"github.com/gp2go/gp2go/internal/interp/gpinterp"
+)
+
+// Program is a generated MainContext.
+type Program func(context.Context, *gp.Graph[gp.List], ...gp.Option) error
+
+// patience is far beyond what any job needs, even on a busy machine.
+const patience = time.Minute
+
+// Serve answers each [Job] on standard input with a [Report].
+func Serve(programs ...Program) {
+	debug.SetTraceback("all")
+	in, out := gob.NewDecoder(os.Stdin), gob.NewEncoder(os.Stdout)
+	for {
+		var job Job
+		if in.Decode(&job) != nil {
+			return
+		}
+		watchdog := time.AfterFunc(patience, func() { panic("the run does not end") })
+		report := perform(job, programs)
+		if watchdog.Stop(); out.Encode(report) != nil {
+			return
+		}
+	}
+}
+
+func perform(job Job, programs []Program) (report Report) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			report.Crash = fmt.Sprintf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	var known handles
+	g := gpinterp.ToGraph(job.Input.Graph())
+	report.Start = known.snapshot(g)
+	for _, run := range job.Runs {
+		if run.OnClone {
+			g = g.Clone()
+		}
+		result := call(programs[run.Program], g, run)
+		if err := inside(g).Verify(); err != nil {
+			report.Crash = "the recount disagrees: " + err.Error()
+			break
+		}
+		result.Graph = known.snapshot(g)
+		report.Results = append(report.Results, result)
+	}
+	return report
+}
+
+func inside(g *gp.Graph[gp.List]) *rt.Graph[gp.List] { return (*rt.Sealed[gp.List])(g).Open() }
+
+func call(program Program, g *gp.Graph[gp.List], run Run) (result Result) {
+	ctx := context.Background()
+	if run.Cancellable {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithCancel(ctx)
+		defer cancel()
+	}
+	var options []gp.Option
+	if run.MaxSteps > 0 {
+		options = append(options, gp.MaxSteps(run.MaxSteps))
+	}
+	if run.AllOrNothing {
+		options = append(options, gp.AllOrNothing())
+	}
+	var log recorder
+	if run.Observed {
+		options = append(options, func(s *rt.Settings) { s.Observers = append(s.Observers, &log) })
+	}
+	if err := program(ctx, g, options...); err != nil {
+		result.Err = err.Error()
+	}
+	if run.Observed && !log.finished {
+		panic("the observer did not hear of the end")
+	}
+	result.Steps, result.Events = inside(g).Steps(), log.events
+	return result
+}
+
+// handles are those of the last snapshot.
+type handles struct {
+	nodes map[gp.Node]int
+	edges map[gp.Edge]int
+}
+
+func (h *handles) snapshot(g *gp.Graph[gp.List]) Snapshot {
+	s, t := SnapshotOf(gpinterp.FromGraph(g)), inside(g)
+	firstNode, _ := t.NodeRange()
+	firstEdge, _ := t.EdgeRange()
+	s.NodePlaces, h.nodes = places(slices.Collect(g.Nodes()), h.nodes, firstNode, t.HasNode)
+	s.EdgePlaces, h.edges = places(slices.Collect(g.Edges()), h.edges, firstEdge, t.HasEdge)
+	return s
+}
+
+// places relies on a graph yielding its items in the order of their slots.
+func places[Handle comparable, Slot ~uint32](items []Handle, before map[Handle]int, slot Slot, used func(Slot) bool) ([]Place, map[Handle]int) {
+	list, index := make([]Place, len(items)), make(map[Handle]int, len(items))
+	for i, item := range items {
+		for !used(slot) {
+			slot++
+		}
+		origin, survived := before[item]
+		if !survived {
+			origin = ir.None
+		}
+		list[i], index[item] = Place{uint32(slot), origin}, i
+		slot++
+	}
+	return list, index
+}
+
+// recorder keeps the searches, and checks that scopes nest.
+type recorder struct {
+	events   []Event
+	scopes   int
+	finished bool
+}
+
+func (r *recorder) last() *Event { return &r.events[len(r.events)-1] }
+
+func (r *recorder) Start(string)        {}
+func (r *recorder) Call(site, rule int) { r.events = append(r.events, Event{Site: site, Rule: rule}) }
+func (r *recorder) Miss(int)            { r.last().Missed = true }
+func (r *recorder) Reach(int)           {}
+func (r *recorder) Begin(int)           { r.scopes++ }
+func (r *recorder) Rollback()           { r.Commit() }
+
+func (r *recorder) Commit() {
+	if r.scopes--; r.scopes < 0 {
+		panic("the observer heard of a scope's end, but not of its start")
+	}
+}
+
+func (r *recorder) Match(_ int, nodes []rt.Node, edges []rt.Edge) {
+	r.last().Matched, r.last().Nodes, r.last().Edges = true, slots(nodes), slots(edges)
+}
+
+func (r *recorder) Applied(nodes []rt.Node, edges []rt.Edge) {
+	r.last().Applied, r.last().RightNodes, r.last().RightEdges = true, slots(nodes), slots(edges)
+}
+
+func (r *recorder) Finish(err error) {
+	if r.finished = true; err == nil && r.scopes != 0 {
+		panic("the observer heard of a scope's start, but not of its end")
+	}
+}
+
+func slots[Slot ~uint32](items []Slot) []uint32 {
+	list := make([]uint32, len(items))
+	for i, item := range items {
+		list[i] = uint32(item)
+	}
+	return list
+}

@@ -1,0 +1,205 @@
+package randprog
+
+import (
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/interp"
+)
+
+// sketch is a graph in the making. Its items are modelled on left-hand ones.
+type sketch struct {
+	dice
+	*interp.Graph
+	rules              []*ir.Rule // called ones, the earliest first
+	nodeKinds          []kind
+	edgeKinds          []kind
+	nodeNoise          float64 // the chance that an item is not of the first kind
+	edgeNoise, oddMark float64
+}
+
+// kind is a left-hand node or edge.
+type kind struct {
+	rule  *ir.Rule
+	label []*ir.Expr
+	mark  ir.Mark
+}
+
+func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
+	s := sketch{
+		dice: d, Graph: &interp.Graph{}, rules: calledRules(program),
+		nodeNoise: pick(d, 0, 0.1, 0.5, 1), edgeNoise: pick(d, 0, 0.1, 0.5, 1), oddMark: pick(d, 0, 0, 0.1),
+	}
+	for _, rule := range s.rules {
+		for _, node := range rule.Left.Nodes {
+			s.nodeKinds = append(s.nodeKinds, kind{rule, node.Label, node.Mark})
+		}
+		for _, edge := range rule.Left.Edges {
+			s.edgeKinds = append(s.edgeKinds, kind{rule, edge.Label, edge.Mark})
+		}
+	}
+	planted := 0
+	if len(s.rules) > 0 && s.chance(0.7) {
+		planted = s.between(size/4, size)
+	}
+	s.background(size - planted)
+	for i := 0; i < planted && s.NumNodes() < size; i++ {
+		s.plant(s.rules[pick(d, i%len(s.rules), s.IntN(len(s.rules)))])
+	}
+	nodeIDs, edgeIDs := s.Perm(2*s.NumNodes()), s.Perm(2*s.NumEdges())
+	for n, node := range s.Nodes() {
+		node.ID = int64(nodeIDs[n])
+		s.SetNode(n, node)
+	}
+	for e, edge := range s.Edges() {
+		edge.ID = int64(edgeIDs[e])
+		s.SetEdge(e, edge)
+	}
+	return s.Graph
+}
+
+func calledRules(program *ir.Program) (rules []*ir.Rule) {
+	var visit func(*ir.Command)
+	visit = func(c *ir.Command) {
+		if c.Kind == ir.CallProc {
+			program.Procs[c.Proc].Body.Walk(visit)
+		}
+		for _, id := range c.Rules {
+			if !slices.Contains(rules, program.Rules[id]) {
+				rules = append(rules, program.Rules[id])
+			}
+		}
+	}
+	program.Main.Walk(visit)
+	return rules
+}
+
+// background makes a path, a tree, hubs or a random graph, and some roots.
+func (s *sketch) background(size int) {
+	if size == 0 {
+		return
+	}
+	roots := s.Perm(size)[:min(size, pick(s.dice, 0, 0, 1, 1, 1, 2, 3, size/2))]
+	for n := range size {
+		label, mark := s.content(s.nodeKinds, s.nodeNoise, ir.Grey)
+		s.AddNode(interp.Node{Label: label, Mark: mark, Root: slices.Contains(roots, n)})
+	}
+	order := s.Perm(size)
+	if len(roots) > 0 && s.chance(0.5) {
+		order[0] = roots[0]
+	}
+	shape, flips := s.IntN(5), pick(s.dice, 0, 0, 0.5, 1)
+	for i := 1; i < size && shape < 4; i++ {
+		from, to := order[[]int{i - 1, s.IntN(i), (i - 1) / 2, s.IntN(min(i, 2))}[shape]], order[i]
+		if s.chance(flips) {
+			from, to = to, from
+		}
+		s.connect(from, to)
+	}
+	extra, acyclic := pick(s.dice, 0, 1, size/3, size, 2*size), s.chance(0.3)
+	for range extra {
+		from, to := s.IntN(size), s.IntN(size)
+		if !acyclic || from < to {
+			s.connect(order[from], order[to])
+		}
+	}
+}
+
+// connect at times adds a parallel edge or a loop as well.
+func (s *sketch) connect(from, to int) {
+	label, mark := s.content(s.edgeKinds, s.edgeNoise, ir.Dashed)
+	s.AddEdge(interp.Edge{Source: from, Target: to, Label: label, Mark: mark})
+	if s.chance(s.edgeNoise / 6) {
+		s.connect(from, pick(s.dice, from, to, to))
+	}
+}
+
+func (s *sketch) content(kinds []kind, noise float64, own ir.Mark) (interp.List, ir.Mark) {
+	if len(kinds) == 0 || s.chance(s.oddMark) {
+		return s.valueOf(ir.ListType), pick(s.dice, ir.Unmarked, ir.Red, ir.Green, ir.Blue, own)
+	}
+	labelled, marked := kinds[0], kinds[0]
+	if s.chance(noise) {
+		marked = pick(s.dice, kinds...)
+	}
+	if s.chance(0.7) {
+		labelled = pick(s.dice, kinds...)
+	}
+	return s.instance(labelled.label, s.assignment(labelled.rule)), s.concrete(marked.mark, kinds, own)
+}
+
+func (s *sketch) concrete(mark ir.Mark, kinds []kind, own ir.Mark) ir.Mark {
+	if mark != ir.Any {
+		return mark
+	}
+	if mark = pick(s.dice, kinds...).mark; mark != ir.Any && mark != ir.Unmarked {
+		return mark
+	}
+	return pick(s.dice, ir.Red, ir.Green, ir.Blue, own)
+}
+
+// plant adds a copy of a left-hand side, which may share nodes with the rest.
+func (s *sketch) plant(rule *ir.Rule) {
+	values, hosts, old := s.assignment(rule), make([]int, len(rule.Left.Nodes)), s.NumNodes()
+	for i, pattern := range rule.Left.Nodes {
+		node := interp.Node{Label: s.instance(pattern.Label, values), Mark: s.concrete(pattern.Mark, s.nodeKinds, ir.Grey), Root: pattern.Root}
+		if hosts[i] = s.IntN(old + 1); hosts[i] < old && s.Node(hosts[i]).Mark == node.Mark && s.Node(hosts[i]).Root == node.Root {
+			continue
+		}
+		hosts[i] = s.AddNode(node)
+		if old > 0 && s.chance(0.4) && (rule.KeptAs(i) != ir.None || s.chance(0.5)) {
+			ends := shuffled(s.dice, hosts[i], s.IntN(old+1))
+			s.connect(ends[0], ends[1])
+		}
+	}
+	for _, pattern := range rule.Left.Edges {
+		from, to := hosts[pattern.Source], hosts[pattern.Target]
+		if pattern.Bidirectional && s.chance(0.5) {
+			from, to = to, from
+		}
+		s.AddEdge(interp.Edge{Source: from, Target: to, Label: s.instance(pattern.Label, values), Mark: s.concrete(pattern.Mark, s.edgeKinds, ir.Dashed)})
+	}
+}
+
+func (s *sketch) assignment(rule *ir.Rule) []interp.List {
+	values := make([]interp.List, len(rule.Vars))
+	for i, v := range rule.Vars {
+		values[i] = s.valueOf(v.Type)
+	}
+	return values
+}
+
+func (s *sketch) valueOf(t ir.Type) (value interp.List) {
+	switch t {
+	case ir.IntType:
+		return interp.List{interp.IntAtom(s.integer())}
+	case ir.CharType:
+		return interp.List{interp.StringAtom(s.char())}
+	case ir.StringType:
+		return interp.List{interp.StringAtom(s.text())}
+	case ir.AtomType:
+		return s.valueOf(pick(s.dice, ir.IntType, ir.IntType, ir.StringType))
+	}
+	for range pick(s.dice, 0, 0, 1, 1, 1, 2, 3) {
+		value = append(value, s.valueOf(ir.AtomType)...)
+	}
+	return value
+}
+
+func (s *sketch) instance(pattern []*ir.Expr, values []interp.List) (list interp.List) {
+	for _, item := range pattern {
+		switch item.Kind {
+		case ir.VarExpr:
+			list = append(list, values[item.Var]...)
+		case ir.IntExpr:
+			list = append(list, interp.IntAtom(item.Int))
+		default:
+			text := item.Text
+			for _, part := range s.instance(item.Args, values) {
+				text += part.Text
+			}
+			list = append(list, interp.StringAtom(text))
+		}
+	}
+	return list
+}
