@@ -42,7 +42,9 @@ func (d *describer) command(c *ir.Command) string {
 		if _, seen := d.rules[id]; !seen {
 			d.rules[id] = d.line(describeRule(d.program.Rules[id]))
 		}
-		parts = append(parts, fmt.Sprint("line ", d.rules[id]))
+		if part := fmt.Sprint("line ", d.rules[id]); !slices.Contains(parts, part) {
+			parts = append(parts, part)
+		}
 	}
 	if c.Kind == ir.CallProc {
 		if _, seen := d.procs[c.Proc]; !seen {
