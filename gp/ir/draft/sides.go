@@ -1,6 +1,10 @@
 package draft
 
-import "github.com/gp2go/gp2go/gp/ir"
+import (
+	"cmp"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
 
 func known(pos ir.Pos) bool { return pos != ir.Pos{} }
 
@@ -21,6 +25,8 @@ func (it *Item) result() Side {
 	}
 	return after
 }
+
+func (it *Item) resultPos() ir.Pos { return cmp.Or(it.changedAt, it.pos) }
 
 func cloneList(list []*ir.Expr) []*ir.Expr {
 	var out []*ir.Expr
@@ -52,7 +58,7 @@ func (r *Rule) lowerNodes() {
 		after := it.result()
 		it.right = len(r.out.Right.Nodes)
 		r.out.Right.Nodes = append(r.out.Right.Nodes, ir.Node{
-			Pos: it.pos, Label: after.label, Mark: after.mark, Root: after.root, Keeps: it.left,
+			Pos: it.resultPos(), Label: after.label, Mark: after.mark, Root: after.root, Keeps: it.left,
 		})
 	}
 }
@@ -81,7 +87,7 @@ func (r *Rule) lowerEdges() {
 func (it *Item) resultEdge() ir.Edge {
 	after := it.result()
 	edge := ir.Edge{
-		Pos: it.pos, Source: it.source.right, Target: it.target.right, Label: after.label, Mark: after.mark,
+		Pos: it.resultPos(), Source: it.source.right, Target: it.target.right, Label: after.label, Mark: after.mark,
 		Keeps: it.left, MarkFrom: ir.None, DirectionFrom: ir.None,
 	}
 	if edge.Mark == ir.Any {

@@ -1,0 +1,193 @@
+package load
+
+import (
+	"cmp"
+	"go/ast"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
+
+// namer gives the parts of one program their names.
+type namer struct {
+	*sites
+	home  *source
+	names map[ir.Pos]string // by site
+	spots map[ir.Pos]ir.Pos // where a site's name is declared
+}
+
+// claim is a wish for a name in a scope.
+type claim struct {
+	site ir.Pos
+	binding
+	numbered bool // the name is a mere stem
+}
+
+// settle gives each claim a name of its own. Those that the user wrote in the
+// program's own package have first choice.
+func (n *namer) settle(claims []claim) {
+	taken := map[string]bool{}
+	next := map[string]int{}
+	for rank := range 3 {
+		for _, c := range claims {
+			if n.rank(c) != rank {
+				continue
+			}
+			name := c.name
+			if taken[name] && rank == 1 {
+				name = n.qualified(c)
+			}
+			for stem := name; taken[name] || c.numbered && name == stem; {
+				next[stem]++
+				if c.numbered || next[stem] > 1 {
+					name = stem + strconv.Itoa(next[stem])
+				}
+			}
+			taken[name], n.names[c.site] = true, name
+			if c.pos.IsValid() && !c.guessed {
+				n.spots[c.site] = n.pos(c.pos)
+			}
+		}
+	}
+}
+
+func (n *namer) rank(c claim) int {
+	switch {
+	case c.guessed:
+		return 2
+	case c.file.src != n.home:
+		return 1
+	}
+	return 0
+}
+
+// qualified puts the name of a library in front of a name from it.
+func (n *namer) qualified(c claim) string {
+	first, size := utf8.DecodeRuneInString(c.name)
+	return c.file.syntax.Name.Name + string(unicode.ToUpper(first)) + c.name[size:]
+}
+
+func (n *namer) claim(site ir.Pos, stem string) claim {
+	c := claim{site: site, binding: n.binding(site)}
+	if c.name == "" {
+		c.name, c.guessed, c.numbered = stem, true, true
+	}
+	return c
+}
+
+func (n *namer) nameProgram(p *ir.Program) {
+	p.Doc = n.binding(p.Pos).doc
+	var claims []claim
+	for _, proc := range p.Procs {
+		c := n.claim(proc.Pos, "proc")
+		proc.Doc, claims = c.doc, append(claims, c)
+	}
+	for _, rule := range p.Rules {
+		c := n.claimForRule(rule.Pos)
+		rule.Doc, claims = c.doc, append(claims, c)
+		n.nameParts(rule)
+	}
+	n.settle(claims)
+	for _, proc := range p.Procs {
+		proc.Name = n.names[proc.Pos]
+	}
+	for _, rule := range p.Rules {
+		rule.Name = n.names[rule.Pos]
+	}
+}
+
+// claimForRule falls back on the function that describes the rule, as in
+// gp.Rule(spread).
+func (n *namer) claimForRule(site ir.Pos) claim {
+	c := n.claim(site, "rule")
+	made := n.innermost(site)
+	if !c.numbered || made.expr == nil || len(made.expr.Args) != 1 {
+		return c
+	}
+	if name := nameOf(made.expr.Args[0]); name != nil {
+		c.name, c.numbered = name.Name, false
+		if src := made.file.src; src != nil {
+			if u := n.units.of(src.info.Uses[name]); u != nil && u.body() != nil {
+				c.doc = commentText(u.node.(*ast.FuncDecl).Doc)
+			}
+		}
+	}
+	return c
+}
+
+func (n *namer) nameParts(r *ir.Rule) {
+	var claims []claim
+	for _, side := range []ir.Graph{r.Left, r.Right} {
+		for _, node := range side.Nodes {
+			if node.Keeps == ir.None {
+				claims = append(claims, n.claim(node.Pos, "n"))
+			}
+		}
+		for _, edge := range side.Edges {
+			if edge.Keeps == ir.None {
+				claims = append(claims, n.claim(edge.Pos, "e"))
+			}
+		}
+	}
+	isItem := map[ir.Pos]bool{}
+	for _, c := range claims {
+		isItem[c.site] = true
+	}
+	for _, v := range r.Vars {
+		if !isItem[v.Pos] {
+			claims = append(claims, n.claim(v.Pos, "x"))
+		}
+	}
+	n.settle(claims)
+
+	for _, side := range []ir.Graph{r.Left, r.Right} {
+		for i, node := range side.Nodes {
+			if side.Nodes[i].Name = n.names[node.Pos]; node.Keeps != ir.None {
+				side.Nodes[i].Name = r.Left.Nodes[node.Keeps].Name
+			}
+		}
+		for i, edge := range side.Edges {
+			if side.Edges[i].Name = n.names[edge.Pos]; edge.Keeps != ir.None {
+				side.Edges[i].Name = r.Left.Edges[edge.Keeps].Name
+			}
+		}
+	}
+	n.nameVariables(r.Vars, isItem)
+}
+
+// nameVariables names a variable that stands for the whole label of an item
+// after that item.
+func (n *namer) nameVariables(vars []ir.Var, isItem map[ir.Pos]bool) {
+	taken := map[string]bool{}
+	for i, v := range vars {
+		if !isItem[v.Pos] {
+			vars[i].Name = n.names[v.Pos]
+			taken[vars[i].Name] = true
+		}
+	}
+	for i, v := range vars {
+		if isItem[v.Pos] {
+			name := n.names[v.Pos] + "Label"
+			for taken[name] {
+				name += "_"
+			}
+			vars[i].Name, taken[name] = name, true
+		}
+	}
+}
+
+// nameAt gives the name of what was made at a site, even if a mistake has kept
+// it out of the program.
+func (n *namer) nameAt(site ir.Pos) string {
+	return cmp.Or(n.names[site], n.binding(site).name, "at line "+strconv.Itoa(n.place(site).Line))
+}
+
+// locate gives the position for a site: that of its name, if it has one.
+func (n *namer) locate(site ir.Pos) ir.Pos {
+	if spot, ok := n.spots[site]; ok {
+		return spot
+	}
+	return n.place(site)
+}
