@@ -50,3 +50,7 @@ func (t *Topology) raise(rule string, err error) error {
 	t.stopped = &RuleError{rule, err}
 	return t.stopped
 }
+
+// Holds gives b. It hides from go vet that a user's condition repeats or
+// contradicts itself.
+func Holds(b bool) bool { return b }

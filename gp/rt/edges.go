@@ -17,6 +17,9 @@ func (t *Topology) Source(e Edge) Node { return t.edges[e].source }
 // Target gives the node where e ends.
 func (t *Topology) Target(e Edge) Node { return t.edges[e].target }
 
+// Ends gives e's source and target.
+func (t *Topology) Ends(e Edge) [2]Node { return [2]Node{t.edges[e].source, t.edges[e].target} }
+
 // Other gives the end of e that is not n.
 func (t *Topology) Other(e Edge, n Node) Node {
 	r := &t.edges[e]

@@ -43,6 +43,9 @@ func (g *Graph[L]) EdgeLabel(e Edge) (label L) {
 	return label
 }
 
+// NoLabel gives the zero label.
+func (g *Graph[L]) NoLabel() (label L) { return label }
+
 // SetNodeLabel labels n.
 func (g *Graph[L]) SetNodeLabel(n Node, label L) {
 	if int(n) >= len(g.nodeLabels) {

@@ -38,12 +38,13 @@ type watch struct {
 	edges      []Edge
 }
 
-// Calling reports [Observer.Call].
-func (t *Topology) Calling(site, rule int) {
+// Calling reports [Observer.Call]. It gives true, to stand in a condition.
+func (t *Topology) Calling(site, rule int) bool {
 	t.watch.candidates = 0
 	for _, o := range t.settings.Observers {
 		o.Call(site, rule)
 	}
+	return true
 }
 
 // Candidate counts one host item that a search has looked at.

@@ -12,17 +12,17 @@ type Scan struct {
 	left, last Edge
 }
 
-// plainEdges is how many edges a scan looks at before it jumps.
-const plainEdges = 4
+// PlainEdges is how many edges a scan looks at before it jumps.
+const PlainEdges = 4
 
 // Resume gives the edge to try in n's buckets b, now that e is turned down.
 func (t *Topology) Resume(s *Scan, site int, e Edge, n Node, b Buckets) Edge {
 	next := t.Next(e, n, b)
 	s.passed++
-	if s.passed < plainEdges || next == 0 && s.last == 0 {
+	if s.passed < PlainEdges || next == 0 && s.last == 0 {
 		return next
 	}
-	if s.passed == plainEdges {
+	if s.passed == PlainEdges {
 		t.poll()
 		last := t.resumeColumn(site)[n]
 		if t.BucketOf(last, n)&b == 0 || t.isAmongFirst(last, n, b) {
@@ -44,7 +44,7 @@ func (t *Topology) Resume(s *Scan, site int, e Edge, n Node, b Buckets) Edge {
 
 func (t *Topology) isAmongFirst(e Edge, n Node, b Buckets) bool {
 	at := t.First(n, b)
-	for range plainEdges - 1 {
+	for range PlainEdges - 1 {
 		if at == e {
 			return true
 		}

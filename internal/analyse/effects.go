@@ -1,0 +1,115 @@
+package analyse
+
+import (
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
+
+// Effects is what applying a rule does to each item that it has.
+type Effects struct {
+	Nodes []NodeEffect
+	Edges []EdgeEffect
+}
+
+// Effect is what a rule does to one item.
+type Effect struct {
+	Left, Right int   // its index on each side, or None
+	Old, New    Marks // its possible states or marks; empty where it does not exist
+	Remarked    bool  // it is added or deleted, or its state or mark may change
+	Relabelled  bool
+}
+
+// NodeEffect is what a rule does to a node.
+type NodeEffect struct {
+	Effect
+	InChanges, OutChanges bool // its degrees
+}
+
+// EdgeEffect is what a rule does to an edge.
+type EdgeEffect struct {
+	Effect
+	Source, Target int // among the effects' nodes
+	Bidirectional  bool
+}
+
+func (e Effect) changes() bool { return e.Remarked || e.Relabelled }
+
+// Changes reports whether the rule can change the graph.
+func (e Effects) Changes() bool {
+	return slices.ContainsFunc(e.Nodes, func(n NodeEffect) bool { return n.changes() }) ||
+		slices.ContainsFunc(e.Edges, func(e EdgeEffect) bool { return e.changes() })
+}
+
+// Inverse gives the effects of undoing the rule.
+func (e Effects) Inverse() Effects {
+	inverse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges)}
+	for i := range inverse.Nodes {
+		inverse.Nodes[i].invert()
+	}
+	for i := range inverse.Edges {
+		inverse.Edges[i].invert()
+	}
+	return inverse
+}
+
+func (e *Effect) invert() { e.Left, e.Right, e.Old, e.New = e.Right, e.Left, e.New, e.Old }
+
+func effectsOf(r *ir.Rule) Effects {
+	var all Effects
+	// The left-hand nodes come first, so their indices hold here too.
+	for i, n := range r.Left.Nodes {
+		all.Nodes = append(all.Nodes, NodeEffect{Effect: Effect{Left: i, Right: ir.None, Old: States(n), Remarked: true}})
+	}
+	ofRight := make([]int, len(r.Right.Nodes))
+	for i, n := range r.Right.Nodes {
+		if n.Keeps == ir.None {
+			ofRight[i] = len(all.Nodes)
+			all.Nodes = append(all.Nodes, NodeEffect{Effect: Effect{Left: ir.None, Right: i, New: States(n), Remarked: true}})
+			continue
+		}
+		ofRight[i] = n.Keeps
+		e := &all.Nodes[n.Keeps]
+		e.Right, e.New = i, States(n)
+		e.Remarked = e.Old != e.New
+		e.Relabelled = !SameList(r.Left.Nodes[n.Keeps].Label, n.Label)
+	}
+	for i, e := range r.Left.Edges {
+		all.Edges = append(all.Edges, EdgeEffect{Effect{Left: i, Right: ir.None, Old: EdgeMarks(e.Mark), Remarked: true}, e.Source, e.Target, e.Bidirectional})
+	}
+	for i, edge := range r.Right.Edges {
+		if edge.Keeps == ir.None {
+			effect := Effect{Left: ir.None, Right: i, New: EdgeMarks(edge.Mark), Remarked: true}
+			all.Edges = append(all.Edges, EdgeEffect{effect, ofRight[edge.Source], ofRight[edge.Target], edge.Bidirectional})
+			continue
+		}
+		e := &all.Edges[edge.Keeps]
+		e.Right, e.New = i, EdgeMarks(edge.Mark)
+		e.Remarked = e.Old != e.New || edge.Mark == ir.Any && edge.MarkFrom != edge.Keeps
+		e.Relabelled = !SameList(r.Left.Edges[edge.Keeps].Label, edge.Label)
+	}
+	all.countDegrees()
+	return all
+}
+
+func (all Effects) countDegrees() {
+	in, out := make([]int, len(all.Nodes)), make([]int, len(all.Nodes))
+	unknown := make([]bool, len(all.Nodes))
+	for _, e := range all.Edges {
+		change := 1
+		if e.Right == ir.None {
+			change = -1
+		} else if e.Left != ir.None {
+			continue
+		}
+		out[e.Source] += change
+		in[e.Target] += change
+		if e.Bidirectional {
+			unknown[e.Source], unknown[e.Target] = true, true
+		}
+	}
+	for i := range all.Nodes {
+		all.Nodes[i].InChanges = in[i] != 0 || unknown[i]
+		all.Nodes[i].OutChanges = out[i] != 0 || unknown[i]
+	}
+}

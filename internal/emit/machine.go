@@ -1,0 +1,113 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
+
+// machine is a generated type whose methods are a program's procedures and
+// matchers. It holds only the graph. Its methods are unexported, and so hide
+// none of the graph's.
+type machine struct {
+	*program
+	typeName string
+	observed bool // it reports to observers, and fuses nothing
+	receiver string
+	methods  *names
+	main     string
+	rules    []string
+	sites    map[*ir.Command]int
+
+	procs   map[ir.ProcID]string
+	fusions map[*ir.Command]string
+	// Functions are written in the order of their first call, with the
+	// control program first.
+	pendingControl, pendingFused []func()
+}
+
+func (p *program) newMachine(typeName string, observed bool) *machine {
+	m := &machine{
+		program: p, typeName: p.topLevel(typeName), observed: observed,
+		methods: &names{members: true}, rules: make([]string, len(p.Rules)),
+		sites: map[*ir.Command]int{}, procs: map[ir.ProcID]string{}, fusions: map[*ir.Command]string{},
+	}
+	for r := range p.EachMatcher {
+		m.rules[r.ID] = m.methods.fresh(unexported(r.Name))
+	}
+	m.main = m.methods.fresh("main")
+	for site, c := range p.IR.Commands() {
+		m.sites[c] = site
+	}
+	return m
+}
+
+func (m *machine) generic() bool { return m.param != nil && m.UsesLabels }
+
+func (m *machine) typeCode() jen.Code {
+	if m.generic() {
+		return jen.Id(m.typeName).Types(m.label.code)
+	}
+	return jen.Id(m.typeName)
+}
+
+func (m *machine) write() {
+	m.receiver = m.visible.inner().fresh("m")
+	doc := m.typeName + " has a method for each procedure and rule of " + m.IR.Name + "."
+	if m.observed {
+		doc = m.typeName + " is the copy of " + m.IR.Name + " that profiles and traces run."
+	}
+	m.document(doc, "")
+	switch declaration := m.Type().Id(m.typeName); {
+	case m.generic():
+		declaration.Add(m.typeParams()).Struct(jen.Op("*").Qual(rtPath, "Graph").Types(m.label.code))
+	case m.UsesLabels:
+		declaration.Struct(jen.Op("*").Qual(rtPath, "Graph").Types(m.label.code))
+	default:
+		declaration.Struct(jen.Op("*").Qual(rtPath, "Topology"))
+	}
+	m.writeMain()
+	for i := 0; i < len(m.pendingControl); i++ { // each may add more
+		m.pendingControl[i]()
+	}
+	for r := range m.EachMatcher {
+		m.writeMatcher(r)
+	}
+	for _, write := range m.pendingFused {
+		write()
+	}
+}
+
+// newScope gives the names of a new method.
+func (m *machine) newScope() *names {
+	scope := m.visible.inner()
+	scope.reserve(m.receiver)
+	if m.param != nil {
+		scope.reserve(m.param.name)
+	}
+	return scope
+}
+
+// call calls a method of the machine or of its graph.
+func (m *machine) call(method string, args ...expr) expr {
+	return ident(m.receiver).method(method, args...)
+}
+
+// report gives a call for the observers, if the machine has any.
+func (m *machine) report(event string, args ...expr) []stmt {
+	if !m.observed {
+		return nil
+	}
+	return block(do(m.call(event, args...)))
+}
+
+func (m *machine) writeMethod(name string, params []jen.Code, result jen.Code, body []stmt) {
+	m.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).
+		Block(render(body, map[*local]bool{})...)
+}
+
+func (m *machine) writeTest(name string, params []jen.Code, body []stmt) {
+	m.writeMethod(name, params, m.predeclared("bool").code, body)
+}
+
+func (m *machine) answer(b bool) stmt { return returns(m.boolean(b)) }

@@ -1,0 +1,236 @@
+package emit
+
+import (
+	"go/token"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+)
+
+type stmtKind uint8
+
+const (
+	simpleStmt  stmtKind = iota
+	commentStmt          // or a blank line
+	defineStmt           // left out if nothing uses it
+	jumpStmt             // return or continue
+	breakStmt
+	ifStmt
+	forStmt
+	switchStmt
+	caseStmt
+)
+
+// stmt is a Go statement.
+type stmt struct {
+	kind stmtKind
+	// head is the statement, the value defined, or what follows the keyword.
+	head         expr
+	body, orElse []stmt
+	defines      *local
+	matters      bool // a definition must be evaluated even if unused
+	statement    bool // and its value can stand alone
+	endless      bool // a loop has no condition
+}
+
+func do(e expr) stmt {
+	if e.op != token.ILLEGAL || !e.calls {
+		e = over(jen.Id("_").Op("=").Add(e.code), e)
+	}
+	return stmt{head: e}
+}
+
+func assign(l *local, value expr) stmt {
+	return stmt{head: over(jen.Id(l.name).Op("=").Add(value.code), value, l.expr())}
+}
+
+func define(l *local, value expr) stmt { return stmt{kind: defineStmt, head: value, defines: l} }
+
+func declare(l *local, typ jen.Code) stmt {
+	return stmt{head: expr{code: jen.Var().Id(l.name).Add(typ)}}
+}
+
+func returns(values ...expr) stmt {
+	return stmt{kind: jumpStmt, head: over(jen.Return(codes(values)...), values...)}
+}
+
+var (
+	continues = stmt{kind: jumpStmt, head: expr{code: jen.Continue()}}
+	breaks    = stmt{kind: breakStmt, head: expr{code: jen.Break()}}
+)
+
+func when(condition expr, body ...stmt) stmt { return stmt{kind: ifStmt, head: condition, body: body} }
+
+// whenFound gives "if item := value; item != 0".
+func whenFound(item *local, value expr, body []stmt) stmt {
+	head := jen.Id(item.name).Op(":=").Add(value.code).Op(";").Add(exists(item.expr()).code)
+	return when(expr{code: head, uses: value.uses}, body...)
+}
+
+// forEach gives "for item := first; item != 0; item = next".
+func forEach(item *local, first, next expr, body []stmt) stmt {
+	head := jen.Id(item.name).Op(":=").Add(first.code).Op(";").Add(exists(item.expr()).code).Op(";").Id(item.name).Op("=").Add(next.code)
+	return stmt{kind: forStmt, head: over(head, first, next), body: body}
+}
+
+func forRange(index string, item *local, list expr, body []stmt) stmt {
+	return stmt{kind: forStmt, head: over(jen.List(jen.Id(index), jen.Id(item.name)).Op(":=").Range().Add(list.code), list), body: body}
+}
+
+func while(condition expr, body []stmt) stmt { return stmt{kind: forStmt, head: condition, body: body} }
+
+func comment(text string) stmt {
+	return stmt{kind: commentStmt, head: expr{code: commentLine(text)}}
+}
+
+// commentLine makes any text safe as one line of a comment.
+func commentLine(text string) jen.Code {
+	text = strings.Map(func(r rune) rune {
+		if r != '\t' && !unicode.IsGraphic(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, strings.TrimRightFunc(text, unicode.IsSpace))
+	text = strings.ReplaceAll(text, "+build", "+ build") // or gofmt takes it for a constraint
+	if text == "" || text[0] == '\t' {
+		return jen.Comment("//" + text)
+	}
+	return jen.Comment("// " + text)
+}
+
+// then joins blocks, up to the first that control cannot leave.
+func then(blocks ...[]stmt) []stmt {
+	var all []stmt
+	for _, block := range blocks {
+		if all = append(all, block...); leaves(all) {
+			break
+		}
+	}
+	return all
+}
+
+func block(stmts ...stmt) []stmt { return stmts }
+
+// leaves reports whether control never reaches the end of the block, as Go
+// and its vet judge it.
+func leaves(block []stmt) bool {
+	if len(block) == 0 {
+		return false
+	}
+	switch last := block[len(block)-1]; last.kind {
+	case jumpStmt, breakStmt:
+		return true
+	case ifStmt:
+		return leaves(last.body) && leaves(last.orElse)
+	case forStmt:
+		return last.endless && !hasBreak(last.body)
+	default:
+		return false
+	}
+}
+
+func hasBreak(block []stmt) bool {
+	return slices.ContainsFunc(block, func(s stmt) bool {
+		return s.kind == breakStmt || s.kind == ifStmt && (hasBreak(s.body) || hasBreak(s.orElse))
+	})
+}
+
+// render gives the block's code, less the definitions that nothing uses. It
+// adds to used.
+func render(block []stmt, used map[*local]bool) []jen.Code {
+	var reversed []jen.Code
+	for _, s := range slices.Backward(block) {
+		if s.kind == defineStmt && !used[s.defines] && !s.matters {
+			continue
+		}
+		reversed = append(reversed, s.render(used))
+		for _, l := range s.head.uses {
+			used[l] = true
+		}
+	}
+	slices.Reverse(reversed)
+	return reversed
+}
+
+func (s stmt) render(used map[*local]bool) jen.Code {
+	switch s.kind {
+	case defineStmt:
+		if !used[s.defines] && s.statement {
+			return s.head.code
+		} else if !used[s.defines] {
+			return jen.Id("_").Op("=").Add(s.head.code)
+		}
+		return jen.Id(s.defines.name).Op(":=").Add(s.head.code)
+	case ifStmt:
+		code := jen.If(s.head.code).Block(render(s.body, used)...)
+		orElse := render(s.orElse, used)
+		switch {
+		case len(s.orElse) == 1 && s.orElse[0].kind == ifStmt:
+			code.Else().Add(orElse[0])
+		case len(orElse) > 0:
+			code.Else().Block(orElse...)
+		}
+		return code
+	case forStmt:
+		return jen.For(s.head.code).Block(render(s.body, used)...)
+	case switchStmt:
+		return jen.Switch(s.head.code).Block(render(s.body, used)...)
+	case caseStmt:
+		return jen.Case(s.head.code).Block(render(s.body, used)...)
+	default:
+		return s.head.code
+	}
+}
+
+// clause is a part of a test: a definition, or else a guard that must hold.
+type clause struct {
+	guard      expr
+	definition *stmt
+}
+
+func guard(e expr) clause { return clause{guard: e} }
+
+func defining(l *local, value expr) clause {
+	s := define(l, value)
+	return clause{definition: &s}
+}
+
+// flat writes clauses as guards that leave by fail.
+func flat(clauses []clause, fail stmt) []stmt {
+	var all []stmt
+	for _, c := range clauses {
+		if c.definition != nil {
+			all = append(all, *c.definition)
+		} else {
+			all = append(all, when(not(c.guard), fail))
+		}
+	}
+	return all
+}
+
+// nested writes clauses around body, so that a failure falls through.
+func nested(clauses []clause, body []stmt) []stmt {
+	for _, c := range slices.Backward(clauses) {
+		switch {
+		case c.definition != nil:
+			body = append(block(*c.definition), body...)
+		case len(body) == 1 && body[0].mergeable() && c.guard.mergeable():
+			body = block(when(binary(c.guard, token.LAND, body[0].head), body[0].body...))
+		default:
+			body = block(when(c.guard, body...))
+		}
+	}
+	return body
+}
+
+func (s stmt) mergeable() bool { return s.kind == ifStmt && s.orElse == nil && s.head.mergeable() }
+
+// mergeable reports whether e can join others with && and still please vet.
+func (e expr) mergeable() bool {
+	if e.op == token.LAND {
+		return e.operands[0].mergeable() && e.operands[1].mergeable()
+	}
+	return e.calls
+}

@@ -1,0 +1,56 @@
+package plan
+
+import "strings"
+
+// Passes is a set of optimisations. Code is right with any of them off.
+type Passes uint
+
+// The passes, each with the property of the rules that it rests on.
+const (
+	// EarlyTests evaluates a part of a condition as soon as what it reads is
+	// bound, if neither it nor a part before it can raise an error.
+	EarlyTests Passes = 1 << iota
+	// CarryLabels leaves a label alone if both sides write it alike, and
+	// copies or patches one that the left already has.
+	CarryLabels
+	// SkipUndo keeps no undo log where no failure can follow a change,
+	// knowing which rules must match after which.
+	SkipUndo
+	// Probe runs "if" on a rule set as a match with no rewrite.
+	Probe
+	// Resume starts a repeated search through many edges or roots where the
+	// last one ended.
+	Resume
+	// Worklists starts the search for an unrooted rule in a loop from the
+	// items that have changed in a way that could make a match.
+	Worklists
+	// Fuse runs whole rounds of a loop as one function, in which each rule
+	// starts from the last one's items and only the net change is written.
+	// It makes the same choices as the code that it bypasses.
+	Fuse
+)
+
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse"}
+
+// AllPasses lists each pass.
+func AllPasses() []Passes {
+	all := make([]Passes, len(passNames))
+	for i := range all {
+		all[i] = 1 << i
+	}
+	return all
+}
+
+// String gives the names of the passes, joined by "+".
+func (p Passes) String() string {
+	var names []string
+	for i, name := range passNames {
+		if p&(1<<i) != 0 {
+			names = append(names, name)
+		}
+	}
+	if names == nil {
+		return "none"
+	}
+	return strings.Join(names, "+")
+}
