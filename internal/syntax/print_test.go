@@ -1,11 +1,13 @@
 package syntax_test
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/corpus"
+	"github.com/gp2go/gp2go/internal/randprog"
 	"github.com/gp2go/gp2go/internal/syntax"
 )
 
@@ -26,6 +28,13 @@ func TestPrintThenParse(t *testing.T) {
 		if !p.Illegal {
 			t.Run(p.Name, func(t *testing.T) { roundTrip(t, parse(t, string(p.Text))) })
 		}
+	}
+}
+
+func TestRandomProgramsPrintThenParse(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 200 {
+		roundTrip(t, randprog.Program(random, randprog.Style(i)%(randprog.Walk+1)))
 	}
 }
 
