@@ -10,7 +10,7 @@ import (
 // Symbols are the paths, about the origin, that tell the coloured marks apart
 // without their colours.
 var Symbols = map[ir.Mark]string{
-	ir.Red:   "m0 -6l6 10h-12z",
+	ir.Red:   "m0 -6.6l5.2 6.6l-5.2 6.6l-5.2 -6.6z",
 	ir.Green: "m-4.2 -4.2h8.4v8.4h-8.4z",
 	ir.Blue:  "m-4.6 0a4.6 4.6 0 1 0 9.2 0a4.6 4.6 0 1 0 -9.2 0z",
 	ir.Any:   "m0 -7l1.9 4.5l4.8 .3l-3.7 3.2l1.1 4.7l-4.1 -2.5l-4.1 2.5l1.1 -4.7l-3.7 -3.2l4.8 -.3z",

@@ -9,7 +9,7 @@ import (
 
 // Program writes a picture of the control program and, below it, every rule.
 func Program(w io.Writer, p *ir.Program) error {
-	const usualWidth, padding, gap = 880, 12, 10
+	const usualWidth, padding, gap = 920, 12, 10
 	var key legendKey
 	width := float64(usualWidth)
 	rules := make([]figure, len(p.Rules))
@@ -23,8 +23,11 @@ func Program(w io.Writer, p *ir.Program) error {
 		for ; count < len(rules) && (count == 0 || row.W+gap+rules[count].size.W+2*padding <= width); count++ {
 			row = layout.Size{W: row.W + gap + rules[count].size.W + 2*padding, H: max(row.H, rules[count].size.H+2*padding)}
 		}
-		// The cards share what is left over, so that each row is as wide as the page.
+		// The cards of a full row share what is left over, so that rows end level.
 		spare := (width - row.W) / float64(count)
+		if count == len(rules) && (len(rows) == 0 || row.W < 0.6*width) {
+			spare = 0
+		}
 		var c canvas
 		var corner layout.Point
 		for _, rule := range rules[:count] {
@@ -33,7 +36,7 @@ func Program(w io.Writer, p *ir.Program) error {
 			c.place(rule, corner.Add(layout.Point{X: padding, Y: padding}))
 			corner.X = card.Max.X + gap
 		}
-		rows, rules = append(rows, c.figure(layout.Size{W: width, H: row.H})), rules[count:]
+		rows, rules = append(rows, c.figure(layout.Size{W: corner.X - gap, H: row.H})), rules[count:]
 	}
 	return stack(12, tokenFigure(Listing(p, int(width/cellWidth))), stack(gap, rows...), key.figure(width)).write(w, p.Name)
 }

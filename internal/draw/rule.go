@@ -2,7 +2,6 @@ package draw
 
 import (
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -105,14 +104,11 @@ func overlayOf(rule *ir.Rule) *overlay {
 		o.addNode(&o.left, leftLayer, n, strconv.Itoa(i), sign, ir.None)
 	}
 	for _, n := range rule.Right.Nodes {
-		at, sign := n.Keeps, ""
-		if at == ir.None {
+		sign := ""
+		if n.Keeps == ir.None {
 			sign = "+"
-			if namesake := slices.IndexFunc(rule.Left.Nodes, func(m ir.Node) bool { return m.Name == n.Name }); namesake >= 0 && rule.KeptAs(namesake) == ir.None {
-				at = namesake
-			}
 		}
-		o.addNode(&o.right, rightLayer, n, "", sign, at)
+		o.addNode(&o.right, rightLayer, n, "", sign, n.Keeps)
 	}
 	for i, e := range rule.Left.Edges {
 		o.addEdge(&o.left, leftLayer, e, strconv.Itoa(len(rule.Left.Nodes)+i))
@@ -124,13 +120,14 @@ func overlayOf(rule *ir.Rule) *overlay {
 }
 
 func sidesFigure(rule *ir.Rule, key *legendKey) figure {
-	const arrowRoom = 56
+	const arrowRoom = 40
 	o := overlayOf(rule)
 	drawing := layout.Grid(o.Graph)
-	size := drawing.Bounds.Size().Max(layout.Size{W: 34, H: 34})
+	size := drawing.Bounds.Grown(6).Size().Max(layout.Size{W: 46, H: 46})
 	var c canvas
 	for i, s := range []side{o.left, o.right} {
 		centre := layout.Point{X: size.W/2 + float64(i)*(size.W+arrowRoom), Y: size.H / 2}
+		c.rect("side", size.At(centre), 8)
 		c.printf("<g class=\"%s\" transform=\"translate(%s)\">\n", [...]string{"left", "right"}[i], xy(centre.Sub(drawing.Bounds.Centre())))
 		for e, l := range s.edges {
 			c.edge(l, drawing.Routes[s.edgeAt[e]])
@@ -142,23 +139,11 @@ func sidesFigure(rule *ir.Rule, key *legendKey) figure {
 			key.comesOrGoes = key.comesOrGoes || i == 0 && rule.KeptAs(n) == ir.None || i == 1 && rule.Right.Nodes[n].Keeps == ir.None
 		}
 		if len(s.nodes) == 0 {
-			c.text("centred", layout.Point{X: drawing.Bounds.Centre().X, Y: middle(drawing)}, "∅")
+			c.text("centred", drawing.Bounds.Centre(), "∅")
 		}
 		c.printf("</g>\n")
 	}
-	tip := layout.Point{X: size.W + arrowRoom/2 + 13, Y: size.H/2 + middle(drawing) - drawing.Bounds.Centre().Y}
+	tip := layout.Point{X: size.W + arrowRoom/2 + 13, Y: size.H / 2}
 	c.printf(`<path class="arrow" d="M%sm-8 -7l8 7l-8 7m4.6 -10h-22.6m0 6h22.6"/>`+"\n", xy(tip))
 	return c.figure(layout.Size{W: 2*size.W + arrowRoom, H: size.H})
-}
-
-// middle gives the height halfway between the highest node and the lowest.
-func middle(d layout.Drawing) float64 {
-	if len(d.Places) == 0 {
-		return 0
-	}
-	top, bottom := d.Bounds.Max.Y, d.Bounds.Min.Y
-	for _, place := range d.Places {
-		top, bottom = min(top, place.Box.Centre().Y), max(bottom, place.Box.Centre().Y)
-	}
-	return (top + bottom) / 2
 }

@@ -17,6 +17,7 @@ const Style = `.gp text{font-family:"DejaVu Sans Mono",Menlo,"Liberation Mono",C
 .gp .label,.gp .caption,.gp .centred{text-anchor:middle}
 .gp .caption{font-size:10px;fill:#59636e}
 .gp .edge .label,.gp .caption{paint-order:stroke;stroke:#fff;stroke-width:2.5px;stroke-linejoin:round}
+.gp .left text,.gp .right text{stroke-width:0}
 .gp .name{font-weight:bold}
 .gp .keyword{fill:#7a3ec8}
 .gp .faint{fill:#59636e}
@@ -26,6 +27,7 @@ const Style = `.gp text{font-family:"DejaVu Sans Mono",Menlo,"Liberation Mono",C
 .gp .head{fill:#39414a}
 .gp .symbol{stroke:#fff;stroke-width:2px;stroke-linejoin:round;paint-order:stroke}
 .gp .card{fill:#fff;stroke:#d5dae0}
+.gp .side{fill:#f4f6f8}
 .gp .arrow{fill:none;stroke:#1b1f24;stroke-width:1.4px;stroke-linejoin:round}
 .gp .grey .box{fill:#c6cad0}
 .gp .dashed .line{stroke-dasharray:5 4}

@@ -93,6 +93,9 @@ func CaptionSize(caption string) layout.Size {
 
 // NodeSize gives the size of a node around text, with room for a root's second border.
 func NodeSize(text layout.Size) layout.Size {
+	if text.H > LineHeight { // the first and last lines reach into the corners
+		text.W += 8
+	}
 	return layout.Size{W: max(34, text.W+20), H: max(34, text.H+16)}
 }
 

@@ -11,17 +11,21 @@ type component struct {
 	members    []int
 	neighbours [][]int
 	arcs       [][2]int
+	labels     []Size // by arc, the largest of its edges'
 }
 
 func components(g Graph) []component {
 	adjacent := make([][]int, len(g.Nodes))
-	joined := map[[2]int]bool{}
+	labels := map[[2]int]Size{}
 	var arcs [][2]int
 	for _, e := range g.Edges {
-		if e.Loose || e.From == e.To || joined[e.pair()] {
+		if e.Loose || e.From == e.To {
 			continue
 		}
-		joined[e.pair()] = true
+		label, joined := labels[e.pair()]
+		if labels[e.pair()] = label.Max(e.Label); joined {
+			continue
+		}
 		arcs = append(arcs, [2]int{e.From, e.To})
 		adjacent[e.From] = append(adjacent[e.From], e.To)
 		adjacent[e.To] = append(adjacent[e.To], e.From)
@@ -48,6 +52,7 @@ func components(g Graph) []component {
 	for _, arc := range arcs {
 		part, a, b := &parts[partOf[arc[0]]], local[arc[0]], local[arc[1]]
 		part.arcs = append(part.arcs, [2]int{a, b})
+		part.labels = append(part.labels, labels[Edge{From: arc[0], To: arc[1]}.pair()])
 		part.neighbours[a] = append(part.neighbours[a], b)
 		part.neighbours[b] = append(part.neighbours[b], a)
 	}

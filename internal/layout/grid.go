@@ -32,7 +32,13 @@ func Grid(g Graph) Drawing {
 	for n, cell := range bestCells(g) {
 		centres[n] = Point{cell.X * unit.W / 2, cell.Y * unit.H}
 	}
-	return route(g, centres)
+	return roomy(g, func(stretch float64) []Point {
+		stretched := make([]Point, len(centres))
+		for n, centre := range centres {
+			stretched[n] = centre.Times(stretch)
+		}
+		return stretched
+	})
 }
 
 // bestCells climbs from random starts to cheap positions. They are whole
@@ -47,10 +53,14 @@ func bestCells(g Graph) []Point {
 	random := rand.New(rand.NewPCG(3, 4))
 	var best []Point
 	least := math.Inf(1)
-	for range min(4*len(g.Nodes)*len(g.Nodes), 100) {
+	cube := len(g.Nodes) * len(g.Nodes) * len(g.Nodes)
+	for try := range min(2*cube, 100_000/cube, 300) {
+		// Every other start is the best so far, half shaken up.
 		cells := make([]Point, len(g.Nodes))
 		for n := range cells {
-			cells[n] = board[random.IntN(len(board))]
+			if cells[n] = board[random.IntN(len(board))]; try%2 == 1 && random.IntN(2) == 0 {
+				cells[n] = best[n]
+			}
 		}
 		cost := gridCost(g, cells)
 		for before := math.Inf(1); cost < before; {
@@ -71,7 +81,7 @@ func bestCells(g Graph) []Point {
 // tryMove moves n to a cell, swapping with whatever is there, if that costs less.
 func tryMove(g Graph, cells []Point, n int, cell Point, cost float64) float64 {
 	from, other := cells[n], slices.Index(cells, cell)
-	if other < 0 {
+	if other < 0 || g.Nodes[other].Layers&g.Nodes[n].Layers == 0 {
 		other = n
 	}
 	cells[other], cells[n] = from, cell
@@ -90,6 +100,7 @@ func gridCost(g Graph, cells []Point) float64 {
 		row       = 45
 		column    = 8
 		stretch   = 6
+		slant     = 4
 		backwards = 3
 		disorder  = 1
 	)
@@ -97,8 +108,8 @@ func gridCost(g Graph, cells []Point) float64 {
 	box := Rect{cells[0], cells[0]}
 	for n, p := range cells {
 		box = box.union(Rect{p, p})
-		for _, q := range cells[:n] {
-			if p.Y == q.Y && math.Abs(p.X-q.X) < 2 {
+		for m, q := range cells[:n] {
+			if g.Nodes[m].Layers&g.Nodes[n].Layers != 0 && p.Y == q.Y && math.Abs(p.X-q.X) < 2 {
 				cost += collision
 			}
 			if p.X < q.X || p.Y < q.Y {
@@ -113,7 +124,10 @@ func gridCost(g Graph, cells []Point) float64 {
 		}
 		a, b := cells[e.From], cells[e.To]
 		along := b.Sub(a)
-		cost += stretch * (along.X*along.X + 4*along.Y*along.Y)
+		cost += stretch * min(along.X*along.X+4*along.Y*along.Y, 10) // long is long
+		if along.Y != 0 && along.X != 0 && math.Abs(along.X) != math.Abs(along.Y) {
+			cost += slant
+		}
 		if along.X < 0 && along.Y == 0 || along.Y < 0 {
 			cost += backwards
 		}

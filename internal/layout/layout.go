@@ -4,6 +4,8 @@
 // labels keep clear of other things where there is room.
 package layout
 
+import "slices"
+
 // Layers is a set of pictures that share one layout, such as the two sides of
 // a rule. Items get out of each other's way only if they share a picture.
 type Layers uint8
@@ -56,17 +58,38 @@ type Drawing struct {
 // with the square of the largest connected component.
 func Free(g Graph) Drawing {
 	unit := pitch(g)
-	centres := make([]Point, len(g.Nodes))
 	parts := components(g)
+	sketch := make([]Point, len(g.Nodes))
 	for _, part := range parts {
-		points := part.arrange()
-		for i, n := range part.members {
-			centres[n] = Point{points[i].X * unit.W, points[i].Y * unit.H}
+		for i, p := range part.arrange() {
+			sketch[part.members[i]] = Point{p.X * unit.W, p.Y * unit.H}
 		}
-		separate(g, part.members, centres)
 	}
-	pack(g, parts, centres)
-	return route(g, centres)
+	return roomy(g, func(stretch float64) []Point {
+		centres := slices.Clone(sketch)
+		for _, part := range parts {
+			part.separate(g, centres, stretch)
+		}
+		pack(g, parts, centres)
+		return centres
+	})
+}
+
+// roomy stretches a small drawing for as long as that frees covered labels.
+func roomy(g Graph, centres func(stretch float64) []Point) Drawing {
+	best := route(g, centres(1))
+	if len(g.Edges) > 150 {
+		return best.Drawing
+	}
+	for _, stretch := range []float64{1.25, 1.5, 2, 2.5} {
+		if best.covered == 0 {
+			break
+		}
+		if r := route(g, centres(stretch)); r.covered < best.covered {
+			best = r
+		}
+	}
+	return best.Drawing
 }
 
 // pitch gives the distance between neighbours that suits the average node and

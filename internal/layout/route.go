@@ -4,9 +4,9 @@ import "math"
 
 const (
 	loopHeight = 28
-	// carefulEdges is the most edges that get individual attention. More are a
-	// thicket however they are drawn.
-	carefulEdges = 2500
+	// The most edges that get individual attention, in all and between two
+	// nodes. More are a thicket however they are drawn.
+	carefulEdges, carefulBundle = 2500, 64
 	// tie keeps rounding, which differs between processors, from deciding
 	// between equally good choices.
 	tie = 1e-6
@@ -18,10 +18,11 @@ type router struct {
 	Drawing
 	nodes, lines, texts space
 	careful             bool
+	covered             int // texts that found no clear spot
 }
 
-func route(g Graph, centres []Point) Drawing {
-	r := router{Graph: g, nodes: space{}, lines: space{}, texts: space{}, careful: len(g.Edges) <= carefulEdges}
+func route(g Graph, centres []Point) *router {
+	r := &router{Graph: g, nodes: space{}, lines: space{}, texts: space{}, careful: len(g.Edges) <= carefulEdges}
 	r.Places, r.Routes = make([]Place, len(g.Nodes)), make([]Route, len(g.Edges))
 	for n, node := range g.Nodes {
 		box := node.Size.At(Point{math.Round(centres[n].X), math.Round(centres[n].Y)})
@@ -34,6 +35,7 @@ func route(g Graph, centres []Point) Drawing {
 	bundles := map[[2]int][]int{}
 	for i, e := range g.Edges {
 		bundles[e.pair()] = append(bundles[e.pair()], i)
+		r.careful = r.careful && len(bundles[e.pair()]) <= carefulBundle
 	}
 	for i, e := range g.Edges {
 		if bundle := bundles[e.pair()]; e.From != e.To && bundle[0] == i {
@@ -53,7 +55,7 @@ func route(g Graph, centres []Point) Drawing {
 	for n := range g.Nodes {
 		r.placeCaption(n)
 	}
-	return r.Drawing
+	return r
 }
 
 // cheapest gives the first of the choices that cost least.
@@ -89,7 +91,7 @@ func (r *router) drawBundle(bundle []int) {
 		}
 		lanes[laneOf[i]] |= edge.Layers
 		if edge.Label.W > 0 && len(bundle) > 2 {
-			spacing = max(spacing, 2*edge.Label.reach(along.Unit().Normal())+14)
+			spacing = max(spacing, 2*edge.Label.reach(along.Unit().Normal())+28)
 		}
 	}
 	curve := func(i int, detour float64) Curve {
@@ -178,7 +180,7 @@ func (r *router) drawLoops(bundle []int) {
 			return Route{c, base.Add(p.direction.Times(height + 6 + edge.Label.reach(p.direction)))}
 		}
 		best := petals[e%len(petals)]
-		if len(bundle) <= 64 {
+		if len(bundle) <= carefulBundle {
 			best = cheapest(petals, func(p petal) float64 {
 				loop := shape(p)
 				cost := 3*float64(*p.rings) + 3*r.runsOver(loop.Curve, edge) + r.crowding(edge.Label.At(loop.Label), edge.Layers)
@@ -209,7 +211,7 @@ func (r *router) crowding(box Rect, layers Layers) float64 {
 	if r.texts.occupied(box.Grown(1.3), layers) {
 		cost += 30
 	}
-	if r.lines.occupied(box, layers) {
+	if r.lines.occupied(box.Grown(0.7), layers) {
 		cost += 6
 	}
 	return cost
@@ -217,6 +219,9 @@ func (r *router) crowding(box Rect, layers Layers) float64 {
 
 func (r *router) write(size Size, centre Point, layers Layers) Point {
 	if size.W > 0 {
+		if r.careful && r.crowding(size.At(centre), layers) > 0 {
+			r.covered++
+		}
 		r.texts.add(obstacle{box: size.At(centre), layers: layers})
 		r.Bounds = r.Bounds.union(size.At(centre))
 	}
@@ -238,8 +243,16 @@ func (r *router) placeLabel(e int) {
 		spots = append(spots, c.At(t).Add(aside), c.At(t).Sub(aside))
 	}
 	spot := spots[0]
-	if r.careful {
-		spot = cheapest(append(spots, c.At(0.35), c.At(0.65)), func(p Point) float64 { return r.crowding(edge.Label.At(p), edge.Layers) })
+	if r.careful && edge.Label.W > 0 {
+		spot = cheapest(append(spots, c.At(0.35), c.At(0.65)), func(p Point) float64 {
+			cost := r.crowding(edge.Label.At(p), edge.Layers)
+			for line := range r.lines.within(edge.Label.At(p).Grown(9), edge.Layers) {
+				if line.owner != e { // the label could be taken for that edge's
+					return cost + 1
+				}
+			}
+			return cost
+		})
 	}
 	if edge.Loose {
 		r.Routes[e].Label, r.Bounds = spot, r.Bounds.union(edge.Label.At(spot))
@@ -257,7 +270,7 @@ func (r *router) placeCaption(n int) {
 	across, down := (node.Size.W+node.Caption.W)/2, (node.Size.H+node.Caption.H)/2
 	var spots []Point
 	for _, offset := range []Point{
-		{0, down + 1}, {0, -down - 2}, {-across - 4, 0}, {across + 4, 0},
+		{0, down + 1}, {0, -down - 3}, {-across - 4, 0}, {across + 4, 0},
 		{across - 7, down + 1}, {7 - across, down + 1}, {across - 7, -down - 1},
 		{across + 1, down - 8}, {-across - 1, down - 8}, {across + 1, 8 - down},
 	} {

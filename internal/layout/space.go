@@ -58,22 +58,32 @@ func (s space) occupied(r Rect, layers Layers) bool {
 	return false
 }
 
-// separate spreads a component until most nodes are clear of each other, and
-// then moves each of the rest to the nearest free spot.
-func separate(g Graph, members []int, centres []Point) {
+// separate spreads a component until most nodes are clear of each other, with
+// room for the labels between them, and then moves each node that is still not
+// clear to the nearest free spot.
+func (c component) separate(g Graph, centres []Point, stretch float64) {
+	members := c.members
 	needs := make([]float64, len(members))
-	for i, a := range members {
-		for _, b := range members {
-			if a != b {
-				apart, sa, sb := centres[a].Sub(centres[b]), g.Nodes[a].Size, g.Nodes[b].Size
-				across := ((sa.W+sb.W)/2 + clearance + 4) / math.Abs(apart.X)
-				down := ((sa.H+sb.H)/2 + clearance + 4) / math.Abs(apart.Y)
-				needs[i] = max(needs[i], min(across, down))
-			}
+	need := func(i, j int, gap Size) {
+		a, b := members[i], members[j]
+		apart, sa, sb := centres[a].Sub(centres[b]), g.Nodes[a].Size, g.Nodes[b].Size
+		factor := min(((sa.W+sb.W)/2+gap.W)/math.Abs(apart.X), ((sa.H+sb.H)/2+gap.H)/math.Abs(apart.Y))
+		needs[i], needs[j] = max(needs[i], factor), max(needs[j], factor)
+	}
+	for i := range members {
+		for j := range i {
+			need(i, j, Size{clearance + 4, clearance + 4})
 		}
 	}
+	for i, arc := range c.arcs {
+		need(arc[0], arc[1], Size{max(c.labels[i].W+28, 44), max(c.labels[i].H+28, 44)})
+	}
 	slices.Sort(needs)
-	scale := min(max(needs[len(needs)*4/5], 1), 2+math.Sqrt(float64(len(members)))/2)
+	most := len(needs) * 4 / 5
+	if len(needs) > 100 { // a large graph is hard enough to take in without more space
+		most = len(needs) * 2 / 5
+	}
+	scale := stretch * min(max(needs[most], 1), 3+math.Sqrt(float64(len(members)))/2)
 	taken := space{}
 	for _, n := range members {
 		wanted := centres[n].Times(scale)

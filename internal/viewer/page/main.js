@@ -259,12 +259,11 @@ class Debugger {
   }
 }
 
-async function load() {
-  const text = atob(byId("data").textContent), bytes = new Uint8Array(text.length);
+function unpack(base64) {
+  const text = atob(base64), bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  const data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
-  return new Debugger(new Run(data));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-const ready = load();
+const ready = unpack(byId("data").textContent).then((data) => new Debugger(new Run(data)));
 ready.catch((error) => fill(byId("notes"), html("p", {}, `The trace could not be shown: ${error.message}`)));
