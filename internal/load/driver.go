@@ -24,10 +24,11 @@ import (
 
 // job is a package whose declarations are to be run.
 type job struct {
-	out       *Package
-	src       *source
-	kept      slice
-	recording *draft.Recording // shared by the jobs of one driver
+	out    *Package
+	src    *source
+	kept   slice
+	sites  *sites // shared by the jobs of one driver
+	drafts []*draft.Program
 }
 
 const driverName = "gp2go_driver"
@@ -87,10 +88,10 @@ func (w *workspace) recordGroup(ctx context.Context, group []*job) error {
 	recording, err := w.runDriver(ctx, group)
 	crash, crashed := errors.AsType[diag.Diagnostic](err)
 	switch {
+	case err == nil:
+		w.distribute(recording, group)
+		return nil
 	case !crashed:
-		for _, j := range group {
-			j.recording = recording
-		}
 		return err
 	case len(group) == 1:
 		group[0].out.Errors = diag.List{crash}
@@ -98,6 +99,19 @@ func (w *workspace) recordGroup(ctx context.Context, group []*job) error {
 	}
 	// Find the package at fault, and spare the others.
 	return cmp.Or(w.recordGroup(ctx, group[:len(group)/2]), w.recordGroup(ctx, group[len(group)/2:]))
+}
+
+// distribute gives each job the programs that its own package declares.
+func (w *workspace) distribute(recording *draft.Recording, group []*job) {
+	s := w.sitesOf(recording)
+	for _, j := range group {
+		j.sites = s
+		for _, d := range recording.Programs {
+			if f := s.declaringFile(d); f != nil && f.src == j.src {
+				j.drafts = append(j.drafts, d)
+			}
+		}
+	}
 }
 
 // runDriver gives a [diag.Diagnostic] if the driver cannot be built or fails.

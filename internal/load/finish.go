@@ -20,17 +20,11 @@ import (
 
 // finish turns the drafts of a job's package into checked programs.
 func (w *workspace) finish(j *job) {
-	if j.recording == nil {
-		return
-	}
-	s := w.sitesOf(j.recording)
 	declaredIn := map[*ir.Program]*file{}
-	for _, d := range j.recording.Programs {
-		if f := s.declaringFile(d); f != nil && f.src == j.src {
-			j.out.Errors = append(j.out.Errors, s.complete(d, j.src)...)
-			j.out.Programs = append(j.out.Programs, d.IR)
-			declaredIn[d.IR] = f
-		}
+	for _, d := range j.drafts {
+		declaredIn[d.IR] = j.sites.declaringFile(d)
+		j.out.Errors = append(j.out.Errors, j.sites.complete(d, j.src)...)
+		j.out.Programs = append(j.out.Programs, d.IR)
 	}
 	slices.SortStableFunc(j.out.Programs, func(a, b *ir.Program) int {
 		return cmp.Or(cmp.Compare(filepath.Base(a.Pos.File), filepath.Base(b.Pos.File)), cmp.Compare(a.Pos.Line, b.Pos.Line))

@@ -29,6 +29,7 @@ type claim struct {
 // program's own package have first choice.
 func (n *namer) settle(claims []claim) {
 	taken := map[string]bool{}
+	holder := map[string]*file{}
 	next := map[string]int{}
 	for rank := range 3 {
 		for _, c := range claims {
@@ -36,7 +37,7 @@ func (n *namer) settle(claims []claim) {
 				continue
 			}
 			name := c.name
-			if taken[name] && rank == 1 {
+			if taken[name] && rank == 1 && holder[name].syntax.Name.Name != c.file.syntax.Name.Name {
 				name = n.qualified(c)
 			}
 			for stem := name; taken[name] || c.numbered && name == stem; {
@@ -45,7 +46,7 @@ func (n *namer) settle(claims []claim) {
 					name = stem + strconv.Itoa(next[stem])
 				}
 			}
-			taken[name], n.names[c.site] = true, name
+			taken[name], holder[name], n.names[c.site] = true, c.file, name
 			if c.pos.IsValid() && !c.guessed {
 				n.spots[c.site] = n.pos(c.pos)
 			}

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"github.com/gp2go/gp2go/internal/diag"
 )
@@ -42,15 +43,12 @@ func (f writeFinder) search(u *unit) {
 	info := u.file.src.info
 	called := map[ast.Expr]bool{}
 	ast.Inspect(u.node, func(n ast.Node) bool {
+		for _, target := range targets(n) {
+			f.write(info, target)
+		}
 		switch n := n.(type) {
 		case *ast.FuncLit:
 			return called[n]
-		case *ast.AssignStmt:
-			for _, target := range n.Lhs {
-				f.write(info, target)
-			}
-		case *ast.IncDecStmt:
-			f.write(info, n.X)
 		case *ast.CallExpr:
 			called[ast.Unparen(n.Fun)] = true
 			if callee := f.w.units.of(info.Uses[nameOf(n.Fun)]); callee != nil && callee.body() != nil {
@@ -79,11 +77,22 @@ func setsReceiver(method *unit) bool {
 	}
 	self := info.Defs[decl.Recv.List[0].Names[0]]
 	for n := range ast.Preorder(decl.Body) {
-		if assign, ok := n.(*ast.AssignStmt); ok && variableOf(info, assign.Lhs[0]) == self {
+		if slices.ContainsFunc(targets(n), func(e ast.Expr) bool { return variableOf(info, e) == self }) {
 			return true
 		}
 	}
 	return false
+}
+
+// targets gives what a statement assigns to.
+func targets(n ast.Node) []ast.Expr {
+	switch n := n.(type) {
+	case *ast.AssignStmt:
+		return n.Lhs
+	case *ast.IncDecStmt:
+		return []ast.Expr{n.X}
+	}
+	return nil
 }
 
 // variableOf gives the variable that target is, or is a part of, or nil.

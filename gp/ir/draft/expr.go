@@ -102,7 +102,11 @@ func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
 	case ir.CallExpr:
 		r.lowerCall(e, &out)
 	case ir.LengthExpr:
-		out.Var = r.expr(e.args[0], argument(out.Pos, 0)).Var
+		subject := r.expr(e.args[0], argument(out.Pos, 0))
+		if subject.Kind != ir.VarExpr {
+			return subject
+		}
+		out.Var = subject.Var
 	case ir.ConcatExpr:
 		return r.concat(e, out.Pos)
 	default:

@@ -106,8 +106,12 @@ func (l *lowering) command(c *Command, use ir.Pos, firstArg int) *ir.Command {
 	}
 	switch {
 	case c.Kind == ir.Apply:
-		for _, part := range out.Parts {
-			if len(part.Rules) > 0 && !slices.Contains(out.Rules, part.Rules[0]) {
+		for i, part := range out.Parts {
+			switch {
+			case c.Parts[i] == nil:
+			case c.Parts[i].Rule == nil:
+				l.Problems = append(l.Problems, Problem{Pos: argument(c.Pos, i), Message: "OneOf takes only rules; choose among commands with Try and Else"})
+			case !slices.Contains(out.Rules, part.Rules[0]):
 				out.Rules = append(out.Rules, part.Rules[0])
 			}
 		}
