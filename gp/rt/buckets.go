@@ -78,7 +78,7 @@ func (t *Topology) Keep(b Buckets) {
 	b &^= Buckets(t.kept.Load())
 	for rest := b; rest != 0; rest &= rest - 1 {
 		m, d := rest.lowest()
-		t.heads[m][d] = make([]Edge, len(t.states))
+		t.heads[m][d] = make([]Edge, t.nodes.room)
 	}
 	if t.Occupied(b) != 0 {
 		t.fill(b)

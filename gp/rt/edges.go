@@ -142,7 +142,7 @@ func (t *Topology) AddEdge(source, target Node, m Mark) Edge {
 		t.edgeSlots.reuse(uint32(e))
 		t.takeFreeEdge(e)
 	} else {
-		if int(t.edgeSlots.top) == len(t.edges) {
+		if int(t.edgeSlots.top) == t.edgeSlots.room {
 			t.Grow(0, 1)
 		}
 		e = Edge(t.edgeSlots.top)

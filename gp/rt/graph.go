@@ -49,7 +49,7 @@ func (g *Graph[L]) NoLabel() (label L) { return label }
 // SetNodeLabel labels n.
 func (g *Graph[L]) SetNodeLabel(n Node, label L) {
 	if int(n) >= len(g.nodeLabels) {
-		g.nodeLabels = resized(g.nodeLabels, len(g.states))
+		g.nodeLabels = resized(g.nodeLabels, g.nodes.room)
 	}
 	if g.depth != 0 {
 		g.labelChanges = append(g.labelChanges, labelChange[L]{node: n, old: g.nodeLabels[n]})
@@ -60,7 +60,7 @@ func (g *Graph[L]) SetNodeLabel(n Node, label L) {
 // SetEdgeLabel labels e.
 func (g *Graph[L]) SetEdgeLabel(e Edge, label L) {
 	if int(e) >= len(g.edgeLabels) {
-		g.edgeLabels = resized(g.edgeLabels, len(g.edges))
+		g.edgeLabels = resized(g.edgeLabels, g.edgeSlots.room)
 	}
 	if g.depth != 0 {
 		g.labelChanges = append(g.labelChanges, labelChange[L]{edge: e, old: g.edgeLabels[e]})

@@ -74,10 +74,10 @@ func (t *idTable) findGap() {
 // AddNodeID gives an id, which is not negative, to the first node that has
 // none. A reader calls it for each node that it adds to a new graph, and then
 // calls EndIDs.
-func (t *Topology) AddNodeID(id int64) { t.nodes.ids.add(id, len(t.states)) }
+func (t *Topology) AddNodeID(id int64) { t.nodes.ids.add(id, t.nodes.room) }
 
 // AddEdgeID is AddNodeID for edges. Their ids may repeat.
-func (t *Topology) AddEdgeID(id int64) { t.edgeSlots.ids.add(id, len(t.edges)) }
+func (t *Topology) AddEdgeID(id int64) { t.edgeSlots.ids.add(id, t.edgeSlots.room) }
 
 // EndIDs settles which ids are left for new items.
 func (t *Topology) EndIDs() {

@@ -175,7 +175,7 @@ func (t *Topology) AddNode(m Mark) Node {
 		t.nodes.reuse(uint32(n))
 		t.takeFreeNode(n)
 	} else {
-		if int(t.nodes.top) == len(t.states) {
+		if int(t.nodes.top) == t.nodes.room {
 			t.Grow(1, 0)
 		}
 		n = Node(t.nodes.top)

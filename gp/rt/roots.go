@@ -52,8 +52,8 @@ func (t *Topology) indexLastRoot() {
 }
 
 func (t *Topology) indexRoots(from int) {
-	if len(t.rootAt) < len(t.states) {
-		t.rootAt = resized(t.rootAt, len(t.states))
+	if len(t.rootAt) < t.nodes.room {
+		t.rootAt = resized(t.rootAt, t.nodes.room)
 	}
 	for i := from; i < len(t.roots); i++ {
 		t.rootAt[t.roots[i]] = uint32(i) + t.rootShift

@@ -30,6 +30,7 @@ var (
 	ErrDivideByZero = errors.New("division by zero")
 
 	errNotObservable = errors.New("gp: only a program declared observable can be profiled or traced")
+	errPanicked      = errors.New("a Go function panicked")
 	errRunning       = errors.New("gp: a program is already running on this graph")
 )
 
@@ -83,18 +84,21 @@ func RunObservable[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], 
 		return err
 	}
 	g.start(ctx, p)
-	succeeded := false
+	returned := false
 	defer func() {
 		if g.stopped != nil { // any other panic is the user's, and goes on
 			_ = recover()
 			err = g.stopped
+		} else if !returned {
+			err = errPanicked
 		}
-		g.finish(succeeded, err)
+		g.finish(err)
 	}()
-	if succeeded = body(); !succeeded {
-		return ErrFail
+	if !body() {
+		err = ErrFail
 	}
-	return nil
+	returned = true
+	return err
 }
 
 func (t *Topology) start(ctx context.Context, p *Program) {
@@ -112,7 +116,7 @@ func (t *Topology) start(ctx context.Context, p *Program) {
 	}
 }
 
-func (g *Graph[L]) finish(succeeded bool, err error) {
+func (g *Graph[L]) finish(err error) {
 	observers := g.settings.Observers
 	g.ctx, g.stopped, g.settings.Observers = nil, nil, nil
 	g.worklists = g.worklists[:0]
@@ -120,7 +124,7 @@ func (g *Graph[L]) finish(succeeded bool, err error) {
 		o.Finish(err)
 	}
 	g.depth = 1 // an error may have left scopes open
-	if g.settings.AllOrNothing && !succeeded {
+	if g.settings.AllOrNothing && err != nil {
 		g.Rollback(Scope{})
 	} else {
 		g.Commit()
@@ -130,6 +134,9 @@ func (g *Graph[L]) finish(succeeded bool, err error) {
 		g.changes, g.labelChanges = nil, nil
 	}
 }
+
+// Owns reports whether s are the settings of a run on this graph.
+func (t *Topology) Owns(s *Settings) bool { return s == &t.settings }
 
 // stop ends the run with err.
 func (t *Topology) stop(err error) {

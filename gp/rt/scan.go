@@ -59,8 +59,8 @@ func (t *Topology) resumeColumn(site int) []Edge {
 	if site >= len(t.resume) {
 		t.resume = resized(t.resume, site+1)
 	}
-	if len(t.resume[site]) < len(t.states) {
-		t.resume[site] = resized(t.resume[site], len(t.states))
+	if len(t.resume[site]) < t.nodes.room {
+		t.resume[site] = resized(t.resume[site], t.nodes.room)
 	}
 	return t.resume[site]
 }

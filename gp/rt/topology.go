@@ -53,8 +53,7 @@ const (
 // Topology is a graph without its labels, and the state of the run that is
 // rewriting it. The zero value is empty.
 //
-// Each column is pointer-free, and as long as the capacity for its kind of
-// item.
+// Its columns hold no pointers, so the garbage collector does not read them.
 type Topology struct {
 	states []Mark       // by node
 	edges  []edgeRecord // by edge
@@ -94,6 +93,7 @@ type degree struct{ in, out uint32 }
 // slots tracks the use of one kind of item's indices.
 type slots struct {
 	top         uint32   // the first index never used
+	room        int      // the length of the columns
 	live        int      // items that exist
 	free        uint32   // heads the chain of vacated slots
 	generations []uint32 // times reused; as short as it can be
@@ -145,60 +145,68 @@ func (t *Topology) prepare() {
 	if t.nodes.top != 0 {
 		return
 	}
-	t.nodes.top, t.edgeSlots.top = uint32(firstNode), uint32(firstEdge)
-	t.states = slices.Repeat([]Mark{free}, int(firstNode))
-	t.degrees = make([]degree, firstNode)
-	t.ring = make([]ringLink, firstNode)
+	nodes, edges := int(firstNode), int(firstEdge)
+	t.nodes.top, t.nodes.room = uint32(nodes), nodes
+	t.edgeSlots.top, t.edgeSlots.room = uint32(edges), edges
+	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]degree, nodes), make([]ringLink, nodes)
 	for n := range firstNode {
-		t.ring[n] = ringLink{n, n}
+		t.states[n], t.ring[n] = free, ringLink{n, n}
 	}
-	t.edges, t.marks = make([]edgeRecord, firstEdge), []Mark{free}
+	t.edges, t.marks = make([]edgeRecord, edges), make([]Mark, edges)
+	t.marks[0] = free
 	// Nearly every use of a graph starts from these two.
-	t.heads[Unmarked][out] = make([]Edge, firstNode)
-	t.heads[Unmarked][in] = make([]Edge, firstNode)
+	t.heads[Unmarked][out], t.heads[Unmarked][in] = make([]Edge, nodes), make([]Edge, nodes)
 	t.kept.Store(uint32(UnmarkedOut | UnmarkedIn))
 }
 
 // Grow makes room for that many more nodes and edges.
 func (t *Topology) Grow(nodes, edges int) {
 	t.prepare()
-	if need := int(t.nodes.top) + nodes; need > len(t.states) {
-		size := roomFor(len(t.states), need)
-		used := t.nodes.top // copying more would touch pages for nothing
-		t.states = resized(t.states[:used], size)
-		t.degrees = resized(t.degrees[:used], size)
-		t.ring = resized(t.ring[:t.ringInUse()], size)
-		for m := range t.heads {
-			for d, heads := range t.heads[m] {
-				if heads != nil {
-					t.heads[m][d] = resized(heads[:used], size)
-				}
-			}
-		}
+	if need := int(t.nodes.top) + min(nodes, MaxItems); need > t.nodes.room {
+		t.copyNodes(t, roomFor(t.nodes.room, need))
 	}
-	if need := int(t.edgeSlots.top) + edges; need > len(t.edges) {
-		size := roomFor(len(t.edges), need)
-		t.edges = resized(t.edges[:t.edgeSlots.top], size)
-		t.marks = resized(t.marks[:t.edgeSlots.top], size)
+	if need := int(t.edgeSlots.top) + min(edges, MaxItems); need > t.edgeSlots.room {
+		t.copyEdges(t, roomFor(t.edgeSlots.room, need))
 	}
 }
 
-func (t *Topology) cloneInto(c *Topology) {
-	t.building.Lock()
-	defer t.building.Unlock()
-	c.states, c.degrees, c.ring = slices.Clone(t.states), slices.Clone(t.degrees), slices.Clone(t.ring)
-	c.edges, c.marks = slices.Clone(t.edges), slices.Clone(t.marks)
-	c.roots, c.rootAt, c.rootShift = slices.Clone(t.roots), slices.Clone(t.rootAt), t.rootShift
-	for m := range t.heads {
-		for d, heads := range t.heads[m] {
-			c.heads[m][d] = slices.Clone(heads)
+// copyNodes gives t new node columns, with what those of from hold. Copying
+// the unused part would touch pages for nothing.
+func (t *Topology) copyNodes(from *Topology, room int) {
+	used := from.nodes.top
+	t.states = resized(from.states[:used], room)
+	t.degrees = resized(from.degrees[:used], room)
+	t.ring = resized(from.ring[:from.ringInUse()], room)
+	for m := range from.heads {
+		for d, heads := range from.heads[m] {
+			if heads != nil {
+				t.heads[m][d] = resized(heads[:used], room)
+			}
 		}
 	}
+	t.nodes.room = room
+}
+
+func (t *Topology) copyEdges(from *Topology, room int) {
+	t.edges = resized(from.edges[:from.edgeSlots.top], room)
+	t.marks = resized(from.marks[:from.edgeSlots.top], room)
+	t.edgeSlots.room = room
+}
+
+func (t *Topology) cloneInto(c *Topology) {
+	if t.nodes.top == 0 {
+		return
+	}
+	t.building.Lock()
+	defer t.building.Unlock()
+	c.nodes, c.edgeSlots = t.nodes.clone(), t.edgeSlots.clone()
+	c.copyNodes(t, t.nodes.room)
+	c.copyEdges(t, t.edgeSlots.room)
+	c.roots, c.rootAt, c.rootShift = slices.Clone(t.roots), slices.Clone(t.rootAt), t.rootShift
 	for _, resume := range t.resume {
 		c.resume = append(c.resume, slices.Clone(resume))
 	}
 	c.proper, c.loops, c.frontier = t.proper, t.loops, t.frontier
-	c.nodes, c.edgeSlots = t.nodes.clone(), t.edgeSlots.clone()
 	c.kept.Store(t.kept.Load())
 }
 
