@@ -40,6 +40,18 @@ func WriteBytes(path string, data []byte) error {
 	})
 }
 
+// Check says, ahead of long work, whether path could be written.
+func Check(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return nil // opening and closing a pipe would end it
+	}
+	file, err := Create(path, 0o666)
+	if err == nil {
+		file.Discard()
+	}
+	return err
+}
+
 // File is a replacement in the making.
 type File struct {
 	Draft  *os.File // takes the new content

@@ -5,6 +5,10 @@ import "github.com/spf13/cobra"
 // commands lists the subcommands in the order of the help text.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
-		// one constructor a line
+		runCommand(),
+		buildCommand(),
+		importCommand(),
+		exportCommand(),
+		convertCommand(),
 	}
 }

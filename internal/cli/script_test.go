@@ -36,8 +36,9 @@ func scriptParams(t *testing.T, folder string) testscript.Params {
 		Dir:                 filepath.Join("testdata", folder),
 		RequireExplicitExec: true,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": wantStatus,
-			"module": makeModule,
+			"status":     wantStatus,
+			"module":     makeModule,
+			"only-gp2go": hideToolchain,
 		},
 		Setup: func(env *testscript.Env) error {
 			env.Vars = append(env.Vars,
@@ -80,4 +81,11 @@ func wantStatus(ts *testscript.TestScript, negated bool, args []string) {
 func makeModule(ts *testscript.TestScript, _ bool, _ []string) {
 	ts.Check(ts.Exec("go", "mod", "init", "example.com/app"))
 	ts.Check(ts.Exec("go", "work", "init", ".", ts.Getenv("REPO")))
+}
+
+// hideToolchain is "only-gp2go": it leaves nothing else on the PATH.
+func hideToolchain(ts *testscript.TestScript, _ bool, _ []string) {
+	command, err := exec.LookPath("gp2go")
+	ts.Check(err)
+	ts.Setenv("PATH", filepath.Dir(command))
 }

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -66,13 +67,26 @@ func Report(w io.Writer, err error) Status {
 	return BadInput
 }
 
-// grace is how long interrupted work has to end by itself.
-const grace = 500 * time.Millisecond
+// How long interrupted work has to end by itself.
+const (
+	grace     = 500 * time.Millisecond
+	longGrace = 30 * time.Second
+)
+
+var patient atomic.Bool
+
+// Linger lets the work outlast an interrupt by some seconds, as it has a child
+// to wait for or results to save.
+func Linger() { patient.Store(true) }
 
 // Run does a process's work and reports its error. An interrupt cancels the
 // context; work that does not heed it is left behind, less its unfinished files.
 func Run(stderr io.Writer, work func(context.Context) error) Status {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
 	done := make(chan error, 1)
 	go func() { done <- work(ctx) }()
@@ -82,11 +96,15 @@ func Run(stderr io.Writer, work func(context.Context) error) Status {
 			return Report(stderr, err)
 		}
 	case <-ctx.Done():
+		wait := grace
+		if patient.Load() {
+			wait = longGrace
+		}
 		select {
 		case <-done:
-		case <-time.After(grace):
+		case <-time.After(wait):
 		}
 	}
 	atomicfile.DiscardAll()
-	return Report(stderr, With(Interrupted, errors.New("interrupted")))
+	return Interrupted
 }

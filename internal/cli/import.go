@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gp2go/gp2go/internal/atomicfile"
+	"github.com/gp2go/gp2go/internal/importer"
+)
+
+func importCommand() *cobra.Command {
+	var dir string
+	var force bool
+	cmd := &cobra.Command{
+		Use:   "import PROG.gp2 -o DIR",
+		Short: "Turn GP 2 text into a Go package of builder calls",
+		Long: `Import writes a program as builder calls, with its comments and a go:generate
+line, to DIR/` + importer.FileName + `. The package is named after DIR, and is yours to edit.`,
+		Example: `  gp2go import is-dag.gp2 -o isdag
+  go mod tidy && go generate ./...`,
+		Args:              arguments("PROG.gp2"),
+		ValidArgsFunction: completeProgram,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if dir == "" {
+				return usageError(cmd, "missing -o DIR")
+			}
+			source, err := importProgram(cmd, args[0], dir)
+			if err != nil {
+				return err
+			}
+			if dir == standardStream {
+				_, err := cmd.OutOrStdout().Write(source)
+				return err
+			}
+			path := filepath.Join(dir, importer.FileName)
+			if old, err := os.ReadFile(path); err == nil && !force && !bytes.Equal(old, source) {
+				return fmt.Errorf("%s: the file exists and may hold your edits; --force replaces it", path)
+			}
+			if err := os.MkdirAll(dir, 0o777); err != nil {
+				return err
+			}
+			return atomicfile.WriteBytes(path, source)
+		},
+	}
+	cmd.Flags().StringVarP(&dir, "output", "o", "", "the package's `folder`, made if need be")
+	cmd.Flags().BoolVar(&force, "force", false, "replace an existing "+importer.FileName)
+	addMaxDepthFlag(cmd)
+	_ = cmd.MarkFlagDirname("output") // fails only for an unknown flag
+	return cmd
+}
+
+func importProgram(cmd *cobra.Command, path, dir string) ([]byte, error) {
+	program, _, err := parseProgram(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := filepath.Abs(dir) // so that "." has a name
+	if err != nil {
+		return nil, err
+	}
+	return importer.Source(program, importer.Options{Package: importer.PackageName(folder), From: filepath.Base(path)})
+}
