@@ -145,6 +145,13 @@ func (w *Worklist) refill() bool {
 	return len(w.seeds) != 0
 }
 
+// Exhausted reports whether nothing has restarted a list without places since
+// its rule last failed.
+func (w *Worklist) Exhausted() bool { return w.active }
+
+// Exhaust says that the rule of a list without places has failed.
+func (w *Worklist) Exhaust() { w.active = true }
+
 // AddNode says that a change to n may have made a match with n at the place.
 func (w *Worklist) AddNode(place int, n Node) {
 	if w.active {

@@ -13,7 +13,8 @@ import (
 type Marks uint16
 
 const (
-	rootShift          = 8
+	// RootShift takes the states of non-roots to those of roots.
+	RootShift          = 8
 	someNodeMark Marks = 1<<ir.Red | 1<<ir.Green | 1<<ir.Blue | 1<<ir.Grey
 	someEdgeMark Marks = 1<<ir.Red | 1<<ir.Green | 1<<ir.Blue | 1<<ir.Dashed
 )
@@ -37,7 +38,7 @@ func EdgeMarks(m ir.Mark) Marks {
 // States gives the states that the host node of n can have.
 func States(n ir.Node) Marks {
 	if n.Root {
-		return NodeMarks(n.Mark) << rootShift
+		return NodeMarks(n.Mark) << RootShift
 	}
 	return NodeMarks(n.Mark)
 }

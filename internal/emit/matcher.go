@@ -60,12 +60,20 @@ func (m *machine) writeMatcher(r *plan.Matcher) {
 		doc, bare.Doc = bare.Doc, ""
 	}
 	m.document(doc, syntax.PrintRule(&bare))
-	if r.Worklist != nil {
+	if r.Seeded() {
 		m.writeWorklistMatcher(name, r)
 		return
 	}
 	s := m.newMatcher(r)
-	m.writeTest(name, s.params(), s.search(r.Search, s.rewrite))
+	if r.Worklist == nil {
+		m.writeTest(name, s.params(), s.search(r.Search, s.rewrite))
+		return
+	}
+	memo := m.call("Worklist", number(r.Worklist.Index))
+	m.writeTest(name, s.params(), then(
+		block(when(memo.method("Exhausted"), m.answer(false))),
+		s.steps(r.Search, m.answer(false), s.rewrite),
+		block(do(memo.method("Exhaust")), m.answer(false))))
 }
 
 // search gives a method's body, which runs matched on the first match.

@@ -136,9 +136,17 @@ func (p *program) describe(name string) {
 }
 
 func watch(w *plan.Worklist) jen.Code {
-	fields := []jen.Code{field("Sweep", mark(w.Anchor().Mark).code)}
-	if w.Anchor().Mark == ir.Any {
-		fields[0] = field("SweepAny", rt("True").code)
+	var fields []jen.Code
+	if w.RestartOnUndo {
+		fields = append(fields, field("RestartOnUndo", rt("True").code))
+	}
+	switch {
+	case len(w.Places) == 0:
+		return jen.Values(fields...)
+	case w.Anchor().Mark == ir.Any:
+		fields = append(fields, field("SweepAny", rt("True").code))
+	default:
+		fields = append(fields, field("Sweep", mark(w.Anchor().Mark).code))
 	}
 	var places []expr
 	for _, place := range w.Places {
@@ -152,9 +160,6 @@ func watch(w *plan.Worklist) jen.Code {
 		}
 	}
 	fields = append(fields, field("Places", literal(jen.Index().Qual(rtPath, "Place"), places...).code))
-	if w.RestartOnUndo {
-		fields = append(fields, field("RestartOnUndo", rt("True").code))
-	}
 	return jen.Values(fields...)
 }
 

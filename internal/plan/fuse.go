@@ -52,37 +52,13 @@ func (p *Program) fuseLoops() {
 func (p *Program) leadingLoops(loop *ir.Command) map[*ir.Command]bool {
 	leading := map[*ir.Command]bool{}
 	for !p.Scopes[loop].Undo {
-		c := p.Resolve(loop.Parts[0])
-		for c.Kind == ir.Seq && len(c.Parts) > 0 {
-			c = p.Resolve(c.Parts[0])
-		}
+		c := p.firstCommand(loop.Parts[0])
 		if c.Kind != ir.Loop || p.Flow(loop.Parts[0]).Idles {
 			break
 		}
 		leading[c], loop = true, c
 	}
 	return leading
-}
-
-// rulesUnder lists the rules that c can call, in the order of first mention.
-func (p *Program) rulesUnder(c *ir.Command) []*Matcher {
-	var rules []*Matcher
-	seen := map[*ir.Command]bool{}
-	var walk func(*ir.Command)
-	walk = func(c *ir.Command) {
-		if seen[c] {
-			return
-		}
-		seen[c] = true
-		for _, id := range c.Rules {
-			rules = append(rules, p.Matchers[id])
-		}
-		for _, part := range p.Live(c) {
-			walk(part)
-		}
-	}
-	walk(c)
-	return rules
 }
 
 func countRoots(g ir.Graph) int {
@@ -98,9 +74,9 @@ func countRoots(g ir.Graph) int {
 func (f *fuser) fuse(loop *ir.Command) *Fused {
 	f.fused = &Fused{}
 	var start round
-	for i, m := range f.rulesUnder(loop) {
+	for i, m := range f.RulesUnder(loop) {
 		roots := countRoots(m.Left)
-		if roots > 1 {
+		if roots > 1 || m.Worklist != nil && !m.Seeded() {
 			return nil
 		}
 		f.fused.NeedsRoots = f.fused.NeedsRoots || roots+countRoots(m.Right) > 0

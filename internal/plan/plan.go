@@ -3,6 +3,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/analyse"
 )
@@ -38,9 +40,10 @@ type Scope struct {
 type Matcher struct {
 	*analyse.Rule
 	Applied, Probed bool // how it is called
-	InLoop          bool
 	Undone          bool // a rollback can undo it
-	// The rule has either a Search or a Worklist.
+	// Loops are the innermost loops around its calls.
+	Loops []*ir.Command
+	// The rule has a Search, unless it has a Worklist with places.
 	Search   Search
 	Worklist *Worklist
 	Rewrite  Rewrite
@@ -59,6 +62,7 @@ func New(program *ir.Program, off Passes) *Program {
 		m.Rewrite = p.rewriteOf(m)
 		if m.Worklist = p.worklistOf(m); m.Worklist == nil {
 			m.Search = p.newSearcher(m, nil).finish()
+			m.Worklist = p.memoOf(m)
 		}
 	}
 	for _, w := range p.Worklists {
@@ -85,7 +89,10 @@ func (p *Program) EachMatcher(yield func(*Matcher) bool) {
 }
 
 // setting is what surrounds a command.
-type setting struct{ inLoop, logged, probed bool }
+type setting struct {
+	loop           *ir.Command
+	logged, probed bool
+}
 
 type visit struct {
 	command *ir.Command
@@ -103,7 +110,10 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]int) {
 		}
 		m := p.Matchers[id]
 		m.Applied, m.Probed = m.Applied || !s.probed, m.Probed || s.probed
-		m.InLoop, m.Undone = m.InLoop || s.inLoop, m.Undone || s.logged && !s.probed
+		m.Undone = m.Undone || s.logged && !s.probed
+		if s.loop != nil && !slices.Contains(m.Loops, s.loop) {
+			m.Loops = append(m.Loops, s.loop)
+		}
 	}
 	for i, part := range p.Live(c) {
 		inner := s
@@ -111,7 +121,10 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]int) {
 			scope := p.scopeOf(c)
 			scope.ways++
 			scope.unlogged = scope.unlogged || !s.logged
-			inner = setting{s.inLoop || c.Kind == ir.Loop, s.logged || scope.Undo, scope.Probe != nil}
+			inner = setting{s.loop, s.logged || scope.Undo, scope.Probe != nil}
+			if c.Kind == ir.Loop {
+				inner.loop = c
+			}
 			if scope.Probe != nil {
 				part = scope.Probe
 			}
@@ -138,9 +151,36 @@ func (p *Program) scopeOf(c *ir.Command) *Scope {
 	return scope
 }
 
+// InLoop reports whether the rule is called in a loop.
+func (m *Matcher) InLoop() bool { return len(m.Loops) > 0 }
+
+// Seeded reports whether the rule's searches start from a worklist's seeds.
+func (m *Matcher) Seeded() bool { return m.Worklist != nil && len(m.Worklist.Places) > 0 }
+
+// RulesUnder lists the rules that c can call, in the order of first mention.
+func (p *Program) RulesUnder(c *ir.Command) []*Matcher {
+	var rules []*Matcher
+	seen := map[*ir.Command]bool{}
+	var walk func(*ir.Command)
+	walk = func(c *ir.Command) {
+		if seen[c] {
+			return
+		}
+		seen[c] = true
+		for _, id := range c.Rules {
+			rules = append(rules, p.Matchers[id])
+		}
+		for _, part := range p.Live(c) {
+			walk(part)
+		}
+	}
+	walk(c)
+	return rules
+}
+
 // Searches lists every search of the rule.
 func (m *Matcher) Searches() []Search {
-	if m.Worklist == nil {
+	if !m.Seeded() {
 		return []Search{m.Search}
 	}
 	all := []Search{m.Worklist.Context}

@@ -193,7 +193,7 @@ func selectivity(r *analyse.Rule, n int) int {
 }
 
 func (s *searcher) scan(step Step) {
-	resumes := s.rule.InLoop && s.program.on(Resume)
+	resumes := s.rule.InLoop() && s.program.on(Resume)
 	switch step.Kind {
 	case ScanRoots:
 		step.Resumes = resumes && !slices.ContainsFunc(s.steps, func(s Step) bool { return s.Kind == ScanRoots })

@@ -10,6 +10,8 @@ import (
 // Worklist is the plan for a rule whose searches start from changed items.
 // The list watches one unrooted component of the pattern. The rest of the
 // pattern, if any, is its context.
+//
+// A list that watches nothing only remembers that its rule has failed.
 type Worklist struct {
 	Index int
 	Rule  *Matcher
@@ -47,15 +49,18 @@ type Touch struct {
 // worklistOf gives m a worklist if it is called in a loop and has an unrooted
 // component that a node of the right mark can fail to match.
 func (p *Program) worklistOf(m *Matcher) *Worklist {
-	if !m.InLoop || !p.on(Worklists) {
+	if !m.InLoop() || !p.on(Worklists) {
 		return nil
 	}
 	var watched []int
 	weight := func(nodes []int) int {
 		sum := 0
 		for _, n := range nodes {
-			sum += 2 * m.Degree(n)
+			sum += 4 * m.Degree(n)
 			if m.Picky(n) {
+				sum++
+			}
+			if sum > 0 && !p.Scarce(m.Left.Nodes[n]) {
 				sum++
 			}
 		}
@@ -81,7 +86,58 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 	return w
 }
 
-func (w *Worklist) watches(item analyse.Item) bool {
+// Scarce guesses that few nodes are in n's state, as with a counter or a flag:
+// it is a colour that rules give, but never in a loop.
+func (p *Program) Scarce(n ir.Node) bool {
+	given := false
+	for m := range p.EachMatcher {
+		for _, e := range m.Effects.Nodes {
+			if e.Remarked && e.New.Meets(analyse.States(n)) && e.Old>>analyse.RootShift != e.New {
+				if given = true; m.InLoop() {
+					return false
+				}
+			}
+		}
+	}
+	return given && n.Mark != ir.Unmarked && n.Mark != ir.Grey && n.Mark != ir.Any
+}
+
+// memoOf lets a rule that scans edges remember its failure, if it shares a
+// loop with other rules of which none can enable it.
+func (p *Program) memoOf(m *Matcher) *Worklist {
+	scans := slices.ContainsFunc(m.Search, func(s Step) bool { return s.Kind == ScanEdges && s.Resumes && s.Node != s.From })
+	failsAgain := func(loop *ir.Command) bool {
+		others := slices.DeleteFunc(p.RulesUnder(loop), func(other *Matcher) bool { return other == m || !other.Effects.Changes() })
+		return len(others) > 0 && p.callsPastFailure(loop, m) && !slices.ContainsFunc(others, func(other *Matcher) bool {
+			return len(m.Triggers(other.Effects, func(int) bool { return true })) > 0
+		})
+	}
+	if !scans || !p.on(Worklists) || !slices.ContainsFunc(m.Loops, failsAgain) {
+		return nil
+	}
+	w := &Worklist{Index: len(p.Worklists), Rule: m, Entangled: true}
+	p.Worklists = append(p.Worklists, w)
+	return w
+}
+
+// callsPastFailure reports whether the loop may go on after m has failed. It
+// does not if m alone starts each round.
+func (p *Program) callsPastFailure(loop *ir.Command, m *Matcher) bool {
+	c := p.firstCommand(loop.Parts[0])
+	return len(c.Rules) != 1 || c.Rules[0] != m.ID
+}
+
+// firstCommand looks into the sequences at the start of c.
+func (p *Program) firstCommand(c *ir.Command) *ir.Command {
+	c = p.Resolve(c)
+	for c.Kind == ir.Seq && len(c.Parts) > 0 {
+		c = p.Resolve(c.Parts[0])
+	}
+	return c
+}
+
+// Watches reports whether the left-hand item is in the watched component.
+func (w *Worklist) Watches(item analyse.Item) bool {
 	if item.IsEdge {
 		item.Index = w.Rule.Left.Edges[item.Index].Source
 	}
@@ -93,15 +149,15 @@ func (w *Worklist) watches(item analyse.Item) bool {
 // context's own search has not settled.
 func (w *Worklist) entangled(settled []bool) bool {
 	r := w.Rule
-	inContext := func(item analyse.Item) bool { return !w.watches(item) }
+	inContext := func(item analyse.Item) bool { return !w.Watches(item) }
 	for _, homes := range r.Homes {
-		if slices.ContainsFunc(homes, w.watches) && slices.ContainsFunc(homes, inContext) {
+		if slices.ContainsFunc(homes, w.Watches) && slices.ContainsFunc(homes, inContext) {
 			return true
 		}
 	}
 	var watched, context analyse.Marks
 	for i, n := range r.Left.Nodes {
-		if w.watches(analyse.NodeItem(i)) {
+		if w.Watches(analyse.NodeItem(i)) {
 			watched |= analyse.States(n)
 		} else {
 			context |= analyse.States(n)
@@ -128,7 +184,7 @@ func (p *Program) placeOf(w *Worklist, item analyse.Item) int {
 // watch makes every rewrite that can enable w's rule say so, and gives w a
 // place for whatever a rollback can enable.
 func (p *Program) watch(w *Worklist) {
-	watchesNode := func(n int) bool { return w.watches(analyse.NodeItem(n)) }
+	watchesNode := func(n int) bool { return w.Watches(analyse.NodeItem(n)) }
 	for m := range p.EachMatcher {
 		if !m.Applied {
 			continue
@@ -139,7 +195,7 @@ func (p *Program) watch(w *Worklist) {
 			triggers = nil
 		}
 		for _, t := range triggers {
-			if w.watches(t.Place) {
+			if w.Watches(t.Place) {
 				m.Rewrite.Touches = append(m.Rewrite.Touches, Touch{Worklist: w.Index, Item: rightItem(m.Effects, t.Item), Place: p.placeOf(w, t.Place)})
 			}
 		}
@@ -149,7 +205,7 @@ func (p *Program) watch(w *Worklist) {
 		triggers = w.Rule.Triggers(m.Effects.Inverse(), watchesNode)
 		w.RestartOnUndo = w.RestartOnUndo || w.restartedBy(triggers)
 		for _, t := range triggers {
-			if w.watches(t.Place) && !w.RestartOnUndo {
+			if w.Watches(t.Place) && !w.RestartOnUndo {
 				p.placeOf(w, t.Place)
 			}
 		}
@@ -157,7 +213,7 @@ func (p *Program) watch(w *Worklist) {
 }
 
 func (w *Worklist) restartedBy(triggers []analyse.Trigger) bool {
-	return w.Entangled && slices.ContainsFunc(triggers, func(t analyse.Trigger) bool { return !w.watches(t.Place) })
+	return w.Entangled && slices.ContainsFunc(triggers, func(t analyse.Trigger) bool { return !w.Watches(t.Place) })
 }
 
 func rightItem(effects analyse.Effects, item analyse.Item) analyse.Item {

@@ -1,0 +1,58 @@
+package explain
+
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/syntax"
+)
+
+// quote gives a command as text, shortened to fit in a sentence.
+func quote(p *ir.Program, c *ir.Command) string {
+	const longest = 60
+	text := []rune(syntax.PrintCommand(p, c))
+	if len(text) > longest {
+		return string(text[:longest-3]) + "..."
+	}
+	return string(text)
+}
+
+func (r *report) control() {
+	r.line(0, "undo logs:")
+	r.scopes(func(c *ir.Command) string {
+		switch flow := r.Flow(c.Parts[0]); {
+		case !r.Scopes[c].Undo:
+			return ""
+		case flow.Hazard != nil:
+			return quote(r.IR, flow.Hazard.Failure) + " can fail after " + quote(r.IR, flow.Hazard.Change) + " has changed the graph"
+		default:
+			return "an if discards what " + quote(r.IR, flow.Changer) + " changes"
+		}
+	})
+	r.line(0, "fused loops:")
+	r.scopes(func(c *ir.Command) string {
+		switch fused := r.Scopes[c].Fused; {
+		case fused == nil:
+			return ""
+		case fused.Root != nil:
+			return "while the graph has one root"
+		case fused.NeedsRoots:
+			return "while the graph has no root"
+		default:
+			return "on any graph"
+		}
+	})
+}
+
+// scopes lists the loops and branches that there is something to say about.
+func (r *report) scopes(remark func(*ir.Command) string) {
+	none := true
+	for _, c := range r.IR.Commands() {
+		if r.Scopes[c] != nil && remark(c) != "" {
+			none = false
+			r.line(1, "%s (line %d)", quote(r.IR, c), c.Pos.Line)
+			r.line(2, "%s", remark(c))
+		}
+	}
+	if none {
+		r.line(1, "none")
+	}
+}
