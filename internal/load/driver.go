@@ -129,7 +129,7 @@ func (w *workspace) runDriver(ctx context.Context, group []*job) (*draft.Recordi
 	}
 	output := filepath.Join(temp, "recording.json")
 	// The go command caches the executable of "go run", but not of "go build".
-	args := append([]string{"run", "-overlay=" + index, "-ldflags=" + draft.LinkerFlag, "-trimpath=false", "-pgo=off"}, w.flags...)
+	args := append([]string{"run", "-overlay=" + index, "-ldflags=" + draft.LinkerFlag}, w.flags...)
 	for _, path := range slices.Sorted(maps.Keys(w.listed)) {
 		if w.usesGP[w.listed[path]] && !isGP(path) {
 			// Inlining would merge the builder calls on a line.

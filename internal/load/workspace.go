@@ -47,6 +47,8 @@ func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspa
 	}
 	w := &workspace{
 		dir: dir,
+		// Sites are found by their full paths, and a profile would rebuild everything.
+		flags: []string{"-trimpath=false", "-pgo=off"},
 		// Declarations have to run here, whatever the user is building for.
 		env:     append(os.Environ(), "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH),
 		fset:    token.NewFileSet(),
@@ -56,7 +58,7 @@ func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspa
 		texts:   map[string][]byte{},
 	}
 	if len(cfg.Tags) > 0 {
-		w.flags = []string{"-tags=" + strings.Join(cfg.Tags, ",")}
+		w.flags = append(w.flags, "-tags="+strings.Join(cfg.Tags, ","))
 	}
 	if len(patterns) == 0 {
 		patterns = []string{"."}
