@@ -1,0 +1,177 @@
+// Package draft collects the named nodes, edges and attributes that a reader
+// finds, and makes a labelled graph of them by the one rule all formats share.
+package draft
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+)
+
+// Settings are the user's choices.
+type Settings struct {
+	// NodeLabel and EdgeLabel name the attributes that make up labels; nil
+	// leaves the choice to the rule.
+	NodeLabel, EdgeLabel []string
+	Scale                int64 // 0 for none
+	Decimal              rune  // '.', ',' or 0 to detect
+	Limits               fault.Limits
+	Warn                 func(Warning)
+}
+
+// A Warning is about something that was guessed or could not be kept.
+type Warning struct {
+	Line    int
+	Message string
+	Unused  bool
+}
+
+// A Node is the position of a node in a draft.
+type Node int32
+
+type edge struct{ from, to Node }
+
+// A Draft is a graph as a file describes it.
+type Draft struct {
+	Settings
+	NodeAttributes, EdgeAttributes Attributes
+
+	// Commas says what a comma may mean inside a number.
+	Commas Commas
+	// Encoding is the character encoding that the file declares, if any.
+	Encoding string
+
+	byName   map[string]Node
+	names    []string
+	numbered int // how many nodes are named 1, 2, ..., where none has a name
+	edges    []edge
+
+	fileBytes func() int64
+	spent     int64
+}
+
+// New returns an empty draft of a file, of which fileBytes have been read.
+func New(settings Settings, fileBytes func() int64) *Draft {
+	return &Draft{
+		Settings:       settings,
+		NodeAttributes: newAttributes("node", settings.NodeLabel, nodeRule),
+		EdgeAttributes: newAttributes("edge", settings.EdgeLabel, edgeRule),
+		byName:         map[string]Node{},
+		fileBytes:      fileBytes,
+	}
+}
+
+// Warnf reports a guess or a loss.
+func (d *Draft) Warnf(line int, format string, args ...any) {
+	d.Warn(Warning{Line: line, Message: fmt.Sprintf(format, args...)})
+}
+
+// NumNodes returns the number of nodes so far.
+func (d *Draft) NumNodes() int { return len(d.names) + d.numbered }
+
+// NumEdges returns the number of edges so far.
+func (d *Draft) NumEdges() int { return len(d.edges) }
+
+// Node returns the node with a name, adding it at its first mention.
+func (d *Draft) Node(name string, line int) (Node, error) {
+	if n, ok := d.byName[name]; ok {
+		return n, nil
+	}
+	n := Node(len(d.names))
+	name = strings.Clone(name) // or it would keep its whole line in memory
+	d.names = append(d.names, name)
+	d.byName[name] = n
+	return n, d.Limits.CheckNodes(int64(len(d.names)), line)
+}
+
+// Number declares the nodes 1 to count, in place of named ones. They take no
+// memory until the whole file has proved sound.
+func (d *Draft) Number(count int64, line int) error {
+	d.numbered = int(count)
+	return d.Limits.CheckNodes(count, line)
+}
+
+// Find returns the node with a name.
+func (d *Draft) Find(name string) (Node, bool) {
+	if d.numbered > 0 {
+		n, ok := Integer(name)
+		return Node(n - 1), ok && 1 <= n && n <= int64(d.numbered)
+	}
+	n, ok := d.byName[name]
+	return n, ok
+}
+
+// Name returns the name by which the file's edges refer to n.
+func (d *Draft) Name(n Node) string {
+	if d.numbered > 0 {
+		return strconv.Itoa(int(n) + 1)
+	}
+	return d.names[n]
+}
+
+// Edge adds an edge and returns its position.
+func (d *Draft) Edge(from, to Node, line int) (int, error) {
+	d.edges = append(d.edges, edge{from, to})
+	return len(d.edges) - 1, d.Limits.CheckEdges(int64(len(d.edges)), line)
+}
+
+// NamedEdge adds an edge, and its ends if they are new.
+func (d *Draft) NamedEdge(from, to string, line int) (int, error) {
+	source, err := d.Node(from, line)
+	if err != nil {
+		return 0, err
+	}
+	target, err := d.Node(to, line)
+	if err != nil {
+		return 0, err
+	}
+	return d.Edge(source, target, line)
+}
+
+// Ends returns the source and target of an edge.
+func (d *Draft) Ends(e int) (from, to Node) { return d.edges[e].from, d.edges[e].to }
+
+// Spend accounts for bytes that the file implies without spelling them out,
+// such as a default repeated for every node.
+func (d *Draft) Spend(bytes int64, line int) error {
+	d.spent += bytes
+	if d.spent > fault.FreeExpansion && (d.spent-fault.FreeExpansion)/int64(d.Limits.Expansion) > d.fileBytes() {
+		return fault.At(line, "the file expands to more than %d times its size; --max-expansion raises the limit", d.Limits.Expansion)
+	}
+	return nil
+}
+
+// MergeNumericNames makes one node of 12, 12.0 and 1.2e1 if every name is a
+// whole number: spreadsheets, pandas and NumPy write node numbers so.
+func (d *Draft) MergeNumericNames() {
+	respelled := map[Node]string{}
+	for n, name := range d.names {
+		if _, ok := Integer(name); ok {
+			continue
+		}
+		value, ok := parseDecimal(name)
+		whole, fits := value.whole()
+		// Without a point, 1e3 and 007 are more likely codes than numbers.
+		if !ok || !fits || !strings.Contains(name, ".") {
+			return
+		}
+		respelled[Node(n)] = strconv.FormatInt(whole, 10)
+	}
+	if len(respelled) == 0 || len(d.NodeAttributes.kept) > 0 {
+		return
+	}
+	old := d.names
+	d.names, d.byName = nil, make(map[string]Node, len(old))
+	merged := make([]Node, len(old))
+	for n, name := range old {
+		if plain, ok := respelled[Node(n)]; ok {
+			name = plain
+		}
+		merged[n], _ = d.Node(name, 0) // no more nodes than before
+	}
+	for i, e := range d.edges {
+		d.edges[i] = edge{merged[e.from], merged[e.to]}
+	}
+}

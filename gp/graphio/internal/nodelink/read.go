@@ -1,0 +1,269 @@
+// Package nodelink reads and writes the node-link JSON of d3 and NetworkX.
+package nodelink
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+)
+
+type object = map[string]json.RawMessage
+
+type reader struct {
+	guard *guard
+	json  *json.Decoder
+	d     *draft.Draft
+
+	sourceKeys, targetKeys []string
+	sawNodes, sawLinks     bool
+	nodes                  []node
+	links                  []link
+
+	raw    json.RawMessage
+	fields object
+	keys   []string
+}
+
+// Read adds the graph in src to d. Source and target, unless empty, are the keys
+// of a link's ends.
+func Read(src *bufio.Reader, d *draft.Draft, source, target string) error {
+	r := &reader{
+		guard:      &guard{src: src, limits: d.Limits, line: 1},
+		d:          d,
+		sourceKeys: []string{"source", "from"},
+		targetKeys: []string{"target", "to"},
+		fields:     object{},
+	}
+	if source != "" {
+		r.sourceKeys = []string{source}
+	}
+	if target != "" {
+		r.targetKeys = []string{target}
+	}
+	r.json = json.NewDecoder(r.guard)
+	if err := r.document(); err != nil {
+		return r.explain(err)
+	}
+	if !r.sawNodes && !r.sawLinks {
+		return fault.At(1, `no "nodes", "links" or "edges" array: this is not node-link JSON`)
+	}
+	return r.resolve()
+}
+
+func (r *reader) line() int { return r.guard.lineAt(r.json.InputOffset()) }
+
+func (r *reader) explain(err error) error {
+	if _, placed := errors.AsType[*fault.Error](err); placed {
+		return err
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return fault.At(r.guard.lastLine(), "the file ends inside the JSON value; is it cut off?")
+	}
+	// A streaming decoder's offsets are not exact, so look again from the value that failed.
+	offset := r.json.InputOffset()
+	rest, _ := io.ReadAll(r.json.Buffered())
+	if again, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(rest, new(json.RawMessage))); ok && again.Error() == err.Error() {
+		offset += again.Offset - 1
+	}
+	return fault.At(r.guard.lineAt(offset), "malformed JSON: %w", err)
+}
+
+func (r *reader) document() error {
+	opening, err := r.json.Token()
+	switch {
+	case err != nil:
+		return err
+	case opening == json.Delim('['):
+		r.sawLinks = true
+		err = r.elements(r.link)
+	case opening == json.Delim('{'):
+		err = r.graph()
+	default:
+		return fault.At(r.line(), `expected an object with "nodes" and "links"`)
+	}
+	if err != nil {
+		return err
+	}
+	if _, err := r.json.Token(); !errors.Is(err, io.EOF) {
+		if _, placed := errors.AsType[*fault.Error](err); placed {
+			return err
+		}
+		return fault.At(r.line(), "expected nothing after the graph, as a file is read as one graph")
+	}
+	return nil
+}
+
+// graph reads the members of an open object, and its closing brace.
+func (r *reader) graph() error {
+	for r.json.More() {
+		token, err := r.json.Token()
+		if err != nil {
+			return err
+		}
+		key, _ := token.(string)
+		switch strings.ToLower(key) {
+		case "nodes":
+			r.sawNodes = true
+			err = r.inside(key, '[', func() error { return r.elements(r.node) })
+		case "links", "edges":
+			r.sawLinks = true
+			err = r.inside(key, '[', func() error { return r.elements(r.link) })
+		case "elements": // Cytoscape.js
+			err = r.inside(key, '{', r.graph)
+		case "adjacency", "children":
+			err = fault.At(r.line(), "%q belongs to adjacency or tree data; only node-link JSON is read", key)
+		default:
+			err = r.json.Decode(&r.raw)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	_, err := r.json.Token()
+	return err
+}
+
+func (r *reader) inside(key string, bracket json.Delim, read func() error) error {
+	switch token, err := r.json.Token(); {
+	case err != nil || token == nil:
+		return err
+	case token != bracket:
+		return fault.At(r.line(), "expected %q after %q", bracket, key)
+	}
+	return read()
+}
+
+// elements reads the items of an open array into r.raw, and its closing bracket.
+func (r *reader) elements(read func(line int) error) error {
+	for r.json.More() {
+		if err := r.json.Decode(&r.raw); err != nil {
+			return err
+		}
+		if err := read(r.guard.lineAt(r.json.InputOffset() - int64(len(r.raw)))); err != nil {
+			return err
+		}
+	}
+	_, err := r.json.Token()
+	return err
+}
+
+// unpack fills r.fields from the object in r.raw. Cytoscape.js and graphology
+// keep the attributes one level down.
+func (r *reader) unpack() error {
+	clear(r.fields)
+	if err := json.Unmarshal(r.raw, &r.fields); err != nil {
+		return err
+	}
+	for _, key := range []string{"data", "attributes"} {
+		if nested := r.fields[key]; len(nested) > 0 && nested[0] == '{' {
+			var inner object
+			if err := json.Unmarshal(nested, &inner); err != nil {
+				return err
+			}
+			delete(r.fields, key)
+			for name, value := range inner {
+				if _, taken := r.fields[name]; !taken {
+					r.fields[name] = value
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// take removes the first of the keys that the object has, and returns its value.
+func (r *reader) take(keys ...string) json.RawMessage {
+	for _, key := range keys {
+		if value, ok := r.fields[key]; ok {
+			delete(r.fields, key)
+			return value
+		}
+	}
+	return nil
+}
+
+// store makes attributes of the remaining fields, in a fixed order.
+func (r *reader) store(to *draft.Attributes, item, line int) {
+	r.keys = r.keys[:0]
+	for key := range r.fields {
+		r.keys = append(r.keys, key)
+	}
+	slices.Sort(r.keys)
+	for _, key := range r.keys {
+		to.Column(key).Set(item, draft.Cell{Text: text(r.fields[key]), Line: line})
+	}
+}
+
+func (r *reader) node(line int) error {
+	n := node{line: line}
+	if r.raw[0] != '{' {
+		n.id = referenceTo(r.raw)
+	} else {
+		if err := r.unpack(); err != nil {
+			return err
+		}
+		n.id, n.name = referenceTo(r.take("id")), referenceTo(r.fields["name"])
+		if !n.id.present {
+			n.key = referenceTo(r.fields["key"])
+		}
+		r.store(&r.d.NodeAttributes, len(r.nodes), line)
+	}
+	r.nodes = append(r.nodes, n)
+	return r.d.Limits.CheckNodes(int64(len(r.nodes)), line)
+}
+
+func (r *reader) link(line int) error {
+	if r.raw[0] == '[' {
+		var tuple []json.RawMessage
+		if err := json.Unmarshal(r.raw, &tuple); err != nil {
+			return err
+		}
+		if len(tuple) < 2 || len(tuple) > 3 {
+			return fault.At(line, "expected [source, target] or [source, target, weight], found %s", fault.Quote([]byte(r.raw)))
+		}
+		clear(r.fields)
+		for i, key := range []string{r.sourceKeys[0], r.targetKeys[0], draft.Weight}[:len(tuple)] {
+			r.fields[key] = tuple[i]
+		}
+	} else if r.raw[0] != '{' {
+		return fault.At(line, "expected a link, found %s", fault.Quote([]byte(r.raw)))
+	} else if err := r.unpack(); err != nil {
+		return err
+	}
+	l := link{referenceTo(r.take(r.sourceKeys...)), referenceTo(r.take(r.targetKeys...)), line}
+	if !l.source.present {
+		return fault.At(line, "the link has no %q; --source names another key", r.sourceKeys[0])
+	}
+	if !l.target.present {
+		return fault.At(line, "the link has no %q; --target names another key", r.targetKeys[0])
+	}
+	r.store(&r.d.EdgeAttributes, len(r.links), line)
+	r.links = append(r.links, l)
+	return r.d.Limits.CheckEdges(int64(len(r.links)), line)
+}
+
+// text returns a string's content, nothing for null, and other values as JSON.
+func text(value json.RawMessage) string {
+	switch {
+	case len(value) == 0 || value[0] == 'n':
+		return ""
+	case value[0] == '"' && bytes.IndexByte(value, '\\') < 0:
+		return string(value[1 : len(value)-1])
+	case value[0] == '"':
+		var s string
+		_ = json.Unmarshal(value, &s) // the decoder has checked it
+		return s
+	case value[0] == '[' || value[0] == '{':
+		var compact bytes.Buffer
+		_ = json.Compact(&compact, value)
+		return compact.String()
+	}
+	return string(value)
+}

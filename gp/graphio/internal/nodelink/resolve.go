@@ -1,0 +1,117 @@
+package nodelink
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+
+	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+)
+
+// A reference is a value that identifies a node.
+type reference struct {
+	text              string
+	present, isNumber bool
+}
+
+type node struct {
+	id, key, name reference
+	line          int
+}
+
+type link struct {
+	source, target reference
+	line           int
+}
+
+func referenceTo(value json.RawMessage) reference {
+	if len(value) == 0 || value[0] == 'n' {
+		return reference{}
+	}
+	// A d3 simulation replaces each end with its node.
+	var whole struct{ ID, Index, Name json.RawMessage }
+	if value[0] == '{' && json.Unmarshal(value, &whole) == nil {
+		for _, part := range []json.RawMessage{whole.ID, whole.Index, whole.Name} {
+			if len(part) > 0 && part[0] != '{' {
+				return referenceTo(part)
+			}
+		}
+	}
+	r := reference{text: text(value), present: true, isNumber: value[0] == '-' || '0' <= value[0] && value[0] <= '9'}
+	if r.isNumber {
+		r.text = draft.Respell(r.text)
+	}
+	return r
+}
+
+// resolve waits for the whole file, as the links may come first, and whether
+// they give ids, names or positions shows only from all of them.
+func (r *reader) resolve() error {
+	numbersOnly := !slices.ContainsFunc(r.links, func(l link) bool { return !l.source.isNumber || !l.target.isNumber })
+	hasIDs := slices.ContainsFunc(r.nodes, func(n node) bool { return n.id.present })
+	numericIDs := slices.ContainsFunc(r.nodes, func(n node) bool {
+		_, ok := draft.Integer(n.id.text)
+		return ok
+	})
+	for position, n := range r.nodes {
+		id := n.id
+		switch {
+		case hasIDs && !id.present:
+			return fault.At(n.line, `the node has no "id", though others have`)
+		case hasIDs:
+		case n.key.present && !numbersOnly:
+			id = n.key
+		case n.name.present && !numbersOnly:
+			id = n.name
+		default:
+			id.text = strconv.Itoa(position)
+		}
+		if declared, err := r.d.Node(id.text, n.line); err != nil {
+			return err
+		} else if int(declared) != position {
+			return fault.At(n.line, "node %s is declared twice", fault.Quote(id.text))
+		}
+	}
+
+	find := r.findByName
+	if r.sawNodes && numbersOnly && !numericIDs {
+		find = r.findByPosition
+	}
+	for _, l := range r.links {
+		from, err := find(l.source.text, l.line)
+		if err != nil {
+			return err
+		}
+		to, err := find(l.target.text, l.line)
+		if err != nil {
+			return err
+		}
+		if _, err := r.d.Edge(from, to, l.line); err != nil {
+			return err
+		}
+	}
+	if !r.sawLinks && len(r.nodes) > 0 {
+		r.d.Warnf(1, `no "links" or "edges" array, so the graph has no edges`)
+	}
+	return nil
+}
+
+func (r *reader) findByName(name string, line int) (draft.Node, error) {
+	if !r.sawNodes {
+		return r.d.Node(name, line)
+	}
+	n, ok := r.d.Find(name)
+	if !ok {
+		return 0, fault.At(line, `a link names node %s, which is not in "nodes"`, fault.Quote(name))
+	}
+	return n, nil
+}
+
+func (r *reader) findByPosition(number string, line int) (draft.Node, error) {
+	n, ok := draft.Integer(number)
+	if !ok || n < 0 || n >= int64(len(r.nodes)) {
+		return 0, fault.At(line, `a link names position %s, but "nodes" has %d, counted from 0`, fault.Quote(number), len(r.nodes))
+	}
+	return draft.Node(n), nil
+}

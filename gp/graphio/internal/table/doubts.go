@@ -1,0 +1,72 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+)
+
+// finish checks what shows only from the whole table. Nothing marks a table's
+// end or its header, so where a misreading is possible it says so.
+func (r *reader) finish(settings Settings, lastLineEnded bool) error {
+	d := r.d
+	declared, declaredAt := r.declaredEdges()
+	switch {
+	case d.NumNodes() == 0 && r.header.cells == nil && (declaredAt == 0 || declared > 0):
+		return fault.At(max(r.lastLine, 1), "the file has no edges")
+	case !lastLineEnded && r.shortLine == r.lastLine:
+		return fault.At(r.lastLine, "the last line lacks its third field; is the file cut off?")
+	case !lastLineEnded && d.NumEdges() < declared:
+		return fault.At(r.lastLine, "the file ends after %d of the %d edges that line %d declares; is it cut off?", d.NumEdges(), declared, declaredAt)
+	case d.NumEdges() < declared:
+		d.Warnf(declaredAt, "the comment declares %d edges, but the file has %d; is it cut off?", declared, d.NumEdges())
+	}
+	if r.shortLine > 0 {
+		d.Warnf(r.shortLine, "some lines have a third field and some do not; those edges have no label")
+	}
+	if r.oddNames > 0 && d.NumNodes() >= 10*r.oddNames {
+		d.Warnf(r.oddName.Line, "node %s is not a number, as nearly all others are; is the line meant as an edge?", fault.Quote(r.oddName.Text))
+	}
+	if settings.Header == nil && r.header.cells == nil && d.NumEdges() > 1 {
+		r.doubtFirstEdge(settings)
+	}
+	d.MergeNumericNames()
+	return nil
+}
+
+// declaredEdges reads SNAP's comment "# Nodes: 7 Edges: 9".
+func (r *reader) declaredEdges() (count, line int) {
+	for _, comment := range r.comments {
+		words := strings.Fields(strings.Join(comment.cells, " "))
+		if i := slices.Index(words, "Edges:"); i > 0 && i+1 < len(words) && slices.Contains(words, "Nodes:") {
+			if count, err := strconv.Atoi(words[i+1]); err == nil {
+				return count, comment.line
+			}
+		}
+	}
+	return 0, 0
+}
+
+func (r *reader) doubtFirstEdge(settings Settings) {
+	d, first := r.d, r.firstEdge
+	nodes, _ := draft.Integer(first.cell(0))
+	edges, _ := draft.Integer(first.cell(1))
+	if len(first.cells) == 2 && edges == int64(d.NumEdges()-1) && edges > 2 && nodes >= int64(d.NumNodes()-2) && nodes > 2 {
+		d.Warnf(first.line, "%s is read as an edge; if it gives the numbers of nodes and edges, use --header yes", r.show(first))
+	}
+	if slices.ContainsFunc(first.cells, draft.IsNumber) {
+		return
+	}
+	source, target := d.Ends(0)
+	for e := 1; e < d.NumEdges(); e++ {
+		if from, to := d.Ends(e); from == source || from == target || to == source || to == target {
+			return
+		}
+	}
+	if settings.Source == "" || settings.Target == "" {
+		d.Warnf(first.line, "%s is read as an edge, though no other edge has those nodes; if it is a header, use --header yes", r.show(first))
+	}
+}

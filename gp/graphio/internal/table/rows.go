@@ -1,0 +1,129 @@
+package table
+
+import (
+	"encoding/csv"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/gp/graphio/internal/lines"
+)
+
+// spaces is the separator that stands for any run of spaces and tabs.
+const spaces = ' '
+
+// A row has the trimmed cells of a line that is not blank.
+type row struct {
+	cells []string
+	line  int
+}
+
+func (r row) filled() int {
+	count := 0
+	for _, cell := range r.cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
+}
+
+func (r row) cell(i int) string {
+	if i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+// isComment tells comments from names such as #golang and %util, which only a
+// table with a separator can have.
+func (r row) isComment(separator rune) bool {
+	rest := strings.TrimLeft(r.cells[0], "#%")
+	if strings.HasPrefix(rest, "//") {
+		rest = rest[2:]
+	}
+	return len(rest) < len(r.cells[0]) && (separator == spaces || rest == "" || rest[0] == ' ' || len(r.cells) == 1)
+}
+
+// A splitter returns the next row, which is valid until the next call, or io.EOF.
+type splitter func() (row, error)
+
+func newSplitter(src io.Reader, separator rune, looseQuotes bool) splitter {
+	if separator == spaces {
+		return splitAtSpaces(src)
+	}
+	records := csv.NewReader(src)
+	records.Comma, records.LazyQuotes = separator, looseQuotes
+	records.FieldsPerRecord, records.ReuseRecord = -1, true
+	records.TrimLeadingSpace = separator != '\t'
+	line := 0
+	return func() (row, error) {
+		for {
+			cells, err := records.Read()
+			if err != nil {
+				return row{}, explain(err, line+1)
+			}
+			line, _ = records.FieldPos(0)
+			for i, cell := range cells {
+				cells[i] = strings.TrimFunc(cell, lines.IsSpace)
+			}
+			if r := (row{cells, line}); r.filled() > 0 {
+				return r, nil
+			}
+		}
+	}
+}
+
+func explain(err error, line int) error {
+	syntax, ok := errors.AsType[*csv.ParseError](err)
+	switch {
+	case errors.Is(err, io.EOF):
+		return io.EOF
+	case !ok:
+		return fault.Reading(line, err)
+	case errors.Is(err, csv.ErrBareQuote):
+		return fault.At(syntax.Line, "%w; put the field in quotes and double those inside", csv.ErrBareQuote)
+	}
+	return fault.At(syntax.StartLine, "%w; is a quote not closed, or the file cut off?", syntax.Err)
+}
+
+func splitAtSpaces(src io.Reader) splitter {
+	scanner := lines.NewScanner(src)
+	var cells []string
+	return func() (row, error) {
+		if !scanner.Scan() {
+			if err := scanner.Err(); err != nil {
+				return row{}, err
+			}
+			return row{}, io.EOF
+		}
+		cells = cells[:0]
+		for rest := string(scanner.Text); rest != ""; {
+			var word string
+			if word, rest = cutWord(rest); word == "#" && len(cells) > 0 {
+				break
+			}
+			cells = append(cells, word)
+		}
+		return row{cells, scanner.Number}, nil
+	}
+}
+
+// cutWord splits off a word, a "quoted name" or NetworkX's {'key': value}.
+func cutWord(text string) (word, rest string) {
+	end := strings.IndexFunc(text, func(c rune) bool { return c == ' ' || c == '\t' })
+	if end < 0 {
+		end = len(text)
+	}
+	word = text[:end]
+	switch {
+	case isDictionary(text):
+		return text, ""
+	case text[0] == '"':
+		if inside, after, closed := strings.Cut(text[1:], `"`); closed && (after == "" || after[0] == ' ' || after[0] == '\t') {
+			word, end = inside, len(text)-len(after)
+		}
+	}
+	return word, strings.TrimLeft(text[end:], " \t")
+}

@@ -1,0 +1,174 @@
+package graphio
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/graphio/internal/dimacs"
+	"github.com/gp2go/gp2go/gp/graphio/internal/dot"
+	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/gp/graphio/internal/graphml"
+	"github.com/gp2go/gp2go/gp/graphio/internal/host"
+	"github.com/gp2go/gp2go/gp/graphio/internal/mtx"
+	"github.com/gp2go/gp2go/gp/graphio/internal/nodelink"
+	"github.com/gp2go/gp2go/gp/graphio/internal/table"
+)
+
+// An Error is a fault in a graph file.
+type Error struct {
+	Path string
+	Line int
+	Err  error
+}
+
+// Error returns "path:line: cause".
+func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %v", e.Path, e.Line, e.Err) }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// ReadFile reads the graph in a file, which may be gzipped. The format comes
+// from the extension, or else from the content.
+func ReadFile(path string, options ...Option) (*gp.Graph[gp.List], error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, fault.Reading(0, err).Err)
+	}
+	defer func() { _ = file.Close() }()
+	return Read(file, path, options...)
+}
+
+// Read is [ReadFile] for a stream. The name supplies the extension, if it has
+// one, and stands in messages. What is wrong with the input is an [*Error].
+func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], error) {
+	s := newSettings(options)
+	if s.err != nil {
+		return nil, fmt.Errorf("%s: %w", name, s.err)
+	}
+	// Warnings wait for success, so that an error stands first and alone.
+	var warnings []Warning
+	s.draft.Warn = func(w draft.Warning) {
+		warnings = append(warnings, Warning{Path: name, Line: w.Line, Message: w.Message, Unused: w.Unused})
+	}
+	g, err := s.read(openSource(r, s), name)
+	if err != nil {
+		placed := fault.Reading(1, err)
+		return nil, &Error{Path: name, Line: placed.Line, Err: placed.Err}
+	}
+	for _, w := range warnings {
+		s.warn(w)
+	}
+	return g, nil
+}
+
+func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
+	head, err := src.text.Peek(sniffSize)
+	if len(bytes.TrimSpace(head)) == 0 && err != nil {
+		if errors.Is(err, io.EOF) {
+			err = errors.New("the file is empty")
+		}
+		return nil, err
+	}
+	format, err := s.inputFormat(name, head)
+	if err != nil {
+		return nil, err
+	}
+	d := draft.New(s.draft, func() int64 { return src.file.done })
+	s.warnOfIdleOptions(format, d)
+
+	var g *gp.Graph[gp.List]
+	find := draftFinder(d)
+	if format == Host {
+		g, err = host.Read(src.text, src.estimate(), d.Limits)
+		find = findByHostID
+	} else if err = s.parse(format, src, d); err == nil {
+		g, err = d.Build(s.ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := checkEncoding(src.decoder.GuessedLine(), d); err != nil {
+		return nil, err
+	}
+	return g, s.adjust(g, find)
+}
+
+func (s *settings) inputFormat(name string, head []byte) (Format, error) {
+	if s.format != 0 {
+		return s.format, nil
+	}
+	extension, _ := extensionOf(name)
+	named, foreign := formatOfExtension(extension), foreignFormat(extension)
+	if named != 0 && named != EdgeList {
+		return named, nil
+	}
+	// Any text passes for an edge list, so that extension alone is not trusted.
+	found, foreignContent := sniff(head)
+	if foreignContent != "" || found != EdgeList {
+		foreign = foreignContent
+	}
+	if foreign != "" {
+		return 0, fmt.Errorf("this looks like %s, which cannot be read as a graph; the formats are %s, and --format names one", foreign, strings.Join(formatNames[1:], ", "))
+	}
+	return found, nil
+}
+
+func (s *settings) parse(format Format, src *source, d *draft.Draft) error {
+	switch format {
+	case DIMACS:
+		return dimacs.Read(src.text, d)
+	case MatrixMarket:
+		return mtx.Read(src.text, d)
+	case GraphML:
+		return graphml.Read(src.text, d)
+	case DOT:
+		return dot.Read(src.text, d)
+	case JSON:
+		return nodelink.Read(src.text, d, s.table.Source, s.table.Target)
+	case CSV:
+		s.table.Likely = ','
+	case TSV:
+		s.table.Likely = '\t'
+	}
+	return table.Read(src.text, d, s.table)
+}
+
+func (s *settings) warnOfIdleOptions(format Format, d *draft.Draft) {
+	isTable := format == EdgeList || format == CSV || format == TSV
+	for _, option := range []struct {
+		flag string
+		idle bool
+	}{
+		{"node-label", format == Host && d.NodeLabel != nil},
+		{"edge-label", format == Host && d.EdgeLabel != nil},
+		{"scale", format == Host && d.Scale != 0},
+		{"decimal", format == Host && d.Decimal != 0},
+		{"source", !isTable && format != JSON && s.table.Source != ""},
+		{"target", !isTable && format != JSON && s.table.Target != ""},
+		{"header", !isTable && s.table.Header != nil},
+		{"separator", !isTable && s.table.Separator != 0},
+	} {
+		if option.idle {
+			d.Warnf(0, "--%s has no effect on the %s format", option.flag, format)
+		}
+	}
+}
+
+// checkEncoding accounts for text that was read as Windows-1252 from a line on.
+func checkEncoding(line int, d *draft.Draft) error {
+	switch declared := draft.Key(d.Encoding); {
+	case line == 0 || slices.Contains([]string{"windows1252", "cp1252", "iso88591", "latin1"}, declared):
+	case declared == "" || strings.HasPrefix(declared, "utf") || strings.HasSuffix(declared, "ascii"):
+		d.Warnf(line, "the file is not UTF-8, so it is read as Windows-1252; if letters come out wrong, save it as UTF-8")
+	default:
+		return fault.At(line, "cannot read the encoding %s; save the file as UTF-8", fault.Quote(d.Encoding))
+	}
+	return nil
+}
