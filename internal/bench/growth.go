@@ -1,0 +1,159 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gp2go/gp2go/internal/bench/byhand"
+	"github.com/gp2go/gp2go/internal/bench/report"
+	"github.com/gp2go/gp2go/internal/bench/shape"
+)
+
+// slack is how much worse than its bound a step up in size may be, for the caches:
+// ten times the graph must never take thirty times as long.
+const slack = 3
+
+// plotted names the pairs that the plot shows. Only they are run on York's compiler at every size.
+var plotted = [][2]string{{"is-dag", "grid"}, {"is-dag", "random"}, {"component-numbering", "grid"}, {"bellman-ford", "grid"}}
+
+// curve is one contestant's times at growing sizes.
+type curve []report.Point
+
+func (c *curve) add(t trial, s sample) {
+	if s.solve > 0 {
+		*c = append(*c, report.Point{Size: float64(t.input.Size()), Milliseconds: s.solve})
+	}
+}
+
+// exponent is k where the time grows as size^k between the curve's ends.
+func (c curve) exponent() float64 {
+	if len(c) < 2 {
+		return 0
+	}
+	first, last := c[0], c[len(c)-1]
+	return math.Log(last.Milliseconds/first.Milliseconds) / math.Log(last.Size/first.Size)
+}
+
+// worstStep is the most by which one step in size took longer than size^degree allows.
+func (c curve) worstStep(degree float64) (worst float64) {
+	for i := 1; i < len(c); i++ {
+		worst = max(worst, c[i].Milliseconds/c[i-1].Milliseconds/math.Pow(c[i].Size/c[i-1].Size, degree))
+	}
+	return worst
+}
+
+// series is a workload on one shape at growing sizes.
+type series struct {
+	workload
+	shape.Shape
+	sizes             []int
+	degree            float64 // of the papers' bound
+	rules, hand, york curve
+}
+
+// growth runs is-dag on every connected shape and the other workloads on their first.
+func (b *bench) growth() (string, error) {
+	linear := []int{b.size / 100, b.size / 10, b.size, 10 * b.size}
+	quadratic := []int{b.size / 10000, b.size / 1000, b.size / 100}
+	linearTable := growthTable("Rewriting by gp2go, in milliseconds, and the power of the size with which the time grows:", linear)
+	quadraticTable := growthTable("", quadratic)
+	var panels []report.Panel
+	var worst float64
+	var worstPair string
+	for w, s := range b.pairs(paperWorkloads...) {
+		if s.Name != w.shapes[0].Name && (w.name != isDAG.name || !hasShape(connected, s)) {
+			continue
+		}
+		run, table := series{workload: w, Shape: s, sizes: linear, degree: 1}, linearTable
+		if w.name == bellmanFord.name {
+			run.sizes, run.degree, table = quadratic, 2, quadraticTable
+		}
+		inPlot := slices.Contains(plotted, [2]string{w.name, s.Name})
+		if err := b.measureSeries(&run, inPlot); err != nil {
+			return "", err
+		}
+		if inPlot {
+			panels = append(panels, report.Panel{Title: w.name + ", " + s.Name, Lines: [][]report.Point{run.rules, run.hand, run.york}})
+		}
+		if step := run.rules.worstStep(run.degree); step > worst {
+			worst, worstPair = step, fmt.Sprintf("`%s`, %s", w.name, s.Name)
+		}
+		table.Add(run.cells()...)
+	}
+	targets := report.Targets()
+	if worst > 0 {
+		targets.Target(fmt.Sprintf("No tenfold step takes %d times what the papers' bound allows", slack),
+			fmt.Sprintf("%s (%s)", report.Number(worst), worstPair), worst < slack)
+	}
+	return targets.String() + linearTable.String() + quadraticTable.String(), b.writePlot(panels)
+}
+
+func hasShape(among shapes, s shape.Shape) bool {
+	return slices.ContainsFunc(among, func(other shape.Shape) bool { return other.Name == s.Name })
+}
+
+func (b *bench) measureSeries(s *series, withYork bool) error {
+	for _, size := range s.sizes {
+		t := s.on(s.Name, s.Make(size))
+		b.progress("%s", t)
+		rules, rulesErr := b.timeRules(t)
+		hand, handErr := b.timeByHand(t, byhand.Programs[t.name])
+		var york sample
+		var yorkErr error
+		if withYork {
+			york, yorkErr = b.timeYork(t)
+		}
+		if err := errors.Join(rulesErr, handErr, yorkErr); err != nil {
+			return err
+		}
+		s.rules.add(t, rules)
+		s.hand.add(t, hand)
+		s.york.add(t, york)
+	}
+	return nil
+}
+
+func growthTable(caption string, sizes []int) *report.Table {
+	table := &report.Table{Caption: caption, Names: []string{"Workload", "Shape"}}
+	for _, size := range sizes {
+		table.Figures = append(table.Figures, report.Count(size))
+	}
+	table.Figures = append(table.Figures, "Power", "Hand's power", "York's power")
+	return table
+}
+
+func (s *series) cells() []string {
+	times := make([]string, len(s.sizes))
+	for i, p := range s.rules {
+		times[i] = report.Number(p.Milliseconds)
+	}
+	return slices.Concat([]string{"`" + s.name + "`", s.Name}, times,
+		[]string{report.Number(s.rules.exponent()), report.Number(s.hand.exponent()), report.Number(s.york.exponent())})
+}
+
+// huge runs is-dag on a list a hundred times the usual size, in a process of its own.
+func (b *bench) huge() (string, error) {
+	if !b.workloads.admits(isDAG.name) || !b.shapes.admits(shape.List.Name) || !b.contestants.admits(ours) {
+		return "", nil
+	}
+	hugedag, err := b.tool("hugedag")
+	if err != nil {
+		return "", err
+	}
+	const limitMiB = 6 << 10
+	size := 100 * b.size
+	b.progress("is-dag on list (%s)", report.Count(size))
+	s, printed, err := b.launch(hugedag, fmt.Sprint(size))
+	if err != nil {
+		return "", err
+	}
+	rewriting, err := figureAfter("rewrite:", printed)
+	table, targets := report.Table{Figures: []string{"Nodes plus edges", "Whole process ms", "Rewriting ms", "Peak MiB"}}, report.Targets()
+	table.Add(report.Count(size), report.Number(s.total), report.Number(rewriting), report.Number(s.peak))
+	if s.peak > 0 {
+		targets.Target("`is-dag` at "+report.Count(size)+" in under 6 GiB", report.Number(s.peak/1024)+" GiB", s.peak < limitMiB)
+	}
+	return targets.String() + table.String(), err
+}

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/rt"
+	"github.com/gp2go/gp2go/internal/bench/byhand"
+	"github.com/gp2go/gp2go/internal/bench/report"
+)
+
+// sample is one run of one contestant, in milliseconds and MiB. A figure not measured is 0.
+type sample struct {
+	solve   float64 // the rewriting, or the algorithm alone
+	total   float64 // the whole process, or the algorithm and the building of its graph
+	peak    float64
+	applied float64 // rule applications
+}
+
+func milliseconds(d time.Duration) float64 { return d.Seconds() * 1e3 }
+
+// timed collects garbage first, so that no contestant pays for another's.
+func timed(f func()) float64 {
+	runtime.GC()
+	start := time.Now()
+	f()
+	return milliseconds(time.Since(start))
+}
+
+// repeat gives the median of each figure over as many runs as the budget allows:
+// at least three, unless those before have already taken four times the budget.
+func (b *bench) repeat(once func() (sample, error)) (sample, error) {
+	var samples []sample
+	for start := time.Now(); ; {
+		s, err := once()
+		if err := cmp.Or(b.ctx.Err(), err); err != nil {
+			return sample{}, err
+		}
+		samples = append(samples, s)
+		spent := time.Since(start)
+		if len(samples) == b.runs || spent > b.budget && len(samples) >= 3 || spent > 4*b.budget {
+			break
+		}
+	}
+	return sample{
+		solve:   median(samples, func(s sample) float64 { return s.solve }),
+		total:   median(samples, func(s sample) float64 { return s.total }),
+		peak:    median(samples, func(s sample) float64 { return s.peak }),
+		applied: samples[0].applied,
+	}, nil
+}
+
+func median(samples []sample, figure func(sample) float64) float64 {
+	sorted := slices.SortedFunc(slices.Values(samples), func(a, b sample) int { return cmp.Compare(figure(a), figure(b)) })
+	return (figure(sorted[(len(sorted)-1)/2]) + figure(sorted[len(sorted)/2])) / 2
+}
+
+// geometricMean leaves out what was not measured, and is 0 if nothing was.
+func geometricMean[Row any](rows []Row, figure func(Row) float64) float64 {
+	var sum, count float64
+	for _, row := range rows {
+		if x := figure(row); report.Measured(x) {
+			sum += math.Log(x)
+			count++
+		}
+	}
+	if count == 0 {
+		return 0
+	}
+	return math.Exp(sum / count)
+}
+
+func (t trial) String() string {
+	return fmt.Sprintf("%s on %s (%s)", t.name, t.shapeName, report.Count(t.input.Size()))
+}
+
+func (t trial) blame(contestant string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s, by %s: %w", t, contestant, err)
+}
+
+// timeRules times Main in this process. Each run gets a fresh graph, and so pays for the columns that it builds.
+func (b *bench) timeRules(t trial) (sample, error) {
+	if !b.contestants.admits(ours) {
+		return sample{}, nil
+	}
+	var g *host
+	s, err := b.repeat(func() (s sample, err error) {
+		g = t.build()
+		s.solve = timed(func() { err = t.main(g) })
+		s.applied = float64((*rt.Sealed[gp.List])(g).Open().Matches())
+		return s, err
+	})
+	if err == nil {
+		err = t.check(t.input, g)
+	}
+	return s, t.blame(ours, err)
+}
+
+// timeByHand times a conventional algorithm in this process.
+func (b *bench) timeByHand(t trial, program byhand.Program) (sample, error) {
+	if !b.contestants.admits(hand) {
+		return sample{}, nil
+	}
+	s, err := b.repeat(func() (s sample, err error) {
+		var adjacency *byhand.Adjacency
+		var answer byhand.Answer
+		building := timed(func() { adjacency = program.Build(t.input) })
+		s.solve = timed(func() { answer = program.Solve(adjacency) })
+		s.total = building + s.solve
+		if !answer.OK {
+			err = errors.New("the answer is no")
+		}
+		return s, err
+	})
+	return s, t.blame(hand, err)
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/gp2go/gp2go/internal/bench/report"
+	"github.com/gp2go/gp2go/internal/bench/shape"
+)
+
+// patience is the longest, in milliseconds, that a run may take and still be followed by a larger one.
+const patience = 1500
+
+// flatness is the steepest rise so far, from one size to the next, in the time of one unit of work.
+type flatness struct {
+	steepest float64
+	where    string
+}
+
+func (f *flatness) note(rise float64, where string) {
+	if report.Measured(rise) && rise > f.steepest {
+		f.steepest, f.where = rise, where
+	}
+}
+
+func (f *flatness) targets(unit string) *report.Table {
+	targets := report.Targets()
+	if f.steepest > 0 {
+		targets.Target(fmt.Sprintf("%s never takes %d times as long as at the size before", unit, slack),
+			fmt.Sprintf("%s (%s)", report.Number(f.steepest), f.where), f.steepest < slack)
+	}
+	return targets
+}
+
+// naive shows that a rule application costs the same in a large graph as in a small one, in any order of input.
+func (b *bench) naive() (string, error) {
+	var flat flatness
+	sizes := []int{b.size / 100, b.size / 10, b.size}
+	table := naiveTable("Nanoseconds for one rule application by nodes plus edges, and the largest run in all:", sizes)
+	for w, s := range b.pairs(naiveWorkloads...) {
+		for _, order := range []shape.Order{shape.InOrder, shape.Reversed, shape.Shuffled} {
+			if err := b.naiveRow(table, &flat, w, s, order, sizes); err != nil {
+				return "", err
+			}
+		}
+	}
+	// Each generation triples the size; at the full size the last is 13.
+	last := int(math.Ceil(math.Log(float64(b.size)) / math.Log(3)))
+	generations := []int{last - 5, last - 2, last}
+	triangles := naiveTable("The same by generation:", generations)
+	for w, s := range b.pairs(triangle) {
+		if err := b.naiveRow(triangles, &flat, w, s, "", generations); err != nil {
+			return "", err
+		}
+	}
+	targets := flat.targets("An application")
+	closed, err := b.closure(targets)
+	return targets.String() + table.String() + triangles.String() + closed, err
+}
+
+func naiveTable(caption string, sizes []int) *report.Table {
+	table := &report.Table{Caption: caption, Names: []string{"Workload", "Shape", "Order"}}
+	for _, size := range sizes {
+		table.Figures = append(table.Figures, report.Count(size))
+	}
+	table.Figures = append(table.Figures, "York at "+report.Count(sizes[0]), "Applications", "ms")
+	return table
+}
+
+func (b *bench) naiveRow(table *report.Table, flat *flatness, w workload, s shape.Shape, order shape.Order, sizes []int) error {
+	cells := []string{"`" + w.name + "`", s.Name, string(order)}
+	var last sample
+	var yorkCost float64
+	for i, size := range sizes {
+		if last.solve > patience {
+			cells = append(cells, "too slow")
+			continue
+		}
+		t := w.on(s.Name, s.Make(size).Arrange(order))
+		b.progress("%s %s", t, order)
+		now, err := b.timeRules(t)
+		if err != nil {
+			return err
+		}
+		if i == 0 {
+			york, err := b.timeYork(t)
+			if err != nil {
+				return err
+			}
+			yorkCost = sample{solve: york.solve, applied: now.applied}.perApplication()
+		}
+		flat.note(now.perApplication()/last.perApplication(), strings.TrimSpace(fmt.Sprintf("%s, %s %s", cells[0], s.Name, order)))
+		cells, last = append(cells, report.Number(now.perApplication())), now
+	}
+	table.Add(append(cells, report.Number(yorkCost), report.Count(int(last.applied)), report.Number(last.solve))...)
+	return nil
+}
+
+// perApplication is in nanoseconds.
+func (s sample) perApplication() float64 { return s.solve * 1e6 / s.applied }
+
+func (b *bench) closure(targets *report.Table) (string, error) {
+	const nodes, goal = 70, 100
+	table := report.Table{
+		Caption: fmt.Sprintf("On a path of %d nodes, in milliseconds:", nodes),
+		Names:   []string{"Workload"}, Figures: []string{"gp2go", "York"},
+	}
+	for w, s := range b.pairs(closure) {
+		t := w.on(s.Name, s.Make(2*nodes))
+		b.progress("%s", t)
+		rules, rulesErr := b.timeRules(t)
+		york, yorkErr := b.timeYork(t)
+		if err := errors.Join(rulesErr, yorkErr); err != nil {
+			return "", err
+		}
+		table.Add("`"+w.name+"`", report.Number(rules.solve), report.Number(york.solve))
+		if ratio := york.solve / rules.solve; report.Measured(ratio) {
+			targets.Target(fmt.Sprintf("`%s` %d times as fast as York", w.name, goal), report.Number(ratio), ratio >= goal)
+		}
+	}
+	return table.String(), nil
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/gp2go/gp2go/internal/atomicfile"
+	"github.com/gp2go/gp2go/internal/bench/report"
+)
+
+// writePage replaces a section's tables in the docs. Each names its machine, since sections can be run apart.
+func (b *bench) writePage(section, tables string) error {
+	path := filepath.Join(b.root, "docs", "benchmarks.md")
+	old, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	page, err := report.Splice(string(old), "bench: "+section, tables+machine()+"\n")
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return atomicfile.WriteBytes(path, []byte(page))
+}
+
+func (b *bench) writePlot(panels []report.Panel) error {
+	if !b.write {
+		return nil
+	}
+	contestants := []string{"gp2go", "hand-written Go", "York's compiler"}
+	if b.yorkDir == "" {
+		contestants = contestants[:2]
+	}
+	return atomicfile.WriteBytes(filepath.Join(b.root, "docs", "benchmarks.svg"), report.Plot(contestants, panels))
+}
+
+// machine describes the hardware, as far as the system says.
+func machine() string {
+	var parts []string
+	if model := systemFact("/proc/cpuinfo", "model name"); model != "" {
+		parts = append(parts, model)
+	}
+	parts = append(parts, fmt.Sprintf("%d cores", runtime.NumCPU()))
+	if kib, err := strconv.Atoi(strings.TrimSuffix(systemFact("/proc/meminfo", "MemTotal"), " kB")); err == nil {
+		parts = append(parts, fmt.Sprintf("%.0f GiB", float64(kib)/(1<<20)))
+	}
+	return fmt.Sprintf("Measured on %s, %s/%s, %s.\n", strings.Join(parts, ", "), runtime.GOOS, runtime.GOARCH, runtime.Version())
+}
+
+// systemFact reads "key: value" from a file that only Linux has.
+func systemFact(path, key string) string {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return ""
+	}
+	for line := range strings.Lines(string(text)) {
+		if name, value, _ := strings.Cut(line, ":"); strings.TrimSpace(name) == key {
+			return strings.TrimSpace(value)
+		}
+	}
+	return ""
+}
