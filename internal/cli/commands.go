@@ -8,8 +8,11 @@ func commands() []*cobra.Command {
 		generateCommand(),
 		runCommand(),
 		buildCommand(),
+		checkCommand(),
 		importCommand(),
 		exportCommand(),
 		convertCommand(),
+		drawCommand(),
+		traceCommand(),
 	}
 }

@@ -29,9 +29,12 @@ func New[L any](g *gp.Graph[L], options Options[L]) *Recorder[L] {
 	return &Recorder[L]{graph: (*rt.Sealed[L])(g).Open(), options: options}
 }
 
-// Option returns the option that records a run.
+// Option returns the option that records a run. It ignores one on another graph.
 func (r *Recorder[L]) Option() gp.Option {
 	return func(s *rt.Settings) {
+		if r.run = nil; !r.graph.Owns(s) {
+			return
+		}
 		r.run = &observer[L]{options: r.options, mirror: newMirror(r.graph, r.options.Text)}
 		s.Observers = append(s.Observers, r.run)
 	}
