@@ -10,7 +10,6 @@ import (
 	"go/token"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -21,6 +20,7 @@ import (
 	"github.com/gp2go/gp2go/internal/load"
 	"github.com/gp2go/gp2go/internal/randprog"
 	"github.com/gp2go/gp2go/internal/syntax"
+	"github.com/gp2go/gp2go/internal/usermodule"
 )
 
 var (
@@ -59,21 +59,11 @@ func awkward(t *testing.T) *ir.Program {
 	return parse(t, path, must(os.ReadFile(path)))
 }
 
-func write(t *testing.T, path string, text []byte) {
-	t.Helper()
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, text, 0o644); err != nil {
-		t.Fatal(err)
-	}
-}
-
 func TestGolden(t *testing.T) {
 	const path = "testdata/awkward.golden"
 	got := source(t, awkward(t), "awkward")
 	if *update {
-		write(t, path, got)
+		usermodule.Write(t, ".", map[string]string{path: string(got)})
 	}
 	if string(got) != string(must(os.ReadFile(path))) {
 		t.Errorf("got:\n%s", got)
@@ -118,14 +108,11 @@ func TestImportThenExport(t *testing.T) {
 		programs = append(programs, parse(t, fmt.Sprint("random program ", i), []byte(syntax.Print(p))))
 	}
 
-	dir := t.TempDir()
-	write(t, filepath.Join(dir, "go.mod"), []byte("module example.com/imported\n\ngo 1.26.0\n"))
-	write(t, filepath.Join(dir, "go.work"), fmt.Appendf(nil, "go 1.26.0\n\nuse .\nuse %q\n", corpus.Root(t)))
-	write(t, filepath.Join(dir, "awkward", importer.FileName), source(t, awkward(t), "awkward"))
+	files := map[string]string{"awkward/rules.go": string(source(t, awkward(t), "awkward"))}
 	for i, p := range programs {
-		write(t, filepath.Join(dir, "many", fmt.Sprintf("p%05d.go", i)), numbered(source(t, p, "many"), i))
+		files[fmt.Sprintf("many/p%05d.go", i)] = string(numbered(source(t, p, "many"), i))
 	}
-	t.Setenv("GOWORK", filepath.Join(dir, "go.work"))
+	dir := usermodule.New(t, files)
 
 	want := map[string][]*ir.Program{"awkward": {awkward(t)}, "many": programs}
 	for _, pkg := range must(load.Packages(t.Context(), load.Config{Dir: dir}, "./...")) {
