@@ -119,7 +119,7 @@ func (r Recogniser) Test(t *testing.T) {
 		case !want && errors.Is(err, gp.ErrFail):
 			return nil
 		default:
-			return fmt.Errorf("Main gave %v, but the conventional answer is %t", err, want)
+			return errors.Join(err, fmt.Errorf("the conventional answer is %t, and Main disagrees", want))
 		}
 	})
 	if min(answers[true], answers[false]) < trials/20 {

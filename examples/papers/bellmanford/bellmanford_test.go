@@ -32,7 +32,7 @@ func TestAgreesWithRelaxation(t *testing.T) {
 			return nil
 		}
 		if !settled || err != nil {
-			return fmt.Errorf("Main gave %v; a negative cycle: %t; weights: %v", err, !settled, weights)
+			return errors.Join(err, fmt.Errorf("a negative cycle: %t, and Main disagrees; weights: %v", !settled, weights))
 		}
 		for n := range s.N {
 			want := `"f"`
