@@ -14,7 +14,7 @@ import (
 
 func TestInterrupt(t *testing.T) {
 	t.Parallel()
-	dir, cache := t.TempDir(), t.TempDir()
+	dir, cache := t.TempDir(), sharedCache(t)
 	writeFile(t, filepath.Join(dir, "forever.gp2"), []byte("Main = (skip)!"))
 	writeFile(t, filepath.Join(dir, "out.host"), []byte("old"))
 	// More than a pipe holds, so that writing it returns only once the run is reading.

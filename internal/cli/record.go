@@ -9,7 +9,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/runner"
-	"github.com/gp2go/gp2go/internal/standalone"
+	"github.com/gp2go/gp2go/internal/standalone/observe"
 )
 
 // record makes the run that the run command would, and gives its recording
@@ -24,7 +24,7 @@ func (r *runFlags) record(cmd *cobra.Command, programArg, graph string, from, st
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	recorder := standalone.Recorder{Path: filepath.Join(folder, "recording"), From: from, Steps: steps}
+	recorder := observe.Recorder{Path: filepath.Join(folder, "recording"), From: from, Steps: steps}
 	outcome := r.execute(cmd, program, graph, runner.Recorder, recorder.Args()...)
 	file, err := os.Open(recorder.Path)
 	if err != nil {

@@ -31,7 +31,7 @@ func scriptParams(t *testing.T, folder string) testscript.Params {
 	if err != nil {
 		t.Fatal(err)
 	}
-	cache, goCache, modCache := t.TempDir(), goEnv(t, "GOCACHE"), goEnv(t, "GOMODCACHE")
+	cache, goCache, modCache := sharedCache(t), goEnv(t, "GOCACHE"), goEnv(t, "GOMODCACHE")
 	return testscript.Params{
 		Dir:                 filepath.Join("testdata", folder),
 		RequireExplicitExec: true,
@@ -88,4 +88,12 @@ func hideToolchain(ts *testscript.TestScript, _ bool, _ []string) {
 	command, err := exec.LookPath("gp2go")
 	ts.Check(err)
 	ts.Setenv("PATH", filepath.Dir(command))
+}
+
+// sharedCache lets all tests compile the run-time once. It lies beside the
+// command under test, and is removed with it.
+func sharedCache(t *testing.T) string {
+	command, err := exec.LookPath("gp2go")
+	must(t, err)
+	return filepath.Join(filepath.Dir(command), "cache")
 }

@@ -49,17 +49,21 @@ func With(status Status, err error) error { return statusError{status, err} }
 // Silently gives an error for a status whose reason has been printed.
 func Silently(status Status) error { return statusError{status: status} }
 
+// message gives err's text, with the path first if it is about a file.
+func message(err error) string {
+	if path, ok := errors.AsType[*fs.PathError](err); ok && err.Error() == path.Error() {
+		return path.Path + ": cannot " + path.Op + ": " + path.Err.Error()
+	}
+	return err.Error()
+}
+
 // Report prints err, if there is anything to say, and gives its status.
 func Report(w io.Writer, err error) Status {
 	if err == nil {
 		return OK
 	}
-	message := err.Error()
-	if path, ok := errors.AsType[*fs.PathError](err); ok && message == path.Error() {
-		message = path.Path + ": cannot " + path.Op + ": " + path.Err.Error()
-	}
-	if message != "" {
-		_, _ = fmt.Fprintln(w, message)
+	if text := message(err); text != "" {
+		_, _ = fmt.Fprintln(w, text)
 	}
 	if known, ok := errors.AsType[statusError](err); ok {
 		return known.status

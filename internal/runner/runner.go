@@ -23,14 +23,14 @@ import (
 	"github.com/gp2go/gp2go/internal/standalone"
 )
 
-// Observer says who watches a run. Its value is the Go code that makes one.
+// Observer says who watches a run. Its value is a type of package observe.
 type Observer string
 
 // The observers.
 const (
-	Unobserved Observer = "nil"
-	Profiler   Observer = "new(standalone.Profiler)"
-	Recorder   Observer = "new(standalone.Recorder)"
+	Unobserved Observer = ""
+	Profiler   Observer = "Profiler"
+	Recorder   Observer = "Recorder"
 )
 
 const (
@@ -139,9 +139,18 @@ import (
 func main() {
 	program := standalone.Program{About: %#v}
 	program.Run = rules.MainContext
-	program.Observer = %s
+	program.Observer = observer
 	standalone.Main(program)
 }
+
+var observer standalone.Observer
+`
+
+const observerTemplate = `package main
+
+import "` + module + `/internal/standalone/observe"
+
+func init() { observer = new(observe.%s) }
 `
 
 // mainPackage gives the generated code, and a main function that runs it.
@@ -152,8 +161,12 @@ func mainPackage(p *ir.Program, observer Observer) ([]txtar.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return []txtar.File{
-		{Name: mainFolder + "/main.go", Data: fmt.Appendf(nil, mainTemplate, About(p), observer)},
+	files := []txtar.File{
+		{Name: mainFolder + "/main.go", Data: fmt.Appendf(nil, mainTemplate, About(p))},
 		{Name: mainFolder + "/rules/rules.go", Data: rules},
-	}, nil
+	}
+	if observer != Unobserved {
+		files = append(files, txtar.File{Name: mainFolder + "/observer.go", Data: fmt.Appendf(nil, observerTemplate, observer)})
+	}
+	return files, nil
 }

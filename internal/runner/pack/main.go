@@ -32,7 +32,7 @@ func main() {
 // pack archives the standalone package with all that it imports, for every system.
 func pack() ([]byte, error) {
 	const format = `{{if not .Standard}}{{.ImportPath}}|{{join .GoFiles ","}},{{join .IgnoredGoFiles ","}},{{join .EmbedFiles ","}}|{{.Dir}}{{end}}`
-	list := exec.Command("go", "list", "-deps", "-f", format, module+"/internal/standalone")
+	list := exec.Command("go", "list", "-deps", "-f", format, module+"/internal/standalone/...")
 	list.Stderr = os.Stderr
 	listing, err := list.Output()
 	if err != nil {

@@ -1,4 +1,6 @@
-package standalone
+// Package observe holds the observers of a built executable, apart from
+// package standalone so that a plain executable does not link them.
+package observe
 
 import (
 	"flag"
@@ -10,14 +12,15 @@ import (
 	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/atomicfile"
 	"github.com/gp2go/gp2go/internal/exit"
+	"github.com/gp2go/gp2go/internal/standalone"
 )
 
 // Profiler prints each rule's cost to standard error.
 type Profiler struct{ profile gp.Profile }
 
-func (p *Profiler) Register(*flag.FlagSet)  {}
-func (p *Profiler) Attach(*Graph) gp.Option { return gp.WithProfile(&p.profile) }
-func (p *Profiler) KeepsResult() bool       { return true }
+func (p *Profiler) Register(*flag.FlagSet)             {}
+func (p *Profiler) Attach(*standalone.Graph) gp.Option { return gp.WithProfile(&p.profile) }
+func (p *Profiler) KeepsResult() bool                  { return true }
 
 func (p *Profiler) Report() error {
 	_, err := fmt.Fprint(os.Stderr, p.profile)
@@ -42,7 +45,7 @@ func (r *Recorder) Register(flags *flag.FlagSet) {
 	flags.IntVar(&r.Steps, "record-steps", 0, "how many `steps` to record")
 }
 
-func (r *Recorder) Attach(g *Graph) gp.Option {
+func (r *Recorder) Attach(g *standalone.Graph) gp.Option {
 	exit.Linger()
 	r.recorder = record.New(g, record.Options[gp.List]{From: r.From, Steps: r.Steps})
 	return r.recorder.Option()
