@@ -163,9 +163,9 @@ func MaxEdges(n int) Option { return func(s *settings) { s.limit(&s.draft.Limits
 // MaxDepth sets how deep DOT, JSON and XML may nest, 1000 by default (--max-depth).
 func MaxDepth(n int) Option { return func(s *settings) { s.limit(&s.draft.Limits.Depth, n) } }
 
-// MaxExpansion sets how many times its size a file may grow to beyond 16 MiB,
-// through gzip, default attributes or edges between DOT subgraphs. The default
-// is 100 (--max-expansion).
+// MaxExpansion sets how many times its size a file may grow to beyond 8 MiB,
+// through gzip, default attributes or edges between DOT subgraphs, and how many
+// thousand columns a table may have. The default is 100 (--max-expansion).
 func MaxExpansion(n int) Option { return func(s *settings) { s.limit(&s.draft.Limits.Expansion, n) } }
 
 func (s *settings) limit(limit *int, n int) {

@@ -126,7 +126,7 @@ func (r *Reader) convertBytes(raw []byte) (text []byte, fault string) {
 	case r.encoding == windows1252 && mixed:
 		return raw[:ascii], "the file mixes Windows-1252 and UTF-8 text; save all of it as UTF-8"
 	case r.encoding == plainUTF8 || mixed:
-		return raw[:s.firstStray], fmt.Sprintf("byte 0x%02X is not UTF-8, though other text in the file is; save all of it as UTF-8", raw[s.firstStray])
+		return raw[:s.firstStray], fmt.Sprintf("byte 0x%02X is not UTF-8, and the file is not Windows-1252 either: it is damaged or in another encoding; save it as UTF-8", raw[s.firstStray])
 	}
 	r.encoding = windows1252
 	r.scratch, fault = fromWindows1252(r.scratch[:0], raw)

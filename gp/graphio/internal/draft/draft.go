@@ -151,10 +151,11 @@ func (d *Draft) MergeNumericNames() {
 		if _, ok := Integer(name); ok {
 			continue
 		}
-		value, ok := parseDecimal(name)
+		tidy := tidyNumber(name)
+		value, ok := parseDecimal(tidy)
 		whole, fits := value.whole()
 		// Without a point, 1e3 and 007 are more likely codes than numbers.
-		if !ok || !fits || !strings.Contains(name, ".") {
+		if !ok || !fits || tidy == name && !strings.Contains(name, ".") {
 			return
 		}
 		respelled[Node(n)] = strconv.FormatInt(whole, 10)

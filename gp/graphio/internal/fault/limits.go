@@ -16,7 +16,7 @@ func DefaultLimits() Limits {
 
 const (
 	// FreeExpansion is how many bytes any file may expand to, however small.
-	FreeExpansion = 16 << 20
+	FreeExpansion = 8 << 20
 
 	// HighestCount is where the graph's 32-bit indices end.
 	HighestCount = rt.MaxItems

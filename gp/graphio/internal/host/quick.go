@@ -11,11 +11,13 @@ import (
 // one-integer label, a word of bytes at a time. It stops before anything else,
 // faults included, and leaves that item to the full parser.
 
-// shortItem is more than the fast path can read of one item. A view of exactly
+// shortItem is more than the fast path reads or writes of one item. A view of exactly
 // this size, indexed by bytes, needs no bounds checks.
-const shortItem = 256 + 8
+const shortItem = 256 + 16
 
 type view = *[shortItem]byte
+
+const emptyWord = 'e' | 'm'<<8 | 'p'<<16 | 't'<<24 | 'y'<<32
 
 func wordAt(v view, i uint8) uint64 { return binary.LittleEndian.Uint64(v[i:]) }
 
@@ -59,8 +61,7 @@ func quickComma(v view, i uint8) uint8 {
 
 // quickLabel reads a label, its mark and the closing bracket.
 func quickLabel(v view, i uint8) (label rt.List, mark rt.Mark, next uint8) {
-	const empty = 'e' | 'm'<<8 | 'p'<<16 | 't'<<24 | 'y'<<32
-	if wordAt(v, i)<<24 == empty<<24 {
+	if wordAt(v, i)<<24 == emptyWord<<24 {
 		i += 5
 	} else {
 		sign := int64(1)

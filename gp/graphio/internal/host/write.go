@@ -48,64 +48,85 @@ type Losses struct {
 type writer struct {
 	dst    io.Writer
 	err    error
+	out    []byte
 	line   int
 	losses Losses
 }
 
-// endings close an item that has a mark, and its line.
-var endings = [8]string{")\n", " # red)\n", " # green)\n", " # blue)\n", " # grey)\n", " # dashed)\n"}
+// An ending closes an item and its line. Copying all of a fixed size is faster
+// than copying a part.
+type ending struct {
+	text [16]byte
+	size uint8
+}
+
+func markEndings() (endings [8]ending) {
+	for mark := range gp.Dashed + 1 {
+		text := ")\n"
+		if mark != gp.Unmarked {
+			text = " # " + mark.String() + text
+		}
+		endings[mark].size = uint8(copy(endings[mark].text[:], text))
+	}
+	return endings
+}
 
 // Write writes g with an item on each line.
 func Write(dst io.Writer, g *gp.Graph[gp.List]) (Losses, error) {
-	w := &writer{dst: dst, line: 1}
-	inside := (*rt.Sealed[gp.List])(g).Open()
-	out := append(make([]byte, 0, bufferSize+shortItem), "[\n"...)
+	w := &writer{dst: dst, line: 1, out: append(make([]byte, 0, bufferSize+shortItem), "[\n"...)}
+	inside, endings := (*rt.Sealed[gp.List])(g).Open(), markEndings()
 	for n, end := inside.NodeRange(); n < end && w.err == nil; n++ {
 		if !inside.HasNode(n) {
 			continue
 		}
-		out = appendInt(append(out, "  ("...), inside.NodeID(n))
-		state := inside.State(n)
+		v, state := w.startItem(), inside.State(n)
+		i := putInt(v, 3, inside.NodeID(n))
 		if state&rt.Root != 0 {
-			out = append(out, "(R)"...)
+			i += uint8(copy(v[i:], "(R)"))
 		}
-		out = w.finishItem(out, rt.List(inside.NodeLabel(n)), state)
+		w.finishItem(v, i, rt.List(inside.NodeLabel(n)), &endings[state&7])
 	}
-	out = append(out, "|\n"...)
+	w.out = append(w.out, "|\n"...)
 	w.line++
 	for e, end := inside.EdgeRange(); e < end && w.err == nil; e++ {
 		if !inside.HasEdge(e) {
 			continue
 		}
-		out = appendInt(append(out, "  ("...), inside.EdgeID(e))
-		out = appendInt(append(out, ", "...), inside.NodeID(inside.Source(e)))
-		out = appendInt(append(out, ", "...), inside.NodeID(inside.Target(e)))
-		out = w.finishItem(out, rt.List(inside.EdgeLabel(e)), inside.EdgeMark(e))
+		v := w.startItem()
+		i := putInt(v, 3, inside.EdgeID(e))
+		i = putInt(v, putComma(v, i), inside.NodeID(inside.Source(e)))
+		i = putInt(v, putComma(v, i), inside.NodeID(inside.Target(e)))
+		w.finishItem(v, i, rt.List(inside.EdgeLabel(e)), &endings[inside.EdgeMark(e)&7])
 	}
-	w.flush(append(out, "]\n"...))
+	w.out = append(w.out, "]\n"...)
+	w.flush()
 	return w.losses, w.err
 }
 
-func (w *writer) finishItem(out []byte, label rt.List, mark rt.Mark) []byte {
+// startItem returns the free room, with the item's first three bytes in it.
+func (w *writer) startItem() view {
+	if len(w.out) >= bufferSize {
+		w.flush()
+	}
+	v := view(w.out[len(w.out):cap(w.out)])
+	v[0], v[1], v[2] = ' ', ' ', '('
 	w.line++
-	switch {
+	return v
+}
+
+func (w *writer) finishItem(v view, i uint8, label rt.List, end *ending) {
+	switch i = putComma(v, i); {
 	case label.IsEmpty():
-		out = append(out, ", empty"...)
+		binary.LittleEndian.PutUint64(v[i:], emptyWord)
+		i += uint8(len("empty"))
 	case label.IsInt():
-		out = appendInt(append(out, ", "...), label.LastInt())
+		i = putInt(v, i, label.LastInt())
 	default:
-		out = w.appendList(append(out, ", "...), label)
+		w.out = append(w.appendList(w.out[:len(w.out)+int(i)], label), end.text[:end.size]...)
+		return
 	}
-	if mark &= 7; mark == rt.Unmarked {
-		out = append(out, ")\n"...)
-	} else {
-		out = append(out, endings[mark]...)
-	}
-	if len(out) >= bufferSize {
-		w.flush(out)
-		return out[:0]
-	}
-	return out
+	*(*[16]byte)(v[i:]) = end.text
+	w.out = w.out[:len(w.out)+int(i+end.size)]
 }
 
 func (w *writer) appendList(out []byte, label rt.List) []byte {
@@ -115,7 +136,7 @@ func (w *writer) appendList(out []byte, label rt.List) []byte {
 		}
 		atom := label.At(i)
 		if atom.IsInt() {
-			out = appendInt(out, atom.Int())
+			out = strconv.AppendInt(out, atom.Int(), 10)
 			continue
 		}
 		text := atom.Text()
@@ -130,17 +151,22 @@ func (w *writer) appendList(out []byte, label rt.List) []byte {
 	return out
 }
 
-func (w *writer) flush(out []byte) {
+func (w *writer) flush() {
 	if w.err == nil {
-		_, w.err = w.dst.Write(out)
+		_, w.err = w.dst.Write(w.out)
 	}
+	w.out = w.out[:0]
 }
 
-// appendInt is strconv.AppendInt, faster on up to eight digits,
-// which it splits off side by side in one word.
-func appendInt(out []byte, n int64) []byte {
+func putComma(v view, i uint8) uint8 {
+	v[i], v[i+1] = ',', ' '
+	return i + 2
+}
+
+// putInt splits up to eight digits off side by side, in one word.
+func putInt(v view, i uint8, n int64) uint8 {
 	if uint64(n) >= 1e8 {
-		return strconv.AppendInt(out, n, 10)
+		return uint8(len(strconv.AppendInt(v[:i], n, 10)))
 	}
 	high := uint64(uint32(n) / 10000)
 	fours := high | (uint64(n)-10000*high)<<32
@@ -149,6 +175,6 @@ func appendInt(out []byte, n int64) []byte {
 	high = pairs * 103 >> 10 & 0x000f000f000f000f
 	digits := high | (pairs-10*high)<<8
 	zeros := bits.TrailingZeros64(digits|1<<56) / 8
-	out = binary.LittleEndian.AppendUint64(out, (digits|0x3030303030303030)>>(8*zeros))
-	return out[:len(out)-zeros]
+	binary.LittleEndian.PutUint64(v[i:], (digits|0x3030303030303030)>>(8*zeros))
+	return i + 8 - uint8(zeros)
 }

@@ -65,12 +65,15 @@ func (s *Scanner) Err() error {
 	return fault.Reading(s.Number+1, s.err)
 }
 
-// Words appends the words of the current line to into[:0].
+// mostWords is more than any line of DIMACS or Matrix Market has.
+const mostWords = 16
+
+// Words appends the first words of the current line to into[:0].
 func (s *Scanner) Words(into []string) []string {
 	into = into[:0]
 	text := string(s.Text)
 	start := 0
-	for i := range len(text) + 1 {
+	for i := 0; i <= len(text) && len(into) < mostWords; i++ {
 		if i == len(text) || text[i] == ' ' || text[i] == '\t' {
 			if i > start {
 				into = append(into, text[start:i])

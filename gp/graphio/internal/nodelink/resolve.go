@@ -48,8 +48,11 @@ func referenceTo(value json.RawMessage) reference {
 // resolve waits for the whole file, as the links may come first, and whether
 // they give ids, names or positions shows only from all of them.
 func (r *reader) resolve() error {
-	numbersOnly := !slices.ContainsFunc(r.links, func(l link) bool { return !l.source.isNumber || !l.target.isNumber })
 	hasIDs := slices.ContainsFunc(r.nodes, func(n node) bool { return n.id.present })
+	// Positions that came through a CSV file are strings.
+	quotable := !hasIDs && !slices.ContainsFunc(r.nodes, func(n node) bool { return n.key.present || draft.IsNumber(n.name.text) })
+	isNumber := func(end reference) bool { return end.isNumber || quotable && draft.IsNumber(end.text) }
+	numbersOnly := !slices.ContainsFunc(r.links, func(l link) bool { return !isNumber(l.source) || !isNumber(l.target) })
 	numericIDs := slices.ContainsFunc(r.nodes, func(n node) bool {
 		_, ok := draft.Integer(n.id.text)
 		return ok

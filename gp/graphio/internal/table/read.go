@@ -51,6 +51,8 @@ type reader struct {
 
 // Read adds the graph in src to d.
 func Read(src *bufio.Reader, d *draft.Draft, settings Settings) error {
+	text := &guard{src: src, line: 1, most: min(d.Limits.Expansion, 1<<20) * 1000}
+	src = bufio.NewReader(text)
 	head, err := readHead(src)
 	if err != nil {
 		return err
@@ -66,8 +68,7 @@ func Read(src *bufio.Reader, d *draft.Draft, settings Settings) error {
 	}
 	r.planColumns()
 
-	text := &lastByte{src: io.MultiReader(bytes.NewReader(head), src)}
-	next := newSplitter(text, r.separator, sample.looseQuotes)
+	next := newSplitter(io.MultiReader(bytes.NewReader(head), src), r.separator, sample.looseQuotes)
 	for {
 		row, err := next()
 		if errors.Is(err, io.EOF) {
@@ -99,20 +100,6 @@ func readHead(src *bufio.Reader) ([]byte, error) {
 		}
 	}
 	return head, nil
-}
-
-// lastByte shows whether a text ended with a line break.
-type lastByte struct {
-	src  io.Reader
-	last byte
-}
-
-func (l *lastByte) Read(p []byte) (int, error) {
-	n, err := l.src.Read(p)
-	if n > 0 {
-		l.last = p[n-1]
-	}
-	return n, err
 }
 
 func (r *reader) planColumns() {
@@ -252,7 +239,7 @@ func (r *reader) node(name string, line int) (draft.Node, error) {
 }
 
 func (r *reader) store(data row, source, target draft.Node, edge int) error {
-	for i, to := range r.destinations {
+	for i, to := range r.destinations[:min(len(r.destinations), len(data.cells))] {
 		cell := draft.Cell{Text: data.cell(i), Line: data.line}
 		switch {
 		case to.column == nil || cell.Text == "":

@@ -115,9 +115,10 @@ func needsGuard(text string) bool {
 	return draft.IsNumber(text) || strings.ContainsAny(text, "0123456789") && strings.Trim(text, "0123456789 .,:/-%$()") == ""
 }
 
-// appendCell quotes for any separator, since a spreadsheet picks its own.
+// appendCell quotes for any separator, since a spreadsheet picks its own, and
+// keeps the spaces of a long text from counting as columns.
 func appendCell(line []byte, text string) []byte {
-	if !strings.ContainsAny(text, "\",;|") {
+	if !strings.ContainsAny(text, "\",;|") && len(text) < 1000 {
 		return append(line, text...)
 	}
 	return append(append(append(line, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
