@@ -145,6 +145,15 @@ func TestLifeOfAGeneratedFile(t *testing.T) {
 			t.Errorf("got:\n%s", read(t, path))
 		}
 	})
+	t.Run("behind a symbolic link", func(t *testing.T) {
+		link := filepath.Join(t.TempDir(), "my app")
+		if err := os.Symlink(dir, link); err != nil {
+			t.Skip(err)
+		}
+		if files := generate(t, gen.Config{Dir: link}); files[0].Stale {
+			t.Errorf("got:\n%s", read(t, path))
+		}
+	})
 	t.Run("a failed run leaves the file", func(t *testing.T) {
 		usermodule.Write(t, dir, map[string]string{"bad.go": "package main\n" + importGP + `var _ = gp.Program[int]("Bad", gp.Break)`})
 		files, err := gen.Generate(t.Context(), cfg, "./...")

@@ -137,10 +137,12 @@ func (w *workspace) runDriver(ctx context.Context, group []*job) (*draft.Recordi
 		}
 	}
 	cmd := exec.CommandContext(ctx, "go", append(args, target, output)...)
-	cmd.Dir, cmd.Env, cmd.WaitDelay = w.dir, w.env, time.Second
+	cmd.Dir, cmd.WaitDelay = w.dir, time.Second
 	if first := group[0].src; first.Module.Main {
-		cmd.Dir = first.Dir
+		cmd.Dir = first.Dir // as under go generate, for code that reads files
 	}
+	// Behind a symbolic link, the go command must see the overlay's paths.
+	cmd.Env = append(slices.Clip(w.env), "PWD="+cmd.Dir)
 	said, runErr := cmd.CombinedOutput()
 	if ctx.Err() != nil {
 		return nil, ctx.Err()

@@ -21,7 +21,7 @@ type speller struct {
 	home *source
 }
 
-var errGeneric = errors.New("its type arguments are not known here")
+var errGeneric = errors.New("its type arguments depend on those of a generic helper; pass it in from a caller that knows them")
 
 // labelType gives the L of the program declared at a site.
 func (s speller) labelType(site ir.Pos) (ir.GoCode, error) {
@@ -132,13 +132,13 @@ func (s speller) function(site ir.Pos, symbol string) (ir.GoCode, error) {
 		return nil, errors.New("it is bound to a value; use a declared function, or a method expression such as Task.Done")
 	}
 	if c := s.innermost(site); c.expr != nil && c.file.src != nil && len(c.expr.Args) > 0 {
-		if code, err := s.writtenFunction(c.file.src.info, c.expr.Args[0]); code != nil || err != nil && !errors.Is(err, errGeneric) {
+		if code, err := s.writtenFunction(c.file.src.info, c.expr.Args[0]); code != nil || err != nil {
 			return code, err
 		}
 	}
 	m := funcSymbol.FindStringSubmatch(symbol)
 	if m == nil || literalSymbol.MatchString(symbol) {
-		return nil, errors.New("it is a function literal, or an instance made in a generic helper; declare it as a function")
+		return nil, errors.New("it is a function literal; declare it as a function")
 	}
 	pointer, name, generic, method := m[2] != "", m[3], m[4] != "", m[5]
 	path, _ := url.PathUnescape(m[1]) // the compiler escaped it
@@ -182,6 +182,9 @@ func (s speller) writtenFunction(info *types.Info, e ast.Expr) (ir.GoCode, error
 	before := "["
 	for t := range info.Instances[name].TypeArgs.Types() {
 		arg, err := s.typeCode(t)
+		if errors.Is(err, errGeneric) && s.isInferable(f.Signature()) {
+			return code, nil
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -191,6 +194,11 @@ func (s speller) writtenFunction(info *types.Info, e ast.Expr) (ir.GoCode, error
 		code = append(code, ir.GoPart{Text: "]"})
 	}
 	return code, nil
+}
+
+// isInferable says whether a call's arguments fix the one type parameter.
+func (s speller) isInferable(f *types.Signature) bool {
+	return f.TypeParams().Len() == 1 && errors.Is(s.checkNameable(f.Params()), errGeneric)
 }
 
 func (s speller) writtenMethod(info *types.Info, method *types.Func, receiver ast.Expr) (ir.GoCode, error) {

@@ -68,7 +68,9 @@ func (w *workspace) slice(src *source) (slice, diag.List) {
 
 func (w *workspace) addTypeErrors(errs *diag.List, found []types.Error) {
 	for _, e := range found {
-		errs.Addf(w.pos(e.Pos), "%s", strings.TrimSpace(e.Msg))
+		if isDetail := strings.HasPrefix(e.Msg, "\t"); !isDetail {
+			errs.Addf(w.pos(e.Pos), "%s", e.Msg)
+		}
 	}
 }
 
