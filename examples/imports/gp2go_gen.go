@@ -205,15 +205,8 @@ round:
 		if next := m.FirstNode(rt.Unmarked); next != 0 {
 			if m.OutDegree(next) == 0 && m.State(root) == rt.Blue|rt.Root {
 				// crossOff
-				passed := 0
-				for e1 := m.FirstIn(next, rt.Unmarked); e1 != 0; e1 = m.NextIn(e1) {
-					importer := m.Source(e1)
-					if m.State(importer) == rt.Unmarked {
-						return false
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
+				if m.FirstIn(next, rt.Unmarked) != 0 {
+					return false
 				}
 				m.PutState(root, rt.Blue)
 				m.Enter(root, rt.Blue)
