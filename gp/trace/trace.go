@@ -24,7 +24,8 @@ type Options[L any] struct {
 	// Title heads the page. The default is the program's name.
 	Title string
 	// Label gives a label's text. It is called during the run, and must not
-	// change the graph. The default is [fmt.Sprint].
+	// change the graph. The default is [fmt.Sprint], but no text for nil or
+	// a zero struct.
 	Label func(L) string
 	// From is the number of steps to let pass before recording. A step is one
 	// rule applied.

@@ -141,7 +141,8 @@ func (c component) tree() ([]Point, bool) {
 	}
 	hang(root)
 	height := slices.Max(depth)
-	return points, leaves <= 4*height && height <= 6+leaves
+	bushy := slices.ContainsFunc(c.neighbours, func(ns []int) bool { return len(ns) > 6 })
+	return points, !bushy && leaves <= 4*height && height <= 6+leaves
 }
 
 // onlyNodeNotAt finds the one node that is not the given end of any arc.

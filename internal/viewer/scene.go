@@ -29,10 +29,11 @@ type seatData struct {
 
 // routeData is a lane, in one of its directions.
 type routeData struct {
-	Shaft  string `json:"shaft"`
-	Head   string `json:"head"`
-	Symbol point  `json:"symbol"`
-	Centre point  `json:"centre"` // of the label
+	Shaft  string   `json:"shaft"`
+	Head   string   `json:"head"`
+	Ends   [2]point `json:"ends"`
+	Symbol point    `json:"symbol"`
+	Centre point    `json:"centre"` // of the label
 }
 
 func (s *seating) scene() scene {
@@ -70,5 +71,5 @@ func routeOf(route layout.Route, backwards bool) routeData {
 		curve = curve.Between(1, 0)
 	}
 	shaft, head := draw.Arrow(curve)
-	return routeData{shaft, head, pointOf(curve.At(0.5)), pointOf(route.Label)}
+	return routeData{shaft, head, [2]point{pointOf(curve[0]), pointOf(curve[3])}, pointOf(curve.At(0.5)), pointOf(route.Label)}
 }

@@ -114,9 +114,9 @@ func planSeating(r *record.Recording, labels []labelData) *seating {
 	}
 	for i, list := range changes(r) {
 		s.follow(list, sizes, min(2*most+8, draw.MaxNodes))
-		if i == fullest {
+		if i == 0 || i == fullest {
 			for lane, taken := range s.lanesTaken {
-				s.Edges[lane].Loose = taken == 0
+				s.Edges[lane].Loose = s.Edges[lane].Loose && taken == 0
 			}
 		}
 	}
@@ -223,8 +223,8 @@ func (s *seating) lane(id record.ItemID) {
 	s.count(id, 1)
 }
 
-// connect settles which lanes shape the layout: those of the fullest graph,
-// and any other that is the first to join two parts.
+// connect settles which lanes shape the layout: those of the first graph and
+// the fullest, and any other that is the first to join two parts.
 func (s *seating) connect() {
 	leaders := make([]int, len(s.Nodes))
 	for i := range leaders {

@@ -3,6 +3,7 @@ package record
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
@@ -21,6 +22,7 @@ type mirror[L any] struct {
 	*Recording
 	graph   *rt.Graph[L]
 	text    func(L) string
+	blank   string // the default text of a zero label that is not worth showing
 	labels  map[string]int32
 	live    map[handle]ItemID
 	handles []handle // by item
@@ -32,7 +34,11 @@ type mirror[L any] struct {
 func newMirror[L any](g *rt.Graph[L], text func(L) string) *mirror[L] {
 	var zero L
 	_, lists := any(zero).(gp.List)
-	return &mirror[L]{Recording: &Recording{Lists: lists}, graph: g, text: text, labels: map[string]int32{}, live: map[handle]ItemID{}}
+	m := &mirror[L]{Recording: &Recording{Lists: lists}, graph: g, text: text, labels: map[string]int32{}, live: map[handle]ItemID{}}
+	if blank := fmt.Sprint(zero); strings.ContainsAny(blank, "<{[") { // nil, or a struct or collection
+		m.blank = blank
+	}
+	return m
 }
 
 // emit adds an event with the changes made since the last.
@@ -49,7 +55,7 @@ func (m *mirror[L]) label(value L) int32 {
 	case m.text != nil:
 		text = m.text(value)
 	case !isList || list.Len() > 0:
-		if text = fmt.Sprint(value); text == "<nil>" || text == "{}" {
+		if text = fmt.Sprint(value); text == m.blank {
 			text = ""
 		}
 	}

@@ -39,8 +39,8 @@ function remarks(run, event, goTo) {
   }
   if (event.kind === "start") return html("p", {}, "Press → to step, Space to play, or ? for all the keys. Choose “why?” beside a rule to see whether it matches here.");
   if (event.kind !== "end" && event.kind !== "halted") return null;
-  const cause = run.data.outcome !== "succeeded" && !run.data.cut && event.kind === "end"
-    ? run.find(event.index, -1, (i) => ["missed", "reached", "halted"].includes(run.kind(i)) && run.data.outcome === "failed" || run.kind(i) === "halted") : NONE;
+  const causes = { succeeded: [], failed: ["missed", "reached"], stopped: ["halted"] }[run.data.outcome];
+  const cause = event.kind === "end" && !run.data.cut ? run.find(event.index, -1, (i) => causes.includes(run.kind(i))) : NONE;
   return [
     run.data.error && html("p", { id: "error" }, code(run.data.error)),
     event.kind === "end" && run.data.cut && html("p", {}, `${plural(run.data.dropped, "step")} before this are left out.`),
@@ -54,7 +54,7 @@ function picture(rule, attempt) {
   holder.append(new DOMParser().parseFromString(rule.picture, "image/svg+xml").documentElement);
   const part = (key) => holder.querySelector(`[data-key="${key}"]`);
   attempt?.match.forEach((item, key) => item === NONE && part(key).classList.add("unmatched"));
-  for (const flaw of attempt?.flaws ?? []) part(flaw.part)?.classList.replace("unmatched", "flawed") || part(flaw.part)?.classList.add("flawed");
+  for (const flaw of attempt?.flaws ?? []) part(flaw.part)?.classList.add("flawed");
   return [holder, rule.doc && html("p", { class: "faint" }, rule.doc)];
 }
 
@@ -67,8 +67,8 @@ function bindings(run, rule, match, values, select) {
   ];
 }
 
-function describeChange(run, { item, before, after }) {
-  if (!before || !after) return [`${run.name(item)} ${after ? "added" : "deleted"}: `, code(describeState(run, before || after))];
+function describeChange(run, { item, before, after }, undoing) {
+  if (!before || !after) return [`${run.name(item)} ${!after ? "deleted" : undoing ? "restored" : "added"}: `, code(describeState(run, before || after))];
   const differences = [
     before >> 5 !== after >> 5 && code(`${run.label(before).text || "empty"} → ${run.label(after).text || "empty"}`),
     markOf(before) !== markOf(after) && `${markOf(before)} → ${markOf(after)}`,
@@ -81,7 +81,7 @@ function changeList(run, { kind, changes }) {
   const most = 40;
   if (!changes.length) return kind === "applied" && html("p", { class: "faint" }, "Nothing changed.");
   return [html("h3", {}, "Changes"), html("ul", { id: "changes" },
-    changes.slice(0, most).map((change) => html("li", {}, describeChange(run, change))),
+    changes.slice(0, most).map((change) => html("li", {}, describeChange(run, change, kind === "rollback"))),
     changes.length > most && html("li", {}, `and ${(changes.length - most).toLocaleString("en")} more`))];
 }
 

@@ -236,7 +236,7 @@ class Debugger {
       ShiftArrowLeft: () => camera.pan(80, 0), ShiftArrowRight: () => camera.pan(-80, 0), ShiftArrowUp: () => camera.pan(0, 80), ShiftArrowDown: () => camera.pan(0, -80),
       n: () => this.jump(rule(), 1, false), p: () => this.jump(rule(), -1, false), Shiftn: () => this.jump(rule(), 1, true), Shiftp: () => this.jump(rule(), -1, true),
       j: () => chooseNext(1), k: () => chooseNext(-1), w: () => this.ask(rule()), a: this.#another,
-      "[": () => this.#stepItem(-1), "]": () => this.#stepItem(1), "/": () => byId("find").select(),
+      "[": () => this.#stepItem(-1), "]": () => this.#stepItem(1), "/": () => (byId("find").focus(), byId("find").select()),
       b: press("before"), m: press("misses"), f: press("follow"), "?": clicks["help-button"],
       "+": clicks["zoom-in"], "=": clicks["zoom-in"], "-": clicks["zoom-out"], 0: clicks.fit,
       Escape: () => {

@@ -1,5 +1,41 @@
 // The picture of the host graph. Only items that differ are drawn again.
 
+// A figure is one node or edge. Scrubbing changes hundreds at a time, so it keeps its elements.
+class Figure {
+  constructor(run, item, place, state, ghost) {
+    Object.assign(this, { run, item, place, ghost, kind: run.isNode(item) ? "node" : "edge", state: null, lines: [] });
+    this.title = document.createTextNode("");
+    this.ring = run.isNode(item) && outline(place, -3.2, "ring");
+    this.symbol = svg("path", { class: "symbol" });
+    this.group = svg("g", { "data-item": item, "data-id": run.id(item) }, svg("title", {}, this.title),
+      run.isNode(item)
+        ? [outline(place, 0, "box"), svg("text", { class: "caption", x: place.caption[0], y: place.caption[1] + 4 }, run.id(item))]
+        : [svg("path", { class: "grip", d: place.shaft }), svg("path", { class: "line", d: place.shaft }), svg("path", { class: "head", d: place.head })],
+      this.symbol);
+    this.dress(state);
+    // A ghost goes underneath, as a new item may have its place.
+    byId(this.kind + "s")[ghost ? "prepend" : "append"](this.group);
+  }
+
+  dress(state) {
+    const { run, place } = this, symbol = run.data.symbols[MARKS.indexOf(markOf(state))];
+    this.title.data = `${run.name(this.item)}: ${describeState(run, state)}`;
+    this.group.setAttribute("class", `${this.kind} ${markOf(state)}${this.ghost ? " ghost" : ""}`);
+    this.symbol.setAttribute("d", symbol ? `M${place.symbol}${symbol}` : "");
+    if (isRoot(state)) this.symbol.before(this.ring);
+    else if (this.ring) this.ring.remove();
+    if (this.state === null || run.label(state) !== run.label(this.state)) {
+      const lines = run.label(state).lines ?? [], [x, y] = place.centre;
+      for (const line of this.lines) line.remove();
+      this.lines = lines.map((line, i) => svg("text", { class: "label", x, y: y + 4 + 15 * (i - (lines.length - 1) / 2) }, line));
+      this.group.append(...this.lines);
+    }
+    this.state = state;
+  }
+
+  remove() { this.group.remove(); }
+}
+
 class Stage {
   constructor(run) {
     this.run = run;
@@ -13,34 +49,23 @@ class Stage {
 
   update(items) {
     for (const item of items) {
-      const state = this.run.states[item];
-      this.drawn.get(item)?.remove();
-      if (state && this.place(item)) this.drawn.set(item, this.#add(item, state, ""));
-      else this.drawn.delete(item);
+      const state = this.run.states[item], figure = this.drawn.get(item);
+      if (!state) {
+        figure?.remove();
+        this.drawn.delete(item);
+      } else if (figure) {
+        figure.dress(state);
+      } else if (this.place(item)) {
+        this.drawn.set(item, new Figure(this.run, item, this.place(item), state, false));
+      }
     }
-  }
-
-  #add(item, state, extra) {
-    const { run } = this, place = this.place(item), isNode = run.isNode(item), label = run.label(state), lines = label.lines ?? [];
-    const [x, y] = place.centre, symbol = run.data.symbols[MARKS.indexOf(markOf(state))];
-    const group = svg("g", { class: `${isNode ? "node" : "edge"} ${markOf(state)}${isRoot(state) ? " root" : ""}${extra}`, "data-item": item, "data-id": run.id(item) },
-      svg("title", {}, `${run.name(item)}: ${describeState(run, state)}`),
-      isNode
-        ? [outline(place, 0, "box"), isRoot(state) && outline(place, -3.2, "ring")]
-        : [svg("path", { class: "grip", d: place.shaft }), svg("path", { class: "line", d: place.shaft }), svg("path", { class: "head", d: place.head })],
-      symbol && svg("path", { class: "symbol", d: `M${place.symbol}${symbol}` }),
-      lines.map((line, i) => svg("text", { class: "label", x, y: y + 4 + 15 * (i - (lines.length - 1) / 2) }, line)),
-      isNode && svg("text", { class: "caption", x: place.caption[0], y: place.caption[1] + 4 }, run.id(item)));
-    // A ghost goes underneath, as a new item may have its place.
-    byId(isNode ? "nodes" : "edges")[extra ? "prepend" : "append"](group);
-    return group;
   }
 
   // pickOut rings items in their roles, names nodes as the rule does, and shows deleted items faintly.
   pickOut({ roles, names, ghosts, selected }) {
     const most = 1500;
     for (const ghost of this.ghosts) ghost.remove();
-    this.ghosts = ghosts.filter(({ item }) => this.place(item)).slice(0, most).map(({ item, before }) => this.#add(item, before, " ghost"));
+    this.ghosts = ghosts.filter(({ item }) => this.place(item)).slice(0, most).map(({ item, before }) => new Figure(this.run, item, this.place(item), before, true));
     const rings = [...roles].filter(([item]) => this.place(item)).slice(0, most);
     if (selected !== NONE && this.place(selected)) rings.push([selected, "selected"]);
     fill(byId("halos"), rings.map(([item, role]) => {
@@ -54,13 +79,16 @@ class Stage {
     fill(byId("tags"), tags.filter(([item]) => this.place(item)).map(([item, text]) => this.#tag(item, text, roles.get(item))));
   }
 
-  // tag puts a name on the side of a node away from its id, or of an edge away from its label.
+  // tag puts a name on the emptiest side of a node, or on the side of an edge away from its label.
   #tag(item, text, role) {
     const place = this.place(item), width = 6.1 * text.length + 8;
     let [x, y] = place.centre;
     if (this.run.isNode(item)) {
-      const below = place.caption[1] < y - place.size[1] / 4;
-      [x, y] = [x + (below ? 0 : 4), y + (below ? 1 : -1) * (place.size[1] / 2 + 9)];
+      const taken = [place.caption, ...this.run.edgesAt(item).slice(0, 30).flatMap((edge) => this.place(edge)?.ends ?? [])];
+      const across = place.size[0] / 2 + width / 2, down = place.size[1] / 2 + 8;
+      const spots = [[0, -down], [across - 7, 3 - down], [across - 7, down - 3], [7 - across, down - 3], [0, down], [across + 2, 0], [-across - 2, 0]].map(([dx, dy]) => [x + dx, y + dy]);
+      const room = ([sx, sy]) => Math.min(9, ...taken.map(([tx, ty]) => Math.max(Math.abs(tx - sx) - width / 2, Math.abs(ty - sy) - 7)));
+      [x, y] = spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best));
     } else {
       const dx = place.symbol[0] - x, dy = place.symbol[1] - y, length = Math.hypot(dx, dy) || 1;
       [x, y] = [place.symbol[0] + (dx / length) * (width / 2 + 7), place.symbol[1] + (dy / length) * 14];
