@@ -58,7 +58,8 @@ func File(programs []*plan.Program, pkg Package) ([]byte, error) {
 	if err := f.Render(&out); err != nil {
 		return nil, fmt.Errorf("internal error: generated code is not Go: %w", err)
 	}
-	return out.Bytes(), nil
+	// Set the standard library's import apart, as goimports would.
+	return bytes.Replace(out.Bytes(), []byte("\"context\"\n\t\"github.com/"), []byte("\"context\"\n\n\t\"github.com/"), 1), nil
 }
 
 // nameImports settles the imports' names before any local is named.

@@ -199,7 +199,10 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 		if branch.Far != nil {
 			body = block(define(inner.hold(branch.Far, false), f.farEnd(edge.expr(), from, branch.Bucket.Set())))
 		}
-		if body = append(body, inner.ops(branch.Body)...); leaves(body) {
+		body = append(body, inner.ops(branch.Body)...)
+		if plan.GivesUp(branch.Body) {
+			all = append(all, when(exists(first), f.answer(false)))
+		} else if leaves(body) {
 			all = append(all, whenFound(edge, first, body))
 		} else {
 			all = append(all, forEach(edge, first, next, append(body, count...)))

@@ -70,7 +70,9 @@ func (p *program) entryPoints(needs string, machines []*machine) {
 	result := p.predeclared("error").code
 
 	doc := name + " rewrites g in place. It returns nil, [gp.ErrFail] if the program\nfails, or a [gp.RuleError]."
-	if p.IR.Doc != "" {
+	if strings.HasPrefix(p.IR.Doc, name+" ") { // written as the function's own
+		doc = p.IR.Doc + "\n\nIt" + strings.TrimPrefix(doc, name)
+	} else if p.IR.Doc != "" {
 		doc += "\n\n" + p.IR.Doc
 	}
 	p.document(doc, "")

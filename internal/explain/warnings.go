@@ -59,15 +59,18 @@ func (w *warner) uncalled() []bool {
 }
 
 func (w *warner) endless(loop *ir.Command) {
-	body, text := w.Flow(loop.Parts[0]), quote(w.IR, loop)
-	switch {
-	case !body.Finishes || body.Breaks || w.hasChoice(loop.Parts[0], map[*ir.Command]bool{}):
+	var why string
+	switch body := w.Flow(loop.Parts[0]); {
+	case !body.Finishes || body.Breaks:
 	case !body.Fails:
-		w.list.Warnf(loop.Pos, "the loop %s cannot end: its body never fails, and has no break", text)
+		why = ": its body never fails, and has no break"
 	case body.Changer == nil:
-		w.list.Warnf(loop.Pos, "the loop %s cannot end once a round succeeds: its body changes nothing", text)
+		why = " once a round succeeds: its body changes nothing"
 	case w.feedsItself(w.Resolve(loop.Parts[0])):
-		w.list.Warnf(loop.Pos, "the loop %s cannot end once a round succeeds: each result has a match again; change a mark, a root or a label that the pattern needs", text)
+		why = " once a round succeeds: each result has a match again; change a mark, a root or a label that the pattern needs"
+	}
+	if why != "" && !w.hasChoice(loop.Parts[0], map[*ir.Command]bool{}) {
+		w.list.Warnf(loop.Pos, "the loop %s cannot end%s", quote(w.IR, loop), why)
 	}
 }
 

@@ -188,6 +188,10 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 
 func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match) Branch {
 	b := Branch{Bucket: bucket, Edge: &Var{Name: a.rule.Left.Edges[step.Edge].Name}}
+	if r.expectsIdle {
+		b.Body = giveUp()
+		return b
+	}
 	stored := analyse.EdgeMarks(bucket.Mark)
 	for _, v := range r.pinned {
 		if s := r.items[v]; s.isEdge && s.stored == stored {

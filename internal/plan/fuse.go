@@ -51,7 +51,7 @@ func (p *Program) fuseLoops() {
 // round of one of them, the run is as if at the outer loop's head again.
 func (p *Program) leadingLoops(loop *ir.Command) map[*ir.Command]bool {
 	leading := map[*ir.Command]bool{}
-	for !p.Scopes[loop].Undo {
+	for !p.Scopes[loop].Undo && len(leading) < maxAttempts {
 		c := p.firstCommand(loop.Parts[0])
 		if c.Kind != ir.Loop || p.Flow(loop.Parts[0]).Idles {
 			break
@@ -103,8 +103,15 @@ func (f *fuser) fuse(loop *ir.Command) *Fused {
 }
 
 // loopBody runs one round of a loop. Unless finishing it leads back to the
-// head of the fused loop, only a round that ends the loop is followed.
+// head of the fused loop, it follows only a round with nothing to do.
 func (f *fuser) loopBody(loop *ir.Command, start round, atHead bool, after func(round) []Op) []Op {
+	if outer, next := start.expectsIdle, after; !atHead {
+		start.expectsIdle = true
+		after = unchangedSince(start, func(r round) []Op {
+			r.expectsIdle = outer
+			return next(r)
+		})
+	}
 	return f.command(loop.Parts[0], start, atHead, exits{
 		finished: func(r round) []Op {
 			if !atHead || r.steps == 0 {

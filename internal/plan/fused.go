@@ -187,6 +187,15 @@ func Ends(ops []Op) bool {
 	return false
 }
 
+// GivesUp reports whether the ops give up at once.
+func GivesUp(ops []Op) bool {
+	if len(ops) == 0 {
+		return false
+	}
+	_, ok := ops[0].(*GiveUp)
+	return ok
+}
+
 // Walk visits every op in the tree.
 func Walk(ops []Op, visit func(Op)) {
 	for _, op := range ops {

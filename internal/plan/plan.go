@@ -23,6 +23,7 @@ type Program struct {
 	Scopes map[*ir.Command]*Scope
 
 	off   Passes
+	under map[*ir.Command][]*Matcher
 	sites int // scans that resume
 }
 
@@ -56,6 +57,7 @@ func New(program *ir.Program, off Passes) *Program {
 		Matchers: make([]*Matcher, len(program.Rules)),
 		Scopes:   map[*ir.Command]*Scope{},
 		off:      off,
+		under:    map[*ir.Command][]*Matcher{},
 	}
 	p.reach(program.Main, setting{}, map[visit]int{})
 	for m := range p.EachMatcher {
@@ -159,23 +161,23 @@ func (m *Matcher) Seeded() bool { return m.Worklist != nil && len(m.Worklist.Pla
 
 // RulesUnder lists the rules that c can call, in the order of first mention.
 func (p *Program) RulesUnder(c *ir.Command) []*Matcher {
-	var rules []*Matcher
-	seen := map[*ir.Command]bool{}
-	var walk func(*ir.Command)
-	walk = func(c *ir.Command) {
-		if seen[c] {
-			return
-		}
-		seen[c] = true
-		for _, id := range c.Rules {
-			rules = append(rules, p.Matchers[id])
-		}
-		for _, part := range p.Live(c) {
-			walk(part)
-		}
+	rules, known := p.under[c]
+	if known {
+		return rules
 	}
-	walk(c)
-	return rules
+	for _, id := range c.Rules {
+		rules = append(rules, p.Matchers[id])
+	}
+	for _, part := range p.Live(c) {
+		rules = append(rules, p.RulesUnder(part)...)
+	}
+	seen := map[*Matcher]bool{}
+	p.under[c] = slices.DeleteFunc(rules, func(m *Matcher) bool {
+		repeated := seen[m]
+		seen[m] = true
+		return repeated
+	})
+	return p.under[c]
 }
 
 // Searches lists every search of the rule.

@@ -18,6 +18,9 @@ type round struct {
 	writes   []Write
 	steps    int
 	rewrites int // steps that changed something
+	// expectsIdle says that the path lies in an inner loop, and is not worth
+	// following if a rule there has an edge to try.
+	expectsIdle bool
 }
 
 // symbol is what is known of a host item.

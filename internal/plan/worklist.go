@@ -107,7 +107,7 @@ func (p *Program) Scarce(n ir.Node) bool {
 func (p *Program) memoOf(m *Matcher) *Worklist {
 	scans := slices.ContainsFunc(m.Search, func(s Step) bool { return s.Kind == ScanEdges && s.Resumes && s.Node != s.From })
 	failsAgain := func(loop *ir.Command) bool {
-		others := slices.DeleteFunc(p.RulesUnder(loop), func(other *Matcher) bool { return other == m || !other.Effects.Changes() })
+		others := slices.DeleteFunc(slices.Clone(p.RulesUnder(loop)), func(other *Matcher) bool { return other == m || !other.Effects.Changes() })
 		return len(others) > 0 && p.callsPastFailure(loop, m) && !slices.ContainsFunc(others, func(other *Matcher) bool {
 			return len(m.Triggers(other.Effects, func(int) bool { return true })) > 0
 		})
