@@ -22,8 +22,8 @@ type algorithm struct {
 
 func (b *bench) algorithms() (string, error) {
 	table := report.Table{
-		Caption: fmt.Sprintf("In milliseconds, on %s nodes plus edges or on a real file:", report.Count(b.size)),
-		Names:   []string{"Workload", "Graph", "Rival"}, Figures: []string{"gp2go", "Rival", "gp2go ÷ rival"},
+		Caption: fmt.Sprintf("On %s nodes plus edges or on a real file:", report.Count(b.size)),
+		Names:   []string{"Workload", "Graph", "Rival"}, Figures: []string{"gp2go ms", "Rival ms", "gp2go ÷ rival"},
 	}
 	targets := report.Targets()
 	for _, a := range algorithms {
@@ -31,8 +31,7 @@ func (b *bench) algorithms() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		var worst float64
-		var where string
+		var slowest worst
 		for _, t := range trials {
 			b.progress("%s", t)
 			rules, err := b.timeRules(t)
@@ -44,15 +43,10 @@ func (b *bench) algorithms() (string, error) {
 				return "", err
 			}
 			ratio := rules.solve / theirs.solve
-			if report.Measured(ratio) && ratio > worst {
-				worst, where = ratio, t.shapeName
-			}
+			slowest.note(ratio, t.shapeName)
 			table.Add("`"+a.name+"`", t.shapeName, a.rival.Name, report.Number(rules.solve), report.Number(theirs.solve), report.Number(ratio))
 		}
-		if worst > 0 {
-			targets.Target(fmt.Sprintf("`%s` ÷ %s at most %g on every graph", a.name, a.rival.Name, a.rival.Allowance),
-				fmt.Sprintf("%s (%s)", report.Number(worst), where), worst <= a.rival.Allowance)
-		}
+		slowest.judge(targets, fmt.Sprintf("`%s` ÷ %s at most %g on every graph", a.name, a.rival.Name, a.rival.Allowance), a.rival.Allowance)
 	}
 	return targets.String() + table.String(), nil
 }

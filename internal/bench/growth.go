@@ -15,8 +15,11 @@ import (
 // ten times the graph must never take thirty times as long.
 const slack = 3
 
-// plotted names the pairs that the plot shows. Only they are run on York's compiler at every size.
-var plotted = [][2]string{{"is-dag", "grid"}, {"is-dag", "random"}, {"component-numbering", "grid"}, {"bellman-ford", "grid"}}
+// plotted has the pairs that the plot shows, and at how many of their sizes to run York's executable,
+// which at the largest takes up to a minute.
+var plotted = map[[2]string]int{
+	{"is-dag", "grid"}: 4, {"is-dag", "random"}: 3, {"component-numbering", "grid"}: 3, {"bellman-ford", "grid"}: 3,
+}
 
 // curve is one contestant's times at growing sizes.
 type curve []report.Point
@@ -37,11 +40,11 @@ func (c curve) exponent() float64 {
 }
 
 // worstStep is the most by which one step in size took longer than size^degree allows.
-func (c curve) worstStep(degree float64) (worst float64) {
+func (c curve) worstStep(degree float64) (most float64) {
 	for i := 1; i < len(c); i++ {
-		worst = max(worst, c[i].Milliseconds/c[i-1].Milliseconds/math.Pow(c[i].Size/c[i-1].Size, degree))
+		most = max(most, c[i].Milliseconds/c[i-1].Milliseconds/math.Pow(c[i].Size/c[i-1].Size, degree))
 	}
-	return worst
+	return most
 }
 
 // series is a workload on one shape at growing sizes.
@@ -60,8 +63,7 @@ func (b *bench) growth() (string, error) {
 	linearTable := growthTable("Rewriting by gp2go, in milliseconds, and the power of the size with which the time grows:", linear)
 	quadraticTable := growthTable("", quadratic)
 	var panels []report.Panel
-	var worst float64
-	var worstPair string
+	var steepest worst
 	for w, s := range b.pairs(paperWorkloads...) {
 		if s.Name != w.shapes[0].Name && (w.name != isDAG.name || !hasShape(connected, s)) {
 			continue
@@ -70,23 +72,18 @@ func (b *bench) growth() (string, error) {
 		if w.name == bellmanFord.name {
 			run.sizes, run.degree, table = quadratic, 2, quadraticTable
 		}
-		inPlot := slices.Contains(plotted, [2]string{w.name, s.Name})
-		if err := b.measureSeries(&run, inPlot); err != nil {
+		yorkSizes, inPlot := plotted[[2]string{w.name, s.Name}]
+		if err := b.measureSeries(&run, yorkSizes); err != nil {
 			return "", err
 		}
 		if inPlot {
 			panels = append(panels, report.Panel{Title: w.name + ", " + s.Name, Lines: [][]report.Point{run.rules, run.hand, run.york}})
 		}
-		if step := run.rules.worstStep(run.degree); step > worst {
-			worst, worstPair = step, fmt.Sprintf("`%s`, %s", w.name, s.Name)
-		}
+		steepest.note(run.rules.worstStep(run.degree), fmt.Sprintf("`%s`, %s", w.name, s.Name))
 		table.Add(run.cells()...)
 	}
 	targets := report.Targets()
-	if worst > 0 {
-		targets.Target(fmt.Sprintf("No tenfold step takes %d times what the papers' bound allows", slack),
-			fmt.Sprintf("%s (%s)", report.Number(worst), worstPair), worst < slack)
-	}
+	steepest.judge(targets, fmt.Sprintf("No tenfold step takes %d times what the papers' bound allows", slack), slack)
 	return targets.String() + linearTable.String() + quadraticTable.String(), b.writePlot(panels)
 }
 
@@ -94,15 +91,15 @@ func hasShape(among shapes, s shape.Shape) bool {
 	return slices.ContainsFunc(among, func(other shape.Shape) bool { return other.Name == s.Name })
 }
 
-func (b *bench) measureSeries(s *series, withYork bool) error {
-	for _, size := range s.sizes {
+func (b *bench) measureSeries(s *series, yorkSizes int) error {
+	for i, size := range s.sizes {
 		t := s.on(s.Name, s.Make(size))
 		b.progress("%s", t)
 		rules, rulesErr := b.timeRules(t)
 		hand, handErr := b.timeByHand(t, byhand.Programs[t.name])
 		var york sample
 		var yorkErr error
-		if withYork {
+		if i < yorkSizes {
 			york, yorkErr = b.timeYork(t)
 		}
 		if err := errors.Join(rulesErr, handErr, yorkErr); err != nil {

@@ -13,6 +13,8 @@ import (
 	"os/signal"
 	"runtime/pprof"
 	"time"
+
+	"github.com/gp2go/gp2go/internal/bench/shape"
 )
 
 // section is a part of the benchmark. It returns its tables, in Markdown.
@@ -39,6 +41,7 @@ type bench struct {
 	root        string            // of the repository
 	scratch     string            // a folder for inputs, outputs and executables
 	executables map[string]string // those built so far, by source
+	written     *shape.Graph      // the graph in inputFile
 }
 
 func main() {

@@ -123,3 +123,22 @@ func (b *bench) timeByHand(t trial, program byhand.Program) (sample, error) {
 	})
 	return s, t.blame(hand, err)
 }
+
+// worst is the largest figure so far, and where it arose.
+type worst struct {
+	figure float64
+	where  string
+}
+
+func (w *worst) note(figure float64, where string) {
+	if report.Measured(figure) && figure > w.figure {
+		w.figure, w.where = figure, where
+	}
+}
+
+// judge adds a target that the figure stay within a limit, if there is a figure.
+func (w *worst) judge(targets *report.Table, goal string, limit float64) {
+	if w.figure > 0 {
+		targets.Target(goal, fmt.Sprintf("%s (%s)", report.Number(w.figure), w.where), w.figure <= limit)
+	}
+}

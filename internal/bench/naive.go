@@ -11,51 +11,38 @@ import (
 )
 
 // patience is the longest, in milliseconds, that a run may take and still be followed by a larger one.
-const patience = 1500
+const patience = 5000
 
-// flatness is the steepest rise so far, from one size to the next, in the time of one unit of work.
-type flatness struct {
-	steepest float64
-	where    string
-}
-
-func (f *flatness) note(rise float64, where string) {
-	if report.Measured(rise) && rise > f.steepest {
-		f.steepest, f.where = rise, where
-	}
-}
-
-func (f *flatness) targets(unit string) *report.Table {
-	targets := report.Targets()
-	if f.steepest > 0 {
-		targets.Target(fmt.Sprintf("%s never takes %d times as long as at the size before", unit, slack),
-			fmt.Sprintf("%s (%s)", report.Number(f.steepest), f.where), f.steepest < slack)
-	}
-	return targets
-}
+// rises holds the steepest rises in time from one size to the next, and the slowest run that cut a row short.
+type rises struct{ application, whole, abandoned worst }
 
 // naive shows that a rule application costs the same in a large graph as in a small one, in any order of input.
 func (b *bench) naive() (string, error) {
-	var flat flatness
+	var steepest rises
 	sizes := []int{b.size / 100, b.size / 10, b.size}
 	table := naiveTable("Nanoseconds for one rule application by nodes plus edges, and the largest run in all:", sizes)
 	for w, s := range b.pairs(naiveWorkloads...) {
 		for _, order := range []shape.Order{shape.InOrder, shape.Reversed, shape.Shuffled} {
-			if err := b.naiveRow(table, &flat, w, s, order, sizes); err != nil {
+			if err := b.naiveRow(table, &steepest, w, s, order, sizes); err != nil {
 				return "", err
 			}
 		}
 	}
+	targets := report.Targets()
+	// Judged before the triangles, whose steps are not tenfold.
+	steepest.whole.judge(targets, fmt.Sprintf("Ten times the graph never takes %d times as long", 10*slack), 10*slack)
+
 	// Each generation triples the size; at the full size the last is 13.
 	last := int(math.Ceil(math.Log(float64(b.size)) / math.Log(3)))
 	generations := []int{last - 5, last - 2, last}
 	triangles := naiveTable("The same by generation:", generations)
 	for w, s := range b.pairs(triangle) {
-		if err := b.naiveRow(triangles, &flat, w, s, "", generations); err != nil {
+		if err := b.naiveRow(triangles, &steepest, w, s, "", generations); err != nil {
 			return "", err
 		}
 	}
-	targets := flat.targets("An application")
+	steepest.application.judge(targets, fmt.Sprintf("An application never takes %d times as long as at the size before", slack), slack)
+	steepest.abandoned.judge(targets, fmt.Sprintf("No run below the largest size takes %d ms", patience), patience)
 	closed, err := b.closure(targets)
 	return targets.String() + table.String() + triangles.String() + closed, err
 }
@@ -69,13 +56,15 @@ func naiveTable(caption string, sizes []int) *report.Table {
 	return table
 }
 
-func (b *bench) naiveRow(table *report.Table, flat *flatness, w workload, s shape.Shape, order shape.Order, sizes []int) error {
+func (b *bench) naiveRow(table *report.Table, steepest *rises, w workload, s shape.Shape, order shape.Order, sizes []int) error {
 	cells := []string{"`" + w.name + "`", s.Name, string(order)}
+	where := strings.TrimSuffix(strings.Join(cells, ", "), ", ")
 	var last sample
 	var yorkCost float64
 	for i, size := range sizes {
 		if last.solve > patience {
-			cells = append(cells, "too slow")
+			cells = append(cells, "not run")
+			steepest.abandoned.note(last.solve, where)
 			continue
 		}
 		t := w.on(s.Name, s.Make(size).Arrange(order))
@@ -91,10 +80,13 @@ func (b *bench) naiveRow(table *report.Table, flat *flatness, w workload, s shap
 			}
 			yorkCost = sample{solve: york.solve, applied: now.applied}.perApplication()
 		}
-		flat.note(now.perApplication()/last.perApplication(), strings.TrimSpace(fmt.Sprintf("%s, %s %s", cells[0], s.Name, order)))
+		steepest.application.note(now.perApplication()/last.perApplication(), where)
+		steepest.whole.note(now.solve/last.solve, where)
 		cells, last = append(cells, report.Number(now.perApplication())), now
 	}
-	table.Add(append(cells, report.Number(yorkCost), report.Count(int(last.applied)), report.Number(last.solve))...)
+	if last.solve > 0 {
+		table.Add(append(cells, report.Number(yorkCost), report.Count(int(last.applied)), report.Number(last.solve))...)
+	}
 	return nil
 }
 

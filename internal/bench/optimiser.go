@@ -41,7 +41,7 @@ func optimiserTables(output string, sizes int) (string, error) {
 		return "", fmt.Errorf("want %d results for each shape in:\n%s", sizes, output)
 	}
 	table := report.Table{Caption: "Nanoseconds for one node, by the number of nodes:", Names: []string{"Shape"}}
-	var flat flatness
+	var steepest worst
 	for row := range slices.Chunk(results, sizes) {
 		cells := []string{row[0][1]}
 		table.Figures = nil
@@ -52,11 +52,13 @@ func optimiserTables(output string, sizes int) (string, error) {
 			if _, err := fmt.Sscan(result[2]+" "+result[3], &size, &cost); err != nil {
 				return "", fmt.Errorf("%q: %w", result[0], err)
 			}
-			flat.note(cost/before, result[1])
+			steepest.note(cost/before, result[1])
 			table.Figures = append(table.Figures, report.Count(size))
 			cells, before = append(cells, report.Number(cost)), cost
 		}
 		table.Add(cells...)
 	}
-	return flat.targets("A node").String() + table.String(), nil
+	targets := report.Targets()
+	steepest.judge(targets, fmt.Sprintf("A node never takes %d times as long as at the size before", slack), slack)
+	return targets.String() + table.String(), nil
 }

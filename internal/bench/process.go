@@ -112,6 +112,10 @@ func (b *bench) timeProcess(t trial, rewriting func(printed string) (float64, er
 }
 
 func (b *bench) writeInput(t trial) error {
+	if b.written == t.input {
+		return nil
+	}
+	b.written = t.input
 	file, err := os.Create(filepath.Join(b.scratch, inputFile))
 	if err != nil {
 		return err

@@ -53,7 +53,7 @@ type canvas struct{ strings.Builder }
 
 type position struct{ x, y float64 }
 
-func (c *canvas) add(format string, args ...any) { c.WriteString(fmt.Sprintf(format+"\n", args...)) }
+func (c *canvas) add(format string, args ...any) { fmt.Fprintf(&c.Builder, format+"\n", args...) }
 
 func (c *canvas) text(x, y float64, anchor, text string) {
 	c.add(`<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>`, x, y, anchor, html.EscapeString(text))
