@@ -66,8 +66,8 @@ var drafts = struct {
 }{open: map[*File]bool{}}
 
 // Create begins to replace the file at path. An existing file keeps its
-// permissions, and gains perm's right to execute. A device or a pipe cannot be
-// replaced, and is written directly.
+// permissions, and gains perm's right to execute. A device, a pipe or a
+// standard stream cannot be replaced, and is written directly.
 func Create(path string, perm fs.FileMode) (*File, error) {
 	file := &File{path: path}
 	old, err := os.Stat(path)
@@ -76,8 +76,8 @@ func Create(path string, perm fs.FileMode) (*File, error) {
 		err = file.openDraft(perm)
 	case old.IsDir():
 		err = errors.New("is a directory")
-	case !old.Mode().IsRegular():
-		file.Draft, err = os.OpenFile(path, os.O_WRONLY, 0)
+	case !old.Mode().IsRegular() || isStandardStream(old):
+		file.Draft, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	default:
 		if err = file.openDraft(perm); err == nil {
 			// Some file systems have no permissions to keep.
@@ -88,6 +88,16 @@ func Create(path string, perm fs.FileMode) (*File, error) {
 		return nil, file.failure(err)
 	}
 	return file, nil
+}
+
+// isStandardStream recognises, for one, the file that /dev/stdout is redirected to.
+func isStandardStream(file fs.FileInfo) bool {
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		if info, err := stream.Stat(); err == nil && os.SameFile(file, info) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *File) openDraft(perm fs.FileMode) (err error) {

@@ -81,3 +81,19 @@ func TestErrorsNameTheDestination(t *testing.T) {
 		}
 	}
 }
+
+func TestRedirectedStreamIsNotReplaced(t *testing.T) {
+	path := oldFile(t)
+	stream, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	stdout := os.Stdout
+	os.Stdout = stream
+	err = WriteBytes(path, []byte(" new"))
+	os.Stdout = stdout
+	if err := errors.Join(err, stream.Close()); err != nil {
+		t.Fatal(err)
+	}
+	wantAlone(t, path, "old new")
+}
