@@ -4,6 +4,7 @@ package euler
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -126,7 +127,7 @@ func (m mainRules) start(apply bool) bool {
 			return true
 		}
 		m.Step()
-		m.SetState(here, rt.Blue|rt.Root)
+		m.MakeRoot(here, rt.Blue|rt.Root)
 		return true
 	}
 	return false
@@ -145,8 +146,8 @@ func (m mainRules) pickEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedIn)
+		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			before := m.Source(edge)
 			if !m.State(before).Marked() {
 				continue
@@ -173,16 +174,15 @@ func (m mainRules) advance() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			before := m.Source(edge)
 			if m.State(before) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(before, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.Worklist(0).Restart()
 			m.Worklist(2).Restart()
@@ -205,8 +205,8 @@ func (m mainRules) ignore() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			before := m.Source(edge)
 			if m.State(before) != rt.Blue {
 				continue
@@ -254,16 +254,15 @@ func (m mainRules) retreat() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 4, e1, here, rt.DashedOut) {
+		scan := m.Scan(4, here, rt.DashedOut)
+		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			after := m.Target(e1)
 			if m.State(after) != rt.Blue {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(after, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
 			m.Worklist(0).Restart()
 			m.Worklist(2).Restart()
 			return true
@@ -330,8 +329,8 @@ func (m mainRules) takeEdgeContext() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = m.Resume(&scan, 6, edge, here, rt.BlueOut) {
+		scan := m.Scan(6, here, rt.BlueOut)
+		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -357,8 +356,8 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = m.Resume(&scan, 5, edge, here, rt.BlueOut) {
+		scan := m.Scan(5, here, rt.BlueOut)
+		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -370,8 +369,7 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			m.SetNodeLabel(counter, newCounter)
 			m.SetEdgeLabel(edge, newEdge)
@@ -493,8 +491,8 @@ func (m mainRules) takeExitContext() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 10, edge, here, rt.DashedOut) {
+		scan := m.Scan(10, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -520,8 +518,8 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 9, edge, here, rt.DashedOut) {
+		scan := m.Scan(9, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -533,8 +531,7 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			m.SetNodeLabel(counter, newCounter)
 			m.SetEdgeLabel(edge, newEdge)
@@ -565,7 +562,7 @@ func (m mainRules) finish() bool {
 			m.Step()
 			m.ClearNodeLabel(counter)
 			m.RemoveNode(counter)
-			m.SetState(here, rt.Grey)
+			m.Unroot(here, rt.Grey)
 			m.Worklist(0).Restart()
 			m.Worklist(2).Restart()
 			return true
@@ -661,7 +658,7 @@ round:
 		}
 		// findLoop
 		if m.State(root) == rt.Blue|rt.Root {
-			if loop := m.FirstLoop(root, rt.Unmarked); loop != 0 {
+			if m.FirstLoop(root, rt.Unmarked) != 0 {
 				return false
 			}
 		}
@@ -916,7 +913,7 @@ func (m mainObserved) start(apply bool) bool {
 			return true
 		}
 		m.Step()
-		m.SetState(here, rt.Blue|rt.Root)
+		m.MakeRoot(here, rt.Blue|rt.Root)
 		m.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}
@@ -937,8 +934,8 @@ func (m mainObserved) pickEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedIn)
+		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			before := m.Source(edge)
 			if !m.State(before).Marked() {
@@ -969,8 +966,8 @@ func (m mainObserved) advance() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			before := m.Source(edge)
 			if m.State(before) != rt.Grey {
@@ -979,8 +976,7 @@ func (m mainObserved) advance() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(before, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.Worklist(0).Restart()
 			m.Worklist(2).Restart()
@@ -1005,8 +1001,8 @@ func (m mainObserved) ignore() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			before := m.Source(edge)
 			if m.State(before) != rt.Blue {
@@ -1062,8 +1058,8 @@ func (m mainObserved) retreat() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 4, e1, here, rt.DashedOut) {
+		scan := m.Scan(4, here, rt.DashedOut)
+		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			after := m.Target(e1)
 			if m.State(after) != rt.Blue {
@@ -1072,8 +1068,7 @@ func (m mainObserved) retreat() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, after}, []rt.Edge{e1})
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(after, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
 			m.Worklist(0).Restart()
 			m.Worklist(2).Restart()
 			m.Rewrote([]rt.Node{here, after}, []rt.Edge{e1})
@@ -1145,8 +1140,8 @@ func (m mainObserved) takeEdgeContext() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = m.Resume(&scan, 6, edge, here, rt.BlueOut) {
+		scan := m.Scan(6, here, rt.BlueOut)
+		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
@@ -1175,8 +1170,8 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = m.Resume(&scan, 5, edge, here, rt.BlueOut) {
+		scan := m.Scan(5, here, rt.BlueOut)
+		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
@@ -1190,8 +1185,7 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			m.SetNodeLabel(counter, newCounter)
 			m.SetEdgeLabel(edge, newEdge)
@@ -1322,8 +1316,8 @@ func (m mainObserved) takeExitContext() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 10, edge, here, rt.DashedOut) {
+		scan := m.Scan(10, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
@@ -1352,8 +1346,8 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 9, edge, here, rt.DashedOut) {
+		scan := m.Scan(9, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
@@ -1367,8 +1361,7 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			m.SetNodeLabel(counter, newCounter)
 			m.SetEdgeLabel(edge, newEdge)
@@ -1403,7 +1396,7 @@ func (m mainObserved) finish() bool {
 			m.Step()
 			m.ClearNodeLabel(counter)
 			m.RemoveNode(counter)
-			m.SetState(here, rt.Grey)
+			m.Unroot(here, rt.Grey)
 			m.Worklist(0).Restart()
 			m.Worklist(2).Restart()
 			m.Rewrote([]rt.Node{here}, []rt.Edge{})

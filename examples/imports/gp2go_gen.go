@@ -4,15 +4,16 @@ package main
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main puts the packages on a path of blue edges, each after all that it
 // imports. The path starts at the blue root. It fails on an import cycle.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -106,8 +107,7 @@ func (m mainRules[L]) placeFromNext(next rt.Node) bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(last, rt.Blue)
-		m.SetState(next, rt.Blue|rt.Root)
+		m.MoveRoot(last, rt.Blue, next, rt.Blue|rt.Root)
 		m.AddEdge(last, next, rt.Blue)
 		return true
 	}
@@ -125,8 +125,8 @@ func (m mainRules[L]) crossOff() bool {
 		if m.State(last) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(last, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, last, rt.UnmarkedIn) {
+		scan := m.Scan(0, last, rt.UnmarkedIn)
+		for e1 := m.FirstIn(last, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			importer := m.Source(e1)
 			if m.State(importer) != rt.Unmarked {
 				continue

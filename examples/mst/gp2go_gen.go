@@ -4,6 +4,7 @@ package mst
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -24,15 +25,10 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.EdgePlace, rt.EdgePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.EdgePlace, rt.EdgePlace, rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
+		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"addHeap", "plant", "pickEdge", "discover", "improve", "keepSeat", "takeSeat", "splitSeat", "confirmSeat", "fillParent", "beatParent", "dropCursor", "ignore", "leave", "findLeast", "followLeast", "emptySeat", "win", "lose", "winUnopposed", "concede", "handOver", "join", "evict", "forgetSeat", "enterTop", "enterChild", "prune", "removeHandle", "revisit", "tidyEdge", "tidyNode"},
-	IR:    `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]}]}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[30]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[31]},{"Kind":0},{"Kind":0}]}]}]}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"scan","Doc":"scan offers each edge at the blue root to its other end, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9,10]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11]},{"Kind":0},{"Kind":0}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose seats are all taken.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[7]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its seat, empties that, and plays each\nmatch on the way back up again.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[14]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[15]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[17,18,19,20]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[23]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[24]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[25]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[26]},{"Kind":0},{"Kind":3,"Rules":[27]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[28]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two free seats. Different nodes of a\nrule match different nodes, so the top must never be a seat.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"seat","Keeps":-1},{"Name":"seat2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"plant","Doc":"plant begins a tree at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge at the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"discover","Doc":"discover gives a node its first key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"improve","Doc":"improve lowers a node's key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"best","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0,"Var":2}]}},{"Name":"keepSeat","Doc":"keepSeat copies an item's new key to the seat that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"seatLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeSeat","Doc":"takeSeat gives an item a free seat.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"freeLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"free","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":2}],"Edges":[{"Name":"free","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitSeat","Doc":"splitSeat puts two seats below a taken one, and moves its item to the first.\nThe handle's edge to that one is red for now, so that it is not split in turn.","Vars":[{"Name":"key","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"takenLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"seat","Label":[{"Kind":0}],"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2},{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Keeps":-1}],"Edges":[{"Name":"e1","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":4,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":3,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmSeat","Doc":"confirmSeat lists a seat that splitSeat has filled as taken.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"takenLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that had no item below it.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"dropCursor","Doc":"dropCursor ends an operation.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that is no lighter than one seen before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"leave","Doc":"leave unroots a node whose edges have all been looked at.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"findLeast","Doc":"findLeast puts the cursor on the top of a tree that holds an item.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"emptySeat","Doc":"emptySeat takes the key from the seat. A red edge tells handOver which it was.","Vars":[{"Name":"seatLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"takenLabel","Type":0}],"Left":{"Nodes":[{"Name":"seat","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"taken","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"seat","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"taken","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"win","Doc":"win carries the cursor's key up, as the sibling's is no less.","Vars":[{"Name":"ours","Type":2},{"Name":"theirs","Type":2},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"sibling","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"sibling","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"lose","Doc":"lose carries the sibling's key up, as it is less.","Vars":[{"Name":"ours","Type":2},{"Name":"theirs","Type":2},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"sibling","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"sibling","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"winUnopposed","Doc":"winUnopposed carries the cursor's key up, as the sibling has none.","Vars":[{"Name":"ours","Type":2},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"sibling","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"sibling","Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"concede","Doc":"concede carries up whatever the sibling has, as the cursor has no key.","Vars":[{"Name":"theirs","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"sibling","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"sibling","Label":[{"Kind":0}],"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver frees the emptied seat, and moves the root to its item.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"emptiedLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"emptied","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Root":true,"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"emptied","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"join","Doc":"join adds the nearest node in the heap to the tree, by an edge that has the\nweight of its key.","Vars":[{"Name":"x","Type":0},{"Name":"weight","Type":2},{"Name":"treeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"evict","Doc":"evict frees a seat.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"takenLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"forgetSeat","Doc":"forgetSeat leaves a free seat with no edge but the one to its parent.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"freeLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"free","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop puts the cursor on the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"prune","Doc":"prune deletes a leaf, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"revisit","Doc":"revisit roots a node that has not been tidied.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidyEdge","Doc":"tidyEdge unmarks an edge that is not in the forest.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tidyNode","Doc":"tidyNode gives the root its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`,
+	Rules: []string{"addHeap", "plant", "pickEdge", "discover", "improve", "keepSeat", "rootHandle", "takeSeat", "splitSeat", "confirmSeat", "beatParent", "fillParent", "dropCursor", "ignore", "leave", "countDown", "enterTop", "followLeast", "emptySeat", "enterParent", "handOver", "join", "evict", "forgetSeat", "enterChild", "prune", "removeHandle", "revisit", "tidyEdge", "tidyNode"},
+	IR:    `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]}]}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[27]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[28]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]}]}]}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"scan","Doc":"scan offers each edge at the blue root to its other end, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[10,11]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose seats are all taken.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its seat, and leaves at each node the key of\nthe branch that it does not take. On the way back up, each node gets the\nlesser of that and what is left in the branch that it took.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[19]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[22]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[23]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":0},{"Kind":3,"Rules":[25]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[26]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two free seats. Different nodes of a\nrule match different nodes, so the top must never be a seat.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"seat","Keeps":-1},{"Name":"seat2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"plant","Doc":"plant begins a tree at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge at the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"discover","Doc":"discover gives a node its first key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"improve","Doc":"improve lowers a node's key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"best","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0,"Var":2}]}},{"Name":"keepSeat","Doc":"keepSeat copies an item's new key to the seat that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"seatLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a free seat.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"seatLabel","Type":0},{"Name":"freeLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"free","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":2}],"Edges":[{"Name":"free","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitSeat","Doc":"splitSeat puts two seats below a taken one, and moves its item to the first.\nThe handle's edge to that one is red for now, so that it is not split in turn.","Vars":[{"Name":"key","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"takenLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0}],"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2},{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Keeps":-1}],"Edges":[{"Name":"e1","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":4,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":3,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmSeat","Doc":"confirmSeat lists a seat that splitSeat has filled as taken.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"takenLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends an operation.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that is no lighter than one seen before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"leave","Doc":"leave unroots a node whose edges have all been looked at.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"loserLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"emptySeat","Doc":"emptySeat takes the key from the seat. A red edge tells handOver which it was.","Vars":[{"Name":"seatLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"takenLabel","Type":0}],"Left":{"Nodes":[{"Name":"seat","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"taken","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"seat","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"taken","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver frees the emptied seat, and moves the root to its item.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"emptiedLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"emptied","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Root":true,"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"emptied","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"join","Doc":"join adds the nearest node in the heap to the tree, by an edge that has the\nweight of its key.","Vars":[{"Name":"x","Type":0},{"Name":"weight","Type":2},{"Name":"treeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"evict","Doc":"evict frees a seat.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"takenLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"forgetSeat","Doc":"forgetSeat leaves a free seat with no edge but the one to its parent.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"freeLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"free","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"prune","Doc":"prune deletes a leaf, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"revisit","Doc":"revisit roots a node that has not been tidied.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidyEdge","Doc":"tidyEdge unmarks an edge that is not in the forest.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tidyNode","Doc":"tidyNode gives the root its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -78,10 +74,7 @@ func (m mainRules) create() {
 //
 //	scan = (pickEdge; try {discover, improve} then Push else (try ignore))!; try leave
 func (m mainRules) scan() {
-	for !m.fusedPickEdge() {
-		if !m.pickEdge() {
-			break
-		}
+	for m.pickEdge() {
 		if m.discover() || m.improve() {
 			m.push()
 		} else {
@@ -93,20 +86,23 @@ func (m mainRules) scan() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = findLeast; followLeast!; try emptySeat; {win, lose, winUnopposed, concede}!; try handOver
+//	Pop = countDown; try enterTop; followLeast!; try emptySeat; (try {beatParent, fillParent} else enterParent)!; try handOver
 func (m mainRules) pop() bool {
-	if !m.findLeast() {
+	if !m.countDown() {
 		return false
 	}
+	m.enterTop()
 	for !m.fusedFollowLeast() {
 		if !m.followLeast() {
 			break
 		}
 	}
 	m.emptySeat()
-	for !m.fusedWin() {
-		if !(m.win() || m.lose() || m.winUnopposed() || m.concede()) {
-			break
+	for !m.fusedBeatParent() {
+		if !(m.beatParent() || m.fillParent()) {
+			if !m.enterParent() {
+				break
+			}
 		}
 	}
 	m.handOver()
@@ -115,11 +111,18 @@ func (m mainRules) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = evict!; forgetSeat!; try enterTop; (try enterChild else prune)!; try removeHandle
+//	Destroy = try rootHandle; evict!; forgetSeat!; try enterTop; (try enterChild else prune)!; try removeHandle
 func (m mainRules) destroy() {
-	for m.evict() {
+	m.rootHandle()
+	for !m.fusedEvict() {
+		if !m.evict() {
+			break
+		}
 	}
-	for m.forgetSeat() {
+	for !m.fusedForgetSeat() {
+		if !m.forgetSeat() {
+			break
+		}
 	}
 	m.enterTop()
 	for !m.fusedEnterChild() {
@@ -134,16 +137,17 @@ func (m mainRules) destroy() {
 
 // push cannot fail.
 //
-//	Push = try keepSeat else (try takeSeat else (Double; try takeSeat)); {fillParent, beatParent}!; try dropCursor
+//	Push = try keepSeat else (try rootHandle; try takeSeat else (Double; try takeSeat)); {beatParent, fillParent}!; try dropCursor
 func (m mainRules) push() {
 	if !m.keepSeat() {
+		m.rootHandle()
 		if !m.takeSeat() {
 			m.double()
 			m.takeSeat()
 		}
 	}
-	for !m.fusedFillParent() {
-		if !(m.fillParent() || m.beatParent()) {
+	for !m.fusedBeatParent2() {
+		if !(m.beatParent() || m.fillParent()) {
 			break
 		}
 	}
@@ -154,9 +158,15 @@ func (m mainRules) push() {
 //
 //	double = splitSeat!; confirmSeat!
 func (m mainRules) double() {
-	for m.splitSeat() {
+	for !m.fusedSplitSeat() {
+		if !m.splitSeat() {
+			break
+		}
 	}
-	for m.confirmSeat() {
+	for !m.fusedConfirmSeat() {
+		if !m.confirmSeat() {
+			break
+		}
 	}
 }
 
@@ -165,25 +175,23 @@ func (m mainRules) double() {
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, empty # green) (top, empty) (seat, empty) (seat2, empty) |
+//	=> [ (handle, 0 # green) (top, empty) (seat, empty) (seat2, empty) |
 //	     (e1, top, handle, empty # red) (e2, seat, top, empty # red) (e3, handle, seat, empty # dashed) (e4, seat2, top, empty # red) (e5, handle, seat2, empty # dashed) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
+	newHandle := gp.List(rt.IntList(0))
 	m.Step()
 	handle := m.AddNode(rt.Green)
 	top := m.AddNode(rt.Unmarked)
 	seat := m.AddNode(rt.Unmarked)
 	seat2 := m.AddNode(rt.Unmarked)
-	e1 := m.AddEdge(top, handle, rt.Red)
+	m.AddEdge(top, handle, rt.Red)
 	m.AddEdge(seat, top, rt.Red)
-	e3 := m.AddEdge(handle, seat, rt.Dashed)
+	m.AddEdge(handle, seat, rt.Dashed)
 	m.AddEdge(seat2, top, rt.Red)
-	e5 := m.AddEdge(handle, seat2, rt.Dashed)
-	m.Worklist(0).AddEdge(1, e3)
-	m.Worklist(0).AddEdge(1, e5)
-	m.Worklist(3).AddEdge(1, e1)
-	m.Worklist(5).AddEdge(1, e3)
-	m.Worklist(5).AddEdge(1, e5)
+	m.AddEdge(handle, seat2, rt.Dashed)
+	m.SetNodeLabel(handle, newHandle)
+	m.Worklist(0).AddNode(0, handle)
 	return true
 }
 
@@ -199,7 +207,7 @@ func (m mainRules) plant() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(here, rt.Blue|rt.Root)
+	m.MakeRoot(here, rt.Blue|rt.Root)
 	return true
 }
 
@@ -216,8 +224,8 @@ func (m mainRules) pickEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if !m.State(next).Marked() {
 				continue
@@ -242,8 +250,8 @@ func (m mainRules) discover() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(1, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
@@ -256,7 +264,7 @@ func (m mainRules) discover() bool {
 			m.FoundRoot(i)
 			newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), weight))
 			m.Step()
-			m.SetState(next, rt.Red|rt.Root)
+			m.MakeRoot(next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Red)
 			m.SetNodeLabel(next, newNext)
 			return true
@@ -277,8 +285,8 @@ func (m mainRules) improve() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(2, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Red {
 				continue
@@ -299,7 +307,7 @@ func (m mainRules) improve() bool {
 			m.FoundRoot(i)
 			newNext := gp.List(nextLabel.WithLastInt(weight))
 			m.Step()
-			m.SetState(next, rt.Red|rt.Root)
+			m.MakeRoot(next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Red)
 			m.SetNodeLabel(next, newNext)
 			return true
@@ -324,8 +332,8 @@ func (m mainRules) keepSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstIn(item, rt.Green); e1 != 0; e1 = m.Resume(&scan, 3, e1, item, rt.GreenIn) {
+		scan := m.Scan(3, item, rt.GreenIn)
+		for e1 := m.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			seat := m.Source(e1)
 			if m.State(seat) != rt.Unmarked {
 				continue
@@ -333,51 +341,39 @@ func (m mainRules) keepSeat() bool {
 			m.FoundRoot(i)
 			newSeat := gp.List(rt.IntList(key))
 			m.Step()
-			m.SetState(item, rt.Red)
-			m.SetState(seat, rt.Unmarked|rt.Root)
+			m.MoveRoot(item, rt.Red, seat, rt.Unmarked|rt.Root)
 			m.SetNodeLabel(seat, newSeat)
-			m.Worklist(1).AddNode(1, item)
-			m.Worklist(4).AddNode(1, item)
 			return true
 		}
 	}
 	return false
 }
 
+// rootHandle lets the next rules start from the handle, and not search for it.
+//
+//	rootHandle(handleLabel: list)
+//	   [ (handle, handleLabel # green) | ]
+//	=> [ (handle(R), handleLabel # green) | ]
+//	interface = {handle}
+func (m mainRules) rootHandle() bool {
+	handle := m.FirstNode(rt.Green)
+	if handle == 0 {
+		return false
+	}
+	m.Step()
+	m.MakeRoot(handle, rt.Green|rt.Root)
+	return true
+}
+
 // takeSeat gives an item a free seat.
 //
-//	takeSeat(x: list; key: int; handleLabel, seatLabel, freeLabel: list)
-//	   [ (item(R), x:key # red) (handle, handleLabel # green) (seat, seatLabel) |
+//	takeSeat(x: list; key, size: int; seatLabel, freeLabel: list)
+//	   [ (item(R), x:key # red) (handle(R), size # green) (seat, seatLabel) |
 //	     (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (item, x:key # red) (handle, handleLabel # green) (seat(R), key) |
+//	=> [ (item, x:key # red) (handle, size+1 # green) (seat(R), key) |
 //	     (free, handle, seat, freeLabel # blue) (e1, seat, item, empty # green) ]
 //	interface = {item, handle, seat}
 func (m mainRules) takeSeat() bool {
-	if !m.takeSeatContext() {
-		return false
-	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.takeSeatFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.takeSeatFromFree(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.takeSeatFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// takeSeatContext reports whether the part of the pattern without seeds has a match.
-func (m mainRules) takeSeatContext() bool {
 	for i, item := range m.Roots() {
 		if m.State(item) != rt.Red|rt.Root {
 			continue
@@ -386,413 +382,114 @@ func (m mainRules) takeSeatContext() bool {
 		if !itemLabel.EndsInInt() {
 			continue
 		}
-		m.FoundRoot(i)
-		return true
-	}
-	return false
-}
-
-// takeSeatFromHandle is takeSeat with a seed at handle.
-func (m mainRules) takeSeatFromHandle(handle rt.Node) bool {
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	for i, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
-			continue
-		}
-		itemLabel := rt.List(m.NodeLabel(item))
-		if !itemLabel.EndsInInt() {
-			continue
-		}
-		var scan rt.Scan
-		for free := m.FirstOut(handle, rt.Dashed); free != 0; free = m.Resume(&scan, 4, free, handle, rt.DashedOut) {
-			seat := m.Target(free)
-			if m.State(seat) != rt.Unmarked {
+		key := itemLabel.LastInt()
+		for _, handle := range m.Roots() {
+			if m.State(handle) != rt.Green|rt.Root {
 				continue
 			}
-			m.FoundRoot(i)
-			return m.takeSeatMatched(item, handle, seat, free)
-		}
-	}
-	return false
-}
-
-// takeSeatFromFree is takeSeat with a seed at free.
-func (m mainRules) takeSeatFromFree(free rt.Edge) bool {
-	if m.EdgeMark(free) != rt.Dashed {
-		return false
-	}
-	if m.Source(free) == m.Target(free) {
-		return false
-	}
-	handle := m.Source(free)
-	seat := m.Target(free)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	for i, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
-			continue
-		}
-		itemLabel := rt.List(m.NodeLabel(item))
-		if !itemLabel.EndsInInt() {
-			continue
-		}
-		m.FoundRoot(i)
-		return m.takeSeatMatched(item, handle, seat, free)
-	}
-	return false
-}
-
-// takeSeatFromSeat is takeSeat with a seed at seat.
-func (m mainRules) takeSeatFromSeat(seat rt.Node) bool {
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	for i, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
-			continue
-		}
-		itemLabel := rt.List(m.NodeLabel(item))
-		if !itemLabel.EndsInInt() {
-			continue
-		}
-		var scan rt.Scan
-		for free := m.FirstIn(seat, rt.Dashed); free != 0; free = m.Resume(&scan, 31, free, seat, rt.DashedIn) {
-			handle := m.Source(free)
-			if m.State(handle) != rt.Green {
+			handleLabel := rt.List(m.NodeLabel(handle))
+			if !handleLabel.IsInt() {
 				continue
 			}
-			m.FoundRoot(i)
-			return m.takeSeatMatched(item, handle, seat, free)
+			size := handleLabel.LastInt()
+			scan := m.Scan(4, handle, rt.DashedOut)
+			for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
+				seat := m.Target(free)
+				if m.State(seat) != rt.Unmarked {
+					continue
+				}
+				m.FoundRoot(i)
+				newHandle := gp.List(rt.IntList(m.Add(size, 1, "takeSeat")))
+				newSeat := gp.List(rt.IntList(key))
+				m.Step()
+				m.Unroot(item, rt.Red)
+				m.MoveRoot(handle, rt.Green, seat, rt.Unmarked|rt.Root)
+				m.SetEdgeMark(free, rt.Blue)
+				m.AddEdge(seat, item, rt.Green)
+				m.SetNodeLabel(handle, newHandle)
+				m.SetNodeLabel(seat, newSeat)
+				m.Worklist(0).AddNode(0, handle)
+				return true
+			}
 		}
 	}
 	return false
-}
-
-// takeSeatMatched is the rest of takeSeat, once it has a match.
-func (m mainRules) takeSeatMatched(item rt.Node, handle rt.Node, seat rt.Node, free rt.Edge) bool {
-	itemLabel := rt.List(m.NodeLabel(item))
-	key := itemLabel.LastInt()
-	newSeat := gp.List(rt.IntList(key))
-	m.Step()
-	m.SetState(item, rt.Red)
-	m.SetState(seat, rt.Unmarked|rt.Root)
-	m.SetEdgeMark(free, rt.Blue)
-	m.AddEdge(seat, item, rt.Green)
-	m.SetNodeLabel(seat, newSeat)
-	m.Worklist(1).AddNode(1, item)
-	m.Worklist(4).AddNode(1, item)
-	return true
 }
 
 // splitSeat puts two seats below a taken one, and moves its item to the first.
 // The handle's edge to that one is red for now, so that it is not split in turn.
 //
 //	splitSeat(key: int; handleLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle, handleLabel # green) (seat, key) (item, itemLabel # red) |
+//	   [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) |
 //	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle, handleLabel # green) (seat, key) (item, itemLabel # red) (first, key) (second, empty) |
+//	=> [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) (first, key) (second, empty) |
 //	     (e1, first, seat, empty # red) (e2, second, seat, empty # red) (e3, first, item, empty # green) (e4, handle, first, empty # red) (e5, handle, second, empty # dashed) ]
 //	interface = {handle, seat, item}
 func (m mainRules) splitSeat() bool {
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.splitSeatFromSeat(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.splitSeatFromItem(seed.Node()) {
-				return true
-			}
-		case 2:
-			if m.splitSeatFromTicket(seed.Edge()) {
-				return true
-			}
-		case 3:
-			if m.splitSeatFromTaken(seed.Edge()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// splitSeatFromSeat is splitSeat with a seed at seat.
-func (m mainRules) splitSeatFromSeat(seat rt.Node) bool {
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	seatLabel := rt.List(m.NodeLabel(seat))
-	if !seatLabel.IsInt() {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 5, ticket, seat, rt.GreenOut) {
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
+	for i, handle := range m.Roots() {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 6, taken, seat, rt.BlueIn) {
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
+		scan := m.Scan(5, handle, rt.BlueOut)
+		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
+			seat := m.Target(taken)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
-			return m.splitSeatMatched(handle, seat, item, taken, ticket)
-		}
-	}
-	return false
-}
-
-// splitSeatFromItem is splitSeat with a seed at item.
-func (m mainRules) splitSeatFromItem(item rt.Node) bool {
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstIn(item, rt.Green); ticket != 0; ticket = m.Resume(&scan, 32, ticket, item, rt.GreenIn) {
-		seat := m.Source(ticket)
-		if m.State(seat) != rt.Unmarked {
-			continue
-		}
-		seatLabel := rt.List(m.NodeLabel(seat))
-		if !seatLabel.IsInt() {
-			continue
-		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 33, taken, seat, rt.BlueIn) {
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
+			seatLabel := rt.List(m.NodeLabel(seat))
+			if !seatLabel.IsInt() {
 				continue
 			}
-			return m.splitSeatMatched(handle, seat, item, taken, ticket)
+			scan2 := m.Scan(6, seat, rt.GreenOut)
+			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
+				item := m.Target(ticket)
+				if m.State(item) != rt.Red {
+					continue
+				}
+				m.FoundRoot(i)
+				newFirst := gp.List(seatLabel)
+				m.Step()
+				m.ClearEdgeLabel(taken)
+				m.ClearEdgeLabel(ticket)
+				m.RemoveEdge(taken)
+				m.RemoveEdge(ticket)
+				first := m.AddNode(rt.Unmarked)
+				second := m.AddNode(rt.Unmarked)
+				m.AddEdge(first, seat, rt.Red)
+				m.AddEdge(second, seat, rt.Red)
+				m.AddEdge(first, item, rt.Green)
+				m.AddEdge(handle, first, rt.Red)
+				m.AddEdge(handle, second, rt.Dashed)
+				if m.HasNodeLabels() {
+					m.SetNodeLabel(first, newFirst)
+				}
+				return true
+			}
 		}
 	}
 	return false
-}
-
-// splitSeatFromTicket is splitSeat with a seed at ticket.
-func (m mainRules) splitSeatFromTicket(ticket rt.Edge) bool {
-	if m.EdgeMark(ticket) != rt.Green {
-		return false
-	}
-	if m.Source(ticket) == m.Target(ticket) {
-		return false
-	}
-	seat := m.Source(ticket)
-	item := m.Target(ticket)
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	seatLabel := rt.List(m.NodeLabel(seat))
-	if !seatLabel.IsInt() {
-		return false
-	}
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan, 34, taken, seat, rt.BlueIn) {
-		handle := m.Source(taken)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.splitSeatMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// splitSeatFromTaken is splitSeat with a seed at taken.
-func (m mainRules) splitSeatFromTaken(taken rt.Edge) bool {
-	if m.EdgeMark(taken) != rt.Blue {
-		return false
-	}
-	if m.Source(taken) == m.Target(taken) {
-		return false
-	}
-	handle := m.Source(taken)
-	seat := m.Target(taken)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	seatLabel := rt.List(m.NodeLabel(seat))
-	if !seatLabel.IsInt() {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 35, ticket, seat, rt.GreenOut) {
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
-			continue
-		}
-		return m.splitSeatMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// splitSeatMatched is the rest of splitSeat, once it has a match.
-func (m mainRules) splitSeatMatched(handle rt.Node, seat rt.Node, item rt.Node, taken rt.Edge, ticket rt.Edge) bool {
-	seatLabel := rt.List(m.NodeLabel(seat))
-	newFirst := gp.List(seatLabel)
-	m.Step()
-	m.ClearEdgeLabel(taken)
-	m.ClearEdgeLabel(ticket)
-	m.RemoveEdge(taken)
-	m.RemoveEdge(ticket)
-	first := m.AddNode(rt.Unmarked)
-	second := m.AddNode(rt.Unmarked)
-	m.AddEdge(first, seat, rt.Red)
-	m.AddEdge(second, seat, rt.Red)
-	e3 := m.AddEdge(first, item, rt.Green)
-	e4 := m.AddEdge(handle, first, rt.Red)
-	e5 := m.AddEdge(handle, second, rt.Dashed)
-	if m.HasNodeLabels() {
-		m.SetNodeLabel(first, newFirst)
-	}
-	m.Worklist(0).AddEdge(1, e5)
-	m.Worklist(1).AddEdge(2, e3)
-	m.Worklist(2).AddEdge(1, e4)
-	m.Worklist(4).AddEdge(2, e3)
-	m.Worklist(5).AddEdge(1, e5)
-	return true
 }
 
 // confirmSeat lists a seat that splitSeat has filled as taken.
 //
 //	confirmSeat(handleLabel, seatLabel, takenLabel: list)
-//	   [ (handle, handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # red) ]
-//	=> [ (handle, handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # blue) ]
+//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # blue) ]
 //	interface = {handle, seat}
 func (m mainRules) confirmSeat() bool {
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.confirmSeatFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.confirmSeatFromTaken(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.confirmSeatFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// confirmSeatFromHandle is confirmSeat with a seed at handle.
-func (m mainRules) confirmSeatFromHandle(handle rt.Node) bool {
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstOut(handle, rt.Red); taken != 0; taken = m.Resume(&scan, 7, taken, handle, rt.RedOut) {
-		seat := m.Target(taken)
-		if m.State(seat) != rt.Unmarked {
+	for i, handle := range m.Roots() {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		return m.confirmSeatMatched(handle, seat, taken)
-	}
-	return false
-}
-
-// confirmSeatFromTaken is confirmSeat with a seed at taken.
-func (m mainRules) confirmSeatFromTaken(taken rt.Edge) bool {
-	if m.EdgeMark(taken) != rt.Red {
-		return false
-	}
-	if m.Source(taken) == m.Target(taken) {
-		return false
-	}
-	handle := m.Source(taken)
-	seat := m.Target(taken)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	return m.confirmSeatMatched(handle, seat, taken)
-}
-
-// confirmSeatFromSeat is confirmSeat with a seed at seat.
-func (m mainRules) confirmSeatFromSeat(seat rt.Node) bool {
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstIn(seat, rt.Red); taken != 0; taken = m.Resume(&scan, 36, taken, seat, rt.RedIn) {
-		handle := m.Source(taken)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.confirmSeatMatched(handle, seat, taken)
-	}
-	return false
-}
-
-// confirmSeatMatched is the rest of confirmSeat, once it has a match.
-func (m mainRules) confirmSeatMatched(handle rt.Node, seat rt.Node, taken rt.Edge) bool {
-	m.Step()
-	m.SetEdgeMark(taken, rt.Blue)
-	m.Worklist(1).AddEdge(3, taken)
-	m.Worklist(4).AddEdge(3, taken)
-	return true
-}
-
-// fillParent carries the key up to a node that had no item below it.
-//
-//	fillParent(key: int; e1Label: list)
-//	   [ (cursor(R), key) (parent, empty) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
-//	interface = {cursor, parent}
-func (m mainRules) fillParent() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 8, e1, cursor, rt.RedOut) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			parentLabel := rt.List(m.NodeLabel(parent))
-			if !parentLabel.IsEmpty() {
+		scan := m.Scan(7, handle, rt.RedOut)
+		for taken := m.FirstOut(handle, rt.Red); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
+			seat := m.Target(taken)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
 			m.FoundRoot(i)
-			newParent := gp.List(cursorLabel)
 			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(parent, rt.Unmarked|rt.Root)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(parent, newParent)
-			}
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
+			m.SetEdgeMark(taken, rt.Blue)
 			return true
 		}
 	}
@@ -816,8 +513,8 @@ func (m mainRules) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 9, e1, cursor, rt.RedOut) {
+		scan := m.Scan(8, cursor, rt.RedOut)
+		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			parent := m.Target(e1)
 			if m.State(parent) != rt.Unmarked {
 				continue
@@ -833,17 +530,48 @@ func (m mainRules) beatParent() bool {
 			m.FoundRoot(i)
 			newParent := gp.List(cursorLabel)
 			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(parent, rt.Unmarked|rt.Root)
+			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			if m.HasNodeLabels() {
 				m.SetNodeLabel(parent, newParent)
 			}
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
+			return true
+		}
+	}
+	return false
+}
+
+// fillParent carries the key up to a node that has none.
+//
+//	fillParent(key: int; e1Label: list)
+//	   [ (cursor(R), key) (parent, empty) | (e1, cursor, parent, e1Label # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
+//	interface = {cursor, parent}
+func (m mainRules) fillParent() bool {
+	for i, cursor := range m.Roots() {
+		if m.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(m.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		scan := m.Scan(9, cursor, rt.RedOut)
+		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
+			parent := m.Target(e1)
+			if m.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(m.NodeLabel(parent))
+			if !parentLabel.IsEmpty() {
+				continue
+			}
+			m.FoundRoot(i)
+			newParent := gp.List(cursorLabel)
+			m.Step()
+			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if m.HasNodeLabels() {
+				m.SetNodeLabel(parent, newParent)
+			}
 			return true
 		}
 	}
@@ -863,13 +591,7 @@ func (m mainRules) dropCursor() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(cursor, rt.Unmarked)
-		m.Worklist(0).AddNode(2, cursor)
-		m.Worklist(1).AddNode(0, cursor)
-		m.Worklist(2).AddNode(2, cursor)
-		m.Worklist(3).AddNode(2, cursor)
-		m.Worklist(4).AddNode(4, cursor)
-		m.Worklist(5).AddNode(2, cursor)
+		m.Unroot(cursor, rt.Unmarked)
 		return true
 	}
 	return false
@@ -887,8 +609,8 @@ func (m mainRules) ignore() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 10, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(10, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			next := m.Other(edge, here)
 			if !m.State(next).Marked() {
 				continue
@@ -915,115 +637,91 @@ func (m mainRules) leave() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
 }
 
-// findLeast puts the cursor on the top of a tree that holds an item.
+// countDown roots the handle of a heap that has an item to give.
 //
-//	findLeast(least: int; handleLabel, e1Label: list)
-//	   [ (handle, handleLabel # green) (top, least) | (e1, top, handle, e1Label # red) ]
-//	=> [ (handle, handleLabel # green) (top(R), least) | (e1, top, handle, e1Label # red) ]
-//	interface = {handle, top}
-func (m mainRules) findLeast() bool {
-	for work := m.Worklist(3); work.Ready(); work.Drop() {
+//	countDown(size: int)
+//	   [ (handle, size # green) | ]
+//	=> [ (handle(R), size-1 # green) | ]
+//	interface = {handle}
+//	where size > 0
+func (m mainRules) countDown() bool {
+	handle := m.FirstNode(rt.Green)
+	if handle != 0 && m.countDownFromHandle(handle) {
+		return true
+	}
+	if handle == 0 || m.NextNode(handle) == 0 {
+		return false
+	}
+	for work := m.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.findLeastFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.findLeastFromE1(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.findLeastFromTop(seed.Node()) {
-				return true
-			}
+		if m.countDownFromHandle(seed.Node()) {
+			return true
 		}
 	}
 	return false
 }
 
-// findLeastFromHandle is findLeast with a seed at handle.
-func (m mainRules) findLeastFromHandle(handle rt.Node) bool {
+// countDownFromHandle is countDown with a seed at handle.
+func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 	if m.State(handle) != rt.Green {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = m.Resume(&scan, 11, e1, handle, rt.RedIn) {
-		top := m.Source(e1)
-		if m.State(top) != rt.Unmarked {
-			continue
-		}
-		topLabel := rt.List(m.NodeLabel(top))
-		if !topLabel.IsInt() {
-			continue
-		}
-		return m.findLeastMatched(handle, top, e1)
-	}
-	return false
-}
-
-// findLeastFromE1 is findLeast with a seed at e1.
-func (m mainRules) findLeastFromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Red {
+	handleLabel := rt.List(m.NodeLabel(handle))
+	if !handleLabel.IsInt() {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	size := handleLabel.LastInt()
+	if size <= 0 {
 		return false
 	}
-	top := m.Source(e1)
-	handle := m.Target(e1)
-	if m.State(top) != rt.Unmarked {
-		return false
-	}
-	topLabel := rt.List(m.NodeLabel(top))
-	if !topLabel.IsInt() {
-		return false
-	}
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	return m.findLeastMatched(handle, top, e1)
-}
-
-// findLeastFromTop is findLeast with a seed at top.
-func (m mainRules) findLeastFromTop(top rt.Node) bool {
-	if m.State(top) != rt.Unmarked {
-		return false
-	}
-	topLabel := rt.List(m.NodeLabel(top))
-	if !topLabel.IsInt() {
-		return false
-	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = m.Resume(&scan, 37, e1, top, rt.RedOut) {
-		handle := m.Target(e1)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.findLeastMatched(handle, top, e1)
-	}
-	return false
-}
-
-// findLeastMatched is the rest of findLeast, once it has a match.
-func (m mainRules) findLeastMatched(handle rt.Node, top rt.Node, e1 rt.Edge) bool {
+	newHandle := gp.List(rt.IntList(m.Sub(size, 1, "countDown")))
 	m.Step()
-	m.SetState(top, rt.Unmarked|rt.Root)
+	m.MakeRoot(handle, rt.Green|rt.Root)
+	m.SetNodeLabel(handle, newHandle)
 	return true
+}
+
+// enterTop moves the root from the handle to the top of the tree.
+//
+//	enterTop(handleLabel, topLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
+//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
+//	interface = {handle, top}
+func (m mainRules) enterTop() bool {
+	for i, handle := range m.Roots() {
+		if m.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := m.Scan(11, handle, rt.RedIn)
+		for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
+			top := m.Source(e1)
+			if m.State(top) != rt.Unmarked {
+				continue
+			}
+			m.FoundRoot(i)
+			m.Step()
+			m.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
+			m.Worklist(0).AddNode(0, handle)
+			return true
+		}
+	}
+	return false
 }
 
 // followLeast moves the cursor to a child that has the same key.
 //
-//	followLeast(least: int; e1Label: list)
-//	   [ (cursor(R), least) (child, least) | (e1, child, cursor, e1Label # red) ]
-//	=> [ (cursor, least) (child(R), least) | (e1, child, cursor, e1Label # red) ]
-//	interface = {cursor, child}
+//	followLeast(least: int; loserLabel, e1Label, e2Label: list)
+//	   [ (cursor(R), least) (winner, least) (loser, loserLabel) |
+//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
+//	=> [ (cursor, loserLabel) (winner(R), least) (loser, loserLabel) |
+//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
+//	interface = {cursor, winner, loser}
 func (m mainRules) followLeast() bool {
 	for i, cursor := range m.Roots() {
 		if m.State(cursor) != rt.Unmarked|rt.Root {
@@ -1034,30 +732,37 @@ func (m mainRules) followLeast() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 12, e1, cursor, rt.RedIn) {
-			child := m.Source(e1)
-			if m.State(child) != rt.Unmarked {
+		scan := m.Scan(12, cursor, rt.RedIn)
+		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
+			winner := m.Source(e1)
+			if m.State(winner) != rt.Unmarked {
 				continue
 			}
-			childLabel := rt.List(m.NodeLabel(child))
-			if !childLabel.IsInt() {
+			winnerLabel := rt.List(m.NodeLabel(winner))
+			if !winnerLabel.IsInt() {
 				continue
 			}
-			if least != childLabel.LastInt() {
+			if least != winnerLabel.LastInt() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(child, rt.Unmarked|rt.Root)
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
-			return true
+			scan2 := m.Scan(13, cursor, rt.RedIn)
+			for e2 := m.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, m.NextIn(e2)) {
+				loser := m.Source(e2)
+				if m.State(loser) != rt.Unmarked {
+					continue
+				}
+				if loser == winner {
+					continue
+				}
+				m.FoundRoot(i)
+				newCursor := m.NodeLabel(loser)
+				m.Step()
+				m.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
+				if m.HasNodeLabels() {
+					m.SetNodeLabel(cursor, newCursor)
+				}
+				return true
+			}
 		}
 	}
 	return false
@@ -1074,8 +779,8 @@ func (m mainRules) emptySeat() bool {
 		if m.State(seat) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan, 13, taken, seat, rt.BlueIn) {
+		scan := m.Scan(14, seat, rt.BlueIn)
+		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextIn(taken)) {
 			handle := m.Source(taken)
 			if m.State(handle) != rt.Green {
 				continue
@@ -1090,225 +795,27 @@ func (m mainRules) emptySeat() bool {
 	return false
 }
 
-// win carries the cursor's key up, as the sibling's is no less.
+// enterParent moves the cursor up.
 //
-//	win(ours, theirs: int; parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), ours) (parent, parentLabel) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, ours) (parent(R), ours) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-//	where ours <= theirs
-func (m mainRules) win() bool {
+//	enterParent(cursorLabel, parentLabel, e1Label: list)
+//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	interface = {cursor, parent}
+func (m mainRules) enterParent() bool {
 	for i, cursor := range m.Roots() {
 		if m.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		ours := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 14, e1, cursor, rt.RedOut) {
+		scan := m.Scan(15, cursor, rt.RedOut)
+		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			parent := m.Target(e1)
 			if m.State(parent) != rt.Unmarked {
 				continue
 			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 15, e2, parent, rt.RedIn) {
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				siblingLabel := rt.List(m.NodeLabel(sibling))
-				if !siblingLabel.IsInt() {
-					continue
-				}
-				theirs := siblingLabel.LastInt()
-				if ours > theirs {
-					continue
-				}
-				m.FoundRoot(i)
-				newParent := gp.List(cursorLabel)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// lose carries the sibling's key up, as it is less.
-//
-//	lose(ours, theirs: int; parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), ours) (parent, parentLabel) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, ours) (parent(R), theirs) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-//	where ours > theirs
-func (m mainRules) lose() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		ours := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 16, e1, cursor, rt.RedOut) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 17, e2, parent, rt.RedIn) {
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				siblingLabel := rt.List(m.NodeLabel(sibling))
-				if !siblingLabel.IsInt() {
-					continue
-				}
-				theirs := siblingLabel.LastInt()
-				if ours <= theirs {
-					continue
-				}
-				m.FoundRoot(i)
-				newParent := gp.List(siblingLabel)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// winUnopposed carries the cursor's key up, as the sibling has none.
-//
-//	winUnopposed(ours: int; parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), ours) (parent, parentLabel) (sibling, empty) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, ours) (parent(R), ours) (sibling, empty) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-func (m mainRules) winUnopposed() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 18, e1, cursor, rt.RedOut) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 19, e2, parent, rt.RedIn) {
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				siblingLabel := rt.List(m.NodeLabel(sibling))
-				if !siblingLabel.IsEmpty() {
-					continue
-				}
-				m.FoundRoot(i)
-				newParent := gp.List(cursorLabel)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// concede carries up whatever the sibling has, as the cursor has no key.
-//
-//	concede(theirs, parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), empty) (parent, parentLabel) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, empty) (parent(R), theirs) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-func (m mainRules) concede() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsEmpty() {
-			continue
-		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 20, e1, cursor, rt.RedOut) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 21, e2, parent, rt.RedIn) {
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				m.FoundRoot(i)
-				newParent := m.NodeLabel(sibling)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				return true
-			}
+			m.FoundRoot(i)
+			m.Step()
+			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			return true
 		}
 	}
 	return false
@@ -1327,20 +834,20 @@ func (m mainRules) handOver() bool {
 		if m.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = m.Resume(&scan, 22, e1, top, rt.RedOut) {
+		scan := m.Scan(16, top, rt.RedOut)
+		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			handle := m.Target(e1)
 			if m.State(handle) != rt.Green {
 				continue
 			}
-			var scan2 rt.Scan
-			for emptied := m.FirstOut(handle, rt.Red); emptied != 0; emptied = m.Resume(&scan2, 23, emptied, handle, rt.RedOut) {
+			scan2 := m.Scan(17, handle, rt.RedOut)
+			for emptied := m.FirstOut(handle, rt.Red); emptied != 0; emptied = scan2.Pass(emptied, m.NextOut(emptied)) {
 				seat := m.Target(emptied)
 				if m.State(seat) != rt.Unmarked {
 					continue
 				}
-				var scan3 rt.Scan
-				for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan3, 24, ticket, seat, rt.GreenOut) {
+				scan3 := m.Scan(18, seat, rt.GreenOut)
+				for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan3.Pass(ticket, m.NextOut(ticket)) {
 					item := m.Target(ticket)
 					if m.State(item) != rt.Red {
 						continue
@@ -1349,17 +856,8 @@ func (m mainRules) handOver() bool {
 					m.Step()
 					m.ClearEdgeLabel(ticket)
 					m.RemoveEdge(ticket)
-					m.SetState(top, rt.Unmarked)
-					m.SetState(item, rt.Red|rt.Root)
+					m.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
 					m.SetEdgeMark(emptied, rt.Dashed)
-					m.Worklist(0).AddNode(2, top)
-					m.Worklist(0).AddEdge(1, emptied)
-					m.Worklist(1).AddNode(0, top)
-					m.Worklist(2).AddNode(2, top)
-					m.Worklist(3).AddNode(2, top)
-					m.Worklist(4).AddNode(4, top)
-					m.Worklist(5).AddNode(2, top)
-					m.Worklist(5).AddEdge(1, emptied)
 					return true
 				}
 			}
@@ -1386,8 +884,8 @@ func (m mainRules) join() bool {
 		}
 		x := hereLabel.Trim(0, 1)
 		weight := hereLabel.LastInt()
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 25, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(19, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			tree := m.Other(edge, here)
 			if m.State(tree) != rt.Blue {
 				continue
@@ -1414,275 +912,61 @@ func (m mainRules) join() bool {
 // evict frees a seat.
 //
 //	evict(handleLabel, seatLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle, handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
+//	   [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
 //	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle, handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
+//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
 //	     (taken, handle, seat, takenLabel # dashed) ]
 //	interface = {handle, seat, item}
 func (m mainRules) evict() bool {
-	for work := m.Worklist(4); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.evictFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.evictFromItem(seed.Node()) {
-				return true
-			}
-		case 2:
-			if m.evictFromTicket(seed.Edge()) {
-				return true
-			}
-		case 3:
-			if m.evictFromTaken(seed.Edge()) {
-				return true
-			}
-		case 4:
-			if m.evictFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// evictFromHandle is evict with a seed at handle.
-func (m mainRules) evictFromHandle(handle rt.Node) bool {
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = m.Resume(&scan, 26, taken, handle, rt.BlueOut) {
-		seat := m.Target(taken)
-		if m.State(seat) != rt.Unmarked {
+	for i, handle := range m.Roots() {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		var scan2 rt.Scan
-		for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan2, 27, ticket, seat, rt.GreenOut) {
-			item := m.Target(ticket)
-			if m.State(item) != rt.Red {
+		scan := m.Scan(20, handle, rt.BlueOut)
+		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
+			seat := m.Target(taken)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
-			return m.evictMatched(handle, seat, item, taken, ticket)
-		}
-	}
-	return false
-}
-
-// evictFromItem is evict with a seed at item.
-func (m mainRules) evictFromItem(item rt.Node) bool {
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstIn(item, rt.Green); ticket != 0; ticket = m.Resume(&scan, 38, ticket, item, rt.GreenIn) {
-		seat := m.Source(ticket)
-		if m.State(seat) != rt.Unmarked {
-			continue
-		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 39, taken, seat, rt.BlueIn) {
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
-				continue
+			scan2 := m.Scan(21, seat, rt.GreenOut)
+			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
+				item := m.Target(ticket)
+				if m.State(item) != rt.Red {
+					continue
+				}
+				m.FoundRoot(i)
+				m.Step()
+				m.ClearEdgeLabel(ticket)
+				m.RemoveEdge(ticket)
+				m.SetEdgeMark(taken, rt.Dashed)
+				return true
 			}
-			return m.evictMatched(handle, seat, item, taken, ticket)
 		}
 	}
 	return false
-}
-
-// evictFromTicket is evict with a seed at ticket.
-func (m mainRules) evictFromTicket(ticket rt.Edge) bool {
-	if m.EdgeMark(ticket) != rt.Green {
-		return false
-	}
-	if m.Source(ticket) == m.Target(ticket) {
-		return false
-	}
-	seat := m.Source(ticket)
-	item := m.Target(ticket)
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan, 40, taken, seat, rt.BlueIn) {
-		handle := m.Source(taken)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.evictMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// evictFromTaken is evict with a seed at taken.
-func (m mainRules) evictFromTaken(taken rt.Edge) bool {
-	if m.EdgeMark(taken) != rt.Blue {
-		return false
-	}
-	if m.Source(taken) == m.Target(taken) {
-		return false
-	}
-	handle := m.Source(taken)
-	seat := m.Target(taken)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 41, ticket, seat, rt.GreenOut) {
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
-			continue
-		}
-		return m.evictMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// evictFromSeat is evict with a seed at seat.
-func (m mainRules) evictFromSeat(seat rt.Node) bool {
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 42, ticket, seat, rt.GreenOut) {
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
-			continue
-		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 43, taken, seat, rt.BlueIn) {
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
-				continue
-			}
-			return m.evictMatched(handle, seat, item, taken, ticket)
-		}
-	}
-	return false
-}
-
-// evictMatched is the rest of evict, once it has a match.
-func (m mainRules) evictMatched(handle rt.Node, seat rt.Node, item rt.Node, taken rt.Edge, ticket rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(ticket)
-	m.RemoveEdge(ticket)
-	m.SetEdgeMark(taken, rt.Dashed)
-	m.Worklist(0).AddEdge(1, taken)
-	m.Worklist(5).AddEdge(1, taken)
-	return true
 }
 
 // forgetSeat leaves a free seat with no edge but the one to its parent.
 //
 //	forgetSeat(handleLabel, seatLabel, freeLabel: list)
-//	   [ (handle, handleLabel # green) (seat, seatLabel) | (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (handle, handleLabel # green) (seat, seatLabel) | ]
+//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (free, handle, seat, freeLabel # dashed) ]
+//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | ]
 //	interface = {handle, seat}
 func (m mainRules) forgetSeat() bool {
-	for work := m.Worklist(5); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.forgetSeatFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.forgetSeatFromFree(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.forgetSeatFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// forgetSeatFromHandle is forgetSeat with a seed at handle.
-func (m mainRules) forgetSeatFromHandle(handle rt.Node) bool {
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	var scan rt.Scan
-	for free := m.FirstOut(handle, rt.Dashed); free != 0; free = m.Resume(&scan, 28, free, handle, rt.DashedOut) {
-		seat := m.Target(free)
-		if m.State(seat) != rt.Unmarked {
+	for i, handle := range m.Roots() {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		return m.forgetSeatMatched(handle, seat, free)
-	}
-	return false
-}
-
-// forgetSeatFromFree is forgetSeat with a seed at free.
-func (m mainRules) forgetSeatFromFree(free rt.Edge) bool {
-	if m.EdgeMark(free) != rt.Dashed {
-		return false
-	}
-	if m.Source(free) == m.Target(free) {
-		return false
-	}
-	handle := m.Source(free)
-	seat := m.Target(free)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	return m.forgetSeatMatched(handle, seat, free)
-}
-
-// forgetSeatFromSeat is forgetSeat with a seed at seat.
-func (m mainRules) forgetSeatFromSeat(seat rt.Node) bool {
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for free := m.FirstIn(seat, rt.Dashed); free != 0; free = m.Resume(&scan, 44, free, seat, rt.DashedIn) {
-		handle := m.Source(free)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.forgetSeatMatched(handle, seat, free)
-	}
-	return false
-}
-
-// forgetSeatMatched is the rest of forgetSeat, once it has a match.
-func (m mainRules) forgetSeatMatched(handle rt.Node, seat rt.Node, free rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(free)
-	m.RemoveEdge(free)
-	return true
-}
-
-// enterTop puts the cursor on the top of the tree.
-//
-//	enterTop(handleLabel, topLabel, e1Label: list)
-//	   [ (handle, handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
-//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
-//	interface = {handle, top}
-func (m mainRules) enterTop() bool {
-	for handle := m.FirstNode(rt.Green); handle != 0; handle = m.NextNode(handle) {
-		for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = m.NextIn(e1) {
-			top := m.Source(e1)
-			if m.State(top) != rt.Unmarked {
+		scan := m.Scan(22, handle, rt.DashedOut)
+		for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
+			seat := m.Target(free)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
+			m.FoundRoot(i)
 			m.Step()
-			m.SetState(top, rt.Unmarked|rt.Root)
+			m.ClearEdgeLabel(free)
+			m.RemoveEdge(free)
 			return true
 		}
 	}
@@ -1700,22 +984,15 @@ func (m mainRules) enterChild() bool {
 		if m.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 29, e1, cursor, rt.RedIn) {
+		scan := m.Scan(23, cursor, rt.RedIn)
+		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			child := m.Source(e1)
 			if m.State(child) != rt.Unmarked {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(child, rt.Unmarked|rt.Root)
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
+			m.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
@@ -1747,7 +1024,7 @@ func (m mainRules) prune() bool {
 			m.ClearEdgeLabel(e1)
 			m.RemoveEdge(e1)
 			m.RemoveNode(cursor)
-			m.SetState(parent, rt.Unmarked|rt.Root)
+			m.MakeRoot(parent, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
@@ -1801,7 +1078,7 @@ func (m mainRules) revisit() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(here, rt.Blue|rt.Root)
+	m.MakeRoot(here, rt.Blue|rt.Root)
 	return true
 }
 
@@ -1816,8 +1093,8 @@ func (m mainRules) tidyEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 30, edge, here, rt.RedOut) {
+		scan := m.Scan(24, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -1844,7 +1121,7 @@ func (m mainRules) tidyNode() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Grey)
+		m.Unroot(here, rt.Grey)
 		return true
 	}
 	return false
@@ -1898,15 +1175,8 @@ round:
 		// revisit
 		if here := m.FirstNode(rt.Blue); here != 0 {
 			// tidyEdge
-			passed := 0
-			for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(here, rt.Red) != 0 {
+				return false
 			}
 			// tidyNode
 			m.Leave(here, rt.Blue)
@@ -1914,106 +1184,6 @@ round:
 			m.Enter(here, rt.Grey)
 			m.Spend(2)
 			continue round
-		}
-		return true
-	}
-	return false
-}
-
-// fusedPickEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(pickEdge; try {discover, improve} then Push else (try ignore))!
-func (m mainRules) fusedPickEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
-		return false
-	}
-	root := m.OnlyRoot()
-round:
-	for m.Affords(2) {
-		// pickEdge
-		if m.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Dashed) != 0 && m.FirstEither(root, rt.Dashed) != 0 {
-						return false
-					}
-					// discover
-					if m.State(next) == rt.Grey {
-						edgeLabel := rt.List(m.EdgeLabel(edge))
-						if edgeLabel.IsInt() {
-							return false
-						}
-					}
-					// improve
-					if m.State(next) == rt.Red {
-						nextLabel := rt.List(m.NodeLabel(next))
-						if nextLabel.EndsInInt() {
-							best := nextLabel.LastInt()
-							edgeLabel := rt.List(m.EdgeLabel(edge))
-							if edgeLabel.IsInt() {
-								weight := edgeLabel.LastInt()
-								if weight < best {
-									return false
-								}
-							}
-						}
-					}
-					// ignore
-					m.UnlinkOut(edge, root, rt.Unmarked)
-					m.UnlinkIn(edge, next, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Red)
-					m.LinkOut(edge, root, rt.Red)
-					m.LinkIn(edge, next, rt.Red)
-					m.Spend(2)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				next := m.Source(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Dashed) != 0 && m.FirstEither(root, rt.Dashed) != 0 {
-						return false
-					}
-					// discover
-					if m.State(next) == rt.Grey {
-						edgeLabel := rt.List(m.EdgeLabel(edge))
-						if edgeLabel.IsInt() {
-							return false
-						}
-					}
-					// improve
-					if m.State(next) == rt.Red {
-						nextLabel := rt.List(m.NodeLabel(next))
-						if nextLabel.EndsInInt() {
-							best := nextLabel.LastInt()
-							edgeLabel := rt.List(m.EdgeLabel(edge))
-							if edgeLabel.IsInt() {
-								weight := edgeLabel.LastInt()
-								if weight < best {
-									return false
-								}
-							}
-						}
-					}
-					// ignore
-					m.UnlinkOut(edge, next, rt.Unmarked)
-					m.UnlinkIn(edge, root, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Red)
-					m.LinkOut(edge, next, rt.Red)
-					m.LinkIn(edge, root, rt.Red)
-					m.Spend(2)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
 		}
 		return true
 	}
@@ -2038,24 +1208,33 @@ round:
 				least := cursorLabel.LastInt()
 				passed := 0
 				for e1 := m.FirstIn(root, rt.Red); e1 != 0; e1 = m.NextIn(e1) {
-					child := m.Source(e1)
-					if m.State(child) == rt.Unmarked {
-						childLabel := rt.List(m.NodeLabel(child))
-						if childLabel.IsInt() && least == childLabel.LastInt() {
-							m.PutState(root, rt.Unmarked)
-							m.Enter(root, rt.Unmarked)
-							m.Leave(child, rt.Unmarked)
-							m.PutState(child, rt.Unmarked|rt.Root)
-							m.Worklist(0).AddNode(2, root)
-							m.Worklist(1).AddNode(0, root)
-							m.Worklist(2).AddNode(2, root)
-							m.Worklist(3).AddNode(2, root)
-							m.Worklist(4).AddNode(4, root)
-							m.Worklist(5).AddNode(2, root)
-							root = child
-							m.PutOnlyRoot(root)
-							m.Spend(1)
-							continue round
+					winner := m.Source(e1)
+					if m.State(winner) == rt.Unmarked {
+						winnerLabel := rt.List(m.NodeLabel(winner))
+						if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
+							passed2 := 0
+							for e2 := m.FirstIn(root, rt.Red); e2 != 0; e2 = m.NextIn(e2) {
+								loser := m.Source(e2)
+								if m.State(loser) == rt.Unmarked {
+									if loser != winner {
+										newCursor := m.NodeLabel(loser)
+										m.PutState(root, rt.Unmarked)
+										m.Enter(root, rt.Unmarked)
+										m.Leave(winner, rt.Unmarked)
+										m.PutState(winner, rt.Unmarked|rt.Root)
+										if m.HasNodeLabels() {
+											m.SetNodeLabel(root, newCursor)
+										}
+										root = winner
+										m.PutOnlyRoot(root)
+										m.Spend(1)
+										continue round
+									}
+								}
+								if passed2++; passed2 == rt.PlainEdges {
+									return false
+								}
+							}
 						}
 					}
 					if passed++; passed == rt.PlainEdges {
@@ -2069,173 +1248,31 @@ round:
 	return false
 }
 
-// fusedWin runs whole rounds of this loop, writing only their net change. It
+// fusedBeatParent runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	{win, lose, winUnopposed, concede}!
-func (m mainRules) fusedWin() bool {
+//	(try {beatParent, fillParent} else enterParent)!
+func (m mainRules) fusedBeatParent() bool {
 	if m.Logging() || m.NumRoots() != 1 {
 		return false
 	}
 	root := m.OnlyRoot()
 round:
 	for m.Affords(1) {
-		// win
+		// beatParent
 		if m.State(root) == rt.Unmarked|rt.Root {
 			cursorLabel := rt.List(m.NodeLabel(root))
 			if cursorLabel.IsInt() {
-				ours := cursorLabel.LastInt()
+				key := cursorLabel.LastInt()
 				passed := 0
 				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
 					parent := m.Target(e1)
 					if m.State(parent) == rt.Unmarked {
-						passed2 := 0
-						for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.NextIn(e2) {
-							sibling := m.Source(e2)
-							if m.State(sibling) == rt.Unmarked {
-								siblingLabel := rt.List(m.NodeLabel(sibling))
-								if siblingLabel.IsInt() {
-									theirs := siblingLabel.LastInt()
-									if ours <= theirs {
-										newParent := gp.List(cursorLabel)
-										m.PutState(root, rt.Unmarked)
-										m.Enter(root, rt.Unmarked)
-										m.Leave(parent, rt.Unmarked)
-										m.PutState(parent, rt.Unmarked|rt.Root)
-										if m.HasNodeLabels() {
-											m.SetNodeLabel(parent, newParent)
-										}
-										m.Worklist(0).AddNode(2, root)
-										m.Worklist(1).AddNode(0, root)
-										m.Worklist(2).AddNode(2, root)
-										m.Worklist(3).AddNode(2, root)
-										m.Worklist(4).AddNode(4, root)
-										m.Worklist(5).AddNode(2, root)
-										root = parent
-										m.PutOnlyRoot(root)
-										m.Spend(1)
-										continue round
-									}
-								}
-							}
-							if passed2++; passed2 == rt.PlainEdges {
-								return false
-							}
-						}
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
-		// lose
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				ours := cursorLabel.LastInt()
-				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						passed2 := 0
-						for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.NextIn(e2) {
-							sibling := m.Source(e2)
-							if m.State(sibling) == rt.Unmarked {
-								siblingLabel := rt.List(m.NodeLabel(sibling))
-								if siblingLabel.IsInt() {
-									theirs := siblingLabel.LastInt()
-									if ours > theirs {
-										newParent := gp.List(siblingLabel)
-										m.PutState(root, rt.Unmarked)
-										m.Enter(root, rt.Unmarked)
-										m.Leave(parent, rt.Unmarked)
-										m.PutState(parent, rt.Unmarked|rt.Root)
-										if m.HasNodeLabels() {
-											m.SetNodeLabel(parent, newParent)
-										}
-										m.Worklist(0).AddNode(2, root)
-										m.Worklist(1).AddNode(0, root)
-										m.Worklist(2).AddNode(2, root)
-										m.Worklist(3).AddNode(2, root)
-										m.Worklist(4).AddNode(4, root)
-										m.Worklist(5).AddNode(2, root)
-										root = parent
-										m.PutOnlyRoot(root)
-										m.Spend(1)
-										continue round
-									}
-								}
-							}
-							if passed2++; passed2 == rt.PlainEdges {
-								return false
-							}
-						}
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
-		// winUnopposed
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						passed2 := 0
-						for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.NextIn(e2) {
-							sibling := m.Source(e2)
-							if m.State(sibling) == rt.Unmarked {
-								siblingLabel := rt.List(m.NodeLabel(sibling))
-								if siblingLabel.IsEmpty() {
-									newParent := gp.List(cursorLabel)
-									m.PutState(root, rt.Unmarked)
-									m.Enter(root, rt.Unmarked)
-									m.Leave(parent, rt.Unmarked)
-									m.PutState(parent, rt.Unmarked|rt.Root)
-									if m.HasNodeLabels() {
-										m.SetNodeLabel(parent, newParent)
-									}
-									m.Worklist(0).AddNode(2, root)
-									m.Worklist(1).AddNode(0, root)
-									m.Worklist(2).AddNode(2, root)
-									m.Worklist(3).AddNode(2, root)
-									m.Worklist(4).AddNode(4, root)
-									m.Worklist(5).AddNode(2, root)
-									root = parent
-									m.PutOnlyRoot(root)
-									m.Spend(1)
-									continue round
-								}
-							}
-							if passed2++; passed2 == rt.PlainEdges {
-								return false
-							}
-						}
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
-		// concede
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
-			if cursorLabel.IsEmpty() {
-				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						passed2 := 0
-						for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.NextIn(e2) {
-							sibling := m.Source(e2)
-							if m.State(sibling) == rt.Unmarked {
-								newParent := m.NodeLabel(sibling)
+						parentLabel := rt.List(m.NodeLabel(parent))
+						if parentLabel.IsInt() {
+							least := parentLabel.LastInt()
+							if key < least {
+								newParent := gp.List(cursorLabel)
 								m.PutState(root, rt.Unmarked)
 								m.Enter(root, rt.Unmarked)
 								m.Leave(parent, rt.Unmarked)
@@ -2243,25 +1280,144 @@ round:
 								if m.HasNodeLabels() {
 									m.SetNodeLabel(parent, newParent)
 								}
-								m.Worklist(0).AddNode(2, root)
-								m.Worklist(1).AddNode(0, root)
-								m.Worklist(2).AddNode(2, root)
-								m.Worklist(3).AddNode(2, root)
-								m.Worklist(4).AddNode(4, root)
-								m.Worklist(5).AddNode(2, root)
 								root = parent
 								m.PutOnlyRoot(root)
 								m.Spend(1)
 								continue round
-							}
-							if passed2++; passed2 == rt.PlainEdges {
-								return false
 							}
 						}
 					}
 					if passed++; passed == rt.PlainEdges {
 						return false
 					}
+				}
+			}
+		}
+		// fillParent
+		if m.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(m.NodeLabel(root))
+			if cursorLabel.IsInt() {
+				passed := 0
+				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
+					parent := m.Target(e1)
+					if m.State(parent) == rt.Unmarked {
+						parentLabel := rt.List(m.NodeLabel(parent))
+						if parentLabel.IsEmpty() {
+							newParent := gp.List(cursorLabel)
+							m.PutState(root, rt.Unmarked)
+							m.Enter(root, rt.Unmarked)
+							m.Leave(parent, rt.Unmarked)
+							m.PutState(parent, rt.Unmarked|rt.Root)
+							if m.HasNodeLabels() {
+								m.SetNodeLabel(parent, newParent)
+							}
+							root = parent
+							m.PutOnlyRoot(root)
+							m.Spend(1)
+							continue round
+						}
+					}
+					if passed++; passed == rt.PlainEdges {
+						return false
+					}
+				}
+			}
+		}
+		// enterParent
+		if m.State(root) == rt.Unmarked|rt.Root {
+			passed := 0
+			for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
+				parent := m.Target(e1)
+				if m.State(parent) == rt.Unmarked {
+					m.PutState(root, rt.Unmarked)
+					m.Enter(root, rt.Unmarked)
+					m.Leave(parent, rt.Unmarked)
+					m.PutState(parent, rt.Unmarked|rt.Root)
+					root = parent
+					m.PutOnlyRoot(root)
+					m.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// fusedEvict runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	evict!
+func (m mainRules) fusedEvict() bool {
+	if m.Logging() || m.NumRoots() != 1 {
+		return false
+	}
+	root := m.OnlyRoot()
+round:
+	for m.Affords(1) {
+		// evict
+		if m.State(root) == rt.Green|rt.Root {
+			passed := 0
+			for taken := m.FirstOut(root, rt.Blue); taken != 0; taken = m.NextOut(taken) {
+				seat := m.Target(taken)
+				if m.State(seat) == rt.Unmarked {
+					passed2 := 0
+					for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.NextOut(ticket) {
+						item := m.Target(ticket)
+						if m.State(item) == rt.Red {
+							m.ClearEdgeLabel(ticket)
+							m.RemoveEdge(ticket)
+							m.UnlinkOut(taken, root, rt.Blue)
+							m.UnlinkIn(taken, seat, rt.Blue)
+							m.PutMark(taken, rt.Blue, rt.Dashed)
+							m.LinkOut(taken, root, rt.Dashed)
+							m.LinkIn(taken, seat, rt.Dashed)
+							m.Spend(1)
+							continue round
+						}
+						if passed2++; passed2 == rt.PlainEdges {
+							return false
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// fusedForgetSeat runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	forgetSeat!
+func (m mainRules) fusedForgetSeat() bool {
+	if m.Logging() || m.NumRoots() != 1 {
+		return false
+	}
+	root := m.OnlyRoot()
+round:
+	for m.Affords(1) {
+		// forgetSeat
+		if m.State(root) == rt.Green|rt.Root {
+			passed := 0
+			for free := m.FirstOut(root, rt.Dashed); free != 0; free = m.NextOut(free) {
+				seat := m.Target(free)
+				if m.State(seat) == rt.Unmarked {
+					m.ClearEdgeLabel(free)
+					m.RemoveEdge(free)
+					m.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
 				}
 			}
 		}
@@ -2291,12 +1447,6 @@ round:
 					m.Enter(root, rt.Unmarked)
 					m.Leave(child, rt.Unmarked)
 					m.PutState(child, rt.Unmarked|rt.Root)
-					m.Worklist(0).AddNode(2, root)
-					m.Worklist(1).AddNode(0, root)
-					m.Worklist(2).AddNode(2, root)
-					m.Worklist(3).AddNode(2, root)
-					m.Worklist(4).AddNode(4, root)
-					m.Worklist(5).AddNode(2, root)
 					root = child
 					m.PutOnlyRoot(root)
 					m.Spend(1)
@@ -2330,53 +1480,17 @@ round:
 	return false
 }
 
-// fusedFillParent runs whole rounds of this loop, writing only their net change. It
+// fusedBeatParent2 runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	{fillParent, beatParent}!
-func (m mainRules) fusedFillParent() bool {
+//	{beatParent, fillParent}!
+func (m mainRules) fusedBeatParent2() bool {
 	if m.Logging() || m.NumRoots() != 1 {
 		return false
 	}
 	root := m.OnlyRoot()
 round:
 	for m.Affords(1) {
-		// fillParent
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(m.NodeLabel(parent))
-						if parentLabel.IsEmpty() {
-							newParent := gp.List(cursorLabel)
-							m.PutState(root, rt.Unmarked)
-							m.Enter(root, rt.Unmarked)
-							m.Leave(parent, rt.Unmarked)
-							m.PutState(parent, rt.Unmarked|rt.Root)
-							if m.HasNodeLabels() {
-								m.SetNodeLabel(parent, newParent)
-							}
-							m.Worklist(0).AddNode(2, root)
-							m.Worklist(1).AddNode(0, root)
-							m.Worklist(2).AddNode(2, root)
-							m.Worklist(3).AddNode(2, root)
-							m.Worklist(4).AddNode(4, root)
-							m.Worklist(5).AddNode(2, root)
-							root = parent
-							m.PutOnlyRoot(root)
-							m.Spend(1)
-							continue round
-						}
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
 		// beatParent
 		if m.State(root) == rt.Unmarked|rt.Root {
 			cursorLabel := rt.List(m.NodeLabel(root))
@@ -2398,12 +1512,6 @@ round:
 								if m.HasNodeLabels() {
 									m.SetNodeLabel(parent, newParent)
 								}
-								m.Worklist(0).AddNode(2, root)
-								m.Worklist(1).AddNode(0, root)
-								m.Worklist(2).AddNode(2, root)
-								m.Worklist(3).AddNode(2, root)
-								m.Worklist(4).AddNode(4, root)
-								m.Worklist(5).AddNode(2, root)
 								root = parent
 								m.PutOnlyRoot(root)
 								m.Spend(1)
@@ -2414,6 +1522,128 @@ round:
 					if passed++; passed == rt.PlainEdges {
 						return false
 					}
+				}
+			}
+		}
+		// fillParent
+		if m.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(m.NodeLabel(root))
+			if cursorLabel.IsInt() {
+				passed := 0
+				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
+					parent := m.Target(e1)
+					if m.State(parent) == rt.Unmarked {
+						parentLabel := rt.List(m.NodeLabel(parent))
+						if parentLabel.IsEmpty() {
+							newParent := gp.List(cursorLabel)
+							m.PutState(root, rt.Unmarked)
+							m.Enter(root, rt.Unmarked)
+							m.Leave(parent, rt.Unmarked)
+							m.PutState(parent, rt.Unmarked|rt.Root)
+							if m.HasNodeLabels() {
+								m.SetNodeLabel(parent, newParent)
+							}
+							root = parent
+							m.PutOnlyRoot(root)
+							m.Spend(1)
+							continue round
+						}
+					}
+					if passed++; passed == rt.PlainEdges {
+						return false
+					}
+				}
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// fusedSplitSeat runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	splitSeat!
+func (m mainRules) fusedSplitSeat() bool {
+	if m.Logging() || m.NumRoots() != 1 {
+		return false
+	}
+	root := m.OnlyRoot()
+round:
+	for m.Affords(1) {
+		// splitSeat
+		if m.State(root) == rt.Green|rt.Root {
+			passed := 0
+			for taken := m.FirstOut(root, rt.Blue); taken != 0; taken = m.NextOut(taken) {
+				seat := m.Target(taken)
+				if m.State(seat) == rt.Unmarked {
+					seatLabel := rt.List(m.NodeLabel(seat))
+					if seatLabel.IsInt() {
+						passed2 := 0
+						for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.NextOut(ticket) {
+							item := m.Target(ticket)
+							if m.State(item) == rt.Red {
+								newFirst := gp.List(seatLabel)
+								m.ClearEdgeLabel(taken)
+								m.ClearEdgeLabel(ticket)
+								m.RemoveEdge(taken)
+								m.RemoveEdge(ticket)
+								first := m.AddNode(rt.Unmarked)
+								second := m.AddNode(rt.Unmarked)
+								m.AddEdge(first, seat, rt.Red)
+								m.AddEdge(second, seat, rt.Red)
+								m.AddEdge(first, item, rt.Green)
+								m.AddEdge(root, first, rt.Red)
+								m.AddEdge(root, second, rt.Dashed)
+								if m.HasNodeLabels() {
+									m.SetNodeLabel(first, newFirst)
+								}
+								m.Spend(1)
+								continue round
+							}
+							if passed2++; passed2 == rt.PlainEdges {
+								return false
+							}
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// fusedConfirmSeat runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	confirmSeat!
+func (m mainRules) fusedConfirmSeat() bool {
+	if m.Logging() || m.NumRoots() != 1 {
+		return false
+	}
+	root := m.OnlyRoot()
+round:
+	for m.Affords(1) {
+		// confirmSeat
+		if m.State(root) == rt.Green|rt.Root {
+			passed := 0
+			for taken := m.FirstOut(root, rt.Red); taken != 0; taken = m.NextOut(taken) {
+				seat := m.Target(taken)
+				if m.State(seat) == rt.Unmarked {
+					m.UnlinkOut(taken, root, rt.Red)
+					m.UnlinkIn(taken, seat, rt.Red)
+					m.PutMark(taken, rt.Red, rt.Blue)
+					m.LinkOut(taken, root, rt.Blue)
+					m.LinkIn(taken, seat, rt.Blue)
+					m.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
 				}
 			}
 		}
@@ -2435,15 +1665,15 @@ func (m mainObserved) main() bool {
 	for m.Called(m.Calling(4, 1) && m.plant()) {
 		m.scan()
 		for m.pop() {
-			m.Called(m.Calling(10, 22) && m.join())
+			m.Called(m.Calling(10, 21) && m.join())
 			m.scan()
 		}
 	}
 	m.destroy()
-	for m.Called(m.Calling(17, 29) && m.revisit()) {
-		for m.Called(m.Calling(19, 30) && m.tidyEdge()) {
+	for m.Called(m.Calling(17, 27) && m.revisit()) {
+		for m.Called(m.Calling(19, 28) && m.tidyEdge()) {
 		}
-		m.Called(m.Calling(21, 31) && m.tidyNode())
+		m.Called(m.Calling(21, 29) && m.tidyNode())
 	}
 	return true
 }
@@ -2463,69 +1693,77 @@ func (m mainObserved) scan() {
 		if m.Called(m.Calling(30, 3) && m.discover()) || m.Called(m.Calling(30, 4) && m.improve()) {
 			m.push()
 		} else {
-			m.Called(m.Calling(33, 12) && m.ignore())
+			m.Called(m.Calling(33, 13) && m.ignore())
 		}
 	}
-	m.Called(m.Calling(37, 13) && m.leave())
+	m.Called(m.Calling(37, 14) && m.leave())
 }
 
 // pop reports whether it succeeds.
 //
-//	Pop = findLeast; followLeast!; try emptySeat; {win, lose, winUnopposed, concede}!; try handOver
+//	Pop = countDown; try enterTop; followLeast!; try emptySeat; (try {beatParent, fillParent} else enterParent)!; try handOver
 func (m mainObserved) pop() bool {
-	if !m.Called(m.Calling(65, 14) && m.findLeast()) {
+	if !m.Called(m.Calling(70, 15) && m.countDown()) {
 		return false
 	}
-	for m.Called(m.Calling(67, 15) && m.followLeast()) {
+	m.Called(m.Calling(72, 16) && m.enterTop())
+	for m.Called(m.Calling(76, 17) && m.followLeast()) {
 	}
-	m.Called(m.Calling(69, 16) && m.emptySeat())
-	for m.Called(m.Calling(73, 17) && m.win()) || m.Called(m.Calling(73, 18) && m.lose()) || m.Called(m.Calling(73, 19) && m.winUnopposed()) || m.Called(m.Calling(73, 20) && m.concede()) {
+	m.Called(m.Calling(78, 18) && m.emptySeat())
+	for {
+		if !(m.Called(m.Calling(83, 10) && m.beatParent()) || m.Called(m.Calling(83, 11) && m.fillParent())) {
+			if !m.Called(m.Calling(85, 19) && m.enterParent()) {
+				break
+			}
+		}
 	}
-	m.Called(m.Calling(75, 21) && m.handOver())
+	m.Called(m.Calling(87, 20) && m.handOver())
 	return true
 }
 
 // destroy cannot fail.
 //
-//	Destroy = evict!; forgetSeat!; try enterTop; (try enterChild else prune)!; try removeHandle
+//	Destroy = try rootHandle; evict!; forgetSeat!; try enterTop; (try enterChild else prune)!; try removeHandle
 func (m mainObserved) destroy() {
-	for m.Called(m.Calling(80, 23) && m.evict()) {
+	m.Called(m.Calling(92, 6) && m.rootHandle())
+	for m.Called(m.Calling(96, 22) && m.evict()) {
 	}
-	for m.Called(m.Calling(82, 24) && m.forgetSeat()) {
+	for m.Called(m.Calling(98, 23) && m.forgetSeat()) {
 	}
-	m.Called(m.Calling(84, 25) && m.enterTop())
+	m.Called(m.Calling(100, 16) && m.enterTop())
 	for {
-		if !m.Called(m.Calling(89, 26) && m.enterChild()) {
-			if !m.Called(m.Calling(91, 27) && m.prune()) {
+		if !m.Called(m.Calling(105, 24) && m.enterChild()) {
+			if !m.Called(m.Calling(107, 25) && m.prune()) {
 				break
 			}
 		}
 	}
-	m.Called(m.Calling(93, 28) && m.removeHandle())
+	m.Called(m.Calling(109, 26) && m.removeHandle())
 }
 
 // push cannot fail.
 //
-//	Push = try keepSeat else (try takeSeat else (Double; try takeSeat)); {fillParent, beatParent}!; try dropCursor
+//	Push = try keepSeat else (try rootHandle; try takeSeat else (Double; try takeSeat)); {beatParent, fillParent}!; try dropCursor
 func (m mainObserved) push() {
 	if !m.Called(m.Calling(42, 5) && m.keepSeat()) {
-		if !m.Called(m.Calling(45, 6) && m.takeSeat()) {
+		m.Called(m.Calling(46, 6) && m.rootHandle())
+		if !m.Called(m.Calling(50, 7) && m.takeSeat()) {
 			m.double()
-			m.Called(m.Calling(50, 6) && m.takeSeat())
+			m.Called(m.Calling(55, 7) && m.takeSeat())
 		}
 	}
-	for m.Called(m.Calling(54, 9) && m.fillParent()) || m.Called(m.Calling(54, 10) && m.beatParent()) {
+	for m.Called(m.Calling(59, 10) && m.beatParent()) || m.Called(m.Calling(59, 11) && m.fillParent()) {
 	}
-	m.Called(m.Calling(56, 11) && m.dropCursor())
+	m.Called(m.Calling(61, 12) && m.dropCursor())
 }
 
 // double cannot fail.
 //
 //	double = splitSeat!; confirmSeat!
 func (m mainObserved) double() {
-	for m.Called(m.Calling(61, 7) && m.splitSeat()) {
+	for m.Called(m.Calling(66, 8) && m.splitSeat()) {
 	}
-	for m.Called(m.Calling(63, 8) && m.confirmSeat()) {
+	for m.Called(m.Calling(68, 9) && m.confirmSeat()) {
 	}
 }
 
@@ -2534,11 +1772,12 @@ func (m mainObserved) double() {
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, empty # green) (top, empty) (seat, empty) (seat2, empty) |
+//	=> [ (handle, 0 # green) (top, empty) (seat, empty) (seat2, empty) |
 //	     (e1, top, handle, empty # red) (e2, seat, top, empty # red) (e3, handle, seat, empty # dashed) (e4, seat2, top, empty # red) (e5, handle, seat2, empty # dashed) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
 	m.Matched([]rt.Node{}, []rt.Edge{})
+	newHandle := gp.List(rt.IntList(0))
 	m.Step()
 	handle := m.AddNode(rt.Green)
 	top := m.AddNode(rt.Unmarked)
@@ -2549,11 +1788,8 @@ func (m mainObserved) addHeap() bool {
 	e3 := m.AddEdge(handle, seat, rt.Dashed)
 	e4 := m.AddEdge(seat2, top, rt.Red)
 	e5 := m.AddEdge(handle, seat2, rt.Dashed)
-	m.Worklist(0).AddEdge(1, e3)
-	m.Worklist(0).AddEdge(1, e5)
-	m.Worklist(3).AddEdge(1, e1)
-	m.Worklist(5).AddEdge(1, e3)
-	m.Worklist(5).AddEdge(1, e5)
+	m.SetNodeLabel(handle, newHandle)
+	m.Worklist(0).AddNode(0, handle)
 	m.Rewrote([]rt.Node{handle, top, seat, seat2}, []rt.Edge{e1, e2, e3, e4, e5})
 	return true
 }
@@ -2572,7 +1808,7 @@ func (m mainObserved) plant() bool {
 	m.Candidate()
 	m.Matched([]rt.Node{here}, []rt.Edge{})
 	m.Step()
-	m.SetState(here, rt.Blue|rt.Root)
+	m.MakeRoot(here, rt.Blue|rt.Root)
 	m.Rewrote([]rt.Node{here}, []rt.Edge{})
 	return true
 }
@@ -2591,8 +1827,8 @@ func (m mainObserved) pickEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			m.Candidate()
 			next := m.Other(edge, here)
 			if !m.State(next).Marked() {
@@ -2621,8 +1857,8 @@ func (m mainObserved) discover() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(1, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			m.Candidate()
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
@@ -2637,7 +1873,7 @@ func (m mainObserved) discover() bool {
 			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), weight))
 			m.Step()
-			m.SetState(next, rt.Red|rt.Root)
+			m.MakeRoot(next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Red)
 			m.SetNodeLabel(next, newNext)
 			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
@@ -2660,8 +1896,8 @@ func (m mainObserved) improve() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(2, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			m.Candidate()
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Red {
@@ -2684,7 +1920,7 @@ func (m mainObserved) improve() bool {
 			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(nextLabel.WithLastInt(weight))
 			m.Step()
-			m.SetState(next, rt.Red|rt.Root)
+			m.MakeRoot(next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Red)
 			m.SetNodeLabel(next, newNext)
 			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
@@ -2711,8 +1947,8 @@ func (m mainObserved) keepSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstIn(item, rt.Green); e1 != 0; e1 = m.Resume(&scan, 3, e1, item, rt.GreenIn) {
+		scan := m.Scan(3, item, rt.GreenIn)
+		for e1 := m.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			m.Candidate()
 			seat := m.Source(e1)
 			if m.State(seat) != rt.Unmarked {
@@ -2722,11 +1958,8 @@ func (m mainObserved) keepSeat() bool {
 			m.Matched([]rt.Node{item, seat}, []rt.Edge{e1})
 			newSeat := gp.List(rt.IntList(key))
 			m.Step()
-			m.SetState(item, rt.Red)
-			m.SetState(seat, rt.Unmarked|rt.Root)
+			m.MoveRoot(item, rt.Red, seat, rt.Unmarked|rt.Root)
 			m.SetNodeLabel(seat, newSeat)
-			m.Worklist(1).AddNode(1, item)
-			m.Worklist(4).AddNode(1, item)
 			m.Rewrote([]rt.Node{item, seat}, []rt.Edge{e1})
 			return true
 		}
@@ -2734,40 +1967,34 @@ func (m mainObserved) keepSeat() bool {
 	return false
 }
 
+// rootHandle lets the next rules start from the handle, and not search for it.
+//
+//	rootHandle(handleLabel: list)
+//	   [ (handle, handleLabel # green) | ]
+//	=> [ (handle(R), handleLabel # green) | ]
+//	interface = {handle}
+func (m mainObserved) rootHandle() bool {
+	handle := m.FirstNode(rt.Green)
+	if handle == 0 {
+		return false
+	}
+	m.Candidate()
+	m.Matched([]rt.Node{handle}, []rt.Edge{})
+	m.Step()
+	m.MakeRoot(handle, rt.Green|rt.Root)
+	m.Rewrote([]rt.Node{handle}, []rt.Edge{})
+	return true
+}
+
 // takeSeat gives an item a free seat.
 //
-//	takeSeat(x: list; key: int; handleLabel, seatLabel, freeLabel: list)
-//	   [ (item(R), x:key # red) (handle, handleLabel # green) (seat, seatLabel) |
+//	takeSeat(x: list; key, size: int; seatLabel, freeLabel: list)
+//	   [ (item(R), x:key # red) (handle(R), size # green) (seat, seatLabel) |
 //	     (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (item, x:key # red) (handle, handleLabel # green) (seat(R), key) |
+//	=> [ (item, x:key # red) (handle, size+1 # green) (seat(R), key) |
 //	     (free, handle, seat, freeLabel # blue) (e1, seat, item, empty # green) ]
 //	interface = {item, handle, seat}
 func (m mainObserved) takeSeat() bool {
-	if !m.takeSeatContext() {
-		return false
-	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.takeSeatFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.takeSeatFromFree(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.takeSeatFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// takeSeatContext reports whether the part of the pattern without seeds has a match.
-func (m mainObserved) takeSeatContext() bool {
 	for i, item := range m.Roots() {
 		m.Candidate()
 		if m.State(item) != rt.Red|rt.Root {
@@ -2777,446 +2004,127 @@ func (m mainObserved) takeSeatContext() bool {
 		if !itemLabel.EndsInInt() {
 			continue
 		}
-		m.FoundRoot(i)
-		return true
-	}
-	return false
-}
-
-// takeSeatFromHandle is takeSeat with a seed at handle.
-func (m mainObserved) takeSeatFromHandle(handle rt.Node) bool {
-	m.Candidate()
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	for i, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
-			continue
-		}
-		itemLabel := rt.List(m.NodeLabel(item))
-		if !itemLabel.EndsInInt() {
-			continue
-		}
-		var scan rt.Scan
-		for free := m.FirstOut(handle, rt.Dashed); free != 0; free = m.Resume(&scan, 4, free, handle, rt.DashedOut) {
+		key := itemLabel.LastInt()
+		for _, handle := range m.Roots() {
 			m.Candidate()
-			seat := m.Target(free)
-			if m.State(seat) != rt.Unmarked {
+			if m.State(handle) != rt.Green|rt.Root {
 				continue
 			}
-			m.FoundRoot(i)
-			return m.takeSeatMatched(item, handle, seat, free)
-		}
-	}
-	return false
-}
-
-// takeSeatFromFree is takeSeat with a seed at free.
-func (m mainObserved) takeSeatFromFree(free rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(free) != rt.Dashed {
-		return false
-	}
-	if m.Source(free) == m.Target(free) {
-		return false
-	}
-	handle := m.Source(free)
-	seat := m.Target(free)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	for i, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
-			continue
-		}
-		itemLabel := rt.List(m.NodeLabel(item))
-		if !itemLabel.EndsInInt() {
-			continue
-		}
-		m.FoundRoot(i)
-		return m.takeSeatMatched(item, handle, seat, free)
-	}
-	return false
-}
-
-// takeSeatFromSeat is takeSeat with a seed at seat.
-func (m mainObserved) takeSeatFromSeat(seat rt.Node) bool {
-	m.Candidate()
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	for i, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
-			continue
-		}
-		itemLabel := rt.List(m.NodeLabel(item))
-		if !itemLabel.EndsInInt() {
-			continue
-		}
-		var scan rt.Scan
-		for free := m.FirstIn(seat, rt.Dashed); free != 0; free = m.Resume(&scan, 31, free, seat, rt.DashedIn) {
-			m.Candidate()
-			handle := m.Source(free)
-			if m.State(handle) != rt.Green {
+			handleLabel := rt.List(m.NodeLabel(handle))
+			if !handleLabel.IsInt() {
 				continue
 			}
-			m.FoundRoot(i)
-			return m.takeSeatMatched(item, handle, seat, free)
+			size := handleLabel.LastInt()
+			scan := m.Scan(4, handle, rt.DashedOut)
+			for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
+				m.Candidate()
+				seat := m.Target(free)
+				if m.State(seat) != rt.Unmarked {
+					continue
+				}
+				m.FoundRoot(i)
+				m.Matched([]rt.Node{item, handle, seat}, []rt.Edge{free})
+				newHandle := gp.List(rt.IntList(m.Add(size, 1, "takeSeat")))
+				newSeat := gp.List(rt.IntList(key))
+				m.Step()
+				m.Unroot(item, rt.Red)
+				m.MoveRoot(handle, rt.Green, seat, rt.Unmarked|rt.Root)
+				m.SetEdgeMark(free, rt.Blue)
+				e1 := m.AddEdge(seat, item, rt.Green)
+				m.SetNodeLabel(handle, newHandle)
+				m.SetNodeLabel(seat, newSeat)
+				m.Worklist(0).AddNode(0, handle)
+				m.Rewrote([]rt.Node{item, handle, seat}, []rt.Edge{free, e1})
+				return true
+			}
 		}
 	}
 	return false
-}
-
-// takeSeatMatched is the rest of takeSeat, once it has a match.
-func (m mainObserved) takeSeatMatched(item rt.Node, handle rt.Node, seat rt.Node, free rt.Edge) bool {
-	itemLabel := rt.List(m.NodeLabel(item))
-	key := itemLabel.LastInt()
-	m.Matched([]rt.Node{item, handle, seat}, []rt.Edge{free})
-	newSeat := gp.List(rt.IntList(key))
-	m.Step()
-	m.SetState(item, rt.Red)
-	m.SetState(seat, rt.Unmarked|rt.Root)
-	m.SetEdgeMark(free, rt.Blue)
-	e1 := m.AddEdge(seat, item, rt.Green)
-	m.SetNodeLabel(seat, newSeat)
-	m.Worklist(1).AddNode(1, item)
-	m.Worklist(4).AddNode(1, item)
-	m.Rewrote([]rt.Node{item, handle, seat}, []rt.Edge{free, e1})
-	return true
 }
 
 // splitSeat puts two seats below a taken one, and moves its item to the first.
 // The handle's edge to that one is red for now, so that it is not split in turn.
 //
 //	splitSeat(key: int; handleLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle, handleLabel # green) (seat, key) (item, itemLabel # red) |
+//	   [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) |
 //	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle, handleLabel # green) (seat, key) (item, itemLabel # red) (first, key) (second, empty) |
+//	=> [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) (first, key) (second, empty) |
 //	     (e1, first, seat, empty # red) (e2, second, seat, empty # red) (e3, first, item, empty # green) (e4, handle, first, empty # red) (e5, handle, second, empty # dashed) ]
 //	interface = {handle, seat, item}
 func (m mainObserved) splitSeat() bool {
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.splitSeatFromSeat(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.splitSeatFromItem(seed.Node()) {
-				return true
-			}
-		case 2:
-			if m.splitSeatFromTicket(seed.Edge()) {
-				return true
-			}
-		case 3:
-			if m.splitSeatFromTaken(seed.Edge()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// splitSeatFromSeat is splitSeat with a seed at seat.
-func (m mainObserved) splitSeatFromSeat(seat rt.Node) bool {
-	m.Candidate()
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	seatLabel := rt.List(m.NodeLabel(seat))
-	if !seatLabel.IsInt() {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 5, ticket, seat, rt.GreenOut) {
+	for i, handle := range m.Roots() {
 		m.Candidate()
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 6, taken, seat, rt.BlueIn) {
+		scan := m.Scan(5, handle, rt.BlueOut)
+		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
 			m.Candidate()
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
+			seat := m.Target(taken)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
-			return m.splitSeatMatched(handle, seat, item, taken, ticket)
-		}
-	}
-	return false
-}
-
-// splitSeatFromItem is splitSeat with a seed at item.
-func (m mainObserved) splitSeatFromItem(item rt.Node) bool {
-	m.Candidate()
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstIn(item, rt.Green); ticket != 0; ticket = m.Resume(&scan, 32, ticket, item, rt.GreenIn) {
-		m.Candidate()
-		seat := m.Source(ticket)
-		if m.State(seat) != rt.Unmarked {
-			continue
-		}
-		seatLabel := rt.List(m.NodeLabel(seat))
-		if !seatLabel.IsInt() {
-			continue
-		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 33, taken, seat, rt.BlueIn) {
-			m.Candidate()
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
+			seatLabel := rt.List(m.NodeLabel(seat))
+			if !seatLabel.IsInt() {
 				continue
 			}
-			return m.splitSeatMatched(handle, seat, item, taken, ticket)
+			scan2 := m.Scan(6, seat, rt.GreenOut)
+			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
+				m.Candidate()
+				item := m.Target(ticket)
+				if m.State(item) != rt.Red {
+					continue
+				}
+				m.FoundRoot(i)
+				m.Matched([]rt.Node{handle, seat, item}, []rt.Edge{taken, ticket})
+				newFirst := gp.List(seatLabel)
+				m.Step()
+				m.ClearEdgeLabel(taken)
+				m.ClearEdgeLabel(ticket)
+				m.RemoveEdge(taken)
+				m.RemoveEdge(ticket)
+				first := m.AddNode(rt.Unmarked)
+				second := m.AddNode(rt.Unmarked)
+				e1 := m.AddEdge(first, seat, rt.Red)
+				e2 := m.AddEdge(second, seat, rt.Red)
+				e3 := m.AddEdge(first, item, rt.Green)
+				e4 := m.AddEdge(handle, first, rt.Red)
+				e5 := m.AddEdge(handle, second, rt.Dashed)
+				if m.HasNodeLabels() {
+					m.SetNodeLabel(first, newFirst)
+				}
+				m.Rewrote([]rt.Node{handle, seat, item, first, second}, []rt.Edge{e1, e2, e3, e4, e5})
+				return true
+			}
 		}
 	}
 	return false
-}
-
-// splitSeatFromTicket is splitSeat with a seed at ticket.
-func (m mainObserved) splitSeatFromTicket(ticket rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(ticket) != rt.Green {
-		return false
-	}
-	if m.Source(ticket) == m.Target(ticket) {
-		return false
-	}
-	seat := m.Source(ticket)
-	item := m.Target(ticket)
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	seatLabel := rt.List(m.NodeLabel(seat))
-	if !seatLabel.IsInt() {
-		return false
-	}
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan, 34, taken, seat, rt.BlueIn) {
-		m.Candidate()
-		handle := m.Source(taken)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.splitSeatMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// splitSeatFromTaken is splitSeat with a seed at taken.
-func (m mainObserved) splitSeatFromTaken(taken rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(taken) != rt.Blue {
-		return false
-	}
-	if m.Source(taken) == m.Target(taken) {
-		return false
-	}
-	handle := m.Source(taken)
-	seat := m.Target(taken)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	seatLabel := rt.List(m.NodeLabel(seat))
-	if !seatLabel.IsInt() {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 35, ticket, seat, rt.GreenOut) {
-		m.Candidate()
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
-			continue
-		}
-		return m.splitSeatMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// splitSeatMatched is the rest of splitSeat, once it has a match.
-func (m mainObserved) splitSeatMatched(handle rt.Node, seat rt.Node, item rt.Node, taken rt.Edge, ticket rt.Edge) bool {
-	seatLabel := rt.List(m.NodeLabel(seat))
-	m.Matched([]rt.Node{handle, seat, item}, []rt.Edge{taken, ticket})
-	newFirst := gp.List(seatLabel)
-	m.Step()
-	m.ClearEdgeLabel(taken)
-	m.ClearEdgeLabel(ticket)
-	m.RemoveEdge(taken)
-	m.RemoveEdge(ticket)
-	first := m.AddNode(rt.Unmarked)
-	second := m.AddNode(rt.Unmarked)
-	e1 := m.AddEdge(first, seat, rt.Red)
-	e2 := m.AddEdge(second, seat, rt.Red)
-	e3 := m.AddEdge(first, item, rt.Green)
-	e4 := m.AddEdge(handle, first, rt.Red)
-	e5 := m.AddEdge(handle, second, rt.Dashed)
-	if m.HasNodeLabels() {
-		m.SetNodeLabel(first, newFirst)
-	}
-	m.Worklist(0).AddEdge(1, e5)
-	m.Worklist(1).AddEdge(2, e3)
-	m.Worklist(2).AddEdge(1, e4)
-	m.Worklist(4).AddEdge(2, e3)
-	m.Worklist(5).AddEdge(1, e5)
-	m.Rewrote([]rt.Node{handle, seat, item, first, second}, []rt.Edge{e1, e2, e3, e4, e5})
-	return true
 }
 
 // confirmSeat lists a seat that splitSeat has filled as taken.
 //
 //	confirmSeat(handleLabel, seatLabel, takenLabel: list)
-//	   [ (handle, handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # red) ]
-//	=> [ (handle, handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # blue) ]
+//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # blue) ]
 //	interface = {handle, seat}
 func (m mainObserved) confirmSeat() bool {
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.confirmSeatFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.confirmSeatFromTaken(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.confirmSeatFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// confirmSeatFromHandle is confirmSeat with a seed at handle.
-func (m mainObserved) confirmSeatFromHandle(handle rt.Node) bool {
-	m.Candidate()
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstOut(handle, rt.Red); taken != 0; taken = m.Resume(&scan, 7, taken, handle, rt.RedOut) {
+	for i, handle := range m.Roots() {
 		m.Candidate()
-		seat := m.Target(taken)
-		if m.State(seat) != rt.Unmarked {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		return m.confirmSeatMatched(handle, seat, taken)
-	}
-	return false
-}
-
-// confirmSeatFromTaken is confirmSeat with a seed at taken.
-func (m mainObserved) confirmSeatFromTaken(taken rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(taken) != rt.Red {
-		return false
-	}
-	if m.Source(taken) == m.Target(taken) {
-		return false
-	}
-	handle := m.Source(taken)
-	seat := m.Target(taken)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	return m.confirmSeatMatched(handle, seat, taken)
-}
-
-// confirmSeatFromSeat is confirmSeat with a seed at seat.
-func (m mainObserved) confirmSeatFromSeat(seat rt.Node) bool {
-	m.Candidate()
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstIn(seat, rt.Red); taken != 0; taken = m.Resume(&scan, 36, taken, seat, rt.RedIn) {
-		m.Candidate()
-		handle := m.Source(taken)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.confirmSeatMatched(handle, seat, taken)
-	}
-	return false
-}
-
-// confirmSeatMatched is the rest of confirmSeat, once it has a match.
-func (m mainObserved) confirmSeatMatched(handle rt.Node, seat rt.Node, taken rt.Edge) bool {
-	m.Matched([]rt.Node{handle, seat}, []rt.Edge{taken})
-	m.Step()
-	m.SetEdgeMark(taken, rt.Blue)
-	m.Worklist(1).AddEdge(3, taken)
-	m.Worklist(4).AddEdge(3, taken)
-	m.Rewrote([]rt.Node{handle, seat}, []rt.Edge{taken})
-	return true
-}
-
-// fillParent carries the key up to a node that had no item below it.
-//
-//	fillParent(key: int; e1Label: list)
-//	   [ (cursor(R), key) (parent, empty) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
-//	interface = {cursor, parent}
-func (m mainObserved) fillParent() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 8, e1, cursor, rt.RedOut) {
+		scan := m.Scan(7, handle, rt.RedOut)
+		for taken := m.FirstOut(handle, rt.Red); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
 			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			parentLabel := rt.List(m.NodeLabel(parent))
-			if !parentLabel.IsEmpty() {
+			seat := m.Target(taken)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
 			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
-			newParent := gp.List(cursorLabel)
+			m.Matched([]rt.Node{handle, seat}, []rt.Edge{taken})
 			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(parent, rt.Unmarked|rt.Root)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(parent, newParent)
-			}
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
-			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			m.SetEdgeMark(taken, rt.Blue)
+			m.Rewrote([]rt.Node{handle, seat}, []rt.Edge{taken})
 			return true
 		}
 	}
@@ -3241,8 +2149,8 @@ func (m mainObserved) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 9, e1, cursor, rt.RedOut) {
+		scan := m.Scan(8, cursor, rt.RedOut)
+		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			parent := m.Target(e1)
 			if m.State(parent) != rt.Unmarked {
@@ -3260,17 +2168,52 @@ func (m mainObserved) beatParent() bool {
 			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			newParent := gp.List(cursorLabel)
 			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(parent, rt.Unmarked|rt.Root)
+			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			if m.HasNodeLabels() {
 				m.SetNodeLabel(parent, newParent)
 			}
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
+			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
+// fillParent carries the key up to a node that has none.
+//
+//	fillParent(key: int; e1Label: list)
+//	   [ (cursor(R), key) (parent, empty) | (e1, cursor, parent, e1Label # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
+//	interface = {cursor, parent}
+func (m mainObserved) fillParent() bool {
+	for i, cursor := range m.Roots() {
+		m.Candidate()
+		if m.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(m.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		scan := m.Scan(9, cursor, rt.RedOut)
+		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
+			m.Candidate()
+			parent := m.Target(e1)
+			if m.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(m.NodeLabel(parent))
+			if !parentLabel.IsEmpty() {
+				continue
+			}
+			m.FoundRoot(i)
+			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			newParent := gp.List(cursorLabel)
+			m.Step()
+			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if m.HasNodeLabels() {
+				m.SetNodeLabel(parent, newParent)
+			}
 			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			return true
 		}
@@ -3293,13 +2236,7 @@ func (m mainObserved) dropCursor() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{cursor}, []rt.Edge{})
 		m.Step()
-		m.SetState(cursor, rt.Unmarked)
-		m.Worklist(0).AddNode(2, cursor)
-		m.Worklist(1).AddNode(0, cursor)
-		m.Worklist(2).AddNode(2, cursor)
-		m.Worklist(3).AddNode(2, cursor)
-		m.Worklist(4).AddNode(4, cursor)
-		m.Worklist(5).AddNode(2, cursor)
+		m.Unroot(cursor, rt.Unmarked)
 		m.Rewrote([]rt.Node{cursor}, []rt.Edge{})
 		return true
 	}
@@ -3319,8 +2256,8 @@ func (m mainObserved) ignore() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 10, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(10, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			m.Candidate()
 			next := m.Other(edge, here)
 			if !m.State(next).Marked() {
@@ -3352,123 +2289,99 @@ func (m mainObserved) leave() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{here}, []rt.Edge{})
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		m.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}
 	return false
 }
 
-// findLeast puts the cursor on the top of a tree that holds an item.
+// countDown roots the handle of a heap that has an item to give.
 //
-//	findLeast(least: int; handleLabel, e1Label: list)
-//	   [ (handle, handleLabel # green) (top, least) | (e1, top, handle, e1Label # red) ]
-//	=> [ (handle, handleLabel # green) (top(R), least) | (e1, top, handle, e1Label # red) ]
-//	interface = {handle, top}
-func (m mainObserved) findLeast() bool {
-	for work := m.Worklist(3); work.Ready(); work.Drop() {
+//	countDown(size: int)
+//	   [ (handle, size # green) | ]
+//	=> [ (handle(R), size-1 # green) | ]
+//	interface = {handle}
+//	where size > 0
+func (m mainObserved) countDown() bool {
+	handle := m.FirstNode(rt.Green)
+	if handle != 0 && m.countDownFromHandle(handle) {
+		return true
+	}
+	if handle == 0 || m.NextNode(handle) == 0 {
+		return false
+	}
+	for work := m.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.findLeastFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.findLeastFromE1(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.findLeastFromTop(seed.Node()) {
-				return true
-			}
+		if m.countDownFromHandle(seed.Node()) {
+			return true
 		}
 	}
 	return false
 }
 
-// findLeastFromHandle is findLeast with a seed at handle.
-func (m mainObserved) findLeastFromHandle(handle rt.Node) bool {
+// countDownFromHandle is countDown with a seed at handle.
+func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 	m.Candidate()
 	if m.State(handle) != rt.Green {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = m.Resume(&scan, 11, e1, handle, rt.RedIn) {
-		m.Candidate()
-		top := m.Source(e1)
-		if m.State(top) != rt.Unmarked {
-			continue
-		}
-		topLabel := rt.List(m.NodeLabel(top))
-		if !topLabel.IsInt() {
-			continue
-		}
-		return m.findLeastMatched(handle, top, e1)
-	}
-	return false
-}
-
-// findLeastFromE1 is findLeast with a seed at e1.
-func (m mainObserved) findLeastFromE1(e1 rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(e1) != rt.Red {
+	handleLabel := rt.List(m.NodeLabel(handle))
+	if !handleLabel.IsInt() {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	size := handleLabel.LastInt()
+	if size <= 0 {
 		return false
 	}
-	top := m.Source(e1)
-	handle := m.Target(e1)
-	if m.State(top) != rt.Unmarked {
-		return false
-	}
-	topLabel := rt.List(m.NodeLabel(top))
-	if !topLabel.IsInt() {
-		return false
-	}
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	return m.findLeastMatched(handle, top, e1)
-}
-
-// findLeastFromTop is findLeast with a seed at top.
-func (m mainObserved) findLeastFromTop(top rt.Node) bool {
-	m.Candidate()
-	if m.State(top) != rt.Unmarked {
-		return false
-	}
-	topLabel := rt.List(m.NodeLabel(top))
-	if !topLabel.IsInt() {
-		return false
-	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = m.Resume(&scan, 37, e1, top, rt.RedOut) {
-		m.Candidate()
-		handle := m.Target(e1)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.findLeastMatched(handle, top, e1)
-	}
-	return false
-}
-
-// findLeastMatched is the rest of findLeast, once it has a match.
-func (m mainObserved) findLeastMatched(handle rt.Node, top rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
+	m.Matched([]rt.Node{handle}, []rt.Edge{})
+	newHandle := gp.List(rt.IntList(m.Sub(size, 1, "countDown")))
 	m.Step()
-	m.SetState(top, rt.Unmarked|rt.Root)
-	m.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
+	m.MakeRoot(handle, rt.Green|rt.Root)
+	m.SetNodeLabel(handle, newHandle)
+	m.Rewrote([]rt.Node{handle}, []rt.Edge{})
 	return true
+}
+
+// enterTop moves the root from the handle to the top of the tree.
+//
+//	enterTop(handleLabel, topLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
+//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
+//	interface = {handle, top}
+func (m mainObserved) enterTop() bool {
+	for i, handle := range m.Roots() {
+		m.Candidate()
+		if m.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := m.Scan(11, handle, rt.RedIn)
+		for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
+			m.Candidate()
+			top := m.Source(e1)
+			if m.State(top) != rt.Unmarked {
+				continue
+			}
+			m.FoundRoot(i)
+			m.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
+			m.Step()
+			m.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
+			m.Worklist(0).AddNode(0, handle)
+			m.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
 }
 
 // followLeast moves the cursor to a child that has the same key.
 //
-//	followLeast(least: int; e1Label: list)
-//	   [ (cursor(R), least) (child, least) | (e1, child, cursor, e1Label # red) ]
-//	=> [ (cursor, least) (child(R), least) | (e1, child, cursor, e1Label # red) ]
-//	interface = {cursor, child}
+//	followLeast(least: int; loserLabel, e1Label, e2Label: list)
+//	   [ (cursor(R), least) (winner, least) (loser, loserLabel) |
+//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
+//	=> [ (cursor, loserLabel) (winner(R), least) (loser, loserLabel) |
+//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
+//	interface = {cursor, winner, loser}
 func (m mainObserved) followLeast() bool {
 	for i, cursor := range m.Roots() {
 		m.Candidate()
@@ -3480,33 +2393,41 @@ func (m mainObserved) followLeast() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 12, e1, cursor, rt.RedIn) {
+		scan := m.Scan(12, cursor, rt.RedIn)
+		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			m.Candidate()
-			child := m.Source(e1)
-			if m.State(child) != rt.Unmarked {
+			winner := m.Source(e1)
+			if m.State(winner) != rt.Unmarked {
 				continue
 			}
-			childLabel := rt.List(m.NodeLabel(child))
-			if !childLabel.IsInt() {
+			winnerLabel := rt.List(m.NodeLabel(winner))
+			if !winnerLabel.IsInt() {
 				continue
 			}
-			if least != childLabel.LastInt() {
+			if least != winnerLabel.LastInt() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
-			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(child, rt.Unmarked|rt.Root)
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
-			m.Rewrote([]rt.Node{cursor, child}, []rt.Edge{e1})
-			return true
+			scan2 := m.Scan(13, cursor, rt.RedIn)
+			for e2 := m.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, m.NextIn(e2)) {
+				m.Candidate()
+				loser := m.Source(e2)
+				if m.State(loser) != rt.Unmarked {
+					continue
+				}
+				if loser == winner {
+					continue
+				}
+				m.FoundRoot(i)
+				m.Matched([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
+				newCursor := m.NodeLabel(loser)
+				m.Step()
+				m.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
+				if m.HasNodeLabels() {
+					m.SetNodeLabel(cursor, newCursor)
+				}
+				m.Rewrote([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
+				return true
+			}
 		}
 	}
 	return false
@@ -3524,8 +2445,8 @@ func (m mainObserved) emptySeat() bool {
 		if m.State(seat) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan, 13, taken, seat, rt.BlueIn) {
+		scan := m.Scan(14, seat, rt.BlueIn)
+		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextIn(taken)) {
 			m.Candidate()
 			handle := m.Source(taken)
 			if m.State(handle) != rt.Green {
@@ -3543,245 +2464,31 @@ func (m mainObserved) emptySeat() bool {
 	return false
 }
 
-// win carries the cursor's key up, as the sibling's is no less.
+// enterParent moves the cursor up.
 //
-//	win(ours, theirs: int; parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), ours) (parent, parentLabel) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, ours) (parent(R), ours) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-//	where ours <= theirs
-func (m mainObserved) win() bool {
+//	enterParent(cursorLabel, parentLabel, e1Label: list)
+//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	interface = {cursor, parent}
+func (m mainObserved) enterParent() bool {
 	for i, cursor := range m.Roots() {
 		m.Candidate()
 		if m.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		ours := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 14, e1, cursor, rt.RedOut) {
+		scan := m.Scan(15, cursor, rt.RedOut)
+		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			parent := m.Target(e1)
 			if m.State(parent) != rt.Unmarked {
 				continue
 			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 15, e2, parent, rt.RedIn) {
-				m.Candidate()
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				siblingLabel := rt.List(m.NodeLabel(sibling))
-				if !siblingLabel.IsInt() {
-					continue
-				}
-				theirs := siblingLabel.LastInt()
-				if ours > theirs {
-					continue
-				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				newParent := gp.List(cursorLabel)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				m.Rewrote([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// lose carries the sibling's key up, as it is less.
-//
-//	lose(ours, theirs: int; parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), ours) (parent, parentLabel) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, ours) (parent(R), theirs) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-//	where ours > theirs
-func (m mainObserved) lose() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		ours := cursorLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 16, e1, cursor, rt.RedOut) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 17, e2, parent, rt.RedIn) {
-				m.Candidate()
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				siblingLabel := rt.List(m.NodeLabel(sibling))
-				if !siblingLabel.IsInt() {
-					continue
-				}
-				theirs := siblingLabel.LastInt()
-				if ours <= theirs {
-					continue
-				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				newParent := gp.List(siblingLabel)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				m.Rewrote([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// winUnopposed carries the cursor's key up, as the sibling has none.
-//
-//	winUnopposed(ours: int; parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), ours) (parent, parentLabel) (sibling, empty) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, ours) (parent(R), ours) (sibling, empty) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-func (m mainObserved) winUnopposed() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 18, e1, cursor, rt.RedOut) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 19, e2, parent, rt.RedIn) {
-				m.Candidate()
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				siblingLabel := rt.List(m.NodeLabel(sibling))
-				if !siblingLabel.IsEmpty() {
-					continue
-				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				newParent := gp.List(cursorLabel)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				m.Rewrote([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// concede carries up whatever the sibling has, as the cursor has no key.
-//
-//	concede(theirs, parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), empty) (parent, parentLabel) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	=> [ (cursor, empty) (parent(R), theirs) (sibling, theirs) |
-//	     (e1, cursor, parent, e1Label # red) (e2, sibling, parent, e2Label # red) ]
-//	interface = {cursor, parent, sibling}
-func (m mainObserved) concede() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
-		if !cursorLabel.IsEmpty() {
-			continue
-		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 20, e1, cursor, rt.RedOut) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
-				continue
-			}
-			var scan2 rt.Scan
-			for e2 := m.FirstIn(parent, rt.Red); e2 != 0; e2 = m.Resume(&scan2, 21, e2, parent, rt.RedIn) {
-				m.Candidate()
-				sibling := m.Source(e2)
-				if m.State(sibling) != rt.Unmarked {
-					continue
-				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				newParent := m.NodeLabel(sibling)
-				m.Step()
-				m.SetState(cursor, rt.Unmarked)
-				m.SetState(parent, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(parent, newParent)
-				}
-				m.Worklist(0).AddNode(2, cursor)
-				m.Worklist(1).AddNode(0, cursor)
-				m.Worklist(2).AddNode(2, cursor)
-				m.Worklist(3).AddNode(2, cursor)
-				m.Worklist(4).AddNode(4, cursor)
-				m.Worklist(5).AddNode(2, cursor)
-				m.Rewrote([]rt.Node{cursor, parent, sibling}, []rt.Edge{e1, e2})
-				return true
-			}
+			m.FoundRoot(i)
+			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			m.Step()
+			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			return true
 		}
 	}
 	return false
@@ -3801,22 +2508,22 @@ func (m mainObserved) handOver() bool {
 		if m.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = m.Resume(&scan, 22, e1, top, rt.RedOut) {
+		scan := m.Scan(16, top, rt.RedOut)
+		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			handle := m.Target(e1)
 			if m.State(handle) != rt.Green {
 				continue
 			}
-			var scan2 rt.Scan
-			for emptied := m.FirstOut(handle, rt.Red); emptied != 0; emptied = m.Resume(&scan2, 23, emptied, handle, rt.RedOut) {
+			scan2 := m.Scan(17, handle, rt.RedOut)
+			for emptied := m.FirstOut(handle, rt.Red); emptied != 0; emptied = scan2.Pass(emptied, m.NextOut(emptied)) {
 				m.Candidate()
 				seat := m.Target(emptied)
 				if m.State(seat) != rt.Unmarked {
 					continue
 				}
-				var scan3 rt.Scan
-				for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan3, 24, ticket, seat, rt.GreenOut) {
+				scan3 := m.Scan(18, seat, rt.GreenOut)
+				for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan3.Pass(ticket, m.NextOut(ticket)) {
 					m.Candidate()
 					item := m.Target(ticket)
 					if m.State(item) != rt.Red {
@@ -3827,17 +2534,8 @@ func (m mainObserved) handOver() bool {
 					m.Step()
 					m.ClearEdgeLabel(ticket)
 					m.RemoveEdge(ticket)
-					m.SetState(top, rt.Unmarked)
-					m.SetState(item, rt.Red|rt.Root)
+					m.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
 					m.SetEdgeMark(emptied, rt.Dashed)
-					m.Worklist(0).AddNode(2, top)
-					m.Worklist(0).AddEdge(1, emptied)
-					m.Worklist(1).AddNode(0, top)
-					m.Worklist(2).AddNode(2, top)
-					m.Worklist(3).AddNode(2, top)
-					m.Worklist(4).AddNode(4, top)
-					m.Worklist(5).AddNode(2, top)
-					m.Worklist(5).AddEdge(1, emptied)
 					m.Rewrote([]rt.Node{top, handle, seat, item}, []rt.Edge{e1, emptied})
 					return true
 				}
@@ -3866,8 +2564,8 @@ func (m mainObserved) join() bool {
 		}
 		x := hereLabel.Trim(0, 1)
 		weight := hereLabel.LastInt()
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 25, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(19, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			m.Candidate()
 			tree := m.Other(edge, here)
 			if m.State(tree) != rt.Blue {
@@ -3897,301 +2595,70 @@ func (m mainObserved) join() bool {
 // evict frees a seat.
 //
 //	evict(handleLabel, seatLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle, handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
+//	   [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
 //	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle, handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
+//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
 //	     (taken, handle, seat, takenLabel # dashed) ]
 //	interface = {handle, seat, item}
 func (m mainObserved) evict() bool {
-	for work := m.Worklist(4); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.evictFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.evictFromItem(seed.Node()) {
-				return true
-			}
-		case 2:
-			if m.evictFromTicket(seed.Edge()) {
-				return true
-			}
-		case 3:
-			if m.evictFromTaken(seed.Edge()) {
-				return true
-			}
-		case 4:
-			if m.evictFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// evictFromHandle is evict with a seed at handle.
-func (m mainObserved) evictFromHandle(handle rt.Node) bool {
-	m.Candidate()
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = m.Resume(&scan, 26, taken, handle, rt.BlueOut) {
+	for i, handle := range m.Roots() {
 		m.Candidate()
-		seat := m.Target(taken)
-		if m.State(seat) != rt.Unmarked {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		var scan2 rt.Scan
-		for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan2, 27, ticket, seat, rt.GreenOut) {
+		scan := m.Scan(20, handle, rt.BlueOut)
+		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
 			m.Candidate()
-			item := m.Target(ticket)
-			if m.State(item) != rt.Red {
+			seat := m.Target(taken)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
-			return m.evictMatched(handle, seat, item, taken, ticket)
-		}
-	}
-	return false
-}
-
-// evictFromItem is evict with a seed at item.
-func (m mainObserved) evictFromItem(item rt.Node) bool {
-	m.Candidate()
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstIn(item, rt.Green); ticket != 0; ticket = m.Resume(&scan, 38, ticket, item, rt.GreenIn) {
-		m.Candidate()
-		seat := m.Source(ticket)
-		if m.State(seat) != rt.Unmarked {
-			continue
-		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 39, taken, seat, rt.BlueIn) {
-			m.Candidate()
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
-				continue
+			scan2 := m.Scan(21, seat, rt.GreenOut)
+			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
+				m.Candidate()
+				item := m.Target(ticket)
+				if m.State(item) != rt.Red {
+					continue
+				}
+				m.FoundRoot(i)
+				m.Matched([]rt.Node{handle, seat, item}, []rt.Edge{taken, ticket})
+				m.Step()
+				m.ClearEdgeLabel(ticket)
+				m.RemoveEdge(ticket)
+				m.SetEdgeMark(taken, rt.Dashed)
+				m.Rewrote([]rt.Node{handle, seat, item}, []rt.Edge{taken})
+				return true
 			}
-			return m.evictMatched(handle, seat, item, taken, ticket)
 		}
 	}
 	return false
-}
-
-// evictFromTicket is evict with a seed at ticket.
-func (m mainObserved) evictFromTicket(ticket rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(ticket) != rt.Green {
-		return false
-	}
-	if m.Source(ticket) == m.Target(ticket) {
-		return false
-	}
-	seat := m.Source(ticket)
-	item := m.Target(ticket)
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	if m.State(item) != rt.Red {
-		return false
-	}
-	var scan rt.Scan
-	for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan, 40, taken, seat, rt.BlueIn) {
-		m.Candidate()
-		handle := m.Source(taken)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.evictMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// evictFromTaken is evict with a seed at taken.
-func (m mainObserved) evictFromTaken(taken rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(taken) != rt.Blue {
-		return false
-	}
-	if m.Source(taken) == m.Target(taken) {
-		return false
-	}
-	handle := m.Source(taken)
-	seat := m.Target(taken)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 41, ticket, seat, rt.GreenOut) {
-		m.Candidate()
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
-			continue
-		}
-		return m.evictMatched(handle, seat, item, taken, ticket)
-	}
-	return false
-}
-
-// evictFromSeat is evict with a seed at seat.
-func (m mainObserved) evictFromSeat(seat rt.Node) bool {
-	m.Candidate()
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.Resume(&scan, 42, ticket, seat, rt.GreenOut) {
-		m.Candidate()
-		item := m.Target(ticket)
-		if m.State(item) != rt.Red {
-			continue
-		}
-		var scan2 rt.Scan
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = m.Resume(&scan2, 43, taken, seat, rt.BlueIn) {
-			m.Candidate()
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
-				continue
-			}
-			return m.evictMatched(handle, seat, item, taken, ticket)
-		}
-	}
-	return false
-}
-
-// evictMatched is the rest of evict, once it has a match.
-func (m mainObserved) evictMatched(handle rt.Node, seat rt.Node, item rt.Node, taken rt.Edge, ticket rt.Edge) bool {
-	m.Matched([]rt.Node{handle, seat, item}, []rt.Edge{taken, ticket})
-	m.Step()
-	m.ClearEdgeLabel(ticket)
-	m.RemoveEdge(ticket)
-	m.SetEdgeMark(taken, rt.Dashed)
-	m.Worklist(0).AddEdge(1, taken)
-	m.Worklist(5).AddEdge(1, taken)
-	m.Rewrote([]rt.Node{handle, seat, item}, []rt.Edge{taken})
-	return true
 }
 
 // forgetSeat leaves a free seat with no edge but the one to its parent.
 //
 //	forgetSeat(handleLabel, seatLabel, freeLabel: list)
-//	   [ (handle, handleLabel # green) (seat, seatLabel) | (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (handle, handleLabel # green) (seat, seatLabel) | ]
+//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (free, handle, seat, freeLabel # dashed) ]
+//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | ]
 //	interface = {handle, seat}
 func (m mainObserved) forgetSeat() bool {
-	for work := m.Worklist(5); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.forgetSeatFromHandle(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.forgetSeatFromFree(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.forgetSeatFromSeat(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// forgetSeatFromHandle is forgetSeat with a seed at handle.
-func (m mainObserved) forgetSeatFromHandle(handle rt.Node) bool {
-	m.Candidate()
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	var scan rt.Scan
-	for free := m.FirstOut(handle, rt.Dashed); free != 0; free = m.Resume(&scan, 28, free, handle, rt.DashedOut) {
+	for i, handle := range m.Roots() {
 		m.Candidate()
-		seat := m.Target(free)
-		if m.State(seat) != rt.Unmarked {
+		if m.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		return m.forgetSeatMatched(handle, seat, free)
-	}
-	return false
-}
-
-// forgetSeatFromFree is forgetSeat with a seed at free.
-func (m mainObserved) forgetSeatFromFree(free rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(free) != rt.Dashed {
-		return false
-	}
-	if m.Source(free) == m.Target(free) {
-		return false
-	}
-	handle := m.Source(free)
-	seat := m.Target(free)
-	if m.State(handle) != rt.Green {
-		return false
-	}
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	return m.forgetSeatMatched(handle, seat, free)
-}
-
-// forgetSeatFromSeat is forgetSeat with a seed at seat.
-func (m mainObserved) forgetSeatFromSeat(seat rt.Node) bool {
-	m.Candidate()
-	if m.State(seat) != rt.Unmarked {
-		return false
-	}
-	var scan rt.Scan
-	for free := m.FirstIn(seat, rt.Dashed); free != 0; free = m.Resume(&scan, 44, free, seat, rt.DashedIn) {
-		m.Candidate()
-		handle := m.Source(free)
-		if m.State(handle) != rt.Green {
-			continue
-		}
-		return m.forgetSeatMatched(handle, seat, free)
-	}
-	return false
-}
-
-// forgetSeatMatched is the rest of forgetSeat, once it has a match.
-func (m mainObserved) forgetSeatMatched(handle rt.Node, seat rt.Node, free rt.Edge) bool {
-	m.Matched([]rt.Node{handle, seat}, []rt.Edge{free})
-	m.Step()
-	m.ClearEdgeLabel(free)
-	m.RemoveEdge(free)
-	m.Rewrote([]rt.Node{handle, seat}, []rt.Edge{})
-	return true
-}
-
-// enterTop puts the cursor on the top of the tree.
-//
-//	enterTop(handleLabel, topLabel, e1Label: list)
-//	   [ (handle, handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
-//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
-//	interface = {handle, top}
-func (m mainObserved) enterTop() bool {
-	for handle := m.FirstNode(rt.Green); handle != 0; handle = m.NextNode(handle) {
-		m.Candidate()
-		for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = m.NextIn(e1) {
+		scan := m.Scan(22, handle, rt.DashedOut)
+		for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
 			m.Candidate()
-			top := m.Source(e1)
-			if m.State(top) != rt.Unmarked {
+			seat := m.Target(free)
+			if m.State(seat) != rt.Unmarked {
 				continue
 			}
-			m.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
+			m.FoundRoot(i)
+			m.Matched([]rt.Node{handle, seat}, []rt.Edge{free})
 			m.Step()
-			m.SetState(top, rt.Unmarked|rt.Root)
-			m.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
+			m.ClearEdgeLabel(free)
+			m.RemoveEdge(free)
+			m.Rewrote([]rt.Node{handle, seat}, []rt.Edge{})
 			return true
 		}
 	}
@@ -4210,8 +2677,8 @@ func (m mainObserved) enterChild() bool {
 		if m.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = m.Resume(&scan, 29, e1, cursor, rt.RedIn) {
+		scan := m.Scan(23, cursor, rt.RedIn)
+		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			m.Candidate()
 			child := m.Source(e1)
 			if m.State(child) != rt.Unmarked {
@@ -4220,14 +2687,7 @@ func (m mainObserved) enterChild() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			m.Step()
-			m.SetState(cursor, rt.Unmarked)
-			m.SetState(child, rt.Unmarked|rt.Root)
-			m.Worklist(0).AddNode(2, cursor)
-			m.Worklist(1).AddNode(0, cursor)
-			m.Worklist(2).AddNode(2, cursor)
-			m.Worklist(3).AddNode(2, cursor)
-			m.Worklist(4).AddNode(4, cursor)
-			m.Worklist(5).AddNode(2, cursor)
+			m.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
 			m.Rewrote([]rt.Node{cursor, child}, []rt.Edge{e1})
 			return true
 		}
@@ -4263,7 +2723,7 @@ func (m mainObserved) prune() bool {
 			m.ClearEdgeLabel(e1)
 			m.RemoveEdge(e1)
 			m.RemoveNode(cursor)
-			m.SetState(parent, rt.Unmarked|rt.Root)
+			m.MakeRoot(parent, rt.Unmarked|rt.Root)
 			m.Rewrote([]rt.Node{parent}, []rt.Edge{})
 			return true
 		}
@@ -4324,7 +2784,7 @@ func (m mainObserved) revisit() bool {
 	m.Candidate()
 	m.Matched([]rt.Node{here}, []rt.Edge{})
 	m.Step()
-	m.SetState(here, rt.Blue|rt.Root)
+	m.MakeRoot(here, rt.Blue|rt.Root)
 	m.Rewrote([]rt.Node{here}, []rt.Edge{})
 	return true
 }
@@ -4341,8 +2801,8 @@ func (m mainObserved) tidyEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 30, edge, here, rt.RedOut) {
+		scan := m.Scan(24, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
@@ -4374,7 +2834,7 @@ func (m mainObserved) tidyNode() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{here}, []rt.Edge{})
 		m.Step()
-		m.SetState(here, rt.Grey)
+		m.Unroot(here, rt.Grey)
 		m.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}

@@ -4,19 +4,20 @@ package main
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Optimise rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Optimise folds constants, shares equal subexpressions and drops what no
 // output needs. Before and after, nodes are grey and edges are unmarked.
 //
 // Each node has a turn after its operands. It is grey while it waits for two,
 // red for one, green when it is ready and blue when it is done. An output has
 // only one operand, so it stays red.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Optimise(g *gp.Graph[Label]) error {
 	return OptimiseContext(context.Background(), g)
 }
@@ -187,7 +188,7 @@ func (m optimiseRules) beginTurn() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(n1, rt.Green|rt.Root)
+	m.MakeRoot(n1, rt.Green|rt.Root)
 	return true
 }
 
@@ -204,8 +205,8 @@ func (m optimiseRules) fold() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 0, e1, operator, rt.DashedOut) {
+		scan := m.Scan(0, operator, rt.DashedOut)
+		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			left := m.Target(e1)
 			if m.State(left) != rt.Blue {
 				continue
@@ -213,8 +214,8 @@ func (m optimiseRules) fold() bool {
 			if !Label.isConst(m.NodeLabel(left)) {
 				continue
 			}
-			var scan2 rt.Scan
-			for e2 := m.FirstOut(operator, rt.Dashed); e2 != 0; e2 = m.Resume(&scan2, 1, e2, operator, rt.DashedOut) {
+			scan2 := m.Scan(1, operator, rt.DashedOut)
+			for e2 := m.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
 				right := m.Target(e2)
 				if m.State(right) != rt.Blue {
 					continue
@@ -261,8 +262,8 @@ func (m optimiseRules) foldSquare() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 2, e1, operator, rt.DashedOut) {
+		scan := m.Scan(2, operator, rt.DashedOut)
+		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			both := m.Target(e1)
 			if m.State(both) != rt.Blue {
 				continue
@@ -313,15 +314,15 @@ func (m optimiseRules) openTable() bool {
 			if m.State(anchor) != rt.Unmarked|rt.Root {
 				continue
 			}
-			var scan rt.Scan
-			for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = m.Resume(&scan, 3, e1, anchor, rt.GreenOut) {
+			scan := m.Scan(3, anchor, rt.GreenOut)
+			for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 				table := m.Target(e1)
 				if m.State(table) != rt.Blue {
 					continue
 				}
 				m.FoundRoot(i)
 				m.Step()
-				m.SetState(table, rt.Blue|rt.Root)
+				m.MakeRoot(table, rt.Blue|rt.Root)
 				m.Worklist(1).Restart()
 				return true
 			}
@@ -344,14 +345,14 @@ func (m optimiseRules) openOperand() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 4, e1, operator, rt.DashedOut) {
+		scan := m.Scan(4, operator, rt.DashedOut)
+		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			newer := m.Target(e1)
 			if m.State(newer) != rt.Blue {
 				continue
 			}
-			var scan2 rt.Scan
-			for side := m.FirstOut(operator, rt.Dashed); side != 0; side = m.Resume(&scan2, 5, side, operator, rt.DashedOut) {
+			scan2 := m.Scan(5, operator, rt.DashedOut)
+			for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, m.NextOut(side)) {
 				older := m.Target(side)
 				if m.State(older) != rt.Blue {
 					continue
@@ -365,7 +366,7 @@ func (m optimiseRules) openOperand() bool {
 				m.FoundRoot(i)
 				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(older), m.EdgeLabel(side))
 				m.Step()
-				m.SetState(newer, rt.Blue|rt.Root)
+				m.MakeRoot(newer, rt.Blue|rt.Root)
 				m.SetNodeLabel(operator, newOperator)
 				m.Worklist(1).Restart()
 				return true
@@ -389,8 +390,8 @@ func (m optimiseRules) openSquare() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for side := m.FirstOut(operator, rt.Dashed); side != 0; side = m.Resume(&scan, 6, side, operator, rt.DashedOut) {
+		scan := m.Scan(6, operator, rt.DashedOut)
+		for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, m.NextOut(side)) {
 			both := m.Target(side)
 			if m.State(both) != rt.Blue {
 				continue
@@ -406,7 +407,7 @@ func (m optimiseRules) openSquare() bool {
 				m.FoundRoot(i)
 				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(both), m.EdgeLabel(side))
 				m.Step()
-				m.SetState(both, rt.Blue|rt.Root)
+				m.MakeRoot(both, rt.Blue|rt.Root)
 				m.SetNodeLabel(operator, newOperator)
 				m.Worklist(1).Restart()
 				return true
@@ -427,16 +428,15 @@ func (m optimiseRules) enterTree() bool {
 		if m.State(owner) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(owner, rt.Green); e1 != 0; e1 = m.Resume(&scan, 7, e1, owner, rt.GreenOut) {
+		scan := m.Scan(7, owner, rt.GreenOut)
+		for e1 := m.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			top := m.Target(e1)
 			if m.State(top) != rt.Blue {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(owner, rt.Blue)
-			m.SetState(top, rt.Blue|rt.Root)
+			m.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
 			m.Worklist(1).Restart()
 			m.Worklist(2).AddNode(0, owner)
 			m.Worklist(2).AddNode(1, owner)
@@ -476,16 +476,15 @@ func (m optimiseRules) stepLeft() bool {
 			if !goesLeft(m.NodeLabel(node), m.NodeLabel(at)) {
 				continue
 			}
-			var scan rt.Scan
-			for e1 := m.FirstOut(at, rt.Red); e1 != 0; e1 = m.Resume(&scan, 8, e1, at, rt.RedOut) {
+			scan := m.Scan(8, at, rt.RedOut)
+			for e1 := m.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 				child := m.Target(e1)
 				if m.State(child) != rt.Blue {
 					continue
 				}
 				m.FoundRoot(i)
 				m.Step()
-				m.SetState(at, rt.Blue)
-				m.SetState(child, rt.Blue|rt.Root)
+				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
 				m.Worklist(1).Restart()
 				m.Worklist(2).AddNode(0, at)
 				m.Worklist(2).AddNode(1, at)
@@ -526,16 +525,15 @@ func (m optimiseRules) stepRight() bool {
 			if !goesRight(m.NodeLabel(node), m.NodeLabel(at)) {
 				continue
 			}
-			var scan rt.Scan
-			for e1 := m.FirstOut(at, rt.Blue); e1 != 0; e1 = m.Resume(&scan, 9, e1, at, rt.BlueOut) {
+			scan := m.Scan(9, at, rt.BlueOut)
+			for e1 := m.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 				child := m.Target(e1)
 				if m.State(child) != rt.Blue {
 					continue
 				}
 				m.FoundRoot(i)
 				m.Step()
-				m.SetState(at, rt.Blue)
-				m.SetState(child, rt.Blue|rt.Root)
+				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
 				m.Worklist(1).Restart()
 				m.Worklist(2).AddNode(0, at)
 				m.Worklist(2).AddNode(1, at)
@@ -578,7 +576,7 @@ func (m optimiseRules) hangLeft() bool {
 			m.FoundRoot(i)
 			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
 			m.Step()
-			m.SetState(at, rt.Blue)
+			m.Unroot(at, rt.Blue)
 			m.SetState(node, rt.Blue|rt.Root)
 			m.AddEdge(at, node, rt.Red)
 			m.SetNodeLabel(node, newNode)
@@ -623,7 +621,7 @@ func (m optimiseRules) hangRight() bool {
 			m.FoundRoot(i)
 			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
 			m.Step()
-			m.SetState(at, rt.Blue)
+			m.Unroot(at, rt.Blue)
 			m.SetState(node, rt.Blue|rt.Root)
 			m.AddEdge(at, node, rt.Blue)
 			m.SetNodeLabel(node, newNode)
@@ -662,8 +660,8 @@ func (m optimiseRules) handOver() bool {
 			if m.State(original) != rt.Blue|rt.Root {
 				continue
 			}
-			var scan rt.Scan
-			for use := m.FirstIn(duplicate, rt.Unmarked); use != 0; use = m.Resume(&scan, 10, use, duplicate, rt.UnmarkedIn) {
+			scan := m.Scan(10, duplicate, rt.UnmarkedIn)
+			for use := m.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, m.NextIn(use)) {
 				user := m.Source(use)
 				if !m.State(user).Marked() {
 					continue
@@ -698,7 +696,7 @@ func (m optimiseRules) retire() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(n1, rt.Blue)
+		m.Unroot(n1, rt.Blue)
 		m.Worklist(2).AddNode(0, n1)
 		m.Worklist(2).AddNode(1, n1)
 		m.Worklist(3).AddNode(0, n1)
@@ -734,7 +732,7 @@ func (m optimiseRules) plantTree() bool {
 			m.FoundRoot(i)
 			newNode := onTop(m.NodeLabel(node))
 			m.Step()
-			m.SetState(owner, rt.Blue)
+			m.Unroot(owner, rt.Blue)
 			m.SetState(node, rt.Blue|rt.Root)
 			m.AddEdge(owner, node, rt.Green)
 			m.SetNodeLabel(node, newNode)
@@ -770,8 +768,8 @@ func (m optimiseRules) tellFirst() bool {
 		if m.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 11, e1, done, rt.UnmarkedIn) {
+		scan := m.Scan(11, done, rt.UnmarkedIn)
+		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			user := m.Source(e1)
 			if m.State(user) != rt.Grey {
 				continue
@@ -798,8 +796,8 @@ func (m optimiseRules) tellSecond() bool {
 		if m.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 12, e1, done, rt.UnmarkedIn) {
+		scan := m.Scan(12, done, rt.UnmarkedIn)
+		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			user := m.Source(e1)
 			if m.State(user) != rt.Red {
 				continue
@@ -827,7 +825,7 @@ func (m optimiseRules) endTurn() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(n1, rt.Blue)
+		m.Unroot(n1, rt.Blue)
 		m.Worklist(2).AddNode(0, n1)
 		m.Worklist(2).AddNode(1, n1)
 		m.Worklist(3).AddNode(0, n1)
@@ -905,8 +903,8 @@ func (m optimiseRules) cutTopFromParent(parent rt.Node) bool {
 	if m.State(parent) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(parent, rt.Green); e1 != 0; e1 = m.Resume(&scan, 13, e1, parent, rt.GreenOut) {
+	scan := m.Scan(13, parent, rt.GreenOut)
+	for e1 := m.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		child := m.Target(e1)
 		if m.State(child) != rt.Blue {
 			continue
@@ -921,8 +919,8 @@ func (m optimiseRules) cutTopFromChild(child rt.Node) bool {
 	if m.State(child) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(child, rt.Green); e1 != 0; e1 = m.Resume(&scan, 18, e1, child, rt.GreenIn) {
+	scan := m.Scan(18, child, rt.GreenIn)
+	for e1 := m.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		parent := m.Source(e1)
 		if m.State(parent) != rt.Blue {
 			continue
@@ -971,8 +969,8 @@ func (m optimiseRules) cutLeftFromParent(parent rt.Node) bool {
 	if m.State(parent) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(parent, rt.Red); e1 != 0; e1 = m.Resume(&scan, 14, e1, parent, rt.RedOut) {
+	scan := m.Scan(14, parent, rt.RedOut)
+	for e1 := m.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		child := m.Target(e1)
 		if m.State(child) != rt.Blue {
 			continue
@@ -987,8 +985,8 @@ func (m optimiseRules) cutLeftFromChild(child rt.Node) bool {
 	if m.State(child) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(child, rt.Red); e1 != 0; e1 = m.Resume(&scan, 19, e1, child, rt.RedIn) {
+	scan := m.Scan(19, child, rt.RedIn)
+	for e1 := m.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		parent := m.Source(e1)
 		if m.State(parent) != rt.Blue {
 			continue
@@ -1037,8 +1035,8 @@ func (m optimiseRules) cutRightFromParent(parent rt.Node) bool {
 	if m.State(parent) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(parent, rt.Blue); e1 != 0; e1 = m.Resume(&scan, 15, e1, parent, rt.BlueOut) {
+	scan := m.Scan(15, parent, rt.BlueOut)
+	for e1 := m.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		child := m.Target(e1)
 		if m.State(child) != rt.Blue {
 			continue
@@ -1053,8 +1051,8 @@ func (m optimiseRules) cutRightFromChild(child rt.Node) bool {
 	if m.State(child) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(child, rt.Blue); e1 != 0; e1 = m.Resume(&scan, 20, e1, child, rt.BlueIn) {
+	scan := m.Scan(20, child, rt.BlueIn)
+	for e1 := m.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		parent := m.Source(e1)
 		if m.State(parent) != rt.Blue {
 			continue
@@ -1108,8 +1106,8 @@ func (m optimiseRules) dropUseFromDead(dead rt.Node) bool {
 	if m.InDegree(dead) != 0 {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(dead, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 16, e1, dead, rt.DashedOut) {
+	scan := m.Scan(16, dead, rt.DashedOut)
+	for e1 := m.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		operand := m.Target(e1)
 		if m.State(operand) != rt.Blue {
 			continue
@@ -1124,8 +1122,8 @@ func (m optimiseRules) dropUseFromOperand(operand rt.Node) bool {
 	if m.State(operand) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 21, e1, operand, rt.DashedIn) {
+	scan := m.Scan(21, operand, rt.DashedIn)
+	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		dead := m.Source(e1)
 		if m.State(dead) != rt.Blue {
 			continue
@@ -1215,8 +1213,8 @@ func (m optimiseRules) unmarkEdgeFromOperand(operand rt.Node) bool {
 	if m.State(operand) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 17, e1, operand, rt.DashedIn) {
+	scan := m.Scan(17, operand, rt.DashedIn)
+	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		user := m.Source(e1)
 		if !m.State(user).Marked() {
 			continue
@@ -1231,8 +1229,8 @@ func (m optimiseRules) unmarkEdgeFromUser(user rt.Node) bool {
 	if !m.State(user).Marked() {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(user, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 22, e1, user, rt.DashedOut) {
+	scan := m.Scan(22, user, rt.DashedOut)
+	for e1 := m.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		operand := m.Target(e1)
 		if m.State(operand) != rt.Blue {
 			continue
@@ -1496,7 +1494,7 @@ func (m optimiseObserved) beginTurn() bool {
 	m.Candidate()
 	m.Matched([]rt.Node{n1}, []rt.Edge{})
 	m.Step()
-	m.SetState(n1, rt.Green|rt.Root)
+	m.MakeRoot(n1, rt.Green|rt.Root)
 	m.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
@@ -1515,8 +1513,8 @@ func (m optimiseObserved) fold() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 0, e1, operator, rt.DashedOut) {
+		scan := m.Scan(0, operator, rt.DashedOut)
+		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			left := m.Target(e1)
 			if m.State(left) != rt.Blue {
@@ -1525,8 +1523,8 @@ func (m optimiseObserved) fold() bool {
 			if !Label.isConst(m.NodeLabel(left)) {
 				continue
 			}
-			var scan2 rt.Scan
-			for e2 := m.FirstOut(operator, rt.Dashed); e2 != 0; e2 = m.Resume(&scan2, 1, e2, operator, rt.DashedOut) {
+			scan2 := m.Scan(1, operator, rt.DashedOut)
+			for e2 := m.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
 				m.Candidate()
 				right := m.Target(e2)
 				if m.State(right) != rt.Blue {
@@ -1577,8 +1575,8 @@ func (m optimiseObserved) foldSquare() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 2, e1, operator, rt.DashedOut) {
+		scan := m.Scan(2, operator, rt.DashedOut)
+		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			both := m.Target(e1)
 			if m.State(both) != rt.Blue {
@@ -1635,8 +1633,8 @@ func (m optimiseObserved) openTable() bool {
 			if m.State(anchor) != rt.Unmarked|rt.Root {
 				continue
 			}
-			var scan rt.Scan
-			for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = m.Resume(&scan, 3, e1, anchor, rt.GreenOut) {
+			scan := m.Scan(3, anchor, rt.GreenOut)
+			for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 				m.Candidate()
 				table := m.Target(e1)
 				if m.State(table) != rt.Blue {
@@ -1645,7 +1643,7 @@ func (m optimiseObserved) openTable() bool {
 				m.FoundRoot(i)
 				m.Matched([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
 				m.Step()
-				m.SetState(table, rt.Blue|rt.Root)
+				m.MakeRoot(table, rt.Blue|rt.Root)
 				m.Worklist(1).Restart()
 				m.Rewrote([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
 				return true
@@ -1670,15 +1668,15 @@ func (m optimiseObserved) openOperand() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 4, e1, operator, rt.DashedOut) {
+		scan := m.Scan(4, operator, rt.DashedOut)
+		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			newer := m.Target(e1)
 			if m.State(newer) != rt.Blue {
 				continue
 			}
-			var scan2 rt.Scan
-			for side := m.FirstOut(operator, rt.Dashed); side != 0; side = m.Resume(&scan2, 5, side, operator, rt.DashedOut) {
+			scan2 := m.Scan(5, operator, rt.DashedOut)
+			for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, m.NextOut(side)) {
 				m.Candidate()
 				older := m.Target(side)
 				if m.State(older) != rt.Blue {
@@ -1694,7 +1692,7 @@ func (m optimiseObserved) openOperand() bool {
 				m.Matched([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
 				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(older), m.EdgeLabel(side))
 				m.Step()
-				m.SetState(newer, rt.Blue|rt.Root)
+				m.MakeRoot(newer, rt.Blue|rt.Root)
 				m.SetNodeLabel(operator, newOperator)
 				m.Worklist(1).Restart()
 				m.Rewrote([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
@@ -1720,8 +1718,8 @@ func (m optimiseObserved) openSquare() bool {
 		if m.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for side := m.FirstOut(operator, rt.Dashed); side != 0; side = m.Resume(&scan, 6, side, operator, rt.DashedOut) {
+		scan := m.Scan(6, operator, rt.DashedOut)
+		for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, m.NextOut(side)) {
 			m.Candidate()
 			both := m.Target(side)
 			if m.State(both) != rt.Blue {
@@ -1740,7 +1738,7 @@ func (m optimiseObserved) openSquare() bool {
 				m.Matched([]rt.Node{operator, both}, []rt.Edge{side, e1})
 				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(both), m.EdgeLabel(side))
 				m.Step()
-				m.SetState(both, rt.Blue|rt.Root)
+				m.MakeRoot(both, rt.Blue|rt.Root)
 				m.SetNodeLabel(operator, newOperator)
 				m.Worklist(1).Restart()
 				m.Rewrote([]rt.Node{operator, both}, []rt.Edge{side, e1})
@@ -1763,8 +1761,8 @@ func (m optimiseObserved) enterTree() bool {
 		if m.State(owner) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(owner, rt.Green); e1 != 0; e1 = m.Resume(&scan, 7, e1, owner, rt.GreenOut) {
+		scan := m.Scan(7, owner, rt.GreenOut)
+		for e1 := m.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			m.Candidate()
 			top := m.Target(e1)
 			if m.State(top) != rt.Blue {
@@ -1773,8 +1771,7 @@ func (m optimiseObserved) enterTree() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{owner, top}, []rt.Edge{e1})
 			m.Step()
-			m.SetState(owner, rt.Blue)
-			m.SetState(top, rt.Blue|rt.Root)
+			m.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
 			m.Worklist(1).Restart()
 			m.Worklist(2).AddNode(0, owner)
 			m.Worklist(2).AddNode(1, owner)
@@ -1817,8 +1814,8 @@ func (m optimiseObserved) stepLeft() bool {
 			if !goesLeft(m.NodeLabel(node), m.NodeLabel(at)) {
 				continue
 			}
-			var scan rt.Scan
-			for e1 := m.FirstOut(at, rt.Red); e1 != 0; e1 = m.Resume(&scan, 8, e1, at, rt.RedOut) {
+			scan := m.Scan(8, at, rt.RedOut)
+			for e1 := m.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 				m.Candidate()
 				child := m.Target(e1)
 				if m.State(child) != rt.Blue {
@@ -1827,8 +1824,7 @@ func (m optimiseObserved) stepLeft() bool {
 				m.FoundRoot(i)
 				m.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
 				m.Step()
-				m.SetState(at, rt.Blue)
-				m.SetState(child, rt.Blue|rt.Root)
+				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
 				m.Worklist(1).Restart()
 				m.Worklist(2).AddNode(0, at)
 				m.Worklist(2).AddNode(1, at)
@@ -1872,8 +1868,8 @@ func (m optimiseObserved) stepRight() bool {
 			if !goesRight(m.NodeLabel(node), m.NodeLabel(at)) {
 				continue
 			}
-			var scan rt.Scan
-			for e1 := m.FirstOut(at, rt.Blue); e1 != 0; e1 = m.Resume(&scan, 9, e1, at, rt.BlueOut) {
+			scan := m.Scan(9, at, rt.BlueOut)
+			for e1 := m.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 				m.Candidate()
 				child := m.Target(e1)
 				if m.State(child) != rt.Blue {
@@ -1882,8 +1878,7 @@ func (m optimiseObserved) stepRight() bool {
 				m.FoundRoot(i)
 				m.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
 				m.Step()
-				m.SetState(at, rt.Blue)
-				m.SetState(child, rt.Blue|rt.Root)
+				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
 				m.Worklist(1).Restart()
 				m.Worklist(2).AddNode(0, at)
 				m.Worklist(2).AddNode(1, at)
@@ -1930,7 +1925,7 @@ func (m optimiseObserved) hangLeft() bool {
 			m.Matched([]rt.Node{node, at}, []rt.Edge{})
 			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
 			m.Step()
-			m.SetState(at, rt.Blue)
+			m.Unroot(at, rt.Blue)
 			m.SetState(node, rt.Blue|rt.Root)
 			e1 := m.AddEdge(at, node, rt.Red)
 			m.SetNodeLabel(node, newNode)
@@ -1979,7 +1974,7 @@ func (m optimiseObserved) hangRight() bool {
 			m.Matched([]rt.Node{node, at}, []rt.Edge{})
 			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
 			m.Step()
-			m.SetState(at, rt.Blue)
+			m.Unroot(at, rt.Blue)
 			m.SetState(node, rt.Blue|rt.Root)
 			e1 := m.AddEdge(at, node, rt.Blue)
 			m.SetNodeLabel(node, newNode)
@@ -2021,8 +2016,8 @@ func (m optimiseObserved) handOver() bool {
 			if m.State(original) != rt.Blue|rt.Root {
 				continue
 			}
-			var scan rt.Scan
-			for use := m.FirstIn(duplicate, rt.Unmarked); use != 0; use = m.Resume(&scan, 10, use, duplicate, rt.UnmarkedIn) {
+			scan := m.Scan(10, duplicate, rt.UnmarkedIn)
+			for use := m.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, m.NextIn(use)) {
 				m.Candidate()
 				user := m.Source(use)
 				if !m.State(user).Marked() {
@@ -2062,7 +2057,7 @@ func (m optimiseObserved) retire() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{n1}, []rt.Edge{})
 		m.Step()
-		m.SetState(n1, rt.Blue)
+		m.Unroot(n1, rt.Blue)
 		m.Worklist(2).AddNode(0, n1)
 		m.Worklist(2).AddNode(1, n1)
 		m.Worklist(3).AddNode(0, n1)
@@ -2102,7 +2097,7 @@ func (m optimiseObserved) plantTree() bool {
 			m.Matched([]rt.Node{node, owner}, []rt.Edge{})
 			newNode := onTop(m.NodeLabel(node))
 			m.Step()
-			m.SetState(owner, rt.Blue)
+			m.Unroot(owner, rt.Blue)
 			m.SetState(node, rt.Blue|rt.Root)
 			e1 := m.AddEdge(owner, node, rt.Green)
 			m.SetNodeLabel(node, newNode)
@@ -2140,8 +2135,8 @@ func (m optimiseObserved) tellFirst() bool {
 		if m.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 11, e1, done, rt.UnmarkedIn) {
+		scan := m.Scan(11, done, rt.UnmarkedIn)
+		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			m.Candidate()
 			user := m.Source(e1)
 			if m.State(user) != rt.Grey {
@@ -2172,8 +2167,8 @@ func (m optimiseObserved) tellSecond() bool {
 		if m.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 12, e1, done, rt.UnmarkedIn) {
+		scan := m.Scan(12, done, rt.UnmarkedIn)
+		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			m.Candidate()
 			user := m.Source(e1)
 			if m.State(user) != rt.Red {
@@ -2206,7 +2201,7 @@ func (m optimiseObserved) endTurn() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{n1}, []rt.Edge{})
 		m.Step()
-		m.SetState(n1, rt.Blue)
+		m.Unroot(n1, rt.Blue)
 		m.Worklist(2).AddNode(0, n1)
 		m.Worklist(2).AddNode(1, n1)
 		m.Worklist(3).AddNode(0, n1)
@@ -2290,8 +2285,8 @@ func (m optimiseObserved) cutTopFromParent(parent rt.Node) bool {
 	if m.State(parent) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(parent, rt.Green); e1 != 0; e1 = m.Resume(&scan, 13, e1, parent, rt.GreenOut) {
+	scan := m.Scan(13, parent, rt.GreenOut)
+	for e1 := m.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		m.Candidate()
 		child := m.Target(e1)
 		if m.State(child) != rt.Blue {
@@ -2308,8 +2303,8 @@ func (m optimiseObserved) cutTopFromChild(child rt.Node) bool {
 	if m.State(child) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(child, rt.Green); e1 != 0; e1 = m.Resume(&scan, 18, e1, child, rt.GreenIn) {
+	scan := m.Scan(18, child, rt.GreenIn)
+	for e1 := m.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		m.Candidate()
 		parent := m.Source(e1)
 		if m.State(parent) != rt.Blue {
@@ -2362,8 +2357,8 @@ func (m optimiseObserved) cutLeftFromParent(parent rt.Node) bool {
 	if m.State(parent) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(parent, rt.Red); e1 != 0; e1 = m.Resume(&scan, 14, e1, parent, rt.RedOut) {
+	scan := m.Scan(14, parent, rt.RedOut)
+	for e1 := m.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		m.Candidate()
 		child := m.Target(e1)
 		if m.State(child) != rt.Blue {
@@ -2380,8 +2375,8 @@ func (m optimiseObserved) cutLeftFromChild(child rt.Node) bool {
 	if m.State(child) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(child, rt.Red); e1 != 0; e1 = m.Resume(&scan, 19, e1, child, rt.RedIn) {
+	scan := m.Scan(19, child, rt.RedIn)
+	for e1 := m.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		m.Candidate()
 		parent := m.Source(e1)
 		if m.State(parent) != rt.Blue {
@@ -2434,8 +2429,8 @@ func (m optimiseObserved) cutRightFromParent(parent rt.Node) bool {
 	if m.State(parent) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(parent, rt.Blue); e1 != 0; e1 = m.Resume(&scan, 15, e1, parent, rt.BlueOut) {
+	scan := m.Scan(15, parent, rt.BlueOut)
+	for e1 := m.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		m.Candidate()
 		child := m.Target(e1)
 		if m.State(child) != rt.Blue {
@@ -2452,8 +2447,8 @@ func (m optimiseObserved) cutRightFromChild(child rt.Node) bool {
 	if m.State(child) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(child, rt.Blue); e1 != 0; e1 = m.Resume(&scan, 20, e1, child, rt.BlueIn) {
+	scan := m.Scan(20, child, rt.BlueIn)
+	for e1 := m.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		m.Candidate()
 		parent := m.Source(e1)
 		if m.State(parent) != rt.Blue {
@@ -2511,8 +2506,8 @@ func (m optimiseObserved) dropUseFromDead(dead rt.Node) bool {
 	if m.InDegree(dead) != 0 {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(dead, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 16, e1, dead, rt.DashedOut) {
+	scan := m.Scan(16, dead, rt.DashedOut)
+	for e1 := m.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		m.Candidate()
 		operand := m.Target(e1)
 		if m.State(operand) != rt.Blue {
@@ -2529,8 +2524,8 @@ func (m optimiseObserved) dropUseFromOperand(operand rt.Node) bool {
 	if m.State(operand) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 21, e1, operand, rt.DashedIn) {
+	scan := m.Scan(21, operand, rt.DashedIn)
+	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		m.Candidate()
 		dead := m.Source(e1)
 		if m.State(dead) != rt.Blue {
@@ -2627,8 +2622,8 @@ func (m optimiseObserved) unmarkEdgeFromOperand(operand rt.Node) bool {
 	if m.State(operand) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 17, e1, operand, rt.DashedIn) {
+	scan := m.Scan(17, operand, rt.DashedIn)
+	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		m.Candidate()
 		user := m.Source(e1)
 		if !m.State(user).Marked() {
@@ -2645,8 +2640,8 @@ func (m optimiseObserved) unmarkEdgeFromUser(user rt.Node) bool {
 	if !m.State(user).Marked() {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(user, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 22, e1, user, rt.DashedOut) {
+	scan := m.Scan(22, user, rt.DashedOut)
+	for e1 := m.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		m.Candidate()
 		operand := m.Target(e1)
 		if m.State(operand) != rt.Blue {

@@ -4,6 +4,7 @@ package scc
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -118,7 +119,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(here, rt.Blue|rt.Root)
+	m.MakeRoot(here, rt.Blue|rt.Root)
 	return true
 }
 
@@ -134,8 +135,8 @@ func (m mainRules) pickOut() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut) {
+		scan := m.Scan(0, here, rt.UnmarkedOut)
+		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -161,16 +162,15 @@ func (m mainRules) advance() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedOut) {
+		scan := m.Scan(1, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(next, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.Worklist(0).AddNode(2, here)
 			m.Worklist(1).AddNode(1, here)
@@ -193,8 +193,8 @@ func (m mainRules) ignoreOut() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedOut) {
+		scan := m.Scan(2, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if m.State(next) != rt.Blue {
 				continue
@@ -261,8 +261,8 @@ func (m mainRules) pushFromStack(stack rt.Node) bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for first := m.FirstOut(stack, rt.Green); first != 0; first = m.Resume(&scan, 3, first, stack, rt.GreenOut) {
+		scan := m.Scan(3, stack, rt.GreenOut)
+		for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
 			top := m.Target(first)
 			if !m.State(top).Marked() {
 				continue
@@ -309,8 +309,8 @@ func (m mainRules) pushFromTop(top rt.Node) bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan, 13, first, top, rt.GreenIn) {
+		scan := m.Scan(13, top, rt.GreenIn)
+		for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
 			stack := m.Source(first)
 			if m.State(stack) != rt.Green {
 				continue
@@ -345,16 +345,15 @@ func (m mainRules) retreat() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 4, edge, here, rt.DashedIn) {
+		scan := m.Scan(4, here, rt.DashedIn)
+		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			previous := m.Source(edge)
 			if m.State(previous) != rt.Blue {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(previous, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			m.Worklist(0).AddNode(2, here)
 			m.Worklist(1).AddNode(1, here)
@@ -379,7 +378,7 @@ func (m mainRules) finish() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, m.State(here)&^rt.Root)
+		m.Unroot(here, m.State(here)&^rt.Root)
 		m.Worklist(0).AddNode(0, here)
 		m.Worklist(0).AddNode(2, here)
 		m.Worklist(1).AddNode(2, here)
@@ -431,14 +430,14 @@ func (m mainRules) popNumberedFromTop(top rt.Node) bool {
 	if m.State(top) != rt.Grey {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan, 5, first, top, rt.GreenIn) {
+	scan := m.Scan(5, top, rt.GreenIn)
+	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
 		stack := m.Source(first)
 		if m.State(stack) != rt.Green {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 6, second, top, rt.GreenOut) {
+		scan2 := m.Scan(6, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			below := m.Target(second)
 			if !m.State(below).Marked() {
 				continue
@@ -457,14 +456,14 @@ func (m mainRules) popNumberedFromBelow(below rt.Node) bool {
 	if !m.State(below).Marked() {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstIn(below, rt.Green); second != 0; second = m.Resume(&scan, 14, second, below, rt.GreenIn) {
+	scan := m.Scan(14, below, rt.GreenIn)
+	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
 		top := m.Source(second)
 		if m.State(top) != rt.Grey {
 			continue
 		}
-		var scan2 rt.Scan
-		for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan2, 15, first, top, rt.GreenIn) {
+		scan2 := m.Scan(15, top, rt.GreenIn)
+		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
 			stack := m.Source(first)
 			if m.State(stack) != rt.Green {
 				continue
@@ -483,14 +482,14 @@ func (m mainRules) popNumberedFromStack(stack rt.Node) bool {
 	if m.State(stack) != rt.Green {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = m.Resume(&scan, 16, first, stack, rt.GreenOut) {
+	scan := m.Scan(16, stack, rt.GreenOut)
+	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
 		top := m.Target(first)
 		if m.State(top) != rt.Grey {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 17, second, top, rt.GreenOut) {
+		scan2 := m.Scan(17, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			below := m.Target(second)
 			if !m.State(below).Marked() {
 				continue
@@ -520,8 +519,8 @@ func (m mainRules) popNumberedFromFirst(first rt.Edge) bool {
 	if m.State(top) != rt.Grey {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan, 18, second, top, rt.GreenOut) {
+	scan := m.Scan(18, top, rt.GreenOut)
+	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
 		below := m.Target(second)
 		if !m.State(below).Marked() {
 			continue
@@ -590,14 +589,14 @@ func (m mainRules) popNewFromStack(stack rt.Node) bool {
 	if !stackLabel.IsInt() {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = m.Resume(&scan, 7, first, stack, rt.GreenOut) {
+	scan := m.Scan(7, stack, rt.GreenOut)
+	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
 		top := m.Target(first)
 		if m.State(top) != rt.Blue {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 8, second, top, rt.GreenOut) {
+		scan2 := m.Scan(8, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			below := m.Target(second)
 			if !m.State(below).Marked() {
 				continue
@@ -616,8 +615,8 @@ func (m mainRules) popNewFromTop(top rt.Node) bool {
 	if m.State(top) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan, 19, first, top, rt.GreenIn) {
+	scan := m.Scan(19, top, rt.GreenIn)
+	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
 		stack := m.Source(first)
 		if m.State(stack) != rt.Green {
 			continue
@@ -626,8 +625,8 @@ func (m mainRules) popNewFromTop(top rt.Node) bool {
 		if !stackLabel.IsInt() {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 20, second, top, rt.GreenOut) {
+		scan2 := m.Scan(20, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			below := m.Target(second)
 			if !m.State(below).Marked() {
 				continue
@@ -646,14 +645,14 @@ func (m mainRules) popNewFromBelow(below rt.Node) bool {
 	if !m.State(below).Marked() {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstIn(below, rt.Green); second != 0; second = m.Resume(&scan, 21, second, below, rt.GreenIn) {
+	scan := m.Scan(21, below, rt.GreenIn)
+	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
 		top := m.Source(second)
 		if m.State(top) != rt.Blue {
 			continue
 		}
-		var scan2 rt.Scan
-		for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan2, 22, first, top, rt.GreenIn) {
+		scan2 := m.Scan(22, top, rt.GreenIn)
+		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
 			stack := m.Source(first)
 			if m.State(stack) != rt.Green {
 				continue
@@ -691,8 +690,8 @@ func (m mainRules) popNewFromFirst(first rt.Edge) bool {
 	if m.State(top) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan, 23, second, top, rt.GreenOut) {
+	scan := m.Scan(23, top, rt.GreenOut)
+	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
 		below := m.Target(second)
 		if !m.State(below).Marked() {
 			continue
@@ -716,7 +715,7 @@ func (m mainRules) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, firs
 	m.ClearEdgeLabel(second)
 	m.RemoveEdge(first)
 	m.RemoveEdge(second)
-	m.SetState(top, rt.Grey|rt.Root)
+	m.MakeRoot(top, rt.Grey|rt.Root)
 	e1 := m.AddEdge(stack, below, rt.Green)
 	m.SetNodeLabel(stack, newStack)
 	m.SetNodeLabel(top, newTop)
@@ -738,8 +737,8 @@ func (m mainRules) pickIn() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Blue); edge != 0; edge = m.Resume(&scan, 9, edge, here, rt.BlueIn) {
+		scan := m.Scan(9, here, rt.BlueIn)
+		for edge := m.FirstIn(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			next := m.Source(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -769,8 +768,8 @@ func (m mainRules) spread() bool {
 			continue
 		}
 		i2 := hereLabel.LastInt()
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 10, edge, here, rt.RedIn) {
+		scan := m.Scan(10, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			next := m.Source(edge)
 			if m.State(next) != rt.Blue {
 				continue
@@ -778,8 +777,7 @@ func (m mainRules) spread() bool {
 			m.FoundRoot(i)
 			newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), i2))
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.SetNodeLabel(next, newNext)
 			m.Worklist(0).AddNode(2, here)
@@ -803,8 +801,8 @@ func (m mainRules) ignoreIn() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 11, edge, here, rt.RedIn) {
+		scan := m.Scan(11, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			next := m.Source(edge)
 			if m.State(next) != rt.Grey {
 				continue
@@ -831,16 +829,15 @@ func (m mainRules) withdraw() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 12, edge, here, rt.DashedOut) {
+		scan := m.Scan(12, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			previous := m.Target(edge)
 			if m.State(previous) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(previous, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			m.Worklist(0).AddNode(2, here)
 			m.Worklist(1).AddNode(0, here)
@@ -1149,7 +1146,7 @@ func (m mainObserved) start() bool {
 	m.Candidate()
 	m.Matched([]rt.Node{here}, []rt.Edge{})
 	m.Step()
-	m.SetState(here, rt.Blue|rt.Root)
+	m.MakeRoot(here, rt.Blue|rt.Root)
 	m.Rewrote([]rt.Node{here}, []rt.Edge{})
 	return true
 }
@@ -1167,8 +1164,8 @@ func (m mainObserved) pickOut() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut) {
+		scan := m.Scan(0, here, rt.UnmarkedOut)
+		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
@@ -1198,8 +1195,8 @@ func (m mainObserved) advance() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedOut) {
+		scan := m.Scan(1, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if m.State(next) != rt.Grey {
@@ -1208,8 +1205,7 @@ func (m mainObserved) advance() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(next, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.Worklist(0).AddNode(2, here)
 			m.Worklist(1).AddNode(1, here)
@@ -1234,8 +1230,8 @@ func (m mainObserved) ignoreOut() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedOut) {
+		scan := m.Scan(2, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			next := m.Target(edge)
 			if m.State(next) != rt.Blue {
@@ -1308,8 +1304,8 @@ func (m mainObserved) pushFromStack(stack rt.Node) bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for first := m.FirstOut(stack, rt.Green); first != 0; first = m.Resume(&scan, 3, first, stack, rt.GreenOut) {
+		scan := m.Scan(3, stack, rt.GreenOut)
+		for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
 			m.Candidate()
 			top := m.Target(first)
 			if !m.State(top).Marked() {
@@ -1361,8 +1357,8 @@ func (m mainObserved) pushFromTop(top rt.Node) bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan, 13, first, top, rt.GreenIn) {
+		scan := m.Scan(13, top, rt.GreenIn)
+		for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
 			m.Candidate()
 			stack := m.Source(first)
 			if m.State(stack) != rt.Green {
@@ -1401,8 +1397,8 @@ func (m mainObserved) retreat() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 4, edge, here, rt.DashedIn) {
+		scan := m.Scan(4, here, rt.DashedIn)
+		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			previous := m.Source(edge)
 			if m.State(previous) != rt.Blue {
@@ -1411,8 +1407,7 @@ func (m mainObserved) retreat() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(previous, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			m.Worklist(0).AddNode(2, here)
 			m.Worklist(1).AddNode(1, here)
@@ -1440,7 +1435,7 @@ func (m mainObserved) finish() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{here}, []rt.Edge{})
 		m.Step()
-		m.SetState(here, m.State(here)&^rt.Root)
+		m.Unroot(here, m.State(here)&^rt.Root)
 		m.Worklist(0).AddNode(0, here)
 		m.Worklist(0).AddNode(2, here)
 		m.Worklist(1).AddNode(2, here)
@@ -1494,15 +1489,15 @@ func (m mainObserved) popNumberedFromTop(top rt.Node) bool {
 	if m.State(top) != rt.Grey {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan, 5, first, top, rt.GreenIn) {
+	scan := m.Scan(5, top, rt.GreenIn)
+	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
 		m.Candidate()
 		stack := m.Source(first)
 		if m.State(stack) != rt.Green {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 6, second, top, rt.GreenOut) {
+		scan2 := m.Scan(6, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			m.Candidate()
 			below := m.Target(second)
 			if !m.State(below).Marked() {
@@ -1523,15 +1518,15 @@ func (m mainObserved) popNumberedFromBelow(below rt.Node) bool {
 	if !m.State(below).Marked() {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstIn(below, rt.Green); second != 0; second = m.Resume(&scan, 14, second, below, rt.GreenIn) {
+	scan := m.Scan(14, below, rt.GreenIn)
+	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
 		m.Candidate()
 		top := m.Source(second)
 		if m.State(top) != rt.Grey {
 			continue
 		}
-		var scan2 rt.Scan
-		for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan2, 15, first, top, rt.GreenIn) {
+		scan2 := m.Scan(15, top, rt.GreenIn)
+		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
 			m.Candidate()
 			stack := m.Source(first)
 			if m.State(stack) != rt.Green {
@@ -1552,15 +1547,15 @@ func (m mainObserved) popNumberedFromStack(stack rt.Node) bool {
 	if m.State(stack) != rt.Green {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = m.Resume(&scan, 16, first, stack, rt.GreenOut) {
+	scan := m.Scan(16, stack, rt.GreenOut)
+	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
 		m.Candidate()
 		top := m.Target(first)
 		if m.State(top) != rt.Grey {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 17, second, top, rt.GreenOut) {
+		scan2 := m.Scan(17, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			m.Candidate()
 			below := m.Target(second)
 			if !m.State(below).Marked() {
@@ -1592,8 +1587,8 @@ func (m mainObserved) popNumberedFromFirst(first rt.Edge) bool {
 	if m.State(top) != rt.Grey {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan, 18, second, top, rt.GreenOut) {
+	scan := m.Scan(18, top, rt.GreenOut)
+	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
 		m.Candidate()
 		below := m.Target(second)
 		if !m.State(below).Marked() {
@@ -1666,15 +1661,15 @@ func (m mainObserved) popNewFromStack(stack rt.Node) bool {
 	if !stackLabel.IsInt() {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = m.Resume(&scan, 7, first, stack, rt.GreenOut) {
+	scan := m.Scan(7, stack, rt.GreenOut)
+	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
 		m.Candidate()
 		top := m.Target(first)
 		if m.State(top) != rt.Blue {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 8, second, top, rt.GreenOut) {
+		scan2 := m.Scan(8, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			m.Candidate()
 			below := m.Target(second)
 			if !m.State(below).Marked() {
@@ -1695,8 +1690,8 @@ func (m mainObserved) popNewFromTop(top rt.Node) bool {
 	if m.State(top) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan, 19, first, top, rt.GreenIn) {
+	scan := m.Scan(19, top, rt.GreenIn)
+	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
 		m.Candidate()
 		stack := m.Source(first)
 		if m.State(stack) != rt.Green {
@@ -1706,8 +1701,8 @@ func (m mainObserved) popNewFromTop(top rt.Node) bool {
 		if !stackLabel.IsInt() {
 			continue
 		}
-		var scan2 rt.Scan
-		for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan2, 20, second, top, rt.GreenOut) {
+		scan2 := m.Scan(20, top, rt.GreenOut)
+		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
 			m.Candidate()
 			below := m.Target(second)
 			if !m.State(below).Marked() {
@@ -1728,15 +1723,15 @@ func (m mainObserved) popNewFromBelow(below rt.Node) bool {
 	if !m.State(below).Marked() {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstIn(below, rt.Green); second != 0; second = m.Resume(&scan, 21, second, below, rt.GreenIn) {
+	scan := m.Scan(21, below, rt.GreenIn)
+	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
 		m.Candidate()
 		top := m.Source(second)
 		if m.State(top) != rt.Blue {
 			continue
 		}
-		var scan2 rt.Scan
-		for first := m.FirstIn(top, rt.Green); first != 0; first = m.Resume(&scan2, 22, first, top, rt.GreenIn) {
+		scan2 := m.Scan(22, top, rt.GreenIn)
+		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
 			m.Candidate()
 			stack := m.Source(first)
 			if m.State(stack) != rt.Green {
@@ -1776,8 +1771,8 @@ func (m mainObserved) popNewFromFirst(first rt.Edge) bool {
 	if m.State(top) != rt.Blue {
 		return false
 	}
-	var scan rt.Scan
-	for second := m.FirstOut(top, rt.Green); second != 0; second = m.Resume(&scan, 23, second, top, rt.GreenOut) {
+	scan := m.Scan(23, top, rt.GreenOut)
+	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
 		m.Candidate()
 		below := m.Target(second)
 		if !m.State(below).Marked() {
@@ -1803,7 +1798,7 @@ func (m mainObserved) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, f
 	m.ClearEdgeLabel(second)
 	m.RemoveEdge(first)
 	m.RemoveEdge(second)
-	m.SetState(top, rt.Grey|rt.Root)
+	m.MakeRoot(top, rt.Grey|rt.Root)
 	e1 := m.AddEdge(stack, below, rt.Green)
 	m.SetNodeLabel(stack, newStack)
 	m.SetNodeLabel(top, newTop)
@@ -1827,8 +1822,8 @@ func (m mainObserved) pickIn() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Blue); edge != 0; edge = m.Resume(&scan, 9, edge, here, rt.BlueIn) {
+		scan := m.Scan(9, here, rt.BlueIn)
+		for edge := m.FirstIn(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			next := m.Source(edge)
 			if !m.State(next).Marked() {
@@ -1862,8 +1857,8 @@ func (m mainObserved) spread() bool {
 			continue
 		}
 		i2 := hereLabel.LastInt()
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 10, edge, here, rt.RedIn) {
+		scan := m.Scan(10, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			next := m.Source(edge)
 			if m.State(next) != rt.Blue {
@@ -1873,8 +1868,7 @@ func (m mainObserved) spread() bool {
 			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), i2))
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.SetNodeLabel(next, newNext)
 			m.Worklist(0).AddNode(2, here)
@@ -1900,8 +1894,8 @@ func (m mainObserved) ignoreIn() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 11, edge, here, rt.RedIn) {
+		scan := m.Scan(11, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			next := m.Source(edge)
 			if m.State(next) != rt.Grey {
@@ -1932,8 +1926,8 @@ func (m mainObserved) withdraw() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 12, edge, here, rt.DashedOut) {
+		scan := m.Scan(12, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			previous := m.Target(edge)
 			if m.State(previous) != rt.Grey {
@@ -1942,8 +1936,7 @@ func (m mainObserved) withdraw() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(previous, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			m.Worklist(0).AddNode(2, here)
 			m.Worklist(1).AddNode(0, here)

@@ -4,6 +4,7 @@ package toposort
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -43,10 +44,7 @@ func (m mainRules) main() bool {
 		return false
 	}
 	m.addCounter()
-	for !m.fusedStart() {
-		if !m.start() {
-			break
-		}
+	for m.start() {
 		m.search()
 		if !m.finish() {
 			break
@@ -123,7 +121,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(here, rt.Red|rt.Root)
+	m.MakeRoot(here, rt.Red|rt.Root)
 	return true
 }
 
@@ -140,8 +138,8 @@ func (m mainRules) pickEdge() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedIn)
+		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			before := m.Source(edge)
 			if !m.State(before).Marked() {
 				continue
@@ -168,16 +166,15 @@ func (m mainRules) advance() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			before := m.Source(edge)
 			if m.State(before) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(before, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -198,8 +195,8 @@ func (m mainRules) ignore() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			before := m.Source(edge)
 			if m.State(before) != rt.Blue {
 				continue
@@ -291,16 +288,15 @@ func (m mainRules) retreat() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 3, edge, here, rt.DashedOut) {
+		scan := m.Scan(3, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			after := m.Target(edge)
 			if m.State(after) != rt.Red {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(after, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
@@ -321,7 +317,7 @@ func (m mainRules) finish() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -358,68 +354,6 @@ func (m mainRules) stuck() bool {
 			continue
 		}
 		m.Step()
-		return true
-	}
-	return false
-}
-
-// fusedStart runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(start; Search; try finish else break)!
-func (m mainRules) fusedStart() bool {
-	if m.Logging() || m.NumRoots() != 0 {
-		return false
-	}
-round:
-	for m.Affords(3) {
-		// start
-		if here := m.FirstNode(rt.Grey); here != 0 {
-			// pickEdge
-			passed := 0
-			for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				before := m.Source(edge)
-				if m.State(before).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-			// number
-			if counter := m.FirstNode(rt.Green); counter != 0 {
-				counterLabel := rt.List(m.NodeLabel(counter))
-				if counterLabel.IsInt() {
-					i := counterLabel.LastInt()
-					newHere := gp.List(m.AppendInt(rt.List(m.NodeLabel(here)), i))
-					newCounter := gp.List(rt.IntList(m.Add(i, 1, "number")))
-					// retreat
-					passed2 := 0
-					for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-						after := m.Target(edge)
-						if m.State(after) == rt.Red {
-							return false
-						}
-						if passed2++; passed2 == rt.PlainEdges {
-							return false
-						}
-					}
-					// finish
-					m.SetNodeLabel(here, newHere)
-					m.SetNodeLabel(counter, newCounter)
-					m.Worklist(0).AddNode(0, counter)
-					m.Leave(here, rt.Grey)
-					m.PutState(here, rt.Blue)
-					m.Enter(here, rt.Blue)
-					m.Spend(3)
-					continue round
-				}
-				if m.NextNode(counter) != 0 {
-					return false
-				}
-			}
-			return false
-		}
 		return true
 	}
 	return false
@@ -629,7 +563,7 @@ func (m mainObserved) start() bool {
 	m.Candidate()
 	m.Matched([]rt.Node{here}, []rt.Edge{})
 	m.Step()
-	m.SetState(here, rt.Red|rt.Root)
+	m.MakeRoot(here, rt.Red|rt.Root)
 	m.Rewrote([]rt.Node{here}, []rt.Edge{})
 	return true
 }
@@ -648,8 +582,8 @@ func (m mainObserved) pickEdge() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedIn)
+		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			before := m.Source(edge)
 			if !m.State(before).Marked() {
@@ -680,8 +614,8 @@ func (m mainObserved) advance() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			before := m.Source(edge)
 			if m.State(before) != rt.Grey {
@@ -690,8 +624,7 @@ func (m mainObserved) advance() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(before, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
@@ -714,8 +647,8 @@ func (m mainObserved) ignore() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedIn)
+		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			m.Candidate()
 			before := m.Source(edge)
 			if m.State(before) != rt.Blue {
@@ -816,8 +749,8 @@ func (m mainObserved) retreat() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 3, edge, here, rt.DashedOut) {
+		scan := m.Scan(3, here, rt.DashedOut)
+		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			m.Candidate()
 			after := m.Target(edge)
 			if m.State(after) != rt.Red {
@@ -826,8 +759,7 @@ func (m mainObserved) retreat() bool {
 			m.FoundRoot(i)
 			m.Matched([]rt.Node{here, after}, []rt.Edge{edge})
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(after, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			m.Rewrote([]rt.Node{here, after}, []rt.Edge{edge})
 			return true
@@ -851,7 +783,7 @@ func (m mainObserved) finish() bool {
 		m.FoundRoot(i)
 		m.Matched([]rt.Node{here}, []rt.Edge{})
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		m.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}

@@ -4,6 +4,7 @@ package tour
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -63,8 +64,8 @@ func (m reachRules) spreadFromFrom(from rt.Node) bool {
 	if m.State(from) != rt.Red {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, from, rt.UnmarkedOut) {
+	scan := m.Scan(0, from, rt.UnmarkedOut)
+	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		to := m.Target(e1)
 		if m.State(to) != rt.Unmarked {
 			continue
@@ -145,8 +146,8 @@ func (m shortenRules) relaxFromFrom(from rt.Node) bool {
 		return false
 	}
 	s := fromLabel.LastInt()
-	var scan rt.Scan
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, from, rt.UnmarkedOut) {
+	scan := m.Scan(0, from, rt.UnmarkedOut)
+	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		to := m.Target(e1)
 		if m.State(to) != rt.Unmarked {
 			continue
@@ -179,8 +180,8 @@ func (m shortenRules) relaxFromTo(to rt.Node) bool {
 		return false
 	}
 	t := toLabel.LastInt()
-	var scan rt.Scan
-	for e1 := m.FirstIn(to, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 1, e1, to, rt.UnmarkedIn) {
+	scan := m.Scan(1, to, rt.UnmarkedIn)
+	for e1 := m.FirstIn(to, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		from := m.Source(e1)
 		if m.State(from) != rt.Unmarked {
 			continue
@@ -282,8 +283,8 @@ func (m scheduleRules) postponeFromFirst(first rt.Node) bool {
 	if m.State(first) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, first, rt.UnmarkedOut) {
+	scan := m.Scan(0, first, rt.UnmarkedOut)
+	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		next := m.Target(e1)
 		if m.State(next) != rt.Unmarked {
 			continue
@@ -301,8 +302,8 @@ func (m scheduleRules) postponeFromNext(next rt.Node) bool {
 	if m.State(next) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(next, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 1, e1, next, rt.UnmarkedIn) {
+	scan := m.Scan(1, next, rt.UnmarkedIn)
+	for e1 := m.FirstIn(next, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		first := m.Source(e1)
 		if m.State(first) != rt.Unmarked {
 			continue

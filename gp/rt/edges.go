@@ -116,7 +116,7 @@ func (t *Topology) SetEdgeMark(e Edge, m Mark) {
 	old := t.marks[e] & 7
 	m &= 7
 	if t.depth != 0 {
-		t.changes = append(t.changes, change{kind: markSet, old: old, item: uint32(e)})
+		t.log(change{kind: markSet, old: old, item: uint32(e)})
 	}
 	source, target := t.edges[e].source, t.edges[e].target
 	if source == target {
@@ -149,7 +149,7 @@ func (t *Topology) AddEdge(source, target Node, m Mark) Edge {
 		t.edgeSlots.top++
 	}
 	if t.depth != 0 {
-		t.changes = append(t.changes, change{kind: kind, item: uint32(e)})
+		t.log(change{kind: kind, item: uint32(e)})
 	}
 	t.placeEdge(e, source, target, m)
 	return e
@@ -181,7 +181,7 @@ func (t *Topology) RemoveEdge(e Edge) {
 	old := t.marks[e] & 7
 	source, target := t.edges[e].source, t.edges[e].target
 	if t.depth != 0 {
-		t.changes = append(t.changes, change{kind: edgeRemoved, old: old, item: uint32(e), source: source, target: target})
+		t.log(change{kind: edgeRemoved, old: old, item: uint32(e), source: source, target: target})
 	}
 	if source == target {
 		t.unlinkLoop(e, source, old)

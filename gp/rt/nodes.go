@@ -152,7 +152,7 @@ func (t *Topology) Enter(n Node, m Mark) {
 func (t *Topology) SetState(n Node, m Mark) {
 	old := t.states[n]
 	if t.depth != 0 {
-		t.changes = append(t.changes, change{kind: stateSet, old: old, item: uint32(n)})
+		t.log(change{kind: stateSet, old: old, item: uint32(n)})
 	}
 	t.states[n] = m
 	t.Leave(n, old)
@@ -164,6 +164,51 @@ func (t *Topology) SetState(n Node, m Mark) {
 			t.dropRoot(n)
 		}
 	}
+}
+
+// MakeRoot is SetState from a non-root to a root.
+func (t *Topology) MakeRoot(n Node, m Mark) {
+	count := len(t.roots)
+	if t.depth != 0 || count >= fewRoots || count == cap(t.roots) {
+		t.SetState(n, m)
+		return
+	}
+	t.roots = t.roots[:count+1]
+	t.roots[count] = n
+	old := t.states[n]
+	t.states[n] = m
+	t.Leave(n, old)
+}
+
+// Unroot is SetState from a root to a non-root.
+func (t *Topology) Unroot(n Node, m Mark) {
+	last := len(t.roots) - 1
+	if t.depth != 0 || t.roots[last] != n {
+		t.SetState(n, m)
+		return
+	}
+	t.roots = t.roots[:last]
+	t.states[n] = m
+	t.Enter(n, m)
+}
+
+// MoveRoot is Unroot and then MakeRoot, but for the order of the roots.
+func (t *Topology) MoveRoot(from Node, left Mark, to Node, reached Mark) {
+	i := len(t.roots) - 1
+	if t.depth != 0 || i >= fewRoots {
+		t.SetState(from, left)
+		t.SetState(to, reached)
+		return
+	}
+	for t.roots[i] != from {
+		i--
+	}
+	t.roots[i] = to
+	states := t.states
+	old := states[to]
+	states[from], states[to] = left, reached
+	t.Enter(from, left)
+	t.Leave(to, old)
 }
 
 // AddNode adds a node in the state m.
@@ -182,7 +227,7 @@ func (t *Topology) AddNode(m Mark) Node {
 		t.nodes.top++
 	}
 	if t.depth != 0 {
-		t.changes = append(t.changes, change{kind: kind, item: uint32(n)})
+		t.log(change{kind: kind, item: uint32(n)})
 	}
 	t.placeNode(n, m)
 	return n
@@ -207,7 +252,7 @@ func (t *Topology) placeNode(n Node, m Mark) {
 func (t *Topology) RemoveNode(n Node) {
 	old := t.states[n]
 	if t.depth != 0 {
-		t.changes = append(t.changes, change{kind: nodeRemoved, old: old, item: uint32(n)})
+		t.log(change{kind: nodeRemoved, old: old, item: uint32(n)})
 	}
 	t.Leave(n, old)
 	if old&Root != 0 {

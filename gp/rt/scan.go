@@ -6,7 +6,11 @@ package rt
 // edges that keep being turned down at a hub are not looked at again and
 // again.
 type Scan struct {
-	passed int
+	topology *Topology
+	site     int32
+	node     Node
+	buckets  Buckets
+	passed   int32
 	// Having jumped from the edge left to the one after last, the scan runs
 	// to the end, then from the one after left to last.
 	left, last Edge
@@ -15,12 +19,23 @@ type Scan struct {
 // PlainEdges is how many edges a scan looks at before it jumps.
 const PlainEdges = 4
 
-// Resume gives the edge to try in n's buckets b, now that e is turned down.
-func (t *Topology) Resume(s *Scan, site int, e Edge, n Node, b Buckets) Edge {
-	next := t.Next(e, n, b)
-	s.passed++
-	if s.passed < PlainEdges || next == 0 && s.last == 0 {
+// Scan starts a scan of n's buckets b, from a place in the program.
+func (t *Topology) Scan(site int, n Node, b Buckets) Scan {
+	return Scan{topology: t, site: int32(site), node: n, buckets: b}
+}
+
+// Pass gives the edge to try now that e, which next follows, is turned down.
+func (s *Scan) Pass(e, next Edge) Edge {
+	if s.passed++; s.passed < PlainEdges {
 		return next
+	}
+	return s.resume(e, next)
+}
+
+func (s *Scan) resume(e, next Edge) Edge {
+	t, site, n, b := s.topology, int(s.site), s.node, s.buckets
+	if next == 0 && s.last == 0 {
+		return 0
 	}
 	if s.passed == PlainEdges {
 		t.poll()

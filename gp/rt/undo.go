@@ -23,6 +23,12 @@ type change struct {
 	source, target Node // of a removed edge
 }
 
+// log is kept out of line, so that its callers need fewer registers when
+// nothing is logged.
+//
+//go:noinline
+func (t *Topology) log(c change) { t.changes = append(t.changes, c) }
+
 // Scope is a point in a run that the graph can be put back to.
 type Scope struct{ changes, labels int }
 

@@ -130,8 +130,8 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 		first, next = s.walk(item.expr(), from, step.Buckets)
 		if step.Resumes && len(rest) > 0 {
 			scan := s.locals.local("scan", "")
-			setup = block(declare(scan, rt("Scan").code))
-			next = s.call("Resume", scan.expr().address(), number(step.Site), item.expr(), from, buckets(step.Buckets))
+			setup = block(define(scan, s.call("Scan", number(step.Site), from, buckets(step.Buckets))))
+			next = scan.expr().method("Pass", item.expr(), next)
 		}
 		if step.Node != step.From {
 			body = append(body, define(s.bind(analyse.NodeItem(step.Node)), s.farEnd(item.expr(), from, step.Buckets)))

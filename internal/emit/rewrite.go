@@ -164,11 +164,35 @@ func (r *rewriting) writeNodes() {
 	for _, n := range w.RemoveNodes {
 		r.change("RemoveNode", r.nodes[n].item)
 	}
-	for _, n := range w.SetStates {
-		r.change("SetState", r.rightNodes[n], r.newState(r.rightNodes[n], nodes[n].Mark, nodes[n].Root))
-	}
+	r.setStates(w.SetStates)
 	for _, n := range w.AddNodes {
 		l := itemLocal(r.locals, nodes[n].Name, false)
 		r.rightNodes[n], r.stmts = l.expr(), append(r.stmts, create(l, r.call("AddNode", state(nodes[n].Mark, nodes[n].Root))))
+	}
+}
+
+// setStates uses the most particular call for each change of state.
+func (r *rewriting) setStates(nodes []int) {
+	method := func(i int) string {
+		n := r.rule.Right.Nodes[nodes[i]]
+		switch was := r.rule.Left.Nodes[n.Keeps].Root; {
+		case n.Root && !was:
+			return "MakeRoot"
+		case was && !n.Root:
+			return "Unroot"
+		}
+		return "SetState"
+	}
+	args := func(i int) []expr {
+		n, item := r.rule.Right.Nodes[nodes[i]], r.rightNodes[nodes[i]]
+		return []expr{item, r.newState(item, n.Mark, n.Root)}
+	}
+	for i := 0; i < len(nodes); i++ {
+		if method(i) == "Unroot" && i+1 < len(nodes) && method(i+1) == "MakeRoot" {
+			r.change("MoveRoot", append(args(i), args(i+1)...)...)
+			i++
+		} else {
+			r.change(method(i), args(i)...)
+		}
 	}
 }

@@ -4,14 +4,15 @@ package acyclic
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails if the graph has a directed cycle.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -69,8 +70,8 @@ func (m mainRules[L]) peelFromFrom(from rt.Node) bool {
 	if m.InDegree(from) != 0 {
 		return false
 	}
-	var scan rt.Scan
-	for edge := m.FirstOut(from, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, from, rt.UnmarkedOut) {
+	scan := m.Scan(0, from, rt.UnmarkedOut)
+	for edge := m.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 		to := m.Target(edge)
 		if m.State(to) != rt.Unmarked {
 			continue

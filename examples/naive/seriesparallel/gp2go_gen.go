@@ -4,14 +4,15 @@ package seriesparallel
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails unless the graph is series-parallel.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -217,8 +218,8 @@ func (m mainRules[L]) parallelFromFrom(from rt.Node) bool {
 	if m.State(from) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, from, rt.UnmarkedOut) {
+	scan := m.Scan(0, from, rt.UnmarkedOut)
+	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		to := m.Target(e1)
 		if m.State(to) != rt.Unmarked {
 			continue

@@ -4,14 +4,15 @@ package sierpinski
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main builds the triangle of the generation that the root asks for.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -224,8 +225,8 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, top, rt.UnmarkedOut) {
+		scan := m.Scan(0, top, rt.UnmarkedOut)
+		for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			left := m.Target(e1)
 			if m.State(left) != rt.Unmarked {
 				continue
@@ -241,8 +242,8 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 			if e1Label.LastInt() != 0 {
 				continue
 			}
-			var scan2 rt.Scan
-			for e2 := m.FirstOut(top, rt.Unmarked); e2 != 0; e2 = m.Resume(&scan2, 1, e2, top, rt.UnmarkedOut) {
+			scan2 := m.Scan(1, top, rt.UnmarkedOut)
+			for e2 := m.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
 				right := m.Target(e2)
 				if m.State(right) != rt.Unmarked {
 					continue
@@ -303,8 +304,8 @@ func (m mainRules) splitFromLeft(left rt.Node) bool {
 			continue
 		}
 		now := n1Label.LastInt()
-		var scan rt.Scan
-		for e3 := m.FirstOut(left, rt.Unmarked); e3 != 0; e3 = m.Resume(&scan, 2, e3, left, rt.UnmarkedOut) {
+		scan := m.Scan(2, left, rt.UnmarkedOut)
+		for e3 := m.FirstOut(left, rt.Unmarked); e3 != 0; e3 = scan.Pass(e3, m.NextOut(e3)) {
 			right := m.Target(e3)
 			if m.State(right) != rt.Unmarked {
 				continue
@@ -320,8 +321,8 @@ func (m mainRules) splitFromLeft(left rt.Node) bool {
 			if e3Label.LastInt() != 2 {
 				continue
 			}
-			var scan2 rt.Scan
-			for e1 := m.FirstIn(left, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan2, 3, e1, left, rt.UnmarkedIn) {
+			scan2 := m.Scan(3, left, rt.UnmarkedIn)
+			for e1 := m.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, m.NextIn(e1)) {
 				top := m.Source(e1)
 				if m.State(top) != rt.Unmarked {
 					continue
@@ -385,8 +386,8 @@ func (m mainRules) splitFromRight(right rt.Node) bool {
 			continue
 		}
 		now := n1Label.LastInt()
-		var scan rt.Scan
-		for e2 := m.FirstIn(right, rt.Unmarked); e2 != 0; e2 = m.Resume(&scan, 4, e2, right, rt.UnmarkedIn) {
+		scan := m.Scan(4, right, rt.UnmarkedIn)
+		for e2 := m.FirstIn(right, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, m.NextIn(e2)) {
 			top := m.Source(e2)
 			if m.State(top) != rt.Unmarked {
 				continue
@@ -405,8 +406,8 @@ func (m mainRules) splitFromRight(right rt.Node) bool {
 			if e2Label.LastInt() != 1 {
 				continue
 			}
-			var scan2 rt.Scan
-			for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan2, 5, e1, top, rt.UnmarkedOut) {
+			scan2 := m.Scan(5, top, rt.UnmarkedOut)
+			for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, m.NextOut(e1)) {
 				left := m.Target(e1)
 				if m.State(left) != rt.Unmarked {
 					continue
@@ -492,8 +493,8 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		var scan rt.Scan
-		for e2 := m.FirstOut(top, rt.Unmarked); e2 != 0; e2 = m.Resume(&scan, 6, e2, top, rt.UnmarkedOut) {
+		scan := m.Scan(6, top, rt.UnmarkedOut)
+		for e2 := m.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, m.NextOut(e2)) {
 			right := m.Target(e2)
 			if m.State(right) != rt.Unmarked {
 				continue
@@ -578,8 +579,8 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 7, e1, top, rt.UnmarkedOut) {
+		scan := m.Scan(7, top, rt.UnmarkedOut)
+		for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			left := m.Target(e1)
 			if m.State(left) != rt.Unmarked {
 				continue
@@ -661,8 +662,8 @@ func (m mainRules) splitFromE3(e3 rt.Edge) bool {
 			continue
 		}
 		now := n1Label.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstIn(left, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 8, e1, left, rt.UnmarkedIn) {
+		scan := m.Scan(8, left, rt.UnmarkedIn)
+		for e1 := m.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			top := m.Source(e1)
 			if m.State(top) != rt.Unmarked {
 				continue

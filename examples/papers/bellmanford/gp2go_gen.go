@@ -4,14 +4,15 @@ package bellmanford
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main appends to each node its distance from the root.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -157,7 +158,7 @@ func (m mainRules) setCounter() bool {
 		newSource := gp.List(m.AppendInt(rt.List(m.NodeLabel(source)), 0))
 		newCounter := gp.List(rt.IntList(0))
 		m.Step()
-		m.SetState(source, rt.Blue)
+		m.Unroot(source, rt.Blue)
 		counter := m.AddNode(rt.Green)
 		m.AddEdge(counter, source, rt.Dashed)
 		m.SetNodeLabel(source, newSource)
@@ -289,7 +290,7 @@ func (m mainRules) root1() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Blue|rt.Root)
+	m.MakeRoot(node, rt.Blue|rt.Root)
 	return true
 }
 
@@ -313,7 +314,7 @@ func (m mainRules) noDeg() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Unmarked)
+		m.Unroot(here, rt.Unmarked)
 		return true
 	}
 	return false
@@ -330,8 +331,8 @@ func (m mainRules) unmarkedEdge() bool {
 		if m.State(from) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(from, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, from, rt.UnmarkedOut) {
+		scan := m.Scan(0, from, rt.UnmarkedOut)
+		for edge := m.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			to := m.Target(edge)
 			if !m.State(to).Marked() {
 				continue
@@ -361,8 +362,8 @@ func (m mainRules) unvisited() bool {
 			continue
 		}
 		here := fromLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(from, rt.Red); e1 != 0; e1 = m.Resume(&scan, 1, e1, from, rt.RedOut) {
+		scan := m.Scan(1, from, rt.RedOut)
+		for e1 := m.FirstOut(from, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			to := m.Target(e1)
 			if !m.State(to).Marked() {
 				continue
@@ -410,8 +411,8 @@ func (m mainRules) reduce(apply bool) bool {
 			continue
 		}
 		here := fromLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstOut(from, rt.Red); e1 != 0; e1 = m.Resume(&scan, 2, e1, from, rt.RedOut) {
+		scan := m.Scan(2, from, rt.RedOut)
+		for e1 := m.FirstOut(from, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			to := m.Target(e1)
 			if !m.State(to).Marked() {
 				continue
@@ -456,8 +457,8 @@ func (m mainRules) finish() bool {
 		if m.State(from) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(from, rt.Red); edge != 0; edge = m.Resume(&scan, 3, edge, from, rt.RedOut) {
+		scan := m.Scan(3, from, rt.RedOut)
+		for edge := m.FirstOut(from, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			to := m.Target(edge)
 			if !m.State(to).Marked() {
 				continue
@@ -484,7 +485,7 @@ func (m mainRules) unroot1() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Grey)
+		m.Unroot(here, rt.Grey)
 		return true
 	}
 	return false
@@ -502,7 +503,7 @@ func (m mainRules) root2() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Grey|rt.Root)
+	m.MakeRoot(node, rt.Grey|rt.Root)
 	return true
 }
 
@@ -517,8 +518,8 @@ func (m mainRules) unmarkEdge() bool {
 		if m.State(from) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(from, rt.Blue); edge != 0; edge = m.Resume(&scan, 4, edge, from, rt.BlueOut) {
+		scan := m.Scan(4, from, rt.BlueOut)
+		for edge := m.FirstOut(from, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			to := m.Target(edge)
 			if !m.State(to).Marked() {
 				continue
@@ -545,7 +546,7 @@ func (m mainRules) unroot2() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -658,7 +659,7 @@ func (m mainRules) deleteCounter() bool {
 			m.ClearNodeLabel(counter)
 			m.RemoveEdge(e1)
 			m.RemoveNode(counter)
-			m.SetState(source, rt.Grey|rt.Root)
+			m.MakeRoot(source, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -725,15 +726,8 @@ round:
 				continue round
 			}
 			// unmarkedEdge
-			passed := 0
-			for edge := m.FirstOut(node, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				to := m.Target(edge)
-				if m.State(to).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Unmarked) != 0 {
+				return false
 			}
 			// unroot1
 			m.Leave(node, rt.Blue)
@@ -760,15 +754,8 @@ round:
 		// root2
 		if node := m.FirstNode(rt.Grey); node != 0 {
 			// unmarkEdge
-			passed := 0
-			for edge := m.FirstOut(node, rt.Blue); edge != 0; edge = m.NextOut(edge) {
-				to := m.Target(edge)
-				if m.State(to).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Blue) != 0 {
+				return false
 			}
 			// unroot2
 			m.Leave(node, rt.Grey)
@@ -1048,15 +1035,8 @@ round:
 		// root1
 		if node := m.FirstNode(rt.Blue); node != 0 {
 			// unmarkedEdge
-			passed := 0
-			for edge := m.FirstOut(node, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				to := m.Target(edge)
-				if m.State(to).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Unmarked) != 0 {
+				return false
 			}
 			// unroot1
 			m.Leave(node, rt.Blue)

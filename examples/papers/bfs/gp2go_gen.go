@@ -4,14 +4,15 @@ package bfs
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main visits each component level by level.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -121,7 +122,7 @@ func (m mainRules) root() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Red|rt.Root)
+	m.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -136,8 +137,8 @@ func (m mainRules) nextEdge() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if !m.State(next).Marked() {
 				continue
@@ -163,8 +164,8 @@ func (m mainRules) move() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
@@ -192,8 +193,8 @@ func (m mainRules) ignore() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			other := m.Other(edge, here)
 			if !m.State(other).Marked() {
 				continue
@@ -243,7 +244,7 @@ func (m mainRules) unroot() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -393,27 +394,14 @@ round:
 		// root
 		if node := m.FirstNode(rt.Red); node != 0 {
 			// nextEdge
-			passed := 0
-			for edge := m.FirstOut(node, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Unmarked) != 0 {
+				return false
 			}
-			for edge := m.FirstIn(node, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				next := m.Source(edge)
-				if m.State(next).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstIn(node, rt.Unmarked) != 0 {
+				return false
 			}
 			// loop
-			if edge := m.FirstLoop(node, rt.Unmarked); edge != 0 {
+			if m.FirstLoop(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// unroot

@@ -4,14 +4,15 @@ package colouring
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main appends a colour to each node.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -123,8 +124,8 @@ func (m mainRules) incFromOne(one rt.Node) bool {
 		return false
 	}
 	colour := oneLabel.LastInt()
-	var scan rt.Scan
-	for e1 := m.FirstEither(one, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, one, rt.UnmarkedOut|rt.UnmarkedIn) {
+	scan := m.Scan(0, one, rt.UnmarkedOut|rt.UnmarkedIn)
+	for e1 := m.FirstEither(one, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, one, rt.Unmarked)) {
 		other := m.Other(e1, one)
 		if m.State(other) != rt.Unmarked {
 			continue
@@ -151,8 +152,8 @@ func (m mainRules) incFromOther(other rt.Node) bool {
 		return false
 	}
 	colour := otherLabel.LastInt()
-	var scan rt.Scan
-	for e1 := m.FirstEither(other, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 1, e1, other, rt.UnmarkedOut|rt.UnmarkedIn) {
+	scan := m.Scan(1, other, rt.UnmarkedOut|rt.UnmarkedIn)
+	for e1 := m.FirstEither(other, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, other, rt.Unmarked)) {
 		one := m.Other(e1, other)
 		if m.State(one) != rt.Unmarked {
 			continue

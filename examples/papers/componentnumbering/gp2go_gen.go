@@ -4,14 +4,15 @@ package componentnumbering
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main appends to each node the number of its component.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -95,7 +96,7 @@ func (m mainRules) start() bool {
 	}
 	newNode := gp.List(m.AppendInt(rt.List(m.NodeLabel(node)), 1))
 	m.Step()
-	m.SetState(node, rt.Blue|rt.Root)
+	m.MakeRoot(node, rt.Blue|rt.Root)
 	m.SetNodeLabel(node, newNode)
 	return true
 }
@@ -112,8 +113,8 @@ func (m mainRules) nextEdge() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			there := m.Other(edge, here)
 			if !m.State(there).Marked() {
 				continue
@@ -144,8 +145,8 @@ func (m mainRules) move() bool {
 			continue
 		}
 		number := hereLabel.LastInt()
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			there := m.Other(edge, here)
 			if m.State(there) != rt.Grey {
 				continue
@@ -153,8 +154,7 @@ func (m mainRules) move() bool {
 			m.FoundRoot(i)
 			newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(there, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.SetNodeLabel(there, newThere)
 			return true
@@ -176,8 +176,8 @@ func (m mainRules) ignore() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			reached := m.Other(edge, here)
 			if m.State(reached) != rt.Blue {
 				continue
@@ -204,16 +204,15 @@ func (m mainRules) back() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 3, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(3, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if m.State(parent) != rt.Blue {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(parent, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, parent, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
@@ -244,8 +243,7 @@ func (m mainRules) next() bool {
 		m.FoundRoot(i)
 		newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), m.Add(number, 1, "next")))
 		m.Step()
-		m.SetState(here, rt.Blue)
-		m.SetState(there, rt.Blue|rt.Root)
+		m.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
 		m.SetNodeLabel(there, newThere)
 		return true
 	}
@@ -264,7 +262,7 @@ func (m mainRules) unroot() bool {
 			continue
 		}
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -597,56 +595,18 @@ round:
 				if there := m.FirstNode(rt.Grey); there != 0 {
 					newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), m.Add(number, 1, "next")))
 					// nextEdge
-					passed := 0
-					for edge := m.FirstOut(there, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-						there2 := m.Target(edge)
-						if there2 == root {
-							return false
-						}
-						if m.State(there2).Marked() {
-							return false
-						}
-						if passed++; passed == rt.PlainEdges {
-							return false
-						}
+					if m.FirstOut(there, rt.Unmarked) != 0 {
+						return false
 					}
-					for edge := m.FirstIn(there, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-						there2 := m.Source(edge)
-						if there2 == root {
-							return false
-						}
-						if m.State(there2).Marked() {
-							return false
-						}
-						if passed++; passed == rt.PlainEdges {
-							return false
-						}
+					if m.FirstIn(there, rt.Unmarked) != 0 {
+						return false
 					}
 					// back
-					passed2 := 0
-					for edge := m.FirstOut(there, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-						parent := m.Target(edge)
-						if parent == root {
-							return false
-						}
-						if m.State(parent) == rt.Blue {
-							return false
-						}
-						if passed2++; passed2 == rt.PlainEdges {
-							return false
-						}
+					if m.FirstOut(there, rt.Dashed) != 0 {
+						return false
 					}
-					for edge := m.FirstIn(there, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-						parent := m.Source(edge)
-						if parent == root {
-							return false
-						}
-						if m.State(parent) == rt.Blue {
-							return false
-						}
-						if passed2++; passed2 == rt.PlainEdges {
-							return false
-						}
+					if m.FirstIn(there, rt.Dashed) != 0 {
+						return false
 					}
 					m.PutState(root, rt.Blue)
 					m.Enter(root, rt.Blue)

@@ -4,14 +4,15 @@ package isbindag
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails unless the graph is a binary DAG.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -99,7 +100,7 @@ func (m mainRules[L]) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Grey|rt.Root)
+	m.MakeRoot(node, rt.Grey|rt.Root)
 	return true
 }
 
@@ -116,8 +117,8 @@ func (m mainRules[L]) up() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedIn)
+		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			parent := m.Source(edge)
 			if m.State(parent) != rt.Grey {
 				continue
@@ -127,8 +128,7 @@ func (m mainRules[L]) up() bool {
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(parent, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, parent, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -161,7 +161,7 @@ func (m mainRules[L]) del1() bool {
 			m.ClearEdgeLabel(e1)
 			m.RemoveEdge(e1)
 			m.RemoveNode(here)
-			m.SetState(child, rt.Grey|rt.Root)
+			m.MakeRoot(child, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -193,7 +193,7 @@ func (m mainRules[L]) del1D() bool {
 			m.ClearEdgeLabel(e1)
 			m.RemoveEdge(e1)
 			m.RemoveNode(here)
-			m.SetState(child, rt.Grey|rt.Root)
+			m.MakeRoot(child, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -233,7 +233,7 @@ func (m mainRules[L]) del21() bool {
 				m.RemoveEdge(e1)
 				m.RemoveEdge(e2)
 				m.RemoveNode(here)
-				m.SetState(child, rt.Grey|rt.Root)
+				m.MakeRoot(child, rt.Grey|rt.Root)
 				return true
 			}
 		}
@@ -274,7 +274,7 @@ func (m mainRules[L]) del21D() bool {
 			m.RemoveEdge(e1)
 			m.RemoveEdge(e2)
 			m.RemoveNode(here)
-			m.SetState(child, rt.Grey|rt.Root)
+			m.MakeRoot(child, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -317,7 +317,7 @@ func (m mainRules[L]) del22() bool {
 				m.RemoveEdge(e1)
 				m.RemoveEdge(e2)
 				m.RemoveNode(here)
-				m.SetState(child, rt.Grey|rt.Root)
+				m.MakeRoot(child, rt.Grey|rt.Root)
 				return true
 			}
 		}
@@ -361,7 +361,7 @@ func (m mainRules[L]) del22D() bool {
 				m.RemoveEdge(e1)
 				m.RemoveEdge(e2)
 				m.RemoveNode(here)
-				m.SetState(child, rt.Grey|rt.Root)
+				m.MakeRoot(child, rt.Grey|rt.Root)
 				return true
 			}
 		}
@@ -442,15 +442,8 @@ round:
 	for m.Affords(1) {
 		// up
 		if m.State(root) == rt.Grey|rt.Root {
-			passed := 0
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent) == rt.Grey && m.OutDegree(parent) < 3 {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstIn(root, rt.Unmarked) != 0 {
+				return false
 			}
 		}
 		// del1

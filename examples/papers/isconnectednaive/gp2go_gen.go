@@ -4,14 +4,15 @@ package isconnectednaive
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails unless the graph is connected.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -77,7 +78,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Blue|rt.Root)
+	m.MakeRoot(node, rt.Blue|rt.Root)
 	return true
 }
 
@@ -93,16 +94,15 @@ func (m mainRules) forward() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(next, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -122,16 +122,15 @@ func (m mainRules) back() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(1, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if m.State(parent) != rt.Blue {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Unmarked)
-			m.SetState(parent, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Unmarked, parent, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}

@@ -4,14 +4,15 @@ package iscycle
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails unless the graph is a cycle.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -76,7 +77,7 @@ func (m mainRules[L]) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Grey|rt.Root)
+	m.MakeRoot(node, rt.Grey|rt.Root)
 	return true
 }
 
@@ -118,7 +119,7 @@ func (m mainRules[L]) red3() bool {
 				m.RemoveEdge(in)
 				m.RemoveEdge(e1)
 				m.RemoveNode(middle)
-				m.SetState(before, rt.Grey|rt.Root)
+				m.MakeRoot(before, rt.Grey|rt.Root)
 				e2 := m.AddEdge(before, after, rt.Unmarked)
 				if m.HasEdgeLabels() {
 					m.SetEdgeLabel(e2, newE2)
@@ -276,7 +277,7 @@ round:
 				other := m.Target(there)
 				if m.State(other) == rt.Grey && m.Degree(other) == 2 {
 					var between rt.Between
-					if e1 := m.FirstBetween(&between, other, root, rt.UnmarkedOut); e1 != 0 {
+					if m.FirstBetween(&between, other, root, rt.UnmarkedOut) != 0 {
 						return false
 					}
 				}

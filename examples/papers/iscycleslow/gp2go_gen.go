@@ -4,14 +4,15 @@ package iscycleslow
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails unless the graph is a cycle.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }

@@ -4,14 +4,15 @@ package isdag
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails if the graph has a directed cycle.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -89,7 +90,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Red|rt.Root)
+	m.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -104,8 +105,8 @@ func (m mainRules) nextEdge() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut) {
+		scan := m.Scan(0, here, rt.UnmarkedOut)
+		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if !m.State(next).Marked() {
 				continue
@@ -130,16 +131,15 @@ func (m mainRules) move() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedOut) {
+		scan := m.Scan(1, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(next, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -160,8 +160,8 @@ func (m mainRules) ignore() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedOut) {
+		scan := m.Scan(2, here, rt.RedOut)
+		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			finished := m.Target(edge)
 			if m.State(finished) != rt.Blue {
 				continue
@@ -230,16 +230,15 @@ func (m mainRules) back() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 4, edge, here, rt.DashedIn) {
+		scan := m.Scan(4, here, rt.DashedIn)
+		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 			parent := m.Source(edge)
 			if m.State(parent) != rt.Red {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(parent, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
@@ -260,7 +259,7 @@ func (m mainRules) unroot() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, rt.Blue)
+		m.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -339,7 +338,7 @@ round:
 		}
 		// loop
 		if m.State(root) == rt.Red|rt.Root {
-			if e1 := m.FirstLoop(root, rt.Unmarked); e1 != 0 {
+			if m.FirstLoop(root, rt.Unmarked) != 0 {
 				return false
 			}
 		}
@@ -386,30 +385,16 @@ round:
 		// start
 		if node := m.FirstNode(rt.Grey); node != 0 {
 			// nextEdge
-			passed := 0
-			for edge := m.FirstOut(node, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Unmarked) != 0 {
+				return false
 			}
 			// loop
-			if e1 := m.FirstLoop(node, rt.Unmarked); e1 != 0 {
+			if m.FirstLoop(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// back
-			passed3 := 0
-			for edge := m.FirstIn(node, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent) == rt.Red {
-					return false
-				}
-				if passed3++; passed3 == rt.PlainEdges {
-					return false
-				}
+			if m.FirstIn(node, rt.Dashed) != 0 {
+				return false
 			}
 			// unroot
 			m.Leave(node, rt.Grey)

@@ -4,14 +4,15 @@ package isdiscrete
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails if the graph has an edge.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -57,7 +58,7 @@ func (m mainRules[L]) mark() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Red|rt.Root)
+	m.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 

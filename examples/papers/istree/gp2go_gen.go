@@ -4,14 +4,15 @@ package istree
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main fails unless the graph is a tree.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -85,7 +86,7 @@ func (m mainRules[L]) start() bool {
 			continue
 		}
 		m.Step()
-		m.SetState(top, rt.Blue|rt.Root)
+		m.MakeRoot(top, rt.Blue|rt.Root)
 		return true
 	}
 	return false
@@ -116,7 +117,7 @@ func (m mainRules[L]) prune() bool {
 			m.ClearEdgeLabel(e1)
 			m.RemoveEdge(e1)
 			m.RemoveNode(leaf)
-			m.SetState(parent, rt.Blue|rt.Root)
+			m.MakeRoot(parent, rt.Blue|rt.Root)
 			return true
 		}
 	}
@@ -134,16 +135,15 @@ func (m mainRules[L]) push() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, here, rt.UnmarkedOut) {
+		scan := m.Scan(0, here, rt.UnmarkedOut)
+		for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 			child := m.Target(e1)
 			if m.State(child) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(child, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Blue, child, rt.Blue|rt.Root)
 			return true
 		}
 	}

@@ -4,14 +4,15 @@ package topsort
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main lists the nodes in topological order, or fails on a cycle.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -138,7 +139,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(first, rt.Red|rt.Root)
+	m.MakeRoot(first, rt.Red|rt.Root)
 	stacks := m.AddNode(rt.Green | rt.Root)
 	m.AddEdge(stacks, first, rt.Red)
 	return true
@@ -172,8 +173,8 @@ func (m mainRules) forward1() bool {
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				var scan rt.Scan
-				for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+				scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+				for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 					next := m.Other(edge, here)
 					if m.State(next) != rt.Grey {
 						continue
@@ -181,8 +182,7 @@ func (m mainRules) forward1() bool {
 					m.FoundRoot(i)
 					m.Step()
 					m.RemoveEdge(top)
-					m.SetState(here, rt.Red)
-					m.SetState(next, rt.Red|rt.Root)
+					m.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
 					m.SetEdgeMark(edge, rt.Dashed)
 					m.AddEdge(stacks, next, rt.Red)
 					m.AddEdge(next, here, rt.Red)
@@ -215,8 +215,8 @@ func (m mainRules) forward2() bool {
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
-			var scan rt.Scan
-			for top := m.FirstOut(stacks, rt.Red); top != 0; top = m.Resume(&scan, 1, top, stacks, rt.RedOut) {
+			scan := m.Scan(1, stacks, rt.RedOut)
+			for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 				latest := m.Target(top)
 				if m.State(latest) != rt.Red {
 					continue
@@ -225,8 +225,8 @@ func (m mainRules) forward2() bool {
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				var scan2 rt.Scan
-				for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan2, 2, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+				scan2 := m.Scan(2, here, rt.UnmarkedOut|rt.UnmarkedIn)
+				for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan2.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 					next := m.Other(edge, here)
 					if m.State(next) != rt.Grey {
 						continue
@@ -234,8 +234,7 @@ func (m mainRules) forward2() bool {
 					m.FoundRoot(i)
 					m.Step()
 					m.RemoveEdge(top)
-					m.SetState(here, rt.Red)
-					m.SetState(next, rt.Red|rt.Root)
+					m.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
 					m.SetEdgeMark(edge, rt.Dashed)
 					m.AddEdge(stacks, next, rt.Red)
 					m.AddEdge(next, latest, rt.Red)
@@ -259,16 +258,15 @@ func (m mainRules) back() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 3, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(3, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if m.State(parent) != rt.Red {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(parent, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Red, parent, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
@@ -288,7 +286,7 @@ func (m mainRules) unroot() bool {
 			continue
 		}
 		m.Step()
-		m.SetState(here, rt.Red)
+		m.Unroot(here, rt.Red)
 		return true
 	}
 	return false
@@ -325,8 +323,8 @@ func (m mainRules) skip1() bool {
 		if m.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = m.Resume(&scan, 4, top, stacks, rt.RedOut) {
+		scan := m.Scan(4, stacks, rt.RedOut)
+		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 			finished := m.Target(top)
 			if m.State(finished) != rt.Blue {
 				continue
@@ -335,8 +333,8 @@ func (m mainRules) skip1() bool {
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			var scan2 rt.Scan
-			for link := m.FirstOut(finished, rt.Red); link != 0; link = m.Resume(&scan2, 5, link, finished, rt.RedOut) {
+			scan2 := m.Scan(5, finished, rt.RedOut)
+			for link := m.FirstOut(finished, rt.Red); link != 0; link = scan2.Pass(link, m.NextOut(link)) {
 				below := m.Target(link)
 				if !m.State(below).Marked() {
 					continue
@@ -369,8 +367,8 @@ func (m mainRules) skip2() bool {
 		if m.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = m.Resume(&scan, 6, top, stacks, rt.RedOut) {
+		scan := m.Scan(6, stacks, rt.RedOut)
+		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 			finished := m.Target(top)
 			if m.State(finished) != rt.Blue {
 				continue
@@ -401,8 +399,8 @@ func (m mainRules) init1() bool {
 		if m.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = m.Resume(&scan, 7, top, stacks, rt.RedOut) {
+		scan := m.Scan(7, stacks, rt.RedOut)
+		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 			node := m.Target(top)
 			if m.State(node) != rt.Red {
 				continue
@@ -411,8 +409,8 @@ func (m mainRules) init1() bool {
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			var scan2 rt.Scan
-			for link := m.FirstOut(node, rt.Red); link != 0; link = m.Resume(&scan2, 8, link, node, rt.RedOut) {
+			scan2 := m.Scan(8, node, rt.RedOut)
+			for link := m.FirstOut(node, rt.Red); link != 0; link = scan2.Pass(link, m.NextOut(link)) {
 				below := m.Target(link)
 				if !m.State(below).Marked() {
 					continue
@@ -425,7 +423,7 @@ func (m mainRules) init1() bool {
 				m.Step()
 				m.RemoveEdge(top)
 				m.RemoveEdge(link)
-				m.SetState(node, rt.Grey|rt.Root)
+				m.MakeRoot(node, rt.Grey|rt.Root)
 				m.AddEdge(stacks, below, rt.Red)
 				return true
 			}
@@ -446,16 +444,15 @@ func (m mainRules) forward() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 9, edge, here, rt.UnmarkedOut) {
+		scan := m.Scan(9, here, rt.UnmarkedOut)
+		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
 			next := m.Target(edge)
 			if m.State(next) != rt.Red {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Grey)
-			m.SetState(next, rt.Grey|rt.Root)
+			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -498,8 +495,8 @@ func (m mainRules) twoCycle() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstIn(here, rt.Dashed); e1 != 0; e1 = m.Resume(&scan, 11, e1, here, rt.DashedIn) {
+		scan := m.Scan(11, here, rt.DashedIn)
+		for e1 := m.FirstIn(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 			parent := m.Source(e1)
 			if m.State(parent) != rt.Grey {
 				continue
@@ -530,14 +527,14 @@ func (m mainRules) backEdge() bool {
 		if m.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e2 := m.FirstIn(here, rt.Dashed); e2 != 0; e2 = m.Resume(&scan, 12, e2, here, rt.DashedIn) {
+		scan := m.Scan(12, here, rt.DashedIn)
+		for e2 := m.FirstIn(here, rt.Dashed); e2 != 0; e2 = scan.Pass(e2, m.NextIn(e2)) {
 			parent := m.Source(e2)
 			if m.State(parent) != rt.Grey {
 				continue
 			}
-			var scan2 rt.Scan
-			for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan2, 13, e1, here, rt.UnmarkedOut) {
+			scan2 := m.Scan(13, here, rt.UnmarkedOut)
+			for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, m.NextOut(e1)) {
 				ancestor := m.Target(e1)
 				if m.State(ancestor) != rt.Grey {
 					continue
@@ -597,8 +594,8 @@ func (m mainRules) backPush() bool {
 			if stacksLabel.LastInt() != 0 {
 				continue
 			}
-			var scan rt.Scan
-			for top := m.FirstOut(stacks, rt.Blue); top != 0; top = m.Resume(&scan, 14, top, stacks, rt.BlueOut) {
+			scan := m.Scan(14, stacks, rt.BlueOut)
+			for top := m.FirstOut(stacks, rt.Blue); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 				latest := m.Target(top)
 				if m.State(latest) != rt.Blue {
 					continue
@@ -607,8 +604,8 @@ func (m mainRules) backPush() bool {
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				var scan2 rt.Scan
-				for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = m.Resume(&scan2, 15, edge, here, rt.DashedIn) {
+				scan2 := m.Scan(15, here, rt.DashedIn)
+				for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan2.Pass(edge, m.NextIn(edge)) {
 					parent := m.Source(edge)
 					if m.State(parent) != rt.Grey {
 						continue
@@ -616,8 +613,7 @@ func (m mainRules) backPush() bool {
 					m.FoundRoot(i)
 					m.Step()
 					m.RemoveEdge(top)
-					m.SetState(here, rt.Blue)
-					m.SetState(parent, rt.Grey|rt.Root)
+					m.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
 					m.SetEdgeMark(edge, rt.Unmarked)
 					m.AddEdge(stacks, here, rt.Blue)
 					m.AddEdge(here, latest, rt.Blue)
@@ -651,8 +647,8 @@ func (m mainRules) backFirstPush() bool {
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
-			var scan rt.Scan
-			for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 16, edge, here, rt.DashedIn) {
+			scan := m.Scan(16, here, rt.DashedIn)
+			for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
 				parent := m.Source(edge)
 				if m.State(parent) != rt.Grey {
 					continue
@@ -660,8 +656,7 @@ func (m mainRules) backFirstPush() bool {
 				m.FoundRoot(i)
 				newStacks := gp.List(rt.IntList(0))
 				m.Step()
-				m.SetState(here, rt.Blue)
-				m.SetState(parent, rt.Grey|rt.Root)
+				m.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
 				m.SetEdgeMark(edge, rt.Unmarked)
 				m.AddEdge(stacks, here, rt.Blue)
 				m.SetNodeLabel(stacks, newStacks)
@@ -696,8 +691,8 @@ func (m mainRules) greyPush() bool {
 			if stacksLabel.LastInt() != 0 {
 				continue
 			}
-			var scan rt.Scan
-			for top := m.FirstOut(stacks, rt.Blue); top != 0; top = m.Resume(&scan, 17, top, stacks, rt.BlueOut) {
+			scan := m.Scan(17, stacks, rt.BlueOut)
+			for top := m.FirstOut(stacks, rt.Blue); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 				latest := m.Target(top)
 				if m.State(latest) != rt.Blue {
 					continue
@@ -709,7 +704,7 @@ func (m mainRules) greyPush() bool {
 				m.FoundRoot(i)
 				m.Step()
 				m.RemoveEdge(top)
-				m.SetState(here, rt.Blue)
+				m.Unroot(here, rt.Blue)
 				m.AddEdge(stacks, here, rt.Blue)
 				m.AddEdge(here, latest, rt.Blue)
 				return true
@@ -742,7 +737,7 @@ func (m mainRules) greyFirstPush() bool {
 			m.FoundRoot(i)
 			newStacks := gp.List(rt.IntList(0))
 			m.Step()
-			m.SetState(here, rt.Blue)
+			m.Unroot(here, rt.Blue)
 			m.AddEdge(stacks, here, rt.Blue)
 			m.SetNodeLabel(stacks, newStacks)
 			return true
@@ -762,8 +757,8 @@ func (m mainRules) init2() bool {
 		if m.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = m.Resume(&scan, 18, top, stacks, rt.RedOut) {
+		scan := m.Scan(18, stacks, rt.RedOut)
+		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
 			node := m.Target(top)
 			if m.State(node) != rt.Red {
 				continue
@@ -775,7 +770,7 @@ func (m mainRules) init2() bool {
 			m.FoundRoot(i)
 			m.Step()
 			m.RemoveEdge(top)
-			m.SetState(node, rt.Grey|rt.Root)
+			m.MakeRoot(node, rt.Grey|rt.Root)
 			return true
 		}
 	}

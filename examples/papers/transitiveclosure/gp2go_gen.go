@@ -4,14 +4,15 @@ package transitiveclosure
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main makes the graph transitive.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -79,14 +80,14 @@ func (m mainRules) linkFromFrom(from rt.Node) bool {
 	if m.State(from) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, from, rt.UnmarkedOut) {
+	scan := m.Scan(0, from, rt.UnmarkedOut)
+	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		via := m.Target(e1)
 		if m.State(via) != rt.Unmarked {
 			continue
 		}
-		var scan2 rt.Scan
-		for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = m.Resume(&scan2, 1, e2, via, rt.UnmarkedOut) {
+		scan2 := m.Scan(1, via, rt.UnmarkedOut)
+		for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
 			to := m.Target(e2)
 			if m.State(to) != rt.Unmarked {
 				continue
@@ -119,8 +120,8 @@ func (m mainRules) linkFromE1(e1 rt.Edge) bool {
 	if m.State(via) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = m.Resume(&scan, 2, e2, via, rt.UnmarkedOut) {
+	scan := m.Scan(2, via, rt.UnmarkedOut)
+	for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, m.NextOut(e2)) {
 		to := m.Target(e2)
 		if m.State(to) != rt.Unmarked {
 			continue
@@ -152,8 +153,8 @@ func (m mainRules) linkFromE2(e2 rt.Edge) bool {
 	if m.State(to) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(via, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 3, e1, via, rt.UnmarkedIn) {
+	scan := m.Scan(3, via, rt.UnmarkedIn)
+	for e1 := m.FirstIn(via, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		from := m.Source(e1)
 		if m.State(from) != rt.Unmarked {
 			continue

@@ -4,14 +4,15 @@ package twocolour
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main marks the nodes red and blue so that neighbours differ, if it can.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -102,7 +103,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Red|rt.Root)
+	m.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -118,16 +119,15 @@ func (m mainRules) colourBlue() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(next, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -147,16 +147,15 @@ func (m mainRules) colourRed() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(1, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(next, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -175,8 +174,8 @@ func (m mainRules) adjacentBlues() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 2, e1, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(2, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, here, rt.Unmarked)) {
 			other := m.Other(e1, here)
 			if m.State(other) != rt.Blue {
 				continue
@@ -201,8 +200,8 @@ func (m mainRules) adjacentReds() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 3, e1, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(3, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, here, rt.Unmarked)) {
 			other := m.Other(e1, here)
 			if m.State(other) != rt.Red {
 				continue
@@ -228,16 +227,15 @@ func (m mainRules) backBlue() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 4, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(4, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if m.State(parent) != rt.Red {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(parent, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
@@ -257,16 +255,15 @@ func (m mainRules) backRed() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 5, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(5, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if m.State(parent) != rt.Blue {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(parent, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Red, parent, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
@@ -286,7 +283,7 @@ func (m mainRules) unroot() bool {
 			continue
 		}
 		m.Step()
-		m.SetState(here, m.State(here)&^rt.Root)
+		m.Unroot(here, m.State(here)&^rt.Root)
 		return true
 	}
 	return false

@@ -4,14 +4,15 @@ package twocolouringdisconnected
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main marks the nodes red and blue so that neighbours differ, or fails.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -102,7 +103,7 @@ func (m mainRules) start() bool {
 		return false
 	}
 	m.Step()
-	m.SetState(node, rt.Blue|rt.Root)
+	m.MakeRoot(node, rt.Blue|rt.Root)
 	return true
 }
 
@@ -117,8 +118,8 @@ func (m mainRules) nextEdge() bool {
 		if !m.State(here).MarkedRoot() {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if !m.State(next).Marked() {
 				continue
@@ -145,16 +146,15 @@ func (m mainRules) colourRed() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 1, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(1, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Blue)
-			m.SetState(next, rt.Red|rt.Root)
+			m.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -174,16 +174,15 @@ func (m mainRules) colourBlue() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(2, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Grey {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Red)
-			m.SetState(next, rt.Blue|rt.Root)
+			m.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -204,8 +203,8 @@ func (m mainRules) blueRed() bool {
 		if m.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 3, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(3, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			other := m.Other(edge, here)
 			if m.State(other) != rt.Red {
 				continue
@@ -232,8 +231,8 @@ func (m mainRules) redBlue() bool {
 		if m.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = m.Resume(&scan, 4, edge, here, rt.RedOut|rt.RedIn) {
+		scan := m.Scan(4, here, rt.RedOut|rt.RedIn)
+		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
 			other := m.Other(edge, here)
 			if m.State(other) != rt.Blue {
 				continue
@@ -260,7 +259,7 @@ func (m mainRules) unroot() bool {
 		}
 		m.FoundRoot(i)
 		m.Step()
-		m.SetState(here, m.State(here)&^rt.Root)
+		m.Unroot(here, m.State(here)&^rt.Root)
 		return true
 	}
 	return false
@@ -279,16 +278,15 @@ func (m mainRules) back() bool {
 		if !m.State(here).MarkedRoot() {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 5, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(5, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if !m.State(parent).Marked() {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, m.State(here)&^rt.Root)
-			m.SetState(parent, m.State(parent)|rt.Root)
+			m.MoveRoot(here, m.State(here)&^rt.Root, parent, m.State(parent)|rt.Root)
 			m.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
@@ -535,44 +533,18 @@ round:
 		// start
 		if node := m.FirstNode(rt.Grey); node != 0 {
 			// nextEdge
-			passed := 0
-			for edge := m.FirstOut(node, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Unmarked) != 0 {
+				return false
 			}
-			for edge := m.FirstIn(node, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				next := m.Source(edge)
-				if m.State(next).Marked() {
-					return false
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if m.FirstIn(node, rt.Unmarked) != 0 {
+				return false
 			}
 			// back
-			passed2 := 0
-			for edge := m.FirstOut(node, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-				parent := m.Target(edge)
-				if m.State(parent).Marked() {
-					return false
-				}
-				if passed2++; passed2 == rt.PlainEdges {
-					return false
-				}
+			if m.FirstOut(node, rt.Dashed) != 0 {
+				return false
 			}
-			for edge := m.FirstIn(node, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent).Marked() {
-					return false
-				}
-				if passed2++; passed2 == rt.PlainEdges {
-					return false
-				}
+			if m.FirstIn(node, rt.Dashed) != 0 {
+				return false
 			}
 			// unroot
 			m.Leave(node, rt.Grey)

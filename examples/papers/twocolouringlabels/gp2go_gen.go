@@ -4,14 +4,15 @@ package twocolouringlabels
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Main rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
-//
 // Main appends 0 or 1 to each node so that neighbours differ, if it can.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -114,8 +115,8 @@ func (m mainRules) colour() bool {
 			continue
 		}
 		bit := hereLabel.LastInt()
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = m.Resume(&scan, 0, edge, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
 			next := m.Other(edge, here)
 			if m.State(next) != rt.Unmarked {
 				continue
@@ -128,8 +129,7 @@ func (m mainRules) colour() bool {
 			m.FoundRoot(i)
 			newNext := gp.List(m.NewList().Atom(b).Int(m.Sub(1, bit, "colour")).List())
 			m.Step()
-			m.SetState(here, rt.Unmarked)
-			m.SetState(next, rt.Unmarked|rt.Root)
+			m.MoveRoot(here, rt.Unmarked, next, rt.Unmarked|rt.Root)
 			m.SetEdgeMark(edge, rt.Dashed)
 			m.SetNodeLabel(next, newNext)
 			return true
@@ -157,8 +157,8 @@ func (m mainRules) illegal() bool {
 			continue
 		}
 		bit := hereLabel.LastInt()
-		var scan rt.Scan
-		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 1, e1, here, rt.UnmarkedOut|rt.UnmarkedIn) {
+		scan := m.Scan(1, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, here, rt.Unmarked)) {
 			other := m.Other(e1, here)
 			if m.State(other) != rt.Unmarked {
 				continue
@@ -211,16 +211,15 @@ func (m mainRules) back() bool {
 		if m.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		var scan rt.Scan
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = m.Resume(&scan, 2, edge, here, rt.DashedOut|rt.DashedIn) {
+		scan := m.Scan(2, here, rt.DashedOut|rt.DashedIn)
+		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
 			parent := m.Other(edge, here)
 			if m.State(parent) != rt.Unmarked {
 				continue
 			}
 			m.FoundRoot(i)
 			m.Step()
-			m.SetState(here, rt.Unmarked)
-			m.SetState(parent, rt.Unmarked|rt.Root)
+			m.MoveRoot(here, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			m.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}

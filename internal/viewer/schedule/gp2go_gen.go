@@ -4,6 +4,7 @@ package schedule
 
 import (
 	"context"
+
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -73,8 +74,8 @@ func (m mainRules) postponeFromFirst(first rt.Node) bool {
 	if m.State(first) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, first, rt.UnmarkedOut) {
+	scan := m.Scan(0, first, rt.UnmarkedOut)
+	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		second := m.Target(e1)
 		if m.State(second) != rt.Unmarked {
 			continue
@@ -92,8 +93,8 @@ func (m mainRules) postponeFromSecond(second rt.Node) bool {
 	if m.State(second) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(second, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 1, e1, second, rt.UnmarkedIn) {
+	scan := m.Scan(1, second, rt.UnmarkedIn)
+	for e1 := m.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		first := m.Source(e1)
 		if m.State(first) != rt.Unmarked {
 			continue
@@ -160,8 +161,8 @@ func (m mainObserved) postponeFromFirst(first rt.Node) bool {
 	if m.State(first) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 0, e1, first, rt.UnmarkedOut) {
+	scan := m.Scan(0, first, rt.UnmarkedOut)
+	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
 		m.Candidate()
 		second := m.Target(e1)
 		if m.State(second) != rt.Unmarked {
@@ -181,8 +182,8 @@ func (m mainObserved) postponeFromSecond(second rt.Node) bool {
 	if m.State(second) != rt.Unmarked {
 		return false
 	}
-	var scan rt.Scan
-	for e1 := m.FirstIn(second, rt.Unmarked); e1 != 0; e1 = m.Resume(&scan, 1, e1, second, rt.UnmarkedIn) {
+	scan := m.Scan(1, second, rt.UnmarkedIn)
+	for e1 := m.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
 		m.Candidate()
 		first := m.Source(e1)
 		if m.State(first) != rt.Unmarked {
