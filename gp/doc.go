@@ -1,8 +1,9 @@
 // Package gp has the graphs that rule programs rewrite, and the builder in
 // which those programs are written.
 //
-// A program is declared with [Program], from rules made by [Rule]. Running
-// "go generate" turns a program named Main into two functions:
+// To write one, start from [Program], [Rule] and [Command], and from [Call] for
+// labels of your own type. Running "go generate" turns a program named Main
+// into two functions:
 //
 //	func Main(g *gp.Graph[L]) error
 //	func MainContext(ctx context.Context, g *gp.Graph[L], options ...gp.Option) error

@@ -78,3 +78,31 @@ func TestNoFalseAlarms(t *testing.T) {
 		t.Errorf("only %d examples were checked", examples)
 	}
 }
+
+func TestManualShowsWhatIsPrinted(t *testing.T) {
+	page, err := os.ReadFile("../../docs/fast-programs.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, shownFrom := range map[string]string{"slow.gp2": "rule step", "fast.gp2": "  one attempt"} {
+		text, err := os.ReadFile("testdata/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := parse(t, name, text)
+		var plans strings.Builder
+		if err := explain.Write(&plans, p); err != nil {
+			t.Fatal(err)
+		}
+		rule, _, _ := strings.Cut(plans.String(), "\n\n")
+		shown := []string{strings.TrimPrefix(string(text), "Main = step!\n\n"), rule[strings.Index(rule, shownFrom):]}
+		for _, w := range explain.Warnings(p) {
+			shown = append(shown, w.Error())
+		}
+		for _, part := range shown {
+			if !bytes.Contains(page, []byte(part)) {
+				t.Errorf("the page lacks:\n%s", part)
+			}
+		}
+	}
+}
