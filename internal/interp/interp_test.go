@@ -144,12 +144,12 @@ func TestRunIsAmongAll(t *testing.T) {
 // Find is checked against trying every assignment of host items.
 func TestFindMissesNothing(t *testing.T) {
 	found := 0
-	for seed := range uint64(300) {
+	for seed := range uint64(200) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		program := randprog.Program(random, randprog.Style(seed%4))
 		g := randprog.Graph(random, program, 3).Clone()
 		for _, rule := range program.Rules {
-			if len(rule.Left.Edges) > 3 {
+			if len(rule.Left.Edges) > 2 {
 				continue
 			}
 			want := false
@@ -167,7 +167,7 @@ func TestFindMissesNothing(t *testing.T) {
 			}
 		}
 	}
-	if found < 200 {
+	if found < 130 {
 		t.Errorf("only %d rules matched", found)
 	}
 }

@@ -47,7 +47,11 @@ func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 		s.plant(s.rules[pick(d, i%len(s.rules), s.IntN(len(s.rules)))])
 	}
 	nodeIDs, edgeIDs := s.Perm(2*s.NumNodes()), s.Perm(2*s.NumEdges())
+	roots := pick(d, 1, 1, s.NumNodes(), s.NumNodes()) // fast paths want just one
 	for n, node := range s.Nodes() {
+		if node.Root {
+			node.Root, roots = roots > 0, roots-1
+		}
 		node.ID = int64(nodeIDs[n])
 		s.SetNode(n, node)
 	}

@@ -3,7 +3,9 @@ package randprog
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/interp"
@@ -44,6 +46,14 @@ func Steps(program *ir.Program, g *interp.Graph) int64 {
 	return int64(40 + 5*(g.NumNodes()+g.NumEdges()))
 }
 
+// Tame says whether the programs can be run on each other's results without
+// huge labels or very long searches.
+func Tame(programs ...*ir.Program) bool {
+	return !slices.ContainsFunc(programs, func(program *ir.Program) bool {
+		return explosive(program) || slices.ContainsFunc(program.Rules, func(rule *ir.Rule) bool { return components(rule.Left) > 2 })
+	})
+}
+
 func components(side ir.Graph) int {
 	component, count := make([]int, len(side.Nodes)), len(side.Nodes)
 	for n := range component {
@@ -62,15 +72,19 @@ func components(side ir.Graph) int {
 	return count
 }
 
-// liveliness counts the calls that match, and more so those that have also
-// failed to, as the compiler may rely on what it learnt then.
+// liveliness counts the calls that match, and more so those that match often or
+// have also failed to, as the compiler may rely on what it learnt then.
 func liveliness(program *ir.Program, g *interp.Graph) int {
-	c := tally{program: program, seen: map[sighting]bool{}, missed: map[ir.RuleID]bool{}}
+	c := tally{program: program, seen: map[sighting]int{}, missed: map[ir.RuleID]bool{}}
 	err := interp.Run(context.Background(), program, g.Clone(), interp.Options{MaxSteps: min(100, Steps(program, g)), Chooser: c})
-	if _, raised := errors.AsType[*interp.RuleError](err); raised {
-		return len(c.seen) / 2
+	score := 0
+	for _, times := range c.seen {
+		score += min(3, bits.Len(uint(times)))
 	}
-	return len(c.seen)
+	if err != nil && !errors.Is(err, interp.ErrFail) {
+		return score / 2
+	}
+	return score
 }
 
 type sighting struct {
@@ -81,7 +95,7 @@ type sighting struct {
 
 type tally struct {
 	program *ir.Program
-	seen    map[sighting]bool
+	seen    map[sighting]int
 	missed  map[ir.RuleID]bool
 }
 
@@ -92,7 +106,7 @@ func (tally) Applied(*interp.Graph, []int, []int) error { return nil }
 func (c tally) Choose(g *interp.Graph, call *ir.Command) (*interp.Match, error) {
 	for _, rule := range call.Rules {
 		if match, err := g.Find(context.Background(), c.program.Rules[rule]); match != nil || err != nil {
-			c.seen[sighting{call, rule, c.missed[rule]}] = true
+			c.seen[sighting{call, rule, c.missed[rule]}]++
 			return match, err
 		}
 		c.missed[rule] = true

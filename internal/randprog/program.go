@@ -43,7 +43,7 @@ func Program(random *rand.Rand, style Style) *ir.Program {
 	d := dice{random}
 	for {
 		program := anyProgram(d, style)
-		if d.chance(0.1) || liveliness(program, Graph(random, program, 8)) > 1 {
+		if d.chance(0.1) || liveliness(program, Graph(random, program, 8)) > 2 {
 			return program
 		}
 	}

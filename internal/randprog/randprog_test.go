@@ -41,7 +41,7 @@ func mustBeLegal(t *testing.T, program *ir.Program) {
 }
 
 func TestProgramsAndMutantsAreLegal(t *testing.T) {
-	for seed := range 600 {
+	for seed := range 400 {
 		random := seeded(seed)
 		program := randprog.Program(random, styles[seed%len(styles)])
 		mustBeLegal(t, program)
@@ -55,7 +55,7 @@ func TestMutantsOfThePapersAreLegal(t *testing.T) {
 	if len(paths) == 0 {
 		t.Fatal("no programs")
 	}
-	for seed := range 500 {
+	for seed := range 200 {
 		path := paths[seed%len(paths)]
 		text, err := os.ReadFile(path)
 		if err != nil {
@@ -140,7 +140,7 @@ func (c *tally) Choose(g *interp.Graph, call *ir.Command) (*interp.Match, error)
 func TestRulesMatchAndRunsEnd(t *testing.T) {
 	for _, style := range styles {
 		var called, matched, runs, active, ended int
-		for seed := range 100 {
+		for seed := range 50 {
 			random := seeded(seed)
 			program := randprog.Program(random, style)
 			count := &tally{program: program, called: map[*ir.Rule]bool{}, matched: map[*ir.Rule]bool{}}

@@ -1,0 +1,88 @@
+package prooftest_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"testing"
+)
+
+var plant = flag.Bool("plant", false, "plant faults in the compiler and the run-time, and check that each is caught")
+
+// fault replaces a piece of the module's source.
+type fault struct{ name, file, right, wrong string }
+
+var faults = []fault{
+	{"undo/mark-not-restored", "gp/rt/undo.go", "t.SetEdgeMark(e, c.old)", ""},
+	{"undo/root-not-restored", "gp/rt/undo.go", "t.placeNode(n, c.old)", "t.placeNode(n, c.old&^Root)"},
+	{"undo/edge-in-old-bucket", "gp/rt/undo.go", "t.SetEdgeMark(e, c.old)", "t.marks[e] = c.old"},
+	{"undo/label-not-restored", "gp/rt/undo.go", "g.edgeLabels[c.edge] = c.old", ""},
+	{"dangling/edges-miscounted", "internal/emit/scope.go", "number(s.rule.Degree(step.Node)-", "number(min(1, s.rule.Degree(step.Node))-"},
+	{"dangling/not-tested", "internal/plan/search.go", "s.add(Step{Kind: TestDangling, Node: n})", ""},
+	{"planner/nodes-not-distinct", "internal/plan/search.go", "s.add(Step{Kind: TestNodes, Node: n, Other: other})", "_ = other"},
+	{"planner/edges-not-distinct", "internal/plan/search.go", "s.add(Step{Kind: TestEdges, Edge: i, Other: j})", ""},
+	{"planner/log-skipped-despite-condition", "internal/analyse/guarantee.go", "return r.Where == nil && ", "return "},
+	{"planner/worklist-ignores-degrees", "internal/analyse/enable.go", "(in && n.InChanges || out && n.OutChanges)", "in && out && false"},
+	{"planner/worklist-ignores-labels", "internal/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
+	{"planner/worklist-ignores-rollbacks", "internal/plan/worklist.go", "if !m.Undone {", "if true {"},
+	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
+	{"planner/fusion-confuses-nodes", "internal/plan/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
+}
+
+func (f fault) planted(t *testing.T) (path string, source []byte) {
+	t.Helper()
+	path, err := filepath.Abs(filepath.Join("..", "..", f.file))
+	source, readErr := os.ReadFile(path)
+	if err := errors.Join(err, readErr); err != nil {
+		t.Fatal(err)
+	}
+	if n := bytes.Count(source, []byte(f.right)); n != 1 {
+		t.Fatalf("%s has %q %d times: update the fault %s", f.file, f.right, n, f.name)
+	}
+	return path, bytes.Replace(source, []byte(f.right), []byte(f.wrong), 1)
+}
+
+func TestFaultsFitTheSource(t *testing.T) {
+	for _, f := range faults {
+		f.planted(t)
+	}
+}
+
+// caught matches a wrong run, but not a build that the fault has broken.
+var caught = regexp.MustCompile(`wrong: seed (\d+): (run \d|observed|unobserved).*`)
+
+func TestPlantedFaults(t *testing.T) {
+	if !*plant {
+		t.Skip("takes minutes: ask for it with -plant")
+	}
+	randomPrograms := func(t *testing.T, flags, seed, programs string) ([]byte, error) {
+		cmd := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-count=1", "-timeout=0", "-run=TestRandomPrograms",
+			"-seed", seed, "-programs", programs, "-shrink", "-1")
+		cmd.Env = append(cmd.Environ(), "GOFLAGS="+flags)
+		return cmd.CombinedOutput()
+	}
+	for _, f := range faults {
+		t.Run(f.name, func(t *testing.T) {
+			path, source := f.planted(t)
+			changed, overlay := filepath.Join(t.TempDir(), "changed.go"), filepath.Join(t.TempDir(), "overlay.json")
+			mapping, err := json.Marshal(map[string]map[string]string{"Replace": {path: changed}})
+			if err := errors.Join(err, os.WriteFile(changed, source, 0o644), os.WriteFile(overlay, mapping, 0o644)); err != nil {
+				t.Fatal(err)
+			}
+			output, _ := randomPrograms(t, "'-overlay="+overlay+"'", "0", "1000")
+			found := caught.FindAllSubmatch(output, -1)
+			if found == nil {
+				t.Fatalf("not caught:\n%s", output)
+			}
+			t.Logf("caught by %d seeds of one build, such as\n%.160s", len(found), found[0][0])
+			if output, err := randomPrograms(t, "", string(found[0][1]), "2"); err != nil {
+				t.Fatalf("the seed fails without the fault too:\n%s", output)
+			}
+		})
+	}
+}
