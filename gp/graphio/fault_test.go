@@ -53,7 +53,7 @@ var faultyFiles = []faulty{
 	{name: "g.gp2", text: "Main = skip\n", line: 1, want: "a GP 2 program"},
 	{name: "g.csv", text: "PK\x03\x04", line: 1, want: "workbook"},
 
-	{name: "g.csv", text: "a\nb\n", line: 1, want: "fields"},
+	{name: "g.csv", text: "a\nb\n", line: 1, want: "--separator"},
 	{name: "g.csv", text: "from,to,weight\na,b,1\nb,c,2,5\n", line: 3, want: "expected 3 fields, found 4"},
 	{name: "g.csv", text: "from,to,weight\na,b,1\nb,c", line: 3, want: "cut off"},
 	{name: "g.csv", text: "from,to\na,b\nb,\"c\nd", line: 3, want: "not closed"},

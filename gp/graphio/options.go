@@ -53,7 +53,8 @@ type Warning struct {
 	Path    string
 	Line    int // 0 if it is about no line
 	Message string
-	// Unused is set if it only lists attributes that the labels leave out.
+	// Unused is set if it only tells of what the graph has no place for:
+	// attributes that labels leave out, or that the edges were undirected.
 	Unused bool
 }
 

@@ -97,6 +97,9 @@ func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
 	if err := checkEncoding(src.decoder.GuessedLine(), d); err != nil {
 		return nil, err
 	}
+	if d.UndirectedAt > 0 && !s.reverse {
+		d.Warn(draft.Warning{Line: d.UndirectedAt, Unused: true, Message: "the graph is undirected, but each edge becomes one directed edge, as written; --add-reverse adds the other direction"})
+	}
 	return g, s.adjust(g, find)
 }
 

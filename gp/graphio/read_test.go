@@ -81,6 +81,12 @@ var soundFiles = []sound{
 	{name: "g.csv", text: ",1,2\n,2,3\n", want: chain, warning: "from column 2 to column 3"},
 	{name: "g.csv", text: "from,to\nHull,HULL.\n", want: `"Hull" "HULL." | "Hull">"HULL."`, warning: "look alike"},
 
+	{name: "g.csv", text: "Export, March 2024\nfrom,to\na,b\nb,c\n", want: abc, warning: "taken for a title"},
+	{name: "g.csv", text: "Source,Target,2020\na,b,x\nb,c,y\n", want: abc},
+	{name: "g.csv", text: "a,b\nfrom,to\nb,a\n", want: `"a" "b" "from" "to" | "a">"b" "from">"to" "b">"a"`},
+	{name: "g.txt", text: "a -> b\nb -> c\n", want: abc},
+
+	{name: "g.gr", text: "p sp 2 1\na 1 2 1,5\n", options: options{graphio.Scale(2)}, want: `1 2 | 1>2=3`},
 	{name: "g.col", text: "c note\np edge 4 2\nn 1 9\ne 1 2\ne 2 3\n", options: options{graphio.Root("4")}, want: `1 2 3 4(R) | 1>2 2>3`},
 	{name: "g.col", text: "p edge 2 200\n" + strings.Repeat("e 2 1\n", 100), want: "1 2 |" + strings.Repeat(" 2>1", 100), warning: "count both directions"},
 	{name: "g.gr", text: "a 0 7 -3\n", want: `0 7 | 0>7=-3`},
@@ -115,6 +121,7 @@ var soundFiles = []sound{
 	{name: "g.json", text: `{"nodes":[{"id":[0, 1],"x":NaN,"y":-Infinity,"name":null}],"edges":[{"source":[0,1],"target":[0,1],"label":"\u00e9 NaN"}]}`, want: `"[0,1]" | "[0,1]">"[0,1]"="é NaN"`},
 	{name: "g.json", text: `{"nodes":["a","b","c"],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}},["b","c"]]}`, want: abc},
 	{name: "g.json", text: `{"elements":{"nodes":[{"data":{"id":"a"}}],"edges":[{"data":{"source":"a","target":"a","weight":3}}]}}`, want: `"a" | "a">"a"=3`},
+	{name: "g.json", text: `{"Nodes":[{"Id":"a"}],"Links":[{"Source":"a","Target":"a"}]}`, want: `"a" | "a">"a"`},
 	{name: "g.json", text: `[{"u":"a","v":"b"},{"u":"b","v":"c"}]`, options: options{graphio.Source("u"), graphio.Target("v")}, want: abc},
 }
 
@@ -182,6 +189,20 @@ func TestUnusedAttributesAreNamed(t *testing.T) {
 	mustRead(t, "g.dot", "digraph {\na [shape=box]\na -> b [weight=1, label=x] }", graphio.OnWarning(func(w graphio.Warning) { got = append(got, w) }))
 	if len(got) != 2 || !got[0].Unused || !strings.Contains(got[0].String(), `g.dot:2: warning: node attributes not kept: "shape"`) || !strings.Contains(got[1].Message, `"label"`) {
 		t.Errorf("warnings %v", got)
+	}
+}
+
+func TestLostDirectionIsNamed(t *testing.T) {
+	for _, text := range []string{
+		"graph { a -- b }", coordinate + "pattern symmetric\n2 2 1\n2 1\n", `{"directed": false, "links": [[1, 2]]}`,
+		`<graphml><graph edgedefault="undirected"/></graphml>`,
+	} {
+		told := 0
+		count := graphio.OnWarning(func(w graphio.Warning) { told += strings.Count(w.Message, "--add-reverse") })
+		mustRead(t, "-", text, count)
+		if mustRead(t, "-", text, count, graphio.AddReverse()); told != 1 {
+			t.Errorf("%s: %d warnings", text, told)
+		}
 	}
 }
 

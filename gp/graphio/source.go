@@ -2,20 +2,21 @@ package graphio
 
 import (
 	"bufio"
-	"compress/gzip"
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/graphio/internal/host"
 	"github.com/gp2go/gp2go/gp/graphio/textenc"
 )
 
-// sniffSize is how much text the format and a table's layout are told from.
-const sniffSize = 64 << 10
+const (
+	// sniffSize is how much text the format is told from.
+	sniffSize = 64 << 10
+	// fileBuffer is small so that the meter keeps close to what gzip has consumed.
+	// Plain text is read in larger blocks, which bypass it.
+	fileBuffer = 4 << 10
+)
 
 // A source is the text of a file, unpacked and decoded.
 type source struct {
@@ -32,11 +33,11 @@ func openSource(r io.Reader, s *settings) *source {
 		src.file.total = rest.Size()
 		src.again = &meter{src: rest, ctx: s.ctx, report: func(_, _ int64) {}}
 	}
-	buffered := bufio.NewReaderSize(src.file, 4<<10)
+	buffered := bufio.NewReaderSize(src.file, fileBuffer)
 	var unpacked io.Reader = buffered
 	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
 		src.again = nil
-		unpacked = &inflater{packed: buffered, file: src.file, ratio: int64(min(s.draft.Limits.Expansion, 1<<20)), credit: fault.FreeExpansion}
+		unpacked = newInflater(buffered, src.file, s.draft.Limits)
 	}
 	src.decoder = textenc.NewReader(unpacked)
 	src.text = bufio.NewReaderSize(src.decoder, sniffSize)
@@ -85,35 +86,4 @@ func (m *meter) Read(p []byte) (n int, _ error) {
 		m.report(m.done, m.total)
 	}
 	return n, m.err
-}
-
-// An inflater unpacks gzip data and stops a bomb. Each packed byte earns credit
-// for ratio bytes, but credit does not pile up, so padding buys a bomb nothing.
-type inflater struct {
-	packed   io.Reader
-	file     *meter
-	ratio    int64
-	unpacked *gzip.Reader
-	credit   int64
-	credited int64
-}
-
-func (z *inflater) Read(p []byte) (n int, err error) {
-	if z.unpacked == nil {
-		z.unpacked, err = gzip.NewReader(z.packed)
-	}
-	if err == nil {
-		n, err = z.unpacked.Read(p)
-	}
-	z.credit = min(z.credit+z.ratio*(z.file.done-z.credited), max(fault.FreeExpansion, z.ratio<<13)) - int64(n)
-	z.credited = z.file.done
-	switch {
-	case z.credit < 0:
-		return n, fmt.Errorf("the gzip data expands to more than %d times its size; --max-expansion raises the limit", z.ratio)
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		return n, errors.New("the gzip data ends early; is the file cut off?")
-	case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, z.file.err):
-		return n, fmt.Errorf("the gzip data is damaged: %w", err)
-	}
-	return n, err
 }

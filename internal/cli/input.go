@@ -15,7 +15,7 @@ import (
 // inputFlags are the flags of a command that reads a graph itself.
 type inputFlags struct {
 	graphflag.Input
-	// listUnused adds the warnings about attributes that labels leave out.
+	// listUnused adds the warnings about what the graph has no place for.
 	listUnused bool
 }
 

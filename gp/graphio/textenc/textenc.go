@@ -3,8 +3,7 @@
 //
 // It reads UTF-8 and UTF-16, with or without a byte-order mark, UTF-32 with
 // one, and Windows-1252, which is what a file that is none of these is taken
-// to be. It imports only the standard library, so that executables made by
-// gp2go can carry it; applications use package graphio instead.
+// to be. Package graphio and the parser of GP 2 text both read through it.
 package textenc
 
 import (

@@ -30,6 +30,7 @@ type reader struct {
 // Read adds the graph in src to d.
 func Read(src io.Reader, d *draft.Draft) error {
 	r := &reader{Scanner: lines.NewScanner(src), d: d}
+	d.Commas = draft.CommasPossible
 	var words []string
 	for r.Scan() {
 		if c := r.Text[0]; c == 'c' || c == 'C' || c == '#' || c == '%' {

@@ -64,11 +64,11 @@ func Read(src *bufio.Reader, d *draft.Draft) error {
 	if p.accept(keyword, "strict") {
 		p.edges = map[[2]draft.Node]int{}
 	}
-	switch {
+	switch line := p.token.line; {
 	case p.accept(keyword, "digraph"):
 		p.operator = "->"
 	case p.accept(keyword, "graph"):
-		p.operator = "--"
+		p.operator, d.UndirectedAt = "--", line
 	default:
 		p.unexpected(`"graph" or "digraph"`)
 	}

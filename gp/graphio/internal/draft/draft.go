@@ -42,6 +42,8 @@ type Draft struct {
 	Commas Commas
 	// Encoding is the character encoding that the file declares, if any.
 	Encoding string
+	// UndirectedAt is the line, if any, that says the edges have no direction.
+	UndirectedAt int
 
 	byName   map[string]Node
 	names    []string

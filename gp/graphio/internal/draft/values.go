@@ -13,7 +13,7 @@ type Commas uint8
 const (
 	// NoCommas is for formats whose specification prescribes the point.
 	NoCommas Commas = iota
-	// CommasPossible is for tables: 1.234 is a fraction unless the column shows
+	// CommasPossible is for columns of text: 1.234 is a fraction unless the column shows
 	// otherwise, but 1,234 could be either.
 	CommasPossible
 	// CommasLikely is for tables with semicolons, where 1.234 could be too.

@@ -3,6 +3,7 @@ package graphml
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -16,7 +17,19 @@ import (
 // A key declares an attribute.
 type key struct {
 	name, domain string
-	isPicture    bool // yEd's, which holds the label among its shapes
+	columns      map[*draft.Attributes]*draft.Column // saves hashing a long name for each item
+	isPicture    bool                                // yEd's, which holds the label among its shapes
+}
+
+func newKey(name string) *key {
+	return &key{name: name, columns: map[*draft.Attributes]*draft.Column{}}
+}
+
+func (k *key) column(of *draft.Attributes) *draft.Column {
+	if k.columns[of] == nil {
+		k.columns[of] = of.Column(k.name)
+	}
+	return k.columns[of]
 }
 
 // An owner is a node or an edge.
@@ -136,6 +149,9 @@ func (r *reader) topLevel(e xml.StartElement) error {
 		if r.graphs++; r.graphs > 1 {
 			return fault.At(r.line(), "a second <graph>; a file is read as one graph")
 		}
+		if direction, _ := attribute(e, "edgedefault"); direction == "undirected" {
+			r.d.UndirectedAt = r.line()
+		}
 		return r.content(nil, r.graphItem)
 	case "node", "edge":
 		return fault.At(r.line(), "<%s> outside the <graph>", e.Name.Local)
@@ -145,7 +161,7 @@ func (r *reader) topLevel(e xml.StartElement) error {
 
 func (r *reader) key(e xml.StartElement) error {
 	id, _ := attribute(e, "id")
-	k := &key{}
+	k := newKey("")
 	k.domain, _ = attribute(e, "for")
 	if k.name, _ = attribute(e, "attr.name"); k.name == "" {
 		k.name = id
@@ -161,10 +177,10 @@ func (r *reader) key(e xml.StartElement) error {
 		cell, err := r.value(k)
 		everywhere := k.domain == "" || k.domain == "all"
 		if k.domain == "node" || everywhere {
-			r.nodeDefaults = addDefault(r.nodeDefaults, r.d.NodeAttributes.Column(k.name), cell)
+			r.nodeDefaults = addDefault(r.nodeDefaults, k.column(&r.d.NodeAttributes), cell)
 		}
 		if k.domain == "edge" || everywhere {
-			r.edgeDefaults = addDefault(r.edgeDefaults, r.d.EdgeAttributes.Column(k.name), cell)
+			r.edgeDefaults = addDefault(r.edgeDefaults, k.column(&r.d.EdgeAttributes), cell)
 		}
 		return err
 	})
@@ -184,7 +200,7 @@ func (r *reader) value(k *key) (draft.Cell, error) {
 	line := r.line()
 	var inside func(xml.StartElement) error
 	inside = func(e xml.StartElement) error {
-		if name := e.Name.Local; k.isPicture && (name == "NodeLabel" || name == "EdgeLabel") && strings.TrimSpace(string(text)) == "" {
+		if name := e.Name.Local; k.isPicture && (name == "NodeLabel" || name == "EdgeLabel") && len(bytes.TrimSpace(text)) == 0 {
 			text = text[:0]
 			return r.content(&text, r.skip)
 		}
@@ -280,11 +296,12 @@ func (r *reader) data(e xml.StartElement, o owner) error {
 	id, _ := attribute(e, "key")
 	k := r.keys[id]
 	if k == nil {
-		k = &key{name: id}
+		k = newKey(id)
+		r.keys[id] = k
 	}
 	cell, err := r.value(k)
 	if cell.Text != "" || !k.isPicture {
-		o.attributes.Column(k.name).Set(o.item, cell)
+		k.column(o.attributes).Set(o.item, cell)
 	}
 	return err
 }

@@ -38,6 +38,7 @@ type reader struct {
 // Read adds the graph in src to d.
 func Read(src io.Reader, d *draft.Draft) error {
 	r := &reader{Scanner: lines.NewScanner(src), d: d}
+	d.Commas = draft.CommasPossible
 	if err := r.banner(); err != nil {
 		return err
 	}
@@ -89,6 +90,9 @@ func (r *reader) banner() error {
 		return fault.At(r.Number, "expected real, integer, complex or, in a coordinate matrix, pattern; found %s", fault.Quote(words[3]))
 	case !slices.Contains([]string{"general", "symmetric", "skew-symmetric", "hermitian"}, symmetry):
 		return fault.At(r.Number, "expected general, symmetric, skew-symmetric or hermitian, found %s", fault.Quote(symmetry))
+	}
+	if r.triangle {
+		r.d.UndirectedAt = r.Number
 	}
 	for _, name := range names {
 		r.values = append(r.values, r.d.EdgeAttributes.Column(name))

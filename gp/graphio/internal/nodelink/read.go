@@ -119,6 +119,10 @@ func (r *reader) graph() error {
 			err = r.inside(key, '{', r.graph)
 		case "adjacency", "children":
 			err = fault.At(r.line(), "%q belongs to adjacency or tree data; only node-link JSON is read", key)
+		case "directed":
+			if err = r.json.Decode(&r.raw); string(r.raw) == "false" {
+				r.d.UndirectedAt = r.line()
+			}
 		default:
 			err = r.json.Decode(&r.raw)
 		}
@@ -178,7 +182,8 @@ func (r *reader) unpack() error {
 	return nil
 }
 
-// take removes the first of the keys that the object has, and returns its value.
+// take removes the first of the keys that the object has, and returns its
+// value. Failing that, it looks for the first key in any case.
 func (r *reader) take(keys ...string) json.RawMessage {
 	for _, key := range keys {
 		if value, ok := r.fields[key]; ok {
@@ -186,7 +191,16 @@ func (r *reader) take(keys ...string) json.RawMessage {
 			return value
 		}
 	}
-	return nil
+	var found []string
+	for key := range r.fields {
+		if strings.EqualFold(key, keys[0]) {
+			found = append(found, key)
+		}
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	return r.take(slices.Min(found))
 }
 
 // store makes attributes of the remaining fields, in a fixed order.

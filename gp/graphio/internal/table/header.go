@@ -89,11 +89,12 @@ func byName(chosen string) string {
 // has a number beside it, or names that other edges use, or is amid edges.
 func (s *sample) couldHead(i, source, target int) bool {
 	header := s.rows[i]
-	if slices.ContainsFunc(header.cells, draft.IsNumber) && numericColumn(header, s.rows[i+1:]) < 0 && len(s.rows) > i+1 {
-		return false
-	}
-	if i == 0 && draft.Key(header.cells[source]) == "source" && draft.Key(header.cells[target]) == "target" || numericColumn(header, s.rows[i+1:]) >= 0 {
+	usual := draft.Key(header.cells[source]) == "source" && draft.Key(header.cells[target]) == "target"
+	if usual && i == 0 || numericColumn(header, s.rows[i+1:]) >= 0 {
 		return true
+	}
+	if slices.ContainsFunc(header.cells, draft.IsNumber) {
+		return false
 	}
 	for j, r := range s.rows {
 		ends := []string{r.cell(source), r.cell(target)}
@@ -101,9 +102,7 @@ func (s *sample) couldHead(i, source, target int) bool {
 			return false
 		}
 	}
-	above := s.rows[:i]
-	amidEdges := i > 0 && header.line == above[i-1].line+1 && !slices.ContainsFunc(above, func(r row) bool { return r.filled() != header.filled() })
-	return !amidEdges || draft.Key(header.cells[source]) == "source"
+	return i == 0 || len(s.rows[i-1].cells) != len(header.cells) || !s.looksLikeEdge(i-1)
 }
 
 // numericColumn returns a column with text in r and numbers in nearly all the

@@ -194,7 +194,7 @@ func (r *reader) add(data row) error {
 		return err
 	}
 	if edge == 0 {
-		r.firstEdge = row{slices.Clone(data.cells), data.line}
+		r.firstEdge = data.clone()
 	}
 	return r.store(data, source, target, edge)
 }
@@ -221,6 +221,8 @@ func (r *reader) checkWidth(data row) error {
 		r.width, r.needed, r.shortLine = 3, 3, r.firstLine
 		r.destinations = append(r.destinations, destination{column: r.d.EdgeAttributes.Column("column 3", "3", draft.Weight)})
 		return nil
+	case have < 2 && r.d.NumEdges() == 0:
+		return fault.At(data.line, "expected a source and a target, found %s; --separator says what divides them", r.show(data))
 	case have < r.needed:
 		return fault.At(data.line, "expected %d fields, found %d: %s; is the file cut off?", r.needed, have, r.show(data))
 	}

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
@@ -18,6 +19,8 @@ type row struct {
 	cells []string
 	line  int
 }
+
+func (r row) clone() row { return row{slices.Clone(r.cells), r.line} }
 
 func (r row) filled() int {
 	count := 0
@@ -39,10 +42,7 @@ func (r row) cell(i int) string {
 // isComment tells comments from names such as #golang and %util, which only a
 // table with a separator can have.
 func (r row) isComment(separator rune) bool {
-	rest := strings.TrimLeft(r.cells[0], "#%")
-	if strings.HasPrefix(rest, "//") {
-		rest = rest[2:]
-	}
+	rest := strings.TrimPrefix(strings.TrimLeft(r.cells[0], "#%"), "//")
 	return len(rest) < len(r.cells[0]) && (separator == spaces || rest == "" || rest[0] == ' ' || len(r.cells) == 1)
 }
 
@@ -104,7 +104,9 @@ func splitAtSpaces(src io.Reader) splitter {
 			if word, rest = cutWord(rest); word == "#" && len(cells) > 0 {
 				break
 			}
-			cells = append(cells, word)
+			if isArrow := word == "->" || word == "--" || word == "→"; !isArrow || len(cells) != 1 {
+				cells = append(cells, word)
+			}
 		}
 		return row{cells, scanner.Number}, nil
 	}

@@ -22,7 +22,7 @@ type sample struct {
 	separator   rune
 	looseQuotes bool
 	rows        []row
-	comments    []row // those above the first row
+	comments    []row // above the first row: the first few, and the last
 	width       int   // the usual number of cells, of rows that have two or more
 	regular     int   // how many rows have that width
 }
@@ -39,15 +39,14 @@ func newSample(head []byte, separator rune, looseQuotes bool) *sample {
 		} else if err != nil {
 			break
 		}
-		r.cells = slices.Clone(r.cells)
 		switch {
 		case r.isComment(separator):
 			if len(s.rows) == 0 {
-				s.comments = append(s.comments, r)
+				s.comments = append(s.comments[:min(len(s.comments), preambleRows)], r.clone())
 			}
 		case len(s.rows) == 0 && declaredSeparator(head) != 0 && r.line == 1:
 		default:
-			s.rows = append(s.rows, r)
+			s.rows = append(s.rows, r.clone())
 			// Titles come first, so on a tie the later width is the table's.
 			if width := len(r.cells); width > 1 {
 				if widths[width]++; widths[width] > s.regular || widths[width] == s.regular && !s.isData(width) {
