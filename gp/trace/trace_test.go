@@ -80,6 +80,27 @@ func TestEmptyGraphHasAPage(t *testing.T) {
 	wantContent(t, recorded, `"outcome":"succeeded"`)
 }
 
+func TestWhatIsLeftOutIsSaid(t *testing.T) {
+	for note, size := range map[string][2]int{
+		"The graph is left out":               {2_000_001, 0},
+		"3 edges are left out of the picture": {40, 8003},
+	} {
+		g := gp.NewGraph[schedule.Task]()
+		nodes := make([]gp.Node, size[0])
+		for i := range nodes {
+			nodes[i] = g.AddNode(schedule.Task{}, gp.Unmarked)
+		}
+		for i := range size[1] {
+			g.AddEdge(nodes[i%40], nodes[i/40%40], schedule.Task{})
+		}
+		recorded := trace.New(g, nil)
+		if err := schedule.MainContext(t.Context(), g, recorded.Record()); err != nil {
+			t.Fatal(err)
+		}
+		wantContent(t, recorded, note, `"outcome":"succeeded"`)
+	}
+}
+
 func TestNoRunIsAnError(t *testing.T) {
 	recorded := trace.New(gp.NewGraph[schedule.Task](), nil)
 	if recorded.WriteHTML(io.Discard) == nil {

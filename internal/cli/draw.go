@@ -55,7 +55,7 @@ is given.`, draw.MaxNodes, draw.MaxEdges),
 	flags.StringVar(&d.rule, "rule", "", "draw only the rule with this `name`")
 	flags.StringVar(&d.around, "around", "", "draw only the neighbourhood of the `node` with this name or id")
 	flags.UintVar(&d.radius, "radius", 2, "how many `edges` the neighbourhood reaches, in either direction")
-	flags.UintVar(&d.nearest, "nearest", 100, "keep to the nearest `N` nodes of the neighbourhood")
+	flags.UintVar(&d.nearest, "nearest", 50, "keep to the nearest `N` nodes of the neighbourhood")
 	d.input.register(cmd)
 	d.program.register(cmd)
 	return cmd
@@ -97,7 +97,7 @@ func (d *drawFlags) drawProgram(cmd *cobra.Command, arg string) error {
 		}
 		return fmt.Errorf("%s: no rule is named %q%s\nits rules: %s", arg, d.rule, diag.Suggest(d.rule, slices.Values(names)), strings.Join(names, ", "))
 	}
-	return writeOutput(cmd, d.output, func(w io.Writer) error { return draw.Rule(w, program.Rules[i]) })
+	return writeOutput(cmd, d.output, func(w io.Writer) error { return draw.Rule(w, program, program.Rules[i]) })
 }
 
 func (d *drawFlags) drawGraph(cmd *cobra.Command, path string) error {

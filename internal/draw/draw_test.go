@@ -174,9 +174,19 @@ func TestListingSaysWhatThePrinterSays(t *testing.T) {
 
 func TestConditionAndVariablesAreShown(t *testing.T) {
 	p := program(t, `Main = r r(a, b: int; s: string) [(n, a:b:s) |] => [(n, a) |] interface = {n} where a < b and s != "<&>"`)
-	picture := parsed(t, func(w io.Writer) error { return Rule(w, p.Rules[0]) })
+	picture := parsed(t, func(w io.Writer) error { return Rule(w, p, p.Rules[0]) })
 	got := picture.text("name") + picture.text("faint") + picture.text("keyword") + picture.text("plain")
 	if want := `r(a, b: int; s: string)where a < b and s != "<&>"`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestLabelsThatAreOnlyCarriedAreBlanks(t *testing.T) {
+	p := program(t, `Main = r r(aLabel, bLabel, cLabel, dLabel: list)
+		[(a, aLabel) (b, bLabel) (c, cLabel) (d, dLabel) |] => [(a, aLabel) (b, cLabel) (d, dLabel) |] interface = {a, b, d} where int(dLabel)`)
+	picture := parsed(t, func(w io.Writer) error { return Rule(w, p, p.Rules[0]) })
+	got := picture.text("faint") + " " + picture.all("left")[0].text("label") + " " + picture.all("right")[0].text("label")
+	if want := "(cLabel, dLabel: list) ……cLabeldLabel …cLabeldLabel"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

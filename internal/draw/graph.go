@@ -50,7 +50,7 @@ func Neighbourhood(w io.Writer, g *Host, title string, centre gp.Node, radius, m
 			edges = append(edges, e)
 		}
 	}
-	note := fmt.Sprintf("Around node %d, radius %d: %d of %d nodes", g.NodeID(centre), radius, len(nodes), g.NumNodes())
+	note := fmt.Sprintf("Around node %d (in yellow), radius %d: %d of %d nodes", g.NodeID(centre), radius, len(nodes), g.NumNodes())
 	if cut {
 		note += " (the nearest; more lie within the radius)"
 	}
@@ -131,6 +131,10 @@ func (p part) figure(note string) figure {
 	}
 	drawing := layout.Free(graph)
 	var c, moved canvas
+	if note != "" { // a neighbourhood, whose centre comes first
+		box := drawing.Places[0].Box
+		c.rect("focus", box.Grown(6), box.Radius()+6)
+	}
 	for i, l := range edges {
 		c.edge(l, drawing.Routes[i])
 		key.note(l)

@@ -16,12 +16,6 @@ var Symbols = map[ir.Mark]string{
 	ir.Any:   "m0 -7l1.9 4.5l4.8 .3l-3.7 3.2l1.1 4.7l-4.1 -2.5l-4.1 2.5l1.1 -4.7l-3.7 -3.2l4.8 -.3z",
 }
 
-// SymbolSpot gives the point on a node's border where its symbol goes.
-func SymbolSpot(box layout.Rect) layout.Point {
-	inset := box.Radius() * 0.29
-	return box.Min.Add(layout.Point{X: inset, Y: inset})
-}
-
 // Line gives a curve as SVG path data.
 func Line(c layout.Curve) string {
 	return "M" + xy(c[0]) + "C" + xy(c[1]) + " " + xy(c[2]) + " " + xy(c[3])
@@ -76,7 +70,7 @@ func (c *canvas) node(l look, place layout.Place) {
 	if l.root {
 		c.rect("ring", place.Box.Grown(-3.2), place.Box.Radius()-3.2)
 	}
-	c.symbol(l.mark, SymbolSpot(place.Box))
+	c.symbol(l.mark, place.Badge)
 	c.lines("label", place.Box.Centre(), l.label)
 	if l.caption != "" {
 		c.text("caption", place.Caption, l.caption)
@@ -99,8 +93,8 @@ func (c *canvas) edge(l look, route layout.Route) {
 
 // legendKey is the set of things that a legend explains.
 type legendKey struct {
-	marks                    [ir.Any + 1]bool
-	root, plain, comesOrGoes bool
+	marks                             [ir.Any + 1]bool
+	root, plain, comesOrGoes, carried bool
 }
 
 func (k *legendKey) note(l look) {
@@ -128,7 +122,10 @@ func (k legendKey) figure(width float64) figure {
 		at.X += text.W + 16
 	}
 	node := func(l look) func(layout.Point) {
-		return func(centre layout.Point) { c.node(l, layout.Place{Box: layout.Size{W: 20, H: 20}.At(centre)}) }
+		return func(centre layout.Point) {
+			box := layout.Size{W: 20, H: 20}.At(centre)
+			c.node(l, layout.Place{Box: box, Badge: box.Corners()[0]})
+		}
 	}
 	edge := func(l look) func(layout.Point) {
 		return func(centre layout.Point) {
@@ -151,6 +148,9 @@ func (k legendKey) figure(width float64) figure {
 	}
 	if k.plain {
 		entry("either way", edge(look{plain: true}))
+	}
+	if k.carried {
+		entry("any label", node(look{label: []string{"…"}}))
 	}
 	if k.comesOrGoes {
 		entry("−deleted +new", nil)

@@ -7,14 +7,17 @@ import (
 	"github.com/gp2go/gp2go/internal/layout"
 )
 
+// pageWidth is exceeded only by a rule that needs more.
+const pageWidth = 920
+
 // Program writes a picture of the control program and, below it, every rule.
 func Program(w io.Writer, p *ir.Program) error {
-	const usualWidth, padding, gap = 920, 12, 10
+	const padding, gap = 12, 10
 	var key legendKey
-	width := float64(usualWidth)
+	width := float64(pageWidth)
 	rules := make([]figure, len(p.Rules))
 	for i, rule := range p.Rules {
-		rules[i] = ruleFigure(rule, &key)
+		rules[i] = ruleFigure(p, rule, pageWidth-2*padding, &key)
 		width = max(width, rules[i].size.W+2*padding)
 	}
 	var rows []figure

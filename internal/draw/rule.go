@@ -9,45 +9,31 @@ import (
 	"github.com/gp2go/gp2go/internal/syntax"
 )
 
-// Rule writes a picture of one rule.
-func Rule(w io.Writer, rule *ir.Rule) error {
+// Rule writes a picture of one rule of p.
+func Rule(w io.Writer, p *ir.Program, rule *ir.Rule) error {
 	var key legendKey
-	picture := ruleFigure(rule, &key)
+	picture := ruleFigure(p, rule, pageWidth, &key)
 	return stack(10, picture, key.figure(max(picture.size.W, 300))).write(w, rule.Name)
 }
 
-// RuleElement gives a rule as an svg element, to be styled by [Style]. The
-// data-key of a left-hand node or edge is its place in a match: nodes first.
-func RuleElement(rule *ir.Rule) string { return ruleFigure(rule, new(legendKey)).element(4, "") }
-
-// VarName gives the name by which a rule's picture calls a variable.
-func VarName(rule *ir.Rule, v int) string {
-	return syntax.PrintList(rule, []*ir.Expr{{Kind: ir.VarExpr, Var: v}})
+// RuleElement gives a rule as an svg element for a narrow column, to be styled
+// by [Style]. The data-key of a left-hand node or edge is its place in a match:
+// nodes first.
+func RuleElement(p *ir.Program, rule *ir.Rule) string {
+	return ruleFigure(p, rule, 560, new(legendKey)).element(4, "")
 }
 
-func ruleFigure(rule *ir.Rule, key *legendKey) figure {
-	sides := sidesFigure(rule, key)
+// ruleFigure puts a flat left side above the right if side by side they would be wider than room.
+func ruleFigure(p *ir.Program, rule *ir.Rule, room float64, key *legendKey) figure {
+	o := overlayOf(rule)
+	key.carried = key.carried || len(o.carried) > 0
+	sides := o.figure(room, key)
 	width := max(int(sides.size.W/cellWidth), 44)
 	var where figure
 	if rule.Where != nil {
 		where = tokenFigure(fill(append([]Token{{Text: "where ", Kind: Keyword}}, words(syntax.PrintCond(rule, rule.Where), Plain)...), width, 6))
 	}
-	return stack(8, tokenFigure(fill(signature(rule), width, 2)), sides, where)
-}
-
-func signature(rule *ir.Rule) []Token {
-	text := "("
-	for i, v := range rule.Vars {
-		switch text += VarName(rule, i); {
-		case i == len(rule.Vars)-1:
-			text += ": " + v.Type.String()
-		case v.Type != rule.Vars[i+1].Type:
-			text += ": " + v.Type.String() + "; "
-		default:
-			text += ", "
-		}
-	}
-	return append([]Token{{Text: rule.Name, Kind: Heading}}, words(text+")", Faint)...)
+	return stack(8, tokenFigure(fill(signature(p, rule, o.carried), width, 2)), sides, where)
 }
 
 // side is one side of a rule, with its items' places in the layout of both.
@@ -61,7 +47,8 @@ const leftLayer, rightLayer layout.Layers = 1, 2
 // overlay lays the two sides of a rule over each other, so that whatever is on
 // both gets one place.
 type overlay struct {
-	rule *ir.Rule
+	rule    *ir.Rule
+	carried map[int]bool
 	layout.Graph
 	left, right side
 }
@@ -69,6 +56,9 @@ type overlay struct {
 func (o *overlay) label(list []*ir.Expr) []string {
 	if len(list) == 0 {
 		return nil
+	}
+	if o.carried[soleVar(list)] {
+		return []string{"…"}
 	}
 	return Wrap(syntax.PrintList(o.rule, list), 24, 0)
 }
@@ -95,7 +85,7 @@ func (o *overlay) addEdge(s *side, layer layout.Layers, e ir.Edge, key string) {
 }
 
 func overlayOf(rule *ir.Rule) *overlay {
-	o := &overlay{rule: rule}
+	o := &overlay{rule: rule, carried: carriedVars(rule)}
 	for i, n := range rule.Left.Nodes {
 		sign := ""
 		if rule.KeptAs(i) == ir.None {
@@ -119,14 +109,18 @@ func overlayOf(rule *ir.Rule) *overlay {
 	return o
 }
 
-func sidesFigure(rule *ir.Rule, key *legendKey) figure {
+func (o *overlay) figure(room float64, key *legendKey) figure {
 	const arrowRoom = 40
-	o := overlayOf(rule)
-	drawing := layout.Grid(o.Graph)
+	rule, drawing := o.rule, layout.Grid(o.Graph)
 	size := drawing.Bounds.Grown(6).Size().Max(layout.Size{W: 46, H: 46})
+	first := layout.Point{X: size.W / 2, Y: size.H / 2}
+	shift, turn := layout.Point{X: size.W + arrowRoom}, 0
+	if 2*size.W+arrowRoom > room && size.W > 2*size.H {
+		shift, turn = layout.Point{Y: size.H + arrowRoom}, 90
+	}
 	var c canvas
 	for i, s := range []side{o.left, o.right} {
-		centre := layout.Point{X: size.W/2 + float64(i)*(size.W+arrowRoom), Y: size.H / 2}
+		centre := first.Add(shift.Times(float64(i)))
 		c.rect("side", size.At(centre), 8)
 		c.printf("<g class=\"%s\" transform=\"translate(%s)\">\n", [...]string{"left", "right"}[i], xy(centre.Sub(drawing.Bounds.Centre())))
 		for e, l := range s.edges {
@@ -143,7 +137,6 @@ func sidesFigure(rule *ir.Rule, key *legendKey) figure {
 		}
 		c.printf("</g>\n")
 	}
-	tip := layout.Point{X: size.W + arrowRoom/2 + 13, Y: size.H / 2}
-	c.printf(`<path class="arrow" d="M%sm-8 -7l8 7l-8 7m4.6 -10h-22.6m0 6h22.6"/>`+"\n", xy(tip))
-	return c.figure(layout.Size{W: 2*size.W + arrowRoom, H: size.H})
+	c.printf(`<path class="arrow" transform="translate(%s) rotate(%d)" d="M5 -7l8 7l-8 7m4.6 -10h-22.6m0 6h22.6"/>`+"\n", xy(first.Add(shift.Times(0.5))), turn)
+	return c.figure(layout.Size{W: size.W + shift.X, H: size.H + shift.Y})
 }

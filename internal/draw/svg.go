@@ -27,6 +27,7 @@ const Style = `.gp text{font-family:"DejaVu Sans Mono",Menlo,"Liberation Mono",C
 .gp .head{fill:#39414a}
 .gp .symbol{stroke:#fff;stroke-width:2px;stroke-linejoin:round;paint-order:stroke}
 .gp .card{fill:#fff;stroke:#d5dae0}
+.gp .focus{fill:#ffe066}
 .gp .side{fill:#f4f6f8}
 .gp .arrow{fill:none;stroke:#1b1f24;stroke-width:1.4px;stroke-linejoin:round}
 .gp .grey .box{fill:#c6cad0}

@@ -74,6 +74,12 @@ func (r Rect) Overlaps(s Rect) bool {
 // Radius gives the radius of the corners of a node with this box.
 func (r Rect) Radius() float64 { return min(r.Size().H/2, r.Size().W/2, 18) }
 
+// Corners gives the middles of the rounded corners of a node with this box, top left first.
+func (r Rect) Corners() []Point {
+	c := r.Grown(-0.29 * r.Radius())
+	return []Point{c.Min, {c.Max.X, c.Min.Y}, {c.Min.X, c.Max.Y}, c.Max}
+}
+
 func (r Rect) union(s Rect) Rect {
 	return Rect{Point{min(r.Min.X, s.Min.X), min(r.Min.Y, s.Min.Y)}, Point{max(r.Max.X, s.Max.X), max(r.Max.Y, s.Max.Y)}}
 }

@@ -39,6 +39,7 @@ type Graph struct {
 type Place struct {
 	Box     Rect
 	Caption Point // the centre
+	Badge   Point // a point of the border that is clear of arrowheads
 }
 
 // Route is where an edge and its label go.
@@ -85,7 +86,8 @@ func roomy(g Graph, centres func(stretch float64) []Point) Drawing {
 		if best.covered == 0 {
 			break
 		}
-		if r := route(g, centres(stretch)); r.covered < best.covered {
+		// The more edges there are, the less one label is worth the space.
+		if r := route(g, centres(stretch)); r.covered < best.covered-len(g.Edges)/40 {
 			best = r
 		}
 	}

@@ -71,6 +71,15 @@ func testInBrowser(t *testing.T, jobs []job, runs map[string]result) {
 		p.press("w")
 		p.wantIn("#fits", "The page cannot run it.")
 	})
+	t.Run("no graph", func(t *testing.T) {
+		bare := record.Recording{Program: runs["dag"].Recording.Program, TooLarge: true, Cut: true, Events: []record.Event{
+			{Kind: record.Start, Site: ir.None, Rule: ir.None}, {Kind: record.End, Site: ir.None, Rule: ir.None},
+		}}
+		p := open(t, browser, &bare, "no graph")
+		p.press(kb.End + "jw")
+		p.wantIn("#notes", "The graph is left out")
+		p.want("#reasons li", "Missing node: none is left for n1.")
+	})
 	t.Run("title is text", func(t *testing.T) {
 		const title = `</title><script>alert(1)</script>{{data}}`
 		open(t, browser, runs["dag"].Recording, title).want("head title, h1", title+"|"+title)
@@ -173,7 +182,7 @@ func missesAreExplained(p tab, _ result) {
 		{"wrong_way", "Wrong direction: edge 0 (0 → 1) points the other way from e1."},
 		{"wrong_label", "Wrong label: node 0 has 5, which does not fit n1's s, as 5 is not a string."},
 		{"unequal", "Wrong label: node 1 has 7, which does not fit n2's x, as x cannot be both 5 and 7."},
-		{"no_loop", "Missing edge: node 0 has no loop for e1."},
+		{"no_loop", "Missing edge: node 0 has no suitable loop for e1."},
 		{"not_root", "A root: node 0 is one, and n1 only matches other nodes."},
 		{"no_green", "Wrong mark: node 1 is grey, but n1 must be green."},
 		{"joined", "Condition false: edge(n1, n2) is true, as there is edge 0 (0 → 1)."},

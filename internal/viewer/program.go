@@ -112,7 +112,7 @@ func programOf(p *ir.Program) programData {
 		d.addSites(proc.Body, ir.None, i)
 	}
 	for _, rule := range p.Rules {
-		d.Rules = append(d.Rules, ruleOf(rule))
+		d.Rules = append(d.Rules, ruleOf(p, rule))
 	}
 	return d
 }
@@ -130,9 +130,9 @@ func (d *programData) addSites(c *ir.Command, parent, proc int) {
 	d.Sites[site].End = len(d.Sites)
 }
 
-func ruleOf(rule *ir.Rule) ruleData {
+func ruleOf(p *ir.Program, rule *ir.Rule) ruleData {
 	d := ruleData{
-		Name: rule.Name, Doc: rule.Doc, Picture: draw.RuleElement(rule), Nodes: len(rule.Left.Nodes),
+		Name: rule.Name, Doc: rule.Doc, Picture: draw.RuleElement(p, rule), Nodes: len(rule.Left.Nodes),
 		Vars: []varData{}, Items: []itemData{}, Where: condOf(rule, rule.Where),
 	}
 	for i, v := range rule.Vars {

@@ -42,7 +42,7 @@ func (s *seating) scene() scene {
 	for _, place := range drawing.Places {
 		box := place.Box
 		result.Seats = append(result.Seats, seatData{
-			pointOf(box.Centre()), pointOf(box.Max.Sub(box.Min)), box.Radius(), pointOf(draw.SymbolSpot(box)), pointOf(place.Caption),
+			pointOf(box.Centre()), pointOf(box.Max.Sub(box.Min)), box.Radius(), pointOf(place.Badge), pointOf(place.Caption),
 		})
 	}
 	type way struct {

@@ -14,8 +14,9 @@ import (
 const (
 	// maxLanes bounds the edge routes of a whole run.
 	maxLanes = 60_000
-	// touchedNodes and windowNodes size the picture of a graph too large to draw.
-	touchedNodes, windowNodes = 350, 500
+	// The picture of a graph too large to draw has the first nodes that the run
+	// touches, and then their neighbours for as long as it stays legible.
+	touchedNodes, windowNodes, windowEdges = 350, 500, 1000
 )
 
 // seating gives every item of a run one place for life, so that the picture
@@ -85,10 +86,18 @@ func window(r *record.Recording) map[record.ItemID]bool {
 	if len(found) == 0 {
 		found = nodes[:1]
 	}
-	found, _ = draw.Nearest(found, windowNodes, windowNodes, next)
-	chosen := map[record.ItemID]bool{}
-	for _, n := range found {
+	around, _ := draw.Nearest(found, windowNodes, windowNodes, next)
+	chosen, edges := map[record.ItemID]bool{}, 0
+	for i, n := range around {
+		if i >= len(found) && edges >= windowEdges {
+			break
+		}
 		chosen[n] = true
+		for _, other := range neighbours[n] {
+			if chosen[other] {
+				edges++
+			}
+		}
 	}
 	return chosen
 }

@@ -58,13 +58,15 @@ function picture(rule, attempt) {
   return [holder, rule.doc && html("p", { class: "faint" }, rule.doc)];
 }
 
-function bindings(run, rule, match, values, select) {
-  const items = match.flatMap((item, part) => (item === NONE ? [] : html("button", { onclick: () => select(item) }, code(rule.items[part].name), ` is ${run.name(item)}`)));
-  const variables = rule.vars.flatMap(({ name }, v) => (values[v] ? code(`${name} = ${showValue(values[v])}`) : []));
-  return [
-    variables.length > 0 && [html("h3", {}, "Variables"), html("div", { id: "variables", class: "bindings" }, variables)],
-    items.length > 0 && [html("h3", {}, "Items"), html("div", { id: "match", class: "bindings" }, items)],
-  ];
+const chips = (title, id, list) => list.length > 0 && [html("h3", {}, title), html("div", { id, class: "bindings" }, list)];
+
+function variableList(rule, values) {
+  return chips("Variables", "variables", rule.vars.flatMap(({ name }, v) => (values[v] ? code(`${name} = ${showValue(values[v])}`) : [])));
+}
+
+function itemList(run, rule, match, select) {
+  return chips("Items", "match", match.flatMap((item, part) =>
+    (item === NONE ? [] : html("button", { onclick: () => select(item) }, code(rule.items[part].name), ` is ${run.name(item)}`))));
 }
 
 function describeChange(run, { item, before, after }, undoing) {

@@ -181,8 +181,10 @@ class Debugger {
       html("p", { class: "faint" }, context.filter(Boolean).join(" · ")),
       !asked && remarks(run, event, this.goTo),
       rule && picture(rule, attempt),
-      inquiry ? verdict(run, rule, inquiry, this.#another) : changeList(run, event),
-      rule && bindings(run, rule, match, values, this.#point)).dataset.kind = asked ? "asked" : event.kind;
+      inquiry && verdict(run, rule, inquiry, this.#another),
+      rule && variableList(rule, values),
+      !inquiry && changeList(run, event),
+      itemList(run, rule, match, this.#point)).dataset.kind = asked ? "asked" : event.kind;
   }
 
   #another = () => {

@@ -125,7 +125,7 @@ class NearMissSearch {
     const words = () => {
       const kind = wanted.mark === "unmarked" ? "" : describeMark(wanted.mark) + " ";
       const edge = near === far ? "loop" : `edge ${wanted.either ? "to or from" : outwards ? "to" : "from"} ${to === UNTRIED ? "another node" : run.name(to)}`;
-      return `Missing edge: ${run.name(from)} has no ${kind}${edge} for ${wanted.name}.`;
+      return `Missing edge: ${run.name(from)} has no suitable ${kind}${edge} for ${wanted.name}.`;
     };
     this.#assign(attempt, part, NONE, [flaw("missing", part, [from], words)], attempt.values,
       to === UNTRIED ? (next) => this.#assign(next, far, NONE, [], next.values, goOn) : goOn);

@@ -84,9 +84,9 @@ class Stage {
     const place = this.place(item), width = 6.1 * text.length + 8;
     let [x, y] = place.centre;
     if (this.run.isNode(item)) {
-      const taken = [place.caption, ...this.run.edgesAt(item).slice(0, 30).flatMap((edge) => this.place(edge)?.ends ?? [])];
+      const taken = [place.caption, place.symbol, ...this.run.edgesAt(item).slice(0, 30).flatMap((edge) => this.place(edge)?.ends ?? [])];
       const across = place.size[0] / 2 + width / 2, down = place.size[1] / 2 + 8;
-      const spots = [[0, -down], [across - 7, 3 - down], [across - 7, down - 3], [7 - across, down - 3], [0, down], [across + 2, 0], [-across - 2, 0]].map(([dx, dy]) => [x + dx, y + dy]);
+      const spots = [[0, -down], [across - 7, 3 - down], [7 - across, 3 - down], [across - 7, down - 3], [7 - across, down - 3], [0, down], [across + 2, 0], [-across - 2, 0]].map(([dx, dy]) => [x + dx, y + dy]);
       const room = ([sx, sy]) => Math.min(9, ...taken.map(([tx, ty]) => Math.max(Math.abs(tx - sx) - width / 2, Math.abs(ty - sy) - 7)));
       [x, y] = spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best));
     } else {

@@ -28,12 +28,12 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 	},
 	Rules: []string{"postpone"},
-	IR:    `{"Name":"Main","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/viewer/schedule","Package":"schedule","Text":"Task"}],"Observable":true,"Main":{"Kind":7,"Parts":[{"Kind":3,"Rules":[0]}]},"Procs":null,"Rules":[{"Name":"postpone","Doc":"postpone moves a task to the end of one that it waits for.","Vars":[{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":0},{"Name":"second","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/viewer/schedule","Package":"schedule","Text":"after"}]}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/viewer/schedule","Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`,
+	IR:    mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[Task]
+	graph *rt.Graph[Task]
 }
 
 // main reports whether the program succeeds.
@@ -53,7 +53,7 @@ func (m mainRules) main() bool {
 //	interface = {first, second}
 //	where overlaps(firstLabel, secondLabel)
 func (m mainRules) postpone() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -71,16 +71,17 @@ func (m mainRules) postpone() bool {
 
 // postponeFromFirst is postpone with a seed at first.
 func (m mainRules) postponeFromFirst(first rt.Node) bool {
-	if m.State(first) != rt.Unmarked {
+	g := m.graph
+	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(0, first, rt.UnmarkedOut)
-	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		second := m.Target(e1)
-		if m.State(second) != rt.Unmarked {
+	scan := g.Scan(0, first, rt.UnmarkedOut)
+	for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		second := g.Target(e1)
+		if g.State(second) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(m.NodeLabel(first), m.NodeLabel(second)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
 		return m.postponeMatched(first, second, e1)
@@ -90,16 +91,17 @@ func (m mainRules) postponeFromFirst(first rt.Node) bool {
 
 // postponeFromSecond is postpone with a seed at second.
 func (m mainRules) postponeFromSecond(second rt.Node) bool {
-	if m.State(second) != rt.Unmarked {
+	g := m.graph
+	if g.State(second) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(1, second, rt.UnmarkedIn)
-	for e1 := m.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		first := m.Source(e1)
-		if m.State(first) != rt.Unmarked {
+	scan := g.Scan(1, second, rt.UnmarkedIn)
+	for e1 := g.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		first := g.Source(e1)
+		if g.State(first) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(m.NodeLabel(first), m.NodeLabel(second)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
 		return m.postponeMatched(first, second, e1)
@@ -109,24 +111,28 @@ func (m mainRules) postponeFromSecond(second rt.Node) bool {
 
 // postponeMatched is the rest of postpone, once it has a match.
 func (m mainRules) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge) bool {
-	newSecond := after(m.NodeLabel(first), m.NodeLabel(second))
-	m.Step()
-	m.SetNodeLabel(second, newSecond)
-	m.Worklist(0).AddNode(0, second)
-	m.Worklist(0).AddNode(1, second)
+	g := m.graph
+	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+	g.Step()
+	g.SetNodeLabel(second, newSecond)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, second)
+		g.Worklist(0).AddNode(1, second)
+	}
 	return true
 }
 
 // mainObserved is the copy of Main that profiles and traces run.
 type mainObserved struct {
-	*rt.Graph[Task]
+	graph *rt.Graph[Task]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = postpone!
 func (m mainObserved) main() bool {
-	for m.Called(m.Calling(1, 0) && m.postpone()) {
+	g := m.graph
+	for g.Called(g.Calling(1, 0) && m.postpone()) {
 	}
 	return true
 }
@@ -139,7 +145,7 @@ func (m mainObserved) main() bool {
 //	interface = {first, second}
 //	where overlaps(firstLabel, secondLabel)
 func (m mainObserved) postpone() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -157,18 +163,19 @@ func (m mainObserved) postpone() bool {
 
 // postponeFromFirst is postpone with a seed at first.
 func (m mainObserved) postponeFromFirst(first rt.Node) bool {
-	m.Candidate()
-	if m.State(first) != rt.Unmarked {
+	g := m.graph
+	g.Candidate()
+	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(0, first, rt.UnmarkedOut)
-	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		m.Candidate()
-		second := m.Target(e1)
-		if m.State(second) != rt.Unmarked {
+	scan := g.Scan(0, first, rt.UnmarkedOut)
+	for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		g.Candidate()
+		second := g.Target(e1)
+		if g.State(second) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(m.NodeLabel(first), m.NodeLabel(second)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
 		return m.postponeMatched(first, second, e1)
@@ -178,18 +185,19 @@ func (m mainObserved) postponeFromFirst(first rt.Node) bool {
 
 // postponeFromSecond is postpone with a seed at second.
 func (m mainObserved) postponeFromSecond(second rt.Node) bool {
-	m.Candidate()
-	if m.State(second) != rt.Unmarked {
+	g := m.graph
+	g.Candidate()
+	if g.State(second) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(1, second, rt.UnmarkedIn)
-	for e1 := m.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		m.Candidate()
-		first := m.Source(e1)
-		if m.State(first) != rt.Unmarked {
+	scan := g.Scan(1, second, rt.UnmarkedIn)
+	for e1 := g.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		g.Candidate()
+		first := g.Source(e1)
+		if g.State(first) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(m.NodeLabel(first), m.NodeLabel(second)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
 		return m.postponeMatched(first, second, e1)
@@ -199,12 +207,18 @@ func (m mainObserved) postponeFromSecond(second rt.Node) bool {
 
 // postponeMatched is the rest of postpone, once it has a match.
 func (m mainObserved) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{first, second}, []rt.Edge{e1})
-	newSecond := after(m.NodeLabel(first), m.NodeLabel(second))
-	m.Step()
-	m.SetNodeLabel(second, newSecond)
-	m.Worklist(0).AddNode(0, second)
-	m.Worklist(0).AddNode(1, second)
-	m.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
+	g := m.graph
+	g.Matched([]rt.Node{first, second}, []rt.Edge{e1})
+	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+	g.Step()
+	g.SetNodeLabel(second, newSecond)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, second)
+		g.Worklist(0).AddNode(1, second)
+	}
+	g.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
 	return true
 }
+
+// mainIR describes the program to a trace.
+const mainIR = `{"Name":"Main","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/viewer/schedule","Package":"schedule","Text":"Task"}],"Observable":true,"Main":{"Kind":7,"Parts":[{"Kind":3,"Rules":[0]}]},"Procs":null,"Rules":[{"Name":"postpone","Doc":"postpone moves a task to the end of one that it waits for.","Vars":[{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":0},{"Name":"second","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/viewer/schedule","Package":"schedule","Text":"after"}]}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/viewer/schedule","Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`
