@@ -30,12 +30,12 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},
 	Rules: []string{"unbalanced", "start", "pickEdge", "advance", "ignore", "findLoop", "retreat", "addCounter", "takeEdge", "takeLoop", "takeExit", "finish"},
-	IR:    `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[7]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[11]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a depth-first search against the edges. It ends where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":3,"Rules":[10]}]}]}}],"Rules":[{"Name":"unbalanced","Doc":"unbalanced finds a node that a circuit could not leave as often as it enters.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":6,"Left":[{"Kind":10}],"Right":[{"Kind":11}]}},{"Name":"start","Doc":"start roots a node that has edges, and that the search has not found.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new node, whose exit it becomes.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next number, and begins the walk.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`,
+	IR:    mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -100,11 +100,12 @@ func (m mainRules) walk() {
 //	interface = {here}
 //	where indeg(here) != outdeg(here)
 func (m mainRules) unbalanced() bool {
-	for here := m.FirstNode(rt.Grey); here != 0; here = m.NextNode(here) {
-		if m.InDegree(here) == m.OutDegree(here) {
+	g := m.graph
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		if g.InDegree(here) == g.OutDegree(here) {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -118,16 +119,17 @@ func (m mainRules) unbalanced() bool {
 //	interface = {here}
 //	where outdeg(here) > 0
 func (m mainRules) start(apply bool) bool {
-	for here := m.FirstNode(rt.Grey); here != 0; here = m.NextNode(here) {
-		if m.OutDegree(here) <= 0 {
+	g := m.graph
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		if g.OutDegree(here) <= 0 {
 			continue
 		}
 		if !apply {
-			m.Step()
+			g.Step()
 			return true
 		}
-		m.Step()
-		m.MakeRoot(here, rt.Blue|rt.Root)
+		g.Step()
+		g.MakeRoot(here, rt.Blue|rt.Root)
 		return true
 	}
 	return false
@@ -142,19 +144,20 @@ func (m mainRules) start(apply bool) bool {
 //	     (edge_, before, here, edgeLabel # red) ]
 //	interface = {here, before}
 func (m mainRules) pickEdge() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedIn)
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			before := m.Source(edge)
-			if !m.State(before).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedIn)
+		for edge := g.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			before := g.Source(edge)
+			if !g.State(before).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -170,22 +173,25 @@ func (m mainRules) pickEdge() bool {
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
 func (m mainRules) advance() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			before := m.Source(edge)
-			if m.State(before) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			before := g.Source(edge)
+			if g.State(before) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.Worklist(0).Restart()
-			m.Worklist(2).Restart()
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(2).Restart()
+			}
 			return true
 		}
 	}
@@ -201,19 +207,20 @@ func (m mainRules) advance() bool {
 //	     (edge_, before, here, edgeLabel # blue) ]
 //	interface = {here, before}
 func (m mainRules) ignore() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			before := m.Source(edge)
-			if m.State(before) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			before := g.Source(edge)
+			if g.State(before) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -227,17 +234,18 @@ func (m mainRules) ignore() bool {
 //	=> [ (here(R), hereLabel # blue) | (loop, here, here, loopLabel # blue) ]
 //	interface = {here}
 func (m mainRules) findLoop() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		loop := m.FirstLoop(here, rt.Unmarked)
+		loop := g.FirstLoop(here, rt.Unmarked)
 		if loop == 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetEdgeMark(loop, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetEdgeMark(loop, rt.Blue)
 		return true
 	}
 	return false
@@ -250,21 +258,24 @@ func (m mainRules) findLoop() bool {
 //	=> [ (here, hereLabel # blue) (after(R), afterLabel # blue) | (e1, here, after, e1Label # dashed) ]
 //	interface = {here, after}
 func (m mainRules) retreat() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.DashedOut)
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			after := m.Target(e1)
-			if m.State(after) != rt.Blue {
+		scan := g.Scan(4, here, rt.DashedOut)
+		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			after := g.Target(e1)
+			if g.State(after) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
-			m.Worklist(0).Restart()
-			m.Worklist(2).Restart()
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(2).Restart()
+			}
 			return true
 		}
 	}
@@ -278,18 +289,21 @@ func (m mainRules) retreat() bool {
 //	=> [ (here(R), hereLabel # grey) (n1, 1 # green) | ]
 //	interface = {here}
 func (m mainRules) addCounter() bool {
-	for _, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		newN1 := gp.List(rt.IntList(1))
-		m.Step()
-		m.SetState(here, rt.Grey|rt.Root)
-		n1 := m.AddNode(rt.Green)
-		m.SetNodeLabel(n1, newN1)
-		m.Worklist(0).Restart()
-		m.Worklist(1).AddNode(0, n1)
-		m.Worklist(2).Restart()
+		g.Step()
+		g.SetState(here, rt.Grey|rt.Root)
+		n1 := g.AddNode(rt.Green)
+		g.SetNodeLabel(n1, newN1)
+		if g.Watching() {
+			g.Worklist(0).Restart()
+			g.Worklist(1).AddNode(0, n1)
+			g.Worklist(2).Restart()
+		}
 		return true
 	}
 	return false
@@ -301,20 +315,21 @@ func (m mainRules) addCounter() bool {
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # blue) ]
 //	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
-//	     (edge_, here, next, i) ]
+//	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainRules) takeEdge() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.takeEdgeFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.takeEdgeContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.takeEdgeFromCounter(seed.Node()) {
 			return true
@@ -325,17 +340,18 @@ func (m mainRules) takeEdge() bool {
 
 // takeEdgeContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) takeEdgeContext() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(6, here, rt.BlueOut)
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(6, here, rt.BlueOut)
+		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return true
 		}
 	}
@@ -344,38 +360,41 @@ func (m mainRules) takeEdgeContext() bool {
 
 // takeEdgeFromCounter is takeEdge with a seed at counter.
 func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	for i2, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(5, here, rt.BlueOut)
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(5, here, rt.BlueOut)
+		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
 			if next == counter {
 				continue
 			}
-			m.FoundRoot(i2)
-			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeEdge")))
+			g.FoundRoot(i2)
+			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.SetNodeLabel(counter, newCounter)
-			m.SetEdgeLabel(edge, newEdge)
-			m.Worklist(0).Restart()
-			m.Worklist(1).AddNode(0, counter)
-			m.Worklist(2).Restart()
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Green)
+			g.SetNodeLabel(counter, newCounter)
+			g.SetEdgeLabel(edge, newEdge)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(1).AddNode(0, counter)
+				g.Worklist(2).Restart()
+			}
 			return true
 		}
 	}
@@ -386,20 +405,21 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 //
 //	takeLoop(hereLabel, loopLabel: list; i: int)
 //	   [ (here(R), hereLabel # grey) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
-//	=> [ (here(R), hereLabel # grey) (counter, i+1 # green) | (loop, here, here, i) ]
+//	=> [ (here(R), hereLabel # grey) (counter, i+1 # green) | (loop, here, here, i # green) ]
 //	interface = {here, counter}
 func (m mainRules) takeLoop() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.takeLoopFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.takeLoopContext() {
 		return false
 	}
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.takeLoopFromCounter(seed.Node()) {
 			return true
@@ -410,15 +430,16 @@ func (m mainRules) takeLoop() bool {
 
 // takeLoopContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) takeLoopContext() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		loop := m.FirstLoop(here, rt.Blue)
+		loop := g.FirstLoop(here, rt.Blue)
 		if loop == 0 {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -426,32 +447,35 @@ func (m mainRules) takeLoopContext() bool {
 
 // takeLoopFromCounter is takeLoop with a seed at counter.
 func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	for i2, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		loop := m.FirstLoop(here, rt.Blue)
+		loop := g.FirstLoop(here, rt.Blue)
 		if loop == 0 {
 			continue
 		}
-		m.FoundRoot(i2)
-		newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeLoop")))
+		g.FoundRoot(i2)
+		newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 		newLoop := gp.List(counterLabel)
-		m.Step()
-		m.SetEdgeMark(loop, rt.Unmarked)
-		m.SetNodeLabel(counter, newCounter)
-		m.SetEdgeLabel(loop, newLoop)
-		m.Worklist(0).AddNode(0, counter)
-		m.Worklist(1).AddNode(0, counter)
-		m.Worklist(2).AddNode(0, counter)
+		g.Step()
+		g.SetEdgeMark(loop, rt.Green)
+		g.SetNodeLabel(counter, newCounter)
+		g.SetEdgeLabel(loop, newLoop)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, counter)
+			g.Worklist(1).AddNode(0, counter)
+			g.Worklist(2).AddNode(0, counter)
+		}
 		return true
 	}
 	return false
@@ -463,20 +487,21 @@ func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # dashed) ]
 //	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
-//	     (edge_, here, next, i) ]
+//	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainRules) takeExit() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.takeExitFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.takeExitContext() {
 		return false
 	}
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.takeExitFromCounter(seed.Node()) {
 			return true
@@ -487,17 +512,18 @@ func (m mainRules) takeExit() bool {
 
 // takeExitContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) takeExitContext() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(10, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(10, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return true
 		}
 	}
@@ -506,38 +532,41 @@ func (m mainRules) takeExitContext() bool {
 
 // takeExitFromCounter is takeExit with a seed at counter.
 func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	for i2, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(9, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(9, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
 			if next == counter {
 				continue
 			}
-			m.FoundRoot(i2)
-			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeExit")))
+			g.FoundRoot(i2)
+			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.SetNodeLabel(counter, newCounter)
-			m.SetEdgeLabel(edge, newEdge)
-			m.Worklist(0).Restart()
-			m.Worklist(1).AddNode(0, counter)
-			m.Worklist(2).Restart()
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Green)
+			g.SetNodeLabel(counter, newCounter)
+			g.SetEdgeLabel(edge, newEdge)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(1).AddNode(0, counter)
+				g.Worklist(2).Restart()
+			}
 			return true
 		}
 	}
@@ -551,20 +580,23 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
 func (m mainRules) finish() bool {
-	for _, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for counter := m.FirstNode(rt.Green); counter != 0; counter = m.NextNode(counter) {
-			if m.Degree(counter) != 0 {
+		for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+			if g.Degree(counter) != 0 {
 				continue
 			}
-			m.Step()
-			m.ClearNodeLabel(counter)
-			m.RemoveNode(counter)
-			m.Unroot(here, rt.Grey)
-			m.Worklist(0).Restart()
-			m.Worklist(2).Restart()
+			g.Step()
+			g.ClearNodeLabel(counter)
+			g.RemoveNode(counter)
+			g.Unroot(here, rt.Grey)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(2).Restart()
+			}
 			return true
 		}
 	}
@@ -576,17 +608,18 @@ func (m mainRules) finish() bool {
 //
 //	findLoop!
 func (m mainRules) fusedFindLoop() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// findLoop
-		if m.State(root) == rt.Blue|rt.Root {
-			if loop := m.FirstLoop(root, rt.Unmarked); loop != 0 {
-				m.SetEdgeMark(loop, rt.Blue)
-				m.Spend(1)
+		if g.State(root) == rt.Blue|rt.Root {
+			if loop := g.FirstLoop(root, rt.Unmarked); loop != 0 {
+				g.SetEdgeMark(loop, rt.Blue)
+				g.Spend(1)
 				continue round
 			}
 		}
@@ -600,55 +633,58 @@ round:
 //
 //	(try pickEdge then (try {advance, ignore}) else (findLoop!; try retreat else break))!
 func (m mainRules) fusedPickEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// pickEdge
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				before := m.Source(edge)
-				if m.State(before).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstIn(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				before := g.Source(edge)
+				if g.State(before).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
 						return false
 					}
 					// advance
-					if m.State(before) == rt.Grey {
-						m.PutState(root, rt.Blue)
-						m.Enter(root, rt.Blue)
-						m.Leave(before, rt.Grey)
-						m.PutState(before, rt.Blue|rt.Root)
-						m.UnlinkOut(edge, before, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, before, rt.Dashed)
-						m.LinkIn(edge, root, rt.Dashed)
-						m.Worklist(0).Restart()
-						m.Worklist(2).Restart()
+					if g.State(before) == rt.Grey {
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(before, rt.Grey)
+						g.PutState(before, rt.Blue|rt.Root)
+						g.UnlinkOut(edge, before, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, before, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
+						if g.Watching() {
+							g.Worklist(0).Restart()
+							g.Worklist(2).Restart()
+						}
 						root = before
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// ignore
-					if m.State(before) == rt.Blue {
-						m.UnlinkOut(edge, before, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, before, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(before) == rt.Blue {
+						g.UnlinkOut(edge, before, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, before, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
-					m.UnlinkOut(edge, before, rt.Unmarked)
-					m.UnlinkIn(edge, root, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Red)
-					m.LinkOut(edge, before, rt.Red)
-					m.LinkIn(edge, root, rt.Red)
-					m.Spend(1)
+					g.UnlinkOut(edge, before, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Red)
+					g.LinkOut(edge, before, rt.Red)
+					g.LinkIn(edge, root, rt.Red)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -657,26 +693,28 @@ round:
 			}
 		}
 		// findLoop
-		if m.State(root) == rt.Blue|rt.Root {
-			if m.FirstLoop(root, rt.Unmarked) != 0 {
+		if g.State(root) == rt.Blue|rt.Root {
+			if g.FirstLoop(root, rt.Unmarked) != 0 {
 				return false
 			}
 		}
 		// retreat
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for e1 := m.FirstOut(root, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-				after := m.Target(e1)
-				if m.State(after) == rt.Blue {
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(after, rt.Blue)
-					m.PutState(after, rt.Blue|rt.Root)
-					m.Worklist(0).Restart()
-					m.Worklist(2).Restart()
+			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+				after := g.Target(e1)
+				if g.State(after) == rt.Blue {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(after, rt.Blue)
+					g.PutState(after, rt.Blue|rt.Root)
+					if g.Watching() {
+						g.Worklist(0).Restart()
+						g.Worklist(2).Restart()
+					}
 					root = after
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -694,42 +732,45 @@ round:
 //
 //	(try {takeEdge, takeLoop} else takeExit)!
 func (m mainRules) fusedTakeEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// takeEdge
-		if counter := m.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(m.NodeLabel(counter))
+		if counter := g.FirstNode(rt.Green); counter != 0 {
+			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if m.State(root) == rt.Grey|rt.Root {
+				if g.State(root) == rt.Grey|rt.Root {
 					passed := 0
-					for edge := m.FirstOut(root, rt.Blue); edge != 0; edge = m.NextOut(edge) {
-						next := m.Target(edge)
-						if m.State(next).Marked() {
+					for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
+						next := g.Target(edge)
+						if g.State(next).Marked() {
 							if next != counter {
-								newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeEdge")))
+								newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 								newEdge := gp.List(counterLabel)
-								m.PutState(root, rt.Grey)
-								m.Enter(root, rt.Grey)
-								m.Leave(next, m.State(next))
-								m.PutState(next, rt.Grey|rt.Root)
-								m.UnlinkOut(edge, root, rt.Blue)
-								m.UnlinkIn(edge, next, rt.Blue)
-								m.PutMark(edge, rt.Blue, rt.Unmarked)
-								m.LinkOut(edge, root, rt.Unmarked)
-								m.LinkIn(edge, next, rt.Unmarked)
-								m.SetNodeLabel(counter, newCounter)
-								m.SetEdgeLabel(edge, newEdge)
-								m.Worklist(0).Restart()
-								m.Worklist(1).AddNode(0, counter)
-								m.Worklist(2).Restart()
+								g.PutState(root, rt.Grey)
+								g.Enter(root, rt.Grey)
+								g.Leave(next, g.State(next))
+								g.PutState(next, rt.Grey|rt.Root)
+								g.UnlinkOut(edge, root, rt.Blue)
+								g.UnlinkIn(edge, next, rt.Blue)
+								g.PutMark(edge, rt.Blue, rt.Green)
+								g.LinkOut(edge, root, rt.Green)
+								g.LinkIn(edge, next, rt.Green)
+								g.SetNodeLabel(counter, newCounter)
+								g.SetEdgeLabel(edge, newEdge)
+								if g.Watching() {
+									g.Worklist(0).Restart()
+									g.Worklist(1).AddNode(0, counter)
+									g.Worklist(2).Restart()
+								}
 								root = next
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -739,64 +780,68 @@ round:
 					}
 				}
 			}
-			if m.NextNode(counter) != 0 {
+			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				return false
 			}
 		}
 		// takeLoop
-		if counter := m.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(m.NodeLabel(counter))
+		if counter := g.FirstNode(rt.Green); counter != 0 {
+			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if m.State(root) == rt.Grey|rt.Root {
-					if loop := m.FirstLoop(root, rt.Blue); loop != 0 {
-						newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeLoop")))
+				if g.State(root) == rt.Grey|rt.Root {
+					if loop := g.FirstLoop(root, rt.Blue); loop != 0 {
+						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 						newLoop := gp.List(counterLabel)
-						m.SetEdgeMark(loop, rt.Unmarked)
-						m.SetNodeLabel(counter, newCounter)
-						m.SetEdgeLabel(loop, newLoop)
-						m.Worklist(0).AddNode(0, counter)
-						m.Worklist(1).AddNode(0, counter)
-						m.Worklist(2).AddNode(0, counter)
-						m.Spend(1)
+						g.SetEdgeMark(loop, rt.Green)
+						g.SetNodeLabel(counter, newCounter)
+						g.SetEdgeLabel(loop, newLoop)
+						if g.Watching() {
+							g.Worklist(0).AddNode(0, counter)
+							g.Worklist(1).AddNode(0, counter)
+							g.Worklist(2).AddNode(0, counter)
+						}
+						g.Spend(1)
 						continue round
 					}
 				}
 			}
-			if m.NextNode(counter) != 0 {
+			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				return false
 			}
 		}
 		// takeExit
-		if counter := m.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(m.NodeLabel(counter))
+		if counter := g.FirstNode(rt.Green); counter != 0 {
+			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if m.State(root) == rt.Grey|rt.Root {
+				if g.State(root) == rt.Grey|rt.Root {
 					passed := 0
-					for edge := m.FirstOut(root, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-						next := m.Target(edge)
-						if m.State(next).Marked() {
+					for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+						next := g.Target(edge)
+						if g.State(next).Marked() {
 							if next != counter {
-								newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeExit")))
+								newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 								newEdge := gp.List(counterLabel)
-								m.PutState(root, rt.Grey)
-								m.Enter(root, rt.Grey)
-								m.Leave(next, m.State(next))
-								m.PutState(next, rt.Grey|rt.Root)
-								m.UnlinkOut(edge, root, rt.Dashed)
-								m.UnlinkIn(edge, next, rt.Dashed)
-								m.PutMark(edge, rt.Dashed, rt.Unmarked)
-								m.LinkOut(edge, root, rt.Unmarked)
-								m.LinkIn(edge, next, rt.Unmarked)
-								m.SetNodeLabel(counter, newCounter)
-								m.SetEdgeLabel(edge, newEdge)
-								m.Worklist(0).Restart()
-								m.Worklist(1).AddNode(0, counter)
-								m.Worklist(2).Restart()
+								g.PutState(root, rt.Grey)
+								g.Enter(root, rt.Grey)
+								g.Leave(next, g.State(next))
+								g.PutState(next, rt.Grey|rt.Root)
+								g.UnlinkOut(edge, root, rt.Dashed)
+								g.UnlinkIn(edge, next, rt.Dashed)
+								g.PutMark(edge, rt.Dashed, rt.Green)
+								g.LinkOut(edge, root, rt.Green)
+								g.LinkIn(edge, next, rt.Green)
+								g.SetNodeLabel(counter, newCounter)
+								g.SetEdgeLabel(edge, newEdge)
+								if g.Watching() {
+									g.Worklist(0).Restart()
+									g.Worklist(1).AddNode(0, counter)
+									g.Worklist(2).Restart()
+								}
 								root = next
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -806,7 +851,7 @@ round:
 					}
 				}
 			}
-			if m.NextNode(counter) != 0 {
+			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				return false
 			}
 		}
@@ -817,26 +862,27 @@ round:
 
 // mainObserved is the copy of Main that profiles and traces run.
 type mainObserved struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = if unbalanced then fail; try start then (ChooseExits; if start then fail; addCounter; Walk; finish)
 func (m mainObserved) main() bool {
-	if m.Called(m.Calling(2, 0) && m.unbalanced()) {
-		m.Reached(3)
+	g := m.graph
+	if g.Called(g.Calling(2, 0) && m.unbalanced()) {
+		g.Reached(3)
 		return false
 	}
-	if m.Called(m.Calling(6, 1) && m.start(true)) {
+	if g.Called(g.Calling(6, 1) && m.start(true)) {
 		m.chooseExits()
-		if m.Called(m.Calling(10, 1) && m.start(false)) {
-			m.Reached(11)
+		if g.Called(g.Calling(10, 1) && m.start(false)) {
+			g.Reached(11)
 			return false
 		}
-		m.Called(m.Calling(13, 7) && m.addCounter())
+		g.Called(g.Calling(13, 7) && m.addCounter())
 		m.walk()
-		if !m.Called(m.Calling(15, 11) && m.finish()) {
+		if !g.Called(g.Calling(15, 11) && m.finish()) {
 			return false
 		}
 	}
@@ -847,14 +893,15 @@ func (m mainObserved) main() bool {
 //
 //	chooseExits = (try pickEdge then (try {advance, ignore}) else (findLoop!; try retreat else break))!
 func (m mainObserved) chooseExits() {
+	g := m.graph
 	for {
-		if m.Called(m.Calling(19, 2) && m.pickEdge()) {
-			_ = m.Called(m.Calling(21, 3) && m.advance()) || m.Called(m.Calling(21, 4) && m.ignore())
+		if g.Called(g.Calling(19, 2) && m.pickEdge()) {
+			_ = g.Called(g.Calling(21, 3) && m.advance()) || g.Called(g.Calling(21, 4) && m.ignore())
 		} else {
-			for m.Called(m.Calling(26, 5) && m.findLoop()) {
+			for g.Called(g.Calling(26, 5) && m.findLoop()) {
 			}
-			if !m.Called(m.Calling(28, 6) && m.retreat()) {
-				m.Reached(30)
+			if !g.Called(g.Calling(28, 6) && m.retreat()) {
+				g.Reached(30)
 				break
 			}
 		}
@@ -865,9 +912,10 @@ func (m mainObserved) chooseExits() {
 //
 //	walk = (try {takeEdge, takeLoop} else takeExit)!
 func (m mainObserved) walk() {
+	g := m.graph
 	for {
-		if !(m.Called(m.Calling(33, 8) && m.takeEdge()) || m.Called(m.Calling(33, 9) && m.takeLoop())) {
-			if !m.Called(m.Calling(35, 10) && m.takeExit()) {
+		if !(g.Called(g.Calling(33, 8) && m.takeEdge()) || g.Called(g.Calling(33, 9) && m.takeLoop())) {
+			if !g.Called(g.Calling(35, 10) && m.takeExit()) {
 				break
 			}
 		}
@@ -882,13 +930,14 @@ func (m mainObserved) walk() {
 //	interface = {here}
 //	where indeg(here) != outdeg(here)
 func (m mainObserved) unbalanced() bool {
-	for here := m.FirstNode(rt.Grey); here != 0; here = m.NextNode(here) {
-		m.Candidate()
-		if m.InDegree(here) == m.OutDegree(here) {
+	g := m.graph
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		g.Candidate()
+		if g.InDegree(here) == g.OutDegree(here) {
 			continue
 		}
-		m.Matched([]rt.Node{here}, []rt.Edge{})
-		m.Step()
+		g.Matched([]rt.Node{here}, []rt.Edge{})
+		g.Step()
 		return true
 	}
 	return false
@@ -902,19 +951,20 @@ func (m mainObserved) unbalanced() bool {
 //	interface = {here}
 //	where outdeg(here) > 0
 func (m mainObserved) start(apply bool) bool {
-	for here := m.FirstNode(rt.Grey); here != 0; here = m.NextNode(here) {
-		m.Candidate()
-		if m.OutDegree(here) <= 0 {
+	g := m.graph
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		g.Candidate()
+		if g.OutDegree(here) <= 0 {
 			continue
 		}
-		m.Matched([]rt.Node{here}, []rt.Edge{})
+		g.Matched([]rt.Node{here}, []rt.Edge{})
 		if !apply {
-			m.Step()
+			g.Step()
 			return true
 		}
-		m.Step()
-		m.MakeRoot(here, rt.Blue|rt.Root)
-		m.Rewrote([]rt.Node{here}, []rt.Edge{})
+		g.Step()
+		g.MakeRoot(here, rt.Blue|rt.Root)
+		g.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -929,23 +979,24 @@ func (m mainObserved) start(apply bool) bool {
 //	     (edge_, before, here, edgeLabel # red) ]
 //	interface = {here, before}
 func (m mainObserved) pickEdge() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedIn)
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			before := m.Source(edge)
-			if !m.State(before).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedIn)
+		for edge := g.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			before := g.Source(edge)
+			if !g.State(before).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
-			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
+			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -961,26 +1012,29 @@ func (m mainObserved) pickEdge() bool {
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
 func (m mainObserved) advance() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			before := m.Source(edge)
-			if m.State(before) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			before := g.Source(edge)
+			if g.State(before) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
-			m.Step()
-			m.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.Worklist(0).Restart()
-			m.Worklist(2).Restart()
-			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(2).Restart()
+			}
+			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -996,23 +1050,24 @@ func (m mainObserved) advance() bool {
 //	     (edge_, before, here, edgeLabel # blue) ]
 //	interface = {here, before}
 func (m mainObserved) ignore() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			before := m.Source(edge)
-			if m.State(before) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			before := g.Source(edge)
+			if g.State(before) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
-			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
+			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1026,21 +1081,22 @@ func (m mainObserved) ignore() bool {
 //	=> [ (here(R), hereLabel # blue) | (loop, here, here, loopLabel # blue) ]
 //	interface = {here}
 func (m mainObserved) findLoop() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		loop := m.FirstLoop(here, rt.Unmarked)
+		loop := g.FirstLoop(here, rt.Unmarked)
 		if loop == 0 {
 			continue
 		}
-		m.Candidate()
-		m.FoundRoot(i)
-		m.Matched([]rt.Node{here}, []rt.Edge{loop})
-		m.Step()
-		m.SetEdgeMark(loop, rt.Blue)
-		m.Rewrote([]rt.Node{here}, []rt.Edge{loop})
+		g.Candidate()
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{here}, []rt.Edge{loop})
+		g.Step()
+		g.SetEdgeMark(loop, rt.Blue)
+		g.Rewrote([]rt.Node{here}, []rt.Edge{loop})
 		return true
 	}
 	return false
@@ -1053,25 +1109,28 @@ func (m mainObserved) findLoop() bool {
 //	=> [ (here, hereLabel # blue) (after(R), afterLabel # blue) | (e1, here, after, e1Label # dashed) ]
 //	interface = {here, after}
 func (m mainObserved) retreat() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.DashedOut)
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			after := m.Target(e1)
-			if m.State(after) != rt.Blue {
+		scan := g.Scan(4, here, rt.DashedOut)
+		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			after := g.Target(e1)
+			if g.State(after) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, after}, []rt.Edge{e1})
-			m.Step()
-			m.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
-			m.Worklist(0).Restart()
-			m.Worklist(2).Restart()
-			m.Rewrote([]rt.Node{here, after}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, after}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(2).Restart()
+			}
+			g.Rewrote([]rt.Node{here, after}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -1085,21 +1144,24 @@ func (m mainObserved) retreat() bool {
 //	=> [ (here(R), hereLabel # grey) (n1, 1 # green) | ]
 //	interface = {here}
 func (m mainObserved) addCounter() bool {
-	for _, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.Matched([]rt.Node{here}, []rt.Edge{})
+		g.Matched([]rt.Node{here}, []rt.Edge{})
 		newN1 := gp.List(rt.IntList(1))
-		m.Step()
-		m.SetState(here, rt.Grey|rt.Root)
-		n1 := m.AddNode(rt.Green)
-		m.SetNodeLabel(n1, newN1)
-		m.Worklist(0).Restart()
-		m.Worklist(1).AddNode(0, n1)
-		m.Worklist(2).Restart()
-		m.Rewrote([]rt.Node{here, n1}, []rt.Edge{})
+		g.Step()
+		g.SetState(here, rt.Grey|rt.Root)
+		n1 := g.AddNode(rt.Green)
+		g.SetNodeLabel(n1, newN1)
+		if g.Watching() {
+			g.Worklist(0).Restart()
+			g.Worklist(1).AddNode(0, n1)
+			g.Worklist(2).Restart()
+		}
+		g.Rewrote([]rt.Node{here, n1}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -1111,20 +1173,21 @@ func (m mainObserved) addCounter() bool {
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # blue) ]
 //	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
-//	     (edge_, here, next, i) ]
+//	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainObserved) takeEdge() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.takeEdgeFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.takeEdgeContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.takeEdgeFromCounter(seed.Node()) {
 			return true
@@ -1135,19 +1198,20 @@ func (m mainObserved) takeEdge() bool {
 
 // takeEdgeContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) takeEdgeContext() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(6, here, rt.BlueOut)
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(6, here, rt.BlueOut)
+		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return true
 		}
 	}
@@ -1156,43 +1220,46 @@ func (m mainObserved) takeEdgeContext() bool {
 
 // takeEdgeFromCounter is takeEdge with a seed at counter.
 func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
-	m.Candidate()
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	for i2, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(5, here, rt.BlueOut)
-		for edge := m.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(5, here, rt.BlueOut)
+		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
 			if next == counter {
 				continue
 			}
-			m.FoundRoot(i2)
-			m.Matched([]rt.Node{here, next, counter}, []rt.Edge{edge})
-			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeEdge")))
+			g.FoundRoot(i2)
+			g.Matched([]rt.Node{here, next, counter}, []rt.Edge{edge})
+			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.SetNodeLabel(counter, newCounter)
-			m.SetEdgeLabel(edge, newEdge)
-			m.Worklist(0).Restart()
-			m.Worklist(1).AddNode(0, counter)
-			m.Worklist(2).Restart()
-			m.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Green)
+			g.SetNodeLabel(counter, newCounter)
+			g.SetEdgeLabel(edge, newEdge)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(1).AddNode(0, counter)
+				g.Worklist(2).Restart()
+			}
+			g.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1203,20 +1270,21 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 //
 //	takeLoop(hereLabel, loopLabel: list; i: int)
 //	   [ (here(R), hereLabel # grey) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
-//	=> [ (here(R), hereLabel # grey) (counter, i+1 # green) | (loop, here, here, i) ]
+//	=> [ (here(R), hereLabel # grey) (counter, i+1 # green) | (loop, here, here, i # green) ]
 //	interface = {here, counter}
 func (m mainObserved) takeLoop() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.takeLoopFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.takeLoopContext() {
 		return false
 	}
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.takeLoopFromCounter(seed.Node()) {
 			return true
@@ -1227,17 +1295,18 @@ func (m mainObserved) takeLoop() bool {
 
 // takeLoopContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) takeLoopContext() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		loop := m.FirstLoop(here, rt.Blue)
+		loop := g.FirstLoop(here, rt.Blue)
 		if loop == 0 {
 			continue
 		}
-		m.Candidate()
-		m.FoundRoot(i)
+		g.Candidate()
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -1245,37 +1314,40 @@ func (m mainObserved) takeLoopContext() bool {
 
 // takeLoopFromCounter is takeLoop with a seed at counter.
 func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
-	m.Candidate()
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	for i2, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		loop := m.FirstLoop(here, rt.Blue)
+		loop := g.FirstLoop(here, rt.Blue)
 		if loop == 0 {
 			continue
 		}
-		m.Candidate()
-		m.FoundRoot(i2)
-		m.Matched([]rt.Node{here, counter}, []rt.Edge{loop})
-		newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeLoop")))
+		g.Candidate()
+		g.FoundRoot(i2)
+		g.Matched([]rt.Node{here, counter}, []rt.Edge{loop})
+		newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 		newLoop := gp.List(counterLabel)
-		m.Step()
-		m.SetEdgeMark(loop, rt.Unmarked)
-		m.SetNodeLabel(counter, newCounter)
-		m.SetEdgeLabel(loop, newLoop)
-		m.Worklist(0).AddNode(0, counter)
-		m.Worklist(1).AddNode(0, counter)
-		m.Worklist(2).AddNode(0, counter)
-		m.Rewrote([]rt.Node{here, counter}, []rt.Edge{loop})
+		g.Step()
+		g.SetEdgeMark(loop, rt.Green)
+		g.SetNodeLabel(counter, newCounter)
+		g.SetEdgeLabel(loop, newLoop)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, counter)
+			g.Worklist(1).AddNode(0, counter)
+			g.Worklist(2).AddNode(0, counter)
+		}
+		g.Rewrote([]rt.Node{here, counter}, []rt.Edge{loop})
 		return true
 	}
 	return false
@@ -1287,20 +1359,21 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # dashed) ]
 //	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
-//	     (edge_, here, next, i) ]
+//	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainObserved) takeExit() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.takeExitFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.takeExitContext() {
 		return false
 	}
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.takeExitFromCounter(seed.Node()) {
 			return true
@@ -1311,19 +1384,20 @@ func (m mainObserved) takeExit() bool {
 
 // takeExitContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) takeExitContext() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(10, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(10, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return true
 		}
 	}
@@ -1332,43 +1406,46 @@ func (m mainObserved) takeExitContext() bool {
 
 // takeExitFromCounter is takeExit with a seed at counter.
 func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
-	m.Candidate()
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	for i2, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(9, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(9, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
 			if next == counter {
 				continue
 			}
-			m.FoundRoot(i2)
-			m.Matched([]rt.Node{here, next, counter}, []rt.Edge{edge})
-			newCounter := gp.List(rt.IntList(m.Add(i, 1, "takeExit")))
+			g.FoundRoot(i2)
+			g.Matched([]rt.Node{here, next, counter}, []rt.Edge{edge})
+			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.SetNodeLabel(counter, newCounter)
-			m.SetEdgeLabel(edge, newEdge)
-			m.Worklist(0).Restart()
-			m.Worklist(1).AddNode(0, counter)
-			m.Worklist(2).Restart()
-			m.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Green)
+			g.SetNodeLabel(counter, newCounter)
+			g.SetEdgeLabel(edge, newEdge)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(1).AddNode(0, counter)
+				g.Worklist(2).Restart()
+			}
+			g.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1382,26 +1459,32 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
 func (m mainObserved) finish() bool {
-	for _, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for counter := m.FirstNode(rt.Green); counter != 0; counter = m.NextNode(counter) {
-			m.Candidate()
-			if m.Degree(counter) != 0 {
+		for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+			g.Candidate()
+			if g.Degree(counter) != 0 {
 				continue
 			}
-			m.Matched([]rt.Node{here, counter}, []rt.Edge{})
-			m.Step()
-			m.ClearNodeLabel(counter)
-			m.RemoveNode(counter)
-			m.Unroot(here, rt.Grey)
-			m.Worklist(0).Restart()
-			m.Worklist(2).Restart()
-			m.Rewrote([]rt.Node{here}, []rt.Edge{})
+			g.Matched([]rt.Node{here, counter}, []rt.Edge{})
+			g.Step()
+			g.ClearNodeLabel(counter)
+			g.RemoveNode(counter)
+			g.Unroot(here, rt.Grey)
+			if g.Watching() {
+				g.Worklist(0).Restart()
+				g.Worklist(2).Restart()
+			}
+			g.Rewrote([]rt.Node{here}, []rt.Edge{})
 			return true
 		}
 	}
 	return false
 }
+
+// mainIR describes the program to a trace.
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[7]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[11]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a depth-first search against the edges. It ends where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":3,"Rules":[10]}]}]}}],"Rules":[{"Name":"unbalanced","Doc":"unbalanced finds a node that a circuit could not leave as often as it enters.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":6,"Left":[{"Kind":10}],"Right":[{"Kind":11}]}},{"Name":"start","Doc":"start roots a node that has edges, and that the search has not found.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new node, whose exit it becomes.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next number, and begins the walk.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`

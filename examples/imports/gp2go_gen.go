@@ -34,7 +34,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
@@ -62,17 +62,18 @@ func (m mainRules[L]) main() bool {
 //	interface = {last, next}
 //	where outdeg(next) = 0
 func (m mainRules[L]) place() bool {
-	next := m.FirstNode(rt.Unmarked)
+	g := m.graph
+	next := g.FirstNode(rt.Unmarked)
 	if next != 0 && m.placeFromNext(next) {
 		return true
 	}
-	if next == 0 || m.NextNode(next) == 0 {
+	if next == 0 || !(!g.OnlyNode(rt.Unmarked) && g.NextNode(next) != 0) {
 		return false
 	}
 	if !m.placeContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.placeFromNext(seed.Node()) {
 			return true
@@ -83,11 +84,12 @@ func (m mainRules[L]) place() bool {
 
 // placeContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules[L]) placeContext() bool {
-	for i, last := range m.Roots() {
-		if m.State(last) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, last := range g.Roots() {
+		if g.State(last) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -95,20 +97,21 @@ func (m mainRules[L]) placeContext() bool {
 
 // placeFromNext is place with a seed at next.
 func (m mainRules[L]) placeFromNext(next rt.Node) bool {
-	if m.State(next) != rt.Unmarked {
+	g := m.graph
+	if g.State(next) != rt.Unmarked {
 		return false
 	}
-	if m.OutDegree(next) != 0 {
+	if g.OutDegree(next) != 0 {
 		return false
 	}
-	for i, last := range m.Roots() {
-		if m.State(last) != rt.Blue|rt.Root {
+	for i, last := range g.Roots() {
+		if g.State(last) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.MoveRoot(last, rt.Blue, next, rt.Blue|rt.Root)
-		m.AddEdge(last, next, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.MoveRoot(last, rt.Blue, next, rt.Blue|rt.Root)
+		g.AddEdge(last, next, rt.Blue)
 		return true
 	}
 	return false
@@ -121,21 +124,22 @@ func (m mainRules[L]) placeFromNext(next rt.Node) bool {
 //	=> [ (importer, importerLabel) (last(R), lastLabel # blue) | ]
 //	interface = {importer, last}
 func (m mainRules[L]) crossOff() bool {
-	for i, last := range m.Roots() {
-		if m.State(last) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, last := range g.Roots() {
+		if g.State(last) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, last, rt.UnmarkedIn)
-		for e1 := m.FirstIn(last, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			importer := m.Source(e1)
-			if m.State(importer) != rt.Unmarked {
+		scan := g.Scan(0, last, rt.UnmarkedIn)
+		for e1 := g.FirstIn(last, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			importer := g.Source(e1)
+			if g.State(importer) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.Worklist(0).AddNode(0, importer)
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.Worklist(0).AddNode(0, importer)
 			return true
 		}
 	}
@@ -149,11 +153,12 @@ func (m mainRules[L]) crossOff() bool {
 //	=> [ (n1, n1Label) | ]
 //	interface = {n1}
 func (m mainRules[L]) waiting() bool {
-	n1 := m.FirstNode(rt.Unmarked)
+	g := m.graph
+	n1 := g.FirstNode(rt.Unmarked)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
+	g.Step()
 	return true
 }
 
@@ -162,22 +167,23 @@ func (m mainRules[L]) waiting() bool {
 //
 //	crossOff!
 func (m mainRules[L]) fusedCrossOff() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// crossOff
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for e1 := m.FirstIn(root, rt.Unmarked); e1 != 0; e1 = m.NextIn(e1) {
-				importer := m.Source(e1)
-				if m.State(importer) == rt.Unmarked {
-					m.ClearEdgeLabel(e1)
-					m.RemoveEdge(e1)
-					m.Worklist(0).AddNode(0, importer)
-					m.Spend(1)
+			for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+				importer := g.Source(e1)
+				if g.State(importer) == rt.Unmarked {
+					g.ClearEdgeLabel(e1)
+					g.RemoveEdge(e1)
+					g.Worklist(0).AddNode(0, importer)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -195,30 +201,31 @@ round:
 //
 //	(place; crossOff!)!
 func (m mainRules[L]) fusedPlace() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// place
-		if next := m.FirstNode(rt.Unmarked); next != 0 {
-			if m.OutDegree(next) == 0 && m.State(root) == rt.Blue|rt.Root {
+		if next := g.FirstNode(rt.Unmarked); next != 0 {
+			if g.OutDegree(next) == 0 && g.State(root) == rt.Blue|rt.Root {
 				// crossOff
-				if m.FirstIn(next, rt.Unmarked) != 0 {
+				if g.FirstIn(next, rt.Unmarked) != 0 {
 					return false
 				}
-				m.PutState(root, rt.Blue)
-				m.Enter(root, rt.Blue)
-				m.Leave(next, rt.Unmarked)
-				m.PutState(next, rt.Blue|rt.Root)
-				m.AddEdge(root, next, rt.Blue)
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(next, rt.Unmarked)
+				g.PutState(next, rt.Blue|rt.Root)
+				g.AddEdge(root, next, rt.Blue)
 				root = next
-				m.PutOnlyRoot(root)
-				m.Spend(1)
+				g.PutOnlyRoot(root)
+				g.Spend(1)
 				continue round
 			}
-			if m.NextNode(next) != 0 {
+			if !g.OnlyNode(rt.Unmarked) && g.NextNode(next) != 0 {
 				return false
 			}
 		}

@@ -42,18 +42,19 @@ var optimiseProgram = rt.Program{
 		{Sweep: rt.Blue, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 	},
 	Rules: []string{"addTable", "readyLeaf", "beginTurn", "fold", "foldSquare", "openTable", "openOperand", "openSquare", "enterTree", "stepLeft", "stepRight", "hangLeft", "hangRight", "handOver", "retire", "plantTree", "tellFirst", "tellSecond", "endTurn", "dropAnchor", "cutTop", "cutLeft", "cutRight", "dropUse", "dropNode", "unmarkEdge", "resetDone", "resetOutput"},
-	IR:    `{"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutput needs. Before and after, nodes are grey and edges are unmarked.\n\nEach node has a turn after its operands. It is grey while it waits for two,\nred for one, green when it is ready and blue when it is done. An output has\nonly one operand, so it stays red.","Labels":2,"LabelType":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"}],"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[1]}]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":4},{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":3,"Rules":[18]}]}]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":3,"Rules":[23,24]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27]}]}]},"Procs":[{"Name":"share","Doc":"share looks the green root up among the nodes that are done. It leaves a blue\nroot: that node, or an equal one that has taken over its users.\n\nComparing the users of an operand in pairs would be quadratic. Instead each\nnode owns a search tree of the users whose newer operand it is, and a table\nowns the tree of leaves. A green edge leads to the top of a tree. Red and\nblue edges branch on the next bit of the key, so a search takes no more\nsteps than a key has bits; most trees have one node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[5,6,7]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[9,10]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13]}]},{"Kind":3,"Rules":[14]}]}]}]},{"Kind":3,"Rules":[15]}]}]}},{"Name":"forgetTrees","Doc":"forgetTrees deletes the search trees, which leaves the table a dead node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[20,21,22]}]}]}}],"Rules":[{"Name":"addTable","Doc":"addTable adds the table, and a root from which to find it.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"anchor","Root":true,"Keeps":-1},{"Name":"table","Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"readyLeaf","Doc":"readyLeaf finds a constant or a variable, which waits for nothing.","Vars":[{"Name":"leafLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Keeps":0}],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"beginTurn","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"fold","Doc":"fold makes an operator on two constants a constant.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"leftLabel","Type":0},{"Name":"rightLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constant used twice: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}},{"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"newerLabel","Type":0},{"Name":"olderLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"sideLabel","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":2},{"Kind":0,"Var":4}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"isNewer"}],"Type":5}]}},{"Name":"openSquare","Doc":"openSquare is openOperand for one operand used twice.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"sideLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"side","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"side","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}},{"Name":"enterTree","Vars":[{"Name":"ownerLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"stepRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equals.","Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel","Type":0},{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"use","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retire","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"plantTree","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"ownerLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"onTop"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellFirst","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":4,"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellSecond","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endTurn","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"dropAnchor","Vars":[{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"anchor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutTop","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutLeft","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutRight","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"dropUse","Doc":"dropUse takes an operand from a node that nothing uses.","Vars":[{"Name":"deadLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}]}},{"Name":"dropNode","Doc":"dropNode can match only a node without edges.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"unmarkEdge","Vars":[{"Name":"userLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"resetDone","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"resetOutput","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`,
+	IR:    optimiseIR,
 }
 
 // optimiseRules has a method for each procedure and rule of Optimise.
 type optimiseRules struct {
-	*rt.Graph[Label]
+	graph *rt.Graph[Label]
 }
 
 // main reports whether the program succeeds.
 //
 //	Optimise = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; Share; {tellFirst, tellSecond}!; endTurn)!; ForgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
 func (m optimiseRules) main() bool {
+	g := m.graph
 	m.addTable()
 	for !m.fusedReadyLeaf() {
 		if !m.readyLeaf() {
@@ -61,20 +62,20 @@ func (m optimiseRules) main() bool {
 		}
 	}
 	for {
-		scope := m.Begin()
+		scope := g.Begin()
 		if !m.beginTurn() {
-			m.Rollback(scope)
+			g.Rollback(scope)
 			break
 		}
 		_ = m.fold() || m.foldSquare()
 		if !m.share() {
-			m.Rollback(scope)
+			g.Rollback(scope)
 			break
 		}
 		for m.tellFirst() || m.tellSecond() {
 		}
 		m.endTurn()
-		m.Commit()
+		g.Commit()
 	}
 	if !m.forgetTrees() {
 		return false
@@ -131,11 +132,12 @@ func (m optimiseRules) forgetTrees() bool {
 //	=> [ (anchor(R), empty) (table, empty # blue) | (e1, anchor, table, empty # green) ]
 //	interface = {}
 func (m optimiseRules) addTable() bool {
-	m.Step()
-	anchor := m.AddNode(rt.Unmarked | rt.Root)
-	table := m.AddNode(rt.Blue)
-	m.AddEdge(anchor, table, rt.Green)
-	m.Worklist(6).AddNode(0, table)
+	g := m.graph
+	g.Step()
+	anchor := g.AddNode(rt.Unmarked | rt.Root)
+	table := g.AddNode(rt.Blue)
+	g.AddEdge(anchor, table, rt.Green)
+	g.Worklist(6).AddNode(0, table)
 	return true
 }
 
@@ -147,14 +149,15 @@ func (m optimiseRules) addTable() bool {
 //	interface = {leaf}
 //	where outdeg(leaf) = 0
 func (m optimiseRules) readyLeaf() bool {
-	leaf := m.FirstNode(rt.Grey)
+	g := m.graph
+	leaf := g.FirstNode(rt.Grey)
 	if leaf != 0 && m.readyLeafFromLeaf(leaf) {
 		return true
 	}
-	if leaf == 0 || m.NextNode(leaf) == 0 {
+	if leaf == 0 || !(!g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0) {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.readyLeafFromLeaf(seed.Node()) {
 			return true
@@ -165,14 +168,15 @@ func (m optimiseRules) readyLeaf() bool {
 
 // readyLeafFromLeaf is readyLeaf with a seed at leaf.
 func (m optimiseRules) readyLeafFromLeaf(leaf rt.Node) bool {
-	if m.State(leaf) != rt.Grey {
+	g := m.graph
+	if g.State(leaf) != rt.Grey {
 		return false
 	}
-	if m.OutDegree(leaf) != 0 {
+	if g.OutDegree(leaf) != 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(leaf, rt.Green)
+	g.Step()
+	g.SetState(leaf, rt.Green)
 	return true
 }
 
@@ -183,12 +187,13 @@ func (m optimiseRules) readyLeafFromLeaf(leaf rt.Node) bool {
 //	=> [ (n1(R), n1Label # green) | ]
 //	interface = {n1}
 func (m optimiseRules) beginTurn() bool {
-	n1 := m.FirstNode(rt.Green)
+	g := m.graph
+	n1 := g.FirstNode(rt.Green)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(n1, rt.Green|rt.Root)
+	g.Step()
+	g.MakeRoot(n1, rt.Green|rt.Root)
 	return true
 }
 
@@ -201,46 +206,49 @@ func (m optimiseRules) beginTurn() bool {
 //	interface = {operator, left, right}
 //	where Label.isConst(leftLabel) and Label.isConst(rightLabel) and Label.isLeft(e1Label)
 func (m optimiseRules) fold() bool {
-	for i, operator := range m.Roots() {
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, operator, rt.DashedOut)
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			left := m.Target(e1)
-			if m.State(left) != rt.Blue {
+		scan := g.Scan(0, operator, rt.DashedOut)
+		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			left := g.Target(e1)
+			if g.State(left) != rt.Blue {
 				continue
 			}
-			if !Label.isConst(m.NodeLabel(left)) {
+			if !Label.isConst(g.NodeLabel(left)) {
 				continue
 			}
-			scan2 := m.Scan(1, operator, rt.DashedOut)
-			for e2 := m.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
-				right := m.Target(e2)
-				if m.State(right) != rt.Blue {
+			scan2 := g.Scan(1, operator, rt.DashedOut)
+			for e2 := g.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
+				right := g.Target(e2)
+				if g.State(right) != rt.Blue {
 					continue
 				}
 				if right == left {
 					continue
 				}
-				if !Label.isConst(m.NodeLabel(right)) {
+				if !Label.isConst(g.NodeLabel(right)) {
 					continue
 				}
-				if !Label.isLeft(m.EdgeLabel(e1)) {
+				if !Label.isLeft(g.EdgeLabel(e1)) {
 					continue
 				}
-				m.FoundRoot(i)
-				newOperator := folded(m.NodeLabel(operator), m.NodeLabel(left), m.NodeLabel(right))
-				m.Step()
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(5).AddNode(0, left)
-				m.Worklist(5).AddNode(0, right)
-				m.Worklist(6).AddNode(0, left)
-				m.Worklist(6).AddNode(0, right)
+				g.FoundRoot(i)
+				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
+				g.Step()
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.SetNodeLabel(operator, newOperator)
+				if g.Watching() {
+					g.Worklist(5).AddNode(0, left)
+					g.Worklist(5).AddNode(0, right)
+					g.Worklist(6).AddNode(0, left)
+					g.Worklist(6).AddNode(0, right)
+				}
 				return true
 			}
 		}
@@ -258,34 +266,37 @@ func (m optimiseRules) fold() bool {
 //	interface = {operator, both}
 //	where Label.isConst(bothLabel)
 func (m optimiseRules) foldSquare() bool {
-	for i, operator := range m.Roots() {
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, operator, rt.DashedOut)
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			both := m.Target(e1)
-			if m.State(both) != rt.Blue {
+		scan := g.Scan(2, operator, rt.DashedOut)
+		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			both := g.Target(e1)
+			if g.State(both) != rt.Blue {
 				continue
 			}
-			if !Label.isConst(m.NodeLabel(both)) {
+			if !Label.isConst(g.NodeLabel(both)) {
 				continue
 			}
 			var between rt.Between
-			for e2 := m.FirstBetween(&between, operator, both, rt.DashedOut); e2 != 0; e2 = m.NextBetween(&between, operator, both) {
+			for e2 := g.FirstBetween(&between, operator, both, rt.DashedOut); e2 != 0; e2 = g.NextBetween(&between, operator, both) {
 				if e2 == e1 {
 					continue
 				}
-				m.FoundRoot(i)
-				newOperator := folded(m.NodeLabel(operator), m.NodeLabel(both), m.NodeLabel(both))
-				m.Step()
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(5).AddNode(0, both)
-				m.Worklist(6).AddNode(0, both)
+				g.FoundRoot(i)
+				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(both), g.NodeLabel(both))
+				g.Step()
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.SetNodeLabel(operator, newOperator)
+				if g.Watching() {
+					g.Worklist(5).AddNode(0, both)
+					g.Worklist(6).AddNode(0, both)
+				}
 				return true
 			}
 		}
@@ -303,27 +314,28 @@ func (m optimiseRules) foldSquare() bool {
 //	interface = {leaf, anchor, table}
 //	where outdeg(leaf) = 0
 func (m optimiseRules) openTable() bool {
-	for i, leaf := range m.Roots() {
-		if m.State(leaf) != rt.Green|rt.Root {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Green|rt.Root {
 			continue
 		}
-		if m.OutDegree(leaf) != 0 {
+		if g.OutDegree(leaf) != 0 {
 			continue
 		}
-		for _, anchor := range m.Roots() {
-			if m.State(anchor) != rt.Unmarked|rt.Root {
+		for _, anchor := range g.Roots() {
+			if g.State(anchor) != rt.Unmarked|rt.Root {
 				continue
 			}
-			scan := m.Scan(3, anchor, rt.GreenOut)
-			for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-				table := m.Target(e1)
-				if m.State(table) != rt.Blue {
+			scan := g.Scan(3, anchor, rt.GreenOut)
+			for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				table := g.Target(e1)
+				if g.State(table) != rt.Blue {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.MakeRoot(table, rt.Blue|rt.Root)
-				m.Worklist(1).Restart()
+				g.FoundRoot(i)
+				g.Step()
+				g.MakeRoot(table, rt.Blue|rt.Root)
+				g.Worklist(1).Restart()
 				return true
 			}
 		}
@@ -341,34 +353,35 @@ func (m optimiseRules) openTable() bool {
 //	interface = {operator, newer, older}
 //	where isNewer(newerLabel, olderLabel)
 func (m optimiseRules) openOperand() bool {
-	for i, operator := range m.Roots() {
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, operator, rt.DashedOut)
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			newer := m.Target(e1)
-			if m.State(newer) != rt.Blue {
+		scan := g.Scan(4, operator, rt.DashedOut)
+		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			newer := g.Target(e1)
+			if g.State(newer) != rt.Blue {
 				continue
 			}
-			scan2 := m.Scan(5, operator, rt.DashedOut)
-			for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, m.NextOut(side)) {
-				older := m.Target(side)
-				if m.State(older) != rt.Blue {
+			scan2 := g.Scan(5, operator, rt.DashedOut)
+			for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, g.NextOut(side)) {
+				older := g.Target(side)
+				if g.State(older) != rt.Blue {
 					continue
 				}
 				if older == newer {
 					continue
 				}
-				if !isNewer(m.NodeLabel(newer), m.NodeLabel(older)) {
+				if !isNewer(g.NodeLabel(newer), g.NodeLabel(older)) {
 					continue
 				}
-				m.FoundRoot(i)
-				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(older), m.EdgeLabel(side))
-				m.Step()
-				m.MakeRoot(newer, rt.Blue|rt.Root)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(1).Restart()
+				g.FoundRoot(i)
+				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(older), g.EdgeLabel(side))
+				g.Step()
+				g.MakeRoot(newer, rt.Blue|rt.Root)
+				g.SetNodeLabel(operator, newOperator)
+				g.Worklist(1).Restart()
 				return true
 			}
 		}
@@ -386,30 +399,31 @@ func (m optimiseRules) openOperand() bool {
 //	interface = {operator, both}
 //	where Label.isLeft(sideLabel)
 func (m optimiseRules) openSquare() bool {
-	for i, operator := range m.Roots() {
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(6, operator, rt.DashedOut)
-		for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, m.NextOut(side)) {
-			both := m.Target(side)
-			if m.State(both) != rt.Blue {
+		scan := g.Scan(6, operator, rt.DashedOut)
+		for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, g.NextOut(side)) {
+			both := g.Target(side)
+			if g.State(both) != rt.Blue {
 				continue
 			}
-			if !Label.isLeft(m.EdgeLabel(side)) {
+			if !Label.isLeft(g.EdgeLabel(side)) {
 				continue
 			}
 			var between rt.Between
-			for e1 := m.FirstBetween(&between, operator, both, rt.DashedOut); e1 != 0; e1 = m.NextBetween(&between, operator, both) {
+			for e1 := g.FirstBetween(&between, operator, both, rt.DashedOut); e1 != 0; e1 = g.NextBetween(&between, operator, both) {
 				if e1 == side {
 					continue
 				}
-				m.FoundRoot(i)
-				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(both), m.EdgeLabel(side))
-				m.Step()
-				m.MakeRoot(both, rt.Blue|rt.Root)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(1).Restart()
+				g.FoundRoot(i)
+				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(both), g.EdgeLabel(side))
+				g.Step()
+				g.MakeRoot(both, rt.Blue|rt.Root)
+				g.SetNodeLabel(operator, newOperator)
+				g.Worklist(1).Restart()
 				return true
 			}
 		}
@@ -424,31 +438,34 @@ func (m optimiseRules) openSquare() bool {
 //	=> [ (owner, ownerLabel # blue) (top(R), topLabel # blue) | (e1, owner, top, e1Label # green) ]
 //	interface = {owner, top}
 func (m optimiseRules) enterTree() bool {
-	for i, owner := range m.Roots() {
-		if m.State(owner) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, owner := range g.Roots() {
+		if g.State(owner) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(7, owner, rt.GreenOut)
-		for e1 := m.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			top := m.Target(e1)
-			if m.State(top) != rt.Blue {
+		scan := g.Scan(7, owner, rt.GreenOut)
+		for e1 := g.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			top := g.Target(e1)
+			if g.State(top) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, owner)
-			m.Worklist(2).AddNode(1, owner)
-			m.Worklist(3).AddNode(0, owner)
-			m.Worklist(3).AddNode(1, owner)
-			m.Worklist(4).AddNode(0, owner)
-			m.Worklist(4).AddNode(1, owner)
-			m.Worklist(5).AddNode(0, owner)
-			m.Worklist(5).AddNode(1, owner)
-			m.Worklist(6).AddNode(0, owner)
-			m.Worklist(7).AddNode(1, owner)
-			m.Worklist(7).AddNode(0, owner)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, owner)
+				g.Worklist(2).AddNode(1, owner)
+				g.Worklist(3).AddNode(0, owner)
+				g.Worklist(3).AddNode(1, owner)
+				g.Worklist(4).AddNode(0, owner)
+				g.Worklist(4).AddNode(1, owner)
+				g.Worklist(5).AddNode(0, owner)
+				g.Worklist(5).AddNode(1, owner)
+				g.Worklist(6).AddNode(0, owner)
+				g.Worklist(7).AddNode(1, owner)
+				g.Worklist(7).AddNode(0, owner)
+			}
 			return true
 		}
 	}
@@ -465,38 +482,41 @@ func (m optimiseRules) enterTree() bool {
 //	interface = {node, at, child}
 //	where goesLeft(nodeLabel, atLabel)
 func (m optimiseRules) stepLeft() bool {
-	for i, node := range m.Roots() {
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesLeft(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			scan := m.Scan(8, at, rt.RedOut)
-			for e1 := m.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-				child := m.Target(e1)
-				if m.State(child) != rt.Blue {
+			scan := g.Scan(8, at, rt.RedOut)
+			for e1 := g.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				child := g.Target(e1)
+				if g.State(child) != rt.Blue {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				m.Worklist(1).Restart()
-				m.Worklist(2).AddNode(0, at)
-				m.Worklist(2).AddNode(1, at)
-				m.Worklist(3).AddNode(0, at)
-				m.Worklist(3).AddNode(1, at)
-				m.Worklist(4).AddNode(0, at)
-				m.Worklist(4).AddNode(1, at)
-				m.Worklist(5).AddNode(0, at)
-				m.Worklist(5).AddNode(1, at)
-				m.Worklist(6).AddNode(0, at)
-				m.Worklist(7).AddNode(1, at)
-				m.Worklist(7).AddNode(0, at)
+				g.FoundRoot(i)
+				g.Step()
+				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
+				if g.Watching() {
+					g.Worklist(1).Restart()
+					g.Worklist(2).AddNode(0, at)
+					g.Worklist(2).AddNode(1, at)
+					g.Worklist(3).AddNode(0, at)
+					g.Worklist(3).AddNode(1, at)
+					g.Worklist(4).AddNode(0, at)
+					g.Worklist(4).AddNode(1, at)
+					g.Worklist(5).AddNode(0, at)
+					g.Worklist(5).AddNode(1, at)
+					g.Worklist(6).AddNode(0, at)
+					g.Worklist(7).AddNode(1, at)
+					g.Worklist(7).AddNode(0, at)
+				}
 				return true
 			}
 		}
@@ -514,38 +534,41 @@ func (m optimiseRules) stepLeft() bool {
 //	interface = {node, at, child}
 //	where goesRight(nodeLabel, atLabel)
 func (m optimiseRules) stepRight() bool {
-	for i, node := range m.Roots() {
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesRight(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			scan := m.Scan(9, at, rt.BlueOut)
-			for e1 := m.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-				child := m.Target(e1)
-				if m.State(child) != rt.Blue {
+			scan := g.Scan(9, at, rt.BlueOut)
+			for e1 := g.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				child := g.Target(e1)
+				if g.State(child) != rt.Blue {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				m.Worklist(1).Restart()
-				m.Worklist(2).AddNode(0, at)
-				m.Worklist(2).AddNode(1, at)
-				m.Worklist(3).AddNode(0, at)
-				m.Worklist(3).AddNode(1, at)
-				m.Worklist(4).AddNode(0, at)
-				m.Worklist(4).AddNode(1, at)
-				m.Worklist(5).AddNode(0, at)
-				m.Worklist(5).AddNode(1, at)
-				m.Worklist(6).AddNode(0, at)
-				m.Worklist(7).AddNode(1, at)
-				m.Worklist(7).AddNode(0, at)
+				g.FoundRoot(i)
+				g.Step()
+				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
+				if g.Watching() {
+					g.Worklist(1).Restart()
+					g.Worklist(2).AddNode(0, at)
+					g.Worklist(2).AddNode(1, at)
+					g.Worklist(3).AddNode(0, at)
+					g.Worklist(3).AddNode(1, at)
+					g.Worklist(4).AddNode(0, at)
+					g.Worklist(4).AddNode(1, at)
+					g.Worklist(5).AddNode(0, at)
+					g.Worklist(5).AddNode(1, at)
+					g.Worklist(6).AddNode(0, at)
+					g.Worklist(7).AddNode(1, at)
+					g.Worklist(7).AddNode(0, at)
+				}
 				return true
 			}
 		}
@@ -562,36 +585,39 @@ func (m optimiseRules) stepRight() bool {
 //	interface = {node, at}
 //	where goesLeft(nodeLabel, atLabel)
 func (m optimiseRules) hangLeft() bool {
-	for i, node := range m.Roots() {
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesLeft(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			m.FoundRoot(i)
-			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
-			m.Step()
-			m.Unroot(at, rt.Blue)
-			m.SetState(node, rt.Blue|rt.Root)
-			m.AddEdge(at, node, rt.Red)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, at)
-			m.Worklist(2).AddNode(1, at)
-			m.Worklist(3).AddNode(0, at)
-			m.Worklist(3).AddNode(1, at)
-			m.Worklist(4).AddNode(0, at)
-			m.Worklist(4).AddNode(1, at)
-			m.Worklist(5).AddNode(0, at)
-			m.Worklist(5).AddNode(1, at)
-			m.Worklist(6).AddNode(0, at)
-			m.Worklist(7).AddNode(1, at)
-			m.Worklist(7).AddNode(0, at)
+			g.FoundRoot(i)
+			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
+			g.Step()
+			g.Unroot(at, rt.Blue)
+			g.SetState(node, rt.Blue|rt.Root)
+			g.AddEdge(at, node, rt.Red)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, at)
+				g.Worklist(2).AddNode(1, at)
+				g.Worklist(3).AddNode(0, at)
+				g.Worklist(3).AddNode(1, at)
+				g.Worklist(4).AddNode(0, at)
+				g.Worklist(4).AddNode(1, at)
+				g.Worklist(5).AddNode(0, at)
+				g.Worklist(5).AddNode(1, at)
+				g.Worklist(6).AddNode(0, at)
+				g.Worklist(7).AddNode(1, at)
+				g.Worklist(7).AddNode(0, at)
+			}
 			return true
 		}
 	}
@@ -607,36 +633,39 @@ func (m optimiseRules) hangLeft() bool {
 //	interface = {node, at}
 //	where goesRight(nodeLabel, atLabel)
 func (m optimiseRules) hangRight() bool {
-	for i, node := range m.Roots() {
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesRight(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			m.FoundRoot(i)
-			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
-			m.Step()
-			m.Unroot(at, rt.Blue)
-			m.SetState(node, rt.Blue|rt.Root)
-			m.AddEdge(at, node, rt.Blue)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, at)
-			m.Worklist(2).AddNode(1, at)
-			m.Worklist(3).AddNode(0, at)
-			m.Worklist(3).AddNode(1, at)
-			m.Worklist(4).AddNode(0, at)
-			m.Worklist(4).AddNode(1, at)
-			m.Worklist(5).AddNode(0, at)
-			m.Worklist(5).AddNode(1, at)
-			m.Worklist(6).AddNode(0, at)
-			m.Worklist(7).AddNode(1, at)
-			m.Worklist(7).AddNode(0, at)
+			g.FoundRoot(i)
+			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
+			g.Step()
+			g.Unroot(at, rt.Blue)
+			g.SetState(node, rt.Blue|rt.Root)
+			g.AddEdge(at, node, rt.Blue)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, at)
+				g.Worklist(2).AddNode(1, at)
+				g.Worklist(3).AddNode(0, at)
+				g.Worklist(3).AddNode(1, at)
+				g.Worklist(4).AddNode(0, at)
+				g.Worklist(4).AddNode(1, at)
+				g.Worklist(5).AddNode(0, at)
+				g.Worklist(5).AddNode(1, at)
+				g.Worklist(6).AddNode(0, at)
+				g.Worklist(7).AddNode(1, at)
+				g.Worklist(7).AddNode(0, at)
+			}
 			return true
 		}
 	}
@@ -652,30 +681,31 @@ func (m optimiseRules) hangRight() bool {
 //	     (e1, user, original, useLabel) ]
 //	interface = {user, duplicate, original}
 func (m optimiseRules) handOver() bool {
-	for i, duplicate := range m.Roots() {
-		if m.State(duplicate) != rt.Green|rt.Root {
+	g := m.graph
+	for i, duplicate := range g.Roots() {
+		if g.State(duplicate) != rt.Green|rt.Root {
 			continue
 		}
-		for _, original := range m.Roots() {
-			if m.State(original) != rt.Blue|rt.Root {
+		for _, original := range g.Roots() {
+			if g.State(original) != rt.Blue|rt.Root {
 				continue
 			}
-			scan := m.Scan(10, duplicate, rt.UnmarkedIn)
-			for use := m.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, m.NextIn(use)) {
-				user := m.Source(use)
-				if !m.State(user).Marked() {
+			scan := g.Scan(10, duplicate, rt.UnmarkedIn)
+			for use := g.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, g.NextIn(use)) {
+				user := g.Source(use)
+				if !g.State(user).Marked() {
 					continue
 				}
-				m.FoundRoot(i)
-				newE1 := m.EdgeLabel(use)
-				m.Step()
-				m.ClearEdgeLabel(use)
-				m.RemoveEdge(use)
-				e1 := m.AddEdge(user, original, rt.Unmarked)
-				if m.HasEdgeLabels() {
-					m.SetEdgeLabel(e1, newE1)
+				g.FoundRoot(i)
+				newE1 := g.EdgeLabel(use)
+				g.Step()
+				g.ClearEdgeLabel(use)
+				g.RemoveEdge(use)
+				e1 := g.AddEdge(user, original, rt.Unmarked)
+				if g.HasEdgeLabels() {
+					g.SetEdgeLabel(e1, newE1)
 				}
-				m.Worklist(1).Restart()
+				g.Worklist(1).Restart()
 				return true
 			}
 		}
@@ -690,24 +720,27 @@ func (m optimiseRules) handOver() bool {
 //	=> [ (n1, n1Label # blue) | ]
 //	interface = {n1}
 func (m optimiseRules) retire() bool {
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Green|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Green|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(n1, rt.Blue)
-		m.Worklist(2).AddNode(0, n1)
-		m.Worklist(2).AddNode(1, n1)
-		m.Worklist(3).AddNode(0, n1)
-		m.Worklist(3).AddNode(1, n1)
-		m.Worklist(4).AddNode(0, n1)
-		m.Worklist(4).AddNode(1, n1)
-		m.Worklist(5).AddNode(0, n1)
-		m.Worklist(5).AddNode(1, n1)
-		m.Worklist(6).AddNode(0, n1)
-		m.Worklist(7).AddNode(1, n1)
-		m.Worklist(7).AddNode(0, n1)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(n1, rt.Blue)
+		if g.Watching() {
+			g.Worklist(2).AddNode(0, n1)
+			g.Worklist(2).AddNode(1, n1)
+			g.Worklist(3).AddNode(0, n1)
+			g.Worklist(3).AddNode(1, n1)
+			g.Worklist(4).AddNode(0, n1)
+			g.Worklist(4).AddNode(1, n1)
+			g.Worklist(5).AddNode(0, n1)
+			g.Worklist(5).AddNode(1, n1)
+			g.Worklist(6).AddNode(0, n1)
+			g.Worklist(7).AddNode(1, n1)
+			g.Worklist(7).AddNode(0, n1)
+		}
 		return true
 	}
 	return false
@@ -721,33 +754,36 @@ func (m optimiseRules) retire() bool {
 //	     (e1, owner, node, empty # green) ]
 //	interface = {node, owner}
 func (m optimiseRules) plantTree() bool {
-	for i, node := range m.Roots() {
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, owner := range m.Roots() {
-			if m.State(owner) != rt.Blue|rt.Root {
+		for _, owner := range g.Roots() {
+			if g.State(owner) != rt.Blue|rt.Root {
 				continue
 			}
-			m.FoundRoot(i)
-			newNode := onTop(m.NodeLabel(node))
-			m.Step()
-			m.Unroot(owner, rt.Blue)
-			m.SetState(node, rt.Blue|rt.Root)
-			m.AddEdge(owner, node, rt.Green)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, owner)
-			m.Worklist(2).AddNode(1, owner)
-			m.Worklist(3).AddNode(0, owner)
-			m.Worklist(3).AddNode(1, owner)
-			m.Worklist(4).AddNode(0, owner)
-			m.Worklist(4).AddNode(1, owner)
-			m.Worklist(5).AddNode(0, owner)
-			m.Worklist(5).AddNode(1, owner)
-			m.Worklist(6).AddNode(0, owner)
-			m.Worklist(7).AddNode(1, owner)
-			m.Worklist(7).AddNode(0, owner)
+			g.FoundRoot(i)
+			newNode := onTop(g.NodeLabel(node))
+			g.Step()
+			g.Unroot(owner, rt.Blue)
+			g.SetState(node, rt.Blue|rt.Root)
+			g.AddEdge(owner, node, rt.Green)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, owner)
+				g.Worklist(2).AddNode(1, owner)
+				g.Worklist(3).AddNode(0, owner)
+				g.Worklist(3).AddNode(1, owner)
+				g.Worklist(4).AddNode(0, owner)
+				g.Worklist(4).AddNode(1, owner)
+				g.Worklist(5).AddNode(0, owner)
+				g.Worklist(5).AddNode(1, owner)
+				g.Worklist(6).AddNode(0, owner)
+				g.Worklist(7).AddNode(1, owner)
+				g.Worklist(7).AddNode(0, owner)
+			}
 			return true
 		}
 	}
@@ -761,27 +797,28 @@ func (m optimiseRules) plantTree() bool {
 //	=> [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
 //	interface = {user, done}
 func (m optimiseRules) tellFirst() bool {
-	if m.Worklist(1).Exhausted() {
+	g := m.graph
+	if g.Worklist(1).Exhausted() {
 		return false
 	}
-	for i, done := range m.Roots() {
-		if m.State(done) != rt.Blue|rt.Root {
+	for i, done := range g.Roots() {
+		if g.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, done, rt.UnmarkedIn)
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			user := m.Source(e1)
-			if m.State(user) != rt.Grey {
+		scan := g.Scan(11, done, rt.UnmarkedIn)
+		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			user := g.Source(e1)
+			if g.State(user) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetState(user, rt.Red)
-			m.SetEdgeMark(e1, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetState(user, rt.Red)
+			g.SetEdgeMark(e1, rt.Dashed)
 			return true
 		}
 	}
-	m.Worklist(1).Exhaust()
+	g.Worklist(1).Exhaust()
 	return false
 }
 
@@ -792,20 +829,21 @@ func (m optimiseRules) tellFirst() bool {
 //	=> [ (user, userLabel # green) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
 //	interface = {user, done}
 func (m optimiseRules) tellSecond() bool {
-	for i, done := range m.Roots() {
-		if m.State(done) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, done := range g.Roots() {
+		if g.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, done, rt.UnmarkedIn)
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			user := m.Source(e1)
-			if m.State(user) != rt.Red {
+		scan := g.Scan(12, done, rt.UnmarkedIn)
+		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			user := g.Source(e1)
+			if g.State(user) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetState(user, rt.Green)
-			m.SetEdgeMark(e1, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetState(user, rt.Green)
+			g.SetEdgeMark(e1, rt.Dashed)
 			return true
 		}
 	}
@@ -819,24 +857,27 @@ func (m optimiseRules) tellSecond() bool {
 //	=> [ (n1, n1Label # blue) | ]
 //	interface = {n1}
 func (m optimiseRules) endTurn() bool {
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(n1, rt.Blue)
-		m.Worklist(2).AddNode(0, n1)
-		m.Worklist(2).AddNode(1, n1)
-		m.Worklist(3).AddNode(0, n1)
-		m.Worklist(3).AddNode(1, n1)
-		m.Worklist(4).AddNode(0, n1)
-		m.Worklist(4).AddNode(1, n1)
-		m.Worklist(5).AddNode(0, n1)
-		m.Worklist(5).AddNode(1, n1)
-		m.Worklist(6).AddNode(0, n1)
-		m.Worklist(7).AddNode(1, n1)
-		m.Worklist(7).AddNode(0, n1)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(n1, rt.Blue)
+		if g.Watching() {
+			g.Worklist(2).AddNode(0, n1)
+			g.Worklist(2).AddNode(1, n1)
+			g.Worklist(3).AddNode(0, n1)
+			g.Worklist(3).AddNode(1, n1)
+			g.Worklist(4).AddNode(0, n1)
+			g.Worklist(4).AddNode(1, n1)
+			g.Worklist(5).AddNode(0, n1)
+			g.Worklist(5).AddNode(1, n1)
+			g.Worklist(6).AddNode(0, n1)
+			g.Worklist(7).AddNode(1, n1)
+			g.Worklist(7).AddNode(0, n1)
+		}
 		return true
 	}
 	return false
@@ -849,25 +890,28 @@ func (m optimiseRules) endTurn() bool {
 //	=> [ (table, tableLabel # blue) | ]
 //	interface = {table}
 func (m optimiseRules) dropAnchor() bool {
-	for _, anchor := range m.Roots() {
-		if m.State(anchor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, anchor := range g.Roots() {
+		if g.State(anchor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		if m.Degree(anchor) != 1 {
+		if g.Degree(anchor) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = m.NextOut(e1) {
-			table := m.Target(e1)
-			if m.State(table) != rt.Blue {
+		for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
+			table := g.Target(e1)
+			if g.State(table) != rt.Blue {
 				continue
 			}
-			m.Step()
-			m.ClearNodeLabel(anchor)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(anchor)
-			m.Worklist(5).AddNode(0, table)
-			m.Worklist(6).AddNode(0, table)
+			g.Step()
+			g.ClearNodeLabel(anchor)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(anchor)
+			if g.Watching() {
+				g.Worklist(5).AddNode(0, table)
+				g.Worklist(6).AddNode(0, table)
+			}
 			return true
 		}
 	}
@@ -882,7 +926,8 @@ func (m optimiseRules) dropAnchor() bool {
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
 //	interface = {parent, child}
 func (m optimiseRules) cutTop() bool {
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -900,13 +945,14 @@ func (m optimiseRules) cutTop() bool {
 
 // cutTopFromParent is cutTop with a seed at parent.
 func (m optimiseRules) cutTopFromParent(parent rt.Node) bool {
-	if m.State(parent) != rt.Blue {
+	g := m.graph
+	if g.State(parent) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(13, parent, rt.GreenOut)
-	for e1 := m.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		child := m.Target(e1)
-		if m.State(child) != rt.Blue {
+	scan := g.Scan(13, parent, rt.GreenOut)
+	for e1 := g.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		child := g.Target(e1)
+		if g.State(child) != rt.Blue {
 			continue
 		}
 		return m.cutTopMatched(parent, child, e1)
@@ -916,13 +962,14 @@ func (m optimiseRules) cutTopFromParent(parent rt.Node) bool {
 
 // cutTopFromChild is cutTop with a seed at child.
 func (m optimiseRules) cutTopFromChild(child rt.Node) bool {
-	if m.State(child) != rt.Blue {
+	g := m.graph
+	if g.State(child) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(18, child, rt.GreenIn)
-	for e1 := m.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		parent := m.Source(e1)
-		if m.State(parent) != rt.Blue {
+	scan := g.Scan(18, child, rt.GreenIn)
+	for e1 := g.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		parent := g.Source(e1)
+		if g.State(parent) != rt.Blue {
 			continue
 		}
 		return m.cutTopMatched(parent, child, e1)
@@ -932,12 +979,15 @@ func (m optimiseRules) cutTopFromChild(child rt.Node) bool {
 
 // cutTopMatched is the rest of cutTop, once it has a match.
 func (m optimiseRules) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, child)
-	m.Worklist(6).AddNode(0, parent)
-	m.Worklist(6).AddNode(0, child)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, child)
+		g.Worklist(6).AddNode(0, parent)
+		g.Worklist(6).AddNode(0, child)
+	}
 	return true
 }
 
@@ -948,7 +998,8 @@ func (m optimiseRules) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edge) 
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
 //	interface = {parent, child}
 func (m optimiseRules) cutLeft() bool {
-	for work := m.Worklist(3); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(3); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -966,13 +1017,14 @@ func (m optimiseRules) cutLeft() bool {
 
 // cutLeftFromParent is cutLeft with a seed at parent.
 func (m optimiseRules) cutLeftFromParent(parent rt.Node) bool {
-	if m.State(parent) != rt.Blue {
+	g := m.graph
+	if g.State(parent) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(14, parent, rt.RedOut)
-	for e1 := m.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		child := m.Target(e1)
-		if m.State(child) != rt.Blue {
+	scan := g.Scan(14, parent, rt.RedOut)
+	for e1 := g.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		child := g.Target(e1)
+		if g.State(child) != rt.Blue {
 			continue
 		}
 		return m.cutLeftMatched(parent, child, e1)
@@ -982,13 +1034,14 @@ func (m optimiseRules) cutLeftFromParent(parent rt.Node) bool {
 
 // cutLeftFromChild is cutLeft with a seed at child.
 func (m optimiseRules) cutLeftFromChild(child rt.Node) bool {
-	if m.State(child) != rt.Blue {
+	g := m.graph
+	if g.State(child) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(19, child, rt.RedIn)
-	for e1 := m.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		parent := m.Source(e1)
-		if m.State(parent) != rt.Blue {
+	scan := g.Scan(19, child, rt.RedIn)
+	for e1 := g.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		parent := g.Source(e1)
+		if g.State(parent) != rt.Blue {
 			continue
 		}
 		return m.cutLeftMatched(parent, child, e1)
@@ -998,12 +1051,15 @@ func (m optimiseRules) cutLeftFromChild(child rt.Node) bool {
 
 // cutLeftMatched is the rest of cutLeft, once it has a match.
 func (m optimiseRules) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, child)
-	m.Worklist(6).AddNode(0, parent)
-	m.Worklist(6).AddNode(0, child)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, child)
+		g.Worklist(6).AddNode(0, parent)
+		g.Worklist(6).AddNode(0, child)
+	}
 	return true
 }
 
@@ -1014,7 +1070,8 @@ func (m optimiseRules) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Edge)
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
 //	interface = {parent, child}
 func (m optimiseRules) cutRight() bool {
-	for work := m.Worklist(4); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(4); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -1032,13 +1089,14 @@ func (m optimiseRules) cutRight() bool {
 
 // cutRightFromParent is cutRight with a seed at parent.
 func (m optimiseRules) cutRightFromParent(parent rt.Node) bool {
-	if m.State(parent) != rt.Blue {
+	g := m.graph
+	if g.State(parent) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(15, parent, rt.BlueOut)
-	for e1 := m.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		child := m.Target(e1)
-		if m.State(child) != rt.Blue {
+	scan := g.Scan(15, parent, rt.BlueOut)
+	for e1 := g.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		child := g.Target(e1)
+		if g.State(child) != rt.Blue {
 			continue
 		}
 		return m.cutRightMatched(parent, child, e1)
@@ -1048,13 +1106,14 @@ func (m optimiseRules) cutRightFromParent(parent rt.Node) bool {
 
 // cutRightFromChild is cutRight with a seed at child.
 func (m optimiseRules) cutRightFromChild(child rt.Node) bool {
-	if m.State(child) != rt.Blue {
+	g := m.graph
+	if g.State(child) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(20, child, rt.BlueIn)
-	for e1 := m.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		parent := m.Source(e1)
-		if m.State(parent) != rt.Blue {
+	scan := g.Scan(20, child, rt.BlueIn)
+	for e1 := g.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		parent := g.Source(e1)
+		if g.State(parent) != rt.Blue {
 			continue
 		}
 		return m.cutRightMatched(parent, child, e1)
@@ -1064,12 +1123,15 @@ func (m optimiseRules) cutRightFromChild(child rt.Node) bool {
 
 // cutRightMatched is the rest of cutRight, once it has a match.
 func (m optimiseRules) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, child)
-	m.Worklist(6).AddNode(0, parent)
-	m.Worklist(6).AddNode(0, child)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, child)
+		g.Worklist(6).AddNode(0, parent)
+		g.Worklist(6).AddNode(0, child)
+	}
 	return true
 }
 
@@ -1082,7 +1144,8 @@ func (m optimiseRules) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.Edge
 //	interface = {dead, operand}
 //	where indeg(dead) = 0
 func (m optimiseRules) dropUse() bool {
-	for work := m.Worklist(5); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(5); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -1100,16 +1163,17 @@ func (m optimiseRules) dropUse() bool {
 
 // dropUseFromDead is dropUse with a seed at dead.
 func (m optimiseRules) dropUseFromDead(dead rt.Node) bool {
-	if m.State(dead) != rt.Blue {
+	g := m.graph
+	if g.State(dead) != rt.Blue {
 		return false
 	}
-	if m.InDegree(dead) != 0 {
+	if g.InDegree(dead) != 0 {
 		return false
 	}
-	scan := m.Scan(16, dead, rt.DashedOut)
-	for e1 := m.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		operand := m.Target(e1)
-		if m.State(operand) != rt.Blue {
+	scan := g.Scan(16, dead, rt.DashedOut)
+	for e1 := g.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		operand := g.Target(e1)
+		if g.State(operand) != rt.Blue {
 			continue
 		}
 		return m.dropUseMatched(dead, operand, e1)
@@ -1119,16 +1183,17 @@ func (m optimiseRules) dropUseFromDead(dead rt.Node) bool {
 
 // dropUseFromOperand is dropUse with a seed at operand.
 func (m optimiseRules) dropUseFromOperand(operand rt.Node) bool {
-	if m.State(operand) != rt.Blue {
+	g := m.graph
+	if g.State(operand) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(21, operand, rt.DashedIn)
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		dead := m.Source(e1)
-		if m.State(dead) != rt.Blue {
+	scan := g.Scan(21, operand, rt.DashedIn)
+	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		dead := g.Source(e1)
+		if g.State(dead) != rt.Blue {
 			continue
 		}
-		if m.InDegree(dead) != 0 {
+		if g.InDegree(dead) != 0 {
 			continue
 		}
 		return m.dropUseMatched(dead, operand, e1)
@@ -1138,12 +1203,15 @@ func (m optimiseRules) dropUseFromOperand(operand rt.Node) bool {
 
 // dropUseMatched is the rest of dropUse, once it has a match.
 func (m optimiseRules) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, operand)
-	m.Worklist(6).AddNode(0, dead)
-	m.Worklist(6).AddNode(0, operand)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, operand)
+		g.Worklist(6).AddNode(0, dead)
+		g.Worklist(6).AddNode(0, operand)
+	}
 	return true
 }
 
@@ -1154,14 +1222,15 @@ func (m optimiseRules) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Edge)
 //	=> [ | ]
 //	interface = {}
 func (m optimiseRules) dropNode() bool {
-	n1 := m.FirstNode(rt.Blue)
+	g := m.graph
+	n1 := g.FirstNode(rt.Blue)
 	if n1 != 0 && m.dropNodeFromN1(n1) {
 		return true
 	}
-	if n1 == 0 || m.NextNode(n1) == 0 {
+	if n1 == 0 || !(!g.OnlyNode(rt.Blue) && g.NextNode(n1) != 0) {
 		return false
 	}
-	for work := m.Worklist(6); work.Ready(); work.Drop() {
+	for work := g.Worklist(6); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.dropNodeFromN1(seed.Node()) {
 			return true
@@ -1172,15 +1241,16 @@ func (m optimiseRules) dropNode() bool {
 
 // dropNodeFromN1 is dropNode with a seed at n1.
 func (m optimiseRules) dropNodeFromN1(n1 rt.Node) bool {
-	if m.State(n1) != rt.Blue {
+	g := m.graph
+	if g.State(n1) != rt.Blue {
 		return false
 	}
-	if m.Degree(n1) != 0 {
+	if g.Degree(n1) != 0 {
 		return false
 	}
-	m.Step()
-	m.ClearNodeLabel(n1)
-	m.RemoveNode(n1)
+	g.Step()
+	g.ClearNodeLabel(n1)
+	g.RemoveNode(n1)
 	return true
 }
 
@@ -1192,7 +1262,8 @@ func (m optimiseRules) dropNodeFromN1(n1 rt.Node) bool {
 //	=> [ (user, userLabel # any) (operand, operandLabel # blue) | (e1, user, operand, e1Label) ]
 //	interface = {user, operand}
 func (m optimiseRules) unmarkEdge() bool {
-	for work := m.Worklist(7); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(7); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -1210,13 +1281,14 @@ func (m optimiseRules) unmarkEdge() bool {
 
 // unmarkEdgeFromOperand is unmarkEdge with a seed at operand.
 func (m optimiseRules) unmarkEdgeFromOperand(operand rt.Node) bool {
-	if m.State(operand) != rt.Blue {
+	g := m.graph
+	if g.State(operand) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(17, operand, rt.DashedIn)
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		user := m.Source(e1)
-		if !m.State(user).Marked() {
+	scan := g.Scan(17, operand, rt.DashedIn)
+	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		user := g.Source(e1)
+		if !g.State(user).Marked() {
 			continue
 		}
 		return m.unmarkEdgeMatched(user, operand, e1)
@@ -1226,13 +1298,14 @@ func (m optimiseRules) unmarkEdgeFromOperand(operand rt.Node) bool {
 
 // unmarkEdgeFromUser is unmarkEdge with a seed at user.
 func (m optimiseRules) unmarkEdgeFromUser(user rt.Node) bool {
-	if !m.State(user).Marked() {
+	g := m.graph
+	if !g.State(user).Marked() {
 		return false
 	}
-	scan := m.Scan(22, user, rt.DashedOut)
-	for e1 := m.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		operand := m.Target(e1)
-		if m.State(operand) != rt.Blue {
+	scan := g.Scan(22, user, rt.DashedOut)
+	for e1 := g.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		operand := g.Target(e1)
+		if g.State(operand) != rt.Blue {
 			continue
 		}
 		return m.unmarkEdgeMatched(user, operand, e1)
@@ -1242,8 +1315,9 @@ func (m optimiseRules) unmarkEdgeFromUser(user rt.Node) bool {
 
 // unmarkEdgeMatched is the rest of unmarkEdge, once it has a match.
 func (m optimiseRules) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	m.Step()
-	m.SetEdgeMark(e1, rt.Unmarked)
+	g := m.graph
+	g.Step()
+	g.SetEdgeMark(e1, rt.Unmarked)
 	return true
 }
 
@@ -1254,14 +1328,17 @@ func (m optimiseRules) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt.Ed
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m optimiseRules) resetDone() bool {
-	n1 := m.FirstNode(rt.Blue)
+	g := m.graph
+	n1 := g.FirstNode(rt.Blue)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(n1, rt.Grey)
-	m.Worklist(0).AddNode(0, n1)
-	m.Worklist(1).Restart()
+	g.Step()
+	g.SetState(n1, rt.Grey)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, n1)
+		g.Worklist(1).Restart()
+	}
 	return true
 }
 
@@ -1272,14 +1349,17 @@ func (m optimiseRules) resetDone() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m optimiseRules) resetOutput() bool {
-	n1 := m.FirstNode(rt.Red)
+	g := m.graph
+	n1 := g.FirstNode(rt.Red)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(n1, rt.Grey)
-	m.Worklist(0).AddNode(0, n1)
-	m.Worklist(1).Restart()
+	g.Step()
+	g.SetState(n1, rt.Grey)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, n1)
+		g.Worklist(1).Restart()
+	}
 	return true
 }
 
@@ -1288,21 +1368,22 @@ func (m optimiseRules) resetOutput() bool {
 //
 //	readyLeaf!
 func (m optimiseRules) fusedReadyLeaf() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// readyLeaf
-		if leaf := m.FirstNode(rt.Grey); leaf != 0 {
-			if m.OutDegree(leaf) == 0 {
-				m.Leave(leaf, rt.Grey)
-				m.PutState(leaf, rt.Green)
-				m.Enter(leaf, rt.Green)
-				m.Spend(1)
+		if leaf := g.FirstNode(rt.Grey); leaf != 0 {
+			if g.OutDegree(leaf) == 0 {
+				g.Leave(leaf, rt.Grey)
+				g.PutState(leaf, rt.Green)
+				g.Enter(leaf, rt.Green)
+				g.Spend(1)
 				continue round
 			}
-			if m.NextNode(leaf) != 0 {
+			if !g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0 {
 				return false
 			}
 		}
@@ -1316,29 +1397,34 @@ round:
 //
 //	{resetDone, resetOutput}!
 func (m optimiseRules) fusedResetDone() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// resetDone
-		if n1 := m.FirstNode(rt.Blue); n1 != 0 {
-			m.Leave(n1, rt.Blue)
-			m.PutState(n1, rt.Grey)
-			m.Enter(n1, rt.Grey)
-			m.Worklist(0).AddNode(0, n1)
-			m.Worklist(1).Restart()
-			m.Spend(1)
+		if n1 := g.FirstNode(rt.Blue); n1 != 0 {
+			g.Leave(n1, rt.Blue)
+			g.PutState(n1, rt.Grey)
+			g.Enter(n1, rt.Grey)
+			if g.Watching() {
+				g.Worklist(0).AddNode(0, n1)
+				g.Worklist(1).Restart()
+			}
+			g.Spend(1)
 			continue round
 		}
 		// resetOutput
-		if n1 := m.FirstNode(rt.Red); n1 != 0 {
-			m.Leave(n1, rt.Red)
-			m.PutState(n1, rt.Grey)
-			m.Enter(n1, rt.Grey)
-			m.Worklist(0).AddNode(0, n1)
-			m.Worklist(1).Restart()
-			m.Spend(1)
+		if n1 := g.FirstNode(rt.Red); n1 != 0 {
+			g.Leave(n1, rt.Red)
+			g.PutState(n1, rt.Grey)
+			g.Enter(n1, rt.Grey)
+			if g.Watching() {
+				g.Worklist(0).AddNode(0, n1)
+				g.Worklist(1).Restart()
+			}
+			g.Spend(1)
 			continue round
 		}
 		return true
@@ -1348,44 +1434,45 @@ round:
 
 // optimiseObserved is the copy of Optimise that profiles and traces run.
 type optimiseObserved struct {
-	*rt.Graph[Label]
+	graph *rt.Graph[Label]
 }
 
 // main reports whether the program succeeds.
 //
 //	Optimise = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; Share; {tellFirst, tellSecond}!; endTurn)!; ForgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
 func (m optimiseObserved) main() bool {
-	m.Called(m.Calling(1, 0) && m.addTable())
-	for m.Called(m.Calling(3, 1) && m.readyLeaf()) {
+	g := m.graph
+	g.Called(g.Calling(1, 0) && m.addTable())
+	for g.Called(g.Calling(3, 1) && m.readyLeaf()) {
 	}
 	for {
-		scope := m.Begin()
-		m.Began(4)
-		if !m.Called(m.Calling(6, 2) && m.beginTurn()) {
-			m.Rollback(scope)
-			m.RolledBack()
+		scope := g.Begin()
+		g.Began(4)
+		if !g.Called(g.Calling(6, 2) && m.beginTurn()) {
+			g.Rollback(scope)
+			g.RolledBack()
 			break
 		}
-		_ = m.Called(m.Calling(8, 3) && m.fold()) || m.Called(m.Calling(8, 4) && m.foldSquare())
+		_ = g.Called(g.Calling(8, 3) && m.fold()) || g.Called(g.Calling(8, 4) && m.foldSquare())
 		if !m.share() {
-			m.Rollback(scope)
-			m.RolledBack()
+			g.Rollback(scope)
+			g.RolledBack()
 			break
 		}
-		for m.Called(m.Calling(13, 16) && m.tellFirst()) || m.Called(m.Calling(13, 17) && m.tellSecond()) {
+		for g.Called(g.Calling(13, 16) && m.tellFirst()) || g.Called(g.Calling(13, 17) && m.tellSecond()) {
 		}
-		m.Called(m.Calling(14, 18) && m.endTurn())
-		m.Commit()
-		m.Committed()
+		g.Called(g.Calling(14, 18) && m.endTurn())
+		g.Commit()
+		g.Committed()
 	}
 	if !m.forgetTrees() {
 		return false
 	}
-	for m.Called(m.Calling(17, 23) && m.dropUse()) || m.Called(m.Calling(17, 24) && m.dropNode()) {
+	for g.Called(g.Calling(17, 23) && m.dropUse()) || g.Called(g.Calling(17, 24) && m.dropNode()) {
 	}
-	for m.Called(m.Calling(19, 25) && m.unmarkEdge()) {
+	for g.Called(g.Calling(19, 25) && m.unmarkEdge()) {
 	}
-	for m.Called(m.Calling(21, 26) && m.resetDone()) || m.Called(m.Calling(21, 27) && m.resetOutput()) {
+	for g.Called(g.Calling(21, 26) && m.resetDone()) || g.Called(g.Calling(21, 27) && m.resetOutput()) {
 	}
 	return true
 }
@@ -1394,19 +1481,20 @@ func (m optimiseObserved) main() bool {
 //
 //	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!; try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
 func (m optimiseObserved) share() bool {
-	if !(m.Called(m.Calling(23, 5) && m.openTable()) || m.Called(m.Calling(23, 6) && m.openOperand()) || m.Called(m.Calling(23, 7) && m.openSquare())) {
+	g := m.graph
+	if !(g.Called(g.Calling(23, 5) && m.openTable()) || g.Called(g.Calling(23, 6) && m.openOperand()) || g.Called(g.Calling(23, 7) && m.openSquare())) {
 		return false
 	}
-	if m.Called(m.Calling(25, 8) && m.enterTree()) {
-		for m.Called(m.Calling(28, 9) && m.stepLeft()) || m.Called(m.Calling(28, 10) && m.stepRight()) {
+	if g.Called(g.Calling(25, 8) && m.enterTree()) {
+		for g.Called(g.Calling(28, 9) && m.stepLeft()) || g.Called(g.Calling(28, 10) && m.stepRight()) {
 		}
-		if !(m.Called(m.Calling(30, 11) && m.hangLeft()) || m.Called(m.Calling(30, 12) && m.hangRight())) {
-			for m.Called(m.Calling(34, 13) && m.handOver()) {
+		if !(g.Called(g.Calling(30, 11) && m.hangLeft()) || g.Called(g.Calling(30, 12) && m.hangRight())) {
+			for g.Called(g.Calling(34, 13) && m.handOver()) {
 			}
-			m.Called(m.Calling(35, 14) && m.retire())
+			g.Called(g.Calling(35, 14) && m.retire())
 		}
 	} else {
-		m.Called(m.Calling(36, 15) && m.plantTree())
+		g.Called(g.Calling(36, 15) && m.plantTree())
 	}
 	return true
 }
@@ -1415,10 +1503,11 @@ func (m optimiseObserved) share() bool {
 //
 //	forgetTrees = dropAnchor; {cutTop, cutLeft, cutRight}!
 func (m optimiseObserved) forgetTrees() bool {
-	if !m.Called(m.Calling(38, 19) && m.dropAnchor()) {
+	g := m.graph
+	if !g.Called(g.Calling(38, 19) && m.dropAnchor()) {
 		return false
 	}
-	for m.Called(m.Calling(40, 20) && m.cutTop()) || m.Called(m.Calling(40, 21) && m.cutLeft()) || m.Called(m.Calling(40, 22) && m.cutRight()) {
+	for g.Called(g.Calling(40, 20) && m.cutTop()) || g.Called(g.Calling(40, 21) && m.cutLeft()) || g.Called(g.Calling(40, 22) && m.cutRight()) {
 	}
 	return true
 }
@@ -1430,13 +1519,14 @@ func (m optimiseObserved) forgetTrees() bool {
 //	=> [ (anchor(R), empty) (table, empty # blue) | (e1, anchor, table, empty # green) ]
 //	interface = {}
 func (m optimiseObserved) addTable() bool {
-	m.Matched([]rt.Node{}, []rt.Edge{})
-	m.Step()
-	anchor := m.AddNode(rt.Unmarked | rt.Root)
-	table := m.AddNode(rt.Blue)
-	e1 := m.AddEdge(anchor, table, rt.Green)
-	m.Worklist(6).AddNode(0, table)
-	m.Rewrote([]rt.Node{anchor, table}, []rt.Edge{e1})
+	g := m.graph
+	g.Matched([]rt.Node{}, []rt.Edge{})
+	g.Step()
+	anchor := g.AddNode(rt.Unmarked | rt.Root)
+	table := g.AddNode(rt.Blue)
+	e1 := g.AddEdge(anchor, table, rt.Green)
+	g.Worklist(6).AddNode(0, table)
+	g.Rewrote([]rt.Node{anchor, table}, []rt.Edge{e1})
 	return true
 }
 
@@ -1448,14 +1538,15 @@ func (m optimiseObserved) addTable() bool {
 //	interface = {leaf}
 //	where outdeg(leaf) = 0
 func (m optimiseObserved) readyLeaf() bool {
-	leaf := m.FirstNode(rt.Grey)
+	g := m.graph
+	leaf := g.FirstNode(rt.Grey)
 	if leaf != 0 && m.readyLeafFromLeaf(leaf) {
 		return true
 	}
-	if leaf == 0 || m.NextNode(leaf) == 0 {
+	if leaf == 0 || !(!g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0) {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.readyLeafFromLeaf(seed.Node()) {
 			return true
@@ -1466,17 +1557,18 @@ func (m optimiseObserved) readyLeaf() bool {
 
 // readyLeafFromLeaf is readyLeaf with a seed at leaf.
 func (m optimiseObserved) readyLeafFromLeaf(leaf rt.Node) bool {
-	m.Candidate()
-	if m.State(leaf) != rt.Grey {
+	g := m.graph
+	g.Candidate()
+	if g.State(leaf) != rt.Grey {
 		return false
 	}
-	if m.OutDegree(leaf) != 0 {
+	if g.OutDegree(leaf) != 0 {
 		return false
 	}
-	m.Matched([]rt.Node{leaf}, []rt.Edge{})
-	m.Step()
-	m.SetState(leaf, rt.Green)
-	m.Rewrote([]rt.Node{leaf}, []rt.Edge{})
+	g.Matched([]rt.Node{leaf}, []rt.Edge{})
+	g.Step()
+	g.SetState(leaf, rt.Green)
+	g.Rewrote([]rt.Node{leaf}, []rt.Edge{})
 	return true
 }
 
@@ -1487,15 +1579,16 @@ func (m optimiseObserved) readyLeafFromLeaf(leaf rt.Node) bool {
 //	=> [ (n1(R), n1Label # green) | ]
 //	interface = {n1}
 func (m optimiseObserved) beginTurn() bool {
-	n1 := m.FirstNode(rt.Green)
+	g := m.graph
+	n1 := g.FirstNode(rt.Green)
 	if n1 == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{n1}, []rt.Edge{})
-	m.Step()
-	m.MakeRoot(n1, rt.Green|rt.Root)
-	m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	g.MakeRoot(n1, rt.Green|rt.Root)
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
 
@@ -1508,51 +1601,54 @@ func (m optimiseObserved) beginTurn() bool {
 //	interface = {operator, left, right}
 //	where Label.isConst(leftLabel) and Label.isConst(rightLabel) and Label.isLeft(e1Label)
 func (m optimiseObserved) fold() bool {
-	for i, operator := range m.Roots() {
-		m.Candidate()
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		g.Candidate()
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, operator, rt.DashedOut)
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			left := m.Target(e1)
-			if m.State(left) != rt.Blue {
+		scan := g.Scan(0, operator, rt.DashedOut)
+		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			left := g.Target(e1)
+			if g.State(left) != rt.Blue {
 				continue
 			}
-			if !Label.isConst(m.NodeLabel(left)) {
+			if !Label.isConst(g.NodeLabel(left)) {
 				continue
 			}
-			scan2 := m.Scan(1, operator, rt.DashedOut)
-			for e2 := m.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
-				m.Candidate()
-				right := m.Target(e2)
-				if m.State(right) != rt.Blue {
+			scan2 := g.Scan(1, operator, rt.DashedOut)
+			for e2 := g.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
+				g.Candidate()
+				right := g.Target(e2)
+				if g.State(right) != rt.Blue {
 					continue
 				}
 				if right == left {
 					continue
 				}
-				if !Label.isConst(m.NodeLabel(right)) {
+				if !Label.isConst(g.NodeLabel(right)) {
 					continue
 				}
-				if !Label.isLeft(m.EdgeLabel(e1)) {
+				if !Label.isLeft(g.EdgeLabel(e1)) {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{operator, left, right}, []rt.Edge{e1, e2})
-				newOperator := folded(m.NodeLabel(operator), m.NodeLabel(left), m.NodeLabel(right))
-				m.Step()
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(5).AddNode(0, left)
-				m.Worklist(5).AddNode(0, right)
-				m.Worklist(6).AddNode(0, left)
-				m.Worklist(6).AddNode(0, right)
-				m.Rewrote([]rt.Node{operator, left, right}, []rt.Edge{})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{operator, left, right}, []rt.Edge{e1, e2})
+				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
+				g.Step()
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.SetNodeLabel(operator, newOperator)
+				if g.Watching() {
+					g.Worklist(5).AddNode(0, left)
+					g.Worklist(5).AddNode(0, right)
+					g.Worklist(6).AddNode(0, left)
+					g.Worklist(6).AddNode(0, right)
+				}
+				g.Rewrote([]rt.Node{operator, left, right}, []rt.Edge{})
 				return true
 			}
 		}
@@ -1570,39 +1666,42 @@ func (m optimiseObserved) fold() bool {
 //	interface = {operator, both}
 //	where Label.isConst(bothLabel)
 func (m optimiseObserved) foldSquare() bool {
-	for i, operator := range m.Roots() {
-		m.Candidate()
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		g.Candidate()
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, operator, rt.DashedOut)
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			both := m.Target(e1)
-			if m.State(both) != rt.Blue {
+		scan := g.Scan(2, operator, rt.DashedOut)
+		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			both := g.Target(e1)
+			if g.State(both) != rt.Blue {
 				continue
 			}
-			if !Label.isConst(m.NodeLabel(both)) {
+			if !Label.isConst(g.NodeLabel(both)) {
 				continue
 			}
 			var between rt.Between
-			for e2 := m.FirstBetween(&between, operator, both, rt.DashedOut); e2 != 0; e2 = m.NextBetween(&between, operator, both) {
-				m.Candidate()
+			for e2 := g.FirstBetween(&between, operator, both, rt.DashedOut); e2 != 0; e2 = g.NextBetween(&between, operator, both) {
+				g.Candidate()
 				if e2 == e1 {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{operator, both}, []rt.Edge{e1, e2})
-				newOperator := folded(m.NodeLabel(operator), m.NodeLabel(both), m.NodeLabel(both))
-				m.Step()
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(5).AddNode(0, both)
-				m.Worklist(6).AddNode(0, both)
-				m.Rewrote([]rt.Node{operator, both}, []rt.Edge{})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{operator, both}, []rt.Edge{e1, e2})
+				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(both), g.NodeLabel(both))
+				g.Step()
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.SetNodeLabel(operator, newOperator)
+				if g.Watching() {
+					g.Worklist(5).AddNode(0, both)
+					g.Worklist(6).AddNode(0, both)
+				}
+				g.Rewrote([]rt.Node{operator, both}, []rt.Edge{})
 				return true
 			}
 		}
@@ -1620,32 +1719,33 @@ func (m optimiseObserved) foldSquare() bool {
 //	interface = {leaf, anchor, table}
 //	where outdeg(leaf) = 0
 func (m optimiseObserved) openTable() bool {
-	for i, leaf := range m.Roots() {
-		m.Candidate()
-		if m.State(leaf) != rt.Green|rt.Root {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Green|rt.Root {
 			continue
 		}
-		if m.OutDegree(leaf) != 0 {
+		if g.OutDegree(leaf) != 0 {
 			continue
 		}
-		for _, anchor := range m.Roots() {
-			m.Candidate()
-			if m.State(anchor) != rt.Unmarked|rt.Root {
+		for _, anchor := range g.Roots() {
+			g.Candidate()
+			if g.State(anchor) != rt.Unmarked|rt.Root {
 				continue
 			}
-			scan := m.Scan(3, anchor, rt.GreenOut)
-			for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-				m.Candidate()
-				table := m.Target(e1)
-				if m.State(table) != rt.Blue {
+			scan := g.Scan(3, anchor, rt.GreenOut)
+			for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				g.Candidate()
+				table := g.Target(e1)
+				if g.State(table) != rt.Blue {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
-				m.Step()
-				m.MakeRoot(table, rt.Blue|rt.Root)
-				m.Worklist(1).Restart()
-				m.Rewrote([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
+				g.Step()
+				g.MakeRoot(table, rt.Blue|rt.Root)
+				g.Worklist(1).Restart()
+				g.Rewrote([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
 				return true
 			}
 		}
@@ -1663,39 +1763,40 @@ func (m optimiseObserved) openTable() bool {
 //	interface = {operator, newer, older}
 //	where isNewer(newerLabel, olderLabel)
 func (m optimiseObserved) openOperand() bool {
-	for i, operator := range m.Roots() {
-		m.Candidate()
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		g.Candidate()
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, operator, rt.DashedOut)
-		for e1 := m.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			newer := m.Target(e1)
-			if m.State(newer) != rt.Blue {
+		scan := g.Scan(4, operator, rt.DashedOut)
+		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			newer := g.Target(e1)
+			if g.State(newer) != rt.Blue {
 				continue
 			}
-			scan2 := m.Scan(5, operator, rt.DashedOut)
-			for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, m.NextOut(side)) {
-				m.Candidate()
-				older := m.Target(side)
-				if m.State(older) != rt.Blue {
+			scan2 := g.Scan(5, operator, rt.DashedOut)
+			for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, g.NextOut(side)) {
+				g.Candidate()
+				older := g.Target(side)
+				if g.State(older) != rt.Blue {
 					continue
 				}
 				if older == newer {
 					continue
 				}
-				if !isNewer(m.NodeLabel(newer), m.NodeLabel(older)) {
+				if !isNewer(g.NodeLabel(newer), g.NodeLabel(older)) {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
-				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(older), m.EdgeLabel(side))
-				m.Step()
-				m.MakeRoot(newer, rt.Blue|rt.Root)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(1).Restart()
-				m.Rewrote([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
+				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(older), g.EdgeLabel(side))
+				g.Step()
+				g.MakeRoot(newer, rt.Blue|rt.Root)
+				g.SetNodeLabel(operator, newOperator)
+				g.Worklist(1).Restart()
+				g.Rewrote([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
 				return true
 			}
 		}
@@ -1713,35 +1814,36 @@ func (m optimiseObserved) openOperand() bool {
 //	interface = {operator, both}
 //	where Label.isLeft(sideLabel)
 func (m optimiseObserved) openSquare() bool {
-	for i, operator := range m.Roots() {
-		m.Candidate()
-		if m.State(operator) != rt.Green|rt.Root {
+	g := m.graph
+	for i, operator := range g.Roots() {
+		g.Candidate()
+		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(6, operator, rt.DashedOut)
-		for side := m.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, m.NextOut(side)) {
-			m.Candidate()
-			both := m.Target(side)
-			if m.State(both) != rt.Blue {
+		scan := g.Scan(6, operator, rt.DashedOut)
+		for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, g.NextOut(side)) {
+			g.Candidate()
+			both := g.Target(side)
+			if g.State(both) != rt.Blue {
 				continue
 			}
-			if !Label.isLeft(m.EdgeLabel(side)) {
+			if !Label.isLeft(g.EdgeLabel(side)) {
 				continue
 			}
 			var between rt.Between
-			for e1 := m.FirstBetween(&between, operator, both, rt.DashedOut); e1 != 0; e1 = m.NextBetween(&between, operator, both) {
-				m.Candidate()
+			for e1 := g.FirstBetween(&between, operator, both, rt.DashedOut); e1 != 0; e1 = g.NextBetween(&between, operator, both) {
+				g.Candidate()
 				if e1 == side {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{operator, both}, []rt.Edge{side, e1})
-				newOperator := keyedBy(m.NodeLabel(operator), m.NodeLabel(both), m.EdgeLabel(side))
-				m.Step()
-				m.MakeRoot(both, rt.Blue|rt.Root)
-				m.SetNodeLabel(operator, newOperator)
-				m.Worklist(1).Restart()
-				m.Rewrote([]rt.Node{operator, both}, []rt.Edge{side, e1})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{operator, both}, []rt.Edge{side, e1})
+				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(both), g.EdgeLabel(side))
+				g.Step()
+				g.MakeRoot(both, rt.Blue|rt.Root)
+				g.SetNodeLabel(operator, newOperator)
+				g.Worklist(1).Restart()
+				g.Rewrote([]rt.Node{operator, both}, []rt.Edge{side, e1})
 				return true
 			}
 		}
@@ -1756,35 +1858,38 @@ func (m optimiseObserved) openSquare() bool {
 //	=> [ (owner, ownerLabel # blue) (top(R), topLabel # blue) | (e1, owner, top, e1Label # green) ]
 //	interface = {owner, top}
 func (m optimiseObserved) enterTree() bool {
-	for i, owner := range m.Roots() {
-		m.Candidate()
-		if m.State(owner) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, owner := range g.Roots() {
+		g.Candidate()
+		if g.State(owner) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(7, owner, rt.GreenOut)
-		for e1 := m.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			top := m.Target(e1)
-			if m.State(top) != rt.Blue {
+		scan := g.Scan(7, owner, rt.GreenOut)
+		for e1 := g.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			top := g.Target(e1)
+			if g.State(top) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{owner, top}, []rt.Edge{e1})
-			m.Step()
-			m.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, owner)
-			m.Worklist(2).AddNode(1, owner)
-			m.Worklist(3).AddNode(0, owner)
-			m.Worklist(3).AddNode(1, owner)
-			m.Worklist(4).AddNode(0, owner)
-			m.Worklist(4).AddNode(1, owner)
-			m.Worklist(5).AddNode(0, owner)
-			m.Worklist(5).AddNode(1, owner)
-			m.Worklist(6).AddNode(0, owner)
-			m.Worklist(7).AddNode(1, owner)
-			m.Worklist(7).AddNode(0, owner)
-			m.Rewrote([]rt.Node{owner, top}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{owner, top}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, owner)
+				g.Worklist(2).AddNode(1, owner)
+				g.Worklist(3).AddNode(0, owner)
+				g.Worklist(3).AddNode(1, owner)
+				g.Worklist(4).AddNode(0, owner)
+				g.Worklist(4).AddNode(1, owner)
+				g.Worklist(5).AddNode(0, owner)
+				g.Worklist(5).AddNode(1, owner)
+				g.Worklist(6).AddNode(0, owner)
+				g.Worklist(7).AddNode(1, owner)
+				g.Worklist(7).AddNode(0, owner)
+			}
+			g.Rewrote([]rt.Node{owner, top}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -1801,43 +1906,46 @@ func (m optimiseObserved) enterTree() bool {
 //	interface = {node, at, child}
 //	where goesLeft(nodeLabel, atLabel)
 func (m optimiseObserved) stepLeft() bool {
-	for i, node := range m.Roots() {
-		m.Candidate()
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		g.Candidate()
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			m.Candidate()
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			g.Candidate()
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesLeft(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			scan := m.Scan(8, at, rt.RedOut)
-			for e1 := m.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-				m.Candidate()
-				child := m.Target(e1)
-				if m.State(child) != rt.Blue {
+			scan := g.Scan(8, at, rt.RedOut)
+			for e1 := g.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				g.Candidate()
+				child := g.Target(e1)
+				if g.State(child) != rt.Blue {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
-				m.Step()
-				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				m.Worklist(1).Restart()
-				m.Worklist(2).AddNode(0, at)
-				m.Worklist(2).AddNode(1, at)
-				m.Worklist(3).AddNode(0, at)
-				m.Worklist(3).AddNode(1, at)
-				m.Worklist(4).AddNode(0, at)
-				m.Worklist(4).AddNode(1, at)
-				m.Worklist(5).AddNode(0, at)
-				m.Worklist(5).AddNode(1, at)
-				m.Worklist(6).AddNode(0, at)
-				m.Worklist(7).AddNode(1, at)
-				m.Worklist(7).AddNode(0, at)
-				m.Rewrote([]rt.Node{node, at, child}, []rt.Edge{e1})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
+				g.Step()
+				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
+				if g.Watching() {
+					g.Worklist(1).Restart()
+					g.Worklist(2).AddNode(0, at)
+					g.Worklist(2).AddNode(1, at)
+					g.Worklist(3).AddNode(0, at)
+					g.Worklist(3).AddNode(1, at)
+					g.Worklist(4).AddNode(0, at)
+					g.Worklist(4).AddNode(1, at)
+					g.Worklist(5).AddNode(0, at)
+					g.Worklist(5).AddNode(1, at)
+					g.Worklist(6).AddNode(0, at)
+					g.Worklist(7).AddNode(1, at)
+					g.Worklist(7).AddNode(0, at)
+				}
+				g.Rewrote([]rt.Node{node, at, child}, []rt.Edge{e1})
 				return true
 			}
 		}
@@ -1855,43 +1963,46 @@ func (m optimiseObserved) stepLeft() bool {
 //	interface = {node, at, child}
 //	where goesRight(nodeLabel, atLabel)
 func (m optimiseObserved) stepRight() bool {
-	for i, node := range m.Roots() {
-		m.Candidate()
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		g.Candidate()
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			m.Candidate()
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			g.Candidate()
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesRight(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			scan := m.Scan(9, at, rt.BlueOut)
-			for e1 := m.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-				m.Candidate()
-				child := m.Target(e1)
-				if m.State(child) != rt.Blue {
+			scan := g.Scan(9, at, rt.BlueOut)
+			for e1 := g.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				g.Candidate()
+				child := g.Target(e1)
+				if g.State(child) != rt.Blue {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
-				m.Step()
-				m.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				m.Worklist(1).Restart()
-				m.Worklist(2).AddNode(0, at)
-				m.Worklist(2).AddNode(1, at)
-				m.Worklist(3).AddNode(0, at)
-				m.Worklist(3).AddNode(1, at)
-				m.Worklist(4).AddNode(0, at)
-				m.Worklist(4).AddNode(1, at)
-				m.Worklist(5).AddNode(0, at)
-				m.Worklist(5).AddNode(1, at)
-				m.Worklist(6).AddNode(0, at)
-				m.Worklist(7).AddNode(1, at)
-				m.Worklist(7).AddNode(0, at)
-				m.Rewrote([]rt.Node{node, at, child}, []rt.Edge{e1})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
+				g.Step()
+				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
+				if g.Watching() {
+					g.Worklist(1).Restart()
+					g.Worklist(2).AddNode(0, at)
+					g.Worklist(2).AddNode(1, at)
+					g.Worklist(3).AddNode(0, at)
+					g.Worklist(3).AddNode(1, at)
+					g.Worklist(4).AddNode(0, at)
+					g.Worklist(4).AddNode(1, at)
+					g.Worklist(5).AddNode(0, at)
+					g.Worklist(5).AddNode(1, at)
+					g.Worklist(6).AddNode(0, at)
+					g.Worklist(7).AddNode(1, at)
+					g.Worklist(7).AddNode(0, at)
+				}
+				g.Rewrote([]rt.Node{node, at, child}, []rt.Edge{e1})
 				return true
 			}
 		}
@@ -1908,40 +2019,43 @@ func (m optimiseObserved) stepRight() bool {
 //	interface = {node, at}
 //	where goesLeft(nodeLabel, atLabel)
 func (m optimiseObserved) hangLeft() bool {
-	for i, node := range m.Roots() {
-		m.Candidate()
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		g.Candidate()
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			m.Candidate()
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			g.Candidate()
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesLeft(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{node, at}, []rt.Edge{})
-			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
-			m.Step()
-			m.Unroot(at, rt.Blue)
-			m.SetState(node, rt.Blue|rt.Root)
-			e1 := m.AddEdge(at, node, rt.Red)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, at)
-			m.Worklist(2).AddNode(1, at)
-			m.Worklist(3).AddNode(0, at)
-			m.Worklist(3).AddNode(1, at)
-			m.Worklist(4).AddNode(0, at)
-			m.Worklist(4).AddNode(1, at)
-			m.Worklist(5).AddNode(0, at)
-			m.Worklist(5).AddNode(1, at)
-			m.Worklist(6).AddNode(0, at)
-			m.Worklist(7).AddNode(1, at)
-			m.Worklist(7).AddNode(0, at)
-			m.Rewrote([]rt.Node{node, at}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{node, at}, []rt.Edge{})
+			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
+			g.Step()
+			g.Unroot(at, rt.Blue)
+			g.SetState(node, rt.Blue|rt.Root)
+			e1 := g.AddEdge(at, node, rt.Red)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, at)
+				g.Worklist(2).AddNode(1, at)
+				g.Worklist(3).AddNode(0, at)
+				g.Worklist(3).AddNode(1, at)
+				g.Worklist(4).AddNode(0, at)
+				g.Worklist(4).AddNode(1, at)
+				g.Worklist(5).AddNode(0, at)
+				g.Worklist(5).AddNode(1, at)
+				g.Worklist(6).AddNode(0, at)
+				g.Worklist(7).AddNode(1, at)
+				g.Worklist(7).AddNode(0, at)
+			}
+			g.Rewrote([]rt.Node{node, at}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -1957,40 +2071,43 @@ func (m optimiseObserved) hangLeft() bool {
 //	interface = {node, at}
 //	where goesRight(nodeLabel, atLabel)
 func (m optimiseObserved) hangRight() bool {
-	for i, node := range m.Roots() {
-		m.Candidate()
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		g.Candidate()
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, at := range m.Roots() {
-			m.Candidate()
-			if m.State(at) != rt.Blue|rt.Root {
+		for _, at := range g.Roots() {
+			g.Candidate()
+			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
-			if !goesRight(m.NodeLabel(node), m.NodeLabel(at)) {
+			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{node, at}, []rt.Edge{})
-			newNode := below(m.NodeLabel(node), m.NodeLabel(at))
-			m.Step()
-			m.Unroot(at, rt.Blue)
-			m.SetState(node, rt.Blue|rt.Root)
-			e1 := m.AddEdge(at, node, rt.Blue)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, at)
-			m.Worklist(2).AddNode(1, at)
-			m.Worklist(3).AddNode(0, at)
-			m.Worklist(3).AddNode(1, at)
-			m.Worklist(4).AddNode(0, at)
-			m.Worklist(4).AddNode(1, at)
-			m.Worklist(5).AddNode(0, at)
-			m.Worklist(5).AddNode(1, at)
-			m.Worklist(6).AddNode(0, at)
-			m.Worklist(7).AddNode(1, at)
-			m.Worklist(7).AddNode(0, at)
-			m.Rewrote([]rt.Node{node, at}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{node, at}, []rt.Edge{})
+			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
+			g.Step()
+			g.Unroot(at, rt.Blue)
+			g.SetState(node, rt.Blue|rt.Root)
+			e1 := g.AddEdge(at, node, rt.Blue)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, at)
+				g.Worklist(2).AddNode(1, at)
+				g.Worklist(3).AddNode(0, at)
+				g.Worklist(3).AddNode(1, at)
+				g.Worklist(4).AddNode(0, at)
+				g.Worklist(4).AddNode(1, at)
+				g.Worklist(5).AddNode(0, at)
+				g.Worklist(5).AddNode(1, at)
+				g.Worklist(6).AddNode(0, at)
+				g.Worklist(7).AddNode(1, at)
+				g.Worklist(7).AddNode(0, at)
+			}
+			g.Rewrote([]rt.Node{node, at}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2006,35 +2123,36 @@ func (m optimiseObserved) hangRight() bool {
 //	     (e1, user, original, useLabel) ]
 //	interface = {user, duplicate, original}
 func (m optimiseObserved) handOver() bool {
-	for i, duplicate := range m.Roots() {
-		m.Candidate()
-		if m.State(duplicate) != rt.Green|rt.Root {
+	g := m.graph
+	for i, duplicate := range g.Roots() {
+		g.Candidate()
+		if g.State(duplicate) != rt.Green|rt.Root {
 			continue
 		}
-		for _, original := range m.Roots() {
-			m.Candidate()
-			if m.State(original) != rt.Blue|rt.Root {
+		for _, original := range g.Roots() {
+			g.Candidate()
+			if g.State(original) != rt.Blue|rt.Root {
 				continue
 			}
-			scan := m.Scan(10, duplicate, rt.UnmarkedIn)
-			for use := m.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, m.NextIn(use)) {
-				m.Candidate()
-				user := m.Source(use)
-				if !m.State(user).Marked() {
+			scan := g.Scan(10, duplicate, rt.UnmarkedIn)
+			for use := g.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, g.NextIn(use)) {
+				g.Candidate()
+				user := g.Source(use)
+				if !g.State(user).Marked() {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{user, duplicate, original}, []rt.Edge{use})
-				newE1 := m.EdgeLabel(use)
-				m.Step()
-				m.ClearEdgeLabel(use)
-				m.RemoveEdge(use)
-				e1 := m.AddEdge(user, original, rt.Unmarked)
-				if m.HasEdgeLabels() {
-					m.SetEdgeLabel(e1, newE1)
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{user, duplicate, original}, []rt.Edge{use})
+				newE1 := g.EdgeLabel(use)
+				g.Step()
+				g.ClearEdgeLabel(use)
+				g.RemoveEdge(use)
+				e1 := g.AddEdge(user, original, rt.Unmarked)
+				if g.HasEdgeLabels() {
+					g.SetEdgeLabel(e1, newE1)
 				}
-				m.Worklist(1).Restart()
-				m.Rewrote([]rt.Node{user, duplicate, original}, []rt.Edge{e1})
+				g.Worklist(1).Restart()
+				g.Rewrote([]rt.Node{user, duplicate, original}, []rt.Edge{e1})
 				return true
 			}
 		}
@@ -2049,27 +2167,30 @@ func (m optimiseObserved) handOver() bool {
 //	=> [ (n1, n1Label # blue) | ]
 //	interface = {n1}
 func (m optimiseObserved) retire() bool {
-	for i, n1 := range m.Roots() {
-		m.Candidate()
-		if m.State(n1) != rt.Green|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		g.Candidate()
+		if g.State(n1) != rt.Green|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Matched([]rt.Node{n1}, []rt.Edge{})
-		m.Step()
-		m.Unroot(n1, rt.Blue)
-		m.Worklist(2).AddNode(0, n1)
-		m.Worklist(2).AddNode(1, n1)
-		m.Worklist(3).AddNode(0, n1)
-		m.Worklist(3).AddNode(1, n1)
-		m.Worklist(4).AddNode(0, n1)
-		m.Worklist(4).AddNode(1, n1)
-		m.Worklist(5).AddNode(0, n1)
-		m.Worklist(5).AddNode(1, n1)
-		m.Worklist(6).AddNode(0, n1)
-		m.Worklist(7).AddNode(1, n1)
-		m.Worklist(7).AddNode(0, n1)
-		m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{n1}, []rt.Edge{})
+		g.Step()
+		g.Unroot(n1, rt.Blue)
+		if g.Watching() {
+			g.Worklist(2).AddNode(0, n1)
+			g.Worklist(2).AddNode(1, n1)
+			g.Worklist(3).AddNode(0, n1)
+			g.Worklist(3).AddNode(1, n1)
+			g.Worklist(4).AddNode(0, n1)
+			g.Worklist(4).AddNode(1, n1)
+			g.Worklist(5).AddNode(0, n1)
+			g.Worklist(5).AddNode(1, n1)
+			g.Worklist(6).AddNode(0, n1)
+			g.Worklist(7).AddNode(1, n1)
+			g.Worklist(7).AddNode(0, n1)
+		}
+		g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -2083,37 +2204,40 @@ func (m optimiseObserved) retire() bool {
 //	     (e1, owner, node, empty # green) ]
 //	interface = {node, owner}
 func (m optimiseObserved) plantTree() bool {
-	for i, node := range m.Roots() {
-		m.Candidate()
-		if m.State(node) != rt.Green|rt.Root {
+	g := m.graph
+	for i, node := range g.Roots() {
+		g.Candidate()
+		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
-		for _, owner := range m.Roots() {
-			m.Candidate()
-			if m.State(owner) != rt.Blue|rt.Root {
+		for _, owner := range g.Roots() {
+			g.Candidate()
+			if g.State(owner) != rt.Blue|rt.Root {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{node, owner}, []rt.Edge{})
-			newNode := onTop(m.NodeLabel(node))
-			m.Step()
-			m.Unroot(owner, rt.Blue)
-			m.SetState(node, rt.Blue|rt.Root)
-			e1 := m.AddEdge(owner, node, rt.Green)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(1).Restart()
-			m.Worklist(2).AddNode(0, owner)
-			m.Worklist(2).AddNode(1, owner)
-			m.Worklist(3).AddNode(0, owner)
-			m.Worklist(3).AddNode(1, owner)
-			m.Worklist(4).AddNode(0, owner)
-			m.Worklist(4).AddNode(1, owner)
-			m.Worklist(5).AddNode(0, owner)
-			m.Worklist(5).AddNode(1, owner)
-			m.Worklist(6).AddNode(0, owner)
-			m.Worklist(7).AddNode(1, owner)
-			m.Worklist(7).AddNode(0, owner)
-			m.Rewrote([]rt.Node{node, owner}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{node, owner}, []rt.Edge{})
+			newNode := onTop(g.NodeLabel(node))
+			g.Step()
+			g.Unroot(owner, rt.Blue)
+			g.SetState(node, rt.Blue|rt.Root)
+			e1 := g.AddEdge(owner, node, rt.Green)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(1).Restart()
+				g.Worklist(2).AddNode(0, owner)
+				g.Worklist(2).AddNode(1, owner)
+				g.Worklist(3).AddNode(0, owner)
+				g.Worklist(3).AddNode(1, owner)
+				g.Worklist(4).AddNode(0, owner)
+				g.Worklist(4).AddNode(1, owner)
+				g.Worklist(5).AddNode(0, owner)
+				g.Worklist(5).AddNode(1, owner)
+				g.Worklist(6).AddNode(0, owner)
+				g.Worklist(7).AddNode(1, owner)
+				g.Worklist(7).AddNode(0, owner)
+			}
+			g.Rewrote([]rt.Node{node, owner}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2127,31 +2251,32 @@ func (m optimiseObserved) plantTree() bool {
 //	=> [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
 //	interface = {user, done}
 func (m optimiseObserved) tellFirst() bool {
-	if m.Worklist(1).Exhausted() {
+	g := m.graph
+	if g.Worklist(1).Exhausted() {
 		return false
 	}
-	for i, done := range m.Roots() {
-		m.Candidate()
-		if m.State(done) != rt.Blue|rt.Root {
+	for i, done := range g.Roots() {
+		g.Candidate()
+		if g.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, done, rt.UnmarkedIn)
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			m.Candidate()
-			user := m.Source(e1)
-			if m.State(user) != rt.Grey {
+		scan := g.Scan(11, done, rt.UnmarkedIn)
+		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			user := g.Source(e1)
+			if g.State(user) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{user, done}, []rt.Edge{e1})
-			m.Step()
-			m.SetState(user, rt.Red)
-			m.SetEdgeMark(e1, rt.Dashed)
-			m.Rewrote([]rt.Node{user, done}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{user, done}, []rt.Edge{e1})
+			g.Step()
+			g.SetState(user, rt.Red)
+			g.SetEdgeMark(e1, rt.Dashed)
+			g.Rewrote([]rt.Node{user, done}, []rt.Edge{e1})
 			return true
 		}
 	}
-	m.Worklist(1).Exhaust()
+	g.Worklist(1).Exhaust()
 	return false
 }
 
@@ -2162,24 +2287,25 @@ func (m optimiseObserved) tellFirst() bool {
 //	=> [ (user, userLabel # green) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
 //	interface = {user, done}
 func (m optimiseObserved) tellSecond() bool {
-	for i, done := range m.Roots() {
-		m.Candidate()
-		if m.State(done) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, done := range g.Roots() {
+		g.Candidate()
+		if g.State(done) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, done, rt.UnmarkedIn)
-		for e1 := m.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			m.Candidate()
-			user := m.Source(e1)
-			if m.State(user) != rt.Red {
+		scan := g.Scan(12, done, rt.UnmarkedIn)
+		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			user := g.Source(e1)
+			if g.State(user) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{user, done}, []rt.Edge{e1})
-			m.Step()
-			m.SetState(user, rt.Green)
-			m.SetEdgeMark(e1, rt.Dashed)
-			m.Rewrote([]rt.Node{user, done}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{user, done}, []rt.Edge{e1})
+			g.Step()
+			g.SetState(user, rt.Green)
+			g.SetEdgeMark(e1, rt.Dashed)
+			g.Rewrote([]rt.Node{user, done}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2193,27 +2319,30 @@ func (m optimiseObserved) tellSecond() bool {
 //	=> [ (n1, n1Label # blue) | ]
 //	interface = {n1}
 func (m optimiseObserved) endTurn() bool {
-	for i, n1 := range m.Roots() {
-		m.Candidate()
-		if m.State(n1) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		g.Candidate()
+		if g.State(n1) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Matched([]rt.Node{n1}, []rt.Edge{})
-		m.Step()
-		m.Unroot(n1, rt.Blue)
-		m.Worklist(2).AddNode(0, n1)
-		m.Worklist(2).AddNode(1, n1)
-		m.Worklist(3).AddNode(0, n1)
-		m.Worklist(3).AddNode(1, n1)
-		m.Worklist(4).AddNode(0, n1)
-		m.Worklist(4).AddNode(1, n1)
-		m.Worklist(5).AddNode(0, n1)
-		m.Worklist(5).AddNode(1, n1)
-		m.Worklist(6).AddNode(0, n1)
-		m.Worklist(7).AddNode(1, n1)
-		m.Worklist(7).AddNode(0, n1)
-		m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{n1}, []rt.Edge{})
+		g.Step()
+		g.Unroot(n1, rt.Blue)
+		if g.Watching() {
+			g.Worklist(2).AddNode(0, n1)
+			g.Worklist(2).AddNode(1, n1)
+			g.Worklist(3).AddNode(0, n1)
+			g.Worklist(3).AddNode(1, n1)
+			g.Worklist(4).AddNode(0, n1)
+			g.Worklist(4).AddNode(1, n1)
+			g.Worklist(5).AddNode(0, n1)
+			g.Worklist(5).AddNode(1, n1)
+			g.Worklist(6).AddNode(0, n1)
+			g.Worklist(7).AddNode(1, n1)
+			g.Worklist(7).AddNode(0, n1)
+		}
+		g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -2226,29 +2355,32 @@ func (m optimiseObserved) endTurn() bool {
 //	=> [ (table, tableLabel # blue) | ]
 //	interface = {table}
 func (m optimiseObserved) dropAnchor() bool {
-	for _, anchor := range m.Roots() {
-		m.Candidate()
-		if m.State(anchor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, anchor := range g.Roots() {
+		g.Candidate()
+		if g.State(anchor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		if m.Degree(anchor) != 1 {
+		if g.Degree(anchor) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(anchor, rt.Green); e1 != 0; e1 = m.NextOut(e1) {
-			m.Candidate()
-			table := m.Target(e1)
-			if m.State(table) != rt.Blue {
+		for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
+			g.Candidate()
+			table := g.Target(e1)
+			if g.State(table) != rt.Blue {
 				continue
 			}
-			m.Matched([]rt.Node{anchor, table}, []rt.Edge{e1})
-			m.Step()
-			m.ClearNodeLabel(anchor)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(anchor)
-			m.Worklist(5).AddNode(0, table)
-			m.Worklist(6).AddNode(0, table)
-			m.Rewrote([]rt.Node{table}, []rt.Edge{})
+			g.Matched([]rt.Node{anchor, table}, []rt.Edge{e1})
+			g.Step()
+			g.ClearNodeLabel(anchor)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(anchor)
+			if g.Watching() {
+				g.Worklist(5).AddNode(0, table)
+				g.Worklist(6).AddNode(0, table)
+			}
+			g.Rewrote([]rt.Node{table}, []rt.Edge{})
 			return true
 		}
 	}
@@ -2263,7 +2395,8 @@ func (m optimiseObserved) dropAnchor() bool {
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
 //	interface = {parent, child}
 func (m optimiseObserved) cutTop() bool {
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -2281,15 +2414,16 @@ func (m optimiseObserved) cutTop() bool {
 
 // cutTopFromParent is cutTop with a seed at parent.
 func (m optimiseObserved) cutTopFromParent(parent rt.Node) bool {
-	m.Candidate()
-	if m.State(parent) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(parent) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(13, parent, rt.GreenOut)
-	for e1 := m.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		m.Candidate()
-		child := m.Target(e1)
-		if m.State(child) != rt.Blue {
+	scan := g.Scan(13, parent, rt.GreenOut)
+	for e1 := g.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		g.Candidate()
+		child := g.Target(e1)
+		if g.State(child) != rt.Blue {
 			continue
 		}
 		return m.cutTopMatched(parent, child, e1)
@@ -2299,15 +2433,16 @@ func (m optimiseObserved) cutTopFromParent(parent rt.Node) bool {
 
 // cutTopFromChild is cutTop with a seed at child.
 func (m optimiseObserved) cutTopFromChild(child rt.Node) bool {
-	m.Candidate()
-	if m.State(child) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(child) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(18, child, rt.GreenIn)
-	for e1 := m.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		m.Candidate()
-		parent := m.Source(e1)
-		if m.State(parent) != rt.Blue {
+	scan := g.Scan(18, child, rt.GreenIn)
+	for e1 := g.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		g.Candidate()
+		parent := g.Source(e1)
+		if g.State(parent) != rt.Blue {
 			continue
 		}
 		return m.cutTopMatched(parent, child, e1)
@@ -2317,14 +2452,17 @@ func (m optimiseObserved) cutTopFromChild(child rt.Node) bool {
 
 // cutTopMatched is the rest of cutTop, once it has a match.
 func (m optimiseObserved) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, child)
-	m.Worklist(6).AddNode(0, parent)
-	m.Worklist(6).AddNode(0, child)
-	m.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, child)
+		g.Worklist(6).AddNode(0, parent)
+		g.Worklist(6).AddNode(0, child)
+	}
+	g.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
 	return true
 }
 
@@ -2335,7 +2473,8 @@ func (m optimiseObserved) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edg
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
 //	interface = {parent, child}
 func (m optimiseObserved) cutLeft() bool {
-	for work := m.Worklist(3); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(3); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -2353,15 +2492,16 @@ func (m optimiseObserved) cutLeft() bool {
 
 // cutLeftFromParent is cutLeft with a seed at parent.
 func (m optimiseObserved) cutLeftFromParent(parent rt.Node) bool {
-	m.Candidate()
-	if m.State(parent) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(parent) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(14, parent, rt.RedOut)
-	for e1 := m.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		m.Candidate()
-		child := m.Target(e1)
-		if m.State(child) != rt.Blue {
+	scan := g.Scan(14, parent, rt.RedOut)
+	for e1 := g.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		g.Candidate()
+		child := g.Target(e1)
+		if g.State(child) != rt.Blue {
 			continue
 		}
 		return m.cutLeftMatched(parent, child, e1)
@@ -2371,15 +2511,16 @@ func (m optimiseObserved) cutLeftFromParent(parent rt.Node) bool {
 
 // cutLeftFromChild is cutLeft with a seed at child.
 func (m optimiseObserved) cutLeftFromChild(child rt.Node) bool {
-	m.Candidate()
-	if m.State(child) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(child) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(19, child, rt.RedIn)
-	for e1 := m.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		m.Candidate()
-		parent := m.Source(e1)
-		if m.State(parent) != rt.Blue {
+	scan := g.Scan(19, child, rt.RedIn)
+	for e1 := g.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		g.Candidate()
+		parent := g.Source(e1)
+		if g.State(parent) != rt.Blue {
 			continue
 		}
 		return m.cutLeftMatched(parent, child, e1)
@@ -2389,14 +2530,17 @@ func (m optimiseObserved) cutLeftFromChild(child rt.Node) bool {
 
 // cutLeftMatched is the rest of cutLeft, once it has a match.
 func (m optimiseObserved) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, child)
-	m.Worklist(6).AddNode(0, parent)
-	m.Worklist(6).AddNode(0, child)
-	m.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, child)
+		g.Worklist(6).AddNode(0, parent)
+		g.Worklist(6).AddNode(0, child)
+	}
+	g.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
 	return true
 }
 
@@ -2407,7 +2551,8 @@ func (m optimiseObserved) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Ed
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
 //	interface = {parent, child}
 func (m optimiseObserved) cutRight() bool {
-	for work := m.Worklist(4); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(4); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -2425,15 +2570,16 @@ func (m optimiseObserved) cutRight() bool {
 
 // cutRightFromParent is cutRight with a seed at parent.
 func (m optimiseObserved) cutRightFromParent(parent rt.Node) bool {
-	m.Candidate()
-	if m.State(parent) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(parent) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(15, parent, rt.BlueOut)
-	for e1 := m.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		m.Candidate()
-		child := m.Target(e1)
-		if m.State(child) != rt.Blue {
+	scan := g.Scan(15, parent, rt.BlueOut)
+	for e1 := g.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		g.Candidate()
+		child := g.Target(e1)
+		if g.State(child) != rt.Blue {
 			continue
 		}
 		return m.cutRightMatched(parent, child, e1)
@@ -2443,15 +2589,16 @@ func (m optimiseObserved) cutRightFromParent(parent rt.Node) bool {
 
 // cutRightFromChild is cutRight with a seed at child.
 func (m optimiseObserved) cutRightFromChild(child rt.Node) bool {
-	m.Candidate()
-	if m.State(child) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(child) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(20, child, rt.BlueIn)
-	for e1 := m.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		m.Candidate()
-		parent := m.Source(e1)
-		if m.State(parent) != rt.Blue {
+	scan := g.Scan(20, child, rt.BlueIn)
+	for e1 := g.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		g.Candidate()
+		parent := g.Source(e1)
+		if g.State(parent) != rt.Blue {
 			continue
 		}
 		return m.cutRightMatched(parent, child, e1)
@@ -2461,14 +2608,17 @@ func (m optimiseObserved) cutRightFromChild(child rt.Node) bool {
 
 // cutRightMatched is the rest of cutRight, once it has a match.
 func (m optimiseObserved) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, child)
-	m.Worklist(6).AddNode(0, parent)
-	m.Worklist(6).AddNode(0, child)
-	m.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, child)
+		g.Worklist(6).AddNode(0, parent)
+		g.Worklist(6).AddNode(0, child)
+	}
+	g.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
 	return true
 }
 
@@ -2481,7 +2631,8 @@ func (m optimiseObserved) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.E
 //	interface = {dead, operand}
 //	where indeg(dead) = 0
 func (m optimiseObserved) dropUse() bool {
-	for work := m.Worklist(5); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(5); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -2499,18 +2650,19 @@ func (m optimiseObserved) dropUse() bool {
 
 // dropUseFromDead is dropUse with a seed at dead.
 func (m optimiseObserved) dropUseFromDead(dead rt.Node) bool {
-	m.Candidate()
-	if m.State(dead) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(dead) != rt.Blue {
 		return false
 	}
-	if m.InDegree(dead) != 0 {
+	if g.InDegree(dead) != 0 {
 		return false
 	}
-	scan := m.Scan(16, dead, rt.DashedOut)
-	for e1 := m.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		m.Candidate()
-		operand := m.Target(e1)
-		if m.State(operand) != rt.Blue {
+	scan := g.Scan(16, dead, rt.DashedOut)
+	for e1 := g.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		g.Candidate()
+		operand := g.Target(e1)
+		if g.State(operand) != rt.Blue {
 			continue
 		}
 		return m.dropUseMatched(dead, operand, e1)
@@ -2520,18 +2672,19 @@ func (m optimiseObserved) dropUseFromDead(dead rt.Node) bool {
 
 // dropUseFromOperand is dropUse with a seed at operand.
 func (m optimiseObserved) dropUseFromOperand(operand rt.Node) bool {
-	m.Candidate()
-	if m.State(operand) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(operand) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(21, operand, rt.DashedIn)
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		m.Candidate()
-		dead := m.Source(e1)
-		if m.State(dead) != rt.Blue {
+	scan := g.Scan(21, operand, rt.DashedIn)
+	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		g.Candidate()
+		dead := g.Source(e1)
+		if g.State(dead) != rt.Blue {
 			continue
 		}
-		if m.InDegree(dead) != 0 {
+		if g.InDegree(dead) != 0 {
 			continue
 		}
 		return m.dropUseMatched(dead, operand, e1)
@@ -2541,14 +2694,17 @@ func (m optimiseObserved) dropUseFromOperand(operand rt.Node) bool {
 
 // dropUseMatched is the rest of dropUse, once it has a match.
 func (m optimiseObserved) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{dead, operand}, []rt.Edge{e1})
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(e1)
-	m.Worklist(5).AddNode(0, operand)
-	m.Worklist(6).AddNode(0, dead)
-	m.Worklist(6).AddNode(0, operand)
-	m.Rewrote([]rt.Node{dead, operand}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{dead, operand}, []rt.Edge{e1})
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	if g.Watching() {
+		g.Worklist(5).AddNode(0, operand)
+		g.Worklist(6).AddNode(0, dead)
+		g.Worklist(6).AddNode(0, operand)
+	}
+	g.Rewrote([]rt.Node{dead, operand}, []rt.Edge{})
 	return true
 }
 
@@ -2559,14 +2715,15 @@ func (m optimiseObserved) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Ed
 //	=> [ | ]
 //	interface = {}
 func (m optimiseObserved) dropNode() bool {
-	n1 := m.FirstNode(rt.Blue)
+	g := m.graph
+	n1 := g.FirstNode(rt.Blue)
 	if n1 != 0 && m.dropNodeFromN1(n1) {
 		return true
 	}
-	if n1 == 0 || m.NextNode(n1) == 0 {
+	if n1 == 0 || !(!g.OnlyNode(rt.Blue) && g.NextNode(n1) != 0) {
 		return false
 	}
-	for work := m.Worklist(6); work.Ready(); work.Drop() {
+	for work := g.Worklist(6); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.dropNodeFromN1(seed.Node()) {
 			return true
@@ -2577,18 +2734,19 @@ func (m optimiseObserved) dropNode() bool {
 
 // dropNodeFromN1 is dropNode with a seed at n1.
 func (m optimiseObserved) dropNodeFromN1(n1 rt.Node) bool {
-	m.Candidate()
-	if m.State(n1) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(n1) != rt.Blue {
 		return false
 	}
-	if m.Degree(n1) != 0 {
+	if g.Degree(n1) != 0 {
 		return false
 	}
-	m.Matched([]rt.Node{n1}, []rt.Edge{})
-	m.Step()
-	m.ClearNodeLabel(n1)
-	m.RemoveNode(n1)
-	m.Rewrote([]rt.Node{}, []rt.Edge{})
+	g.Matched([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	g.ClearNodeLabel(n1)
+	g.RemoveNode(n1)
+	g.Rewrote([]rt.Node{}, []rt.Edge{})
 	return true
 }
 
@@ -2600,7 +2758,8 @@ func (m optimiseObserved) dropNodeFromN1(n1 rt.Node) bool {
 //	=> [ (user, userLabel # any) (operand, operandLabel # blue) | (e1, user, operand, e1Label) ]
 //	interface = {user, operand}
 func (m optimiseObserved) unmarkEdge() bool {
-	for work := m.Worklist(7); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(7); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -2618,15 +2777,16 @@ func (m optimiseObserved) unmarkEdge() bool {
 
 // unmarkEdgeFromOperand is unmarkEdge with a seed at operand.
 func (m optimiseObserved) unmarkEdgeFromOperand(operand rt.Node) bool {
-	m.Candidate()
-	if m.State(operand) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(operand) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(17, operand, rt.DashedIn)
-	for e1 := m.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		m.Candidate()
-		user := m.Source(e1)
-		if !m.State(user).Marked() {
+	scan := g.Scan(17, operand, rt.DashedIn)
+	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		g.Candidate()
+		user := g.Source(e1)
+		if !g.State(user).Marked() {
 			continue
 		}
 		return m.unmarkEdgeMatched(user, operand, e1)
@@ -2636,15 +2796,16 @@ func (m optimiseObserved) unmarkEdgeFromOperand(operand rt.Node) bool {
 
 // unmarkEdgeFromUser is unmarkEdge with a seed at user.
 func (m optimiseObserved) unmarkEdgeFromUser(user rt.Node) bool {
-	m.Candidate()
-	if !m.State(user).Marked() {
+	g := m.graph
+	g.Candidate()
+	if !g.State(user).Marked() {
 		return false
 	}
-	scan := m.Scan(22, user, rt.DashedOut)
-	for e1 := m.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		m.Candidate()
-		operand := m.Target(e1)
-		if m.State(operand) != rt.Blue {
+	scan := g.Scan(22, user, rt.DashedOut)
+	for e1 := g.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		g.Candidate()
+		operand := g.Target(e1)
+		if g.State(operand) != rt.Blue {
 			continue
 		}
 		return m.unmarkEdgeMatched(user, operand, e1)
@@ -2654,10 +2815,11 @@ func (m optimiseObserved) unmarkEdgeFromUser(user rt.Node) bool {
 
 // unmarkEdgeMatched is the rest of unmarkEdge, once it has a match.
 func (m optimiseObserved) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	m.Matched([]rt.Node{user, operand}, []rt.Edge{e1})
-	m.Step()
-	m.SetEdgeMark(e1, rt.Unmarked)
-	m.Rewrote([]rt.Node{user, operand}, []rt.Edge{e1})
+	g := m.graph
+	g.Matched([]rt.Node{user, operand}, []rt.Edge{e1})
+	g.Step()
+	g.SetEdgeMark(e1, rt.Unmarked)
+	g.Rewrote([]rt.Node{user, operand}, []rt.Edge{e1})
 	return true
 }
 
@@ -2668,17 +2830,20 @@ func (m optimiseObserved) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m optimiseObserved) resetDone() bool {
-	n1 := m.FirstNode(rt.Blue)
+	g := m.graph
+	n1 := g.FirstNode(rt.Blue)
 	if n1 == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{n1}, []rt.Edge{})
-	m.Step()
-	m.SetState(n1, rt.Grey)
-	m.Worklist(0).AddNode(0, n1)
-	m.Worklist(1).Restart()
-	m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	g.SetState(n1, rt.Grey)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, n1)
+		g.Worklist(1).Restart()
+	}
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
 
@@ -2689,16 +2854,22 @@ func (m optimiseObserved) resetDone() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m optimiseObserved) resetOutput() bool {
-	n1 := m.FirstNode(rt.Red)
+	g := m.graph
+	n1 := g.FirstNode(rt.Red)
 	if n1 == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{n1}, []rt.Edge{})
-	m.Step()
-	m.SetState(n1, rt.Grey)
-	m.Worklist(0).AddNode(0, n1)
-	m.Worklist(1).Restart()
-	m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	g.SetState(n1, rt.Grey)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, n1)
+		g.Worklist(1).Restart()
+	}
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
+
+// optimiseIR describes the program to a trace.
+const optimiseIR = `{"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutput needs. Before and after, nodes are grey and edges are unmarked.\n\nEach node has a turn after its operands. It is grey while it waits for two,\nred for one, green when it is ready and blue when it is done. An output has\nonly one operand, so it stays red.","Labels":2,"LabelType":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"}],"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[1]}]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":4},{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":3,"Rules":[18]}]}]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":3,"Rules":[23,24]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27]}]}]},"Procs":[{"Name":"share","Doc":"share looks the green root up among the nodes that are done. It leaves a blue\nroot: that node, or an equal one that has taken over its users.\n\nComparing the users of an operand in pairs would be quadratic. Instead each\nnode owns a search tree of the users whose newer operand it is, and a table\nowns the tree of leaves. A green edge leads to the top of a tree. Red and\nblue edges branch on the next bit of the key, so a search takes no more\nsteps than a key has bits; most trees have one node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[5,6,7]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[9,10]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13]}]},{"Kind":3,"Rules":[14]}]}]}]},{"Kind":3,"Rules":[15]}]}]}},{"Name":"forgetTrees","Doc":"forgetTrees deletes the search trees, which leaves the table a dead node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[20,21,22]}]}]}}],"Rules":[{"Name":"addTable","Doc":"addTable adds the table, and a root from which to find it.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"anchor","Root":true,"Keeps":-1},{"Name":"table","Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"readyLeaf","Doc":"readyLeaf finds a constant or a variable, which waits for nothing.","Vars":[{"Name":"leafLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Keeps":0}],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"beginTurn","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"fold","Doc":"fold makes an operator on two constants a constant.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"leftLabel","Type":0},{"Name":"rightLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constant used twice: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}},{"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"newerLabel","Type":0},{"Name":"olderLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"sideLabel","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":2},{"Kind":0,"Var":4}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"isNewer"}],"Type":5}]}},{"Name":"openSquare","Doc":"openSquare is openOperand for one operand used twice.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"sideLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"side","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"side","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}},{"Name":"enterTree","Vars":[{"Name":"ownerLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"stepRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equals.","Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel","Type":0},{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"use","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retire","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"plantTree","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"ownerLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"onTop"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellFirst","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":4,"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellSecond","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endTurn","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"dropAnchor","Vars":[{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"anchor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutTop","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutLeft","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutRight","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"dropUse","Doc":"dropUse takes an operand from a node that nothing uses.","Vars":[{"Name":"deadLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}]}},{"Name":"dropNode","Doc":"dropNode can match only a node without edges.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"unmarkEdge","Vars":[{"Name":"userLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"resetDone","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"resetOutput","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`

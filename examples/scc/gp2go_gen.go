@@ -30,12 +30,12 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
 	Rules: []string{"addStack", "start", "pickOut", "advance", "ignoreOut", "push", "retreat", "finish", "popNumbered", "popNew", "pickIn", "spread", "ignoreIn", "withdraw", "removeStack"},
-	IR:    `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":3,"Rules":[14]}]},"Procs":[{"Name":"searchForwards","Doc":"searchForwards stacks the root and the grey nodes that it leads to, each\nafter those that were reached from it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"searchBackwards","Doc":"searchBackwards spreads the root's number to the blue nodes that lead to it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":2}]}]}]}}],"Rules":[{"Name":"addStack","Doc":"addStack adds an empty stack.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1},{"Name":"bottom","Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickOut","Doc":"pickOut chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge to a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreOut","Doc":"ignoreOut passes over an edge to a node that was reached before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"push","Doc":"push puts the root on the stack.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"firstLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Keeps":0}],"Edges":null}},{"Name":"popNumbered","Doc":"popNumbered drops a node whose component is known.","Vars":[{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"popNew","Doc":"popNew begins a component at the node on top of the stack.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickIn","Doc":"pickIn chooses an edge into the root.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"spread","Doc":"spread follows the chosen edge back to a node without a number.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"i","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreIn","Doc":"ignoreIn passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"withdraw","Doc":"withdraw goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"removeStack","Vars":[{"Name":"stackLabel","Type":0},{"Name":"bottomLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"bottom","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`,
+	IR:    mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -97,13 +97,14 @@ func (m mainRules) searchBackwards() {
 //	=> [ (stack, 1 # green) (bottom, empty # red) | (e1, stack, bottom, empty # green) ]
 //	interface = {}
 func (m mainRules) addStack() bool {
+	g := m.graph
 	newStack := gp.List(rt.IntList(1))
-	m.Step()
-	stack := m.AddNode(rt.Green)
-	bottom := m.AddNode(rt.Red)
-	e1 := m.AddEdge(stack, bottom, rt.Green)
-	m.SetNodeLabel(stack, newStack)
-	m.Worklist(0).AddEdge(1, e1)
+	g.Step()
+	stack := g.AddNode(rt.Green)
+	bottom := g.AddNode(rt.Red)
+	e1 := g.AddEdge(stack, bottom, rt.Green)
+	g.SetNodeLabel(stack, newStack)
+	g.Worklist(0).AddEdge(1, e1)
 	return true
 }
 
@@ -114,12 +115,13 @@ func (m mainRules) addStack() bool {
 //	=> [ (here(R), hereLabel # blue) | ]
 //	interface = {here}
 func (m mainRules) start() bool {
-	here := m.FirstNode(rt.Grey)
+	g := m.graph
+	here := g.FirstNode(rt.Grey)
 	if here == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(here, rt.Blue|rt.Root)
+	g.Step()
+	g.MakeRoot(here, rt.Blue|rt.Root)
 	return true
 }
 
@@ -131,19 +133,20 @@ func (m mainRules) start() bool {
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainRules) pickOut() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut)
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedOut)
+		for edge := g.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -158,24 +161,27 @@ func (m mainRules) pickOut() bool {
 //	     (edge_, here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) advance() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedOut)
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedOut)
+		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
 			return true
 		}
 	}
@@ -189,19 +195,20 @@ func (m mainRules) advance() bool {
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # blue) | (edge_, here, next, edgeLabel # blue) ]
 //	interface = {here, next}
 func (m mainRules) ignoreOut() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedOut)
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if m.State(next) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedOut)
+		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if g.State(next) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -217,10 +224,11 @@ func (m mainRules) ignoreOut() bool {
 //	     (e1, stack, here, empty # green) (e2, here, top, empty # green) ]
 //	interface = {here, stack, top}
 func (m mainRules) push() bool {
+	g := m.graph
 	if !m.pushContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -242,11 +250,12 @@ func (m mainRules) push() bool {
 
 // pushContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) pushContext() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -254,20 +263,21 @@ func (m mainRules) pushContext() bool {
 
 // pushFromStack is push with a seed at stack.
 func (m mainRules) pushFromStack(stack rt.Node) bool {
-	if m.State(stack) != rt.Green {
+	g := m.graph
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, stack, rt.GreenOut)
-		for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
-			top := m.Target(first)
-			if !m.State(top).Marked() {
+		scan := g.Scan(3, stack, rt.GreenOut)
+		for first := g.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+			top := g.Target(first)
+			if !g.State(top).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -276,25 +286,26 @@ func (m mainRules) pushFromStack(stack rt.Node) bool {
 
 // pushFromFirst is push with a seed at first.
 func (m mainRules) pushFromFirst(first rt.Edge) bool {
-	if m.EdgeMark(first) != rt.Green {
+	g := m.graph
+	if g.EdgeMark(first) != rt.Green {
 		return false
 	}
-	if m.Source(first) == m.Target(first) {
+	if g.Source(first) == g.Target(first) {
 		return false
 	}
-	stack := m.Source(first)
-	top := m.Target(first)
-	if m.State(stack) != rt.Green {
+	stack := g.Source(first)
+	top := g.Target(first)
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	if !m.State(top).Marked() {
+	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return m.pushMatched(here, stack, top, first)
 	}
 	return false
@@ -302,20 +313,21 @@ func (m mainRules) pushFromFirst(first rt.Edge) bool {
 
 // pushFromTop is push with a seed at top.
 func (m mainRules) pushFromTop(top rt.Node) bool {
-	if !m.State(top).Marked() {
+	g := m.graph
+	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(13, top, rt.GreenIn)
-		for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
-			stack := m.Source(first)
-			if m.State(stack) != rt.Green {
+		scan := g.Scan(13, top, rt.GreenIn)
+		for first := g.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, g.NextIn(first)) {
+			stack := g.Source(first)
+			if g.State(stack) != rt.Green {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -324,11 +336,12 @@ func (m mainRules) pushFromTop(top rt.Node) bool {
 
 // pushMatched is the rest of push, once it has a match.
 func (m mainRules) pushMatched(here rt.Node, stack rt.Node, top rt.Node, first rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(first)
-	m.RemoveEdge(first)
-	m.AddEdge(stack, here, rt.Green)
-	m.AddEdge(here, top, rt.Green)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(first)
+	g.RemoveEdge(first)
+	g.AddEdge(stack, here, rt.Green)
+	g.AddEdge(here, top, rt.Green)
 	return true
 }
 
@@ -341,24 +354,27 @@ func (m mainRules) pushMatched(here rt.Node, stack rt.Node, top rt.Node, first r
 //	     (edge_, previous, here, edgeLabel # blue) ]
 //	interface = {here, previous}
 func (m mainRules) retreat() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.DashedIn)
-		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			previous := m.Source(edge)
-			if m.State(previous) != rt.Blue {
+		scan := g.Scan(4, here, rt.DashedIn)
+		for edge := g.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			previous := g.Source(edge)
+			if g.State(previous) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
 			return true
 		}
 	}
@@ -372,21 +388,24 @@ func (m mainRules) retreat() bool {
 //	=> [ (here, hereLabel # any) | ]
 //	interface = {here}
 func (m mainRules) finish() bool {
-	for i, here := range m.Roots() {
-		if !m.State(here).MarkedRoot() {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if !g.State(here).MarkedRoot() {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, m.State(here)&^rt.Root)
-		m.Worklist(0).AddNode(0, here)
-		m.Worklist(0).AddNode(2, here)
-		m.Worklist(1).AddNode(2, here)
-		m.Worklist(1).AddNode(0, here)
-		m.Worklist(1).AddNode(1, here)
-		m.Worklist(2).AddNode(0, here)
-		m.Worklist(2).AddNode(1, here)
-		m.Worklist(2).AddNode(2, here)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, g.State(here)&^rt.Root)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, here)
+			g.Worklist(0).AddNode(2, here)
+			g.Worklist(1).AddNode(2, here)
+			g.Worklist(1).AddNode(0, here)
+			g.Worklist(1).AddNode(1, here)
+			g.Worklist(2).AddNode(0, here)
+			g.Worklist(2).AddNode(1, here)
+			g.Worklist(2).AddNode(2, here)
+		}
 		return true
 	}
 	return false
@@ -401,7 +420,8 @@ func (m mainRules) finish() bool {
 //	     (e1, stack, below, empty # green) ]
 //	interface = {stack, top, below}
 func (m mainRules) popNumbered() bool {
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -427,19 +447,20 @@ func (m mainRules) popNumbered() bool {
 
 // popNumberedFromTop is popNumbered with a seed at top.
 func (m mainRules) popNumberedFromTop(top rt.Node) bool {
-	if m.State(top) != rt.Grey {
+	g := m.graph
+	if g.State(top) != rt.Grey {
 		return false
 	}
-	scan := m.Scan(5, top, rt.GreenIn)
-	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
-		stack := m.Source(first)
-		if m.State(stack) != rt.Green {
+	scan := g.Scan(5, top, rt.GreenIn)
+	for first := g.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, g.NextIn(first)) {
+		stack := g.Source(first)
+		if g.State(stack) != rt.Green {
 			continue
 		}
-		scan2 := m.Scan(6, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(6, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -453,19 +474,20 @@ func (m mainRules) popNumberedFromTop(top rt.Node) bool {
 
 // popNumberedFromBelow is popNumbered with a seed at below.
 func (m mainRules) popNumberedFromBelow(below rt.Node) bool {
-	if !m.State(below).Marked() {
+	g := m.graph
+	if !g.State(below).Marked() {
 		return false
 	}
-	scan := m.Scan(14, below, rt.GreenIn)
-	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
-		top := m.Source(second)
-		if m.State(top) != rt.Grey {
+	scan := g.Scan(14, below, rt.GreenIn)
+	for second := g.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, g.NextIn(second)) {
+		top := g.Source(second)
+		if g.State(top) != rt.Grey {
 			continue
 		}
-		scan2 := m.Scan(15, top, rt.GreenIn)
-		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
-			stack := m.Source(first)
-			if m.State(stack) != rt.Green {
+		scan2 := g.Scan(15, top, rt.GreenIn)
+		for first := g.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, g.NextIn(first)) {
+			stack := g.Source(first)
+			if g.State(stack) != rt.Green {
 				continue
 			}
 			if stack == below {
@@ -479,19 +501,20 @@ func (m mainRules) popNumberedFromBelow(below rt.Node) bool {
 
 // popNumberedFromStack is popNumbered with a seed at stack.
 func (m mainRules) popNumberedFromStack(stack rt.Node) bool {
-	if m.State(stack) != rt.Green {
+	g := m.graph
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	scan := m.Scan(16, stack, rt.GreenOut)
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
-		top := m.Target(first)
-		if m.State(top) != rt.Grey {
+	scan := g.Scan(16, stack, rt.GreenOut)
+	for first := g.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+		top := g.Target(first)
+		if g.State(top) != rt.Grey {
 			continue
 		}
-		scan2 := m.Scan(17, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(17, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -505,24 +528,25 @@ func (m mainRules) popNumberedFromStack(stack rt.Node) bool {
 
 // popNumberedFromFirst is popNumbered with a seed at first.
 func (m mainRules) popNumberedFromFirst(first rt.Edge) bool {
-	if m.EdgeMark(first) != rt.Green {
+	g := m.graph
+	if g.EdgeMark(first) != rt.Green {
 		return false
 	}
-	if m.Source(first) == m.Target(first) {
+	if g.Source(first) == g.Target(first) {
 		return false
 	}
-	stack := m.Source(first)
-	top := m.Target(first)
-	if m.State(stack) != rt.Green {
+	stack := g.Source(first)
+	top := g.Target(first)
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	if m.State(top) != rt.Grey {
+	if g.State(top) != rt.Grey {
 		return false
 	}
-	scan := m.Scan(18, top, rt.GreenOut)
-	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
-		below := m.Target(second)
-		if !m.State(below).Marked() {
+	scan := g.Scan(18, top, rt.GreenOut)
+	for second := g.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, g.NextOut(second)) {
+		below := g.Target(second)
+		if !g.State(below).Marked() {
 			continue
 		}
 		if below == stack {
@@ -535,15 +559,18 @@ func (m mainRules) popNumberedFromFirst(first rt.Edge) bool {
 
 // popNumberedMatched is the rest of popNumbered, once it has a match.
 func (m mainRules) popNumberedMatched(stack rt.Node, top rt.Node, below rt.Node, first rt.Edge, second rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(first)
-	m.ClearEdgeLabel(second)
-	m.RemoveEdge(first)
-	m.RemoveEdge(second)
-	e1 := m.AddEdge(stack, below, rt.Green)
-	m.Worklist(0).AddEdge(1, e1)
-	m.Worklist(1).AddEdge(3, e1)
-	m.Worklist(2).AddEdge(3, e1)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(first)
+	g.ClearEdgeLabel(second)
+	g.RemoveEdge(first)
+	g.RemoveEdge(second)
+	e1 := g.AddEdge(stack, below, rt.Green)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e1)
+		g.Worklist(1).AddEdge(3, e1)
+		g.Worklist(2).AddEdge(3, e1)
+	}
 	return true
 }
 
@@ -556,7 +583,8 @@ func (m mainRules) popNumberedMatched(stack rt.Node, top rt.Node, below rt.Node,
 //	     (e1, stack, below, empty # green) ]
 //	interface = {stack, top, below}
 func (m mainRules) popNew() bool {
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -582,23 +610,24 @@ func (m mainRules) popNew() bool {
 
 // popNewFromStack is popNew with a seed at stack.
 func (m mainRules) popNewFromStack(stack rt.Node) bool {
-	if m.State(stack) != rt.Green {
+	g := m.graph
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	stackLabel := rt.List(m.NodeLabel(stack))
+	stackLabel := rt.List(g.NodeLabel(stack))
 	if !stackLabel.IsInt() {
 		return false
 	}
-	scan := m.Scan(7, stack, rt.GreenOut)
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
-		top := m.Target(first)
-		if m.State(top) != rt.Blue {
+	scan := g.Scan(7, stack, rt.GreenOut)
+	for first := g.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+		top := g.Target(first)
+		if g.State(top) != rt.Blue {
 			continue
 		}
-		scan2 := m.Scan(8, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(8, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -612,23 +641,24 @@ func (m mainRules) popNewFromStack(stack rt.Node) bool {
 
 // popNewFromTop is popNew with a seed at top.
 func (m mainRules) popNewFromTop(top rt.Node) bool {
-	if m.State(top) != rt.Blue {
+	g := m.graph
+	if g.State(top) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(19, top, rt.GreenIn)
-	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
-		stack := m.Source(first)
-		if m.State(stack) != rt.Green {
+	scan := g.Scan(19, top, rt.GreenIn)
+	for first := g.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, g.NextIn(first)) {
+		stack := g.Source(first)
+		if g.State(stack) != rt.Green {
 			continue
 		}
-		stackLabel := rt.List(m.NodeLabel(stack))
+		stackLabel := rt.List(g.NodeLabel(stack))
 		if !stackLabel.IsInt() {
 			continue
 		}
-		scan2 := m.Scan(20, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(20, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -642,25 +672,26 @@ func (m mainRules) popNewFromTop(top rt.Node) bool {
 
 // popNewFromBelow is popNew with a seed at below.
 func (m mainRules) popNewFromBelow(below rt.Node) bool {
-	if !m.State(below).Marked() {
+	g := m.graph
+	if !g.State(below).Marked() {
 		return false
 	}
-	scan := m.Scan(21, below, rt.GreenIn)
-	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
-		top := m.Source(second)
-		if m.State(top) != rt.Blue {
+	scan := g.Scan(21, below, rt.GreenIn)
+	for second := g.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, g.NextIn(second)) {
+		top := g.Source(second)
+		if g.State(top) != rt.Blue {
 			continue
 		}
-		scan2 := m.Scan(22, top, rt.GreenIn)
-		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
-			stack := m.Source(first)
-			if m.State(stack) != rt.Green {
+		scan2 := g.Scan(22, top, rt.GreenIn)
+		for first := g.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, g.NextIn(first)) {
+			stack := g.Source(first)
+			if g.State(stack) != rt.Green {
 				continue
 			}
 			if stack == below {
 				continue
 			}
-			stackLabel := rt.List(m.NodeLabel(stack))
+			stackLabel := rt.List(g.NodeLabel(stack))
 			if !stackLabel.IsInt() {
 				continue
 			}
@@ -672,28 +703,29 @@ func (m mainRules) popNewFromBelow(below rt.Node) bool {
 
 // popNewFromFirst is popNew with a seed at first.
 func (m mainRules) popNewFromFirst(first rt.Edge) bool {
-	if m.EdgeMark(first) != rt.Green {
+	g := m.graph
+	if g.EdgeMark(first) != rt.Green {
 		return false
 	}
-	if m.Source(first) == m.Target(first) {
+	if g.Source(first) == g.Target(first) {
 		return false
 	}
-	stack := m.Source(first)
-	top := m.Target(first)
-	if m.State(stack) != rt.Green {
+	stack := g.Source(first)
+	top := g.Target(first)
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	stackLabel := rt.List(m.NodeLabel(stack))
+	stackLabel := rt.List(g.NodeLabel(stack))
 	if !stackLabel.IsInt() {
 		return false
 	}
-	if m.State(top) != rt.Blue {
+	if g.State(top) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(23, top, rt.GreenOut)
-	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
-		below := m.Target(second)
-		if !m.State(below).Marked() {
+	scan := g.Scan(23, top, rt.GreenOut)
+	for second := g.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, g.NextOut(second)) {
+		below := g.Target(second)
+		if !g.State(below).Marked() {
 			continue
 		}
 		if below == stack {
@@ -706,23 +738,26 @@ func (m mainRules) popNewFromFirst(first rt.Edge) bool {
 
 // popNewMatched is the rest of popNew, once it has a match.
 func (m mainRules) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, first rt.Edge, second rt.Edge) bool {
-	stackLabel := rt.List(m.NodeLabel(stack))
+	g := m.graph
+	stackLabel := rt.List(g.NodeLabel(stack))
 	i := stackLabel.LastInt()
-	newStack := gp.List(rt.IntList(m.Add(i, 1, "popNew")))
-	newTop := gp.List(m.AppendInt(rt.List(m.NodeLabel(top)), i))
-	m.Step()
-	m.ClearEdgeLabel(first)
-	m.ClearEdgeLabel(second)
-	m.RemoveEdge(first)
-	m.RemoveEdge(second)
-	m.MakeRoot(top, rt.Grey|rt.Root)
-	e1 := m.AddEdge(stack, below, rt.Green)
-	m.SetNodeLabel(stack, newStack)
-	m.SetNodeLabel(top, newTop)
-	m.Worklist(0).AddEdge(1, e1)
-	m.Worklist(1).AddEdge(3, e1)
-	m.Worklist(2).AddNode(0, stack)
-	m.Worklist(2).AddEdge(3, e1)
+	newStack := gp.List(rt.IntList(g.Add(i, 1, "popNew")))
+	newTop := gp.List(g.AppendInt(rt.List(g.NodeLabel(top)), i))
+	g.Step()
+	g.ClearEdgeLabel(first)
+	g.ClearEdgeLabel(second)
+	g.RemoveEdge(first)
+	g.RemoveEdge(second)
+	g.MakeRoot(top, rt.Grey|rt.Root)
+	e1 := g.AddEdge(stack, below, rt.Green)
+	g.SetNodeLabel(stack, newStack)
+	g.SetNodeLabel(top, newTop)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e1)
+		g.Worklist(1).AddEdge(3, e1)
+		g.Worklist(2).AddNode(0, stack)
+		g.Worklist(2).AddEdge(3, e1)
+	}
 	return true
 }
 
@@ -733,19 +768,20 @@ func (m mainRules) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, firs
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # any) | (edge_, next, here, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainRules) pickIn() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(9, here, rt.BlueIn)
-		for edge := m.FirstIn(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			next := m.Source(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(9, here, rt.BlueIn)
+		for edge := g.FirstIn(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			next := g.Source(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -759,31 +795,34 @@ func (m mainRules) pickIn() bool {
 //	=> [ (here, x:i # grey) (next(R), y:i # grey) | (edge_, next, here, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) spread() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if !hereLabel.EndsInInt() {
 			continue
 		}
 		i2 := hereLabel.LastInt()
-		scan := m.Scan(10, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			next := m.Source(edge)
-			if m.State(next) != rt.Blue {
+		scan := g.Scan(10, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			next := g.Source(edge)
+			if g.State(next) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), i2))
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.SetNodeLabel(next, newNext)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(0, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
+			g.FoundRoot(i)
+			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i2))
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			g.SetNodeLabel(next, newNext)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(0, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
 			return true
 		}
 	}
@@ -797,19 +836,20 @@ func (m mainRules) spread() bool {
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # grey) | (edge_, next, here, edgeLabel) ]
 //	interface = {here, next}
 func (m mainRules) ignoreIn() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			next := m.Source(edge)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(11, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			next := g.Source(edge)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Unmarked)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
 	}
@@ -825,24 +865,27 @@ func (m mainRules) ignoreIn() bool {
 //	     (edge_, here, previous, edgeLabel) ]
 //	interface = {here, previous}
 func (m mainRules) withdraw() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			previous := m.Target(edge)
-			if m.State(previous) != rt.Grey {
+		scan := g.Scan(12, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			previous := g.Target(edge)
+			if g.State(previous) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(0, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Unmarked)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(0, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
 			return true
 		}
 	}
@@ -857,25 +900,26 @@ func (m mainRules) withdraw() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainRules) removeStack() bool {
-	for stack := m.FirstNode(rt.Green); stack != 0; stack = m.NextNode(stack) {
-		if m.Degree(stack) != 1 {
+	g := m.graph
+	for stack := g.FirstNode(rt.Green); stack != 0; stack = g.NextNode(stack) {
+		if g.Degree(stack) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(stack, rt.Green); e1 != 0; e1 = m.NextOut(e1) {
-			bottom := m.Target(e1)
-			if m.State(bottom) != rt.Red {
+		for e1 := g.FirstOut(stack, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
+			bottom := g.Target(e1)
+			if g.State(bottom) != rt.Red {
 				continue
 			}
-			if m.Degree(bottom) != 1 {
+			if g.Degree(bottom) != 1 {
 				continue
 			}
-			m.Step()
-			m.ClearNodeLabel(stack)
-			m.ClearNodeLabel(bottom)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(stack)
-			m.RemoveNode(bottom)
+			g.Step()
+			g.ClearNodeLabel(stack)
+			g.ClearNodeLabel(bottom)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(stack)
+			g.RemoveNode(bottom)
 			return true
 		}
 	}
@@ -887,57 +931,60 @@ func (m mainRules) removeStack() bool {
 //
 //	(try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
 func (m mainRules) fusedPickOut() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// pickOut
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstOut(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				next := g.Target(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
 						return false
 					}
 					// advance
-					if m.State(next) == rt.Grey {
-						m.PutState(root, rt.Blue)
-						m.Enter(root, rt.Blue)
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Blue|rt.Root)
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, root, rt.Dashed)
-						m.LinkIn(edge, next, rt.Dashed)
-						m.Worklist(0).AddNode(2, root)
-						m.Worklist(1).AddNode(1, root)
-						m.Worklist(2).AddNode(1, root)
-						m.Worklist(2).AddNode(2, root)
+					if g.State(next) == rt.Grey {
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Blue|rt.Root)
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, next, rt.Dashed)
+						if g.Watching() {
+							g.Worklist(0).AddNode(2, root)
+							g.Worklist(1).AddNode(1, root)
+							g.Worklist(2).AddNode(1, root)
+							g.Worklist(2).AddNode(2, root)
+						}
 						root = next
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// ignoreOut
-					if m.State(next) == rt.Blue {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, next, rt.Blue)
-						m.Spend(2)
+					if g.State(next) == rt.Blue {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, next, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
-					m.UnlinkOut(edge, root, rt.Unmarked)
-					m.UnlinkIn(edge, next, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Red)
-					m.LinkOut(edge, root, rt.Red)
-					m.LinkIn(edge, next, rt.Red)
-					m.Spend(1)
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, next, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Red)
+					g.LinkOut(edge, root, rt.Red)
+					g.LinkIn(edge, next, rt.Red)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -956,63 +1003,66 @@ round:
 //
 //	(try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
 func (m mainRules) fusedPickIn() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// pickIn
-		if m.State(root) == rt.Grey|rt.Root {
+		if g.State(root) == rt.Grey|rt.Root {
 			passed := 0
-			for edge := m.FirstIn(root, rt.Blue); edge != 0; edge = m.NextIn(edge) {
-				next := m.Source(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstIn(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Blue); edge != 0; edge = g.NextIn(edge) {
+				next := g.Source(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
 						return false
 					}
 					// spread
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						i := hereLabel.LastInt()
-						if m.State(next) == rt.Blue {
-							newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), i))
-							m.PutState(root, rt.Grey)
-							m.Enter(root, rt.Grey)
-							m.Leave(next, rt.Blue)
-							m.PutState(next, rt.Grey|rt.Root)
-							m.UnlinkOut(edge, next, rt.Blue)
-							m.UnlinkIn(edge, root, rt.Blue)
-							m.PutMark(edge, rt.Blue, rt.Dashed)
-							m.LinkOut(edge, next, rt.Dashed)
-							m.LinkIn(edge, root, rt.Dashed)
-							m.SetNodeLabel(next, newNext)
-							m.Worklist(0).AddNode(2, root)
-							m.Worklist(1).AddNode(0, root)
-							m.Worklist(1).AddNode(1, root)
-							m.Worklist(2).AddNode(2, root)
+						if g.State(next) == rt.Blue {
+							newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i))
+							g.PutState(root, rt.Grey)
+							g.Enter(root, rt.Grey)
+							g.Leave(next, rt.Blue)
+							g.PutState(next, rt.Grey|rt.Root)
+							g.UnlinkOut(edge, next, rt.Blue)
+							g.UnlinkIn(edge, root, rt.Blue)
+							g.PutMark(edge, rt.Blue, rt.Dashed)
+							g.LinkOut(edge, next, rt.Dashed)
+							g.LinkIn(edge, root, rt.Dashed)
+							g.SetNodeLabel(next, newNext)
+							if g.Watching() {
+								g.Worklist(0).AddNode(2, root)
+								g.Worklist(1).AddNode(0, root)
+								g.Worklist(1).AddNode(1, root)
+								g.Worklist(2).AddNode(2, root)
+							}
 							root = next
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignoreIn
-					if m.State(next) == rt.Grey {
-						m.UnlinkOut(edge, next, rt.Blue)
-						m.UnlinkIn(edge, root, rt.Blue)
-						m.PutMark(edge, rt.Blue, rt.Unmarked)
-						m.LinkOut(edge, next, rt.Unmarked)
-						m.LinkIn(edge, root, rt.Unmarked)
-						m.Spend(2)
+					if g.State(next) == rt.Grey {
+						g.UnlinkOut(edge, next, rt.Blue)
+						g.UnlinkIn(edge, root, rt.Blue)
+						g.PutMark(edge, rt.Blue, rt.Unmarked)
+						g.LinkOut(edge, next, rt.Unmarked)
+						g.LinkIn(edge, root, rt.Unmarked)
+						g.Spend(2)
 						continue round
 					}
-					m.UnlinkOut(edge, next, rt.Blue)
-					m.UnlinkIn(edge, root, rt.Blue)
-					m.PutMark(edge, rt.Blue, rt.Red)
-					m.LinkOut(edge, next, rt.Red)
-					m.LinkIn(edge, root, rt.Red)
-					m.Spend(1)
+					g.UnlinkOut(edge, next, rt.Blue)
+					g.UnlinkIn(edge, root, rt.Blue)
+					g.PutMark(edge, rt.Blue, rt.Red)
+					g.LinkOut(edge, next, rt.Red)
+					g.LinkIn(edge, root, rt.Red)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -1021,27 +1071,29 @@ round:
 			}
 		}
 		// withdraw
-		if m.State(root) == rt.Grey|rt.Root {
+		if g.State(root) == rt.Grey|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-				previous := m.Target(edge)
-				if m.State(previous) == rt.Grey {
-					m.PutState(root, rt.Grey)
-					m.Enter(root, rt.Grey)
-					m.Leave(previous, rt.Grey)
-					m.PutState(previous, rt.Grey|rt.Root)
-					m.UnlinkOut(edge, root, rt.Dashed)
-					m.UnlinkIn(edge, previous, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Unmarked)
-					m.LinkOut(edge, root, rt.Unmarked)
-					m.LinkIn(edge, previous, rt.Unmarked)
-					m.Worklist(0).AddNode(2, root)
-					m.Worklist(1).AddNode(0, root)
-					m.Worklist(1).AddNode(1, root)
-					m.Worklist(2).AddNode(2, root)
+			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+				previous := g.Target(edge)
+				if g.State(previous) == rt.Grey {
+					g.PutState(root, rt.Grey)
+					g.Enter(root, rt.Grey)
+					g.Leave(previous, rt.Grey)
+					g.PutState(previous, rt.Grey|rt.Root)
+					g.UnlinkOut(edge, root, rt.Dashed)
+					g.UnlinkIn(edge, previous, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Unmarked)
+					g.LinkOut(edge, root, rt.Unmarked)
+					g.LinkIn(edge, previous, rt.Unmarked)
+					if g.Watching() {
+						g.Worklist(0).AddNode(2, root)
+						g.Worklist(1).AddNode(0, root)
+						g.Worklist(1).AddNode(1, root)
+						g.Worklist(2).AddNode(2, root)
+					}
 					root = previous
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -1056,43 +1108,45 @@ round:
 
 // mainObserved is the copy of Main that profiles and traces run.
 type mainObserved struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = addStack; (start; SearchForwards; try finish)!; (try popNumbered else (popNew; SearchBackwards; try finish))!; removeStack
 func (m mainObserved) main() bool {
-	m.Called(m.Calling(1, 0) && m.addStack())
-	for m.Called(m.Calling(4, 1) && m.start()) {
+	g := m.graph
+	g.Called(g.Calling(1, 0) && m.addStack())
+	for g.Called(g.Calling(4, 1) && m.start()) {
 		m.searchForwards()
-		m.Called(m.Calling(7, 7) && m.finish())
+		g.Called(g.Calling(7, 7) && m.finish())
 	}
 	for {
-		if !m.Called(m.Calling(12, 8) && m.popNumbered()) {
-			if !m.Called(m.Calling(15, 9) && m.popNew()) {
+		if !g.Called(g.Calling(12, 8) && m.popNumbered()) {
+			if !g.Called(g.Calling(15, 9) && m.popNew()) {
 				break
 			}
 			m.searchBackwards()
-			m.Called(m.Calling(18, 7) && m.finish())
+			g.Called(g.Calling(18, 7) && m.finish())
 		}
 	}
-	return m.Called(m.Calling(21, 14) && m.removeStack())
+	return g.Called(g.Calling(21, 14) && m.removeStack())
 }
 
 // searchForwards cannot fail.
 //
 //	searchForwards = (try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
 func (m mainObserved) searchForwards() {
+	g := m.graph
 	for {
-		if m.Called(m.Calling(24, 2) && m.pickOut()) {
-			_ = m.Called(m.Calling(26, 3) && m.advance()) || m.Called(m.Calling(26, 4) && m.ignoreOut())
+		if g.Called(g.Calling(24, 2) && m.pickOut()) {
+			_ = g.Called(g.Calling(26, 3) && m.advance()) || g.Called(g.Calling(26, 4) && m.ignoreOut())
 		} else {
-			if !m.Called(m.Calling(30, 5) && m.push()) {
+			if !g.Called(g.Calling(30, 5) && m.push()) {
 				break
 			}
-			if !m.Called(m.Calling(32, 6) && m.retreat()) {
-				m.Reached(34)
+			if !g.Called(g.Calling(32, 6) && m.retreat()) {
+				g.Reached(34)
 				break
 			}
 		}
@@ -1103,11 +1157,12 @@ func (m mainObserved) searchForwards() {
 //
 //	searchBackwards = (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
 func (m mainObserved) searchBackwards() {
+	g := m.graph
 	for {
-		if m.Called(m.Calling(37, 10) && m.pickIn()) {
-			_ = m.Called(m.Calling(39, 11) && m.spread()) || m.Called(m.Calling(39, 12) && m.ignoreIn())
-		} else if !m.Called(m.Calling(43, 13) && m.withdraw()) {
-			m.Reached(45)
+		if g.Called(g.Calling(37, 10) && m.pickIn()) {
+			_ = g.Called(g.Calling(39, 11) && m.spread()) || g.Called(g.Calling(39, 12) && m.ignoreIn())
+		} else if !g.Called(g.Calling(43, 13) && m.withdraw()) {
+			g.Reached(45)
 			break
 		}
 	}
@@ -1120,15 +1175,16 @@ func (m mainObserved) searchBackwards() {
 //	=> [ (stack, 1 # green) (bottom, empty # red) | (e1, stack, bottom, empty # green) ]
 //	interface = {}
 func (m mainObserved) addStack() bool {
-	m.Matched([]rt.Node{}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{}, []rt.Edge{})
 	newStack := gp.List(rt.IntList(1))
-	m.Step()
-	stack := m.AddNode(rt.Green)
-	bottom := m.AddNode(rt.Red)
-	e1 := m.AddEdge(stack, bottom, rt.Green)
-	m.SetNodeLabel(stack, newStack)
-	m.Worklist(0).AddEdge(1, e1)
-	m.Rewrote([]rt.Node{stack, bottom}, []rt.Edge{e1})
+	g.Step()
+	stack := g.AddNode(rt.Green)
+	bottom := g.AddNode(rt.Red)
+	e1 := g.AddEdge(stack, bottom, rt.Green)
+	g.SetNodeLabel(stack, newStack)
+	g.Worklist(0).AddEdge(1, e1)
+	g.Rewrote([]rt.Node{stack, bottom}, []rt.Edge{e1})
 	return true
 }
 
@@ -1139,15 +1195,16 @@ func (m mainObserved) addStack() bool {
 //	=> [ (here(R), hereLabel # blue) | ]
 //	interface = {here}
 func (m mainObserved) start() bool {
-	here := m.FirstNode(rt.Grey)
+	g := m.graph
+	here := g.FirstNode(rt.Grey)
 	if here == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{here}, []rt.Edge{})
-	m.Step()
-	m.MakeRoot(here, rt.Blue|rt.Root)
-	m.Rewrote([]rt.Node{here}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{here}, []rt.Edge{})
+	g.Step()
+	g.MakeRoot(here, rt.Blue|rt.Root)
+	g.Rewrote([]rt.Node{here}, []rt.Edge{})
 	return true
 }
 
@@ -1159,23 +1216,24 @@ func (m mainObserved) start() bool {
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainObserved) pickOut() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut)
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedOut)
+		for edge := g.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
-			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
+			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1190,28 +1248,31 @@ func (m mainObserved) pickOut() bool {
 //	     (edge_, here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainObserved) advance() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedOut)
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedOut)
+		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
-			m.Step()
-			m.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
-			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
+			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1225,23 +1286,24 @@ func (m mainObserved) advance() bool {
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # blue) | (edge_, here, next, edgeLabel # blue) ]
 //	interface = {here, next}
 func (m mainObserved) ignoreOut() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedOut)
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			next := m.Target(edge)
-			if m.State(next) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedOut)
+		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			next := g.Target(edge)
+			if g.State(next) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
-			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
+			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1257,10 +1319,11 @@ func (m mainObserved) ignoreOut() bool {
 //	     (e1, stack, here, empty # green) (e2, here, top, empty # green) ]
 //	interface = {here, stack, top}
 func (m mainObserved) push() bool {
+	g := m.graph
 	if !m.pushContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -1282,12 +1345,13 @@ func (m mainObserved) push() bool {
 
 // pushContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) pushContext() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -1295,23 +1359,24 @@ func (m mainObserved) pushContext() bool {
 
 // pushFromStack is push with a seed at stack.
 func (m mainObserved) pushFromStack(stack rt.Node) bool {
-	m.Candidate()
-	if m.State(stack) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, stack, rt.GreenOut)
-		for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
-			m.Candidate()
-			top := m.Target(first)
-			if !m.State(top).Marked() {
+		scan := g.Scan(3, stack, rt.GreenOut)
+		for first := g.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+			g.Candidate()
+			top := g.Target(first)
+			if !g.State(top).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -1320,27 +1385,28 @@ func (m mainObserved) pushFromStack(stack rt.Node) bool {
 
 // pushFromFirst is push with a seed at first.
 func (m mainObserved) pushFromFirst(first rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(first) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.EdgeMark(first) != rt.Green {
 		return false
 	}
-	if m.Source(first) == m.Target(first) {
+	if g.Source(first) == g.Target(first) {
 		return false
 	}
-	stack := m.Source(first)
-	top := m.Target(first)
-	if m.State(stack) != rt.Green {
+	stack := g.Source(first)
+	top := g.Target(first)
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	if !m.State(top).Marked() {
+	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return m.pushMatched(here, stack, top, first)
 	}
 	return false
@@ -1348,23 +1414,24 @@ func (m mainObserved) pushFromFirst(first rt.Edge) bool {
 
 // pushFromTop is push with a seed at top.
 func (m mainObserved) pushFromTop(top rt.Node) bool {
-	m.Candidate()
-	if !m.State(top).Marked() {
+	g := m.graph
+	g.Candidate()
+	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(13, top, rt.GreenIn)
-		for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
-			m.Candidate()
-			stack := m.Source(first)
-			if m.State(stack) != rt.Green {
+		scan := g.Scan(13, top, rt.GreenIn)
+		for first := g.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, g.NextIn(first)) {
+			g.Candidate()
+			stack := g.Source(first)
+			if g.State(stack) != rt.Green {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -1373,13 +1440,14 @@ func (m mainObserved) pushFromTop(top rt.Node) bool {
 
 // pushMatched is the rest of push, once it has a match.
 func (m mainObserved) pushMatched(here rt.Node, stack rt.Node, top rt.Node, first rt.Edge) bool {
-	m.Matched([]rt.Node{here, stack, top}, []rt.Edge{first})
-	m.Step()
-	m.ClearEdgeLabel(first)
-	m.RemoveEdge(first)
-	e1 := m.AddEdge(stack, here, rt.Green)
-	e2 := m.AddEdge(here, top, rt.Green)
-	m.Rewrote([]rt.Node{here, stack, top}, []rt.Edge{e1, e2})
+	g := m.graph
+	g.Matched([]rt.Node{here, stack, top}, []rt.Edge{first})
+	g.Step()
+	g.ClearEdgeLabel(first)
+	g.RemoveEdge(first)
+	e1 := g.AddEdge(stack, here, rt.Green)
+	e2 := g.AddEdge(here, top, rt.Green)
+	g.Rewrote([]rt.Node{here, stack, top}, []rt.Edge{e1, e2})
 	return true
 }
 
@@ -1392,28 +1460,31 @@ func (m mainObserved) pushMatched(here rt.Node, stack rt.Node, top rt.Node, firs
 //	     (edge_, previous, here, edgeLabel # blue) ]
 //	interface = {here, previous}
 func (m mainObserved) retreat() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.DashedIn)
-		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			previous := m.Source(edge)
-			if m.State(previous) != rt.Blue {
+		scan := g.Scan(4, here, rt.DashedIn)
+		for edge := g.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			previous := g.Source(edge)
+			if g.State(previous) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
-			m.Step()
-			m.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
-			m.Rewrote([]rt.Node{here, previous}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
+			g.Rewrote([]rt.Node{here, previous}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1427,24 +1498,27 @@ func (m mainObserved) retreat() bool {
 //	=> [ (here, hereLabel # any) | ]
 //	interface = {here}
 func (m mainObserved) finish() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if !m.State(here).MarkedRoot() {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if !g.State(here).MarkedRoot() {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Matched([]rt.Node{here}, []rt.Edge{})
-		m.Step()
-		m.Unroot(here, m.State(here)&^rt.Root)
-		m.Worklist(0).AddNode(0, here)
-		m.Worklist(0).AddNode(2, here)
-		m.Worklist(1).AddNode(2, here)
-		m.Worklist(1).AddNode(0, here)
-		m.Worklist(1).AddNode(1, here)
-		m.Worklist(2).AddNode(0, here)
-		m.Worklist(2).AddNode(1, here)
-		m.Worklist(2).AddNode(2, here)
-		m.Rewrote([]rt.Node{here}, []rt.Edge{})
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{here}, []rt.Edge{})
+		g.Step()
+		g.Unroot(here, g.State(here)&^rt.Root)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, here)
+			g.Worklist(0).AddNode(2, here)
+			g.Worklist(1).AddNode(2, here)
+			g.Worklist(1).AddNode(0, here)
+			g.Worklist(1).AddNode(1, here)
+			g.Worklist(2).AddNode(0, here)
+			g.Worklist(2).AddNode(1, here)
+			g.Worklist(2).AddNode(2, here)
+		}
+		g.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -1459,7 +1533,8 @@ func (m mainObserved) finish() bool {
 //	     (e1, stack, below, empty # green) ]
 //	interface = {stack, top, below}
 func (m mainObserved) popNumbered() bool {
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -1485,22 +1560,23 @@ func (m mainObserved) popNumbered() bool {
 
 // popNumberedFromTop is popNumbered with a seed at top.
 func (m mainObserved) popNumberedFromTop(top rt.Node) bool {
-	m.Candidate()
-	if m.State(top) != rt.Grey {
+	g := m.graph
+	g.Candidate()
+	if g.State(top) != rt.Grey {
 		return false
 	}
-	scan := m.Scan(5, top, rt.GreenIn)
-	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
-		m.Candidate()
-		stack := m.Source(first)
-		if m.State(stack) != rt.Green {
+	scan := g.Scan(5, top, rt.GreenIn)
+	for first := g.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, g.NextIn(first)) {
+		g.Candidate()
+		stack := g.Source(first)
+		if g.State(stack) != rt.Green {
 			continue
 		}
-		scan2 := m.Scan(6, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			m.Candidate()
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(6, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			g.Candidate()
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -1514,22 +1590,23 @@ func (m mainObserved) popNumberedFromTop(top rt.Node) bool {
 
 // popNumberedFromBelow is popNumbered with a seed at below.
 func (m mainObserved) popNumberedFromBelow(below rt.Node) bool {
-	m.Candidate()
-	if !m.State(below).Marked() {
+	g := m.graph
+	g.Candidate()
+	if !g.State(below).Marked() {
 		return false
 	}
-	scan := m.Scan(14, below, rt.GreenIn)
-	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
-		m.Candidate()
-		top := m.Source(second)
-		if m.State(top) != rt.Grey {
+	scan := g.Scan(14, below, rt.GreenIn)
+	for second := g.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, g.NextIn(second)) {
+		g.Candidate()
+		top := g.Source(second)
+		if g.State(top) != rt.Grey {
 			continue
 		}
-		scan2 := m.Scan(15, top, rt.GreenIn)
-		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
-			m.Candidate()
-			stack := m.Source(first)
-			if m.State(stack) != rt.Green {
+		scan2 := g.Scan(15, top, rt.GreenIn)
+		for first := g.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, g.NextIn(first)) {
+			g.Candidate()
+			stack := g.Source(first)
+			if g.State(stack) != rt.Green {
 				continue
 			}
 			if stack == below {
@@ -1543,22 +1620,23 @@ func (m mainObserved) popNumberedFromBelow(below rt.Node) bool {
 
 // popNumberedFromStack is popNumbered with a seed at stack.
 func (m mainObserved) popNumberedFromStack(stack rt.Node) bool {
-	m.Candidate()
-	if m.State(stack) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	scan := m.Scan(16, stack, rt.GreenOut)
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
-		m.Candidate()
-		top := m.Target(first)
-		if m.State(top) != rt.Grey {
+	scan := g.Scan(16, stack, rt.GreenOut)
+	for first := g.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+		g.Candidate()
+		top := g.Target(first)
+		if g.State(top) != rt.Grey {
 			continue
 		}
-		scan2 := m.Scan(17, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			m.Candidate()
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(17, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			g.Candidate()
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -1572,26 +1650,27 @@ func (m mainObserved) popNumberedFromStack(stack rt.Node) bool {
 
 // popNumberedFromFirst is popNumbered with a seed at first.
 func (m mainObserved) popNumberedFromFirst(first rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(first) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.EdgeMark(first) != rt.Green {
 		return false
 	}
-	if m.Source(first) == m.Target(first) {
+	if g.Source(first) == g.Target(first) {
 		return false
 	}
-	stack := m.Source(first)
-	top := m.Target(first)
-	if m.State(stack) != rt.Green {
+	stack := g.Source(first)
+	top := g.Target(first)
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	if m.State(top) != rt.Grey {
+	if g.State(top) != rt.Grey {
 		return false
 	}
-	scan := m.Scan(18, top, rt.GreenOut)
-	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
-		m.Candidate()
-		below := m.Target(second)
-		if !m.State(below).Marked() {
+	scan := g.Scan(18, top, rt.GreenOut)
+	for second := g.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, g.NextOut(second)) {
+		g.Candidate()
+		below := g.Target(second)
+		if !g.State(below).Marked() {
 			continue
 		}
 		if below == stack {
@@ -1604,17 +1683,20 @@ func (m mainObserved) popNumberedFromFirst(first rt.Edge) bool {
 
 // popNumberedMatched is the rest of popNumbered, once it has a match.
 func (m mainObserved) popNumberedMatched(stack rt.Node, top rt.Node, below rt.Node, first rt.Edge, second rt.Edge) bool {
-	m.Matched([]rt.Node{stack, top, below}, []rt.Edge{first, second})
-	m.Step()
-	m.ClearEdgeLabel(first)
-	m.ClearEdgeLabel(second)
-	m.RemoveEdge(first)
-	m.RemoveEdge(second)
-	e1 := m.AddEdge(stack, below, rt.Green)
-	m.Worklist(0).AddEdge(1, e1)
-	m.Worklist(1).AddEdge(3, e1)
-	m.Worklist(2).AddEdge(3, e1)
-	m.Rewrote([]rt.Node{stack, top, below}, []rt.Edge{e1})
+	g := m.graph
+	g.Matched([]rt.Node{stack, top, below}, []rt.Edge{first, second})
+	g.Step()
+	g.ClearEdgeLabel(first)
+	g.ClearEdgeLabel(second)
+	g.RemoveEdge(first)
+	g.RemoveEdge(second)
+	e1 := g.AddEdge(stack, below, rt.Green)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e1)
+		g.Worklist(1).AddEdge(3, e1)
+		g.Worklist(2).AddEdge(3, e1)
+	}
+	g.Rewrote([]rt.Node{stack, top, below}, []rt.Edge{e1})
 	return true
 }
 
@@ -1627,7 +1709,8 @@ func (m mainObserved) popNumberedMatched(stack rt.Node, top rt.Node, below rt.No
 //	     (e1, stack, below, empty # green) ]
 //	interface = {stack, top, below}
 func (m mainObserved) popNew() bool {
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -1653,26 +1736,27 @@ func (m mainObserved) popNew() bool {
 
 // popNewFromStack is popNew with a seed at stack.
 func (m mainObserved) popNewFromStack(stack rt.Node) bool {
-	m.Candidate()
-	if m.State(stack) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	stackLabel := rt.List(m.NodeLabel(stack))
+	stackLabel := rt.List(g.NodeLabel(stack))
 	if !stackLabel.IsInt() {
 		return false
 	}
-	scan := m.Scan(7, stack, rt.GreenOut)
-	for first := m.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, m.NextOut(first)) {
-		m.Candidate()
-		top := m.Target(first)
-		if m.State(top) != rt.Blue {
+	scan := g.Scan(7, stack, rt.GreenOut)
+	for first := g.FirstOut(stack, rt.Green); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+		g.Candidate()
+		top := g.Target(first)
+		if g.State(top) != rt.Blue {
 			continue
 		}
-		scan2 := m.Scan(8, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			m.Candidate()
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(8, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			g.Candidate()
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -1686,26 +1770,27 @@ func (m mainObserved) popNewFromStack(stack rt.Node) bool {
 
 // popNewFromTop is popNew with a seed at top.
 func (m mainObserved) popNewFromTop(top rt.Node) bool {
-	m.Candidate()
-	if m.State(top) != rt.Blue {
+	g := m.graph
+	g.Candidate()
+	if g.State(top) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(19, top, rt.GreenIn)
-	for first := m.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, m.NextIn(first)) {
-		m.Candidate()
-		stack := m.Source(first)
-		if m.State(stack) != rt.Green {
+	scan := g.Scan(19, top, rt.GreenIn)
+	for first := g.FirstIn(top, rt.Green); first != 0; first = scan.Pass(first, g.NextIn(first)) {
+		g.Candidate()
+		stack := g.Source(first)
+		if g.State(stack) != rt.Green {
 			continue
 		}
-		stackLabel := rt.List(m.NodeLabel(stack))
+		stackLabel := rt.List(g.NodeLabel(stack))
 		if !stackLabel.IsInt() {
 			continue
 		}
-		scan2 := m.Scan(20, top, rt.GreenOut)
-		for second := m.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, m.NextOut(second)) {
-			m.Candidate()
-			below := m.Target(second)
-			if !m.State(below).Marked() {
+		scan2 := g.Scan(20, top, rt.GreenOut)
+		for second := g.FirstOut(top, rt.Green); second != 0; second = scan2.Pass(second, g.NextOut(second)) {
+			g.Candidate()
+			below := g.Target(second)
+			if !g.State(below).Marked() {
 				continue
 			}
 			if below == stack {
@@ -1719,28 +1804,29 @@ func (m mainObserved) popNewFromTop(top rt.Node) bool {
 
 // popNewFromBelow is popNew with a seed at below.
 func (m mainObserved) popNewFromBelow(below rt.Node) bool {
-	m.Candidate()
-	if !m.State(below).Marked() {
+	g := m.graph
+	g.Candidate()
+	if !g.State(below).Marked() {
 		return false
 	}
-	scan := m.Scan(21, below, rt.GreenIn)
-	for second := m.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, m.NextIn(second)) {
-		m.Candidate()
-		top := m.Source(second)
-		if m.State(top) != rt.Blue {
+	scan := g.Scan(21, below, rt.GreenIn)
+	for second := g.FirstIn(below, rt.Green); second != 0; second = scan.Pass(second, g.NextIn(second)) {
+		g.Candidate()
+		top := g.Source(second)
+		if g.State(top) != rt.Blue {
 			continue
 		}
-		scan2 := m.Scan(22, top, rt.GreenIn)
-		for first := m.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, m.NextIn(first)) {
-			m.Candidate()
-			stack := m.Source(first)
-			if m.State(stack) != rt.Green {
+		scan2 := g.Scan(22, top, rt.GreenIn)
+		for first := g.FirstIn(top, rt.Green); first != 0; first = scan2.Pass(first, g.NextIn(first)) {
+			g.Candidate()
+			stack := g.Source(first)
+			if g.State(stack) != rt.Green {
 				continue
 			}
 			if stack == below {
 				continue
 			}
-			stackLabel := rt.List(m.NodeLabel(stack))
+			stackLabel := rt.List(g.NodeLabel(stack))
 			if !stackLabel.IsInt() {
 				continue
 			}
@@ -1752,30 +1838,31 @@ func (m mainObserved) popNewFromBelow(below rt.Node) bool {
 
 // popNewFromFirst is popNew with a seed at first.
 func (m mainObserved) popNewFromFirst(first rt.Edge) bool {
-	m.Candidate()
-	if m.EdgeMark(first) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.EdgeMark(first) != rt.Green {
 		return false
 	}
-	if m.Source(first) == m.Target(first) {
+	if g.Source(first) == g.Target(first) {
 		return false
 	}
-	stack := m.Source(first)
-	top := m.Target(first)
-	if m.State(stack) != rt.Green {
+	stack := g.Source(first)
+	top := g.Target(first)
+	if g.State(stack) != rt.Green {
 		return false
 	}
-	stackLabel := rt.List(m.NodeLabel(stack))
+	stackLabel := rt.List(g.NodeLabel(stack))
 	if !stackLabel.IsInt() {
 		return false
 	}
-	if m.State(top) != rt.Blue {
+	if g.State(top) != rt.Blue {
 		return false
 	}
-	scan := m.Scan(23, top, rt.GreenOut)
-	for second := m.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, m.NextOut(second)) {
-		m.Candidate()
-		below := m.Target(second)
-		if !m.State(below).Marked() {
+	scan := g.Scan(23, top, rt.GreenOut)
+	for second := g.FirstOut(top, rt.Green); second != 0; second = scan.Pass(second, g.NextOut(second)) {
+		g.Candidate()
+		below := g.Target(second)
+		if !g.State(below).Marked() {
 			continue
 		}
 		if below == stack {
@@ -1788,25 +1875,28 @@ func (m mainObserved) popNewFromFirst(first rt.Edge) bool {
 
 // popNewMatched is the rest of popNew, once it has a match.
 func (m mainObserved) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, first rt.Edge, second rt.Edge) bool {
-	stackLabel := rt.List(m.NodeLabel(stack))
+	g := m.graph
+	stackLabel := rt.List(g.NodeLabel(stack))
 	i := stackLabel.LastInt()
-	m.Matched([]rt.Node{stack, top, below}, []rt.Edge{first, second})
-	newStack := gp.List(rt.IntList(m.Add(i, 1, "popNew")))
-	newTop := gp.List(m.AppendInt(rt.List(m.NodeLabel(top)), i))
-	m.Step()
-	m.ClearEdgeLabel(first)
-	m.ClearEdgeLabel(second)
-	m.RemoveEdge(first)
-	m.RemoveEdge(second)
-	m.MakeRoot(top, rt.Grey|rt.Root)
-	e1 := m.AddEdge(stack, below, rt.Green)
-	m.SetNodeLabel(stack, newStack)
-	m.SetNodeLabel(top, newTop)
-	m.Worklist(0).AddEdge(1, e1)
-	m.Worklist(1).AddEdge(3, e1)
-	m.Worklist(2).AddNode(0, stack)
-	m.Worklist(2).AddEdge(3, e1)
-	m.Rewrote([]rt.Node{stack, top, below}, []rt.Edge{e1})
+	g.Matched([]rt.Node{stack, top, below}, []rt.Edge{first, second})
+	newStack := gp.List(rt.IntList(g.Add(i, 1, "popNew")))
+	newTop := gp.List(g.AppendInt(rt.List(g.NodeLabel(top)), i))
+	g.Step()
+	g.ClearEdgeLabel(first)
+	g.ClearEdgeLabel(second)
+	g.RemoveEdge(first)
+	g.RemoveEdge(second)
+	g.MakeRoot(top, rt.Grey|rt.Root)
+	e1 := g.AddEdge(stack, below, rt.Green)
+	g.SetNodeLabel(stack, newStack)
+	g.SetNodeLabel(top, newTop)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e1)
+		g.Worklist(1).AddEdge(3, e1)
+		g.Worklist(2).AddNode(0, stack)
+		g.Worklist(2).AddEdge(3, e1)
+	}
+	g.Rewrote([]rt.Node{stack, top, below}, []rt.Edge{e1})
 	return true
 }
 
@@ -1817,23 +1907,24 @@ func (m mainObserved) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, f
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # any) | (edge_, next, here, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainObserved) pickIn() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(9, here, rt.BlueIn)
-		for edge := m.FirstIn(here, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			next := m.Source(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(9, here, rt.BlueIn)
+		for edge := g.FirstIn(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			next := g.Source(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
-			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
+			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1847,35 +1938,38 @@ func (m mainObserved) pickIn() bool {
 //	=> [ (here, x:i # grey) (next(R), y:i # grey) | (edge_, next, here, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainObserved) spread() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if !hereLabel.EndsInInt() {
 			continue
 		}
 		i2 := hereLabel.LastInt()
-		scan := m.Scan(10, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			next := m.Source(edge)
-			if m.State(next) != rt.Blue {
+		scan := g.Scan(10, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			next := g.Source(edge)
+			if g.State(next) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
-			newNext := gp.List(m.AppendInt(rt.List(m.NodeLabel(next)), i2))
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.SetNodeLabel(next, newNext)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(0, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
-			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
+			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i2))
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			g.SetNodeLabel(next, newNext)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(0, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
+			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1889,23 +1983,24 @@ func (m mainObserved) spread() bool {
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # grey) | (edge_, next, here, edgeLabel) ]
 //	interface = {here, next}
 func (m mainObserved) ignoreIn() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			next := m.Source(edge)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(11, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			next := g.Source(edge)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, next}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Unmarked)
+			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1921,28 +2016,31 @@ func (m mainObserved) ignoreIn() bool {
 //	     (edge_, here, previous, edgeLabel) ]
 //	interface = {here, previous}
 func (m mainObserved) withdraw() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			previous := m.Target(edge)
-			if m.State(previous) != rt.Grey {
+		scan := g.Scan(12, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			previous := g.Target(edge)
+			if g.State(previous) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
-			m.Step()
-			m.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
-			m.Worklist(0).AddNode(2, here)
-			m.Worklist(1).AddNode(0, here)
-			m.Worklist(1).AddNode(1, here)
-			m.Worklist(2).AddNode(2, here)
-			m.Rewrote([]rt.Node{here, previous}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Unmarked)
+			if g.Watching() {
+				g.Worklist(0).AddNode(2, here)
+				g.Worklist(1).AddNode(0, here)
+				g.Worklist(1).AddNode(1, here)
+				g.Worklist(2).AddNode(2, here)
+			}
+			g.Rewrote([]rt.Node{here, previous}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -1957,31 +2055,35 @@ func (m mainObserved) withdraw() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainObserved) removeStack() bool {
-	for stack := m.FirstNode(rt.Green); stack != 0; stack = m.NextNode(stack) {
-		m.Candidate()
-		if m.Degree(stack) != 1 {
+	g := m.graph
+	for stack := g.FirstNode(rt.Green); stack != 0; stack = g.NextNode(stack) {
+		g.Candidate()
+		if g.Degree(stack) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(stack, rt.Green); e1 != 0; e1 = m.NextOut(e1) {
-			m.Candidate()
-			bottom := m.Target(e1)
-			if m.State(bottom) != rt.Red {
+		for e1 := g.FirstOut(stack, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
+			g.Candidate()
+			bottom := g.Target(e1)
+			if g.State(bottom) != rt.Red {
 				continue
 			}
-			if m.Degree(bottom) != 1 {
+			if g.Degree(bottom) != 1 {
 				continue
 			}
-			m.Matched([]rt.Node{stack, bottom}, []rt.Edge{e1})
-			m.Step()
-			m.ClearNodeLabel(stack)
-			m.ClearNodeLabel(bottom)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(stack)
-			m.RemoveNode(bottom)
-			m.Rewrote([]rt.Node{}, []rt.Edge{})
+			g.Matched([]rt.Node{stack, bottom}, []rt.Edge{e1})
+			g.Step()
+			g.ClearNodeLabel(stack)
+			g.ClearNodeLabel(bottom)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(stack)
+			g.RemoveNode(bottom)
+			g.Rewrote([]rt.Node{}, []rt.Edge{})
 			return true
 		}
 	}
 	return false
 }
+
+// mainIR describes the program to a trace.
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":3,"Rules":[14]}]},"Procs":[{"Name":"searchForwards","Doc":"searchForwards stacks the root and the grey nodes that it leads to, each\nafter those that were reached from it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"searchBackwards","Doc":"searchBackwards spreads the root's number to the blue nodes that lead to it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":2}]}]}]}}],"Rules":[{"Name":"addStack","Doc":"addStack adds an empty stack.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1},{"Name":"bottom","Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickOut","Doc":"pickOut chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge to a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreOut","Doc":"ignoreOut passes over an edge to a node that was reached before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"push","Doc":"push puts the root on the stack.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"firstLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Keeps":0}],"Edges":null}},{"Name":"popNumbered","Doc":"popNumbered drops a node whose component is known.","Vars":[{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"popNew","Doc":"popNew begins a component at the node on top of the stack.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickIn","Doc":"pickIn chooses an edge into the root.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"spread","Doc":"spread follows the chosen edge back to a node without a number.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"i","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreIn","Doc":"ignoreIn passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"withdraw","Doc":"withdraw goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"removeStack","Vars":[{"Name":"stackLabel","Type":0},{"Name":"bottomLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"bottom","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`

@@ -28,12 +28,12 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},
 	Rules: []string{"selfLoop", "addCounter", "start", "pickEdge", "advance", "ignore", "number", "retreat", "finish", "removeCounter", "stuck"},
-	IR:    `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[1]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0},{"Kind":2}]}]}]},{"Kind":3,"Rules":[9]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":1},{"Kind":0}]}]},"Procs":[{"Name":"search","Doc":"search numbers the root and all that lead to it. At an edge from a red node,\nwhich closes a cycle, it stops and leaves the root red.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4,5]},{"Kind":0},{"Kind":2}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":2}]}]}]}]}}],"Rules":[{"Name":"selfLoop","Doc":"selfLoop finds the one kind of cycle that pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next position.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"number","Doc":"number gives the root the next position.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search that met no cycle.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"stuck","Doc":"stuck finds a search that met a cycle.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}}]}`,
+	IR:    mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -83,12 +83,13 @@ func (m mainRules) search() {
 //	=> [ (here, hereLabel # grey) | (e1, here, here, e1Label) ]
 //	interface = {here}
 func (m mainRules) selfLoop() bool {
-	for here := m.FirstNode(rt.Grey); here != 0; here = m.NextNode(here) {
-		e1 := m.FirstLoop(here, rt.Unmarked)
+	g := m.graph
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		e1 := g.FirstLoop(here, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -101,11 +102,12 @@ func (m mainRules) selfLoop() bool {
 //	=> [ (n1, 1 # green) | ]
 //	interface = {}
 func (m mainRules) addCounter() bool {
+	g := m.graph
 	newN1 := gp.List(rt.IntList(1))
-	m.Step()
-	n1 := m.AddNode(rt.Green)
-	m.SetNodeLabel(n1, newN1)
-	m.Worklist(0).AddNode(0, n1)
+	g.Step()
+	n1 := g.AddNode(rt.Green)
+	g.SetNodeLabel(n1, newN1)
+	g.Worklist(0).AddNode(0, n1)
 	return true
 }
 
@@ -116,12 +118,13 @@ func (m mainRules) addCounter() bool {
 //	=> [ (here(R), hereLabel # red) | ]
 //	interface = {here}
 func (m mainRules) start() bool {
-	here := m.FirstNode(rt.Grey)
+	g := m.graph
+	here := g.FirstNode(rt.Grey)
 	if here == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(here, rt.Red|rt.Root)
+	g.Step()
+	g.MakeRoot(here, rt.Red|rt.Root)
 	return true
 }
 
@@ -134,19 +137,20 @@ func (m mainRules) start() bool {
 //	     (edge_, before, here, edgeLabel # red) ]
 //	interface = {here, before}
 func (m mainRules) pickEdge() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedIn)
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			before := m.Source(edge)
-			if !m.State(before).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedIn)
+		for edge := g.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			before := g.Source(edge)
+			if !g.State(before).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -162,20 +166,21 @@ func (m mainRules) pickEdge() bool {
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
 func (m mainRules) advance() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			before := m.Source(edge)
-			if m.State(before) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			before := g.Source(edge)
+			if g.State(before) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -191,19 +196,20 @@ func (m mainRules) advance() bool {
 //	     (edge_, before, here, edgeLabel # blue) ]
 //	interface = {here, before}
 func (m mainRules) ignore() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			before := m.Source(edge)
-			if m.State(before) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			before := g.Source(edge)
+			if g.State(before) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -217,17 +223,18 @@ func (m mainRules) ignore() bool {
 //	=> [ (here(R), x:i # blue) (counter, i+1 # green) | ]
 //	interface = {here, counter}
 func (m mainRules) number() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.numberFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.numberContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.numberFromCounter(seed.Node()) {
 			return true
@@ -238,11 +245,12 @@ func (m mainRules) number() bool {
 
 // numberContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) numberContext() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -250,26 +258,27 @@ func (m mainRules) numberContext() bool {
 
 // numberFromCounter is number with a seed at counter.
 func (m mainRules) numberFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	for i2, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i2)
-		newHere := gp.List(m.AppendInt(rt.List(m.NodeLabel(here)), i))
-		newCounter := gp.List(rt.IntList(m.Add(i, 1, "number")))
-		m.Step()
-		m.SetState(here, rt.Blue|rt.Root)
-		m.SetNodeLabel(here, newHere)
-		m.SetNodeLabel(counter, newCounter)
-		m.Worklist(0).AddNode(0, counter)
+		g.FoundRoot(i2)
+		newHere := gp.List(g.AppendInt(rt.List(g.NodeLabel(here)), i))
+		newCounter := gp.List(rt.IntList(g.Add(i, 1, "number")))
+		g.Step()
+		g.SetState(here, rt.Blue|rt.Root)
+		g.SetNodeLabel(here, newHere)
+		g.SetNodeLabel(counter, newCounter)
+		g.Worklist(0).AddNode(0, counter)
 		return true
 	}
 	return false
@@ -284,20 +293,21 @@ func (m mainRules) numberFromCounter(counter rt.Node) bool {
 //	     (edge_, here, after, edgeLabel # blue) ]
 //	interface = {here, after}
 func (m mainRules) retreat() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			after := m.Target(edge)
-			if m.State(after) != rt.Red {
+		scan := g.Scan(3, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			after := g.Target(edge)
+			if g.State(after) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -311,13 +321,14 @@ func (m mainRules) retreat() bool {
 //	=> [ (here, hereLabel # blue) | ]
 //	interface = {here}
 func (m mainRules) finish() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -330,13 +341,14 @@ func (m mainRules) finish() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainRules) removeCounter() bool {
-	for counter := m.FirstNode(rt.Green); counter != 0; counter = m.NextNode(counter) {
-		if m.Degree(counter) != 0 {
+	g := m.graph
+	for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+		if g.Degree(counter) != 0 {
 			continue
 		}
-		m.Step()
-		m.ClearNodeLabel(counter)
-		m.RemoveNode(counter)
+		g.Step()
+		g.ClearNodeLabel(counter)
+		g.RemoveNode(counter)
 		return true
 	}
 	return false
@@ -349,11 +361,12 @@ func (m mainRules) removeCounter() bool {
 //	=> [ (n1(R), n1Label # red) | ]
 //	interface = {n1}
 func (m mainRules) stuck() bool {
-	for _, n1 := range m.Roots() {
-		if m.State(n1) != rt.Red|rt.Root {
+	g := m.graph
+	for _, n1 := range g.Roots() {
+		if g.State(n1) != rt.Red|rt.Root {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -364,45 +377,46 @@ func (m mainRules) stuck() bool {
 //
 //	(try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
 func (m mainRules) fusedPickEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// pickEdge
-		if m.State(root) == rt.Red|rt.Root {
+		if g.State(root) == rt.Red|rt.Root {
 			passed := 0
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				before := m.Source(edge)
-				if m.State(before).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstIn(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				before := g.Source(edge)
+				if g.State(before).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
 						return false
 					}
 					// advance
-					if m.State(before) == rt.Grey {
-						m.PutState(root, rt.Red)
-						m.Enter(root, rt.Red)
-						m.Leave(before, rt.Grey)
-						m.PutState(before, rt.Red|rt.Root)
-						m.UnlinkOut(edge, before, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, before, rt.Dashed)
-						m.LinkIn(edge, root, rt.Dashed)
+					if g.State(before) == rt.Grey {
+						g.PutState(root, rt.Red)
+						g.Enter(root, rt.Red)
+						g.Leave(before, rt.Grey)
+						g.PutState(before, rt.Red|rt.Root)
+						g.UnlinkOut(edge, before, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, before, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
 						root = before
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// ignore
-					if m.State(before) == rt.Blue {
-						m.UnlinkOut(edge, before, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, before, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(before) == rt.Blue {
+						g.UnlinkOut(edge, before, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, before, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false
@@ -413,33 +427,33 @@ round:
 			}
 		}
 		// number
-		if counter := m.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(m.NodeLabel(counter))
+		if counter := g.FirstNode(rt.Green); counter != 0 {
+			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if m.State(root) == rt.Red|rt.Root {
-					newHere := gp.List(m.AppendInt(rt.List(m.NodeLabel(root)), i))
-					newCounter := gp.List(rt.IntList(m.Add(i, 1, "number")))
+				if g.State(root) == rt.Red|rt.Root {
+					newHere := gp.List(g.AppendInt(rt.List(g.NodeLabel(root)), i))
+					newCounter := gp.List(rt.IntList(g.Add(i, 1, "number")))
 					// retreat
 					passed := 0
-					for edge := m.FirstOut(root, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-						after := m.Target(edge)
-						if m.State(after) == rt.Red {
-							m.SetNodeLabel(root, newHere)
-							m.SetNodeLabel(counter, newCounter)
-							m.Worklist(0).AddNode(0, counter)
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(after, rt.Red)
-							m.PutState(after, rt.Red|rt.Root)
-							m.UnlinkOut(edge, root, rt.Dashed)
-							m.UnlinkIn(edge, after, rt.Dashed)
-							m.PutMark(edge, rt.Dashed, rt.Blue)
-							m.LinkOut(edge, root, rt.Blue)
-							m.LinkIn(edge, after, rt.Blue)
+					for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+						after := g.Target(edge)
+						if g.State(after) == rt.Red {
+							g.SetNodeLabel(root, newHere)
+							g.SetNodeLabel(counter, newCounter)
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(after, rt.Red)
+							g.PutState(after, rt.Red|rt.Root)
+							g.UnlinkOut(edge, root, rt.Dashed)
+							g.UnlinkIn(edge, after, rt.Dashed)
+							g.PutMark(edge, rt.Dashed, rt.Blue)
+							g.LinkOut(edge, root, rt.Blue)
+							g.LinkIn(edge, after, rt.Blue)
+							g.Worklist(0).AddNode(0, counter)
 							root = after
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 						if passed++; passed == rt.PlainEdges {
@@ -449,7 +463,7 @@ round:
 					return false
 				}
 			}
-			if m.NextNode(counter) != 0 {
+			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				return false
 			}
 		}
@@ -460,30 +474,31 @@ round:
 
 // mainObserved is the copy of Main that profiles and traces run.
 type mainObserved struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = if selfLoop then fail; addCounter; (start; Search; try finish else break)!; removeCounter; if stuck then fail
 func (m mainObserved) main() bool {
-	if m.Called(m.Calling(2, 0) && m.selfLoop()) {
-		m.Reached(3)
+	g := m.graph
+	if g.Called(g.Calling(2, 0) && m.selfLoop()) {
+		g.Reached(3)
 		return false
 	}
-	m.Called(m.Calling(5, 1) && m.addCounter())
-	for m.Called(m.Calling(8, 2) && m.start()) {
+	g.Called(g.Calling(5, 1) && m.addCounter())
+	for g.Called(g.Calling(8, 2) && m.start()) {
 		m.search()
-		if !m.Called(m.Calling(11, 8) && m.finish()) {
-			m.Reached(13)
+		if !g.Called(g.Calling(11, 8) && m.finish()) {
+			g.Reached(13)
 			break
 		}
 	}
-	if !m.Called(m.Calling(14, 9) && m.removeCounter()) {
+	if !g.Called(g.Calling(14, 9) && m.removeCounter()) {
 		return false
 	}
-	if m.Called(m.Calling(16, 10) && m.stuck()) {
-		m.Reached(17)
+	if g.Called(g.Calling(16, 10) && m.stuck()) {
+		g.Reached(17)
 		return false
 	}
 	return true
@@ -493,18 +508,19 @@ func (m mainObserved) main() bool {
 //
 //	search = (try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
 func (m mainObserved) search() {
+	g := m.graph
 	for {
-		if m.Called(m.Calling(21, 3) && m.pickEdge()) {
-			if !(m.Called(m.Calling(23, 4) && m.advance()) || m.Called(m.Calling(23, 5) && m.ignore())) {
-				m.Reached(25)
+		if g.Called(g.Calling(21, 3) && m.pickEdge()) {
+			if !(g.Called(g.Calling(23, 4) && m.advance()) || g.Called(g.Calling(23, 5) && m.ignore())) {
+				g.Reached(25)
 				break
 			}
 		} else {
-			if !m.Called(m.Calling(27, 6) && m.number()) {
+			if !g.Called(g.Calling(27, 6) && m.number()) {
 				break
 			}
-			if !m.Called(m.Calling(29, 7) && m.retreat()) {
-				m.Reached(31)
+			if !g.Called(g.Calling(29, 7) && m.retreat()) {
+				g.Reached(31)
 				break
 			}
 		}
@@ -518,15 +534,16 @@ func (m mainObserved) search() {
 //	=> [ (here, hereLabel # grey) | (e1, here, here, e1Label) ]
 //	interface = {here}
 func (m mainObserved) selfLoop() bool {
-	for here := m.FirstNode(rt.Grey); here != 0; here = m.NextNode(here) {
-		m.Candidate()
-		e1 := m.FirstLoop(here, rt.Unmarked)
+	g := m.graph
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		g.Candidate()
+		e1 := g.FirstLoop(here, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.Candidate()
-		m.Matched([]rt.Node{here}, []rt.Edge{e1})
-		m.Step()
+		g.Candidate()
+		g.Matched([]rt.Node{here}, []rt.Edge{e1})
+		g.Step()
 		return true
 	}
 	return false
@@ -539,13 +556,14 @@ func (m mainObserved) selfLoop() bool {
 //	=> [ (n1, 1 # green) | ]
 //	interface = {}
 func (m mainObserved) addCounter() bool {
-	m.Matched([]rt.Node{}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{}, []rt.Edge{})
 	newN1 := gp.List(rt.IntList(1))
-	m.Step()
-	n1 := m.AddNode(rt.Green)
-	m.SetNodeLabel(n1, newN1)
-	m.Worklist(0).AddNode(0, n1)
-	m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	n1 := g.AddNode(rt.Green)
+	g.SetNodeLabel(n1, newN1)
+	g.Worklist(0).AddNode(0, n1)
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
 
@@ -556,15 +574,16 @@ func (m mainObserved) addCounter() bool {
 //	=> [ (here(R), hereLabel # red) | ]
 //	interface = {here}
 func (m mainObserved) start() bool {
-	here := m.FirstNode(rt.Grey)
+	g := m.graph
+	here := g.FirstNode(rt.Grey)
 	if here == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{here}, []rt.Edge{})
-	m.Step()
-	m.MakeRoot(here, rt.Red|rt.Root)
-	m.Rewrote([]rt.Node{here}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{here}, []rt.Edge{})
+	g.Step()
+	g.MakeRoot(here, rt.Red|rt.Root)
+	g.Rewrote([]rt.Node{here}, []rt.Edge{})
 	return true
 }
 
@@ -577,23 +596,24 @@ func (m mainObserved) start() bool {
 //	     (edge_, before, here, edgeLabel # red) ]
 //	interface = {here, before}
 func (m mainObserved) pickEdge() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedIn)
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			before := m.Source(edge)
-			if !m.State(before).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedIn)
+		for edge := g.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			before := g.Source(edge)
+			if !g.State(before).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
-			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
+			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -609,24 +629,25 @@ func (m mainObserved) pickEdge() bool {
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
 func (m mainObserved) advance() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			before := m.Source(edge)
-			if m.State(before) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			before := g.Source(edge)
+			if g.State(before) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
-			m.Step()
-			m.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -642,23 +663,24 @@ func (m mainObserved) advance() bool {
 //	     (edge_, before, here, edgeLabel # blue) ]
 //	interface = {here, before}
 func (m mainObserved) ignore() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedIn)
-		for edge := m.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			m.Candidate()
-			before := m.Source(edge)
-			if m.State(before) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedIn)
+		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			g.Candidate()
+			before := g.Source(edge)
+			if g.State(before) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, before}, []rt.Edge{edge})
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
-			m.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
+			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -672,17 +694,18 @@ func (m mainObserved) ignore() bool {
 //	=> [ (here(R), x:i # blue) (counter, i+1 # green) | ]
 //	interface = {here, counter}
 func (m mainObserved) number() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.numberFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.numberContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.numberFromCounter(seed.Node()) {
 			return true
@@ -693,12 +716,13 @@ func (m mainObserved) number() bool {
 
 // numberContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) numberContext() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -706,30 +730,31 @@ func (m mainObserved) numberContext() bool {
 
 // numberFromCounter is number with a seed at counter.
 func (m mainObserved) numberFromCounter(counter rt.Node) bool {
-	m.Candidate()
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Red|rt.Root {
+	for i2, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i2)
-		m.Matched([]rt.Node{here, counter}, []rt.Edge{})
-		newHere := gp.List(m.AppendInt(rt.List(m.NodeLabel(here)), i))
-		newCounter := gp.List(rt.IntList(m.Add(i, 1, "number")))
-		m.Step()
-		m.SetState(here, rt.Blue|rt.Root)
-		m.SetNodeLabel(here, newHere)
-		m.SetNodeLabel(counter, newCounter)
-		m.Worklist(0).AddNode(0, counter)
-		m.Rewrote([]rt.Node{here, counter}, []rt.Edge{})
+		g.FoundRoot(i2)
+		g.Matched([]rt.Node{here, counter}, []rt.Edge{})
+		newHere := gp.List(g.AppendInt(rt.List(g.NodeLabel(here)), i))
+		newCounter := gp.List(rt.IntList(g.Add(i, 1, "number")))
+		g.Step()
+		g.SetState(here, rt.Blue|rt.Root)
+		g.SetNodeLabel(here, newHere)
+		g.SetNodeLabel(counter, newCounter)
+		g.Worklist(0).AddNode(0, counter)
+		g.Rewrote([]rt.Node{here, counter}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -744,24 +769,25 @@ func (m mainObserved) numberFromCounter(counter rt.Node) bool {
 //	     (edge_, here, after, edgeLabel # blue) ]
 //	interface = {here, after}
 func (m mainObserved) retreat() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, here, rt.DashedOut)
-		for edge := m.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			m.Candidate()
-			after := m.Target(edge)
-			if m.State(after) != rt.Red {
+		scan := g.Scan(3, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			after := g.Target(edge)
+			if g.State(after) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{here, after}, []rt.Edge{edge})
-			m.Step()
-			m.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
-			m.Rewrote([]rt.Node{here, after}, []rt.Edge{edge})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{here, after}, []rt.Edge{edge})
+			g.Step()
+			g.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
+			g.Rewrote([]rt.Node{here, after}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -775,16 +801,17 @@ func (m mainObserved) retreat() bool {
 //	=> [ (here, hereLabel # blue) | ]
 //	interface = {here}
 func (m mainObserved) finish() bool {
-	for i, here := range m.Roots() {
-		m.Candidate()
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		g.Candidate()
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Matched([]rt.Node{here}, []rt.Edge{})
-		m.Step()
-		m.Unroot(here, rt.Blue)
-		m.Rewrote([]rt.Node{here}, []rt.Edge{})
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{here}, []rt.Edge{})
+		g.Step()
+		g.Unroot(here, rt.Blue)
+		g.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -797,16 +824,17 @@ func (m mainObserved) finish() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainObserved) removeCounter() bool {
-	for counter := m.FirstNode(rt.Green); counter != 0; counter = m.NextNode(counter) {
-		m.Candidate()
-		if m.Degree(counter) != 0 {
+	g := m.graph
+	for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+		g.Candidate()
+		if g.Degree(counter) != 0 {
 			continue
 		}
-		m.Matched([]rt.Node{counter}, []rt.Edge{})
-		m.Step()
-		m.ClearNodeLabel(counter)
-		m.RemoveNode(counter)
-		m.Rewrote([]rt.Node{}, []rt.Edge{})
+		g.Matched([]rt.Node{counter}, []rt.Edge{})
+		g.Step()
+		g.ClearNodeLabel(counter)
+		g.RemoveNode(counter)
+		g.Rewrote([]rt.Node{}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -819,14 +847,18 @@ func (m mainObserved) removeCounter() bool {
 //	=> [ (n1(R), n1Label # red) | ]
 //	interface = {n1}
 func (m mainObserved) stuck() bool {
-	for _, n1 := range m.Roots() {
-		m.Candidate()
-		if m.State(n1) != rt.Red|rt.Root {
+	g := m.graph
+	for _, n1 := range g.Roots() {
+		g.Candidate()
+		if g.State(n1) != rt.Red|rt.Root {
 			continue
 		}
-		m.Matched([]rt.Node{n1}, []rt.Edge{})
-		m.Step()
+		g.Matched([]rt.Node{n1}, []rt.Edge{})
+		g.Step()
 		return true
 	}
 	return false
 }
+
+// mainIR describes the program to a trace.
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[1]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0},{"Kind":2}]}]}]},{"Kind":3,"Rules":[9]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":1},{"Kind":0}]}]},"Procs":[{"Name":"search","Doc":"search numbers the root and all that lead to it. At an edge from a red node,\nwhich closes a cycle, it stops and leaves the root red.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4,5]},{"Kind":0},{"Kind":2}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":2}]}]}]}]}}],"Rules":[{"Name":"selfLoop","Doc":"selfLoop finds the one kind of cycle that pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next position.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"number","Doc":"number gives the root the next position.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search that met no cycle.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"stuck","Doc":"stuck finds a search that met a cycle.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}}]}`

@@ -31,7 +31,7 @@ var reachProgram = rt.Program{
 
 // reachRules has a method for each procedure and rule of Reach.
 type reachRules struct {
-	*rt.Topology
+	graph *rt.Topology
 }
 
 // main reports whether the program succeeds.
@@ -50,7 +50,8 @@ func (m reachRules) main() bool {
 //	=> [ (from, fromLabel # red) (to, toLabel # red) | (e1, from, to, e1Label) ]
 //	interface = {from, to}
 func (m reachRules) spread() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.spreadFromFrom(seed.Node()) {
 			return true
@@ -61,18 +62,19 @@ func (m reachRules) spread() bool {
 
 // spreadFromFrom is spread with a seed at from.
 func (m reachRules) spreadFromFrom(from rt.Node) bool {
-	if m.State(from) != rt.Red {
+	g := m.graph
+	if g.State(from) != rt.Red {
 		return false
 	}
-	scan := m.Scan(0, from, rt.UnmarkedOut)
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		to := m.Target(e1)
-		if m.State(to) != rt.Unmarked {
+	scan := g.Scan(0, from, rt.UnmarkedOut)
+	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		to := g.Target(e1)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
-		m.Step()
-		m.SetState(to, rt.Red)
-		m.Worklist(0).AddNode(0, to)
+		g.Step()
+		g.SetState(to, rt.Red)
+		g.Worklist(0).AddNode(0, to)
 		return true
 	}
 	return false
@@ -100,7 +102,7 @@ var shortenProgram = rt.Program{
 
 // shortenRules has a method for each procedure and rule of Shorten.
 type shortenRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -120,7 +122,8 @@ func (m shortenRules) main() bool {
 //	interface = {from, to}
 //	where s+w < t
 func (m shortenRules) relax() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -138,31 +141,32 @@ func (m shortenRules) relax() bool {
 
 // relaxFromFrom is relax with a seed at from.
 func (m shortenRules) relaxFromFrom(from rt.Node) bool {
-	if m.State(from) != rt.Unmarked {
+	g := m.graph
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	fromLabel := rt.List(m.NodeLabel(from))
+	fromLabel := rt.List(g.NodeLabel(from))
 	if !fromLabel.EndsInInt() {
 		return false
 	}
 	s := fromLabel.LastInt()
-	scan := m.Scan(0, from, rt.UnmarkedOut)
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		to := m.Target(e1)
-		if m.State(to) != rt.Unmarked {
+	scan := g.Scan(0, from, rt.UnmarkedOut)
+	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		to := g.Target(e1)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
-		toLabel := rt.List(m.NodeLabel(to))
+		toLabel := rt.List(g.NodeLabel(to))
 		if !toLabel.EndsInInt() {
 			continue
 		}
 		t := toLabel.LastInt()
-		e1Label := rt.List(m.EdgeLabel(e1))
+		e1Label := rt.List(g.EdgeLabel(e1))
 		if !e1Label.IsInt() {
 			continue
 		}
 		w := e1Label.LastInt()
-		if m.Add(s, w, "relax") >= t {
+		if g.Add(s, w, "relax") >= t {
 			continue
 		}
 		return m.relaxMatched(from, to, e1)
@@ -172,31 +176,32 @@ func (m shortenRules) relaxFromFrom(from rt.Node) bool {
 
 // relaxFromTo is relax with a seed at to.
 func (m shortenRules) relaxFromTo(to rt.Node) bool {
-	if m.State(to) != rt.Unmarked {
+	g := m.graph
+	if g.State(to) != rt.Unmarked {
 		return false
 	}
-	toLabel := rt.List(m.NodeLabel(to))
+	toLabel := rt.List(g.NodeLabel(to))
 	if !toLabel.EndsInInt() {
 		return false
 	}
 	t := toLabel.LastInt()
-	scan := m.Scan(1, to, rt.UnmarkedIn)
-	for e1 := m.FirstIn(to, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		from := m.Source(e1)
-		if m.State(from) != rt.Unmarked {
+	scan := g.Scan(1, to, rt.UnmarkedIn)
+	for e1 := g.FirstIn(to, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		from := g.Source(e1)
+		if g.State(from) != rt.Unmarked {
 			continue
 		}
-		fromLabel := rt.List(m.NodeLabel(from))
+		fromLabel := rt.List(g.NodeLabel(from))
 		if !fromLabel.EndsInInt() {
 			continue
 		}
 		s := fromLabel.LastInt()
-		e1Label := rt.List(m.EdgeLabel(e1))
+		e1Label := rt.List(g.EdgeLabel(e1))
 		if !e1Label.IsInt() {
 			continue
 		}
 		w := e1Label.LastInt()
-		if m.Add(s, w, "relax") >= t {
+		if g.Add(s, w, "relax") >= t {
 			continue
 		}
 		return m.relaxMatched(from, to, e1)
@@ -206,16 +211,19 @@ func (m shortenRules) relaxFromTo(to rt.Node) bool {
 
 // relaxMatched is the rest of relax, once it has a match.
 func (m shortenRules) relaxMatched(from rt.Node, to rt.Node, e1 rt.Edge) bool {
-	fromLabel := rt.List(m.NodeLabel(from))
+	g := m.graph
+	fromLabel := rt.List(g.NodeLabel(from))
 	s := fromLabel.LastInt()
-	toLabel := rt.List(m.NodeLabel(to))
-	e1Label := rt.List(m.EdgeLabel(e1))
+	toLabel := rt.List(g.NodeLabel(to))
+	e1Label := rt.List(g.EdgeLabel(e1))
 	w := e1Label.LastInt()
-	newTo := gp.List(toLabel.WithLastInt(m.Add(s, w, "relax")))
-	m.Step()
-	m.SetNodeLabel(to, newTo)
-	m.Worklist(0).AddNode(0, to)
-	m.Worklist(0).AddNode(1, to)
+	newTo := gp.List(toLabel.WithLastInt(g.Add(s, w, "relax")))
+	g.Step()
+	g.SetNodeLabel(to, newTo)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, to)
+		g.Worklist(0).AddNode(1, to)
+	}
 	return true
 }
 
@@ -241,7 +249,7 @@ var scheduleProgram = rt.Program{
 
 // scheduleRules has a method for each procedure and rule of Schedule.
 type scheduleRules struct {
-	*rt.Graph[Task]
+	graph *rt.Graph[Task]
 }
 
 // main reports whether the program succeeds.
@@ -262,7 +270,8 @@ func (m scheduleRules) main() bool {
 //	interface = {first, next}
 //	where overlaps(firstLabel, nextLabel)
 func (m scheduleRules) postpone() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -280,16 +289,17 @@ func (m scheduleRules) postpone() bool {
 
 // postponeFromFirst is postpone with a seed at first.
 func (m scheduleRules) postponeFromFirst(first rt.Node) bool {
-	if m.State(first) != rt.Unmarked {
+	g := m.graph
+	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(0, first, rt.UnmarkedOut)
-	for e1 := m.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		next := m.Target(e1)
-		if m.State(next) != rt.Unmarked {
+	scan := g.Scan(0, first, rt.UnmarkedOut)
+	for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		next := g.Target(e1)
+		if g.State(next) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(m.NodeLabel(first), m.NodeLabel(next)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(next)) {
 			continue
 		}
 		return m.postponeMatched(first, next, e1)
@@ -299,16 +309,17 @@ func (m scheduleRules) postponeFromFirst(first rt.Node) bool {
 
 // postponeFromNext is postpone with a seed at next.
 func (m scheduleRules) postponeFromNext(next rt.Node) bool {
-	if m.State(next) != rt.Unmarked {
+	g := m.graph
+	if g.State(next) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(1, next, rt.UnmarkedIn)
-	for e1 := m.FirstIn(next, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		first := m.Source(e1)
-		if m.State(first) != rt.Unmarked {
+	scan := g.Scan(1, next, rt.UnmarkedIn)
+	for e1 := g.FirstIn(next, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		first := g.Source(e1)
+		if g.State(first) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(m.NodeLabel(first), m.NodeLabel(next)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(next)) {
 			continue
 		}
 		return m.postponeMatched(first, next, e1)
@@ -318,11 +329,14 @@ func (m scheduleRules) postponeFromNext(next rt.Node) bool {
 
 // postponeMatched is the rest of postpone, once it has a match.
 func (m scheduleRules) postponeMatched(first rt.Node, next rt.Node, e1 rt.Edge) bool {
-	newNext := startingOn(m.NodeLabel(next), Task.End(m.NodeLabel(first)))
-	m.Step()
-	m.SetNodeLabel(next, newNext)
-	m.Worklist(0).AddNode(0, next)
-	m.Worklist(0).AddNode(1, next)
+	g := m.graph
+	newNext := startingOn(g.NodeLabel(next), Task.End(g.NodeLabel(first)))
+	g.Step()
+	g.SetNodeLabel(next, newNext)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, next)
+		g.Worklist(0).AddNode(1, next)
+	}
 	return true
 }
 
@@ -343,7 +357,7 @@ var bleachProgram = rt.Program{}
 
 // bleachRules has a method for each procedure and rule of Bleach.
 type bleachRules struct {
-	*rt.Topology
+	graph *rt.Topology
 }
 
 // main reports whether the program succeeds.
@@ -365,12 +379,13 @@ func (m bleachRules) main() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m bleachRules) bleach() bool {
-	n1 := m.FirstNode(rt.Red)
+	g := m.graph
+	n1 := g.FirstNode(rt.Red)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(n1, rt.Grey)
+	g.Step()
+	g.SetState(n1, rt.Grey)
 	return true
 }
 
@@ -381,12 +396,13 @@ func (m bleachRules) bleach() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m bleachRules) bleach2() bool {
-	n1 := m.FirstNode(rt.Green)
+	g := m.graph
+	n1 := g.FirstNode(rt.Green)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(n1, rt.Grey)
+	g.Step()
+	g.SetState(n1, rt.Grey)
 	return true
 }
 
@@ -397,12 +413,13 @@ func (m bleachRules) bleach2() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m bleachRules) bleach3() bool {
-	n1 := m.FirstNode(rt.Blue)
+	g := m.graph
+	n1 := g.FirstNode(rt.Blue)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(n1, rt.Grey)
+	g.Step()
+	g.SetState(n1, rt.Grey)
 	return true
 }
 
@@ -411,33 +428,34 @@ func (m bleachRules) bleach3() bool {
 //
 //	{bleach, bleach2, bleach3}!
 func (m bleachRules) fusedBleach() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// bleach
-		if n1 := m.FirstNode(rt.Red); n1 != 0 {
-			m.Leave(n1, rt.Red)
-			m.PutState(n1, rt.Grey)
-			m.Enter(n1, rt.Grey)
-			m.Spend(1)
+		if n1 := g.FirstNode(rt.Red); n1 != 0 {
+			g.Leave(n1, rt.Red)
+			g.PutState(n1, rt.Grey)
+			g.Enter(n1, rt.Grey)
+			g.Spend(1)
 			continue round
 		}
 		// bleach2
-		if n1 := m.FirstNode(rt.Green); n1 != 0 {
-			m.Leave(n1, rt.Green)
-			m.PutState(n1, rt.Grey)
-			m.Enter(n1, rt.Grey)
-			m.Spend(1)
+		if n1 := g.FirstNode(rt.Green); n1 != 0 {
+			g.Leave(n1, rt.Green)
+			g.PutState(n1, rt.Grey)
+			g.Enter(n1, rt.Grey)
+			g.Spend(1)
 			continue round
 		}
 		// bleach3
-		if n1 := m.FirstNode(rt.Blue); n1 != 0 {
-			m.Leave(n1, rt.Blue)
-			m.PutState(n1, rt.Grey)
-			m.Enter(n1, rt.Grey)
-			m.Spend(1)
+		if n1 := g.FirstNode(rt.Blue); n1 != 0 {
+			g.Leave(n1, rt.Blue)
+			g.PutState(n1, rt.Grey)
+			g.Enter(n1, rt.Grey)
+			g.Spend(1)
 			continue round
 		}
 		return true

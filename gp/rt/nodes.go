@@ -50,6 +50,13 @@ func (t *Topology) NextNode(n Node) Node {
 	return t.advance(m)
 }
 
+// OnlyNode is true only if there is at most one non-root with the mark m. It
+// is a cheap way to know that NextNode has nothing to give.
+func (t *Topology) OnlyNode(m Mark) bool {
+	ends := t.ring[m]
+	return ends.next == ends.prev && t.frontier[m&15] == allLinked
+}
+
 // FirstMarkedNode gives a non-root with some mark.
 func (t *Topology) FirstMarkedNode() Node { return t.firstFrom(Red) }
 

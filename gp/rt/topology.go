@@ -83,6 +83,7 @@ type Topology struct {
 
 	changes   []change
 	worklists []Worklist
+	watching  bool     // some worklist has been active in this run
 	resume    [][]Edge // by scan site, then by node
 	builders  [2]Builder
 	run

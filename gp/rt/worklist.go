@@ -59,6 +59,9 @@ func (s Seed) Edge() Edge { return Edge(s.item) }
 // Worklist gives the running program's i-th worklist.
 func (t *Topology) Worklist(i int) *Worklist { return &t.worklists[i] }
 
+// Watching is false if no worklist needs to hear of changes.
+func (t *Topology) Watching() bool { return t.watching }
+
 // openWorklists reuses the memory of earlier runs, so that a run costs nothing
 // for the size of the graph.
 func (t *Topology) openWorklists(watches []Watch) {
@@ -66,7 +69,7 @@ func (t *Topology) openWorklists(watches []Watch) {
 	if len(all) < len(watches) {
 		all = resized(all, len(watches))
 	}
-	t.worklists = all[:len(watches)]
+	t.worklists, t.watching = all[:len(watches)], false
 	for i := range watches {
 		w := &t.worklists[i]
 		w.Watch, w.topology = &watches[i], t
@@ -140,7 +143,9 @@ func (w *Worklist) refill() bool {
 			n = t.NextNode(n)
 		}
 	}
-	w.active = n == 0
+	if n == 0 {
+		w.activate()
+	}
 	w.batch = int(min(int64(w.batch)*batchGrowth, MaxItems))
 	return len(w.seeds) != 0
 }
@@ -150,7 +155,9 @@ func (w *Worklist) refill() bool {
 func (w *Worklist) Exhausted() bool { return w.active }
 
 // Exhaust says that the rule of a list without places has failed.
-func (w *Worklist) Exhaust() { w.active = true }
+func (w *Worklist) Exhaust() { w.activate() }
+
+func (w *Worklist) activate() { w.active, w.topology.watching = true, true }
 
 // AddNode says that a change to n may have made a match with n at the place.
 func (w *Worklist) AddNode(place int, n Node) {

@@ -10,10 +10,15 @@ import (
 // commit writes a fused round's changes, mostly by the parts of the graph's
 // methods that inline: the marks and the ends are known here, and no log is kept.
 func (f fusing) commit(c *plan.Commit) []stmt {
-	var all []stmt
+	var all, touches []stmt
 	for _, w := range c.Writes {
-		all = append(all, f.write(w)...)
+		if w.Kind == plan.WriteTouch {
+			touches = append(touches, f.touch(w.Touch, f.held[w.Item]))
+		} else {
+			all = append(all, f.write(w)...)
+		}
 	}
+	all = append(all, f.ifWatching(touches)...)
 	switch root := f.held[c.Root]; {
 	case c.Root == f.fused.Root:
 	case c.Root == nil:
@@ -39,8 +44,6 @@ func (f fusing) calls(method string, args ...expr) []stmt { return block(do(f.ca
 func (f fusing) write(w plan.Write) []stmt {
 	item := f.held[w.Item]
 	switch {
-	case w.Kind == plan.WriteTouch:
-		return block(f.touch(w.Touch, item))
 	case w.Kind == plan.WriteClear:
 		return block(f.clearLabel(item, w.IsEdge))
 	case w.Kind == plan.WriteLabel:

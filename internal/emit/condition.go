@@ -28,7 +28,7 @@ func (s *ruleScope) condition(c *ir.Cond) expr {
 		if !c.Labelled {
 			return s.call("Joined", source, target)
 		}
-		return rt("JoinedBy").call(ident(s.receiver).dot("Graph"), source, target, buckets(plan.EdgeTestBuckets(c)), s.build("NewList", c.Left))
+		return rt("JoinedBy").call(s.graph.expr(), source, target, buckets(plan.EdgeTestBuckets(c)), s.build("NewList", c.Left))
 	case ir.EqualCond:
 		return s.sameLists(c.Left, c.Right)
 	case ir.NotEqualCond:

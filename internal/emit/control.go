@@ -118,7 +118,7 @@ func (c control) callRules(cmd *ir.Command, apply bool) expr {
 		if asksWhetherToApply(c.Matchers[id]) {
 			args = append(args, c.boolean(apply))
 		}
-		call := c.call(c.rules[id], args...)
+		call := c.callOwn(c.rules[id], args...)
 		if c.observed {
 			call = c.call("Called", binary(c.call("Calling", c.site(cmd), number(int(id))), token.LAND, call))
 		}
@@ -128,7 +128,7 @@ func (c control) callRules(cmd *ir.Command, apply bool) expr {
 }
 
 func (c control) callProcedure(cmd *ir.Command) []stmt {
-	call := c.call(c.procedure(cmd.Proc))
+	call := c.callOwn(c.procedure(cmd.Proc))
 	switch flow := c.Flow(cmd); {
 	case flow.Fails && flow.Breaks:
 		outcome := c.locals.local("outcome", "")
@@ -167,7 +167,7 @@ func (c control) loop(cmd *ir.Command) []stmt {
 		body = then(block(define(before, c.call("Steps"))), body, block(do(c.call("Round", before.expr()))))
 	}
 	if c.Scopes[cmd].Fused != nil && !c.observed {
-		return block(while(not(c.call(c.fusion(cmd))), body))
+		return block(while(not(c.callOwn(c.fusion(cmd))), body))
 	}
 	if len(body) > 0 && isGuard(body[0], breaks) {
 		return block(while(not(body[0].head), body[1:]))
@@ -212,7 +212,7 @@ func (c control) condition(cmd *ir.Command) expr {
 	case cmd.Kind == ir.Apply:
 		return c.callRules(cmd, true)
 	case cmd.Kind == ir.CallProc:
-		return c.call(c.procedure(cmd.Proc))
+		return c.callOwn(c.procedure(cmd.Proc))
 	case cmd.Kind == ir.Or:
 		return c.condition(analyse.Chosen(cmd))
 	}
@@ -221,5 +221,5 @@ func (c control) condition(cmd *ir.Command) expr {
 		c.document(name+" reports whether a condition succeeds.", syntax.PrintCommand(c.IR, cmd))
 		c.writeCondition(name, cmd)
 	})
-	return c.call(name)
+	return c.callOwn(name)
 }

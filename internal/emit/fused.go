@@ -169,7 +169,7 @@ func (f fusing) withNode(op *plan.WithNode) []stmt {
 		return block(when(exists(f.firstNode(op.Mark)), f.nest().ops(op.Body)...))
 	}
 	rest := func() []stmt {
-		return then(f.ops(op.Body), block(when(exists(f.nextNode(f.held[op.Node], op.Mark)), f.answer(false))))
+		return then(f.ops(op.Body), block(when(f.hasNextNode(f.held[op.Node], op.Mark), f.answer(false))))
 	}
 	if op.Known {
 		return rest()

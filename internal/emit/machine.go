@@ -7,13 +7,14 @@ import (
 )
 
 // machine is a generated type whose methods are a program's procedures and
-// matchers. It holds only the graph. Its methods are unexported, and so hide
-// none of the graph's.
+// matchers. It holds only the graph, in a named field: embedding it would have
+// Go compile a wrapper for each of the graph's methods.
 type machine struct {
 	*program
 	typeName string
 	observed bool // it reports to observers, and fuses nothing
 	receiver string
+	graph    *local // each method's name for the field
 	methods  *names
 	main     string
 	rules    []string
@@ -26,12 +27,15 @@ type machine struct {
 	pendingControl, pendingFused []func()
 }
 
+const graphField = "graph"
+
 func (p *program) newMachine(typeName string, observed bool) *machine {
 	m := &machine{
 		program: p, typeName: p.topLevel(typeName), observed: observed,
 		methods: &names{members: true}, rules: make([]string, len(p.Rules)),
 		sites: map[*ir.Command]int{}, procs: map[ir.ProcID]string{}, fusions: map[*ir.Command]string{},
 	}
+	m.methods.reserve(graphField)
 	for r := range p.EachMatcher {
 		m.rules[r.ID] = m.methods.fresh(unexported(r.Name))
 	}
@@ -52,7 +56,8 @@ func (m *machine) typeCode() jen.Code {
 }
 
 func (m *machine) write() {
-	m.receiver = m.visible.inner().fresh("m")
+	common := m.visible.inner()
+	m.receiver, m.graph = common.fresh("m"), common.local("g", "")
 	doc := m.typeName + " has a method for each procedure and rule of " + m.IR.Name + "."
 	if m.observed {
 		doc = m.typeName + " is the copy of " + m.IR.Name + " that profiles and traces run."
@@ -60,11 +65,11 @@ func (m *machine) write() {
 	m.document(doc, "")
 	switch declaration := m.Type().Id(m.typeName); {
 	case m.generic():
-		declaration.Add(m.typeParams()).Struct(jen.Op("*").Qual(rtPath, "Graph").Types(m.label.code))
+		declaration.Add(m.typeParams()).Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Graph").Types(m.label.code))
 	case m.UsesLabels:
-		declaration.Struct(jen.Op("*").Qual(rtPath, "Graph").Types(m.label.code))
+		declaration.Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Graph").Types(m.label.code))
 	default:
-		declaration.Struct(jen.Op("*").Qual(rtPath, "Topology"))
+		declaration.Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Topology"))
 	}
 	m.writeMain()
 	for i := 0; i < len(m.pendingControl); i++ { // each may add more
@@ -82,14 +87,20 @@ func (m *machine) write() {
 func (m *machine) newScope() *names {
 	scope := m.visible.inner()
 	scope.reserve(m.receiver)
+	scope.reserve(m.graph.name)
 	if m.param != nil {
 		scope.reserve(m.param.name)
 	}
 	return scope
 }
 
-// call calls a method of the machine or of its graph.
+// call calls a method of the graph.
 func (m *machine) call(method string, args ...expr) expr {
+	return m.graph.expr().method(method, args...)
+}
+
+// callOwn calls a method of the machine.
+func (m *machine) callOwn(method string, args ...expr) expr {
 	return ident(m.receiver).method(method, args...)
 }
 
@@ -102,6 +113,7 @@ func (m *machine) report(event string, args ...expr) []stmt {
 }
 
 func (m *machine) writeMethod(name string, params []jen.Code, result jen.Code, body []stmt) {
+	body = append(block(define(m.graph, ident(m.receiver).dot(graphField))), body...)
 	m.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).
 		Block(render(body, map[*local]bool{})...)
 }

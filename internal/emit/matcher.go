@@ -46,7 +46,7 @@ func (s matcher) pass(method string, args ...expr) expr {
 	if s.apply != nil {
 		args = append(args, s.apply.expr())
 	}
-	return s.call(method, args...)
+	return s.callOwn(method, args...)
 }
 
 func (m *machine) writeMatcher(r *plan.Matcher) {
@@ -230,7 +230,7 @@ func (s matcher) trySeeds(places []string, context string) []stmt {
 		body = s.tryFirst(places[0], w.Places[0].Item, w.Anchor().Mark)
 	}
 	if context != "" {
-		body = append(body, when(not(s.call(context)), s.answer(false)))
+		body = append(body, when(not(s.callOwn(context)), s.answer(false)))
 	}
 	work, seed := s.locals.local("work", ""), s.locals.local("seed", "")
 	var cases []stmt
@@ -244,7 +244,7 @@ func (s matcher) trySeeds(places []string, context string) []stmt {
 	}
 	head := jen.Id(work.name).Op(":=").Add(s.call("Worklist", number(w.Index)).code).
 		Op(";").Add(work.expr().method("Ready").code).Op(";").Add(work.expr().method("Drop").code)
-	return append(body, while(expr{code: head}, block(define(seed, work.expr().method("Front")), dispatch)), s.answer(false))
+	return append(body, while(over(head, s.graph.expr()), block(define(seed, work.expr().method("Front")), dispatch)), s.answer(false))
 }
 
 // tryFirst spares the worklist when the first node will do, or is the only one.
@@ -253,6 +253,6 @@ func (s matcher) tryFirst(method string, item analyse.Item, want ir.Mark) []stmt
 	return block(
 		define(first, s.firstNode(want)),
 		when(binary(exists(first.expr()), token.LAND, s.pass(method, first.expr())), s.answer(true)),
-		when(binary(not(exists(first.expr())), token.LOR, not(exists(s.nextNode(first.expr(), want)))), s.answer(false)),
+		when(binary(not(exists(first.expr())), token.LOR, not(s.hasNextNode(first.expr(), want))), s.answer(false)),
 	)
 }

@@ -22,6 +22,7 @@ type program struct {
 	param     *local // its name, in a generic program
 	prefix    string // of the program's top-level names
 	constants []constant
+	irName    string // of the constant with an observable program's IR
 }
 
 // constant is a list of literals that rules write.
@@ -46,11 +47,16 @@ func (f *file) program(planned *plan.Program) {
 	machines := []*machine{p.newMachine(p.prefix+"Rules", false)}
 	if p.IR.Observable {
 		machines = append(machines, p.newMachine(p.prefix+"Observed", true))
+		p.irName = f.topLevel(p.prefix + "IR")
 	}
 	p.entryPoints(needs, machines)
 	p.describe(needs)
 	for _, m := range machines {
 		m.write()
+	}
+	if p.IR.Observable {
+		p.document(p.irName+" describes the program to a trace.", "")
+		p.Const().Id(p.irName).Op("=").Op("`" + portableJSON(p.IR) + "`")
 	}
 }
 
@@ -124,7 +130,7 @@ func (p *program) describe(name string) {
 		}
 		fields = append(fields,
 			field("Rules", literal(jen.Index().Add(p.predeclared("string").code), rules...).code),
-			field("IR", jen.Op("`"+portableJSON(p.IR)+"`")))
+			field("IR", jen.Id(p.irName)))
 	}
 	p.document(name+" says what a run must prepare.", "")
 	p.Var().Id(name).Op("=").Qual(rtPath, "Program").Custom(onePerLine, fields...)

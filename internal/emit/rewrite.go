@@ -50,6 +50,14 @@ func (m *machine) touch(t plan.Touch, item expr) stmt {
 	return do(work.method("Add"+kindName(t.Item.IsEdge), number(t.Place), item))
 }
 
+// ifWatching puts several touches behind one test.
+func (m *machine) ifWatching(touches []stmt) []stmt {
+	if len(touches) < 2 {
+		return touches
+	}
+	return block(when(m.call("Watching"), touches...))
+}
+
 // create defines the result of a call that is made even if that goes unused.
 func create(l *local, add expr) stmt {
 	s := define(l, add)
@@ -150,13 +158,15 @@ func (r *rewriting) write(labels []expr) {
 		copied := label.Kind == plan.CopyLabel && label.From.IsEdge == label.Item.IsEdge
 		r.stmts = append(r.stmts, r.setLabel(r.right(label.Item), labels[i], label.Item.IsEdge, copied))
 	}
+	var touches []stmt
 	for _, t := range w.Touches {
 		var item expr
 		if !t.Restart {
 			item = r.right(t.Item)
 		}
-		r.stmts = append(r.stmts, r.touch(t, item))
+		touches = append(touches, r.touch(t, item))
 	}
+	r.stmts = append(r.stmts, r.ifWatching(touches)...)
 }
 
 func (r *rewriting) writeNodes() {

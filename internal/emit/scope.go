@@ -154,6 +154,13 @@ func (m *machine) nextNode(node expr, want ir.Mark) expr {
 	return m.call("NextNode", node)
 }
 
+func (m *machine) hasNextNode(node expr, want ir.Mark) expr {
+	if want == ir.Any {
+		return exists(m.nextNode(node, want))
+	}
+	return binary(not(m.call("OnlyNode", mark(want))), token.LAND, exists(m.nextNode(node, want)))
+}
+
 // walk gives how to start and continue through the buckets of a node.
 func (m *machine) walk(edge, node expr, set plan.Buckets) (first, next expr) {
 	list := set.List()

@@ -23,18 +23,18 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
-	Buckets: rt.AnyOut | rt.RedIn | rt.GreenIn | rt.BlueIn,
+	Buckets: rt.AnyOut | rt.AnyIn,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"addHeap", "offer", "keepSeat", "rootHandle", "takeSeat", "splitSeat", "confirmSeat", "beatParent", "fillParent", "dropCursor", "addCounter", "countDown", "enterTop", "followLeast", "emptySeat", "enterParent", "handOver", "rank", "removeCounter", "evict", "forgetSeat", "enterChild", "prune", "removeHandle"},
-	IR:    `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1}]}]},{"Kind":3,"Rules":[10]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[17]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":3,"Rules":[18]},{"Kind":4,"Proc":4}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":0}]}]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[7,8]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":0},{"Kind":0}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose seats are all taken.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its seat, and leaves at each node the key of\nthe branch that it does not take. On the way back up, each node gets the\nlesser of that and what is left in the branch that it took.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[11]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[13]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[7,8]},{"Kind":0},{"Kind":3,"Rules":[15]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[19]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[20]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":3,"Rules":[22]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two free seats. Different nodes of a\nrule match different nodes, so the top must never be a seat.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"seat","Keeps":-1},{"Name":"seat2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"offer","Doc":"offer makes a node the item to push.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"keepSeat","Doc":"keepSeat copies an item's new key to the seat that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"seatLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a free seat.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"seatLabel","Type":0},{"Name":"freeLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"free","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":2}],"Edges":[{"Name":"free","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitSeat","Doc":"splitSeat puts two seats below a taken one, and moves its item to the first.\nThe handle's edge to that one is red for now, so that it is not split in turn.","Vars":[{"Name":"key","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"takenLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0}],"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2},{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Keeps":-1}],"Edges":[{"Name":"e1","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":4,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":3,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmSeat","Doc":"confirmSeat lists a seat that splitSeat has filled as taken.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"takenLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends an operation.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"addCounter","Doc":"addCounter adds the next rank. It is grey, as no other node is any more.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":4,"Keeps":-1}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"loserLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"emptySeat","Doc":"emptySeat takes the key from the seat. A red edge tells handOver which it was.","Vars":[{"Name":"seatLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"takenLabel","Type":0}],"Left":{"Nodes":[{"Name":"seat","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"taken","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"seat","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"taken","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver frees the emptied seat, and moves the root to its item.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"emptiedLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"emptied","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"seat","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Root":true,"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"emptied","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rank","Doc":"rank numbers the item that was popped.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":4,"Keeps":1}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"evict","Doc":"evict frees a seat.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"takenLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"taken","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"forgetSeat","Doc":"forgetSeat leaves a free seat with no edge but the one to its parent.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"seatLabel","Type":0},{"Name":"freeLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"free","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"seat","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"prune","Doc":"prune deletes a leaf, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`,
+	Rules: []string{"addHeap", "offer", "renewTicket", "rootHandle", "takeSeat", "splitLeaf", "confirmLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "addCounter", "countDown", "enterTop", "followLeast", "callWinner", "anyTicket", "betterTicket", "enterParent", "handOver", "rank", "removeCounter", "enterChild", "evict", "forgetLeaf", "prune", "removeHandle"},
+	IR:    mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -46,10 +46,7 @@ func (m mainRules) main() bool {
 		m.push()
 	}
 	m.addCounter()
-	for !m.fusedPop() {
-		if !m.pop() {
-			break
-		}
+	for m.pop() {
 		m.rank()
 	}
 	if !m.removeCounter() {
@@ -68,26 +65,31 @@ func (m mainRules) create() {
 
 // push cannot fail.
 //
-//	Push = try keepSeat else (try rootHandle; try takeSeat else (Double; try takeSeat)); {beatParent, fillParent}!; try dropCursor
+//	Push = try renewTicket else (try rootHandle; try takeSeat else (Double; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
 func (m mainRules) push() {
-	if !m.keepSeat() {
+	if !m.renewTicket() {
 		m.rootHandle()
 		if !m.takeSeat() {
 			m.double()
 			m.takeSeat()
 		}
+		m.closeLeaf()
 	}
-	for !m.fusedBeatParent() {
-		if !(m.beatParent() || m.fillParent()) {
-			break
+	if m.beatLeaf() || m.fillLeaf() {
+		for !m.fusedBeatParent() {
+			if !(m.beatParent() || m.fillParent()) {
+				break
+			}
 		}
+		m.dropCursor()
+	} else {
+		m.dropItem()
 	}
-	m.dropCursor()
 }
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try enterTop; followLeast!; try emptySeat; (try {beatParent, fillParent} else enterParent)!; try handOver
+//	Pop = countDown; try enterTop; followLeast!; try callWinner; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
 func (m mainRules) pop() bool {
 	if !m.countDown() {
 		return false
@@ -98,7 +100,14 @@ func (m mainRules) pop() bool {
 			break
 		}
 	}
-	m.emptySeat()
+	m.callWinner()
+	if m.anyTicket() {
+		for !m.fusedBetterTicket() {
+			if !m.betterTicket() {
+				break
+			}
+		}
+	}
 	for !m.fusedBeatParent2() {
 		if !(m.beatParent() || m.fillParent()) {
 			if !m.enterParent() {
@@ -112,22 +121,12 @@ func (m mainRules) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; evict!; forgetSeat!; try enterTop; (try enterChild else prune)!; try removeHandle
+//	Destroy = try rootHandle; try enterTop; (try {enterChild, evict, forgetLeaf} else prune)!; try removeHandle
 func (m mainRules) destroy() {
 	m.rootHandle()
-	for !m.fusedEvict() {
-		if !m.evict() {
-			break
-		}
-	}
-	for !m.fusedForgetSeat() {
-		if !m.forgetSeat() {
-			break
-		}
-	}
 	m.enterTop()
 	for !m.fusedEnterChild() {
-		if !m.enterChild() {
+		if !(m.enterChild() || m.evict() || m.forgetLeaf()) {
 			if !m.prune() {
 				break
 			}
@@ -138,42 +137,43 @@ func (m mainRules) destroy() {
 
 // double cannot fail.
 //
-//	double = splitSeat!; confirmSeat!
+//	double = splitLeaf!; confirmLeaf!
 func (m mainRules) double() {
-	for !m.fusedSplitSeat() {
-		if !m.splitSeat() {
+	for !m.fusedSplitLeaf() {
+		if !m.splitLeaf() {
 			break
 		}
 	}
-	for !m.fusedConfirmSeat() {
-		if !m.confirmSeat() {
+	for !m.fusedConfirmLeaf() {
+		if !m.confirmLeaf() {
 			break
 		}
 	}
 }
 
-// addHeap adds a handle, and a tree with two free seats. Different nodes of a
-// rule match different nodes, so the top must never be a seat.
+// addHeap adds a handle, and a tree with two leaves. Different nodes of a rule
+// match different nodes, so the top must never be a leaf.
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, 0 # green) (top, empty) (seat, empty) (seat2, empty) |
-//	     (e1, top, handle, empty # red) (e2, seat, top, empty # red) (e3, handle, seat, empty # dashed) (e4, seat2, top, empty # red) (e5, handle, seat2, empty # dashed) ]
+//	=> [ (handle, 0 # green) (top, empty) (leaf, empty) (leaf2, empty) |
+//	     (e1, top, handle, empty # red) (e2, leaf, top, empty # red) (e3, handle, leaf, empty # dashed) (e4, leaf2, top, empty # red) (e5, handle, leaf2, empty # dashed) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
+	g := m.graph
 	newHandle := gp.List(rt.IntList(0))
-	m.Step()
-	handle := m.AddNode(rt.Green)
-	top := m.AddNode(rt.Unmarked)
-	seat := m.AddNode(rt.Unmarked)
-	seat2 := m.AddNode(rt.Unmarked)
-	m.AddEdge(top, handle, rt.Red)
-	m.AddEdge(seat, top, rt.Red)
-	m.AddEdge(handle, seat, rt.Dashed)
-	m.AddEdge(seat2, top, rt.Red)
-	m.AddEdge(handle, seat2, rt.Dashed)
-	m.SetNodeLabel(handle, newHandle)
-	m.Worklist(0).AddNode(0, handle)
+	g.Step()
+	handle := g.AddNode(rt.Green)
+	top := g.AddNode(rt.Unmarked)
+	leaf := g.AddNode(rt.Unmarked)
+	leaf2 := g.AddNode(rt.Unmarked)
+	g.AddEdge(top, handle, rt.Red)
+	g.AddEdge(leaf, top, rt.Red)
+	g.AddEdge(handle, leaf, rt.Dashed)
+	g.AddEdge(leaf2, top, rt.Red)
+	g.AddEdge(handle, leaf2, rt.Dashed)
+	g.SetNodeLabel(handle, newHandle)
+	g.Worklist(0).AddNode(0, handle)
 	return true
 }
 
@@ -184,42 +184,43 @@ func (m mainRules) addHeap() bool {
 //	=> [ (item(R), itemLabel # red) | ]
 //	interface = {item}
 func (m mainRules) offer() bool {
-	item := m.FirstNode(rt.Grey)
+	g := m.graph
+	item := g.FirstNode(rt.Grey)
 	if item == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(item, rt.Red|rt.Root)
+	g.Step()
+	g.MakeRoot(item, rt.Red|rt.Root)
 	return true
 }
 
-// keepSeat copies an item's new key to the seat that it has.
+// renewTicket copies an item's new key to the ticket that it has.
 //
-//	keepSeat(x: list; key: int; seatLabel, e1Label: list)
-//	   [ (item(R), x:key # red) (seat, seatLabel) | (e1, seat, item, e1Label # green) ]
-//	=> [ (item, x:key # red) (seat(R), key) | (e1, seat, item, e1Label # green) ]
-//	interface = {item, seat}
-func (m mainRules) keepSeat() bool {
-	for i, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
+//	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
+//	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
+//	=> [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, key # green) ]
+//	interface = {item, leaf}
+func (m mainRules) renewTicket() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		itemLabel := rt.List(m.NodeLabel(item))
+		itemLabel := rt.List(g.NodeLabel(item))
 		if !itemLabel.EndsInInt() {
 			continue
 		}
 		key := itemLabel.LastInt()
-		scan := m.Scan(0, item, rt.GreenIn)
-		for e1 := m.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			seat := m.Source(e1)
-			if m.State(seat) != rt.Unmarked {
+		scan := g.Scan(0, item, rt.GreenIn)
+		for ticket := g.FirstIn(item, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextIn(ticket)) {
+			leaf := g.Source(ticket)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			newSeat := gp.List(rt.IntList(key))
-			m.Step()
-			m.MoveRoot(item, rt.Red, seat, rt.Unmarked|rt.Root)
-			m.SetNodeLabel(seat, newSeat)
+			g.FoundRoot(i)
+			newTicket := gp.List(rt.IntList(key))
+			g.Step()
+			g.SetEdgeLabel(ticket, newTicket)
 			return true
 		}
 	}
@@ -233,59 +234,59 @@ func (m mainRules) keepSeat() bool {
 //	=> [ (handle(R), handleLabel # green) | ]
 //	interface = {handle}
 func (m mainRules) rootHandle() bool {
-	handle := m.FirstNode(rt.Green)
+	g := m.graph
+	handle := g.FirstNode(rt.Green)
 	if handle == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(handle, rt.Green|rt.Root)
+	g.Step()
+	g.MakeRoot(handle, rt.Green|rt.Root)
 	return true
 }
 
-// takeSeat gives an item a free seat.
+// takeSeat gives an item a ticket for a leaf that has room.
 //
-//	takeSeat(x: list; key, size: int; seatLabel, freeLabel: list)
-//	   [ (item(R), x:key # red) (handle(R), size # green) (seat, seatLabel) |
-//	     (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (item, x:key # red) (handle, size+1 # green) (seat(R), key) |
-//	     (free, handle, seat, freeLabel # blue) (e1, seat, item, empty # green) ]
-//	interface = {item, handle, seat}
+//	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
+//	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
+//	     (e1, handle, leaf, e1Label # dashed) ]
+//	=> [ (item(R), x:key # red) (handle, size+1 # green) (leaf, leafLabel) |
+//	     (e1, handle, leaf, e1Label # dashed) (e2, leaf, item, key # green) ]
+//	interface = {item, handle, leaf}
 func (m mainRules) takeSeat() bool {
-	for i, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		itemLabel := rt.List(m.NodeLabel(item))
+		itemLabel := rt.List(g.NodeLabel(item))
 		if !itemLabel.EndsInInt() {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range m.Roots() {
-			if m.State(handle) != rt.Green|rt.Root {
+		for _, handle := range g.Roots() {
+			if g.State(handle) != rt.Green|rt.Root {
 				continue
 			}
-			handleLabel := rt.List(m.NodeLabel(handle))
+			handleLabel := rt.List(g.NodeLabel(handle))
 			if !handleLabel.IsInt() {
 				continue
 			}
 			size := handleLabel.LastInt()
-			scan := m.Scan(1, handle, rt.DashedOut)
-			for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
-				seat := m.Target(free)
-				if m.State(seat) != rt.Unmarked {
+			scan := g.Scan(1, handle, rt.DashedOut)
+			for e1 := g.FirstOut(handle, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				leaf := g.Target(e1)
+				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				m.FoundRoot(i)
-				newHandle := gp.List(rt.IntList(m.Add(size, 1, "takeSeat")))
-				newSeat := gp.List(rt.IntList(key))
-				m.Step()
-				m.Unroot(item, rt.Red)
-				m.MoveRoot(handle, rt.Green, seat, rt.Unmarked|rt.Root)
-				m.SetEdgeMark(free, rt.Blue)
-				m.AddEdge(seat, item, rt.Green)
-				m.SetNodeLabel(handle, newHandle)
-				m.SetNodeLabel(seat, newSeat)
-				m.Worklist(0).AddNode(0, handle)
+				g.FoundRoot(i)
+				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
+				newE2 := gp.List(rt.IntList(key))
+				g.Step()
+				g.Unroot(handle, rt.Green)
+				e2 := g.AddEdge(leaf, item, rt.Green)
+				g.SetNodeLabel(handle, newHandle)
+				g.SetEdgeLabel(e2, newE2)
+				g.Worklist(0).AddNode(0, handle)
 				return true
 			}
 		}
@@ -293,52 +294,47 @@ func (m mainRules) takeSeat() bool {
 	return false
 }
 
-// splitSeat puts two seats below a taken one, and moves its item to the first.
-// The handle's edge to that one is red for now, so that it is not split in turn.
+// splitLeaf moves a full leaf one level down, and gives it an empty sibling.
+// The handle's edge to it is red for now, so that it is not split again.
 //
-//	splitSeat(key: int; handleLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) |
-//	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) (first, key) (second, empty) |
-//	     (e1, first, seat, empty # red) (e2, second, seat, empty # red) (e3, first, item, empty # green) (e4, handle, first, empty # red) (e5, handle, second, empty # dashed) ]
-//	interface = {handle, seat, item}
-func (m mainRules) splitSeat() bool {
-	for i, handle := range m.Roots() {
-		if m.State(handle) != rt.Green|rt.Root {
+//	splitLeaf(handleLabel, leafLabel, parentLabel, listingLabel, upLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) |
+//	     (listing, handle, leaf, listingLabel # blue) (up, leaf, parent, upLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) (between, leafLabel) (sibling, empty) |
+//	     (listing, handle, leaf, listingLabel # red) (e1, between, parent, empty # red) (e2, leaf, between, empty # red) (e3, sibling, between, empty # red) (e4, handle, sibling, empty # dashed) ]
+//	interface = {handle, leaf, parent}
+func (m mainRules) splitLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, handle, rt.BlueOut)
-		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
-			seat := m.Target(taken)
-			if m.State(seat) != rt.Unmarked {
+		scan := g.Scan(2, handle, rt.BlueOut)
+		for listing := g.FirstOut(handle, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
+			leaf := g.Target(listing)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			seatLabel := rt.List(m.NodeLabel(seat))
-			if !seatLabel.IsInt() {
-				continue
-			}
-			scan2 := m.Scan(3, seat, rt.GreenOut)
-			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
-				item := m.Target(ticket)
-				if m.State(item) != rt.Red {
+			scan2 := g.Scan(3, leaf, rt.RedOut)
+			for up := g.FirstOut(leaf, rt.Red); up != 0; up = scan2.Pass(up, g.NextOut(up)) {
+				parent := g.Target(up)
+				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				m.FoundRoot(i)
-				newFirst := gp.List(seatLabel)
-				m.Step()
-				m.ClearEdgeLabel(taken)
-				m.ClearEdgeLabel(ticket)
-				m.RemoveEdge(taken)
-				m.RemoveEdge(ticket)
-				first := m.AddNode(rt.Unmarked)
-				second := m.AddNode(rt.Unmarked)
-				m.AddEdge(first, seat, rt.Red)
-				m.AddEdge(second, seat, rt.Red)
-				m.AddEdge(first, item, rt.Green)
-				m.AddEdge(handle, first, rt.Red)
-				m.AddEdge(handle, second, rt.Dashed)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(first, newFirst)
+				g.FoundRoot(i)
+				newBetween := g.NodeLabel(leaf)
+				g.Step()
+				g.ClearEdgeLabel(up)
+				g.RemoveEdge(up)
+				between := g.AddNode(rt.Unmarked)
+				sibling := g.AddNode(rt.Unmarked)
+				g.SetEdgeMark(listing, rt.Red)
+				g.AddEdge(between, parent, rt.Red)
+				g.AddEdge(leaf, between, rt.Red)
+				g.AddEdge(sibling, between, rt.Red)
+				g.AddEdge(handle, sibling, rt.Dashed)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(between, newBetween)
 				}
 				return true
 			}
@@ -347,26 +343,149 @@ func (m mainRules) splitSeat() bool {
 	return false
 }
 
-// confirmSeat lists a seat that splitSeat has filled as taken.
+// confirmLeaf lists a leaf that splitLeaf has moved as full again.
 //
-//	confirmSeat(handleLabel, seatLabel, takenLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # blue) ]
-//	interface = {handle, seat}
-func (m mainRules) confirmSeat() bool {
-	for i, handle := range m.Roots() {
-		if m.State(handle) != rt.Green|rt.Root {
+//	confirmLeaf(handleLabel, leafLabel, listingLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (listing, handle, leaf, listingLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (listing, handle, leaf, listingLabel # blue) ]
+//	interface = {handle, leaf}
+func (m mainRules) confirmLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, handle, rt.RedOut)
-		for taken := m.FirstOut(handle, rt.Red); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
-			seat := m.Target(taken)
-			if m.State(seat) != rt.Unmarked {
+		scan := g.Scan(4, handle, rt.RedOut)
+		for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
+			leaf := g.Target(listing)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(taken, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(listing, rt.Blue)
+			return true
+		}
+	}
+	return false
+}
+
+// closeLeaf lists the item's leaf as full, if it is.
+//
+//	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
+//	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # dashed) ]
+//	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # blue) ]
+//	interface = {item, leaf, handle}
+//	where outdeg(leaf) > 16
+func (m mainRules) closeLeaf() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		scan := g.Scan(5, item, rt.GreenIn)
+		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			leaf := g.Source(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			if g.OutDegree(leaf) <= 16 {
+				continue
+			}
+			scan2 := g.Scan(6, leaf, rt.DashedIn)
+			for listing := g.FirstIn(leaf, rt.Dashed); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
+				handle := g.Source(listing)
+				if g.State(handle) != rt.Green {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Step()
+				g.SetEdgeMark(listing, rt.Blue)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+//	beatLeaf(key, least: int; itemLabel: list)
+//	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
+//	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
+//	interface = {item, leaf}
+//	where key < least
+func (m mainRules) beatLeaf() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		scan := g.Scan(7, item, rt.GreenIn)
+		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			leaf := g.Source(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			leafLabel := rt.List(g.NodeLabel(leaf))
+			if !leafLabel.IsInt() {
+				continue
+			}
+			least := leafLabel.LastInt()
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			key := e1Label.LastInt()
+			if key >= least {
+				continue
+			}
+			g.FoundRoot(i)
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
+			g.SetNodeLabel(leaf, newLeaf)
+			return true
+		}
+	}
+	return false
+}
+
+// fillLeaf carries an item's key up to a leaf that has none.
+//
+//	fillLeaf(key: int; itemLabel: list)
+//	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
+//	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
+//	interface = {item, leaf}
+func (m mainRules) fillLeaf() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		scan := g.Scan(8, item, rt.GreenIn)
+		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			leaf := g.Source(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			leafLabel := rt.List(g.NodeLabel(leaf))
+			if !leafLabel.IsEmpty() {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			g.FoundRoot(i)
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
+			g.SetNodeLabel(leaf, newLeaf)
 			return true
 		}
 	}
@@ -381,22 +500,23 @@ func (m mainRules) confirmSeat() bool {
 //	interface = {cursor, parent}
 //	where key < least
 func (m mainRules) beatParent() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
+		cursorLabel := rt.List(g.NodeLabel(cursor))
 		if !cursorLabel.IsInt() {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := m.Scan(5, cursor, rt.RedOut)
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(9, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			parentLabel := rt.List(m.NodeLabel(parent))
+			parentLabel := rt.List(g.NodeLabel(parent))
 			if !parentLabel.IsInt() {
 				continue
 			}
@@ -404,12 +524,12 @@ func (m mainRules) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			newParent := gp.List(cursorLabel)
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(parent, newParent)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(parent, newParent)
 			}
 			return true
 		}
@@ -424,30 +544,31 @@ func (m mainRules) beatParent() bool {
 //	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
 //	interface = {cursor, parent}
 func (m mainRules) fillParent() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
+		cursorLabel := rt.List(g.NodeLabel(cursor))
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := m.Scan(6, cursor, rt.RedOut)
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(10, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			parentLabel := rt.List(m.NodeLabel(parent))
+			parentLabel := rt.List(g.NodeLabel(parent))
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			newParent := gp.List(cursorLabel)
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(parent, newParent)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(parent, newParent)
 			}
 			return true
 		}
@@ -455,20 +576,41 @@ func (m mainRules) fillParent() bool {
 	return false
 }
 
-// dropCursor ends an operation.
+// dropCursor ends a push that has carried its key as far as it goes.
 //
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
 //	interface = {cursor}
 func (m mainRules) dropCursor() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(cursor, rt.Unmarked)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(cursor, rt.Unmarked)
+		return true
+	}
+	return false
+}
+
+// dropItem ends a push whose key is not the least in its leaf.
+//
+//	dropItem(itemLabel: list)
+//	   [ (item(R), itemLabel # red) | ]
+//	=> [ (item, itemLabel # red) | ]
+//	interface = {item}
+func (m mainRules) dropItem() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(item, rt.Red)
 		return true
 	}
 	return false
@@ -481,11 +623,12 @@ func (m mainRules) dropCursor() bool {
 //	=> [ (n1, 1 # grey) | ]
 //	interface = {}
 func (m mainRules) addCounter() bool {
+	g := m.graph
 	newN1 := gp.List(rt.IntList(1))
-	m.Step()
-	n1 := m.AddNode(rt.Grey)
-	m.SetNodeLabel(n1, newN1)
-	m.Worklist(1).AddNode(0, n1)
+	g.Step()
+	n1 := g.AddNode(rt.Grey)
+	g.SetNodeLabel(n1, newN1)
+	g.Worklist(1).AddNode(0, n1)
 	return true
 }
 
@@ -497,14 +640,15 @@ func (m mainRules) addCounter() bool {
 //	interface = {handle}
 //	where size > 0
 func (m mainRules) countDown() bool {
-	handle := m.FirstNode(rt.Green)
+	g := m.graph
+	handle := g.FirstNode(rt.Green)
 	if handle != 0 && m.countDownFromHandle(handle) {
 		return true
 	}
-	if handle == 0 || m.NextNode(handle) == 0 {
+	if handle == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(handle) != 0) {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.countDownFromHandle(seed.Node()) {
 			return true
@@ -515,10 +659,11 @@ func (m mainRules) countDown() bool {
 
 // countDownFromHandle is countDown with a seed at handle.
 func (m mainRules) countDownFromHandle(handle rt.Node) bool {
-	if m.State(handle) != rt.Green {
+	g := m.graph
+	if g.State(handle) != rt.Green {
 		return false
 	}
-	handleLabel := rt.List(m.NodeLabel(handle))
+	handleLabel := rt.List(g.NodeLabel(handle))
 	if !handleLabel.IsInt() {
 		return false
 	}
@@ -526,10 +671,10 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 	if size <= 0 {
 		return false
 	}
-	newHandle := gp.List(rt.IntList(m.Sub(size, 1, "countDown")))
-	m.Step()
-	m.MakeRoot(handle, rt.Green|rt.Root)
-	m.SetNodeLabel(handle, newHandle)
+	newHandle := gp.List(rt.IntList(g.Sub(size, 1, "countDown")))
+	g.Step()
+	g.MakeRoot(handle, rt.Green|rt.Root)
+	g.SetNodeLabel(handle, newHandle)
 	return true
 }
 
@@ -540,20 +685,21 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
 //	interface = {handle, top}
 func (m mainRules) enterTop() bool {
-	for i, handle := range m.Roots() {
-		if m.State(handle) != rt.Green|rt.Root {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(7, handle, rt.RedIn)
-		for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			top := m.Source(e1)
-			if m.State(top) != rt.Unmarked {
+		scan := g.Scan(11, handle, rt.RedIn)
+		for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			top := g.Source(e1)
+			if g.State(top) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
-			m.Worklist(0).AddNode(0, handle)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
+			g.Worklist(0).AddNode(0, handle)
 			return true
 		}
 	}
@@ -569,43 +715,44 @@ func (m mainRules) enterTop() bool {
 //	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
 //	interface = {cursor, winner, loser}
 func (m mainRules) followLeast() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
+		cursorLabel := rt.List(g.NodeLabel(cursor))
 		if !cursorLabel.IsInt() {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := m.Scan(8, cursor, rt.RedIn)
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			winner := m.Source(e1)
-			if m.State(winner) != rt.Unmarked {
+		scan := g.Scan(12, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			winner := g.Source(e1)
+			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			winnerLabel := rt.List(m.NodeLabel(winner))
+			winnerLabel := rt.List(g.NodeLabel(winner))
 			if !winnerLabel.IsInt() {
 				continue
 			}
 			if least != winnerLabel.LastInt() {
 				continue
 			}
-			scan2 := m.Scan(9, cursor, rt.RedIn)
-			for e2 := m.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, m.NextIn(e2)) {
-				loser := m.Source(e2)
-				if m.State(loser) != rt.Unmarked {
+			scan2 := g.Scan(13, cursor, rt.RedIn)
+			for e2 := g.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				loser := g.Source(e2)
+				if g.State(loser) != rt.Unmarked {
 					continue
 				}
 				if loser == winner {
 					continue
 				}
-				m.FoundRoot(i)
-				newCursor := m.NodeLabel(loser)
-				m.Step()
-				m.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(cursor, newCursor)
+				g.FoundRoot(i)
+				newCursor := g.NodeLabel(loser)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(cursor, newCursor)
 				}
 				return true
 			}
@@ -614,27 +761,125 @@ func (m mainRules) followLeast() bool {
 	return false
 }
 
-// emptySeat takes the key from the seat. A red edge tells handOver which it was.
+// callWinner picks a ticket with the least key, and takes that key from the
+// leaf. A red edge and a dashed one lead handOver to the item.
 //
-//	emptySeat(seatLabel, handleLabel, takenLabel: list)
-//	   [ (seat(R), seatLabel) (handle, handleLabel # green) | (taken, handle, seat, takenLabel # blue) ]
-//	=> [ (seat(R), empty) (handle, handleLabel # green) | (taken, handle, seat, takenLabel # red) ]
-//	interface = {seat, handle}
-func (m mainRules) emptySeat() bool {
-	for i, seat := range m.Roots() {
-		if m.State(seat) != rt.Unmarked|rt.Root {
+//	callWinner(least: int; handleLabel, itemLabel, listingLabel: list)
+//	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (listing, handle, leaf, listingLabel # any) (ticket, leaf, item, least # green) ]
+//	=> [ (leaf(R), empty) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, least # dashed) ]
+//	interface = {leaf, handle, item}
+func (m mainRules) callWinner() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(10, seat, rt.BlueIn)
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextIn(taken)) {
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
+		leafLabel := rt.List(g.NodeLabel(leaf))
+		if !leafLabel.IsInt() {
+			continue
+		}
+		least := leafLabel.LastInt()
+		scan := g.Scan(14, leaf, rt.GreenOut)
+		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
+			item := g.Target(ticket)
+			if g.State(item) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearNodeLabel(seat)
-			m.SetEdgeMark(taken, rt.Red)
+			ticketLabel := rt.List(g.EdgeLabel(ticket))
+			if !ticketLabel.IsInt() {
+				continue
+			}
+			if least != ticketLabel.LastInt() {
+				continue
+			}
+			scan2 := g.Scan(15, leaf, rt.AnyIn)
+			for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan2.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
+				handle := g.Source(listing)
+				if g.State(handle) != rt.Green {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Step()
+				g.ClearNodeLabel(leaf)
+				g.SetEdgeMark(listing, rt.Red)
+				g.SetEdgeMark(ticket, rt.Dashed)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// anyTicket gives the leaf the key of one of its other items.
+//
+//	anyTicket(key: int; leafLabel, itemLabel: list)
+//	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	interface = {leaf, item}
+func (m mainRules) anyTicket() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(16, leaf, rt.GreenOut)
+		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			item := g.Target(e1)
+			if g.State(item) != rt.Red {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			g.FoundRoot(i)
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(leaf, newLeaf)
+			return true
+		}
+	}
+	return false
+}
+
+// betterTicket gives the leaf a lesser key.
+//
+//	betterTicket(key, least: int; itemLabel: list)
+//	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	interface = {leaf, item}
+//	where key < least
+func (m mainRules) betterTicket() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		leafLabel := rt.List(g.NodeLabel(leaf))
+		if !leafLabel.IsInt() {
+			continue
+		}
+		least := leafLabel.LastInt()
+		scan := g.Scan(17, leaf, rt.GreenOut)
+		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			item := g.Target(e1)
+			if g.State(item) != rt.Red {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			key := e1Label.LastInt()
+			if key >= least {
+				continue
+			}
+			g.FoundRoot(i)
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(leaf, newLeaf)
 			return true
 		}
 	}
@@ -648,62 +893,64 @@ func (m mainRules) emptySeat() bool {
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	interface = {cursor, parent}
 func (m mainRules) enterParent() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, cursor, rt.RedOut)
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(18, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
 	return false
 }
 
-// handOver frees the emptied seat, and moves the root to its item.
+// handOver frees the winner's seat, and moves the root to that item.
 //
-//	handOver(topLabel, handleLabel, seatLabel, itemLabel, e1Label, emptiedLabel, ticketLabel: list)
-//	   [ (top(R), topLabel) (handle, handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (emptied, handle, seat, emptiedLabel # red) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (top, topLabel) (handle, handleLabel # green) (seat, seatLabel) (item(R), itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (emptied, handle, seat, emptiedLabel # dashed) ]
-//	interface = {top, handle, seat, item}
+//	handOver(topLabel, handleLabel, leafLabel, itemLabel, e1Label, listingLabel, ticketLabel: list)
+//	   [ (top(R), topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item, itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, ticketLabel # dashed) ]
+//	=> [ (top, topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item(R), itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # dashed) ]
+//	interface = {top, handle, leaf, item}
 func (m mainRules) handOver() bool {
-	for i, top := range m.Roots() {
-		if m.State(top) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, top := range g.Roots() {
+		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, top, rt.RedOut)
-		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			handle := m.Target(e1)
-			if m.State(handle) != rt.Green {
+		scan := g.Scan(19, top, rt.RedOut)
+		for e1 := g.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			handle := g.Target(e1)
+			if g.State(handle) != rt.Green {
 				continue
 			}
-			scan2 := m.Scan(13, handle, rt.RedOut)
-			for emptied := m.FirstOut(handle, rt.Red); emptied != 0; emptied = scan2.Pass(emptied, m.NextOut(emptied)) {
-				seat := m.Target(emptied)
-				if m.State(seat) != rt.Unmarked {
+			scan2 := g.Scan(20, handle, rt.RedOut)
+			for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextOut(listing)) {
+				leaf := g.Target(listing)
+				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				scan3 := m.Scan(14, seat, rt.GreenOut)
-				for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan3.Pass(ticket, m.NextOut(ticket)) {
-					item := m.Target(ticket)
-					if m.State(item) != rt.Red {
+				scan3 := g.Scan(21, leaf, rt.DashedOut)
+				for ticket := g.FirstOut(leaf, rt.Dashed); ticket != 0; ticket = scan3.Pass(ticket, g.NextOut(ticket)) {
+					item := g.Target(ticket)
+					if g.State(item) != rt.Red {
 						continue
 					}
-					m.FoundRoot(i)
-					m.Step()
-					m.ClearEdgeLabel(ticket)
-					m.RemoveEdge(ticket)
-					m.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
-					m.SetEdgeMark(emptied, rt.Dashed)
+					g.FoundRoot(i)
+					g.Step()
+					g.ClearEdgeLabel(ticket)
+					g.RemoveEdge(ticket)
+					g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
+					g.SetEdgeMark(listing, rt.Dashed)
 					return true
 				}
 			}
@@ -719,17 +966,18 @@ func (m mainRules) handOver() bool {
 //	=> [ (item, x:i # blue) (counter, i+1 # grey) | ]
 //	interface = {item, counter}
 func (m mainRules) rank() bool {
-	counter := m.FirstNode(rt.Grey)
+	g := m.graph
+	counter := g.FirstNode(rt.Grey)
 	if counter != 0 && m.rankFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Grey) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.rankContext() {
 		return false
 	}
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.rankFromCounter(seed.Node()) {
 			return true
@@ -740,11 +988,12 @@ func (m mainRules) rank() bool {
 
 // rankContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) rankContext() bool {
-	for i, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
+	g := m.graph
+	for i, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -752,26 +1001,27 @@ func (m mainRules) rankContext() bool {
 
 // rankFromCounter is rank with a seed at counter.
 func (m mainRules) rankFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Grey {
+	g := m.graph
+	if g.State(counter) != rt.Grey {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, item := range m.Roots() {
-		if m.State(item) != rt.Red|rt.Root {
+	for i2, item := range g.Roots() {
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i2)
-		newItem := gp.List(m.AppendInt(rt.List(m.NodeLabel(item)), i))
-		newCounter := gp.List(rt.IntList(m.Add(i, 1, "rank")))
-		m.Step()
-		m.Unroot(item, rt.Blue)
-		m.SetNodeLabel(item, newItem)
-		m.SetNodeLabel(counter, newCounter)
-		m.Worklist(1).AddNode(0, counter)
+		g.FoundRoot(i2)
+		newItem := gp.List(g.AppendInt(rt.List(g.NodeLabel(item)), i))
+		newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
+		g.Step()
+		g.Unroot(item, rt.Blue)
+		g.SetNodeLabel(item, newItem)
+		g.SetNodeLabel(counter, newCounter)
+		g.Worklist(1).AddNode(0, counter)
 		return true
 	}
 	return false
@@ -784,78 +1034,15 @@ func (m mainRules) rankFromCounter(counter rt.Node) bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainRules) removeCounter() bool {
-	for counter := m.FirstNode(rt.Grey); counter != 0; counter = m.NextNode(counter) {
-		if m.Degree(counter) != 0 {
+	g := m.graph
+	for counter := g.FirstNode(rt.Grey); counter != 0; counter = g.NextNode(counter) {
+		if g.Degree(counter) != 0 {
 			continue
 		}
-		m.Step()
-		m.ClearNodeLabel(counter)
-		m.RemoveNode(counter)
+		g.Step()
+		g.ClearNodeLabel(counter)
+		g.RemoveNode(counter)
 		return true
-	}
-	return false
-}
-
-// evict frees a seat.
-//
-//	evict(handleLabel, seatLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
-//	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
-//	     (taken, handle, seat, takenLabel # dashed) ]
-//	interface = {handle, seat, item}
-func (m mainRules) evict() bool {
-	for i, handle := range m.Roots() {
-		if m.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := m.Scan(15, handle, rt.BlueOut)
-		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
-			seat := m.Target(taken)
-			if m.State(seat) != rt.Unmarked {
-				continue
-			}
-			scan2 := m.Scan(16, seat, rt.GreenOut)
-			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
-				item := m.Target(ticket)
-				if m.State(item) != rt.Red {
-					continue
-				}
-				m.FoundRoot(i)
-				m.Step()
-				m.ClearEdgeLabel(ticket)
-				m.RemoveEdge(ticket)
-				m.SetEdgeMark(taken, rt.Dashed)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// forgetSeat leaves a free seat with no edge but the one to its parent.
-//
-//	forgetSeat(handleLabel, seatLabel, freeLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | ]
-//	interface = {handle, seat}
-func (m mainRules) forgetSeat() bool {
-	for i, handle := range m.Roots() {
-		if m.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := m.Scan(17, handle, rt.DashedOut)
-		for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
-			seat := m.Target(free)
-			if m.State(seat) != rt.Unmarked {
-				continue
-			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearEdgeLabel(free)
-			m.RemoveEdge(free)
-			return true
-		}
 	}
 	return false
 }
@@ -867,51 +1054,110 @@ func (m mainRules) forgetSeat() bool {
 //	=> [ (cursor, cursorLabel) (child(R), childLabel) | (e1, child, cursor, e1Label # red) ]
 //	interface = {cursor, child}
 func (m mainRules) enterChild() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(18, cursor, rt.RedIn)
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			child := m.Source(e1)
-			if m.State(child) != rt.Unmarked {
+		scan := g.Scan(22, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			child := g.Source(e1)
+			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
 	return false
 }
 
-// prune deletes a leaf, and moves the cursor up.
+// evict takes a ticket away.
+//
+//	evict(leafLabel, itemLabel, ticketLabel: list)
+//	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
+//	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
+//	interface = {leaf, item}
+func (m mainRules) evict() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(23, leaf, rt.GreenOut)
+		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
+			item := g.Target(ticket)
+			if g.State(item) != rt.Red {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearEdgeLabel(ticket)
+			g.RemoveEdge(ticket)
+			return true
+		}
+	}
+	return false
+}
+
+// forgetLeaf deletes the handle's edge to a leaf.
+//
+//	forgetLeaf(leafLabel, handleLabel, listingLabel: list)
+//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # any) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) | ]
+//	interface = {leaf, handle}
+func (m mainRules) forgetLeaf() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(24, leaf, rt.AnyIn)
+		for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
+			handle := g.Source(listing)
+			if g.State(handle) != rt.Green {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearEdgeLabel(listing)
+			g.RemoveEdge(listing)
+			return true
+		}
+	}
+	return false
+}
+
+// prune deletes a node that has nothing below it, and moves the cursor up.
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (parent(R), parentLabel) | ]
 //	interface = {parent}
 func (m mainRules) prune() bool {
-	for i, cursor := range m.Roots() {
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		if m.Degree(cursor) != 1 {
+		if g.Degree(cursor) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearNodeLabel(cursor)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(cursor)
-			m.MakeRoot(parent, rt.Unmarked|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(cursor)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(cursor)
+			g.MakeRoot(parent, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
@@ -925,367 +1171,31 @@ func (m mainRules) prune() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainRules) removeHandle() bool {
-	for _, top := range m.Roots() {
-		if m.State(top) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, top := range g.Roots() {
+		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
-		if m.Degree(top) != 1 {
+		if g.Degree(top) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-			handle := m.Target(e1)
-			if m.State(handle) != rt.Green {
+		for e1 := g.FirstOut(top, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+			handle := g.Target(e1)
+			if g.State(handle) != rt.Green {
 				continue
 			}
-			if m.Degree(handle) != 1 {
+			if g.Degree(handle) != 1 {
 				continue
 			}
-			m.Step()
-			m.ClearNodeLabel(top)
-			m.ClearNodeLabel(handle)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(top)
-			m.RemoveNode(handle)
+			g.Step()
+			g.ClearNodeLabel(top)
+			g.ClearNodeLabel(handle)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(top)
+			g.RemoveNode(handle)
 			return true
 		}
-	}
-	return false
-}
-
-// fusedPop runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(Pop; try rank)!
-func (m mainRules) fusedPop() bool {
-	if m.Logging() || m.NumRoots() != 0 {
-		return false
-	}
-round:
-	for m.Affords(5) {
-		// countDown
-		if handle := m.FirstNode(rt.Green); handle != 0 {
-			handleLabel := rt.List(m.NodeLabel(handle))
-			if handleLabel.IsInt() {
-				size := handleLabel.LastInt()
-				if size > 0 {
-					newHandle := gp.List(rt.IntList(m.Sub(size, 1, "countDown")))
-					// enterTop
-					passed := 0
-					for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = m.NextIn(e1) {
-						top := m.Source(e1)
-						if m.State(top) == rt.Unmarked {
-							// followLeast
-							cursorLabel := rt.List(m.NodeLabel(top))
-							if cursorLabel.IsInt() {
-								if m.FirstIn(top, rt.Red) != 0 {
-									return false
-								}
-							}
-							// emptySeat
-							passed2 := 0
-							for taken := m.FirstIn(top, rt.Blue); taken != 0; taken = m.NextIn(taken) {
-								handle2 := m.Source(taken)
-								if handle2 == handle {
-									return false
-								}
-								if m.State(handle2) == rt.Green {
-									// beatParent
-									cursorLabel2 := rt.List(m.NoLabel())
-									if cursorLabel2.IsInt() {
-										if m.FirstOut(top, rt.Red) != 0 {
-											return false
-										}
-									}
-									// fillParent
-									cursorLabel3 := rt.List(m.NoLabel())
-									if cursorLabel3.IsInt() {
-										if m.FirstOut(top, rt.Red) != 0 {
-											return false
-										}
-									}
-									// enterParent
-									if m.FirstOut(top, rt.Red) != 0 {
-										return false
-									}
-									// handOver
-									passed4 := 0
-									for e1_2 := m.FirstOut(top, rt.Red); e1_2 != 0; e1_2 = m.NextOut(e1_2) {
-										handle3 := m.Target(e1_2)
-										if handle3 == handle {
-											return false
-										}
-										if handle3 == handle2 {
-											return false
-										}
-										if m.State(handle3) == rt.Green {
-											passed5 := 0
-											for emptied := m.FirstOut(handle3, rt.Red); emptied != 0; emptied = m.NextOut(emptied) {
-												seat := m.Target(emptied)
-												if seat == top {
-													return false
-												}
-												if m.State(seat) == rt.Unmarked {
-													passed6 := 0
-													for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.NextOut(ticket) {
-														item := m.Target(ticket)
-														if m.State(item) == rt.Red {
-															// rank
-															if counter := m.FirstNode(rt.Grey); counter != 0 {
-																counterLabel := rt.List(m.NodeLabel(counter))
-																if counterLabel.IsInt() {
-																	i := counterLabel.LastInt()
-																	newItem := gp.List(m.AppendInt(rt.List(m.NodeLabel(item)), i))
-																	newCounter := gp.List(rt.IntList(m.Add(i, 1, "rank")))
-																	m.SetNodeLabel(handle, newHandle)
-																	m.Leave(handle, rt.Green)
-																	m.PutState(handle, rt.Green)
-																	m.Enter(handle, rt.Green)
-																	m.Worklist(0).AddNode(0, handle)
-																	m.ClearNodeLabel(top)
-																	m.UnlinkOut(taken, handle2, rt.Blue)
-																	m.UnlinkIn(taken, top, rt.Blue)
-																	m.PutMark(taken, rt.Blue, rt.Red)
-																	m.LinkOut(taken, handle2, rt.Red)
-																	m.LinkIn(taken, top, rt.Red)
-																	m.ClearEdgeLabel(ticket)
-																	m.RemoveEdge(ticket)
-																	m.Leave(top, rt.Unmarked)
-																	m.PutState(top, rt.Unmarked)
-																	m.Enter(top, rt.Unmarked)
-																	m.UnlinkOut(emptied, handle3, rt.Red)
-																	m.UnlinkIn(emptied, seat, rt.Red)
-																	m.PutMark(emptied, rt.Red, rt.Dashed)
-																	m.LinkOut(emptied, handle3, rt.Dashed)
-																	m.LinkIn(emptied, seat, rt.Dashed)
-																	m.Leave(item, rt.Red)
-																	m.PutState(item, rt.Blue)
-																	m.Enter(item, rt.Blue)
-																	m.SetNodeLabel(item, newItem)
-																	m.SetNodeLabel(counter, newCounter)
-																	m.Worklist(1).AddNode(0, counter)
-																	m.Spend(5)
-																	continue round
-																}
-																if m.NextNode(counter) != 0 {
-																	return false
-																}
-															}
-															m.SetNodeLabel(handle, newHandle)
-															m.Leave(handle, rt.Green)
-															m.PutState(handle, rt.Green)
-															m.Enter(handle, rt.Green)
-															m.Worklist(0).AddNode(0, handle)
-															m.ClearNodeLabel(top)
-															m.UnlinkOut(taken, handle2, rt.Blue)
-															m.UnlinkIn(taken, top, rt.Blue)
-															m.PutMark(taken, rt.Blue, rt.Red)
-															m.LinkOut(taken, handle2, rt.Red)
-															m.LinkIn(taken, top, rt.Red)
-															m.ClearEdgeLabel(ticket)
-															m.RemoveEdge(ticket)
-															m.Leave(top, rt.Unmarked)
-															m.PutState(top, rt.Unmarked)
-															m.Enter(top, rt.Unmarked)
-															m.Leave(item, rt.Red)
-															m.PutState(item, rt.Red|rt.Root)
-															m.UnlinkOut(emptied, handle3, rt.Red)
-															m.UnlinkIn(emptied, seat, rt.Red)
-															m.PutMark(emptied, rt.Red, rt.Dashed)
-															m.LinkOut(emptied, handle3, rt.Dashed)
-															m.LinkIn(emptied, seat, rt.Dashed)
-															m.PutFirstRoot(item)
-															m.Spend(4)
-															return false
-														}
-														if passed6++; passed6 == rt.PlainEdges {
-															return false
-														}
-													}
-												}
-												if passed5++; passed5 == rt.PlainEdges {
-													return false
-												}
-											}
-										}
-										if passed4++; passed4 == rt.PlainEdges {
-											return false
-										}
-									}
-									// rank
-									if counter := m.FirstNode(rt.Grey); counter != 0 {
-										if m.NextNode(counter) != 0 {
-											return false
-										}
-									}
-									m.SetNodeLabel(handle, newHandle)
-									m.Leave(handle, rt.Green)
-									m.PutState(handle, rt.Green)
-									m.Enter(handle, rt.Green)
-									m.Leave(top, rt.Unmarked)
-									m.PutState(top, rt.Unmarked|rt.Root)
-									m.Worklist(0).AddNode(0, handle)
-									m.ClearNodeLabel(top)
-									m.UnlinkOut(taken, handle2, rt.Blue)
-									m.UnlinkIn(taken, top, rt.Blue)
-									m.PutMark(taken, rt.Blue, rt.Red)
-									m.LinkOut(taken, handle2, rt.Red)
-									m.LinkIn(taken, top, rt.Red)
-									m.PutFirstRoot(top)
-									m.Spend(3)
-									return false
-								}
-								if passed2++; passed2 == rt.PlainEdges {
-									return false
-								}
-							}
-							// beatParent
-							cursorLabel2 := rt.List(m.NodeLabel(top))
-							if cursorLabel2.IsInt() {
-								if m.FirstOut(top, rt.Red) != 0 {
-									return false
-								}
-							}
-							// fillParent
-							cursorLabel3 := rt.List(m.NodeLabel(top))
-							if cursorLabel3.IsInt() {
-								if m.FirstOut(top, rt.Red) != 0 {
-									return false
-								}
-							}
-							// enterParent
-							if m.FirstOut(top, rt.Red) != 0 {
-								return false
-							}
-							// handOver
-							passed4 := 0
-							for e1_2 := m.FirstOut(top, rt.Red); e1_2 != 0; e1_2 = m.NextOut(e1_2) {
-								handle2 := m.Target(e1_2)
-								if handle2 == handle {
-									return false
-								}
-								if m.State(handle2) == rt.Green {
-									passed5 := 0
-									for emptied := m.FirstOut(handle2, rt.Red); emptied != 0; emptied = m.NextOut(emptied) {
-										seat := m.Target(emptied)
-										if seat == top {
-											return false
-										}
-										if m.State(seat) == rt.Unmarked {
-											passed6 := 0
-											for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.NextOut(ticket) {
-												item := m.Target(ticket)
-												if m.State(item) == rt.Red {
-													// rank
-													if counter := m.FirstNode(rt.Grey); counter != 0 {
-														counterLabel := rt.List(m.NodeLabel(counter))
-														if counterLabel.IsInt() {
-															i := counterLabel.LastInt()
-															newItem := gp.List(m.AppendInt(rt.List(m.NodeLabel(item)), i))
-															newCounter := gp.List(rt.IntList(m.Add(i, 1, "rank")))
-															m.SetNodeLabel(handle, newHandle)
-															m.Leave(handle, rt.Green)
-															m.PutState(handle, rt.Green)
-															m.Enter(handle, rt.Green)
-															m.Worklist(0).AddNode(0, handle)
-															m.ClearEdgeLabel(ticket)
-															m.RemoveEdge(ticket)
-															m.Leave(top, rt.Unmarked)
-															m.PutState(top, rt.Unmarked)
-															m.Enter(top, rt.Unmarked)
-															m.UnlinkOut(emptied, handle2, rt.Red)
-															m.UnlinkIn(emptied, seat, rt.Red)
-															m.PutMark(emptied, rt.Red, rt.Dashed)
-															m.LinkOut(emptied, handle2, rt.Dashed)
-															m.LinkIn(emptied, seat, rt.Dashed)
-															m.Leave(item, rt.Red)
-															m.PutState(item, rt.Blue)
-															m.Enter(item, rt.Blue)
-															m.SetNodeLabel(item, newItem)
-															m.SetNodeLabel(counter, newCounter)
-															m.Worklist(1).AddNode(0, counter)
-															m.Spend(4)
-															continue round
-														}
-														if m.NextNode(counter) != 0 {
-															return false
-														}
-													}
-													m.SetNodeLabel(handle, newHandle)
-													m.Leave(handle, rt.Green)
-													m.PutState(handle, rt.Green)
-													m.Enter(handle, rt.Green)
-													m.Worklist(0).AddNode(0, handle)
-													m.ClearEdgeLabel(ticket)
-													m.RemoveEdge(ticket)
-													m.Leave(top, rt.Unmarked)
-													m.PutState(top, rt.Unmarked)
-													m.Enter(top, rt.Unmarked)
-													m.Leave(item, rt.Red)
-													m.PutState(item, rt.Red|rt.Root)
-													m.UnlinkOut(emptied, handle2, rt.Red)
-													m.UnlinkIn(emptied, seat, rt.Red)
-													m.PutMark(emptied, rt.Red, rt.Dashed)
-													m.LinkOut(emptied, handle2, rt.Dashed)
-													m.LinkIn(emptied, seat, rt.Dashed)
-													m.PutFirstRoot(item)
-													m.Spend(3)
-													return false
-												}
-												if passed6++; passed6 == rt.PlainEdges {
-													return false
-												}
-											}
-										}
-										if passed5++; passed5 == rt.PlainEdges {
-											return false
-										}
-									}
-								}
-								if passed4++; passed4 == rt.PlainEdges {
-									return false
-								}
-							}
-							// rank
-							if counter := m.FirstNode(rt.Grey); counter != 0 {
-								if m.NextNode(counter) != 0 {
-									return false
-								}
-							}
-							m.SetNodeLabel(handle, newHandle)
-							m.Leave(handle, rt.Green)
-							m.PutState(handle, rt.Green)
-							m.Enter(handle, rt.Green)
-							m.Leave(top, rt.Unmarked)
-							m.PutState(top, rt.Unmarked|rt.Root)
-							m.Worklist(0).AddNode(0, handle)
-							m.PutFirstRoot(top)
-							m.Spend(2)
-							return false
-						}
-						if passed++; passed == rt.PlainEdges {
-							return false
-						}
-					}
-					// rank
-					if counter := m.FirstNode(rt.Grey); counter != 0 {
-						if m.NextNode(counter) != 0 {
-							return false
-						}
-					}
-					m.Leave(handle, rt.Green)
-					m.PutState(handle, rt.Green|rt.Root)
-					m.SetNodeLabel(handle, newHandle)
-					m.PutFirstRoot(handle)
-					m.Spend(1)
-					return false
-				}
-			}
-			if m.NextNode(handle) != 0 {
-				return false
-			}
-		}
-		return true
 	}
 	return false
 }
@@ -1295,36 +1205,37 @@ round:
 //
 //	{beatParent, fillParent}!
 func (m mainRules) fusedBeatParent() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// beatParent
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
+		if g.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(g.NodeLabel(root))
 			if cursorLabel.IsInt() {
 				key := cursorLabel.LastInt()
 				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(m.NodeLabel(parent))
+				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+					parent := g.Target(e1)
+					if g.State(parent) == rt.Unmarked {
+						parentLabel := rt.List(g.NodeLabel(parent))
 						if parentLabel.IsInt() {
 							least := parentLabel.LastInt()
 							if key < least {
 								newParent := gp.List(cursorLabel)
-								m.PutState(root, rt.Unmarked)
-								m.Enter(root, rt.Unmarked)
-								m.Leave(parent, rt.Unmarked)
-								m.PutState(parent, rt.Unmarked|rt.Root)
-								if m.HasNodeLabels() {
-									m.SetNodeLabel(parent, newParent)
+								g.PutState(root, rt.Unmarked)
+								g.Enter(root, rt.Unmarked)
+								g.Leave(parent, rt.Unmarked)
+								g.PutState(parent, rt.Unmarked|rt.Root)
+								if g.HasNodeLabels() {
+									g.SetNodeLabel(parent, newParent)
 								}
 								root = parent
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -1336,26 +1247,26 @@ round:
 			}
 		}
 		// fillParent
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
+		if g.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(g.NodeLabel(root))
 			if cursorLabel.IsInt() {
 				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(m.NodeLabel(parent))
+				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+					parent := g.Target(e1)
+					if g.State(parent) == rt.Unmarked {
+						parentLabel := rt.List(g.NodeLabel(parent))
 						if parentLabel.IsEmpty() {
 							newParent := gp.List(cursorLabel)
-							m.PutState(root, rt.Unmarked)
-							m.Enter(root, rt.Unmarked)
-							m.Leave(parent, rt.Unmarked)
-							m.PutState(parent, rt.Unmarked|rt.Root)
-							if m.HasNodeLabels() {
-								m.SetNodeLabel(parent, newParent)
+							g.PutState(root, rt.Unmarked)
+							g.Enter(root, rt.Unmarked)
+							g.Leave(parent, rt.Unmarked)
+							g.PutState(parent, rt.Unmarked|rt.Root)
+							if g.HasNodeLabels() {
+								g.SetNodeLabel(parent, newParent)
 							}
 							root = parent
-							m.PutOnlyRoot(root)
-							m.Spend(1)
+							g.PutOnlyRoot(root)
+							g.Spend(1)
 							continue round
 						}
 					}
@@ -1375,39 +1286,40 @@ round:
 //
 //	followLeast!
 func (m mainRules) fusedFollowLeast() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// followLeast
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
+		if g.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(g.NodeLabel(root))
 			if cursorLabel.IsInt() {
 				least := cursorLabel.LastInt()
 				passed := 0
-				for e1 := m.FirstIn(root, rt.Red); e1 != 0; e1 = m.NextIn(e1) {
-					winner := m.Source(e1)
-					if m.State(winner) == rt.Unmarked {
-						winnerLabel := rt.List(m.NodeLabel(winner))
+				for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
+					winner := g.Source(e1)
+					if g.State(winner) == rt.Unmarked {
+						winnerLabel := rt.List(g.NodeLabel(winner))
 						if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
 							passed2 := 0
-							for e2 := m.FirstIn(root, rt.Red); e2 != 0; e2 = m.NextIn(e2) {
-								loser := m.Source(e2)
-								if m.State(loser) == rt.Unmarked {
+							for e2 := g.FirstIn(root, rt.Red); e2 != 0; e2 = g.NextIn(e2) {
+								loser := g.Source(e2)
+								if g.State(loser) == rt.Unmarked {
 									if loser != winner {
-										newCursor := m.NodeLabel(loser)
-										m.PutState(root, rt.Unmarked)
-										m.Enter(root, rt.Unmarked)
-										m.Leave(winner, rt.Unmarked)
-										m.PutState(winner, rt.Unmarked|rt.Root)
-										if m.HasNodeLabels() {
-											m.SetNodeLabel(root, newCursor)
+										newCursor := g.NodeLabel(loser)
+										g.PutState(root, rt.Unmarked)
+										g.Enter(root, rt.Unmarked)
+										g.Leave(winner, rt.Unmarked)
+										g.PutState(winner, rt.Unmarked|rt.Root)
+										if g.HasNodeLabels() {
+											g.SetNodeLabel(root, newCursor)
 										}
 										root = winner
-										m.PutOnlyRoot(root)
-										m.Spend(1)
+										g.PutOnlyRoot(root)
+										g.Spend(1)
 										continue round
 									}
 								}
@@ -1428,41 +1340,85 @@ round:
 	return false
 }
 
+// fusedBetterTicket runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	betterTicket!
+func (m mainRules) fusedBetterTicket() bool {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
+		return false
+	}
+	root := g.OnlyRoot()
+round:
+	for g.Affords(1) {
+		// betterTicket
+		if g.State(root) == rt.Unmarked|rt.Root {
+			leafLabel := rt.List(g.NodeLabel(root))
+			if leafLabel.IsInt() {
+				least := leafLabel.LastInt()
+				passed := 0
+				for e1 := g.FirstOut(root, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
+					item := g.Target(e1)
+					if g.State(item) == rt.Red {
+						e1Label := rt.List(g.EdgeLabel(e1))
+						if e1Label.IsInt() {
+							key := e1Label.LastInt()
+							if key < least {
+								newLeaf := gp.List(e1Label)
+								g.SetNodeLabel(root, newLeaf)
+								g.Spend(1)
+								continue round
+							}
+						}
+					}
+					if passed++; passed == rt.PlainEdges {
+						return false
+					}
+				}
+			}
+		}
+		return true
+	}
+	return false
+}
+
 // fusedBeatParent2 runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
 //	(try {beatParent, fillParent} else enterParent)!
 func (m mainRules) fusedBeatParent2() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// beatParent
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
+		if g.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(g.NodeLabel(root))
 			if cursorLabel.IsInt() {
 				key := cursorLabel.LastInt()
 				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(m.NodeLabel(parent))
+				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+					parent := g.Target(e1)
+					if g.State(parent) == rt.Unmarked {
+						parentLabel := rt.List(g.NodeLabel(parent))
 						if parentLabel.IsInt() {
 							least := parentLabel.LastInt()
 							if key < least {
 								newParent := gp.List(cursorLabel)
-								m.PutState(root, rt.Unmarked)
-								m.Enter(root, rt.Unmarked)
-								m.Leave(parent, rt.Unmarked)
-								m.PutState(parent, rt.Unmarked|rt.Root)
-								if m.HasNodeLabels() {
-									m.SetNodeLabel(parent, newParent)
+								g.PutState(root, rt.Unmarked)
+								g.Enter(root, rt.Unmarked)
+								g.Leave(parent, rt.Unmarked)
+								g.PutState(parent, rt.Unmarked|rt.Root)
+								if g.HasNodeLabels() {
+									g.SetNodeLabel(parent, newParent)
 								}
 								root = parent
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -1474,26 +1430,26 @@ round:
 			}
 		}
 		// fillParent
-		if m.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(m.NodeLabel(root))
+		if g.State(root) == rt.Unmarked|rt.Root {
+			cursorLabel := rt.List(g.NodeLabel(root))
 			if cursorLabel.IsInt() {
 				passed := 0
-				for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-					parent := m.Target(e1)
-					if m.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(m.NodeLabel(parent))
+				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+					parent := g.Target(e1)
+					if g.State(parent) == rt.Unmarked {
+						parentLabel := rt.List(g.NodeLabel(parent))
 						if parentLabel.IsEmpty() {
 							newParent := gp.List(cursorLabel)
-							m.PutState(root, rt.Unmarked)
-							m.Enter(root, rt.Unmarked)
-							m.Leave(parent, rt.Unmarked)
-							m.PutState(parent, rt.Unmarked|rt.Root)
-							if m.HasNodeLabels() {
-								m.SetNodeLabel(parent, newParent)
+							g.PutState(root, rt.Unmarked)
+							g.Enter(root, rt.Unmarked)
+							g.Leave(parent, rt.Unmarked)
+							g.PutState(parent, rt.Unmarked|rt.Root)
+							if g.HasNodeLabels() {
+								g.SetNodeLabel(parent, newParent)
 							}
 							root = parent
-							m.PutOnlyRoot(root)
-							m.Spend(1)
+							g.PutOnlyRoot(root)
+							g.Spend(1)
 							continue round
 						}
 					}
@@ -1504,18 +1460,18 @@ round:
 			}
 		}
 		// enterParent
-		if m.State(root) == rt.Unmarked|rt.Root {
+		if g.State(root) == rt.Unmarked|rt.Root {
 			passed := 0
-			for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-				parent := m.Target(e1)
-				if m.State(parent) == rt.Unmarked {
-					m.PutState(root, rt.Unmarked)
-					m.Enter(root, rt.Unmarked)
-					m.Leave(parent, rt.Unmarked)
-					m.PutState(parent, rt.Unmarked|rt.Root)
+			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+				parent := g.Target(e1)
+				if g.State(parent) == rt.Unmarked {
+					g.PutState(root, rt.Unmarked)
+					g.Enter(root, rt.Unmarked)
+					g.Leave(parent, rt.Unmarked)
+					g.PutState(parent, rt.Unmarked|rt.Root)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -1528,35 +1484,169 @@ round:
 	return false
 }
 
-// fusedEvict runs whole rounds of this loop, writing only their net change. It
+// fusedEnterChild runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	evict!
-func (m mainRules) fusedEvict() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+//	(try {enterChild, evict, forgetLeaf} else prune)!
+func (m mainRules) fusedEnterChild() bool {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
-		// evict
-		if m.State(root) == rt.Green|rt.Root {
+	for g.Affords(1) {
+		// enterChild
+		if g.State(root) == rt.Unmarked|rt.Root {
 			passed := 0
-			for taken := m.FirstOut(root, rt.Blue); taken != 0; taken = m.NextOut(taken) {
-				seat := m.Target(taken)
-				if m.State(seat) == rt.Unmarked {
+			for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
+				child := g.Source(e1)
+				if g.State(child) == rt.Unmarked {
+					g.PutState(root, rt.Unmarked)
+					g.Enter(root, rt.Unmarked)
+					g.Leave(child, rt.Unmarked)
+					g.PutState(child, rt.Unmarked|rt.Root)
+					root = child
+					g.PutOnlyRoot(root)
+					g.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		// evict
+		if g.State(root) == rt.Unmarked|rt.Root {
+			passed := 0
+			for ticket := g.FirstOut(root, rt.Green); ticket != 0; ticket = g.NextOut(ticket) {
+				item := g.Target(ticket)
+				if g.State(item) == rt.Red {
+					g.ClearEdgeLabel(ticket)
+					g.RemoveEdge(ticket)
+					g.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		// forgetLeaf
+		if g.State(root) == rt.Unmarked|rt.Root {
+			passed := 0
+			for listing := g.FirstIn(root, rt.Red); listing != 0; listing = g.NextIn(listing) {
+				handle := g.Source(listing)
+				if g.State(handle) == rt.Green {
+					g.ClearEdgeLabel(listing)
+					g.RemoveEdge(listing)
+					g.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+			for listing := g.FirstIn(root, rt.Green); listing != 0; listing = g.NextIn(listing) {
+				handle := g.Source(listing)
+				if g.State(handle) == rt.Green {
+					g.ClearEdgeLabel(listing)
+					g.RemoveEdge(listing)
+					g.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+			for listing := g.FirstIn(root, rt.Blue); listing != 0; listing = g.NextIn(listing) {
+				handle := g.Source(listing)
+				if g.State(handle) == rt.Green {
+					g.ClearEdgeLabel(listing)
+					g.RemoveEdge(listing)
+					g.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+			for listing := g.FirstIn(root, rt.Dashed); listing != 0; listing = g.NextIn(listing) {
+				handle := g.Source(listing)
+				if g.State(handle) == rt.Green {
+					g.ClearEdgeLabel(listing)
+					g.RemoveEdge(listing)
+					g.Spend(1)
+					continue round
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		// prune
+		if g.State(root) == rt.Unmarked|rt.Root && g.Degree(root) == 1 {
+			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+				parent := g.Target(e1)
+				if g.State(parent) == rt.Unmarked {
+					g.ClearNodeLabel(root)
+					g.ClearEdgeLabel(e1)
+					g.RemoveEdge(e1)
+					g.Vacate(root)
+					g.Leave(parent, rt.Unmarked)
+					g.PutState(parent, rt.Unmarked|rt.Root)
+					root = parent
+					g.PutOnlyRoot(root)
+					g.Spend(1)
+					continue round
+				}
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// fusedSplitLeaf runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	splitLeaf!
+func (m mainRules) fusedSplitLeaf() bool {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
+		return false
+	}
+	root := g.OnlyRoot()
+round:
+	for g.Affords(1) {
+		// splitLeaf
+		if g.State(root) == rt.Green|rt.Root {
+			passed := 0
+			for listing := g.FirstOut(root, rt.Blue); listing != 0; listing = g.NextOut(listing) {
+				leaf := g.Target(listing)
+				if g.State(leaf) == rt.Unmarked {
 					passed2 := 0
-					for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.NextOut(ticket) {
-						item := m.Target(ticket)
-						if m.State(item) == rt.Red {
-							m.ClearEdgeLabel(ticket)
-							m.RemoveEdge(ticket)
-							m.UnlinkOut(taken, root, rt.Blue)
-							m.UnlinkIn(taken, seat, rt.Blue)
-							m.PutMark(taken, rt.Blue, rt.Dashed)
-							m.LinkOut(taken, root, rt.Dashed)
-							m.LinkIn(taken, seat, rt.Dashed)
-							m.Spend(1)
+					for up := g.FirstOut(leaf, rt.Red); up != 0; up = g.NextOut(up) {
+						parent := g.Target(up)
+						if g.State(parent) == rt.Unmarked {
+							newBetween := g.NodeLabel(leaf)
+							g.ClearEdgeLabel(up)
+							g.RemoveEdge(up)
+							between := g.AddNode(rt.Unmarked)
+							sibling := g.AddNode(rt.Unmarked)
+							g.UnlinkOut(listing, root, rt.Blue)
+							g.UnlinkIn(listing, leaf, rt.Blue)
+							g.PutMark(listing, rt.Blue, rt.Red)
+							g.LinkOut(listing, root, rt.Red)
+							g.LinkIn(listing, leaf, rt.Red)
+							g.AddEdge(between, parent, rt.Red)
+							g.AddEdge(leaf, between, rt.Red)
+							g.AddEdge(sibling, between, rt.Red)
+							g.AddEdge(root, sibling, rt.Dashed)
+							if g.HasNodeLabels() {
+								g.SetNodeLabel(between, newBetween)
+							}
+							g.Spend(1)
 							continue round
 						}
 						if passed2++; passed2 == rt.PlainEdges {
@@ -1574,172 +1664,30 @@ round:
 	return false
 }
 
-// fusedForgetSeat runs whole rounds of this loop, writing only their net change. It
+// fusedConfirmLeaf runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	forgetSeat!
-func (m mainRules) fusedForgetSeat() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+//	confirmLeaf!
+func (m mainRules) fusedConfirmLeaf() bool {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
-		// forgetSeat
-		if m.State(root) == rt.Green|rt.Root {
+	for g.Affords(1) {
+		// confirmLeaf
+		if g.State(root) == rt.Green|rt.Root {
 			passed := 0
-			for free := m.FirstOut(root, rt.Dashed); free != 0; free = m.NextOut(free) {
-				seat := m.Target(free)
-				if m.State(seat) == rt.Unmarked {
-					m.ClearEdgeLabel(free)
-					m.RemoveEdge(free)
-					m.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedEnterChild runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(try enterChild else prune)!
-func (m mainRules) fusedEnterChild() bool {
-	if m.Logging() || m.NumRoots() != 1 {
-		return false
-	}
-	root := m.OnlyRoot()
-round:
-	for m.Affords(1) {
-		// enterChild
-		if m.State(root) == rt.Unmarked|rt.Root {
-			passed := 0
-			for e1 := m.FirstIn(root, rt.Red); e1 != 0; e1 = m.NextIn(e1) {
-				child := m.Source(e1)
-				if m.State(child) == rt.Unmarked {
-					m.PutState(root, rt.Unmarked)
-					m.Enter(root, rt.Unmarked)
-					m.Leave(child, rt.Unmarked)
-					m.PutState(child, rt.Unmarked|rt.Root)
-					root = child
-					m.PutOnlyRoot(root)
-					m.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		// prune
-		if m.State(root) == rt.Unmarked|rt.Root && m.Degree(root) == 1 {
-			for e1 := m.FirstOut(root, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-				parent := m.Target(e1)
-				if m.State(parent) == rt.Unmarked {
-					m.ClearNodeLabel(root)
-					m.ClearEdgeLabel(e1)
-					m.RemoveEdge(e1)
-					m.Vacate(root)
-					m.Leave(parent, rt.Unmarked)
-					m.PutState(parent, rt.Unmarked|rt.Root)
-					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
-					continue round
-				}
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedSplitSeat runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	splitSeat!
-func (m mainRules) fusedSplitSeat() bool {
-	if m.Logging() || m.NumRoots() != 1 {
-		return false
-	}
-	root := m.OnlyRoot()
-round:
-	for m.Affords(1) {
-		// splitSeat
-		if m.State(root) == rt.Green|rt.Root {
-			passed := 0
-			for taken := m.FirstOut(root, rt.Blue); taken != 0; taken = m.NextOut(taken) {
-				seat := m.Target(taken)
-				if m.State(seat) == rt.Unmarked {
-					seatLabel := rt.List(m.NodeLabel(seat))
-					if seatLabel.IsInt() {
-						passed2 := 0
-						for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = m.NextOut(ticket) {
-							item := m.Target(ticket)
-							if m.State(item) == rt.Red {
-								newFirst := gp.List(seatLabel)
-								m.ClearEdgeLabel(taken)
-								m.ClearEdgeLabel(ticket)
-								m.RemoveEdge(taken)
-								m.RemoveEdge(ticket)
-								first := m.AddNode(rt.Unmarked)
-								second := m.AddNode(rt.Unmarked)
-								m.AddEdge(first, seat, rt.Red)
-								m.AddEdge(second, seat, rt.Red)
-								m.AddEdge(first, item, rt.Green)
-								m.AddEdge(root, first, rt.Red)
-								m.AddEdge(root, second, rt.Dashed)
-								if m.HasNodeLabels() {
-									m.SetNodeLabel(first, newFirst)
-								}
-								m.Spend(1)
-								continue round
-							}
-							if passed2++; passed2 == rt.PlainEdges {
-								return false
-							}
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedConfirmSeat runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	confirmSeat!
-func (m mainRules) fusedConfirmSeat() bool {
-	if m.Logging() || m.NumRoots() != 1 {
-		return false
-	}
-	root := m.OnlyRoot()
-round:
-	for m.Affords(1) {
-		// confirmSeat
-		if m.State(root) == rt.Green|rt.Root {
-			passed := 0
-			for taken := m.FirstOut(root, rt.Red); taken != 0; taken = m.NextOut(taken) {
-				seat := m.Target(taken)
-				if m.State(seat) == rt.Unmarked {
-					m.UnlinkOut(taken, root, rt.Red)
-					m.UnlinkIn(taken, seat, rt.Red)
-					m.PutMark(taken, rt.Red, rt.Blue)
-					m.LinkOut(taken, root, rt.Blue)
-					m.LinkIn(taken, seat, rt.Blue)
-					m.Spend(1)
+			for listing := g.FirstOut(root, rt.Red); listing != 0; listing = g.NextOut(listing) {
+				leaf := g.Target(listing)
+				if g.State(leaf) == rt.Unmarked {
+					g.UnlinkOut(listing, root, rt.Red)
+					g.UnlinkIn(listing, leaf, rt.Red)
+					g.PutMark(listing, rt.Red, rt.Blue)
+					g.LinkOut(listing, root, rt.Blue)
+					g.LinkIn(listing, leaf, rt.Blue)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -1754,22 +1702,23 @@ round:
 
 // mainObserved is the copy of Main that profiles and traces run.
 type mainObserved struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = Create; (offer; Push)!; addCounter; (Pop; try rank)!; removeCounter; Destroy
 func (m mainObserved) main() bool {
+	g := m.graph
 	m.create()
-	for m.Called(m.Calling(4, 1) && m.offer()) {
+	for g.Called(g.Calling(4, 1) && m.offer()) {
 		m.push()
 	}
-	m.Called(m.Calling(6, 10) && m.addCounter())
+	g.Called(g.Calling(6, 14) && m.addCounter())
 	for m.pop() {
-		m.Called(m.Calling(11, 17) && m.rank())
+		g.Called(g.Calling(11, 23) && m.rank())
 	}
-	if !m.Called(m.Calling(14, 18) && m.removeCounter()) {
+	if !g.Called(g.Calling(14, 24) && m.removeCounter()) {
 		return false
 	}
 	m.destroy()
@@ -1780,101 +1729,112 @@ func (m mainObserved) main() bool {
 //
 //	Create = addHeap
 func (m mainObserved) create() {
-	m.Called(m.Calling(16, 0) && m.addHeap())
+	g := m.graph
+	g.Called(g.Calling(16, 0) && m.addHeap())
 }
 
 // push cannot fail.
 //
-//	Push = try keepSeat else (try rootHandle; try takeSeat else (Double; try takeSeat)); {beatParent, fillParent}!; try dropCursor
+//	Push = try renewTicket else (try rootHandle; try takeSeat else (Double; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
 func (m mainObserved) push() {
-	if !m.Called(m.Calling(19, 2) && m.keepSeat()) {
-		m.Called(m.Calling(23, 3) && m.rootHandle())
-		if !m.Called(m.Calling(27, 4) && m.takeSeat()) {
+	g := m.graph
+	if !g.Called(g.Calling(19, 2) && m.renewTicket()) {
+		g.Called(g.Calling(23, 3) && m.rootHandle())
+		if !g.Called(g.Calling(27, 4) && m.takeSeat()) {
 			m.double()
-			m.Called(m.Calling(32, 4) && m.takeSeat())
+			g.Called(g.Calling(32, 4) && m.takeSeat())
 		}
+		g.Called(g.Calling(36, 7) && m.closeLeaf())
 	}
-	for m.Called(m.Calling(36, 7) && m.beatParent()) || m.Called(m.Calling(36, 8) && m.fillParent()) {
+	if g.Called(g.Calling(40, 8) && m.beatLeaf()) || g.Called(g.Calling(40, 9) && m.fillLeaf()) {
+		for g.Called(g.Calling(43, 10) && m.beatParent()) || g.Called(g.Calling(43, 11) && m.fillParent()) {
+		}
+		g.Called(g.Calling(45, 12) && m.dropCursor())
+	} else {
+		g.Called(g.Calling(49, 13) && m.dropItem())
 	}
-	m.Called(m.Calling(38, 9) && m.dropCursor())
 }
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try enterTop; followLeast!; try emptySeat; (try {beatParent, fillParent} else enterParent)!; try handOver
+//	Pop = countDown; try enterTop; followLeast!; try callWinner; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
 func (m mainObserved) pop() bool {
-	if !m.Called(m.Calling(47, 11) && m.countDown()) {
+	g := m.graph
+	if !g.Called(g.Calling(58, 15) && m.countDown()) {
 		return false
 	}
-	m.Called(m.Calling(49, 12) && m.enterTop())
-	for m.Called(m.Calling(53, 13) && m.followLeast()) {
+	g.Called(g.Calling(60, 16) && m.enterTop())
+	for g.Called(g.Calling(64, 17) && m.followLeast()) {
 	}
-	m.Called(m.Calling(55, 14) && m.emptySeat())
+	g.Called(g.Calling(66, 18) && m.callWinner())
+	if g.Called(g.Calling(70, 19) && m.anyTicket()) {
+		for g.Called(g.Calling(72, 20) && m.betterTicket()) {
+		}
+	}
 	for {
-		if !(m.Called(m.Calling(60, 7) && m.beatParent()) || m.Called(m.Calling(60, 8) && m.fillParent())) {
-			if !m.Called(m.Calling(62, 15) && m.enterParent()) {
+		if !(g.Called(g.Calling(76, 10) && m.beatParent()) || g.Called(g.Calling(76, 11) && m.fillParent())) {
+			if !g.Called(g.Calling(78, 21) && m.enterParent()) {
 				break
 			}
 		}
 	}
-	m.Called(m.Calling(64, 16) && m.handOver())
+	g.Called(g.Calling(80, 22) && m.handOver())
 	return true
 }
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; evict!; forgetSeat!; try enterTop; (try enterChild else prune)!; try removeHandle
+//	Destroy = try rootHandle; try enterTop; (try {enterChild, evict, forgetLeaf} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
-	m.Called(m.Calling(69, 3) && m.rootHandle())
-	for m.Called(m.Calling(73, 19) && m.evict()) {
-	}
-	for m.Called(m.Calling(75, 20) && m.forgetSeat()) {
-	}
-	m.Called(m.Calling(77, 12) && m.enterTop())
+	g := m.graph
+	g.Called(g.Calling(85, 3) && m.rootHandle())
+	g.Called(g.Calling(89, 16) && m.enterTop())
 	for {
-		if !m.Called(m.Calling(82, 21) && m.enterChild()) {
-			if !m.Called(m.Calling(84, 22) && m.prune()) {
+		if !(g.Called(g.Calling(94, 25) && m.enterChild()) || g.Called(g.Calling(94, 26) && m.evict()) || g.Called(g.Calling(94, 27) && m.forgetLeaf())) {
+			if !g.Called(g.Calling(96, 28) && m.prune()) {
 				break
 			}
 		}
 	}
-	m.Called(m.Calling(86, 23) && m.removeHandle())
+	g.Called(g.Calling(98, 29) && m.removeHandle())
 }
 
 // double cannot fail.
 //
-//	double = splitSeat!; confirmSeat!
+//	double = splitLeaf!; confirmLeaf!
 func (m mainObserved) double() {
-	for m.Called(m.Calling(43, 5) && m.splitSeat()) {
+	g := m.graph
+	for g.Called(g.Calling(54, 5) && m.splitLeaf()) {
 	}
-	for m.Called(m.Calling(45, 6) && m.confirmSeat()) {
+	for g.Called(g.Calling(56, 6) && m.confirmLeaf()) {
 	}
 }
 
-// addHeap adds a handle, and a tree with two free seats. Different nodes of a
-// rule match different nodes, so the top must never be a seat.
+// addHeap adds a handle, and a tree with two leaves. Different nodes of a rule
+// match different nodes, so the top must never be a leaf.
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, 0 # green) (top, empty) (seat, empty) (seat2, empty) |
-//	     (e1, top, handle, empty # red) (e2, seat, top, empty # red) (e3, handle, seat, empty # dashed) (e4, seat2, top, empty # red) (e5, handle, seat2, empty # dashed) ]
+//	=> [ (handle, 0 # green) (top, empty) (leaf, empty) (leaf2, empty) |
+//	     (e1, top, handle, empty # red) (e2, leaf, top, empty # red) (e3, handle, leaf, empty # dashed) (e4, leaf2, top, empty # red) (e5, handle, leaf2, empty # dashed) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
-	m.Matched([]rt.Node{}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{}, []rt.Edge{})
 	newHandle := gp.List(rt.IntList(0))
-	m.Step()
-	handle := m.AddNode(rt.Green)
-	top := m.AddNode(rt.Unmarked)
-	seat := m.AddNode(rt.Unmarked)
-	seat2 := m.AddNode(rt.Unmarked)
-	e1 := m.AddEdge(top, handle, rt.Red)
-	e2 := m.AddEdge(seat, top, rt.Red)
-	e3 := m.AddEdge(handle, seat, rt.Dashed)
-	e4 := m.AddEdge(seat2, top, rt.Red)
-	e5 := m.AddEdge(handle, seat2, rt.Dashed)
-	m.SetNodeLabel(handle, newHandle)
-	m.Worklist(0).AddNode(0, handle)
-	m.Rewrote([]rt.Node{handle, top, seat, seat2}, []rt.Edge{e1, e2, e3, e4, e5})
+	g.Step()
+	handle := g.AddNode(rt.Green)
+	top := g.AddNode(rt.Unmarked)
+	leaf := g.AddNode(rt.Unmarked)
+	leaf2 := g.AddNode(rt.Unmarked)
+	e1 := g.AddEdge(top, handle, rt.Red)
+	e2 := g.AddEdge(leaf, top, rt.Red)
+	e3 := g.AddEdge(handle, leaf, rt.Dashed)
+	e4 := g.AddEdge(leaf2, top, rt.Red)
+	e5 := g.AddEdge(handle, leaf2, rt.Dashed)
+	g.SetNodeLabel(handle, newHandle)
+	g.Worklist(0).AddNode(0, handle)
+	g.Rewrote([]rt.Node{handle, top, leaf, leaf2}, []rt.Edge{e1, e2, e3, e4, e5})
 	return true
 }
 
@@ -1885,49 +1845,50 @@ func (m mainObserved) addHeap() bool {
 //	=> [ (item(R), itemLabel # red) | ]
 //	interface = {item}
 func (m mainObserved) offer() bool {
-	item := m.FirstNode(rt.Grey)
+	g := m.graph
+	item := g.FirstNode(rt.Grey)
 	if item == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{item}, []rt.Edge{})
-	m.Step()
-	m.MakeRoot(item, rt.Red|rt.Root)
-	m.Rewrote([]rt.Node{item}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{item}, []rt.Edge{})
+	g.Step()
+	g.MakeRoot(item, rt.Red|rt.Root)
+	g.Rewrote([]rt.Node{item}, []rt.Edge{})
 	return true
 }
 
-// keepSeat copies an item's new key to the seat that it has.
+// renewTicket copies an item's new key to the ticket that it has.
 //
-//	keepSeat(x: list; key: int; seatLabel, e1Label: list)
-//	   [ (item(R), x:key # red) (seat, seatLabel) | (e1, seat, item, e1Label # green) ]
-//	=> [ (item, x:key # red) (seat(R), key) | (e1, seat, item, e1Label # green) ]
-//	interface = {item, seat}
-func (m mainObserved) keepSeat() bool {
-	for i, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
+//	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
+//	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
+//	=> [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, key # green) ]
+//	interface = {item, leaf}
+func (m mainObserved) renewTicket() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		itemLabel := rt.List(m.NodeLabel(item))
+		itemLabel := rt.List(g.NodeLabel(item))
 		if !itemLabel.EndsInInt() {
 			continue
 		}
 		key := itemLabel.LastInt()
-		scan := m.Scan(0, item, rt.GreenIn)
-		for e1 := m.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			m.Candidate()
-			seat := m.Source(e1)
-			if m.State(seat) != rt.Unmarked {
+		scan := g.Scan(0, item, rt.GreenIn)
+		for ticket := g.FirstIn(item, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextIn(ticket)) {
+			g.Candidate()
+			leaf := g.Source(ticket)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{item, seat}, []rt.Edge{e1})
-			newSeat := gp.List(rt.IntList(key))
-			m.Step()
-			m.MoveRoot(item, rt.Red, seat, rt.Unmarked|rt.Root)
-			m.SetNodeLabel(seat, newSeat)
-			m.Rewrote([]rt.Node{item, seat}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{item, leaf}, []rt.Edge{ticket})
+			newTicket := gp.List(rt.IntList(key))
+			g.Step()
+			g.SetEdgeLabel(ticket, newTicket)
+			g.Rewrote([]rt.Node{item, leaf}, []rt.Edge{ticket})
 			return true
 		}
 	}
@@ -1941,67 +1902,67 @@ func (m mainObserved) keepSeat() bool {
 //	=> [ (handle(R), handleLabel # green) | ]
 //	interface = {handle}
 func (m mainObserved) rootHandle() bool {
-	handle := m.FirstNode(rt.Green)
+	g := m.graph
+	handle := g.FirstNode(rt.Green)
 	if handle == 0 {
 		return false
 	}
-	m.Candidate()
-	m.Matched([]rt.Node{handle}, []rt.Edge{})
-	m.Step()
-	m.MakeRoot(handle, rt.Green|rt.Root)
-	m.Rewrote([]rt.Node{handle}, []rt.Edge{})
+	g.Candidate()
+	g.Matched([]rt.Node{handle}, []rt.Edge{})
+	g.Step()
+	g.MakeRoot(handle, rt.Green|rt.Root)
+	g.Rewrote([]rt.Node{handle}, []rt.Edge{})
 	return true
 }
 
-// takeSeat gives an item a free seat.
+// takeSeat gives an item a ticket for a leaf that has room.
 //
-//	takeSeat(x: list; key, size: int; seatLabel, freeLabel: list)
-//	   [ (item(R), x:key # red) (handle(R), size # green) (seat, seatLabel) |
-//	     (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (item, x:key # red) (handle, size+1 # green) (seat(R), key) |
-//	     (free, handle, seat, freeLabel # blue) (e1, seat, item, empty # green) ]
-//	interface = {item, handle, seat}
+//	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
+//	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
+//	     (e1, handle, leaf, e1Label # dashed) ]
+//	=> [ (item(R), x:key # red) (handle, size+1 # green) (leaf, leafLabel) |
+//	     (e1, handle, leaf, e1Label # dashed) (e2, leaf, item, key # green) ]
+//	interface = {item, handle, leaf}
 func (m mainObserved) takeSeat() bool {
-	for i, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		itemLabel := rt.List(m.NodeLabel(item))
+		itemLabel := rt.List(g.NodeLabel(item))
 		if !itemLabel.EndsInInt() {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range m.Roots() {
-			m.Candidate()
-			if m.State(handle) != rt.Green|rt.Root {
+		for _, handle := range g.Roots() {
+			g.Candidate()
+			if g.State(handle) != rt.Green|rt.Root {
 				continue
 			}
-			handleLabel := rt.List(m.NodeLabel(handle))
+			handleLabel := rt.List(g.NodeLabel(handle))
 			if !handleLabel.IsInt() {
 				continue
 			}
 			size := handleLabel.LastInt()
-			scan := m.Scan(1, handle, rt.DashedOut)
-			for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
-				m.Candidate()
-				seat := m.Target(free)
-				if m.State(seat) != rt.Unmarked {
+			scan := g.Scan(1, handle, rt.DashedOut)
+			for e1 := g.FirstOut(handle, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+				g.Candidate()
+				leaf := g.Target(e1)
+				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{item, handle, seat}, []rt.Edge{free})
-				newHandle := gp.List(rt.IntList(m.Add(size, 1, "takeSeat")))
-				newSeat := gp.List(rt.IntList(key))
-				m.Step()
-				m.Unroot(item, rt.Red)
-				m.MoveRoot(handle, rt.Green, seat, rt.Unmarked|rt.Root)
-				m.SetEdgeMark(free, rt.Blue)
-				e1 := m.AddEdge(seat, item, rt.Green)
-				m.SetNodeLabel(handle, newHandle)
-				m.SetNodeLabel(seat, newSeat)
-				m.Worklist(0).AddNode(0, handle)
-				m.Rewrote([]rt.Node{item, handle, seat}, []rt.Edge{free, e1})
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{item, handle, leaf}, []rt.Edge{e1})
+				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
+				newE2 := gp.List(rt.IntList(key))
+				g.Step()
+				g.Unroot(handle, rt.Green)
+				e2 := g.AddEdge(leaf, item, rt.Green)
+				g.SetNodeLabel(handle, newHandle)
+				g.SetEdgeLabel(e2, newE2)
+				g.Worklist(0).AddNode(0, handle)
+				g.Rewrote([]rt.Node{item, handle, leaf}, []rt.Edge{e1, e2})
 				return true
 			}
 		}
@@ -2009,58 +1970,53 @@ func (m mainObserved) takeSeat() bool {
 	return false
 }
 
-// splitSeat puts two seats below a taken one, and moves its item to the first.
-// The handle's edge to that one is red for now, so that it is not split in turn.
+// splitLeaf moves a full leaf one level down, and gives it an empty sibling.
+// The handle's edge to it is red for now, so that it is not split again.
 //
-//	splitSeat(key: int; handleLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) |
-//	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle(R), handleLabel # green) (seat, key) (item, itemLabel # red) (first, key) (second, empty) |
-//	     (e1, first, seat, empty # red) (e2, second, seat, empty # red) (e3, first, item, empty # green) (e4, handle, first, empty # red) (e5, handle, second, empty # dashed) ]
-//	interface = {handle, seat, item}
-func (m mainObserved) splitSeat() bool {
-	for i, handle := range m.Roots() {
-		m.Candidate()
-		if m.State(handle) != rt.Green|rt.Root {
+//	splitLeaf(handleLabel, leafLabel, parentLabel, listingLabel, upLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) |
+//	     (listing, handle, leaf, listingLabel # blue) (up, leaf, parent, upLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) (between, leafLabel) (sibling, empty) |
+//	     (listing, handle, leaf, listingLabel # red) (e1, between, parent, empty # red) (e2, leaf, between, empty # red) (e3, sibling, between, empty # red) (e4, handle, sibling, empty # dashed) ]
+//	interface = {handle, leaf, parent}
+func (m mainObserved) splitLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, handle, rt.BlueOut)
-		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
-			m.Candidate()
-			seat := m.Target(taken)
-			if m.State(seat) != rt.Unmarked {
+		scan := g.Scan(2, handle, rt.BlueOut)
+		for listing := g.FirstOut(handle, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
+			g.Candidate()
+			leaf := g.Target(listing)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			seatLabel := rt.List(m.NodeLabel(seat))
-			if !seatLabel.IsInt() {
-				continue
-			}
-			scan2 := m.Scan(3, seat, rt.GreenOut)
-			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
-				m.Candidate()
-				item := m.Target(ticket)
-				if m.State(item) != rt.Red {
+			scan2 := g.Scan(3, leaf, rt.RedOut)
+			for up := g.FirstOut(leaf, rt.Red); up != 0; up = scan2.Pass(up, g.NextOut(up)) {
+				g.Candidate()
+				parent := g.Target(up)
+				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{handle, seat, item}, []rt.Edge{taken, ticket})
-				newFirst := gp.List(seatLabel)
-				m.Step()
-				m.ClearEdgeLabel(taken)
-				m.ClearEdgeLabel(ticket)
-				m.RemoveEdge(taken)
-				m.RemoveEdge(ticket)
-				first := m.AddNode(rt.Unmarked)
-				second := m.AddNode(rt.Unmarked)
-				e1 := m.AddEdge(first, seat, rt.Red)
-				e2 := m.AddEdge(second, seat, rt.Red)
-				e3 := m.AddEdge(first, item, rt.Green)
-				e4 := m.AddEdge(handle, first, rt.Red)
-				e5 := m.AddEdge(handle, second, rt.Dashed)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(first, newFirst)
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{handle, leaf, parent}, []rt.Edge{listing, up})
+				newBetween := g.NodeLabel(leaf)
+				g.Step()
+				g.ClearEdgeLabel(up)
+				g.RemoveEdge(up)
+				between := g.AddNode(rt.Unmarked)
+				sibling := g.AddNode(rt.Unmarked)
+				g.SetEdgeMark(listing, rt.Red)
+				e1 := g.AddEdge(between, parent, rt.Red)
+				e2 := g.AddEdge(leaf, between, rt.Red)
+				e3 := g.AddEdge(sibling, between, rt.Red)
+				e4 := g.AddEdge(handle, sibling, rt.Dashed)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(between, newBetween)
 				}
-				m.Rewrote([]rt.Node{handle, seat, item, first, second}, []rt.Edge{e1, e2, e3, e4, e5})
+				g.Rewrote([]rt.Node{handle, leaf, parent, between, sibling}, []rt.Edge{listing, e1, e2, e3, e4})
 				return true
 			}
 		}
@@ -2068,30 +2024,166 @@ func (m mainObserved) splitSeat() bool {
 	return false
 }
 
-// confirmSeat lists a seat that splitSeat has filled as taken.
+// confirmLeaf lists a leaf that splitLeaf has moved as full again.
 //
-//	confirmSeat(handleLabel, seatLabel, takenLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | (taken, handle, seat, takenLabel # blue) ]
-//	interface = {handle, seat}
-func (m mainObserved) confirmSeat() bool {
-	for i, handle := range m.Roots() {
-		m.Candidate()
-		if m.State(handle) != rt.Green|rt.Root {
+//	confirmLeaf(handleLabel, leafLabel, listingLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (listing, handle, leaf, listingLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (listing, handle, leaf, listingLabel # blue) ]
+//	interface = {handle, leaf}
+func (m mainObserved) confirmLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, handle, rt.RedOut)
-		for taken := m.FirstOut(handle, rt.Red); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
-			m.Candidate()
-			seat := m.Target(taken)
-			if m.State(seat) != rt.Unmarked {
+		scan := g.Scan(4, handle, rt.RedOut)
+		for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
+			g.Candidate()
+			leaf := g.Target(listing)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{handle, seat}, []rt.Edge{taken})
-			m.Step()
-			m.SetEdgeMark(taken, rt.Blue)
-			m.Rewrote([]rt.Node{handle, seat}, []rt.Edge{taken})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{listing})
+			g.Step()
+			g.SetEdgeMark(listing, rt.Blue)
+			g.Rewrote([]rt.Node{handle, leaf}, []rt.Edge{listing})
+			return true
+		}
+	}
+	return false
+}
+
+// closeLeaf lists the item's leaf as full, if it is.
+//
+//	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
+//	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # dashed) ]
+//	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # blue) ]
+//	interface = {item, leaf, handle}
+//	where outdeg(leaf) > 16
+func (m mainObserved) closeLeaf() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		scan := g.Scan(5, item, rt.GreenIn)
+		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			leaf := g.Source(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			if g.OutDegree(leaf) <= 16 {
+				continue
+			}
+			scan2 := g.Scan(6, leaf, rt.DashedIn)
+			for listing := g.FirstIn(leaf, rt.Dashed); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
+				g.Candidate()
+				handle := g.Source(listing)
+				if g.State(handle) != rt.Green {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
+				g.Step()
+				g.SetEdgeMark(listing, rt.Blue)
+				g.Rewrote([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+//	beatLeaf(key, least: int; itemLabel: list)
+//	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
+//	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
+//	interface = {item, leaf}
+//	where key < least
+func (m mainObserved) beatLeaf() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		scan := g.Scan(7, item, rt.GreenIn)
+		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			leaf := g.Source(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			leafLabel := rt.List(g.NodeLabel(leaf))
+			if !leafLabel.IsInt() {
+				continue
+			}
+			least := leafLabel.LastInt()
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			key := e1Label.LastInt()
+			if key >= least {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
+			g.SetNodeLabel(leaf, newLeaf)
+			g.Rewrote([]rt.Node{item, leaf}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
+// fillLeaf carries an item's key up to a leaf that has none.
+//
+//	fillLeaf(key: int; itemLabel: list)
+//	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
+//	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
+//	interface = {item, leaf}
+func (m mainObserved) fillLeaf() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		scan := g.Scan(8, item, rt.GreenIn)
+		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			leaf := g.Source(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			leafLabel := rt.List(g.NodeLabel(leaf))
+			if !leafLabel.IsEmpty() {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
+			g.SetNodeLabel(leaf, newLeaf)
+			g.Rewrote([]rt.Node{item, leaf}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2106,24 +2198,25 @@ func (m mainObserved) confirmSeat() bool {
 //	interface = {cursor, parent}
 //	where key < least
 func (m mainObserved) beatParent() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
+		cursorLabel := rt.List(g.NodeLabel(cursor))
 		if !cursorLabel.IsInt() {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := m.Scan(5, cursor, rt.RedOut)
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(9, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			parentLabel := rt.List(m.NodeLabel(parent))
+			parentLabel := rt.List(g.NodeLabel(parent))
 			if !parentLabel.IsInt() {
 				continue
 			}
@@ -2131,15 +2224,15 @@ func (m mainObserved) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			newParent := gp.List(cursorLabel)
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(parent, newParent)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(parent, newParent)
 			}
-			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2153,58 +2246,83 @@ func (m mainObserved) beatParent() bool {
 //	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
 //	interface = {cursor, parent}
 func (m mainObserved) fillParent() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
+		cursorLabel := rt.List(g.NodeLabel(cursor))
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := m.Scan(6, cursor, rt.RedOut)
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(10, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			parentLabel := rt.List(m.NodeLabel(parent))
+			parentLabel := rt.List(g.NodeLabel(parent))
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			newParent := gp.List(cursorLabel)
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(parent, newParent)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(parent, newParent)
 			}
-			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			return true
 		}
 	}
 	return false
 }
 
-// dropCursor ends an operation.
+// dropCursor ends a push that has carried its key as far as it goes.
 //
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
 //	interface = {cursor}
 func (m mainObserved) dropCursor() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Matched([]rt.Node{cursor}, []rt.Edge{})
-		m.Step()
-		m.Unroot(cursor, rt.Unmarked)
-		m.Rewrote([]rt.Node{cursor}, []rt.Edge{})
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{cursor}, []rt.Edge{})
+		g.Step()
+		g.Unroot(cursor, rt.Unmarked)
+		g.Rewrote([]rt.Node{cursor}, []rt.Edge{})
+		return true
+	}
+	return false
+}
+
+// dropItem ends a push whose key is not the least in its leaf.
+//
+//	dropItem(itemLabel: list)
+//	   [ (item(R), itemLabel # red) | ]
+//	=> [ (item, itemLabel # red) | ]
+//	interface = {item}
+func (m mainObserved) dropItem() bool {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
+			continue
+		}
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{item}, []rt.Edge{})
+		g.Step()
+		g.Unroot(item, rt.Red)
+		g.Rewrote([]rt.Node{item}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -2217,13 +2335,14 @@ func (m mainObserved) dropCursor() bool {
 //	=> [ (n1, 1 # grey) | ]
 //	interface = {}
 func (m mainObserved) addCounter() bool {
-	m.Matched([]rt.Node{}, []rt.Edge{})
+	g := m.graph
+	g.Matched([]rt.Node{}, []rt.Edge{})
 	newN1 := gp.List(rt.IntList(1))
-	m.Step()
-	n1 := m.AddNode(rt.Grey)
-	m.SetNodeLabel(n1, newN1)
-	m.Worklist(1).AddNode(0, n1)
-	m.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	n1 := g.AddNode(rt.Grey)
+	g.SetNodeLabel(n1, newN1)
+	g.Worklist(1).AddNode(0, n1)
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
 
@@ -2235,14 +2354,15 @@ func (m mainObserved) addCounter() bool {
 //	interface = {handle}
 //	where size > 0
 func (m mainObserved) countDown() bool {
-	handle := m.FirstNode(rt.Green)
+	g := m.graph
+	handle := g.FirstNode(rt.Green)
 	if handle != 0 && m.countDownFromHandle(handle) {
 		return true
 	}
-	if handle == 0 || m.NextNode(handle) == 0 {
+	if handle == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(handle) != 0) {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.countDownFromHandle(seed.Node()) {
 			return true
@@ -2253,11 +2373,12 @@ func (m mainObserved) countDown() bool {
 
 // countDownFromHandle is countDown with a seed at handle.
 func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
-	m.Candidate()
-	if m.State(handle) != rt.Green {
+	g := m.graph
+	g.Candidate()
+	if g.State(handle) != rt.Green {
 		return false
 	}
-	handleLabel := rt.List(m.NodeLabel(handle))
+	handleLabel := rt.List(g.NodeLabel(handle))
 	if !handleLabel.IsInt() {
 		return false
 	}
@@ -2265,12 +2386,12 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 	if size <= 0 {
 		return false
 	}
-	m.Matched([]rt.Node{handle}, []rt.Edge{})
-	newHandle := gp.List(rt.IntList(m.Sub(size, 1, "countDown")))
-	m.Step()
-	m.MakeRoot(handle, rt.Green|rt.Root)
-	m.SetNodeLabel(handle, newHandle)
-	m.Rewrote([]rt.Node{handle}, []rt.Edge{})
+	g.Matched([]rt.Node{handle}, []rt.Edge{})
+	newHandle := gp.List(rt.IntList(g.Sub(size, 1, "countDown")))
+	g.Step()
+	g.MakeRoot(handle, rt.Green|rt.Root)
+	g.SetNodeLabel(handle, newHandle)
+	g.Rewrote([]rt.Node{handle}, []rt.Edge{})
 	return true
 }
 
@@ -2281,24 +2402,25 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
 //	interface = {handle, top}
 func (m mainObserved) enterTop() bool {
-	for i, handle := range m.Roots() {
-		m.Candidate()
-		if m.State(handle) != rt.Green|rt.Root {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(7, handle, rt.RedIn)
-		for e1 := m.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			m.Candidate()
-			top := m.Source(e1)
-			if m.State(top) != rt.Unmarked {
+		scan := g.Scan(11, handle, rt.RedIn)
+		for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			top := g.Source(e1)
+			if g.State(top) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
-			m.Step()
-			m.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
-			m.Worklist(0).AddNode(0, handle)
-			m.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
+			g.Worklist(0).AddNode(0, handle)
+			g.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2314,49 +2436,50 @@ func (m mainObserved) enterTop() bool {
 //	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
 //	interface = {cursor, winner, loser}
 func (m mainObserved) followLeast() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		cursorLabel := rt.List(m.NodeLabel(cursor))
+		cursorLabel := rt.List(g.NodeLabel(cursor))
 		if !cursorLabel.IsInt() {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := m.Scan(8, cursor, rt.RedIn)
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			m.Candidate()
-			winner := m.Source(e1)
-			if m.State(winner) != rt.Unmarked {
+		scan := g.Scan(12, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			winner := g.Source(e1)
+			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			winnerLabel := rt.List(m.NodeLabel(winner))
+			winnerLabel := rt.List(g.NodeLabel(winner))
 			if !winnerLabel.IsInt() {
 				continue
 			}
 			if least != winnerLabel.LastInt() {
 				continue
 			}
-			scan2 := m.Scan(9, cursor, rt.RedIn)
-			for e2 := m.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, m.NextIn(e2)) {
-				m.Candidate()
-				loser := m.Source(e2)
-				if m.State(loser) != rt.Unmarked {
+			scan2 := g.Scan(13, cursor, rt.RedIn)
+			for e2 := g.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				g.Candidate()
+				loser := g.Source(e2)
+				if g.State(loser) != rt.Unmarked {
 					continue
 				}
 				if loser == winner {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
-				newCursor := m.NodeLabel(loser)
-				m.Step()
-				m.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(cursor, newCursor)
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
+				newCursor := g.NodeLabel(loser)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(cursor, newCursor)
 				}
-				m.Rewrote([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
+				g.Rewrote([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
 				return true
 			}
 		}
@@ -2364,31 +2487,138 @@ func (m mainObserved) followLeast() bool {
 	return false
 }
 
-// emptySeat takes the key from the seat. A red edge tells handOver which it was.
+// callWinner picks a ticket with the least key, and takes that key from the
+// leaf. A red edge and a dashed one lead handOver to the item.
 //
-//	emptySeat(seatLabel, handleLabel, takenLabel: list)
-//	   [ (seat(R), seatLabel) (handle, handleLabel # green) | (taken, handle, seat, takenLabel # blue) ]
-//	=> [ (seat(R), empty) (handle, handleLabel # green) | (taken, handle, seat, takenLabel # red) ]
-//	interface = {seat, handle}
-func (m mainObserved) emptySeat() bool {
-	for i, seat := range m.Roots() {
-		m.Candidate()
-		if m.State(seat) != rt.Unmarked|rt.Root {
+//	callWinner(least: int; handleLabel, itemLabel, listingLabel: list)
+//	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (listing, handle, leaf, listingLabel # any) (ticket, leaf, item, least # green) ]
+//	=> [ (leaf(R), empty) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, least # dashed) ]
+//	interface = {leaf, handle, item}
+func (m mainObserved) callWinner() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(10, seat, rt.BlueIn)
-		for taken := m.FirstIn(seat, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextIn(taken)) {
-			m.Candidate()
-			handle := m.Source(taken)
-			if m.State(handle) != rt.Green {
+		leafLabel := rt.List(g.NodeLabel(leaf))
+		if !leafLabel.IsInt() {
+			continue
+		}
+		least := leafLabel.LastInt()
+		scan := g.Scan(14, leaf, rt.GreenOut)
+		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
+			g.Candidate()
+			item := g.Target(ticket)
+			if g.State(item) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{seat, handle}, []rt.Edge{taken})
-			m.Step()
-			m.ClearNodeLabel(seat)
-			m.SetEdgeMark(taken, rt.Red)
-			m.Rewrote([]rt.Node{seat, handle}, []rt.Edge{taken})
+			ticketLabel := rt.List(g.EdgeLabel(ticket))
+			if !ticketLabel.IsInt() {
+				continue
+			}
+			if least != ticketLabel.LastInt() {
+				continue
+			}
+			scan2 := g.Scan(15, leaf, rt.AnyIn)
+			for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan2.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
+				g.Candidate()
+				handle := g.Source(listing)
+				if g.State(handle) != rt.Green {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{listing, ticket})
+				g.Step()
+				g.ClearNodeLabel(leaf)
+				g.SetEdgeMark(listing, rt.Red)
+				g.SetEdgeMark(ticket, rt.Dashed)
+				g.Rewrote([]rt.Node{leaf, handle, item}, []rt.Edge{listing, ticket})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// anyTicket gives the leaf the key of one of its other items.
+//
+//	anyTicket(key: int; leafLabel, itemLabel: list)
+//	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	interface = {leaf, item}
+func (m mainObserved) anyTicket() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(16, leaf, rt.GreenOut)
+		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			item := g.Target(e1)
+			if g.State(item) != rt.Red {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(leaf, newLeaf)
+			g.Rewrote([]rt.Node{leaf, item}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
+// betterTicket gives the leaf a lesser key.
+//
+//	betterTicket(key, least: int; itemLabel: list)
+//	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
+//	interface = {leaf, item}
+//	where key < least
+func (m mainObserved) betterTicket() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		leafLabel := rt.List(g.NodeLabel(leaf))
+		if !leafLabel.IsInt() {
+			continue
+		}
+		least := leafLabel.LastInt()
+		scan := g.Scan(17, leaf, rt.GreenOut)
+		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			item := g.Target(e1)
+			if g.State(item) != rt.Red {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			key := e1Label.LastInt()
+			if key >= least {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
+			newLeaf := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(leaf, newLeaf)
+			g.Rewrote([]rt.Node{leaf, item}, []rt.Edge{e1})
 			return true
 		}
 	}
@@ -2402,72 +2632,74 @@ func (m mainObserved) emptySeat() bool {
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	interface = {cursor, parent}
 func (m mainObserved) enterParent() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, cursor, rt.RedOut)
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(18, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			m.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			return true
 		}
 	}
 	return false
 }
 
-// handOver frees the emptied seat, and moves the root to its item.
+// handOver frees the winner's seat, and moves the root to that item.
 //
-//	handOver(topLabel, handleLabel, seatLabel, itemLabel, e1Label, emptiedLabel, ticketLabel: list)
-//	   [ (top(R), topLabel) (handle, handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (emptied, handle, seat, emptiedLabel # red) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (top, topLabel) (handle, handleLabel # green) (seat, seatLabel) (item(R), itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (emptied, handle, seat, emptiedLabel # dashed) ]
-//	interface = {top, handle, seat, item}
+//	handOver(topLabel, handleLabel, leafLabel, itemLabel, e1Label, listingLabel, ticketLabel: list)
+//	   [ (top(R), topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item, itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, ticketLabel # dashed) ]
+//	=> [ (top, topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item(R), itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # dashed) ]
+//	interface = {top, handle, leaf, item}
 func (m mainObserved) handOver() bool {
-	for i, top := range m.Roots() {
-		m.Candidate()
-		if m.State(top) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, top := range g.Roots() {
+		g.Candidate()
+		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, top, rt.RedOut)
-		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			m.Candidate()
-			handle := m.Target(e1)
-			if m.State(handle) != rt.Green {
+		scan := g.Scan(19, top, rt.RedOut)
+		for e1 := g.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			handle := g.Target(e1)
+			if g.State(handle) != rt.Green {
 				continue
 			}
-			scan2 := m.Scan(13, handle, rt.RedOut)
-			for emptied := m.FirstOut(handle, rt.Red); emptied != 0; emptied = scan2.Pass(emptied, m.NextOut(emptied)) {
-				m.Candidate()
-				seat := m.Target(emptied)
-				if m.State(seat) != rt.Unmarked {
+			scan2 := g.Scan(20, handle, rt.RedOut)
+			for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextOut(listing)) {
+				g.Candidate()
+				leaf := g.Target(listing)
+				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				scan3 := m.Scan(14, seat, rt.GreenOut)
-				for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan3.Pass(ticket, m.NextOut(ticket)) {
-					m.Candidate()
-					item := m.Target(ticket)
-					if m.State(item) != rt.Red {
+				scan3 := g.Scan(21, leaf, rt.DashedOut)
+				for ticket := g.FirstOut(leaf, rt.Dashed); ticket != 0; ticket = scan3.Pass(ticket, g.NextOut(ticket)) {
+					g.Candidate()
+					item := g.Target(ticket)
+					if g.State(item) != rt.Red {
 						continue
 					}
-					m.FoundRoot(i)
-					m.Matched([]rt.Node{top, handle, seat, item}, []rt.Edge{e1, emptied, ticket})
-					m.Step()
-					m.ClearEdgeLabel(ticket)
-					m.RemoveEdge(ticket)
-					m.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
-					m.SetEdgeMark(emptied, rt.Dashed)
-					m.Rewrote([]rt.Node{top, handle, seat, item}, []rt.Edge{e1, emptied})
+					g.FoundRoot(i)
+					g.Matched([]rt.Node{top, handle, leaf, item}, []rt.Edge{e1, listing, ticket})
+					g.Step()
+					g.ClearEdgeLabel(ticket)
+					g.RemoveEdge(ticket)
+					g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
+					g.SetEdgeMark(listing, rt.Dashed)
+					g.Rewrote([]rt.Node{top, handle, leaf, item}, []rt.Edge{e1, listing})
 					return true
 				}
 			}
@@ -2483,17 +2715,18 @@ func (m mainObserved) handOver() bool {
 //	=> [ (item, x:i # blue) (counter, i+1 # grey) | ]
 //	interface = {item, counter}
 func (m mainObserved) rank() bool {
-	counter := m.FirstNode(rt.Grey)
+	g := m.graph
+	counter := g.FirstNode(rt.Grey)
 	if counter != 0 && m.rankFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Grey) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.rankContext() {
 		return false
 	}
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.rankFromCounter(seed.Node()) {
 			return true
@@ -2504,12 +2737,13 @@ func (m mainObserved) rank() bool {
 
 // rankContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) rankContext() bool {
-	for i, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
+	g := m.graph
+	for i, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -2517,30 +2751,31 @@ func (m mainObserved) rankContext() bool {
 
 // rankFromCounter is rank with a seed at counter.
 func (m mainObserved) rankFromCounter(counter rt.Node) bool {
-	m.Candidate()
-	if m.State(counter) != rt.Grey {
+	g := m.graph
+	g.Candidate()
+	if g.State(counter) != rt.Grey {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, item := range m.Roots() {
-		m.Candidate()
-		if m.State(item) != rt.Red|rt.Root {
+	for i2, item := range g.Roots() {
+		g.Candidate()
+		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i2)
-		m.Matched([]rt.Node{item, counter}, []rt.Edge{})
-		newItem := gp.List(m.AppendInt(rt.List(m.NodeLabel(item)), i))
-		newCounter := gp.List(rt.IntList(m.Add(i, 1, "rank")))
-		m.Step()
-		m.Unroot(item, rt.Blue)
-		m.SetNodeLabel(item, newItem)
-		m.SetNodeLabel(counter, newCounter)
-		m.Worklist(1).AddNode(0, counter)
-		m.Rewrote([]rt.Node{item, counter}, []rt.Edge{})
+		g.FoundRoot(i2)
+		g.Matched([]rt.Node{item, counter}, []rt.Edge{})
+		newItem := gp.List(g.AppendInt(rt.List(g.NodeLabel(item)), i))
+		newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
+		g.Step()
+		g.Unroot(item, rt.Blue)
+		g.SetNodeLabel(item, newItem)
+		g.SetNodeLabel(counter, newCounter)
+		g.Worklist(1).AddNode(0, counter)
+		g.Rewrote([]rt.Node{item, counter}, []rt.Edge{})
 		return true
 	}
 	return false
@@ -2553,90 +2788,18 @@ func (m mainObserved) rankFromCounter(counter rt.Node) bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainObserved) removeCounter() bool {
-	for counter := m.FirstNode(rt.Grey); counter != 0; counter = m.NextNode(counter) {
-		m.Candidate()
-		if m.Degree(counter) != 0 {
+	g := m.graph
+	for counter := g.FirstNode(rt.Grey); counter != 0; counter = g.NextNode(counter) {
+		g.Candidate()
+		if g.Degree(counter) != 0 {
 			continue
 		}
-		m.Matched([]rt.Node{counter}, []rt.Edge{})
-		m.Step()
-		m.ClearNodeLabel(counter)
-		m.RemoveNode(counter)
-		m.Rewrote([]rt.Node{}, []rt.Edge{})
+		g.Matched([]rt.Node{counter}, []rt.Edge{})
+		g.Step()
+		g.ClearNodeLabel(counter)
+		g.RemoveNode(counter)
+		g.Rewrote([]rt.Node{}, []rt.Edge{})
 		return true
-	}
-	return false
-}
-
-// evict frees a seat.
-//
-//	evict(handleLabel, seatLabel, itemLabel, takenLabel, ticketLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
-//	     (taken, handle, seat, takenLabel # blue) (ticket, seat, item, ticketLabel # green) ]
-//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) (item, itemLabel # red) |
-//	     (taken, handle, seat, takenLabel # dashed) ]
-//	interface = {handle, seat, item}
-func (m mainObserved) evict() bool {
-	for i, handle := range m.Roots() {
-		m.Candidate()
-		if m.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := m.Scan(15, handle, rt.BlueOut)
-		for taken := m.FirstOut(handle, rt.Blue); taken != 0; taken = scan.Pass(taken, m.NextOut(taken)) {
-			m.Candidate()
-			seat := m.Target(taken)
-			if m.State(seat) != rt.Unmarked {
-				continue
-			}
-			scan2 := m.Scan(16, seat, rt.GreenOut)
-			for ticket := m.FirstOut(seat, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, m.NextOut(ticket)) {
-				m.Candidate()
-				item := m.Target(ticket)
-				if m.State(item) != rt.Red {
-					continue
-				}
-				m.FoundRoot(i)
-				m.Matched([]rt.Node{handle, seat, item}, []rt.Edge{taken, ticket})
-				m.Step()
-				m.ClearEdgeLabel(ticket)
-				m.RemoveEdge(ticket)
-				m.SetEdgeMark(taken, rt.Dashed)
-				m.Rewrote([]rt.Node{handle, seat, item}, []rt.Edge{taken})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// forgetSeat leaves a free seat with no edge but the one to its parent.
-//
-//	forgetSeat(handleLabel, seatLabel, freeLabel: list)
-//	   [ (handle(R), handleLabel # green) (seat, seatLabel) | (free, handle, seat, freeLabel # dashed) ]
-//	=> [ (handle(R), handleLabel # green) (seat, seatLabel) | ]
-//	interface = {handle, seat}
-func (m mainObserved) forgetSeat() bool {
-	for i, handle := range m.Roots() {
-		m.Candidate()
-		if m.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := m.Scan(17, handle, rt.DashedOut)
-		for free := m.FirstOut(handle, rt.Dashed); free != 0; free = scan.Pass(free, m.NextOut(free)) {
-			m.Candidate()
-			seat := m.Target(free)
-			if m.State(seat) != rt.Unmarked {
-				continue
-			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{handle, seat}, []rt.Edge{free})
-			m.Step()
-			m.ClearEdgeLabel(free)
-			m.RemoveEdge(free)
-			m.Rewrote([]rt.Node{handle, seat}, []rt.Edge{})
-			return true
-		}
 	}
 	return false
 }
@@ -2648,59 +2811,126 @@ func (m mainObserved) forgetSeat() bool {
 //	=> [ (cursor, cursorLabel) (child(R), childLabel) | (e1, child, cursor, e1Label # red) ]
 //	interface = {cursor, child}
 func (m mainObserved) enterChild() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(18, cursor, rt.RedIn)
-		for e1 := m.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			m.Candidate()
-			child := m.Source(e1)
-			if m.State(child) != rt.Unmarked {
+		scan := g.Scan(22, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			child := g.Source(e1)
+			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
-			m.Step()
-			m.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
-			m.Rewrote([]rt.Node{cursor, child}, []rt.Edge{e1})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
+			g.Rewrote([]rt.Node{cursor, child}, []rt.Edge{e1})
 			return true
 		}
 	}
 	return false
 }
 
-// prune deletes a leaf, and moves the cursor up.
+// evict takes a ticket away.
+//
+//	evict(leafLabel, itemLabel, ticketLabel: list)
+//	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
+//	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
+//	interface = {leaf, item}
+func (m mainObserved) evict() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(23, leaf, rt.GreenOut)
+		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
+			g.Candidate()
+			item := g.Target(ticket)
+			if g.State(item) != rt.Red {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, item}, []rt.Edge{ticket})
+			g.Step()
+			g.ClearEdgeLabel(ticket)
+			g.RemoveEdge(ticket)
+			g.Rewrote([]rt.Node{leaf, item}, []rt.Edge{})
+			return true
+		}
+	}
+	return false
+}
+
+// forgetLeaf deletes the handle's edge to a leaf.
+//
+//	forgetLeaf(leafLabel, handleLabel, listingLabel: list)
+//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # any) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) | ]
+//	interface = {leaf, handle}
+func (m mainObserved) forgetLeaf() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(24, leaf, rt.AnyIn)
+		for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
+			g.Candidate()
+			handle := g.Source(listing)
+			if g.State(handle) != rt.Green {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
+			g.Step()
+			g.ClearEdgeLabel(listing)
+			g.RemoveEdge(listing)
+			g.Rewrote([]rt.Node{leaf, handle}, []rt.Edge{})
+			return true
+		}
+	}
+	return false
+}
+
+// prune deletes a node that has nothing below it, and moves the cursor up.
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (parent(R), parentLabel) | ]
 //	interface = {parent}
 func (m mainObserved) prune() bool {
-	for i, cursor := range m.Roots() {
-		m.Candidate()
-		if m.State(cursor) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		if m.Degree(cursor) != 1 {
+		if g.Degree(cursor) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(cursor, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-			m.Candidate()
-			parent := m.Target(e1)
-			if m.State(parent) != rt.Unmarked {
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
-			m.Step()
-			m.ClearNodeLabel(cursor)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(cursor)
-			m.MakeRoot(parent, rt.Unmarked|rt.Root)
-			m.Rewrote([]rt.Node{parent}, []rt.Edge{})
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Step()
+			g.ClearNodeLabel(cursor)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(cursor)
+			g.MakeRoot(parent, rt.Unmarked|rt.Root)
+			g.Rewrote([]rt.Node{parent}, []rt.Edge{})
 			return true
 		}
 	}
@@ -2714,34 +2944,38 @@ func (m mainObserved) prune() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainObserved) removeHandle() bool {
-	for _, top := range m.Roots() {
-		m.Candidate()
-		if m.State(top) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, top := range g.Roots() {
+		g.Candidate()
+		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
-		if m.Degree(top) != 1 {
+		if g.Degree(top) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(top, rt.Red); e1 != 0; e1 = m.NextOut(e1) {
-			m.Candidate()
-			handle := m.Target(e1)
-			if m.State(handle) != rt.Green {
+		for e1 := g.FirstOut(top, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+			g.Candidate()
+			handle := g.Target(e1)
+			if g.State(handle) != rt.Green {
 				continue
 			}
-			if m.Degree(handle) != 1 {
+			if g.Degree(handle) != 1 {
 				continue
 			}
-			m.Matched([]rt.Node{top, handle}, []rt.Edge{e1})
-			m.Step()
-			m.ClearNodeLabel(top)
-			m.ClearNodeLabel(handle)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(top)
-			m.RemoveNode(handle)
-			m.Rewrote([]rt.Node{}, []rt.Edge{})
+			g.Matched([]rt.Node{top, handle}, []rt.Edge{e1})
+			g.Step()
+			g.ClearNodeLabel(top)
+			g.ClearNodeLabel(handle)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(top)
+			g.RemoveNode(handle)
+			g.Rewrote([]rt.Node{}, []rt.Edge{})
 			return true
 		}
 	}
 	return false
 }
+
+// mainIR describes the program to a trace.
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1}]}]},{"Kind":3,"Rules":[14]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":3,"Rules":[24]},{"Kind":4,"Proc":4}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[10,11]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose leaves are all full.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its leaf, and leaves at each node the key of\nthe branch that it does not take. On the way back up, each node gets the\nlesser of that and what is left in the branch that it took.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[20]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[21]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[25,26,27]},{"Kind":0},{"Kind":3,"Rules":[28]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two leaves. Different nodes of a rule\nmatch different nodes, so the top must never be a leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"leaf","Keeps":-1},{"Name":"leaf2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"offer","Doc":"offer makes a node the item to push.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitLeaf","Doc":"splitLeaf moves a full leaf one level down, and gives it an empty sibling.\nThe handle's edge to it is red for now, so that it is not split again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"listingLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"between","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"sibling","Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":3,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":4,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmLeaf","Doc":"confirmLeaf lists a leaf that splitLeaf has moved as full again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"addCounter","Doc":"addCounter adds the next rank. It is grey, as no other node is any more.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":4,"Keeps":-1}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"loserLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner picks a ticket with the least key, and takes that key from the\nleaf. A red edge and a dashed one lead handOver to the item.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its other items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver frees the winner's seat, and moves the root to that item.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Root":true,"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rank","Doc":"rank numbers the item that was popped.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":4,"Keeps":1}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes the handle's edge to a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`

@@ -33,7 +33,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
@@ -53,7 +53,8 @@ func (m mainRules[L]) main() bool {
 //	interface = {from, to}
 //	where indeg(from) = 0
 func (m mainRules[L]) peel() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.peelFromFrom(seed.Node()) {
 			return true
@@ -64,22 +65,23 @@ func (m mainRules[L]) peel() bool {
 
 // peelFromFrom is peel with a seed at from.
 func (m mainRules[L]) peelFromFrom(from rt.Node) bool {
-	if m.State(from) != rt.Unmarked {
+	g := m.graph
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	if m.InDegree(from) != 0 {
+	if g.InDegree(from) != 0 {
 		return false
 	}
-	scan := m.Scan(0, from, rt.UnmarkedOut)
-	for edge := m.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-		to := m.Target(edge)
-		if m.State(to) != rt.Unmarked {
+	scan := g.Scan(0, from, rt.UnmarkedOut)
+	for edge := g.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		to := g.Target(edge)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
-		m.Step()
-		m.ClearEdgeLabel(edge)
-		m.RemoveEdge(edge)
-		m.Worklist(0).AddNode(0, to)
+		g.Step()
+		g.ClearEdgeLabel(edge)
+		g.RemoveEdge(edge)
+		g.Worklist(0).AddNode(0, to)
 		return true
 	}
 	return false
@@ -92,13 +94,14 @@ func (m mainRules[L]) peelFromFrom(from rt.Node) bool {
 //	=> [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
 //	interface = {from, to}
 func (m mainRules[L]) link() bool {
-	for from := m.FirstNode(rt.Unmarked); from != 0; from = m.NextNode(from) {
-		for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-			to := m.Target(e1)
-			if m.State(to) != rt.Unmarked {
+	g := m.graph
+	for from := g.FirstNode(rt.Unmarked); from != 0; from = g.NextNode(from) {
+		for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			to := g.Target(e1)
+			if g.State(to) != rt.Unmarked {
 				continue
 			}
-			m.Step()
+			g.Step()
 			return true
 		}
 	}
@@ -112,12 +115,13 @@ func (m mainRules[L]) link() bool {
 //	=> [ (node, nodeLabel) | (e1, node, node, e1Label) ]
 //	interface = {node}
 func (m mainRules[L]) loop() bool {
-	for node := m.FirstNode(rt.Unmarked); node != 0; node = m.NextNode(node) {
-		e1 := m.FirstLoop(node, rt.Unmarked)
+	g := m.graph
+	for node := g.FirstNode(rt.Unmarked); node != 0; node = g.NextNode(node) {
+		e1 := g.FirstLoop(node, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false

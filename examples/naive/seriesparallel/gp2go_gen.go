@@ -34,7 +34,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
@@ -58,7 +58,8 @@ func (m mainRules[L]) main() bool {
 //	=> [ (from, fromLabel) (to, toLabel) | (e3, from, to, empty) ]
 //	interface = {from, to}
 func (m mainRules[L]) series() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -80,20 +81,21 @@ func (m mainRules[L]) series() bool {
 
 // seriesFromVia is series with a seed at via.
 func (m mainRules[L]) seriesFromVia(via rt.Node) bool {
-	if m.State(via) != rt.Unmarked {
+	g := m.graph
+	if g.State(via) != rt.Unmarked {
 		return false
 	}
-	if m.Degree(via) != 2 {
+	if g.Degree(via) != 2 {
 		return false
 	}
-	for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = m.NextOut(e2) {
-		to := m.Target(e2)
-		if m.State(to) != rt.Unmarked {
+	for e2 := g.FirstOut(via, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
+		to := g.Target(e2)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
-		for e1 := m.FirstIn(via, rt.Unmarked); e1 != 0; e1 = m.NextIn(e1) {
-			from := m.Source(e1)
-			if m.State(from) != rt.Unmarked {
+		for e1 := g.FirstIn(via, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+			from := g.Source(e1)
+			if g.State(from) != rt.Unmarked {
 				continue
 			}
 			if from == to {
@@ -107,26 +109,27 @@ func (m mainRules[L]) seriesFromVia(via rt.Node) bool {
 
 // seriesFromE1 is series with a seed at e1.
 func (m mainRules[L]) seriesFromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	if g.Source(e1) == g.Target(e1) {
 		return false
 	}
-	from := m.Source(e1)
-	via := m.Target(e1)
-	if m.State(from) != rt.Unmarked {
+	from := g.Source(e1)
+	via := g.Target(e1)
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	if m.State(via) != rt.Unmarked {
+	if g.State(via) != rt.Unmarked {
 		return false
 	}
-	if m.Degree(via) != 2 {
+	if g.Degree(via) != 2 {
 		return false
 	}
-	for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = m.NextOut(e2) {
-		to := m.Target(e2)
-		if m.State(to) != rt.Unmarked {
+	for e2 := g.FirstOut(via, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
+		to := g.Target(e2)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
 		if to == from {
@@ -139,26 +142,27 @@ func (m mainRules[L]) seriesFromE1(e1 rt.Edge) bool {
 
 // seriesFromE2 is series with a seed at e2.
 func (m mainRules[L]) seriesFromE2(e2 rt.Edge) bool {
-	if m.EdgeMark(e2) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e2) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e2) == m.Target(e2) {
+	if g.Source(e2) == g.Target(e2) {
 		return false
 	}
-	via := m.Source(e2)
-	to := m.Target(e2)
-	if m.State(via) != rt.Unmarked {
+	via := g.Source(e2)
+	to := g.Target(e2)
+	if g.State(via) != rt.Unmarked {
 		return false
 	}
-	if m.Degree(via) != 2 {
+	if g.Degree(via) != 2 {
 		return false
 	}
-	if m.State(to) != rt.Unmarked {
+	if g.State(to) != rt.Unmarked {
 		return false
 	}
-	for e1 := m.FirstIn(via, rt.Unmarked); e1 != 0; e1 = m.NextIn(e1) {
-		from := m.Source(e1)
-		if m.State(from) != rt.Unmarked {
+	for e1 := g.FirstIn(via, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+		from := g.Source(e1)
+		if g.State(from) != rt.Unmarked {
 			continue
 		}
 		if from == to {
@@ -171,18 +175,21 @@ func (m mainRules[L]) seriesFromE2(e2 rt.Edge) bool {
 
 // seriesMatched is the rest of series, once it has a match.
 func (m mainRules[L]) seriesMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
-	m.Step()
-	m.ClearNodeLabel(via)
-	m.ClearEdgeLabel(e1)
-	m.ClearEdgeLabel(e2)
-	m.RemoveEdge(e1)
-	m.RemoveEdge(e2)
-	m.RemoveNode(via)
-	e3 := m.AddEdge(from, to, rt.Unmarked)
-	m.Worklist(0).AddEdge(1, e3)
-	m.Worklist(0).AddEdge(2, e3)
-	m.Worklist(1).AddEdge(1, e3)
-	m.Worklist(1).AddEdge(2, e3)
+	g := m.graph
+	g.Step()
+	g.ClearNodeLabel(via)
+	g.ClearEdgeLabel(e1)
+	g.ClearEdgeLabel(e2)
+	g.RemoveEdge(e1)
+	g.RemoveEdge(e2)
+	g.RemoveNode(via)
+	e3 := g.AddEdge(from, to, rt.Unmarked)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e3)
+		g.Worklist(0).AddEdge(2, e3)
+		g.Worklist(1).AddEdge(1, e3)
+		g.Worklist(1).AddEdge(2, e3)
+	}
 	return true
 }
 
@@ -193,7 +200,8 @@ func (m mainRules[L]) seriesMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt
 //	=> [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
 //	interface = {from, to}
 func (m mainRules[L]) parallel() bool {
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -215,17 +223,18 @@ func (m mainRules[L]) parallel() bool {
 
 // parallelFromFrom is parallel with a seed at from.
 func (m mainRules[L]) parallelFromFrom(from rt.Node) bool {
-	if m.State(from) != rt.Unmarked {
+	g := m.graph
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(0, from, rt.UnmarkedOut)
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		to := m.Target(e1)
-		if m.State(to) != rt.Unmarked {
+	scan := g.Scan(0, from, rt.UnmarkedOut)
+	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		to := g.Target(e1)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
 		var between rt.Between
-		for twin := m.FirstBetween(&between, from, to, rt.UnmarkedOut); twin != 0; twin = m.NextBetween(&between, from, to) {
+		for twin := g.FirstBetween(&between, from, to, rt.UnmarkedOut); twin != 0; twin = g.NextBetween(&between, from, to) {
 			if twin == e1 {
 				continue
 			}
@@ -237,22 +246,23 @@ func (m mainRules[L]) parallelFromFrom(from rt.Node) bool {
 
 // parallelFromE1 is parallel with a seed at e1.
 func (m mainRules[L]) parallelFromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	if g.Source(e1) == g.Target(e1) {
 		return false
 	}
-	from := m.Source(e1)
-	to := m.Target(e1)
-	if m.State(from) != rt.Unmarked {
+	from := g.Source(e1)
+	to := g.Target(e1)
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	if m.State(to) != rt.Unmarked {
+	if g.State(to) != rt.Unmarked {
 		return false
 	}
 	var between rt.Between
-	for twin := m.FirstBetween(&between, from, to, rt.UnmarkedOut); twin != 0; twin = m.NextBetween(&between, from, to) {
+	for twin := g.FirstBetween(&between, from, to, rt.UnmarkedOut); twin != 0; twin = g.NextBetween(&between, from, to) {
 		if twin == e1 {
 			continue
 		}
@@ -263,22 +273,23 @@ func (m mainRules[L]) parallelFromE1(e1 rt.Edge) bool {
 
 // parallelFromTwin is parallel with a seed at twin.
 func (m mainRules[L]) parallelFromTwin(twin rt.Edge) bool {
-	if m.EdgeMark(twin) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(twin) != rt.Unmarked {
 		return false
 	}
-	if m.Source(twin) == m.Target(twin) {
+	if g.Source(twin) == g.Target(twin) {
 		return false
 	}
-	from := m.Source(twin)
-	to := m.Target(twin)
-	if m.State(from) != rt.Unmarked {
+	from := g.Source(twin)
+	to := g.Target(twin)
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	if m.State(to) != rt.Unmarked {
+	if g.State(to) != rt.Unmarked {
 		return false
 	}
 	var between rt.Between
-	for e1 := m.FirstBetween(&between, from, to, rt.UnmarkedOut); e1 != 0; e1 = m.NextBetween(&between, from, to) {
+	for e1 := g.FirstBetween(&between, from, to, rt.UnmarkedOut); e1 != 0; e1 = g.NextBetween(&between, from, to) {
 		if e1 == twin {
 			continue
 		}
@@ -289,11 +300,14 @@ func (m mainRules[L]) parallelFromTwin(twin rt.Edge) bool {
 
 // parallelMatched is the rest of parallel, once it has a match.
 func (m mainRules[L]) parallelMatched(from rt.Node, to rt.Node, e1 rt.Edge, twin rt.Edge) bool {
-	m.Step()
-	m.ClearEdgeLabel(twin)
-	m.RemoveEdge(twin)
-	m.Worklist(0).AddNode(0, from)
-	m.Worklist(0).AddNode(0, to)
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(twin)
+	g.RemoveEdge(twin)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, from)
+		g.Worklist(0).AddNode(0, to)
+	}
 	return true
 }
 
@@ -304,25 +318,26 @@ func (m mainRules[L]) parallelMatched(from rt.Node, to rt.Node, e1 rt.Edge, twin
 //	=> [ | ]
 //	interface = {}
 func (m mainRules[L]) base() bool {
-	for from := m.FirstNode(rt.Unmarked); from != 0; from = m.NextNode(from) {
-		if m.Degree(from) != 1 {
+	g := m.graph
+	for from := g.FirstNode(rt.Unmarked); from != 0; from = g.NextNode(from) {
+		if g.Degree(from) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-			to := m.Target(e1)
-			if m.State(to) != rt.Unmarked {
+		for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			to := g.Target(e1)
+			if g.State(to) != rt.Unmarked {
 				continue
 			}
-			if m.Degree(to) != 1 {
+			if g.Degree(to) != 1 {
 				continue
 			}
-			m.Step()
-			m.ClearNodeLabel(from)
-			m.ClearNodeLabel(to)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(from)
-			m.RemoveNode(to)
+			g.Step()
+			g.ClearNodeLabel(from)
+			g.ClearNodeLabel(to)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(from)
+			g.RemoveNode(to)
 			return true
 		}
 	}
@@ -336,10 +351,11 @@ func (m mainRules[L]) base() bool {
 //	=> [ (n1, n1Label) | ]
 //	interface = {n1}
 func (m mainRules[L]) node() bool {
-	n1 := m.FirstNode(rt.Unmarked)
+	g := m.graph
+	n1 := g.FirstNode(rt.Unmarked)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
+	g.Step()
 	return true
 }

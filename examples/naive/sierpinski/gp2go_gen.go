@@ -33,7 +33,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -59,37 +59,38 @@ func (m mainRules) main() bool {
 //	     (e1, top, left, 0) (e2, top, right, 1) (e3, left, right, 2) ]
 //	interface = {clock}
 func (m mainRules) start() bool {
-	for _, clock := range m.Roots() {
-		if m.State(clock) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, clock := range g.Roots() {
+		if g.State(clock) != rt.Unmarked|rt.Root {
 			continue
 		}
-		clockLabel := rt.List(m.NodeLabel(clock))
+		clockLabel := rt.List(g.NodeLabel(clock))
 		if !clockLabel.IsInt() {
 			continue
 		}
 		last := clockLabel.LastInt()
-		newClock := gp.List(m.NewList().Int(last).Int(0).List())
+		newClock := gp.List(g.NewList().Int(last).Int(0).List())
 		newTop := gp.List(rt.IntList(1))
 		newLeft := gp.List(rt.IntList(0))
 		newRight := gp.List(rt.IntList(0))
 		newE1 := gp.List(rt.IntList(0))
 		newE2 := gp.List(rt.IntList(1))
 		newE3 := gp.List(rt.IntList(2))
-		m.Step()
-		top := m.AddNode(rt.Unmarked)
-		left := m.AddNode(rt.Unmarked)
-		right := m.AddNode(rt.Unmarked)
-		e1 := m.AddEdge(top, left, rt.Unmarked)
-		e2 := m.AddEdge(top, right, rt.Unmarked)
-		e3 := m.AddEdge(left, right, rt.Unmarked)
-		m.SetNodeLabel(clock, newClock)
-		m.SetNodeLabel(top, newTop)
-		m.SetNodeLabel(left, newLeft)
-		m.SetNodeLabel(right, newRight)
-		m.SetEdgeLabel(e1, newE1)
-		m.SetEdgeLabel(e2, newE2)
-		m.SetEdgeLabel(e3, newE3)
-		m.Worklist(0).Restart()
+		g.Step()
+		top := g.AddNode(rt.Unmarked)
+		left := g.AddNode(rt.Unmarked)
+		right := g.AddNode(rt.Unmarked)
+		e1 := g.AddEdge(top, left, rt.Unmarked)
+		e2 := g.AddEdge(top, right, rt.Unmarked)
+		e3 := g.AddEdge(left, right, rt.Unmarked)
+		g.SetNodeLabel(clock, newClock)
+		g.SetNodeLabel(top, newTop)
+		g.SetNodeLabel(left, newLeft)
+		g.SetNodeLabel(right, newRight)
+		g.SetEdgeLabel(e1, newE1)
+		g.SetEdgeLabel(e2, newE2)
+		g.SetEdgeLabel(e3, newE3)
+		g.Worklist(0).Restart()
 		return true
 	}
 	return false
@@ -103,11 +104,12 @@ func (m mainRules) start() bool {
 //	interface = {clock}
 //	where now < last
 func (m mainRules) advance() bool {
-	for i, clock := range m.Roots() {
-		if m.State(clock) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, clock := range g.Roots() {
+		if g.State(clock) != rt.Unmarked|rt.Root {
 			continue
 		}
-		clockLabel := rt.List(m.NodeLabel(clock))
+		clockLabel := rt.List(g.NodeLabel(clock))
 		if clockLabel.Len() != 2 {
 			continue
 		}
@@ -122,11 +124,11 @@ func (m mainRules) advance() bool {
 		if now >= last {
 			continue
 		}
-		m.FoundRoot(i)
-		newClock := gp.List(clockLabel.WithLastInt(m.Add(now, 1, "advance")))
-		m.Step()
-		m.SetNodeLabel(clock, newClock)
-		m.Worklist(0).Restart()
+		g.FoundRoot(i)
+		newClock := gp.List(clockLabel.WithLastInt(g.Add(now, 1, "advance")))
+		g.Step()
+		g.SetNodeLabel(clock, newClock)
+		g.Worklist(0).Restart()
 		return true
 	}
 	return false
@@ -141,10 +143,11 @@ func (m mainRules) advance() bool {
 //	     (e4, top, west, 0) (e5, top, east, 1) (e6, west, east, 2) (e7, west, left, 0) (e8, west, south, 1) (e9, left, south, 2) (e10, east, south, 0) (e11, east, right, 1) (e12, south, right, 2) ]
 //	interface = {n1, top, left, right}
 func (m mainRules) split() bool {
+	g := m.graph
 	if !m.splitContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -178,11 +181,12 @@ func (m mainRules) split() bool {
 
 // splitContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) splitContext() bool {
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -192,7 +196,7 @@ func (m mainRules) splitContext() bool {
 		if !n1Label.At(0).IsInt() {
 			continue
 		}
-		m.FoundRoot(i)
+		g.FoundRoot(i)
 		return true
 	}
 	return false
@@ -200,19 +204,20 @@ func (m mainRules) splitContext() bool {
 
 // splitFromTop is split with a seed at top.
 func (m mainRules) splitFromTop(top rt.Node) bool {
-	if m.State(top) != rt.Unmarked {
+	g := m.graph
+	if g.State(top) != rt.Unmarked {
 		return false
 	}
-	topLabel := rt.List(m.NodeLabel(top))
+	topLabel := rt.List(g.NodeLabel(top))
 	if !topLabel.IsInt() {
 		return false
 	}
 	now := topLabel.LastInt()
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -225,37 +230,37 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		scan := m.Scan(0, top, rt.UnmarkedOut)
-		for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			left := m.Target(e1)
-			if m.State(left) != rt.Unmarked {
+		scan := g.Scan(0, top, rt.UnmarkedOut)
+		for e1 := g.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			left := g.Target(e1)
+			if g.State(left) != rt.Unmarked {
 				continue
 			}
-			leftLabel := rt.List(m.NodeLabel(left))
+			leftLabel := rt.List(g.NodeLabel(left))
 			if !leftLabel.IsInt() {
 				continue
 			}
-			e1Label := rt.List(m.EdgeLabel(e1))
+			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
 			}
 			if e1Label.LastInt() != 0 {
 				continue
 			}
-			scan2 := m.Scan(1, top, rt.UnmarkedOut)
-			for e2 := m.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
-				right := m.Target(e2)
-				if m.State(right) != rt.Unmarked {
+			scan2 := g.Scan(1, top, rt.UnmarkedOut)
+			for e2 := g.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
+				right := g.Target(e2)
+				if g.State(right) != rt.Unmarked {
 					continue
 				}
 				if right == left {
 					continue
 				}
-				rightLabel := rt.List(m.NodeLabel(right))
+				rightLabel := rt.List(g.NodeLabel(right))
 				if !rightLabel.IsInt() {
 					continue
 				}
-				e2Label := rt.List(m.EdgeLabel(e2))
+				e2Label := rt.List(g.EdgeLabel(e2))
 				if !e2Label.IsInt() {
 					continue
 				}
@@ -263,15 +268,15 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 					continue
 				}
 				var between rt.Between
-				for e3 := m.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = m.NextBetween(&between, left, right) {
-					e3Label := rt.List(m.EdgeLabel(e3))
+				for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+					e3Label := rt.List(g.EdgeLabel(e3))
 					if !e3Label.IsInt() {
 						continue
 					}
 					if e3Label.LastInt() != 2 {
 						continue
 					}
-					m.FoundRoot(i)
+					g.FoundRoot(i)
 					return m.splitMatched(n1, top, left, right, e1, e2, e3)
 				}
 			}
@@ -282,18 +287,19 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 
 // splitFromLeft is split with a seed at left.
 func (m mainRules) splitFromLeft(left rt.Node) bool {
-	if m.State(left) != rt.Unmarked {
+	g := m.graph
+	if g.State(left) != rt.Unmarked {
 		return false
 	}
-	leftLabel := rt.List(m.NodeLabel(left))
+	leftLabel := rt.List(g.NodeLabel(left))
 	if !leftLabel.IsInt() {
 		return false
 	}
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -304,40 +310,40 @@ func (m mainRules) splitFromLeft(left rt.Node) bool {
 			continue
 		}
 		now := n1Label.LastInt()
-		scan := m.Scan(2, left, rt.UnmarkedOut)
-		for e3 := m.FirstOut(left, rt.Unmarked); e3 != 0; e3 = scan.Pass(e3, m.NextOut(e3)) {
-			right := m.Target(e3)
-			if m.State(right) != rt.Unmarked {
+		scan := g.Scan(2, left, rt.UnmarkedOut)
+		for e3 := g.FirstOut(left, rt.Unmarked); e3 != 0; e3 = scan.Pass(e3, g.NextOut(e3)) {
+			right := g.Target(e3)
+			if g.State(right) != rt.Unmarked {
 				continue
 			}
-			rightLabel := rt.List(m.NodeLabel(right))
+			rightLabel := rt.List(g.NodeLabel(right))
 			if !rightLabel.IsInt() {
 				continue
 			}
-			e3Label := rt.List(m.EdgeLabel(e3))
+			e3Label := rt.List(g.EdgeLabel(e3))
 			if !e3Label.IsInt() {
 				continue
 			}
 			if e3Label.LastInt() != 2 {
 				continue
 			}
-			scan2 := m.Scan(3, left, rt.UnmarkedIn)
-			for e1 := m.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, m.NextIn(e1)) {
-				top := m.Source(e1)
-				if m.State(top) != rt.Unmarked {
+			scan2 := g.Scan(3, left, rt.UnmarkedIn)
+			for e1 := g.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
+				top := g.Source(e1)
+				if g.State(top) != rt.Unmarked {
 					continue
 				}
 				if top == right {
 					continue
 				}
-				topLabel := rt.List(m.NodeLabel(top))
+				topLabel := rt.List(g.NodeLabel(top))
 				if !topLabel.IsInt() {
 					continue
 				}
 				if now != topLabel.LastInt() {
 					continue
 				}
-				e1Label := rt.List(m.EdgeLabel(e1))
+				e1Label := rt.List(g.EdgeLabel(e1))
 				if !e1Label.IsInt() {
 					continue
 				}
@@ -345,15 +351,15 @@ func (m mainRules) splitFromLeft(left rt.Node) bool {
 					continue
 				}
 				var between rt.Between
-				for e2 := m.FirstBetween(&between, top, right, rt.UnmarkedOut); e2 != 0; e2 = m.NextBetween(&between, top, right) {
-					e2Label := rt.List(m.EdgeLabel(e2))
+				for e2 := g.FirstBetween(&between, top, right, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, top, right) {
+					e2Label := rt.List(g.EdgeLabel(e2))
 					if !e2Label.IsInt() {
 						continue
 					}
 					if e2Label.LastInt() != 1 {
 						continue
 					}
-					m.FoundRoot(i)
+					g.FoundRoot(i)
 					return m.splitMatched(n1, top, left, right, e1, e2, e3)
 				}
 			}
@@ -364,18 +370,19 @@ func (m mainRules) splitFromLeft(left rt.Node) bool {
 
 // splitFromRight is split with a seed at right.
 func (m mainRules) splitFromRight(right rt.Node) bool {
-	if m.State(right) != rt.Unmarked {
+	g := m.graph
+	if g.State(right) != rt.Unmarked {
 		return false
 	}
-	rightLabel := rt.List(m.NodeLabel(right))
+	rightLabel := rt.List(g.NodeLabel(right))
 	if !rightLabel.IsInt() {
 		return false
 	}
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -386,40 +393,40 @@ func (m mainRules) splitFromRight(right rt.Node) bool {
 			continue
 		}
 		now := n1Label.LastInt()
-		scan := m.Scan(4, right, rt.UnmarkedIn)
-		for e2 := m.FirstIn(right, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, m.NextIn(e2)) {
-			top := m.Source(e2)
-			if m.State(top) != rt.Unmarked {
+		scan := g.Scan(4, right, rt.UnmarkedIn)
+		for e2 := g.FirstIn(right, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextIn(e2)) {
+			top := g.Source(e2)
+			if g.State(top) != rt.Unmarked {
 				continue
 			}
-			topLabel := rt.List(m.NodeLabel(top))
+			topLabel := rt.List(g.NodeLabel(top))
 			if !topLabel.IsInt() {
 				continue
 			}
 			if now != topLabel.LastInt() {
 				continue
 			}
-			e2Label := rt.List(m.EdgeLabel(e2))
+			e2Label := rt.List(g.EdgeLabel(e2))
 			if !e2Label.IsInt() {
 				continue
 			}
 			if e2Label.LastInt() != 1 {
 				continue
 			}
-			scan2 := m.Scan(5, top, rt.UnmarkedOut)
-			for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, m.NextOut(e1)) {
-				left := m.Target(e1)
-				if m.State(left) != rt.Unmarked {
+			scan2 := g.Scan(5, top, rt.UnmarkedOut)
+			for e1 := g.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
+				left := g.Target(e1)
+				if g.State(left) != rt.Unmarked {
 					continue
 				}
 				if left == right {
 					continue
 				}
-				leftLabel := rt.List(m.NodeLabel(left))
+				leftLabel := rt.List(g.NodeLabel(left))
 				if !leftLabel.IsInt() {
 					continue
 				}
-				e1Label := rt.List(m.EdgeLabel(e1))
+				e1Label := rt.List(g.EdgeLabel(e1))
 				if !e1Label.IsInt() {
 					continue
 				}
@@ -427,15 +434,15 @@ func (m mainRules) splitFromRight(right rt.Node) bool {
 					continue
 				}
 				var between rt.Between
-				for e3 := m.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = m.NextBetween(&between, left, right) {
-					e3Label := rt.List(m.EdgeLabel(e3))
+				for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+					e3Label := rt.List(g.EdgeLabel(e3))
 					if !e3Label.IsInt() {
 						continue
 					}
 					if e3Label.LastInt() != 2 {
 						continue
 					}
-					m.FoundRoot(i)
+					g.FoundRoot(i)
 					return m.splitMatched(n1, top, left, right, e1, e2, e3)
 				}
 			}
@@ -446,41 +453,42 @@ func (m mainRules) splitFromRight(right rt.Node) bool {
 
 // splitFromE1 is split with a seed at e1.
 func (m mainRules) splitFromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	if g.Source(e1) == g.Target(e1) {
 		return false
 	}
-	top := m.Source(e1)
-	left := m.Target(e1)
-	if m.State(top) != rt.Unmarked {
+	top := g.Source(e1)
+	left := g.Target(e1)
+	if g.State(top) != rt.Unmarked {
 		return false
 	}
-	topLabel := rt.List(m.NodeLabel(top))
+	topLabel := rt.List(g.NodeLabel(top))
 	if !topLabel.IsInt() {
 		return false
 	}
 	now := topLabel.LastInt()
-	if m.State(left) != rt.Unmarked {
+	if g.State(left) != rt.Unmarked {
 		return false
 	}
-	leftLabel := rt.List(m.NodeLabel(left))
+	leftLabel := rt.List(g.NodeLabel(left))
 	if !leftLabel.IsInt() {
 		return false
 	}
-	e1Label := rt.List(m.EdgeLabel(e1))
+	e1Label := rt.List(g.EdgeLabel(e1))
 	if !e1Label.IsInt() {
 		return false
 	}
 	if e1Label.LastInt() != 0 {
 		return false
 	}
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -493,20 +501,20 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		scan := m.Scan(6, top, rt.UnmarkedOut)
-		for e2 := m.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, m.NextOut(e2)) {
-			right := m.Target(e2)
-			if m.State(right) != rt.Unmarked {
+		scan := g.Scan(6, top, rt.UnmarkedOut)
+		for e2 := g.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+			right := g.Target(e2)
+			if g.State(right) != rt.Unmarked {
 				continue
 			}
 			if right == left {
 				continue
 			}
-			rightLabel := rt.List(m.NodeLabel(right))
+			rightLabel := rt.List(g.NodeLabel(right))
 			if !rightLabel.IsInt() {
 				continue
 			}
-			e2Label := rt.List(m.EdgeLabel(e2))
+			e2Label := rt.List(g.EdgeLabel(e2))
 			if !e2Label.IsInt() {
 				continue
 			}
@@ -514,15 +522,15 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 				continue
 			}
 			var between rt.Between
-			for e3 := m.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = m.NextBetween(&between, left, right) {
-				e3Label := rt.List(m.EdgeLabel(e3))
+			for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+				e3Label := rt.List(g.EdgeLabel(e3))
 				if !e3Label.IsInt() {
 					continue
 				}
 				if e3Label.LastInt() != 2 {
 					continue
 				}
-				m.FoundRoot(i)
+				g.FoundRoot(i)
 				return m.splitMatched(n1, top, left, right, e1, e2, e3)
 			}
 		}
@@ -532,41 +540,42 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 
 // splitFromE2 is split with a seed at e2.
 func (m mainRules) splitFromE2(e2 rt.Edge) bool {
-	if m.EdgeMark(e2) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e2) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e2) == m.Target(e2) {
+	if g.Source(e2) == g.Target(e2) {
 		return false
 	}
-	top := m.Source(e2)
-	right := m.Target(e2)
-	if m.State(top) != rt.Unmarked {
+	top := g.Source(e2)
+	right := g.Target(e2)
+	if g.State(top) != rt.Unmarked {
 		return false
 	}
-	topLabel := rt.List(m.NodeLabel(top))
+	topLabel := rt.List(g.NodeLabel(top))
 	if !topLabel.IsInt() {
 		return false
 	}
 	now := topLabel.LastInt()
-	if m.State(right) != rt.Unmarked {
+	if g.State(right) != rt.Unmarked {
 		return false
 	}
-	rightLabel := rt.List(m.NodeLabel(right))
+	rightLabel := rt.List(g.NodeLabel(right))
 	if !rightLabel.IsInt() {
 		return false
 	}
-	e2Label := rt.List(m.EdgeLabel(e2))
+	e2Label := rt.List(g.EdgeLabel(e2))
 	if !e2Label.IsInt() {
 		return false
 	}
 	if e2Label.LastInt() != 1 {
 		return false
 	}
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -579,20 +588,20 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		scan := m.Scan(7, top, rt.UnmarkedOut)
-		for e1 := m.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			left := m.Target(e1)
-			if m.State(left) != rt.Unmarked {
+		scan := g.Scan(7, top, rt.UnmarkedOut)
+		for e1 := g.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			left := g.Target(e1)
+			if g.State(left) != rt.Unmarked {
 				continue
 			}
 			if left == right {
 				continue
 			}
-			leftLabel := rt.List(m.NodeLabel(left))
+			leftLabel := rt.List(g.NodeLabel(left))
 			if !leftLabel.IsInt() {
 				continue
 			}
-			e1Label := rt.List(m.EdgeLabel(e1))
+			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
 			}
@@ -600,15 +609,15 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 				continue
 			}
 			var between rt.Between
-			for e3 := m.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = m.NextBetween(&between, left, right) {
-				e3Label := rt.List(m.EdgeLabel(e3))
+			for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+				e3Label := rt.List(g.EdgeLabel(e3))
 				if !e3Label.IsInt() {
 					continue
 				}
 				if e3Label.LastInt() != 2 {
 					continue
 				}
-				m.FoundRoot(i)
+				g.FoundRoot(i)
 				return m.splitMatched(n1, top, left, right, e1, e2, e3)
 			}
 		}
@@ -618,40 +627,41 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 
 // splitFromE3 is split with a seed at e3.
 func (m mainRules) splitFromE3(e3 rt.Edge) bool {
-	if m.EdgeMark(e3) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e3) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e3) == m.Target(e3) {
+	if g.Source(e3) == g.Target(e3) {
 		return false
 	}
-	left := m.Source(e3)
-	right := m.Target(e3)
-	if m.State(left) != rt.Unmarked {
+	left := g.Source(e3)
+	right := g.Target(e3)
+	if g.State(left) != rt.Unmarked {
 		return false
 	}
-	leftLabel := rt.List(m.NodeLabel(left))
+	leftLabel := rt.List(g.NodeLabel(left))
 	if !leftLabel.IsInt() {
 		return false
 	}
-	if m.State(right) != rt.Unmarked {
+	if g.State(right) != rt.Unmarked {
 		return false
 	}
-	rightLabel := rt.List(m.NodeLabel(right))
+	rightLabel := rt.List(g.NodeLabel(right))
 	if !rightLabel.IsInt() {
 		return false
 	}
-	e3Label := rt.List(m.EdgeLabel(e3))
+	e3Label := rt.List(g.EdgeLabel(e3))
 	if !e3Label.IsInt() {
 		return false
 	}
 	if e3Label.LastInt() != 2 {
 		return false
 	}
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		n1Label := rt.List(m.NodeLabel(n1))
+		n1Label := rt.List(g.NodeLabel(n1))
 		if n1Label.Len() != 2 {
 			continue
 		}
@@ -662,23 +672,23 @@ func (m mainRules) splitFromE3(e3 rt.Edge) bool {
 			continue
 		}
 		now := n1Label.LastInt()
-		scan := m.Scan(8, left, rt.UnmarkedIn)
-		for e1 := m.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			top := m.Source(e1)
-			if m.State(top) != rt.Unmarked {
+		scan := g.Scan(8, left, rt.UnmarkedIn)
+		for e1 := g.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			top := g.Source(e1)
+			if g.State(top) != rt.Unmarked {
 				continue
 			}
 			if top == right {
 				continue
 			}
-			topLabel := rt.List(m.NodeLabel(top))
+			topLabel := rt.List(g.NodeLabel(top))
 			if !topLabel.IsInt() {
 				continue
 			}
 			if now != topLabel.LastInt() {
 				continue
 			}
-			e1Label := rt.List(m.EdgeLabel(e1))
+			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
 			}
@@ -686,15 +696,15 @@ func (m mainRules) splitFromE3(e3 rt.Edge) bool {
 				continue
 			}
 			var between rt.Between
-			for e2 := m.FirstBetween(&between, top, right, rt.UnmarkedOut); e2 != 0; e2 = m.NextBetween(&between, top, right) {
-				e2Label := rt.List(m.EdgeLabel(e2))
+			for e2 := g.FirstBetween(&between, top, right, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, top, right) {
+				e2Label := rt.List(g.EdgeLabel(e2))
 				if !e2Label.IsInt() {
 					continue
 				}
 				if e2Label.LastInt() != 1 {
 					continue
 				}
-				m.FoundRoot(i)
+				g.FoundRoot(i)
 				return m.splitMatched(n1, top, left, right, e1, e2, e3)
 			}
 		}
@@ -704,14 +714,15 @@ func (m mainRules) splitFromE3(e3 rt.Edge) bool {
 
 // splitMatched is the rest of split, once it has a match.
 func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.Node, e1 rt.Edge, e2 rt.Edge, e3 rt.Edge) bool {
-	n1Label := rt.List(m.NodeLabel(n1))
+	g := m.graph
+	n1Label := rt.List(g.NodeLabel(n1))
 	now := n1Label.LastInt()
-	e1Label := rt.List(m.EdgeLabel(e1))
-	e2Label := rt.List(m.EdgeLabel(e2))
-	e3Label := rt.List(m.EdgeLabel(e3))
-	newTop := gp.List(rt.IntList(m.Add(now, 1, "split")))
-	newWest := gp.List(rt.IntList(m.Add(now, 1, "split")))
-	newEast := gp.List(rt.IntList(m.Add(now, 1, "split")))
+	e1Label := rt.List(g.EdgeLabel(e1))
+	e2Label := rt.List(g.EdgeLabel(e2))
+	e3Label := rt.List(g.EdgeLabel(e3))
+	newTop := gp.List(rt.IntList(g.Add(now, 1, "split")))
+	newWest := gp.List(rt.IntList(g.Add(now, 1, "split")))
+	newEast := gp.List(rt.IntList(g.Add(now, 1, "split")))
 	newSouth := gp.List(e1Label)
 	newE4 := gp.List(e1Label)
 	newE5 := gp.List(e2Label)
@@ -722,85 +733,87 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 	newE10 := gp.List(e1Label)
 	newE11 := gp.List(e2Label)
 	newE12 := gp.List(e3Label)
-	m.Step()
-	m.ClearEdgeLabel(e1)
-	m.ClearEdgeLabel(e2)
-	m.ClearEdgeLabel(e3)
-	m.RemoveEdge(e1)
-	m.RemoveEdge(e2)
-	m.RemoveEdge(e3)
-	west := m.AddNode(rt.Unmarked)
-	east := m.AddNode(rt.Unmarked)
-	south := m.AddNode(rt.Unmarked)
-	e4 := m.AddEdge(top, west, rt.Unmarked)
-	e5 := m.AddEdge(top, east, rt.Unmarked)
-	e6 := m.AddEdge(west, east, rt.Unmarked)
-	e7 := m.AddEdge(west, left, rt.Unmarked)
-	e8 := m.AddEdge(west, south, rt.Unmarked)
-	e9 := m.AddEdge(left, south, rt.Unmarked)
-	e10 := m.AddEdge(east, south, rt.Unmarked)
-	e11 := m.AddEdge(east, right, rt.Unmarked)
-	e12 := m.AddEdge(south, right, rt.Unmarked)
-	m.SetNodeLabel(top, newTop)
-	m.SetNodeLabel(west, newWest)
-	m.SetNodeLabel(east, newEast)
-	m.SetNodeLabel(south, newSouth)
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e4, newE4)
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.ClearEdgeLabel(e2)
+	g.ClearEdgeLabel(e3)
+	g.RemoveEdge(e1)
+	g.RemoveEdge(e2)
+	g.RemoveEdge(e3)
+	west := g.AddNode(rt.Unmarked)
+	east := g.AddNode(rt.Unmarked)
+	south := g.AddNode(rt.Unmarked)
+	e4 := g.AddEdge(top, west, rt.Unmarked)
+	e5 := g.AddEdge(top, east, rt.Unmarked)
+	e6 := g.AddEdge(west, east, rt.Unmarked)
+	e7 := g.AddEdge(west, left, rt.Unmarked)
+	e8 := g.AddEdge(west, south, rt.Unmarked)
+	e9 := g.AddEdge(left, south, rt.Unmarked)
+	e10 := g.AddEdge(east, south, rt.Unmarked)
+	e11 := g.AddEdge(east, right, rt.Unmarked)
+	e12 := g.AddEdge(south, right, rt.Unmarked)
+	g.SetNodeLabel(top, newTop)
+	g.SetNodeLabel(west, newWest)
+	g.SetNodeLabel(east, newEast)
+	g.SetNodeLabel(south, newSouth)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e4, newE4)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e5, newE5)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e5, newE5)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e6, newE6)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e6, newE6)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e7, newE7)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e7, newE7)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e8, newE8)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e8, newE8)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e9, newE9)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e9, newE9)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e10, newE10)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e10, newE10)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e11, newE11)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e11, newE11)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e12, newE12)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e12, newE12)
 	}
-	m.Worklist(0).AddNode(0, top)
-	m.Worklist(0).AddNode(1, top)
-	m.Worklist(0).AddNode(2, top)
-	m.Worklist(0).AddEdge(3, e4)
-	m.Worklist(0).AddEdge(4, e4)
-	m.Worklist(0).AddEdge(5, e4)
-	m.Worklist(0).AddEdge(3, e5)
-	m.Worklist(0).AddEdge(4, e5)
-	m.Worklist(0).AddEdge(5, e5)
-	m.Worklist(0).AddEdge(3, e6)
-	m.Worklist(0).AddEdge(4, e6)
-	m.Worklist(0).AddEdge(5, e6)
-	m.Worklist(0).AddEdge(3, e7)
-	m.Worklist(0).AddEdge(4, e7)
-	m.Worklist(0).AddEdge(5, e7)
-	m.Worklist(0).AddEdge(3, e8)
-	m.Worklist(0).AddEdge(4, e8)
-	m.Worklist(0).AddEdge(5, e8)
-	m.Worklist(0).AddEdge(3, e9)
-	m.Worklist(0).AddEdge(4, e9)
-	m.Worklist(0).AddEdge(5, e9)
-	m.Worklist(0).AddEdge(3, e10)
-	m.Worklist(0).AddEdge(4, e10)
-	m.Worklist(0).AddEdge(5, e10)
-	m.Worklist(0).AddEdge(3, e11)
-	m.Worklist(0).AddEdge(4, e11)
-	m.Worklist(0).AddEdge(5, e11)
-	m.Worklist(0).AddEdge(3, e12)
-	m.Worklist(0).AddEdge(4, e12)
-	m.Worklist(0).AddEdge(5, e12)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, top)
+		g.Worklist(0).AddNode(1, top)
+		g.Worklist(0).AddNode(2, top)
+		g.Worklist(0).AddEdge(3, e4)
+		g.Worklist(0).AddEdge(4, e4)
+		g.Worklist(0).AddEdge(5, e4)
+		g.Worklist(0).AddEdge(3, e5)
+		g.Worklist(0).AddEdge(4, e5)
+		g.Worklist(0).AddEdge(5, e5)
+		g.Worklist(0).AddEdge(3, e6)
+		g.Worklist(0).AddEdge(4, e6)
+		g.Worklist(0).AddEdge(5, e6)
+		g.Worklist(0).AddEdge(3, e7)
+		g.Worklist(0).AddEdge(4, e7)
+		g.Worklist(0).AddEdge(5, e7)
+		g.Worklist(0).AddEdge(3, e8)
+		g.Worklist(0).AddEdge(4, e8)
+		g.Worklist(0).AddEdge(5, e8)
+		g.Worklist(0).AddEdge(3, e9)
+		g.Worklist(0).AddEdge(4, e9)
+		g.Worklist(0).AddEdge(5, e9)
+		g.Worklist(0).AddEdge(3, e10)
+		g.Worklist(0).AddEdge(4, e10)
+		g.Worklist(0).AddEdge(5, e10)
+		g.Worklist(0).AddEdge(3, e11)
+		g.Worklist(0).AddEdge(4, e11)
+		g.Worklist(0).AddEdge(5, e11)
+		g.Worklist(0).AddEdge(3, e12)
+		g.Worklist(0).AddEdge(4, e12)
+		g.Worklist(0).AddEdge(5, e12)
+	}
 	return true
 }

@@ -37,7 +37,7 @@ var mainList = rt.Atoms(rt.TextAtom("f"))
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -112,24 +112,25 @@ func (m mainRules) clean() bool {
 //
 //	final = (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!; if flag then fail; noDegInv!; deleteCounter
 func (m mainRules) final() bool {
+	g := m.graph
 	for !m.fusedRoot1() {
 		if !m.root1() {
 			break
 		}
 		for !m.fusedUnmarkedEdge2() {
-			scope := m.Begin()
+			scope := g.Begin()
 			if !m.unmarkedEdge() {
-				m.Rollback(scope)
+				g.Rollback(scope)
 				break
 			}
 			if m.reduce(false) {
 				if !m.setFlag() {
-					m.Rollback(scope)
+					g.Rollback(scope)
 					break
 				}
 			}
 			m.finish()
-			m.Commit()
+			g.Commit()
 		}
 		m.unroot1()
 	}
@@ -151,21 +152,24 @@ func (m mainRules) final() bool {
 //	=> [ (source, label:0 # blue) (counter, 0 # green) | (e1, counter, source, empty # dashed) ]
 //	interface = {source}
 func (m mainRules) setCounter() bool {
-	for _, source := range m.Roots() {
-		if m.State(source) != rt.Grey|rt.Root {
+	g := m.graph
+	for _, source := range g.Roots() {
+		if g.State(source) != rt.Grey|rt.Root {
 			continue
 		}
-		newSource := gp.List(m.AppendInt(rt.List(m.NodeLabel(source)), 0))
+		newSource := gp.List(g.AppendInt(rt.List(g.NodeLabel(source)), 0))
 		newCounter := gp.List(rt.IntList(0))
-		m.Step()
-		m.Unroot(source, rt.Blue)
-		counter := m.AddNode(rt.Green)
-		m.AddEdge(counter, source, rt.Dashed)
-		m.SetNodeLabel(source, newSource)
-		m.SetNodeLabel(counter, newCounter)
-		m.Worklist(0).AddNode(0, counter)
-		m.Worklist(1).AddNode(0, counter)
-		m.Worklist(2).AddNode(0, counter)
+		g.Step()
+		g.Unroot(source, rt.Blue)
+		counter := g.AddNode(rt.Green)
+		g.AddEdge(counter, source, rt.Dashed)
+		g.SetNodeLabel(source, newSource)
+		g.SetNodeLabel(counter, newCounter)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, counter)
+			g.Worklist(1).AddNode(0, counter)
+			g.Worklist(2).AddNode(0, counter)
+		}
 		return true
 	}
 	return false
@@ -178,17 +182,18 @@ func (m mainRules) setCounter() bool {
 //	=> [ (node, label:"f" # blue) (counter, rounds+1 # green) | ]
 //	interface = {node, counter}
 func (m mainRules) count() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.countFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
 	if !m.countContext() {
 		return false
 	}
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.countFromCounter(seed.Node()) {
 			return true
@@ -199,7 +204,8 @@ func (m mainRules) count() bool {
 
 // countContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) countContext() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
@@ -208,27 +214,30 @@ func (m mainRules) countContext() bool {
 
 // countFromCounter is count with a seed at counter.
 func (m mainRules) countFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	rounds := counterLabel.LastInt()
-	node := m.FirstNode(rt.Grey)
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	newNode := gp.List(m.AppendList(rt.List(m.NodeLabel(node)), mainList))
-	newCounter := gp.List(rt.IntList(m.Add(rounds, 1, "count")))
-	m.Step()
-	m.SetState(node, rt.Blue)
-	m.SetNodeLabel(node, newNode)
-	m.SetNodeLabel(counter, newCounter)
-	m.Worklist(0).AddNode(0, counter)
-	m.Worklist(1).AddNode(0, counter)
-	m.Worklist(2).AddNode(0, counter)
+	newNode := gp.List(g.AppendList(rt.List(g.NodeLabel(node)), mainList))
+	newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
+	g.Step()
+	g.SetState(node, rt.Blue)
+	g.SetNodeLabel(node, newNode)
+	g.SetNodeLabel(counter, newCounter)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, counter)
+		g.Worklist(1).AddNode(0, counter)
+		g.Worklist(2).AddNode(0, counter)
+	}
 	return true
 }
 
@@ -240,14 +249,15 @@ func (m mainRules) countFromCounter(counter rt.Node) bool {
 //	interface = {counter}
 //	where rounds > 0
 func (m mainRules) decrement() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.decrementFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.decrementFromCounter(seed.Node()) {
 			return true
@@ -258,10 +268,11 @@ func (m mainRules) decrement() bool {
 
 // decrementFromCounter is decrement with a seed at counter.
 func (m mainRules) decrementFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
@@ -269,12 +280,14 @@ func (m mainRules) decrementFromCounter(counter rt.Node) bool {
 	if rounds <= 0 {
 		return false
 	}
-	newCounter := gp.List(rt.IntList(m.Sub(rounds, 1, "decrement")))
-	m.Step()
-	m.SetNodeLabel(counter, newCounter)
-	m.Worklist(0).AddNode(0, counter)
-	m.Worklist(1).AddNode(0, counter)
-	m.Worklist(2).AddNode(0, counter)
+	newCounter := gp.List(rt.IntList(g.Sub(rounds, 1, "decrement")))
+	g.Step()
+	g.SetNodeLabel(counter, newCounter)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, counter)
+		g.Worklist(1).AddNode(0, counter)
+		g.Worklist(2).AddNode(0, counter)
+	}
 	return true
 }
 
@@ -285,12 +298,13 @@ func (m mainRules) decrementFromCounter(counter rt.Node) bool {
 //	=> [ (node(R), nodeLabel # blue) | ]
 //	interface = {node}
 func (m mainRules) root1() bool {
-	node := m.FirstNode(rt.Blue)
+	g := m.graph
+	node := g.FirstNode(rt.Blue)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Blue|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Blue|rt.Root)
 	return true
 }
 
@@ -302,19 +316,20 @@ func (m mainRules) root1() bool {
 //	interface = {here}
 //	where indeg(here) = 0 and outdeg(here) = 0
 func (m mainRules) noDeg() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		if m.InDegree(here) != 0 {
+		if g.InDegree(here) != 0 {
 			continue
 		}
-		if m.OutDegree(here) != 0 {
+		if g.OutDegree(here) != 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, rt.Unmarked)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Unmarked)
 		return true
 	}
 	return false
@@ -327,19 +342,20 @@ func (m mainRules) noDeg() bool {
 //	=> [ (from(R), fromLabel # blue) (to, toLabel # any) | (edge_, from, to, edgeLabel # red) ]
 //	interface = {from, to}
 func (m mainRules) unmarkedEdge() bool {
-	for i, from := range m.Roots() {
-		if m.State(from) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, from := range g.Roots() {
+		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, from, rt.UnmarkedOut)
-		for edge := m.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			to := m.Target(edge)
-			if !m.State(to).Marked() {
+		scan := g.Scan(0, from, rt.UnmarkedOut)
+		for edge := g.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			to := g.Target(edge)
+			if !g.State(to).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -353,22 +369,23 @@ func (m mainRules) unmarkedEdge() bool {
 //	=> [ (from(R), x:here # blue) (to, y:here+weight # any) | (e1, from, to, weight # red) ]
 //	interface = {from, to}
 func (m mainRules) unvisited() bool {
-	for i, from := range m.Roots() {
-		if m.State(from) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, from := range g.Roots() {
+		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
-		fromLabel := rt.List(m.NodeLabel(from))
+		fromLabel := rt.List(g.NodeLabel(from))
 		if !fromLabel.EndsInInt() {
 			continue
 		}
 		here := fromLabel.LastInt()
-		scan := m.Scan(1, from, rt.RedOut)
-		for e1 := m.FirstOut(from, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			to := m.Target(e1)
-			if !m.State(to).Marked() {
+		scan := g.Scan(1, from, rt.RedOut)
+		for e1 := g.FirstOut(from, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			to := g.Target(e1)
+			if !g.State(to).Marked() {
 				continue
 			}
-			toLabel := rt.List(m.NodeLabel(to))
+			toLabel := rt.List(g.NodeLabel(to))
 			if toLabel.Len() < 1 {
 				continue
 			}
@@ -376,18 +393,20 @@ func (m mainRules) unvisited() bool {
 			if toLabel.FromEnd(0) != rt.TextAtom("f") {
 				continue
 			}
-			e1Label := rt.List(m.EdgeLabel(e1))
+			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
 			}
 			weight := e1Label.LastInt()
-			m.FoundRoot(i)
-			newTo := gp.List(m.NewList().Span(y).Int(m.Add(here, weight, "unvisited")).List())
-			m.Step()
-			m.SetNodeLabel(to, newTo)
-			m.Worklist(0).AddNode(0, to)
-			m.Worklist(1).AddNode(0, to)
-			m.Worklist(2).AddNode(0, to)
+			g.FoundRoot(i)
+			newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
+			g.Step()
+			g.SetNodeLabel(to, newTo)
+			if g.Watching() {
+				g.Worklist(0).AddNode(0, to)
+				g.Worklist(1).AddNode(0, to)
+				g.Worklist(2).AddNode(0, to)
+			}
 			return true
 		}
 	}
@@ -402,44 +421,47 @@ func (m mainRules) unvisited() bool {
 //	interface = {from, to}
 //	where here+weight < there
 func (m mainRules) reduce(apply bool) bool {
-	for i, from := range m.Roots() {
-		if m.State(from) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, from := range g.Roots() {
+		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
-		fromLabel := rt.List(m.NodeLabel(from))
+		fromLabel := rt.List(g.NodeLabel(from))
 		if !fromLabel.EndsInInt() {
 			continue
 		}
 		here := fromLabel.LastInt()
-		scan := m.Scan(2, from, rt.RedOut)
-		for e1 := m.FirstOut(from, rt.Red); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			to := m.Target(e1)
-			if !m.State(to).Marked() {
+		scan := g.Scan(2, from, rt.RedOut)
+		for e1 := g.FirstOut(from, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			to := g.Target(e1)
+			if !g.State(to).Marked() {
 				continue
 			}
-			toLabel := rt.List(m.NodeLabel(to))
+			toLabel := rt.List(g.NodeLabel(to))
 			if !toLabel.EndsInInt() {
 				continue
 			}
 			there := toLabel.LastInt()
-			e1Label := rt.List(m.EdgeLabel(e1))
+			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
 			}
 			weight := e1Label.LastInt()
-			if m.Add(here, weight, "reduce") >= there {
+			if g.Add(here, weight, "reduce") >= there {
 				continue
 			}
-			m.FoundRoot(i)
-			newTo := gp.List(toLabel.WithLastInt(m.Add(here, weight, "reduce")))
-			m.Step()
+			g.FoundRoot(i)
+			newTo := gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
+			g.Step()
 			if !apply {
 				return true
 			}
-			m.SetNodeLabel(to, newTo)
-			m.Worklist(0).AddNode(0, to)
-			m.Worklist(1).AddNode(0, to)
-			m.Worklist(2).AddNode(0, to)
+			g.SetNodeLabel(to, newTo)
+			if g.Watching() {
+				g.Worklist(0).AddNode(0, to)
+				g.Worklist(1).AddNode(0, to)
+				g.Worklist(2).AddNode(0, to)
+			}
 			return true
 		}
 	}
@@ -453,19 +475,20 @@ func (m mainRules) reduce(apply bool) bool {
 //	=> [ (from(R), fromLabel # blue) (to, toLabel # any) | (edge_, from, to, edgeLabel # blue) ]
 //	interface = {from, to}
 func (m mainRules) finish() bool {
-	for i, from := range m.Roots() {
-		if m.State(from) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, from := range g.Roots() {
+		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, from, rt.RedOut)
-		for edge := m.FirstOut(from, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			to := m.Target(edge)
-			if !m.State(to).Marked() {
+		scan := g.Scan(3, from, rt.RedOut)
+		for edge := g.FirstOut(from, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			to := g.Target(edge)
+			if !g.State(to).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -479,13 +502,14 @@ func (m mainRules) finish() bool {
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
 func (m mainRules) unroot1() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, rt.Grey)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Grey)
 		return true
 	}
 	return false
@@ -498,12 +522,13 @@ func (m mainRules) unroot1() bool {
 //	=> [ (node(R), nodeLabel # grey) | ]
 //	interface = {node}
 func (m mainRules) root2() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Grey|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Grey|rt.Root)
 	return true
 }
 
@@ -514,19 +539,20 @@ func (m mainRules) root2() bool {
 //	=> [ (from(R), fromLabel # grey) (to, toLabel # any) | (edge_, from, to, edgeLabel) ]
 //	interface = {from, to}
 func (m mainRules) unmarkEdge() bool {
-	for i, from := range m.Roots() {
-		if m.State(from) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, from := range g.Roots() {
+		if g.State(from) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, from, rt.BlueOut)
-		for edge := m.FirstOut(from, rt.Blue); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			to := m.Target(edge)
-			if !m.State(to).Marked() {
+		scan := g.Scan(4, from, rt.BlueOut)
+		for edge := g.FirstOut(from, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			to := g.Target(edge)
+			if !g.State(to).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Unmarked)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
 	}
@@ -540,13 +566,14 @@ func (m mainRules) unmarkEdge() bool {
 //	=> [ (here, hereLabel # blue) | ]
 //	interface = {here}
 func (m mainRules) unroot2() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -559,14 +586,15 @@ func (m mainRules) unroot2() bool {
 //	=> [ (counter, -1 # green) | ]
 //	interface = {counter}
 func (m mainRules) setFlag() bool {
-	counter := m.FirstNode(rt.Green)
+	g := m.graph
+	counter := g.FirstNode(rt.Green)
 	if counter != 0 && m.setFlagFromCounter(counter) {
 		return true
 	}
-	if counter == 0 || m.NextNode(counter) == 0 {
+	if counter == 0 || !(!g.OnlyNode(rt.Green) && g.NextNode(counter) != 0) {
 		return false
 	}
-	for work := m.Worklist(2); work.Ready(); work.Drop() {
+	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		if m.setFlagFromCounter(seed.Node()) {
 			return true
@@ -577,19 +605,22 @@ func (m mainRules) setFlag() bool {
 
 // setFlagFromCounter is setFlag with a seed at counter.
 func (m mainRules) setFlagFromCounter(counter rt.Node) bool {
-	if m.State(counter) != rt.Green {
+	g := m.graph
+	if g.State(counter) != rt.Green {
 		return false
 	}
-	counterLabel := rt.List(m.NodeLabel(counter))
+	counterLabel := rt.List(g.NodeLabel(counter))
 	if !counterLabel.IsInt() {
 		return false
 	}
 	newCounter := gp.List(rt.IntList(-1))
-	m.Step()
-	m.SetNodeLabel(counter, newCounter)
-	m.Worklist(0).AddNode(0, counter)
-	m.Worklist(1).AddNode(0, counter)
-	m.Worklist(2).AddNode(0, counter)
+	g.Step()
+	g.SetNodeLabel(counter, newCounter)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, counter)
+		g.Worklist(1).AddNode(0, counter)
+		g.Worklist(2).AddNode(0, counter)
+	}
 	return true
 }
 
@@ -600,15 +631,16 @@ func (m mainRules) setFlagFromCounter(counter rt.Node) bool {
 //	=> [ (n1, -1 # green) | ]
 //	interface = {n1}
 func (m mainRules) flag() bool {
-	for n1 := m.FirstNode(rt.Green); n1 != 0; n1 = m.NextNode(n1) {
-		n1Label := rt.List(m.NodeLabel(n1))
+	g := m.graph
+	for n1 := g.FirstNode(rt.Green); n1 != 0; n1 = g.NextNode(n1) {
+		n1Label := rt.List(g.NodeLabel(n1))
 		if !n1Label.IsInt() {
 			continue
 		}
 		if n1Label.LastInt() != -1 {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -621,12 +653,13 @@ func (m mainRules) flag() bool {
 //	=> [ (node, nodeLabel # grey) | ]
 //	interface = {node}
 func (m mainRules) noDegInv() bool {
-	node := m.FirstNode(rt.Unmarked)
+	g := m.graph
+	node := g.FirstNode(rt.Unmarked)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(node, rt.Grey)
+	g.Step()
+	g.SetState(node, rt.Grey)
 	return true
 }
 
@@ -638,28 +671,29 @@ func (m mainRules) noDegInv() bool {
 //	=> [ (source(R), sourceLabel # grey) | ]
 //	interface = {source}
 func (m mainRules) deleteCounter() bool {
-	for counter := m.FirstNode(rt.Green); counter != 0; counter = m.NextNode(counter) {
-		if m.Degree(counter) != 1 {
+	g := m.graph
+	for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+		if g.Degree(counter) != 1 {
 			continue
 		}
-		counterLabel := rt.List(m.NodeLabel(counter))
+		counterLabel := rt.List(g.NodeLabel(counter))
 		if !counterLabel.IsInt() {
 			continue
 		}
-		for e1 := m.FirstOut(counter, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-			source := m.Target(e1)
-			if m.State(source) != rt.Grey {
+		for e1 := g.FirstOut(counter, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+			source := g.Target(e1)
+			if g.State(source) != rt.Grey {
 				continue
 			}
-			e1Label := rt.List(m.EdgeLabel(e1))
+			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsEmpty() {
 				continue
 			}
-			m.Step()
-			m.ClearNodeLabel(counter)
-			m.RemoveEdge(e1)
-			m.RemoveNode(counter)
-			m.MakeRoot(source, rt.Grey|rt.Root)
+			g.Step()
+			g.ClearNodeLabel(counter)
+			g.RemoveEdge(e1)
+			g.RemoveNode(counter)
+			g.MakeRoot(source, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -671,32 +705,35 @@ func (m mainRules) deleteCounter() bool {
 //
 //	count!
 func (m mainRules) fusedCount() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// count
-		if counter := m.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(m.NodeLabel(counter))
+		if counter := g.FirstNode(rt.Green); counter != 0 {
+			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
-				if node := m.FirstNode(rt.Grey); node != 0 {
-					newNode := gp.List(m.AppendList(rt.List(m.NodeLabel(node)), mainList))
-					newCounter := gp.List(rt.IntList(m.Add(rounds, 1, "count")))
-					m.Leave(node, rt.Grey)
-					m.PutState(node, rt.Blue)
-					m.Enter(node, rt.Blue)
-					m.SetNodeLabel(node, newNode)
-					m.SetNodeLabel(counter, newCounter)
-					m.Worklist(0).AddNode(0, counter)
-					m.Worklist(1).AddNode(0, counter)
-					m.Worklist(2).AddNode(0, counter)
-					m.Spend(1)
+				if node := g.FirstNode(rt.Grey); node != 0 {
+					newNode := gp.List(g.AppendList(rt.List(g.NodeLabel(node)), mainList))
+					newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
+					g.Leave(node, rt.Grey)
+					g.PutState(node, rt.Blue)
+					g.Enter(node, rt.Blue)
+					g.SetNodeLabel(node, newNode)
+					g.SetNodeLabel(counter, newCounter)
+					if g.Watching() {
+						g.Worklist(0).AddNode(0, counter)
+						g.Worklist(1).AddNode(0, counter)
+						g.Worklist(2).AddNode(0, counter)
+					}
+					g.Spend(1)
 					continue round
 				}
 			}
-			if m.NextNode(counter) != 0 {
+			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				return false
 			}
 		}
@@ -710,30 +747,31 @@ round:
 //
 //	Relax!
 func (m mainRules) fusedRelax() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// root1
-		if node := m.FirstNode(rt.Blue); node != 0 {
+		if node := g.FirstNode(rt.Blue); node != 0 {
 			// noDeg
-			if m.InDegree(node) == 0 && m.OutDegree(node) == 0 {
-				m.Leave(node, rt.Blue)
-				m.PutState(node, rt.Unmarked)
-				m.Enter(node, rt.Unmarked)
-				m.Spend(2)
+			if g.InDegree(node) == 0 && g.OutDegree(node) == 0 {
+				g.Leave(node, rt.Blue)
+				g.PutState(node, rt.Unmarked)
+				g.Enter(node, rt.Unmarked)
+				g.Spend(2)
 				continue round
 			}
 			// unmarkedEdge
-			if m.FirstOut(node, rt.Unmarked) != 0 {
+			if g.FirstOut(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// unroot1
-			m.Leave(node, rt.Blue)
-			m.PutState(node, rt.Grey)
-			m.Enter(node, rt.Grey)
-			m.Spend(2)
+			g.Leave(node, rt.Blue)
+			g.PutState(node, rt.Grey)
+			g.Enter(node, rt.Grey)
+			g.Spend(2)
 			continue round
 		}
 		return true
@@ -746,22 +784,23 @@ round:
 //
 //	Clean!
 func (m mainRules) fusedClean() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// root2
-		if node := m.FirstNode(rt.Grey); node != 0 {
+		if node := g.FirstNode(rt.Grey); node != 0 {
 			// unmarkEdge
-			if m.FirstOut(node, rt.Blue) != 0 {
+			if g.FirstOut(node, rt.Blue) != 0 {
 				return false
 			}
 			// unroot2
-			m.Leave(node, rt.Grey)
-			m.PutState(node, rt.Blue)
-			m.Enter(node, rt.Blue)
-			m.Spend(2)
+			g.Leave(node, rt.Grey)
+			g.PutState(node, rt.Blue)
+			g.Enter(node, rt.Blue)
+			g.Spend(2)
 			continue round
 		}
 		return true
@@ -774,35 +813,38 @@ round:
 //
 //	(decrement; Relax!; Clean!)!
 func (m mainRules) fusedDecrement() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// decrement
-		if counter := m.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(m.NodeLabel(counter))
+		if counter := g.FirstNode(rt.Green); counter != 0 {
+			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
 				if rounds > 0 {
-					newCounter := gp.List(rt.IntList(m.Sub(rounds, 1, "decrement")))
+					newCounter := gp.List(rt.IntList(g.Sub(rounds, 1, "decrement")))
 					// root1
-					if node := m.FirstNode(rt.Blue); node != 0 {
+					if node := g.FirstNode(rt.Blue); node != 0 {
 						return false
 					}
 					// root2
-					if node := m.FirstNode(rt.Grey); node != 0 {
+					if node := g.FirstNode(rt.Grey); node != 0 {
 						return false
 					}
-					m.SetNodeLabel(counter, newCounter)
-					m.Worklist(0).AddNode(0, counter)
-					m.Worklist(1).AddNode(0, counter)
-					m.Worklist(2).AddNode(0, counter)
-					m.Spend(1)
+					g.SetNodeLabel(counter, newCounter)
+					if g.Watching() {
+						g.Worklist(0).AddNode(0, counter)
+						g.Worklist(1).AddNode(0, counter)
+						g.Worklist(2).AddNode(0, counter)
+					}
+					g.Spend(1)
 					continue round
 				}
 			}
-			if m.NextNode(counter) != 0 {
+			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				return false
 			}
 		}
@@ -816,84 +858,89 @@ round:
 //
 //	(unmarkedEdge; try {unvisited, reduce}; finish)!
 func (m mainRules) fusedUnmarkedEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(3) {
+	for g.Affords(3) {
 		// unmarkedEdge
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				to := m.Target(edge)
-				if m.State(to).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstOut(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				to := g.Target(edge)
+				if g.State(to).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
 						return false
 					}
 					// unvisited
-					fromLabel := rt.List(m.NodeLabel(root))
+					fromLabel := rt.List(g.NodeLabel(root))
 					if fromLabel.EndsInInt() {
 						here := fromLabel.LastInt()
-						toLabel := rt.List(m.NodeLabel(to))
+						toLabel := rt.List(g.NodeLabel(to))
 						if toLabel.Len() >= 1 {
 							y := toLabel.Trim(0, 1)
 							if toLabel.FromEnd(0) == rt.TextAtom("f") {
-								e1Label := rt.List(m.EdgeLabel(edge))
+								e1Label := rt.List(g.EdgeLabel(edge))
 								if e1Label.IsInt() {
 									weight := e1Label.LastInt()
-									newTo := gp.List(m.NewList().Span(y).Int(m.Add(here, weight, "unvisited")).List())
+									newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
 									// finish
-									m.SetNodeLabel(to, newTo)
-									m.Worklist(0).AddNode(0, to)
-									m.Worklist(1).AddNode(0, to)
-									m.Worklist(2).AddNode(0, to)
-									m.UnlinkOut(edge, root, rt.Unmarked)
-									m.UnlinkIn(edge, to, rt.Unmarked)
-									m.PutMark(edge, rt.Unmarked, rt.Blue)
-									m.LinkOut(edge, root, rt.Blue)
-									m.LinkIn(edge, to, rt.Blue)
-									m.Spend(3)
+									g.SetNodeLabel(to, newTo)
+									g.UnlinkOut(edge, root, rt.Unmarked)
+									g.UnlinkIn(edge, to, rt.Unmarked)
+									g.PutMark(edge, rt.Unmarked, rt.Blue)
+									g.LinkOut(edge, root, rt.Blue)
+									g.LinkIn(edge, to, rt.Blue)
+									if g.Watching() {
+										g.Worklist(0).AddNode(0, to)
+										g.Worklist(1).AddNode(0, to)
+										g.Worklist(2).AddNode(0, to)
+									}
+									g.Spend(3)
 									continue round
 								}
 							}
 						}
 					}
 					// reduce
-					fromLabel2 := rt.List(m.NodeLabel(root))
+					fromLabel2 := rt.List(g.NodeLabel(root))
 					if fromLabel2.EndsInInt() {
 						here2 := fromLabel2.LastInt()
-						toLabel := rt.List(m.NodeLabel(to))
+						toLabel := rt.List(g.NodeLabel(to))
 						if toLabel.EndsInInt() {
 							there := toLabel.LastInt()
-							e1Label := rt.List(m.EdgeLabel(edge))
+							e1Label := rt.List(g.EdgeLabel(edge))
 							if e1Label.IsInt() {
 								weight := e1Label.LastInt()
-								if m.Add(here2, weight, "reduce") < there {
-									newTo := gp.List(toLabel.WithLastInt(m.Add(here2, weight, "reduce")))
+								if g.Add(here2, weight, "reduce") < there {
+									newTo := gp.List(toLabel.WithLastInt(g.Add(here2, weight, "reduce")))
 									// finish
-									m.SetNodeLabel(to, newTo)
-									m.Worklist(0).AddNode(0, to)
-									m.Worklist(1).AddNode(0, to)
-									m.Worklist(2).AddNode(0, to)
-									m.UnlinkOut(edge, root, rt.Unmarked)
-									m.UnlinkIn(edge, to, rt.Unmarked)
-									m.PutMark(edge, rt.Unmarked, rt.Blue)
-									m.LinkOut(edge, root, rt.Blue)
-									m.LinkIn(edge, to, rt.Blue)
-									m.Spend(3)
+									g.SetNodeLabel(to, newTo)
+									g.UnlinkOut(edge, root, rt.Unmarked)
+									g.UnlinkIn(edge, to, rt.Unmarked)
+									g.PutMark(edge, rt.Unmarked, rt.Blue)
+									g.LinkOut(edge, root, rt.Blue)
+									g.LinkIn(edge, to, rt.Blue)
+									if g.Watching() {
+										g.Worklist(0).AddNode(0, to)
+										g.Worklist(1).AddNode(0, to)
+										g.Worklist(2).AddNode(0, to)
+									}
+									g.Spend(3)
 									continue round
 								}
 							}
 						}
 					}
 					// finish
-					m.UnlinkOut(edge, root, rt.Unmarked)
-					m.UnlinkIn(edge, to, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Blue)
-					m.LinkOut(edge, root, rt.Blue)
-					m.LinkIn(edge, to, rt.Blue)
-					m.Spend(2)
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, to, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, to, rt.Blue)
+					g.Spend(2)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -911,24 +958,25 @@ round:
 //
 //	unmarkEdge!
 func (m mainRules) fusedUnmarkEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// unmarkEdge
-		if m.State(root) == rt.Grey|rt.Root {
+		if g.State(root) == rt.Grey|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Blue); edge != 0; edge = m.NextOut(edge) {
-				to := m.Target(edge)
-				if m.State(to).Marked() {
-					m.UnlinkOut(edge, root, rt.Blue)
-					m.UnlinkIn(edge, to, rt.Blue)
-					m.PutMark(edge, rt.Blue, rt.Unmarked)
-					m.LinkOut(edge, root, rt.Unmarked)
-					m.LinkIn(edge, to, rt.Unmarked)
-					m.Spend(1)
+			for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
+				to := g.Target(edge)
+				if g.State(to).Marked() {
+					g.UnlinkOut(edge, root, rt.Blue)
+					g.UnlinkIn(edge, to, rt.Blue)
+					g.PutMark(edge, rt.Blue, rt.Unmarked)
+					g.LinkOut(edge, root, rt.Unmarked)
+					g.LinkIn(edge, to, rt.Unmarked)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -946,55 +994,58 @@ round:
 //
 //	(unmarkedEdge; if reduce then setFlag; finish)!
 func (m mainRules) fusedUnmarkedEdge2() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(4) {
+	for g.Affords(4) {
 		// unmarkedEdge
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				to := m.Target(edge)
-				if m.State(to).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstOut(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				to := g.Target(edge)
+				if g.State(to).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
 						return false
 					}
 					// reduce
-					fromLabel := rt.List(m.NodeLabel(root))
+					fromLabel := rt.List(g.NodeLabel(root))
 					if fromLabel.EndsInInt() {
 						here := fromLabel.LastInt()
-						toLabel := rt.List(m.NodeLabel(to))
+						toLabel := rt.List(g.NodeLabel(to))
 						if toLabel.EndsInInt() {
 							there := toLabel.LastInt()
-							e1Label := rt.List(m.EdgeLabel(edge))
+							e1Label := rt.List(g.EdgeLabel(edge))
 							if e1Label.IsInt() {
 								weight := e1Label.LastInt()
-								if m.Add(here, weight, "reduce") < there {
-									_ = gp.List(toLabel.WithLastInt(m.Add(here, weight, "reduce")))
+								if g.Add(here, weight, "reduce") < there {
+									_ = gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
 									// setFlag
-									if counter := m.FirstNode(rt.Green); counter != 0 {
+									if counter := g.FirstNode(rt.Green); counter != 0 {
 										if counter == to {
 											return false
 										}
-										counterLabel := rt.List(m.NodeLabel(counter))
+										counterLabel := rt.List(g.NodeLabel(counter))
 										if counterLabel.IsInt() {
 											newCounter := gp.List(rt.IntList(-1))
 											// finish
-											m.SetNodeLabel(counter, newCounter)
-											m.Worklist(0).AddNode(0, counter)
-											m.Worklist(1).AddNode(0, counter)
-											m.Worklist(2).AddNode(0, counter)
-											m.UnlinkOut(edge, root, rt.Unmarked)
-											m.UnlinkIn(edge, to, rt.Unmarked)
-											m.PutMark(edge, rt.Unmarked, rt.Blue)
-											m.LinkOut(edge, root, rt.Blue)
-											m.LinkIn(edge, to, rt.Blue)
-											m.Spend(4)
+											g.SetNodeLabel(counter, newCounter)
+											g.UnlinkOut(edge, root, rt.Unmarked)
+											g.UnlinkIn(edge, to, rt.Unmarked)
+											g.PutMark(edge, rt.Unmarked, rt.Blue)
+											g.LinkOut(edge, root, rt.Blue)
+											g.LinkIn(edge, to, rt.Blue)
+											if g.Watching() {
+												g.Worklist(0).AddNode(0, counter)
+												g.Worklist(1).AddNode(0, counter)
+												g.Worklist(2).AddNode(0, counter)
+											}
+											g.Spend(4)
 											continue round
 										}
-										if m.NextNode(counter) != 0 {
+										if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 											return false
 										}
 									}
@@ -1004,12 +1055,12 @@ round:
 						}
 					}
 					// finish
-					m.UnlinkOut(edge, root, rt.Unmarked)
-					m.UnlinkIn(edge, to, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Blue)
-					m.LinkOut(edge, root, rt.Blue)
-					m.LinkIn(edge, to, rt.Blue)
-					m.Spend(2)
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, to, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, to, rt.Blue)
+					g.Spend(2)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -1027,22 +1078,23 @@ round:
 //
 //	(root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
 func (m mainRules) fusedRoot1() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// root1
-		if node := m.FirstNode(rt.Blue); node != 0 {
+		if node := g.FirstNode(rt.Blue); node != 0 {
 			// unmarkedEdge
-			if m.FirstOut(node, rt.Unmarked) != 0 {
+			if g.FirstOut(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// unroot1
-			m.Leave(node, rt.Blue)
-			m.PutState(node, rt.Grey)
-			m.Enter(node, rt.Grey)
-			m.Spend(2)
+			g.Leave(node, rt.Blue)
+			g.PutState(node, rt.Grey)
+			g.Enter(node, rt.Grey)
+			g.Spend(2)
 			continue round
 		}
 		return true
@@ -1055,17 +1107,18 @@ round:
 //
 //	noDegInv!
 func (m mainRules) fusedNoDegInv() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// noDegInv
-		if node := m.FirstNode(rt.Unmarked); node != 0 {
-			m.Leave(node, rt.Unmarked)
-			m.PutState(node, rt.Grey)
-			m.Enter(node, rt.Grey)
-			m.Spend(1)
+		if node := g.FirstNode(rt.Unmarked); node != 0 {
+			g.Leave(node, rt.Unmarked)
+			g.PutState(node, rt.Grey)
+			g.Enter(node, rt.Grey)
+			g.Spend(1)
 			continue round
 		}
 		return true

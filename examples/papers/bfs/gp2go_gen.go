@@ -30,7 +30,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Topology
+	graph *rt.Topology
 }
 
 // main reports whether the program succeeds.
@@ -85,12 +85,13 @@ func (m mainRules) bfs() bool {
 //	=> [ (node, nodeLabel # green) | ]
 //	interface = {node}
 func (m mainRules) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(node, rt.Green)
+	g.Step()
+	g.SetState(node, rt.Green)
 	return true
 }
 
@@ -101,12 +102,13 @@ func (m mainRules) start() bool {
 //	=> [ (node, nodeLabel # red) | ]
 //	interface = {node}
 func (m mainRules) mark() bool {
-	node := m.FirstNode(rt.Green)
+	g := m.graph
+	node := g.FirstNode(rt.Green)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(node, rt.Red)
+	g.Step()
+	g.SetState(node, rt.Red)
 	return true
 }
 
@@ -117,12 +119,13 @@ func (m mainRules) mark() bool {
 //	=> [ (node(R), nodeLabel # red) | ]
 //	interface = {node}
 func (m mainRules) root() bool {
-	node := m.FirstNode(rt.Red)
+	g := m.graph
+	node := g.FirstNode(rt.Red)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Red|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -133,19 +136,20 @@ func (m mainRules) root() bool {
 //	=> [ (here(R), hereLabel # red) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainRules) nextEdge() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-			next := m.Other(edge, here)
-			if !m.State(next).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+			next := g.Other(edge, here)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -160,20 +164,21 @@ func (m mainRules) nextEdge() bool {
 //	     (edge_(B), here, next, edgeLabel # blue) ]
 //	interface = {here, next}
 func (m mainRules) move() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			next := m.Other(edge, here)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			next := g.Other(edge, here)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetState(next, rt.Green)
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetState(next, rt.Green)
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -189,19 +194,20 @@ func (m mainRules) move() bool {
 //	     (edge_(B), here, other, edgeLabel # blue) ]
 //	interface = {here, other}
 func (m mainRules) ignore() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			other := m.Other(edge, here)
-			if !m.State(other).Marked() {
+		scan := g.Scan(2, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			other := g.Other(edge, here)
+			if !g.State(other).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -215,17 +221,18 @@ func (m mainRules) ignore() bool {
 //	=> [ (here(R), hereLabel # red) | (edge_, here, here, edgeLabel # blue) ]
 //	interface = {here}
 func (m mainRules) loop() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		edge := m.FirstLoop(here, rt.Unmarked)
+		edge := g.FirstLoop(here, rt.Unmarked)
 		if edge == 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetEdgeMark(edge, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetEdgeMark(edge, rt.Blue)
 		return true
 	}
 	return false
@@ -238,13 +245,14 @@ func (m mainRules) loop() bool {
 //	=> [ (here, hereLabel # blue) | ]
 //	interface = {here}
 func (m mainRules) unroot() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -255,17 +263,18 @@ func (m mainRules) unroot() bool {
 //
 //	mark!
 func (m mainRules) fusedMark() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// mark
-		if node := m.FirstNode(rt.Green); node != 0 {
-			m.Leave(node, rt.Green)
-			m.PutState(node, rt.Red)
-			m.Enter(node, rt.Red)
-			m.Spend(1)
+		if node := g.FirstNode(rt.Green); node != 0 {
+			g.Leave(node, rt.Green)
+			g.PutState(node, rt.Red)
+			g.Enter(node, rt.Red)
+			g.Spend(1)
 			continue round
 		}
 		return true
@@ -278,73 +287,74 @@ round:
 //
 //	(nextEdge; try move else ignore)!
 func (m mainRules) fusedNextEdge() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// nextEdge
-		if m.State(root) == rt.Red|rt.Root {
+		if g.State(root) == rt.Red|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				next := g.Target(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					if m.State(next) == rt.Grey {
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Green)
-						m.Enter(next, rt.Green)
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, next, rt.Blue)
-						m.Spend(2)
+					if g.State(next) == rt.Grey {
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Green)
+						g.Enter(next, rt.Green)
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, next, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// ignore
-					m.UnlinkOut(edge, root, rt.Unmarked)
-					m.UnlinkIn(edge, next, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Blue)
-					m.LinkOut(edge, root, rt.Blue)
-					m.LinkIn(edge, next, rt.Blue)
-					m.Spend(2)
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, next, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, next, rt.Blue)
+					g.Spend(2)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				next := m.Source(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				next := g.Source(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					if m.State(next) == rt.Grey {
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Green)
-						m.Enter(next, rt.Green)
-						m.UnlinkOut(edge, next, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, next, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(next) == rt.Grey {
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Green)
+						g.Enter(next, rt.Green)
+						g.UnlinkOut(edge, next, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, next, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// ignore
-					m.UnlinkOut(edge, next, rt.Unmarked)
-					m.UnlinkIn(edge, root, rt.Unmarked)
-					m.PutMark(edge, rt.Unmarked, rt.Blue)
-					m.LinkOut(edge, next, rt.Blue)
-					m.LinkIn(edge, root, rt.Blue)
-					m.Spend(2)
+					g.UnlinkOut(edge, next, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, next, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
+					g.Spend(2)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -362,17 +372,18 @@ round:
 //
 //	loop!
 func (m mainRules) fusedLoop() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// loop
-		if m.State(root) == rt.Red|rt.Root {
-			if edge := m.FirstLoop(root, rt.Unmarked); edge != 0 {
-				m.SetEdgeMark(edge, rt.Blue)
-				m.Spend(1)
+		if g.State(root) == rt.Red|rt.Root {
+			if edge := g.FirstLoop(root, rt.Unmarked); edge != 0 {
+				g.SetEdgeMark(edge, rt.Blue)
+				g.Spend(1)
 				continue round
 			}
 		}
@@ -386,29 +397,30 @@ round:
 //
 //	(root; (nextEdge; try move else ignore)!; loop!; unroot)!
 func (m mainRules) fusedRoot() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// root
-		if node := m.FirstNode(rt.Red); node != 0 {
+		if node := g.FirstNode(rt.Red); node != 0 {
 			// nextEdge
-			if m.FirstOut(node, rt.Unmarked) != 0 {
+			if g.FirstOut(node, rt.Unmarked) != 0 {
 				return false
 			}
-			if m.FirstIn(node, rt.Unmarked) != 0 {
+			if g.FirstIn(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// loop
-			if m.FirstLoop(node, rt.Unmarked) != 0 {
+			if g.FirstLoop(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// unroot
-			m.Leave(node, rt.Red)
-			m.PutState(node, rt.Blue)
-			m.Enter(node, rt.Blue)
-			m.Spend(2)
+			g.Leave(node, rt.Red)
+			g.PutState(node, rt.Blue)
+			g.Enter(node, rt.Blue)
+			g.Spend(2)
 			continue round
 		}
 		return true

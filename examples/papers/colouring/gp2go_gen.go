@@ -33,7 +33,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -62,12 +62,13 @@ func (m mainRules) main() bool {
 //	=> [ (node, nodeLabel # red) | ]
 //	interface = {node}
 func (m mainRules) mark() bool {
-	node := m.FirstNode(rt.Unmarked)
+	g := m.graph
+	node := g.FirstNode(rt.Unmarked)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.SetState(node, rt.Red)
+	g.Step()
+	g.SetState(node, rt.Red)
 	return true
 }
 
@@ -78,16 +79,19 @@ func (m mainRules) mark() bool {
 //	=> [ (node, label:1) | ]
 //	interface = {node}
 func (m mainRules) first() bool {
-	node := m.FirstNode(rt.Red)
+	g := m.graph
+	node := g.FirstNode(rt.Red)
 	if node == 0 {
 		return false
 	}
-	newNode := gp.List(m.AppendInt(rt.List(m.NodeLabel(node)), 1))
-	m.Step()
-	m.SetState(node, rt.Unmarked)
-	m.SetNodeLabel(node, newNode)
-	m.Worklist(0).AddNode(0, node)
-	m.Worklist(0).AddNode(1, node)
+	newNode := gp.List(g.AppendInt(rt.List(g.NodeLabel(node)), 1))
+	g.Step()
+	g.SetState(node, rt.Unmarked)
+	g.SetNodeLabel(node, newNode)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, node)
+		g.Worklist(0).AddNode(1, node)
+	}
 	return true
 }
 
@@ -98,7 +102,8 @@ func (m mainRules) first() bool {
 //	=> [ (one, x:colour) (other, y:colour+1) | (e1(B), one, other, e1Label) ]
 //	interface = {one, other}
 func (m mainRules) inc() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -116,21 +121,22 @@ func (m mainRules) inc() bool {
 
 // incFromOne is inc with a seed at one.
 func (m mainRules) incFromOne(one rt.Node) bool {
-	if m.State(one) != rt.Unmarked {
+	g := m.graph
+	if g.State(one) != rt.Unmarked {
 		return false
 	}
-	oneLabel := rt.List(m.NodeLabel(one))
+	oneLabel := rt.List(g.NodeLabel(one))
 	if !oneLabel.EndsInInt() {
 		return false
 	}
 	colour := oneLabel.LastInt()
-	scan := m.Scan(0, one, rt.UnmarkedOut|rt.UnmarkedIn)
-	for e1 := m.FirstEither(one, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, one, rt.Unmarked)) {
-		other := m.Other(e1, one)
-		if m.State(other) != rt.Unmarked {
+	scan := g.Scan(0, one, rt.UnmarkedOut|rt.UnmarkedIn)
+	for e1 := g.FirstEither(one, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, one, rt.Unmarked)) {
+		other := g.Other(e1, one)
+		if g.State(other) != rt.Unmarked {
 			continue
 		}
-		otherLabel := rt.List(m.NodeLabel(other))
+		otherLabel := rt.List(g.NodeLabel(other))
 		if !otherLabel.EndsInInt() {
 			continue
 		}
@@ -144,21 +150,22 @@ func (m mainRules) incFromOne(one rt.Node) bool {
 
 // incFromOther is inc with a seed at other.
 func (m mainRules) incFromOther(other rt.Node) bool {
-	if m.State(other) != rt.Unmarked {
+	g := m.graph
+	if g.State(other) != rt.Unmarked {
 		return false
 	}
-	otherLabel := rt.List(m.NodeLabel(other))
+	otherLabel := rt.List(g.NodeLabel(other))
 	if !otherLabel.EndsInInt() {
 		return false
 	}
 	colour := otherLabel.LastInt()
-	scan := m.Scan(1, other, rt.UnmarkedOut|rt.UnmarkedIn)
-	for e1 := m.FirstEither(other, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, other, rt.Unmarked)) {
-		one := m.Other(e1, other)
-		if m.State(one) != rt.Unmarked {
+	scan := g.Scan(1, other, rt.UnmarkedOut|rt.UnmarkedIn)
+	for e1 := g.FirstEither(other, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, other, rt.Unmarked)) {
+		one := g.Other(e1, other)
+		if g.State(one) != rt.Unmarked {
 			continue
 		}
-		oneLabel := rt.List(m.NodeLabel(one))
+		oneLabel := rt.List(g.NodeLabel(one))
 		if !oneLabel.EndsInInt() {
 			continue
 		}
@@ -172,14 +179,17 @@ func (m mainRules) incFromOther(other rt.Node) bool {
 
 // incMatched is the rest of inc, once it has a match.
 func (m mainRules) incMatched(one rt.Node, other rt.Node, e1 rt.Edge) bool {
-	oneLabel := rt.List(m.NodeLabel(one))
+	g := m.graph
+	oneLabel := rt.List(g.NodeLabel(one))
 	colour := oneLabel.LastInt()
-	otherLabel := rt.List(m.NodeLabel(other))
-	newOther := gp.List(otherLabel.WithLastInt(m.Add(colour, 1, "inc")))
-	m.Step()
-	m.SetNodeLabel(other, newOther)
-	m.Worklist(0).AddNode(0, other)
-	m.Worklist(0).AddNode(1, other)
+	otherLabel := rt.List(g.NodeLabel(other))
+	newOther := gp.List(otherLabel.WithLastInt(g.Add(colour, 1, "inc")))
+	g.Step()
+	g.SetNodeLabel(other, newOther)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, other)
+		g.Worklist(0).AddNode(1, other)
+	}
 	return true
 }
 
@@ -188,17 +198,18 @@ func (m mainRules) incMatched(one rt.Node, other rt.Node, e1 rt.Edge) bool {
 //
 //	mark!
 func (m mainRules) fusedMark() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// mark
-		if node := m.FirstNode(rt.Unmarked); node != 0 {
-			m.Leave(node, rt.Unmarked)
-			m.PutState(node, rt.Red)
-			m.Enter(node, rt.Red)
-			m.Spend(1)
+		if node := g.FirstNode(rt.Unmarked); node != 0 {
+			g.Leave(node, rt.Unmarked)
+			g.PutState(node, rt.Red)
+			g.Enter(node, rt.Red)
+			g.Spend(1)
 			continue round
 		}
 		return true
@@ -211,21 +222,24 @@ round:
 //
 //	first!
 func (m mainRules) fusedFirst() bool {
-	if m.Logging() {
+	g := m.graph
+	if g.Logging() {
 		return false
 	}
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// first
-		if node := m.FirstNode(rt.Red); node != 0 {
-			newNode := gp.List(m.AppendInt(rt.List(m.NodeLabel(node)), 1))
-			m.Leave(node, rt.Red)
-			m.PutState(node, rt.Unmarked)
-			m.Enter(node, rt.Unmarked)
-			m.SetNodeLabel(node, newNode)
-			m.Worklist(0).AddNode(0, node)
-			m.Worklist(0).AddNode(1, node)
-			m.Spend(1)
+		if node := g.FirstNode(rt.Red); node != 0 {
+			newNode := gp.List(g.AppendInt(rt.List(g.NodeLabel(node)), 1))
+			g.Leave(node, rt.Red)
+			g.PutState(node, rt.Unmarked)
+			g.Enter(node, rt.Unmarked)
+			g.SetNodeLabel(node, newNode)
+			if g.Watching() {
+				g.Worklist(0).AddNode(0, node)
+				g.Worklist(0).AddNode(1, node)
+			}
+			g.Spend(1)
 			continue round
 		}
 		return true

@@ -30,7 +30,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -62,13 +62,14 @@ func (m mainRules) main() bool {
 //
 //	dfs = Forward!; try back else break
 func (m mainRules) dfs() bool {
+	g := m.graph
 	for !m.fusedForward() {
-		scope := m.Begin()
+		scope := g.Begin()
 		if !m.forward() {
-			m.Rollback(scope)
+			g.Rollback(scope)
 			break
 		}
-		m.Commit()
+		g.Commit()
 	}
 	return m.back()
 }
@@ -90,14 +91,15 @@ func (m mainRules) forward() bool {
 //	=> [ (node(R), label:1 # blue) | ]
 //	interface = {node}
 func (m mainRules) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	newNode := gp.List(m.AppendInt(rt.List(m.NodeLabel(node)), 1))
-	m.Step()
-	m.MakeRoot(node, rt.Blue|rt.Root)
-	m.SetNodeLabel(node, newNode)
+	newNode := gp.List(g.AppendInt(rt.List(g.NodeLabel(node)), 1))
+	g.Step()
+	g.MakeRoot(node, rt.Blue|rt.Root)
+	g.SetNodeLabel(node, newNode)
 	return true
 }
 
@@ -109,19 +111,20 @@ func (m mainRules) start() bool {
 //	     (edge_(B), here, there, edgeLabel # red) ]
 //	interface = {here, there}
 func (m mainRules) nextEdge() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-			there := m.Other(edge, here)
-			if !m.State(there).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+			there := g.Other(edge, here)
+			if !g.State(there).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -136,27 +139,28 @@ func (m mainRules) nextEdge() bool {
 //	     (edge_(B), here, there, edgeLabel # dashed) ]
 //	interface = {here, there}
 func (m mainRules) move() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if !hereLabel.EndsInInt() {
 			continue
 		}
 		number := hereLabel.LastInt()
-		scan := m.Scan(1, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			there := m.Other(edge, here)
-			if m.State(there) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			there := g.Other(edge, here)
+			if g.State(there) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-			m.Step()
-			m.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.SetNodeLabel(there, newThere)
+			g.FoundRoot(i)
+			newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+			g.Step()
+			g.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			g.SetNodeLabel(there, newThere)
 			return true
 		}
 	}
@@ -172,19 +176,20 @@ func (m mainRules) move() bool {
 //	     (edge_(B), here, reached, edgeLabel # blue) ]
 //	interface = {here, reached}
 func (m mainRules) ignore() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			reached := m.Other(edge, here)
-			if m.State(reached) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			reached := g.Other(edge, here)
+			if g.State(reached) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -200,20 +205,21 @@ func (m mainRules) ignore() bool {
 //	     (edge_(B), parent, here, edgeLabel # blue) ]
 //	interface = {parent, here}
 func (m mainRules) back() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, here, rt.DashedOut|rt.DashedIn)
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
-			parent := m.Other(edge, here)
-			if m.State(parent) != rt.Blue {
+		scan := g.Scan(3, here, rt.DashedOut|rt.DashedIn)
+		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
+			parent := g.Other(edge, here)
+			if g.State(parent) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, parent, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, parent, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -227,24 +233,25 @@ func (m mainRules) back() bool {
 //	=> [ (here, x:number # blue) (there(R), y:number+1 # blue) | ]
 //	interface = {here, there}
 func (m mainRules) next() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if !hereLabel.EndsInInt() {
 			continue
 		}
 		number := hereLabel.LastInt()
-		there := m.FirstNode(rt.Grey)
+		there := g.FirstNode(rt.Grey)
 		if there == 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), m.Add(number, 1, "next")))
-		m.Step()
-		m.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
-		m.SetNodeLabel(there, newThere)
+		g.FoundRoot(i)
+		newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), g.Add(number, 1, "next")))
+		g.Step()
+		g.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
+		g.SetNodeLabel(there, newThere)
 		return true
 	}
 	return false
@@ -257,12 +264,13 @@ func (m mainRules) next() bool {
 //	=> [ (here, hereLabel # blue) | ]
 //	interface = {here}
 func (m mainRules) unroot() bool {
-	for _, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		m.Step()
-		m.Unroot(here, rt.Blue)
+		g.Step()
+		g.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -273,51 +281,52 @@ func (m mainRules) unroot() bool {
 //
 //	Dfs!
 func (m mainRules) fusedDfs() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// nextEdge
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				there := m.Target(edge)
-				if m.State(there).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				there := g.Target(edge)
+				if g.State(there).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						number := hereLabel.LastInt()
-						if m.State(there) == rt.Grey {
-							newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(there, rt.Grey)
-							m.PutState(there, rt.Blue|rt.Root)
-							m.UnlinkOut(edge, root, rt.Unmarked)
-							m.UnlinkIn(edge, there, rt.Unmarked)
-							m.PutMark(edge, rt.Unmarked, rt.Dashed)
-							m.LinkOut(edge, root, rt.Dashed)
-							m.LinkIn(edge, there, rt.Dashed)
-							m.SetNodeLabel(there, newThere)
+						if g.State(there) == rt.Grey {
+							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(there, rt.Grey)
+							g.PutState(there, rt.Blue|rt.Root)
+							g.UnlinkOut(edge, root, rt.Unmarked)
+							g.UnlinkIn(edge, there, rt.Unmarked)
+							g.PutMark(edge, rt.Unmarked, rt.Dashed)
+							g.LinkOut(edge, root, rt.Dashed)
+							g.LinkIn(edge, there, rt.Dashed)
+							g.SetNodeLabel(there, newThere)
 							root = there
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignore
-					if m.State(there) == rt.Blue {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, there, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, there, rt.Blue)
-						m.Spend(2)
+					if g.State(there) == rt.Blue {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, there, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, there, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false
@@ -326,42 +335,42 @@ round:
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				there := m.Source(edge)
-				if m.State(there).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				there := g.Source(edge)
+				if g.State(there).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						number := hereLabel.LastInt()
-						if m.State(there) == rt.Grey {
-							newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(there, rt.Grey)
-							m.PutState(there, rt.Blue|rt.Root)
-							m.UnlinkOut(edge, there, rt.Unmarked)
-							m.UnlinkIn(edge, root, rt.Unmarked)
-							m.PutMark(edge, rt.Unmarked, rt.Dashed)
-							m.LinkOut(edge, there, rt.Dashed)
-							m.LinkIn(edge, root, rt.Dashed)
-							m.SetNodeLabel(there, newThere)
+						if g.State(there) == rt.Grey {
+							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(there, rt.Grey)
+							g.PutState(there, rt.Blue|rt.Root)
+							g.UnlinkOut(edge, there, rt.Unmarked)
+							g.UnlinkIn(edge, root, rt.Unmarked)
+							g.PutMark(edge, rt.Unmarked, rt.Dashed)
+							g.LinkOut(edge, there, rt.Dashed)
+							g.LinkIn(edge, root, rt.Dashed)
+							g.SetNodeLabel(there, newThere)
 							root = there
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignore
-					if m.State(there) == rt.Blue {
-						m.UnlinkOut(edge, there, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, there, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(there) == rt.Blue {
+						g.UnlinkOut(edge, there, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, there, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false
@@ -372,44 +381,44 @@ round:
 			}
 		}
 		// back
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-				parent := m.Target(edge)
-				if m.State(parent) == rt.Blue {
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(parent, rt.Blue)
-					m.PutState(parent, rt.Blue|rt.Root)
-					m.UnlinkOut(edge, root, rt.Dashed)
-					m.UnlinkIn(edge, parent, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, root, rt.Blue)
-					m.LinkIn(edge, parent, rt.Blue)
+			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+				parent := g.Target(edge)
+				if g.State(parent) == rt.Blue {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(parent, rt.Blue)
+					g.PutState(parent, rt.Blue|rt.Root)
+					g.UnlinkOut(edge, root, rt.Dashed)
+					g.UnlinkIn(edge, parent, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, parent, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent) == rt.Blue {
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(parent, rt.Blue)
-					m.PutState(parent, rt.Blue|rt.Root)
-					m.UnlinkOut(edge, parent, rt.Dashed)
-					m.UnlinkIn(edge, root, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, parent, rt.Blue)
-					m.LinkIn(edge, root, rt.Blue)
+			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+				parent := g.Source(edge)
+				if g.State(parent) == rt.Blue {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(parent, rt.Blue)
+					g.PutState(parent, rt.Blue|rt.Root)
+					g.UnlinkOut(edge, parent, rt.Dashed)
+					g.UnlinkIn(edge, root, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, parent, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -427,51 +436,52 @@ round:
 //
 //	Dfs!
 func (m mainRules) fusedDfs2() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// nextEdge
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				there := m.Target(edge)
-				if m.State(there).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				there := g.Target(edge)
+				if g.State(there).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						number := hereLabel.LastInt()
-						if m.State(there) == rt.Grey {
-							newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(there, rt.Grey)
-							m.PutState(there, rt.Blue|rt.Root)
-							m.UnlinkOut(edge, root, rt.Unmarked)
-							m.UnlinkIn(edge, there, rt.Unmarked)
-							m.PutMark(edge, rt.Unmarked, rt.Dashed)
-							m.LinkOut(edge, root, rt.Dashed)
-							m.LinkIn(edge, there, rt.Dashed)
-							m.SetNodeLabel(there, newThere)
+						if g.State(there) == rt.Grey {
+							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(there, rt.Grey)
+							g.PutState(there, rt.Blue|rt.Root)
+							g.UnlinkOut(edge, root, rt.Unmarked)
+							g.UnlinkIn(edge, there, rt.Unmarked)
+							g.PutMark(edge, rt.Unmarked, rt.Dashed)
+							g.LinkOut(edge, root, rt.Dashed)
+							g.LinkIn(edge, there, rt.Dashed)
+							g.SetNodeLabel(there, newThere)
 							root = there
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignore
-					if m.State(there) == rt.Blue {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, there, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, there, rt.Blue)
-						m.Spend(2)
+					if g.State(there) == rt.Blue {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, there, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, there, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false
@@ -480,42 +490,42 @@ round:
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				there := m.Source(edge)
-				if m.State(there).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				there := g.Source(edge)
+				if g.State(there).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						number := hereLabel.LastInt()
-						if m.State(there) == rt.Grey {
-							newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(there, rt.Grey)
-							m.PutState(there, rt.Blue|rt.Root)
-							m.UnlinkOut(edge, there, rt.Unmarked)
-							m.UnlinkIn(edge, root, rt.Unmarked)
-							m.PutMark(edge, rt.Unmarked, rt.Dashed)
-							m.LinkOut(edge, there, rt.Dashed)
-							m.LinkIn(edge, root, rt.Dashed)
-							m.SetNodeLabel(there, newThere)
+						if g.State(there) == rt.Grey {
+							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(there, rt.Grey)
+							g.PutState(there, rt.Blue|rt.Root)
+							g.UnlinkOut(edge, there, rt.Unmarked)
+							g.UnlinkIn(edge, root, rt.Unmarked)
+							g.PutMark(edge, rt.Unmarked, rt.Dashed)
+							g.LinkOut(edge, there, rt.Dashed)
+							g.LinkIn(edge, root, rt.Dashed)
+							g.SetNodeLabel(there, newThere)
 							root = there
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignore
-					if m.State(there) == rt.Blue {
-						m.UnlinkOut(edge, there, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, there, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(there) == rt.Blue {
+						g.UnlinkOut(edge, there, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, there, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false
@@ -526,44 +536,44 @@ round:
 			}
 		}
 		// back
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-				parent := m.Target(edge)
-				if m.State(parent) == rt.Blue {
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(parent, rt.Blue)
-					m.PutState(parent, rt.Blue|rt.Root)
-					m.UnlinkOut(edge, root, rt.Dashed)
-					m.UnlinkIn(edge, parent, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, root, rt.Blue)
-					m.LinkIn(edge, parent, rt.Blue)
+			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+				parent := g.Target(edge)
+				if g.State(parent) == rt.Blue {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(parent, rt.Blue)
+					g.PutState(parent, rt.Blue|rt.Root)
+					g.UnlinkOut(edge, root, rt.Dashed)
+					g.UnlinkIn(edge, parent, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, parent, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent) == rt.Blue {
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(parent, rt.Blue)
-					m.PutState(parent, rt.Blue|rt.Root)
-					m.UnlinkOut(edge, parent, rt.Dashed)
-					m.UnlinkIn(edge, root, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, parent, rt.Blue)
-					m.LinkIn(edge, root, rt.Blue)
+			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+				parent := g.Source(edge)
+				if g.State(parent) == rt.Blue {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(parent, rt.Blue)
+					g.PutState(parent, rt.Blue|rt.Root)
+					g.UnlinkOut(edge, parent, rt.Dashed)
+					g.UnlinkIn(edge, root, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, parent, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -581,41 +591,42 @@ round:
 //
 //	(next; Dfs!)!
 func (m mainRules) fusedNext() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// next
-		if m.State(root) == rt.Blue|rt.Root {
-			hereLabel := rt.List(m.NodeLabel(root))
+		if g.State(root) == rt.Blue|rt.Root {
+			hereLabel := rt.List(g.NodeLabel(root))
 			if hereLabel.EndsInInt() {
 				number := hereLabel.LastInt()
-				if there := m.FirstNode(rt.Grey); there != 0 {
-					newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), m.Add(number, 1, "next")))
+				if there := g.FirstNode(rt.Grey); there != 0 {
+					newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), g.Add(number, 1, "next")))
 					// nextEdge
-					if m.FirstOut(there, rt.Unmarked) != 0 {
+					if g.FirstOut(there, rt.Unmarked) != 0 {
 						return false
 					}
-					if m.FirstIn(there, rt.Unmarked) != 0 {
+					if g.FirstIn(there, rt.Unmarked) != 0 {
 						return false
 					}
 					// back
-					if m.FirstOut(there, rt.Dashed) != 0 {
+					if g.FirstOut(there, rt.Dashed) != 0 {
 						return false
 					}
-					if m.FirstIn(there, rt.Dashed) != 0 {
+					if g.FirstIn(there, rt.Dashed) != 0 {
 						return false
 					}
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(there, rt.Grey)
-					m.PutState(there, rt.Blue|rt.Root)
-					m.SetNodeLabel(there, newThere)
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(there, rt.Grey)
+					g.PutState(there, rt.Blue|rt.Root)
+					g.SetNodeLabel(there, newThere)
 					root = there
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 			}
@@ -630,51 +641,52 @@ round:
 //
 //	Forward!
 func (m mainRules) fusedForward() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// nextEdge
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				there := m.Target(edge)
-				if m.State(there).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				there := g.Target(edge)
+				if g.State(there).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						number := hereLabel.LastInt()
-						if m.State(there) == rt.Grey {
-							newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(there, rt.Grey)
-							m.PutState(there, rt.Blue|rt.Root)
-							m.UnlinkOut(edge, root, rt.Unmarked)
-							m.UnlinkIn(edge, there, rt.Unmarked)
-							m.PutMark(edge, rt.Unmarked, rt.Dashed)
-							m.LinkOut(edge, root, rt.Dashed)
-							m.LinkIn(edge, there, rt.Dashed)
-							m.SetNodeLabel(there, newThere)
+						if g.State(there) == rt.Grey {
+							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(there, rt.Grey)
+							g.PutState(there, rt.Blue|rt.Root)
+							g.UnlinkOut(edge, root, rt.Unmarked)
+							g.UnlinkIn(edge, there, rt.Unmarked)
+							g.PutMark(edge, rt.Unmarked, rt.Dashed)
+							g.LinkOut(edge, root, rt.Dashed)
+							g.LinkIn(edge, there, rt.Dashed)
+							g.SetNodeLabel(there, newThere)
 							root = there
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignore
-					if m.State(there) == rt.Blue {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, there, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, there, rt.Blue)
-						m.Spend(2)
+					if g.State(there) == rt.Blue {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, there, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, there, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false
@@ -683,42 +695,42 @@ round:
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				there := m.Source(edge)
-				if m.State(there).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				there := g.Source(edge)
+				if g.State(there).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					hereLabel := rt.List(m.NodeLabel(root))
+					hereLabel := rt.List(g.NodeLabel(root))
 					if hereLabel.EndsInInt() {
 						number := hereLabel.LastInt()
-						if m.State(there) == rt.Grey {
-							newThere := gp.List(m.AppendInt(rt.List(m.NodeLabel(there)), number))
-							m.PutState(root, rt.Blue)
-							m.Enter(root, rt.Blue)
-							m.Leave(there, rt.Grey)
-							m.PutState(there, rt.Blue|rt.Root)
-							m.UnlinkOut(edge, there, rt.Unmarked)
-							m.UnlinkIn(edge, root, rt.Unmarked)
-							m.PutMark(edge, rt.Unmarked, rt.Dashed)
-							m.LinkOut(edge, there, rt.Dashed)
-							m.LinkIn(edge, root, rt.Dashed)
-							m.SetNodeLabel(there, newThere)
+						if g.State(there) == rt.Grey {
+							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+							g.PutState(root, rt.Blue)
+							g.Enter(root, rt.Blue)
+							g.Leave(there, rt.Grey)
+							g.PutState(there, rt.Blue|rt.Root)
+							g.UnlinkOut(edge, there, rt.Unmarked)
+							g.UnlinkIn(edge, root, rt.Unmarked)
+							g.PutMark(edge, rt.Unmarked, rt.Dashed)
+							g.LinkOut(edge, there, rt.Dashed)
+							g.LinkIn(edge, root, rt.Dashed)
+							g.SetNodeLabel(there, newThere)
 							root = there
-							m.PutOnlyRoot(root)
-							m.Spend(2)
+							g.PutOnlyRoot(root)
+							g.Spend(2)
 							continue round
 						}
 					}
 					// ignore
-					if m.State(there) == rt.Blue {
-						m.UnlinkOut(edge, there, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, there, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(there) == rt.Blue {
+						g.UnlinkOut(edge, there, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, there, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					return false

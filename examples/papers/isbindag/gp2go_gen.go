@@ -30,21 +30,22 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = (start; Reduce!; Guard)!; Check
 func (m mainRules[L]) main() bool {
+	g := m.graph
 	for m.start() {
 		for !m.fusedReduce() {
-			scope := m.Begin()
+			scope := g.Begin()
 			if !m.reduce() {
-				m.Rollback(scope)
+				g.Rollback(scope)
 				break
 			}
-			m.Commit()
+			g.Commit()
 		}
 		if !m.guard() {
 			break
@@ -95,12 +96,13 @@ func (m mainRules[L]) remove() bool {
 //	=> [ (node(R), nodeLabel # grey) | ]
 //	interface = {node}
 func (m mainRules[L]) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Grey|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Grey|rt.Root)
 	return true
 }
 
@@ -113,23 +115,24 @@ func (m mainRules[L]) start() bool {
 //	interface = {parent, here}
 //	where outdeg(parent) < 3
 func (m mainRules[L]) up() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedIn)
-		for edge := m.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			parent := m.Source(edge)
-			if m.State(parent) != rt.Grey {
+		scan := g.Scan(0, here, rt.UnmarkedIn)
+		for edge := g.FirstIn(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			parent := g.Source(edge)
+			if g.State(parent) != rt.Grey {
 				continue
 			}
-			if m.OutDegree(parent) >= 3 {
+			if g.OutDegree(parent) >= 3 {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, parent, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Grey, parent, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -143,25 +146,26 @@ func (m mainRules[L]) up() bool {
 //	=> [ (child(R), childLabel # grey) | ]
 //	interface = {child}
 func (m mainRules[L]) del1() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 1 {
+		if g.Degree(here) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		for e1 := g.FirstOut(here, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearNodeLabel(here)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(here)
-			m.MakeRoot(child, rt.Grey|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(here)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(here)
+			g.MakeRoot(child, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -175,25 +179,26 @@ func (m mainRules[L]) del1() bool {
 //	=> [ (child(R), childLabel # grey) | ]
 //	interface = {child}
 func (m mainRules[L]) del1D() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 1 {
+		if g.Degree(here) != 1 {
 			continue
 		}
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearNodeLabel(here)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(here)
-			m.MakeRoot(child, rt.Grey|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(here)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(here)
+			g.MakeRoot(child, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -208,32 +213,33 @@ func (m mainRules[L]) del1D() bool {
 //	=> [ (child(R), childLabel # grey) | ]
 //	interface = {child}
 func (m mainRules[L]) del21() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 2 {
+		if g.Degree(here) != 2 {
 			continue
 		}
-		for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		for e1 := g.FirstOut(here, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
 			var between rt.Between
-			for e2 := m.FirstBetween(&between, here, child, rt.UnmarkedOut); e2 != 0; e2 = m.NextBetween(&between, here, child) {
+			for e2 := g.FirstBetween(&between, here, child, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, here, child) {
 				if e2 == e1 {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.ClearNodeLabel(here)
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.RemoveNode(here)
-				m.MakeRoot(child, rt.Grey|rt.Root)
+				g.FoundRoot(i)
+				g.Step()
+				g.ClearNodeLabel(here)
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.RemoveNode(here)
+				g.MakeRoot(child, rt.Grey|rt.Root)
 				return true
 			}
 		}
@@ -249,32 +255,33 @@ func (m mainRules[L]) del21() bool {
 //	=> [ (child(R), childLabel # grey) | ]
 //	interface = {child}
 func (m mainRules[L]) del21D() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 2 {
+		if g.Degree(here) != 2 {
 			continue
 		}
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
 			var between rt.Between
-			e2 := m.FirstBetween(&between, here, child, rt.UnmarkedOut)
+			e2 := g.FirstBetween(&between, here, child, rt.UnmarkedOut)
 			if e2 == 0 {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearNodeLabel(here)
-			m.ClearEdgeLabel(e1)
-			m.ClearEdgeLabel(e2)
-			m.RemoveEdge(e1)
-			m.RemoveEdge(e2)
-			m.RemoveNode(here)
-			m.MakeRoot(child, rt.Grey|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(here)
+			g.ClearEdgeLabel(e1)
+			g.ClearEdgeLabel(e2)
+			g.RemoveEdge(e1)
+			g.RemoveEdge(e2)
+			g.RemoveNode(here)
+			g.MakeRoot(child, rt.Grey|rt.Root)
 			return true
 		}
 	}
@@ -289,35 +296,36 @@ func (m mainRules[L]) del21D() bool {
 //	=> [ (child(R), childLabel # grey) (other, otherLabel # grey) | ]
 //	interface = {child, other}
 func (m mainRules[L]) del22() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 2 {
+		if g.Degree(here) != 2 {
 			continue
 		}
-		for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		for e1 := g.FirstOut(here, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
-			for e2 := m.FirstOut(here, rt.Unmarked); e2 != 0; e2 = m.NextOut(e2) {
-				other := m.Target(e2)
-				if m.State(other) != rt.Grey {
+			for e2 := g.FirstOut(here, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
+				other := g.Target(e2)
+				if g.State(other) != rt.Grey {
 					continue
 				}
 				if other == child {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.ClearNodeLabel(here)
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.RemoveNode(here)
-				m.MakeRoot(child, rt.Grey|rt.Root)
+				g.FoundRoot(i)
+				g.Step()
+				g.ClearNodeLabel(here)
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.RemoveNode(here)
+				g.MakeRoot(child, rt.Grey|rt.Root)
 				return true
 			}
 		}
@@ -333,35 +341,36 @@ func (m mainRules[L]) del22() bool {
 //	=> [ (child(R), childLabel # grey) (other, otherLabel # grey) | ]
 //	interface = {child, other}
 func (m mainRules[L]) del22D() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 2 {
+		if g.Degree(here) != 2 {
 			continue
 		}
-		for e1 := m.FirstOut(here, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
-			for e2 := m.FirstOut(here, rt.Unmarked); e2 != 0; e2 = m.NextOut(e2) {
-				other := m.Target(e2)
-				if m.State(other) != rt.Grey {
+			for e2 := g.FirstOut(here, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
+				other := g.Target(e2)
+				if g.State(other) != rt.Grey {
 					continue
 				}
 				if other == child {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.ClearNodeLabel(here)
-				m.ClearEdgeLabel(e1)
-				m.ClearEdgeLabel(e2)
-				m.RemoveEdge(e1)
-				m.RemoveEdge(e2)
-				m.RemoveNode(here)
-				m.MakeRoot(child, rt.Grey|rt.Root)
+				g.FoundRoot(i)
+				g.Step()
+				g.ClearNodeLabel(here)
+				g.ClearEdgeLabel(e1)
+				g.ClearEdgeLabel(e2)
+				g.RemoveEdge(e1)
+				g.RemoveEdge(e2)
+				g.RemoveNode(here)
+				g.MakeRoot(child, rt.Grey|rt.Root)
 				return true
 			}
 		}
@@ -376,17 +385,18 @@ func (m mainRules[L]) del22D() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainRules[L]) del0() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 0 {
+		if g.Degree(here) != 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.ClearNodeLabel(here)
-		m.RemoveNode(here)
+		g.FoundRoot(i)
+		g.Step()
+		g.ClearNodeLabel(here)
+		g.RemoveNode(here)
 		return true
 	}
 	return false
@@ -399,13 +409,14 @@ func (m mainRules[L]) del0() bool {
 //	=> [ (here(R), hereLabel) | ]
 //	interface = {here}
 func (m mainRules[L]) setFlag() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetState(here, rt.Unmarked|rt.Root)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetState(here, rt.Unmarked|rt.Root)
 		return true
 	}
 	return false
@@ -418,12 +429,13 @@ func (m mainRules[L]) setFlag() bool {
 //	=> [ (n1(R), n1Label) | ]
 //	interface = {n1}
 func (m mainRules[L]) flag() bool {
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
+		g.FoundRoot(i)
+		g.Step()
 		return true
 	}
 	return false
@@ -434,73 +446,74 @@ func (m mainRules[L]) flag() bool {
 //
 //	Reduce!
 func (m mainRules[L]) fusedReduce() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// up
-		if m.State(root) == rt.Grey|rt.Root {
-			if m.FirstIn(root, rt.Unmarked) != 0 {
+		if g.State(root) == rt.Grey|rt.Root {
+			if g.FirstIn(root, rt.Unmarked) != 0 {
 				return false
 			}
 		}
 		// del1
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 1 {
-			for e1 := m.FirstOut(root, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
-					m.ClearNodeLabel(root)
-					m.ClearEdgeLabel(e1)
-					m.RemoveEdge(e1)
-					m.Vacate(root)
-					m.Leave(child, rt.Grey)
-					m.PutState(child, rt.Grey|rt.Root)
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 1 {
+			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
+					g.ClearNodeLabel(root)
+					g.ClearEdgeLabel(e1)
+					g.RemoveEdge(e1)
+					g.Vacate(root)
+					g.Leave(child, rt.Grey)
+					g.PutState(child, rt.Grey|rt.Root)
 					root = child
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 			}
 		}
 		// del1D
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 1 {
-			for e1 := m.FirstOut(root, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
-					m.ClearNodeLabel(root)
-					m.ClearEdgeLabel(e1)
-					m.RemoveEdge(e1)
-					m.Vacate(root)
-					m.Leave(child, rt.Grey)
-					m.PutState(child, rt.Grey|rt.Root)
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 1 {
+			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
+					g.ClearNodeLabel(root)
+					g.ClearEdgeLabel(e1)
+					g.RemoveEdge(e1)
+					g.Vacate(root)
+					g.Leave(child, rt.Grey)
+					g.PutState(child, rt.Grey|rt.Root)
 					root = child
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 			}
 		}
 		// del21
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 2 {
-			for e1 := m.FirstOut(root, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
 					var between rt.Between
-					for e2 := m.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0; e2 = m.NextBetween(&between, root, child) {
+					for e2 := g.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, root, child) {
 						if e2 != e1 {
-							m.ClearNodeLabel(root)
-							m.ClearEdgeLabel(e1)
-							m.ClearEdgeLabel(e2)
-							m.RemoveEdge(e1)
-							m.RemoveEdge(e2)
-							m.Vacate(root)
-							m.Leave(child, rt.Grey)
-							m.PutState(child, rt.Grey|rt.Root)
+							g.ClearNodeLabel(root)
+							g.ClearEdgeLabel(e1)
+							g.ClearEdgeLabel(e2)
+							g.RemoveEdge(e1)
+							g.RemoveEdge(e2)
+							g.Vacate(root)
+							g.Leave(child, rt.Grey)
+							g.PutState(child, rt.Grey|rt.Root)
 							root = child
-							m.PutOnlyRoot(root)
-							m.Spend(1)
+							g.PutOnlyRoot(root)
+							g.Spend(1)
 							continue round
 						}
 					}
@@ -508,48 +521,48 @@ round:
 			}
 		}
 		// del21D
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 2 {
-			for e1 := m.FirstOut(root, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
 					var between rt.Between
-					if e2 := m.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0 {
-						m.ClearNodeLabel(root)
-						m.ClearEdgeLabel(e1)
-						m.ClearEdgeLabel(e2)
-						m.RemoveEdge(e1)
-						m.RemoveEdge(e2)
-						m.Vacate(root)
-						m.Leave(child, rt.Grey)
-						m.PutState(child, rt.Grey|rt.Root)
+					if e2 := g.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0 {
+						g.ClearNodeLabel(root)
+						g.ClearEdgeLabel(e1)
+						g.ClearEdgeLabel(e2)
+						g.RemoveEdge(e1)
+						g.RemoveEdge(e2)
+						g.Vacate(root)
+						g.Leave(child, rt.Grey)
+						g.PutState(child, rt.Grey|rt.Root)
 						root = child
-						m.PutOnlyRoot(root)
-						m.Spend(1)
+						g.PutOnlyRoot(root)
+						g.Spend(1)
 						continue round
 					}
 				}
 			}
 		}
 		// del22
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 2 {
-			for e1 := m.FirstOut(root, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
-					for e2 := m.FirstOut(root, rt.Unmarked); e2 != 0; e2 = m.NextOut(e2) {
-						other := m.Target(e2)
-						if m.State(other) == rt.Grey {
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
+					for e2 := g.FirstOut(root, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
+						other := g.Target(e2)
+						if g.State(other) == rt.Grey {
 							if other != child {
-								m.ClearNodeLabel(root)
-								m.ClearEdgeLabel(e1)
-								m.ClearEdgeLabel(e2)
-								m.RemoveEdge(e1)
-								m.RemoveEdge(e2)
-								m.Vacate(root)
-								m.Leave(child, rt.Grey)
-								m.PutState(child, rt.Grey|rt.Root)
+								g.ClearNodeLabel(root)
+								g.ClearEdgeLabel(e1)
+								g.ClearEdgeLabel(e2)
+								g.RemoveEdge(e1)
+								g.RemoveEdge(e2)
+								g.Vacate(root)
+								g.Leave(child, rt.Grey)
+								g.PutState(child, rt.Grey|rt.Root)
 								root = child
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -558,25 +571,25 @@ round:
 			}
 		}
 		// del22D
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 2 {
-			for e1 := m.FirstOut(root, rt.Dashed); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
-					for e2 := m.FirstOut(root, rt.Unmarked); e2 != 0; e2 = m.NextOut(e2) {
-						other := m.Target(e2)
-						if m.State(other) == rt.Grey {
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
+					for e2 := g.FirstOut(root, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
+						other := g.Target(e2)
+						if g.State(other) == rt.Grey {
 							if other != child {
-								m.ClearNodeLabel(root)
-								m.ClearEdgeLabel(e1)
-								m.ClearEdgeLabel(e2)
-								m.RemoveEdge(e1)
-								m.RemoveEdge(e2)
-								m.Vacate(root)
-								m.Leave(child, rt.Grey)
-								m.PutState(child, rt.Grey|rt.Root)
+								g.ClearNodeLabel(root)
+								g.ClearEdgeLabel(e1)
+								g.ClearEdgeLabel(e2)
+								g.RemoveEdge(e1)
+								g.RemoveEdge(e2)
+								g.Vacate(root)
+								g.Leave(child, rt.Grey)
+								g.PutState(child, rt.Grey|rt.Root)
 								root = child
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -585,17 +598,17 @@ round:
 			}
 		}
 		// del0
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 0 {
-			m.ClearNodeLabel(root)
-			m.Vacate(root)
-			m.PutNoRoots()
-			m.Spend(1)
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 0 {
+			g.ClearNodeLabel(root)
+			g.Vacate(root)
+			g.PutNoRoots()
+			g.Spend(1)
 			return false
 		}
 		// setFlag
-		if m.State(root) == rt.Grey|rt.Root {
-			m.PutState(root, rt.Unmarked|rt.Root)
-			m.Spend(1)
+		if g.State(root) == rt.Grey|rt.Root {
+			g.PutState(root, rt.Unmarked|rt.Root)
+			g.Spend(1)
 			continue round
 		}
 		return true

@@ -30,7 +30,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
@@ -72,12 +72,13 @@ func (m mainRules[L]) check() bool {
 //	=> [ (node(R), nodeLabel # grey) | ]
 //	interface = {node}
 func (m mainRules[L]) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Grey|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Grey|rt.Root)
 	return true
 }
 
@@ -90,39 +91,40 @@ func (m mainRules[L]) start() bool {
 //	=> [ (before(R), beforeLabel # grey) (after, afterLabel # grey) | (e2, before, after, inLabel) ]
 //	interface = {before, after}
 func (m mainRules[L]) red3() bool {
-	for i, middle := range m.Roots() {
-		if m.State(middle) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, middle := range g.Roots() {
+		if g.State(middle) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(middle) != 2 {
+		if g.Degree(middle) != 2 {
 			continue
 		}
-		for e1 := m.FirstOut(middle, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-			after := m.Target(e1)
-			if m.State(after) != rt.Grey {
+		for e1 := g.FirstOut(middle, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			after := g.Target(e1)
+			if g.State(after) != rt.Grey {
 				continue
 			}
-			for in := m.FirstIn(middle, rt.Unmarked); in != 0; in = m.NextIn(in) {
-				before := m.Source(in)
-				if m.State(before) != rt.Grey {
+			for in := g.FirstIn(middle, rt.Unmarked); in != 0; in = g.NextIn(in) {
+				before := g.Source(in)
+				if g.State(before) != rt.Grey {
 					continue
 				}
 				if before == after {
 					continue
 				}
-				m.FoundRoot(i)
-				newE2 := m.EdgeLabel(in)
-				m.Step()
-				m.ClearNodeLabel(middle)
-				m.ClearEdgeLabel(in)
-				m.ClearEdgeLabel(e1)
-				m.RemoveEdge(in)
-				m.RemoveEdge(e1)
-				m.RemoveNode(middle)
-				m.MakeRoot(before, rt.Grey|rt.Root)
-				e2 := m.AddEdge(before, after, rt.Unmarked)
-				if m.HasEdgeLabels() {
-					m.SetEdgeLabel(e2, newE2)
+				g.FoundRoot(i)
+				newE2 := g.EdgeLabel(in)
+				g.Step()
+				g.ClearNodeLabel(middle)
+				g.ClearEdgeLabel(in)
+				g.ClearEdgeLabel(e1)
+				g.RemoveEdge(in)
+				g.RemoveEdge(e1)
+				g.RemoveNode(middle)
+				g.MakeRoot(before, rt.Grey|rt.Root)
+				e2 := g.AddEdge(before, after, rt.Unmarked)
+				if g.HasEdgeLabels() {
+					g.SetEdgeLabel(e2, newE2)
 				}
 				return true
 			}
@@ -139,45 +141,46 @@ func (m mainRules[L]) red3() bool {
 //	=> [ (merged(R), oneLabel # grey) | (e2, merged, merged, thereLabel) ]
 //	interface = {}
 func (m mainRules[L]) red2() bool {
-	for i, one := range m.Roots() {
-		if m.State(one) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, one := range g.Roots() {
+		if g.State(one) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(one) != 2 {
+		if g.Degree(one) != 2 {
 			continue
 		}
-		for there := m.FirstOut(one, rt.Unmarked); there != 0; there = m.NextOut(there) {
-			other := m.Target(there)
-			if m.State(other) != rt.Grey {
+		for there := g.FirstOut(one, rt.Unmarked); there != 0; there = g.NextOut(there) {
+			other := g.Target(there)
+			if g.State(other) != rt.Grey {
 				continue
 			}
-			if m.Degree(other) != 2 {
+			if g.Degree(other) != 2 {
 				continue
 			}
 			var between rt.Between
-			e1 := m.FirstBetween(&between, other, one, rt.UnmarkedOut)
+			e1 := g.FirstBetween(&between, other, one, rt.UnmarkedOut)
 			if e1 == 0 {
 				continue
 			}
-			m.FoundRoot(i)
-			newMerged := m.NodeLabel(one)
-			newE2 := m.EdgeLabel(there)
-			m.Step()
-			m.ClearNodeLabel(one)
-			m.ClearNodeLabel(other)
-			m.ClearEdgeLabel(there)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(there)
-			m.RemoveEdge(e1)
-			m.RemoveNode(one)
-			m.RemoveNode(other)
-			merged := m.AddNode(rt.Grey | rt.Root)
-			e2 := m.AddEdge(merged, merged, rt.Unmarked)
-			if m.HasNodeLabels() {
-				m.SetNodeLabel(merged, newMerged)
+			g.FoundRoot(i)
+			newMerged := g.NodeLabel(one)
+			newE2 := g.EdgeLabel(there)
+			g.Step()
+			g.ClearNodeLabel(one)
+			g.ClearNodeLabel(other)
+			g.ClearEdgeLabel(there)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(there)
+			g.RemoveEdge(e1)
+			g.RemoveNode(one)
+			g.RemoveNode(other)
+			merged := g.AddNode(rt.Grey | rt.Root)
+			e2 := g.AddEdge(merged, merged, rt.Unmarked)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(merged, newMerged)
 			}
-			if m.HasEdgeLabels() {
-				m.SetEdgeLabel(e2, newE2)
+			if g.HasEdgeLabels() {
+				g.SetEdgeLabel(e2, newE2)
 			}
 			return true
 		}
@@ -192,22 +195,23 @@ func (m mainRules[L]) red2() bool {
 //	=> [ | ]
 //	interface = {}
 func (m mainRules[L]) red1() bool {
-	for _, node := range m.Roots() {
-		if m.State(node) != rt.Grey|rt.Root {
+	g := m.graph
+	for _, node := range g.Roots() {
+		if g.State(node) != rt.Grey|rt.Root {
 			continue
 		}
-		if m.Degree(node) != 2 {
+		if g.Degree(node) != 2 {
 			continue
 		}
-		e1 := m.FirstLoop(node, rt.Unmarked)
+		e1 := g.FirstLoop(node, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.Step()
-		m.ClearNodeLabel(node)
-		m.ClearEdgeLabel(e1)
-		m.RemoveEdge(e1)
-		m.RemoveNode(node)
+		g.Step()
+		g.ClearNodeLabel(node)
+		g.ClearEdgeLabel(e1)
+		g.RemoveEdge(e1)
+		g.RemoveNode(node)
 		return true
 	}
 	return false
@@ -220,11 +224,12 @@ func (m mainRules[L]) red1() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m mainRules[L]) leftover() bool {
-	n1 := m.FirstNode(rt.Grey)
+	g := m.graph
+	n1 := g.FirstNode(rt.Grey)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
+	g.Step()
 	return true
 }
 
@@ -233,37 +238,38 @@ func (m mainRules[L]) leftover() bool {
 //
 //	{red3, red2}!
 func (m mainRules[L]) fusedRed3() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(1) {
+	for g.Affords(1) {
 		// red3
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 2 {
-			for e1 := m.FirstOut(root, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-				after := m.Target(e1)
-				if m.State(after) == rt.Grey {
-					for in := m.FirstIn(root, rt.Unmarked); in != 0; in = m.NextIn(in) {
-						before := m.Source(in)
-						if m.State(before) == rt.Grey {
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+				after := g.Target(e1)
+				if g.State(after) == rt.Grey {
+					for in := g.FirstIn(root, rt.Unmarked); in != 0; in = g.NextIn(in) {
+						before := g.Source(in)
+						if g.State(before) == rt.Grey {
 							if before != after {
-								newE2 := m.EdgeLabel(in)
-								m.ClearNodeLabel(root)
-								m.ClearEdgeLabel(in)
-								m.ClearEdgeLabel(e1)
-								m.RemoveEdge(in)
-								m.RemoveEdge(e1)
-								m.Vacate(root)
-								m.Leave(before, rt.Grey)
-								m.PutState(before, rt.Grey|rt.Root)
-								e2 := m.AddEdge(before, after, rt.Unmarked)
-								if m.HasEdgeLabels() {
-									m.SetEdgeLabel(e2, newE2)
+								newE2 := g.EdgeLabel(in)
+								g.ClearNodeLabel(root)
+								g.ClearEdgeLabel(in)
+								g.ClearEdgeLabel(e1)
+								g.RemoveEdge(in)
+								g.RemoveEdge(e1)
+								g.Vacate(root)
+								g.Leave(before, rt.Grey)
+								g.PutState(before, rt.Grey|rt.Root)
+								e2 := g.AddEdge(before, after, rt.Unmarked)
+								if g.HasEdgeLabels() {
+									g.SetEdgeLabel(e2, newE2)
 								}
 								root = before
-								m.PutOnlyRoot(root)
-								m.Spend(1)
+								g.PutOnlyRoot(root)
+								g.Spend(1)
 								continue round
 							}
 						}
@@ -272,12 +278,12 @@ round:
 			}
 		}
 		// red2
-		if m.State(root) == rt.Grey|rt.Root && m.Degree(root) == 2 {
-			for there := m.FirstOut(root, rt.Unmarked); there != 0; there = m.NextOut(there) {
-				other := m.Target(there)
-				if m.State(other) == rt.Grey && m.Degree(other) == 2 {
+		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+			for there := g.FirstOut(root, rt.Unmarked); there != 0; there = g.NextOut(there) {
+				other := g.Target(there)
+				if g.State(other) == rt.Grey && g.Degree(other) == 2 {
 					var between rt.Between
-					if m.FirstBetween(&between, other, root, rt.UnmarkedOut) != 0 {
+					if g.FirstBetween(&between, other, root, rt.UnmarkedOut) != 0 {
 						return false
 					}
 				}

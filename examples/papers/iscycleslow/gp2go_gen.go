@@ -34,7 +34,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
@@ -72,7 +72,8 @@ func (m mainRules[L]) check() bool {
 //	=> [ (before, beforeLabel # grey) (after, afterLabel # grey) | (e2, before, after, inLabel) ]
 //	interface = {before, after}
 func (m mainRules[L]) red3() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -94,20 +95,21 @@ func (m mainRules[L]) red3() bool {
 
 // red3FromMiddle is red3 with a seed at middle.
 func (m mainRules[L]) red3FromMiddle(middle rt.Node) bool {
-	if m.State(middle) != rt.Grey {
+	g := m.graph
+	if g.State(middle) != rt.Grey {
 		return false
 	}
-	if m.Degree(middle) != 2 {
+	if g.Degree(middle) != 2 {
 		return false
 	}
-	for e1 := m.FirstOut(middle, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-		after := m.Target(e1)
-		if m.State(after) != rt.Grey {
+	for e1 := g.FirstOut(middle, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+		after := g.Target(e1)
+		if g.State(after) != rt.Grey {
 			continue
 		}
-		for in := m.FirstIn(middle, rt.Unmarked); in != 0; in = m.NextIn(in) {
-			before := m.Source(in)
-			if m.State(before) != rt.Grey {
+		for in := g.FirstIn(middle, rt.Unmarked); in != 0; in = g.NextIn(in) {
+			before := g.Source(in)
+			if g.State(before) != rt.Grey {
 				continue
 			}
 			if before == after {
@@ -121,26 +123,27 @@ func (m mainRules[L]) red3FromMiddle(middle rt.Node) bool {
 
 // red3FromIn is red3 with a seed at in.
 func (m mainRules[L]) red3FromIn(in rt.Edge) bool {
-	if m.EdgeMark(in) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(in) != rt.Unmarked {
 		return false
 	}
-	if m.Source(in) == m.Target(in) {
+	if g.Source(in) == g.Target(in) {
 		return false
 	}
-	before := m.Source(in)
-	middle := m.Target(in)
-	if m.State(before) != rt.Grey {
+	before := g.Source(in)
+	middle := g.Target(in)
+	if g.State(before) != rt.Grey {
 		return false
 	}
-	if m.State(middle) != rt.Grey {
+	if g.State(middle) != rt.Grey {
 		return false
 	}
-	if m.Degree(middle) != 2 {
+	if g.Degree(middle) != 2 {
 		return false
 	}
-	for e1 := m.FirstOut(middle, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-		after := m.Target(e1)
-		if m.State(after) != rt.Grey {
+	for e1 := g.FirstOut(middle, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+		after := g.Target(e1)
+		if g.State(after) != rt.Grey {
 			continue
 		}
 		if after == before {
@@ -153,26 +156,27 @@ func (m mainRules[L]) red3FromIn(in rt.Edge) bool {
 
 // red3FromE1 is red3 with a seed at e1.
 func (m mainRules[L]) red3FromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	if g.Source(e1) == g.Target(e1) {
 		return false
 	}
-	middle := m.Source(e1)
-	after := m.Target(e1)
-	if m.State(middle) != rt.Grey {
+	middle := g.Source(e1)
+	after := g.Target(e1)
+	if g.State(middle) != rt.Grey {
 		return false
 	}
-	if m.Degree(middle) != 2 {
+	if g.Degree(middle) != 2 {
 		return false
 	}
-	if m.State(after) != rt.Grey {
+	if g.State(after) != rt.Grey {
 		return false
 	}
-	for in := m.FirstIn(middle, rt.Unmarked); in != 0; in = m.NextIn(in) {
-		before := m.Source(in)
-		if m.State(before) != rt.Grey {
+	for in := g.FirstIn(middle, rt.Unmarked); in != 0; in = g.NextIn(in) {
+		before := g.Source(in)
+		if g.State(before) != rt.Grey {
 			continue
 		}
 		if before == after {
@@ -185,22 +189,25 @@ func (m mainRules[L]) red3FromE1(e1 rt.Edge) bool {
 
 // red3Matched is the rest of red3, once it has a match.
 func (m mainRules[L]) red3Matched(before rt.Node, middle rt.Node, after rt.Node, in rt.Edge, e1 rt.Edge) bool {
-	newE2 := m.EdgeLabel(in)
-	m.Step()
-	m.ClearNodeLabel(middle)
-	m.ClearEdgeLabel(in)
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(in)
-	m.RemoveEdge(e1)
-	m.RemoveNode(middle)
-	e2 := m.AddEdge(before, after, rt.Unmarked)
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e2, newE2)
+	g := m.graph
+	newE2 := g.EdgeLabel(in)
+	g.Step()
+	g.ClearNodeLabel(middle)
+	g.ClearEdgeLabel(in)
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(in)
+	g.RemoveEdge(e1)
+	g.RemoveNode(middle)
+	e2 := g.AddEdge(before, after, rt.Unmarked)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e2, newE2)
 	}
-	m.Worklist(0).AddEdge(1, e2)
-	m.Worklist(0).AddEdge(2, e2)
-	m.Worklist(1).AddEdge(1, e2)
-	m.Worklist(1).AddEdge(2, e2)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e2)
+		g.Worklist(0).AddEdge(2, e2)
+		g.Worklist(1).AddEdge(1, e2)
+		g.Worklist(1).AddEdge(2, e2)
+	}
 	return true
 }
 
@@ -212,7 +219,8 @@ func (m mainRules[L]) red3Matched(before rt.Node, middle rt.Node, after rt.Node,
 //	=> [ (merged, oneLabel # grey) | (e2, merged, merged, thereLabel) ]
 //	interface = {}
 func (m mainRules[L]) red2() bool {
-	for work := m.Worklist(1); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -234,22 +242,23 @@ func (m mainRules[L]) red2() bool {
 
 // red2FromOne is red2 with a seed at one.
 func (m mainRules[L]) red2FromOne(one rt.Node) bool {
-	if m.State(one) != rt.Grey {
+	g := m.graph
+	if g.State(one) != rt.Grey {
 		return false
 	}
-	if m.Degree(one) != 2 {
+	if g.Degree(one) != 2 {
 		return false
 	}
-	for there := m.FirstOut(one, rt.Unmarked); there != 0; there = m.NextOut(there) {
-		other := m.Target(there)
-		if m.State(other) != rt.Grey {
+	for there := g.FirstOut(one, rt.Unmarked); there != 0; there = g.NextOut(there) {
+		other := g.Target(there)
+		if g.State(other) != rt.Grey {
 			continue
 		}
-		if m.Degree(other) != 2 {
+		if g.Degree(other) != 2 {
 			continue
 		}
 		var between rt.Between
-		e1 := m.FirstBetween(&between, other, one, rt.UnmarkedOut)
+		e1 := g.FirstBetween(&between, other, one, rt.UnmarkedOut)
 		if e1 == 0 {
 			continue
 		}
@@ -260,28 +269,29 @@ func (m mainRules[L]) red2FromOne(one rt.Node) bool {
 
 // red2FromThere is red2 with a seed at there.
 func (m mainRules[L]) red2FromThere(there rt.Edge) bool {
-	if m.EdgeMark(there) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(there) != rt.Unmarked {
 		return false
 	}
-	if m.Source(there) == m.Target(there) {
+	if g.Source(there) == g.Target(there) {
 		return false
 	}
-	one := m.Source(there)
-	other := m.Target(there)
-	if m.State(one) != rt.Grey {
+	one := g.Source(there)
+	other := g.Target(there)
+	if g.State(one) != rt.Grey {
 		return false
 	}
-	if m.Degree(one) != 2 {
+	if g.Degree(one) != 2 {
 		return false
 	}
-	if m.State(other) != rt.Grey {
+	if g.State(other) != rt.Grey {
 		return false
 	}
-	if m.Degree(other) != 2 {
+	if g.Degree(other) != 2 {
 		return false
 	}
 	var between rt.Between
-	e1 := m.FirstBetween(&between, other, one, rt.UnmarkedOut)
+	e1 := g.FirstBetween(&between, other, one, rt.UnmarkedOut)
 	if e1 == 0 {
 		return false
 	}
@@ -290,28 +300,29 @@ func (m mainRules[L]) red2FromThere(there rt.Edge) bool {
 
 // red2FromE1 is red2 with a seed at e1.
 func (m mainRules[L]) red2FromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	if g.Source(e1) == g.Target(e1) {
 		return false
 	}
-	other := m.Source(e1)
-	one := m.Target(e1)
-	if m.State(other) != rt.Grey {
+	other := g.Source(e1)
+	one := g.Target(e1)
+	if g.State(other) != rt.Grey {
 		return false
 	}
-	if m.Degree(other) != 2 {
+	if g.Degree(other) != 2 {
 		return false
 	}
-	if m.State(one) != rt.Grey {
+	if g.State(one) != rt.Grey {
 		return false
 	}
-	if m.Degree(one) != 2 {
+	if g.Degree(one) != 2 {
 		return false
 	}
 	var between rt.Between
-	there := m.FirstBetween(&between, one, other, rt.UnmarkedOut)
+	there := g.FirstBetween(&between, one, other, rt.UnmarkedOut)
 	if there == 0 {
 		return false
 	}
@@ -320,24 +331,25 @@ func (m mainRules[L]) red2FromE1(e1 rt.Edge) bool {
 
 // red2Matched is the rest of red2, once it has a match.
 func (m mainRules[L]) red2Matched(one rt.Node, other rt.Node, there rt.Edge, e1 rt.Edge) bool {
-	newMerged := m.NodeLabel(one)
-	newE2 := m.EdgeLabel(there)
-	m.Step()
-	m.ClearNodeLabel(one)
-	m.ClearNodeLabel(other)
-	m.ClearEdgeLabel(there)
-	m.ClearEdgeLabel(e1)
-	m.RemoveEdge(there)
-	m.RemoveEdge(e1)
-	m.RemoveNode(one)
-	m.RemoveNode(other)
-	merged := m.AddNode(rt.Grey)
-	e2 := m.AddEdge(merged, merged, rt.Unmarked)
-	if m.HasNodeLabels() {
-		m.SetNodeLabel(merged, newMerged)
+	g := m.graph
+	newMerged := g.NodeLabel(one)
+	newE2 := g.EdgeLabel(there)
+	g.Step()
+	g.ClearNodeLabel(one)
+	g.ClearNodeLabel(other)
+	g.ClearEdgeLabel(there)
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(there)
+	g.RemoveEdge(e1)
+	g.RemoveNode(one)
+	g.RemoveNode(other)
+	merged := g.AddNode(rt.Grey)
+	e2 := g.AddEdge(merged, merged, rt.Unmarked)
+	if g.HasNodeLabels() {
+		g.SetNodeLabel(merged, newMerged)
 	}
-	if m.HasEdgeLabels() {
-		m.SetEdgeLabel(e2, newE2)
+	if g.HasEdgeLabels() {
+		g.SetEdgeLabel(e2, newE2)
 	}
 	return true
 }
@@ -349,19 +361,20 @@ func (m mainRules[L]) red2Matched(one rt.Node, other rt.Node, there rt.Edge, e1 
 //	=> [ | ]
 //	interface = {}
 func (m mainRules[L]) red1() bool {
-	for node := m.FirstNode(rt.Grey); node != 0; node = m.NextNode(node) {
-		if m.Degree(node) != 2 {
+	g := m.graph
+	for node := g.FirstNode(rt.Grey); node != 0; node = g.NextNode(node) {
+		if g.Degree(node) != 2 {
 			continue
 		}
-		e1 := m.FirstLoop(node, rt.Unmarked)
+		e1 := g.FirstLoop(node, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.Step()
-		m.ClearNodeLabel(node)
-		m.ClearEdgeLabel(e1)
-		m.RemoveEdge(e1)
-		m.RemoveNode(node)
+		g.Step()
+		g.ClearNodeLabel(node)
+		g.ClearEdgeLabel(e1)
+		g.RemoveEdge(e1)
+		g.RemoveNode(node)
 		return true
 	}
 	return false
@@ -374,10 +387,11 @@ func (m mainRules[L]) red1() bool {
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
 func (m mainRules[L]) leftover() bool {
-	n1 := m.FirstNode(rt.Grey)
+	g := m.graph
+	n1 := g.FirstNode(rt.Grey)
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
+	g.Step()
 	return true
 }

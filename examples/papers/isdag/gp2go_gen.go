@@ -30,7 +30,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Topology
+	graph *rt.Topology
 }
 
 // main reports whether the program succeeds.
@@ -85,12 +85,13 @@ func (m mainRules) check() bool {
 //	=> [ (node(R), nodeLabel # red) | ]
 //	interface = {node}
 func (m mainRules) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Red|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -101,19 +102,20 @@ func (m mainRules) start() bool {
 //	=> [ (here(R), hereLabel # red) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainRules) nextEdge() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut)
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if !m.State(next).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedOut)
+		for edge := g.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -127,20 +129,21 @@ func (m mainRules) nextEdge() bool {
 //	=> [ (here, hereLabel # red) (next(R), nextLabel # red) | (edge_, here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) move() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedOut)
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedOut)
+		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -156,19 +159,20 @@ func (m mainRules) move() bool {
 //	     (edge_, here, finished, edgeLabel # blue) ]
 //	interface = {here, finished}
 func (m mainRules) ignore() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedOut)
-		for edge := m.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			finished := m.Target(edge)
-			if m.State(finished) != rt.Blue {
+		scan := g.Scan(2, here, rt.RedOut)
+		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			finished := g.Target(edge)
+			if g.State(finished) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -182,13 +186,14 @@ func (m mainRules) ignore() bool {
 //	=> [ (here(R), hereLabel # green) | ]
 //	interface = {here}
 func (m mainRules) setFlag() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetState(here, rt.Green|rt.Root)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetState(here, rt.Green|rt.Root)
 		return true
 	}
 	return false
@@ -201,17 +206,18 @@ func (m mainRules) setFlag() bool {
 //	=> [ (here(R), hereLabel # green) | (e1, here, here, e1Label) ]
 //	interface = {here}
 func (m mainRules) loop() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		e1 := m.FirstLoop(here, rt.Unmarked)
+		e1 := g.FirstLoop(here, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetState(here, rt.Green|rt.Root)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetState(here, rt.Green|rt.Root)
 		return true
 	}
 	return false
@@ -226,20 +232,21 @@ func (m mainRules) loop() bool {
 //	     (edge_, parent, here, edgeLabel # blue) ]
 //	interface = {parent, here}
 func (m mainRules) back() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.DashedIn)
-		for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-			parent := m.Source(edge)
-			if m.State(parent) != rt.Red {
+		scan := g.Scan(4, here, rt.DashedIn)
+		for edge := g.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+			parent := g.Source(edge)
+			if g.State(parent) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -253,13 +260,14 @@ func (m mainRules) back() bool {
 //	=> [ (here, hereLabel # blue) | ]
 //	interface = {here}
 func (m mainRules) unroot() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, rt.Blue)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Blue)
 		return true
 	}
 	return false
@@ -272,11 +280,12 @@ func (m mainRules) unroot() bool {
 //	=> [ (n1(R), n1Label # green) | ]
 //	interface = {n1}
 func (m mainRules) flag() bool {
-	for _, n1 := range m.Roots() {
-		if m.State(n1) != rt.Green|rt.Root {
+	g := m.graph
+	for _, n1 := range g.Roots() {
+		if g.State(n1) != rt.Green|rt.Root {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -287,45 +296,46 @@ func (m mainRules) flag() bool {
 //
 //	Dfs!
 func (m mainRules) fusedDfs() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// nextEdge
-		if m.State(root) == rt.Red|rt.Root {
+		if g.State(root) == rt.Red|rt.Root {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstOut(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				next := g.Target(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
 						return false
 					}
 					// move
-					if m.State(next) == rt.Grey {
-						m.PutState(root, rt.Red)
-						m.Enter(root, rt.Red)
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Red|rt.Root)
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, root, rt.Dashed)
-						m.LinkIn(edge, next, rt.Dashed)
+					if g.State(next) == rt.Grey {
+						g.PutState(root, rt.Red)
+						g.Enter(root, rt.Red)
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Red|rt.Root)
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, next, rt.Dashed)
 						root = next
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// ignore
-					if m.State(next) == rt.Blue {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, next, rt.Blue)
-						m.Spend(2)
+					if g.State(next) == rt.Blue {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, next, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// setFlag
@@ -337,29 +347,29 @@ round:
 			}
 		}
 		// loop
-		if m.State(root) == rt.Red|rt.Root {
-			if m.FirstLoop(root, rt.Unmarked) != 0 {
+		if g.State(root) == rt.Red|rt.Root {
+			if g.FirstLoop(root, rt.Unmarked) != 0 {
 				return false
 			}
 		}
 		// back
-		if m.State(root) == rt.Red|rt.Root {
+		if g.State(root) == rt.Red|rt.Root {
 			passed := 0
-			for edge := m.FirstIn(root, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent) == rt.Red {
-					m.PutState(root, rt.Blue)
-					m.Enter(root, rt.Blue)
-					m.Leave(parent, rt.Red)
-					m.PutState(parent, rt.Red|rt.Root)
-					m.UnlinkOut(edge, parent, rt.Dashed)
-					m.UnlinkIn(edge, root, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, parent, rt.Blue)
-					m.LinkIn(edge, root, rt.Blue)
+			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+				parent := g.Source(edge)
+				if g.State(parent) == rt.Red {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(parent, rt.Red)
+					g.PutState(parent, rt.Red|rt.Root)
+					g.UnlinkOut(edge, parent, rt.Dashed)
+					g.UnlinkIn(edge, root, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, parent, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -377,30 +387,31 @@ round:
 //
 //	(start; Dfs!; try unroot else break)!
 func (m mainRules) fusedStart() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// start
-		if node := m.FirstNode(rt.Grey); node != 0 {
+		if node := g.FirstNode(rt.Grey); node != 0 {
 			// nextEdge
-			if m.FirstOut(node, rt.Unmarked) != 0 {
+			if g.FirstOut(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// loop
-			if m.FirstLoop(node, rt.Unmarked) != 0 {
+			if g.FirstLoop(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// back
-			if m.FirstIn(node, rt.Dashed) != 0 {
+			if g.FirstIn(node, rt.Dashed) != 0 {
 				return false
 			}
 			// unroot
-			m.Leave(node, rt.Grey)
-			m.PutState(node, rt.Blue)
-			m.Enter(node, rt.Blue)
-			m.Spend(2)
+			g.Leave(node, rt.Grey)
+			g.PutState(node, rt.Blue)
+			g.Enter(node, rt.Blue)
+			g.Spend(2)
 			continue round
 		}
 		return true

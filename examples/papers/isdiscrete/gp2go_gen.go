@@ -28,7 +28,7 @@ var mainProgram = rt.Program{}
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
@@ -53,12 +53,13 @@ func (m mainRules[L]) main() bool {
 //	=> [ (node(R), nodeLabel # red) | ]
 //	interface = {node}
 func (m mainRules[L]) mark() bool {
-	node := m.FirstNode(rt.Unmarked)
+	g := m.graph
+	node := g.FirstNode(rt.Unmarked)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Red|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -69,21 +70,22 @@ func (m mainRules[L]) mark() bool {
 //	=> [ (n1, hereLabel # red) | ]
 //	interface = {}
 func (m mainRules[L]) isolated() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		if m.Degree(here) != 0 {
+		if g.Degree(here) != 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		newN1 := m.NodeLabel(here)
-		m.Step()
-		m.ClearNodeLabel(here)
-		m.RemoveNode(here)
-		n1 := m.AddNode(rt.Red)
-		if m.HasNodeLabels() {
-			m.SetNodeLabel(n1, newN1)
+		g.FoundRoot(i)
+		newN1 := g.NodeLabel(here)
+		g.Step()
+		g.ClearNodeLabel(here)
+		g.RemoveNode(here)
+		n1 := g.AddNode(rt.Red)
+		if g.HasNodeLabels() {
+			g.SetNodeLabel(n1, newN1)
 		}
 		return true
 	}
@@ -97,11 +99,12 @@ func (m mainRules[L]) isolated() bool {
 //	=> [ (n1(R), n1Label # red) | ]
 //	interface = {n1}
 func (m mainRules[L]) root() bool {
-	for _, n1 := range m.Roots() {
-		if m.State(n1) != rt.Red|rt.Root {
+	g := m.graph
+	for _, n1 := range g.Roots() {
+		if g.State(n1) != rt.Red|rt.Root {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -112,24 +115,25 @@ func (m mainRules[L]) root() bool {
 //
 //	(mark; try isolated else break)!
 func (m mainRules[L]) fusedMark() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// mark
-		if node := m.FirstNode(rt.Unmarked); node != 0 {
+		if node := g.FirstNode(rt.Unmarked); node != 0 {
 			// isolated
-			if m.Degree(node) == 0 {
-				newN1 := m.NodeLabel(node)
-				m.ClearNodeLabel(node)
-				m.Leave(node, rt.Unmarked)
-				m.Vacate(node)
-				n1 := m.AddNode(rt.Red)
-				if m.HasNodeLabels() {
-					m.SetNodeLabel(n1, newN1)
+			if g.Degree(node) == 0 {
+				newN1 := g.NodeLabel(node)
+				g.ClearNodeLabel(node)
+				g.Leave(node, rt.Unmarked)
+				g.Vacate(node)
+				n1 := g.AddNode(rt.Red)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(n1, newN1)
 				}
-				m.Spend(2)
+				g.Spend(2)
 				continue round
 			}
 			return false

@@ -30,23 +30,24 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	*rt.Graph[L]
+	graph *rt.Graph[L]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = start; Reduce!; Check
 func (m mainRules[L]) main() bool {
+	g := m.graph
 	if !m.start() {
 		return false
 	}
 	for !m.fusedReduce() {
-		scope := m.Begin()
+		scope := g.Begin()
 		if !m.reduce() {
-			m.Rollback(scope)
+			g.Rollback(scope)
 			break
 		}
-		m.Commit()
+		g.Commit()
 	}
 	return m.check()
 }
@@ -81,12 +82,13 @@ func (m mainRules[L]) check() bool {
 //	interface = {top}
 //	where indeg(top) = 0
 func (m mainRules[L]) start() bool {
-	for top := m.FirstNode(rt.Grey); top != 0; top = m.NextNode(top) {
-		if m.InDegree(top) != 0 {
+	g := m.graph
+	for top := g.FirstNode(rt.Grey); top != 0; top = g.NextNode(top) {
+		if g.InDegree(top) != 0 {
 			continue
 		}
-		m.Step()
-		m.MakeRoot(top, rt.Blue|rt.Root)
+		g.Step()
+		g.MakeRoot(top, rt.Blue|rt.Root)
 		return true
 	}
 	return false
@@ -99,25 +101,26 @@ func (m mainRules[L]) start() bool {
 //	=> [ (parent(R), parentLabel # blue) | ]
 //	interface = {parent}
 func (m mainRules[L]) prune() bool {
-	for i, leaf := range m.Roots() {
-		if m.State(leaf) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Blue|rt.Root {
 			continue
 		}
-		if m.Degree(leaf) != 1 {
+		if g.Degree(leaf) != 1 {
 			continue
 		}
-		for e1 := m.FirstIn(leaf, rt.Unmarked); e1 != 0; e1 = m.NextIn(e1) {
-			parent := m.Source(e1)
-			if m.State(parent) != rt.Blue {
+		for e1 := g.FirstIn(leaf, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+			parent := g.Source(e1)
+			if g.State(parent) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.ClearNodeLabel(leaf)
-			m.ClearEdgeLabel(e1)
-			m.RemoveEdge(e1)
-			m.RemoveNode(leaf)
-			m.MakeRoot(parent, rt.Blue|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(leaf)
+			g.ClearEdgeLabel(e1)
+			g.RemoveEdge(e1)
+			g.RemoveNode(leaf)
+			g.MakeRoot(parent, rt.Blue|rt.Root)
 			return true
 		}
 	}
@@ -131,19 +134,20 @@ func (m mainRules[L]) prune() bool {
 //	=> [ (here, hereLabel # blue) (child(R), childLabel # blue) | (e1, here, child, e1Label) ]
 //	interface = {here, child}
 func (m mainRules[L]) push() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut)
-		for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-			child := m.Target(e1)
-			if m.State(child) != rt.Grey {
+		scan := g.Scan(0, here, rt.UnmarkedOut)
+		for e1 := g.FirstOut(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			child := g.Target(e1)
+			if g.State(child) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, child, rt.Blue|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, child, rt.Blue|rt.Root)
 			return true
 		}
 	}
@@ -158,15 +162,16 @@ func (m mainRules[L]) push() bool {
 //	interface = {here}
 //	where indeg(here) < 2
 func (m mainRules[L]) verify() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		if m.InDegree(here) >= 2 {
+		if g.InDegree(here) >= 2 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
+		g.FoundRoot(i)
+		g.Step()
 		return true
 	}
 	return false
@@ -179,11 +184,12 @@ func (m mainRules[L]) verify() bool {
 //	=> [ (n1, n1Label # any) | ]
 //	interface = {n1}
 func (m mainRules[L]) leftover() bool {
-	n1 := m.FirstMarkedNode()
+	g := m.graph
+	n1 := g.FirstMarkedNode()
 	if n1 == 0 {
 		return false
 	}
-	m.Step()
+	g.Step()
 	return true
 }
 
@@ -194,15 +200,16 @@ func (m mainRules[L]) leftover() bool {
 //	=> [ (here(R), hereLabel # blue) | (e1, here, here, e1Label) ]
 //	interface = {here}
 func (m mainRules[L]) loop() bool {
-	for _, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		e1 := m.FirstLoop(here, rt.Unmarked)
+		e1 := g.FirstLoop(here, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -213,45 +220,46 @@ func (m mainRules[L]) loop() bool {
 //
 //	Reduce!
 func (m mainRules[L]) fusedReduce() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// prune
-		if m.State(root) == rt.Blue|rt.Root && m.Degree(root) == 1 {
-			for e1 := m.FirstIn(root, rt.Unmarked); e1 != 0; e1 = m.NextIn(e1) {
-				parent := m.Source(e1)
-				if m.State(parent) == rt.Blue {
-					m.ClearNodeLabel(root)
-					m.ClearEdgeLabel(e1)
-					m.RemoveEdge(e1)
-					m.Vacate(root)
-					m.Leave(parent, rt.Blue)
-					m.PutState(parent, rt.Blue|rt.Root)
+		if g.State(root) == rt.Blue|rt.Root && g.Degree(root) == 1 {
+			for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+				parent := g.Source(e1)
+				if g.State(parent) == rt.Blue {
+					g.ClearNodeLabel(root)
+					g.ClearEdgeLabel(e1)
+					g.RemoveEdge(e1)
+					g.Vacate(root)
+					g.Leave(parent, rt.Blue)
+					g.PutState(parent, rt.Blue|rt.Root)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 			}
 		}
 		// push
-		if m.State(root) == rt.Blue|rt.Root {
+		if g.State(root) == rt.Blue|rt.Root {
 			passed := 0
-			for e1 := m.FirstOut(root, rt.Unmarked); e1 != 0; e1 = m.NextOut(e1) {
-				child := m.Target(e1)
-				if m.State(child) == rt.Grey {
+			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+				child := g.Target(e1)
+				if g.State(child) == rt.Grey {
 					// verify
-					if m.InDegree(child) < 2 {
-						m.PutState(root, rt.Blue)
-						m.Enter(root, rt.Blue)
-						m.Leave(child, rt.Grey)
-						m.PutState(child, rt.Blue|rt.Root)
+					if g.InDegree(child) < 2 {
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(child, rt.Grey)
+						g.PutState(child, rt.Blue|rt.Root)
 						root = child
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					return false

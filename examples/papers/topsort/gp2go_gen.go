@@ -30,7 +30,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -63,6 +63,7 @@ func (m mainRules) stackNodes() bool {
 //
 //	loopNodes = if flag then break; try skip1 else (try skip2 else (try init1 then SortNodes! else (try init2 then SortNodes! else break)))
 func (m mainRules) loopNodes() bool {
+	g := m.graph
 	if m.flag() {
 		return false
 	}
@@ -70,31 +71,31 @@ func (m mainRules) loopNodes() bool {
 		if !m.skip2() {
 			if m.init1() {
 				for {
-					scope := m.Begin()
+					scope := g.Begin()
 					outcome := m.sortNodes()
 					if outcome == rt.Failed {
-						m.Rollback(scope)
+						g.Rollback(scope)
 						break
 					}
 					if outcome == rt.Broke {
-						m.Commit()
+						g.Commit()
 						break
 					}
-					m.Commit()
+					g.Commit()
 				}
 			} else if m.init2() {
 				for {
-					scope2 := m.Begin()
+					scope2 := g.Begin()
 					outcome2 := m.sortNodes()
 					if outcome2 == rt.Failed {
-						m.Rollback(scope2)
+						g.Rollback(scope2)
 						break
 					}
 					if outcome2 == rt.Broke {
-						m.Commit()
+						g.Commit()
 						break
 					}
-					m.Commit()
+					g.Commit()
 				}
 			} else {
 				return false
@@ -134,14 +135,15 @@ func (m mainRules) sortNodes() rt.Outcome {
 //	=> [ (first(R), firstLabel # red) (stacks(R), empty # green) | (e1, stacks, first, empty # red) ]
 //	interface = {first}
 func (m mainRules) start() bool {
-	first := m.FirstNode(rt.Grey)
+	g := m.graph
+	first := g.FirstNode(rt.Grey)
 	if first == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(first, rt.Red|rt.Root)
-	stacks := m.AddNode(rt.Green | rt.Root)
-	m.AddEdge(stacks, first, rt.Red)
+	g.Step()
+	g.MakeRoot(first, rt.Red|rt.Root)
+	stacks := g.AddNode(rt.Green | rt.Root)
+	g.AddEdge(stacks, first, rt.Red)
 	return true
 }
 
@@ -155,37 +157,38 @@ func (m mainRules) start() bool {
 //	     (edge_(B), here, next, edgeLabel # dashed) (e1, stacks, next, empty # red) (e2, next, here, empty # red) ]
 //	interface = {here, next, stacks}
 func (m mainRules) forward1() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		for _, stacks := range m.Roots() {
-			if m.State(stacks) != rt.Green|rt.Root {
+		for _, stacks := range g.Roots() {
+			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
-			stacksLabel := rt.List(m.NodeLabel(stacks))
+			stacksLabel := rt.List(g.NodeLabel(stacks))
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
 			var between rt.Between
-			for top := m.FirstBetween(&between, stacks, here, rt.RedOut); top != 0; top = m.NextBetween(&between, stacks, here) {
-				topLabel := rt.List(m.EdgeLabel(top))
+			for top := g.FirstBetween(&between, stacks, here, rt.RedOut); top != 0; top = g.NextBetween(&between, stacks, here) {
+				topLabel := rt.List(g.EdgeLabel(top))
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
-				for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-					next := m.Other(edge, here)
-					if m.State(next) != rt.Grey {
+				scan := g.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+				for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+					next := g.Other(edge, here)
+					if g.State(next) != rt.Grey {
 						continue
 					}
-					m.FoundRoot(i)
-					m.Step()
-					m.RemoveEdge(top)
-					m.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
-					m.SetEdgeMark(edge, rt.Dashed)
-					m.AddEdge(stacks, next, rt.Red)
-					m.AddEdge(next, here, rt.Red)
+					g.FoundRoot(i)
+					g.Step()
+					g.RemoveEdge(top)
+					g.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
+					g.SetEdgeMark(edge, rt.Dashed)
+					g.AddEdge(stacks, next, rt.Red)
+					g.AddEdge(next, here, rt.Red)
 					return true
 				}
 			}
@@ -203,41 +206,42 @@ func (m mainRules) forward1() bool {
 //	     (edge_(B), here, next, edgeLabel # dashed) (e1, stacks, next, empty # red) (e2, next, latest, empty # red) ]
 //	interface = {here, next, stacks, latest}
 func (m mainRules) forward2() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		for _, stacks := range m.Roots() {
-			if m.State(stacks) != rt.Green|rt.Root {
+		for _, stacks := range g.Roots() {
+			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
-			stacksLabel := rt.List(m.NodeLabel(stacks))
+			stacksLabel := rt.List(g.NodeLabel(stacks))
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
-			scan := m.Scan(1, stacks, rt.RedOut)
-			for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-				latest := m.Target(top)
-				if m.State(latest) != rt.Red {
+			scan := g.Scan(1, stacks, rt.RedOut)
+			for top := g.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+				latest := g.Target(top)
+				if g.State(latest) != rt.Red {
 					continue
 				}
-				topLabel := rt.List(m.EdgeLabel(top))
+				topLabel := rt.List(g.EdgeLabel(top))
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				scan2 := m.Scan(2, here, rt.UnmarkedOut|rt.UnmarkedIn)
-				for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan2.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-					next := m.Other(edge, here)
-					if m.State(next) != rt.Grey {
+				scan2 := g.Scan(2, here, rt.UnmarkedOut|rt.UnmarkedIn)
+				for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan2.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+					next := g.Other(edge, here)
+					if g.State(next) != rt.Grey {
 						continue
 					}
-					m.FoundRoot(i)
-					m.Step()
-					m.RemoveEdge(top)
-					m.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
-					m.SetEdgeMark(edge, rt.Dashed)
-					m.AddEdge(stacks, next, rt.Red)
-					m.AddEdge(next, latest, rt.Red)
+					g.FoundRoot(i)
+					g.Step()
+					g.RemoveEdge(top)
+					g.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
+					g.SetEdgeMark(edge, rt.Dashed)
+					g.AddEdge(stacks, next, rt.Red)
+					g.AddEdge(next, latest, rt.Red)
 					return true
 				}
 			}
@@ -254,20 +258,21 @@ func (m mainRules) forward2() bool {
 //	=> [ (parent(R), parentLabel # red) (here, hereLabel # red) | (edge_(B), parent, here, edgeLabel) ]
 //	interface = {parent, here}
 func (m mainRules) back() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, here, rt.DashedOut|rt.DashedIn)
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
-			parent := m.Other(edge, here)
-			if m.State(parent) != rt.Red {
+		scan := g.Scan(3, here, rt.DashedOut|rt.DashedIn)
+		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
+			parent := g.Other(edge, here)
+			if g.State(parent) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Red, parent, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Red, parent, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
 	}
@@ -281,12 +286,13 @@ func (m mainRules) back() bool {
 //	=> [ (here, hereLabel # red) | ]
 //	interface = {here}
 func (m mainRules) unroot() bool {
-	for _, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		m.Step()
-		m.Unroot(here, rt.Red)
+		g.Step()
+		g.Unroot(here, rt.Red)
 		return true
 	}
 	return false
@@ -299,12 +305,13 @@ func (m mainRules) unroot() bool {
 //	=> [ (n1(R), n1Label) | ]
 //	interface = {n1}
 func (m mainRules) flag() bool {
-	for i, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
+		g.FoundRoot(i)
+		g.Step()
 		return true
 	}
 	return false
@@ -319,35 +326,36 @@ func (m mainRules) flag() bool {
 //	     (e1, stacks, below, empty # red) ]
 //	interface = {finished, below, stacks}
 func (m mainRules) skip1() bool {
-	for i, stacks := range m.Roots() {
-		if m.State(stacks) != rt.Green|rt.Root {
+	g := m.graph
+	for i, stacks := range g.Roots() {
+		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, stacks, rt.RedOut)
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-			finished := m.Target(top)
-			if m.State(finished) != rt.Blue {
+		scan := g.Scan(4, stacks, rt.RedOut)
+		for top := g.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+			finished := g.Target(top)
+			if g.State(finished) != rt.Blue {
 				continue
 			}
-			topLabel := rt.List(m.EdgeLabel(top))
+			topLabel := rt.List(g.EdgeLabel(top))
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			scan2 := m.Scan(5, finished, rt.RedOut)
-			for link := m.FirstOut(finished, rt.Red); link != 0; link = scan2.Pass(link, m.NextOut(link)) {
-				below := m.Target(link)
-				if !m.State(below).Marked() {
+			scan2 := g.Scan(5, finished, rt.RedOut)
+			for link := g.FirstOut(finished, rt.Red); link != 0; link = scan2.Pass(link, g.NextOut(link)) {
+				below := g.Target(link)
+				if !g.State(below).Marked() {
 					continue
 				}
-				linkLabel := rt.List(m.EdgeLabel(link))
+				linkLabel := rt.List(g.EdgeLabel(link))
 				if !linkLabel.IsEmpty() {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.RemoveEdge(top)
-				m.RemoveEdge(link)
-				m.AddEdge(stacks, below, rt.Red)
+				g.FoundRoot(i)
+				g.Step()
+				g.RemoveEdge(top)
+				g.RemoveEdge(link)
+				g.AddEdge(stacks, below, rt.Red)
 				return true
 			}
 		}
@@ -363,23 +371,24 @@ func (m mainRules) skip1() bool {
 //	=> [ (finished, finishedLabel # blue) (stacks(R), stacksLabel # green) | ]
 //	interface = {finished, stacks}
 func (m mainRules) skip2() bool {
-	for i, stacks := range m.Roots() {
-		if m.State(stacks) != rt.Green|rt.Root {
+	g := m.graph
+	for i, stacks := range g.Roots() {
+		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(6, stacks, rt.RedOut)
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-			finished := m.Target(top)
-			if m.State(finished) != rt.Blue {
+		scan := g.Scan(6, stacks, rt.RedOut)
+		for top := g.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+			finished := g.Target(top)
+			if g.State(finished) != rt.Blue {
 				continue
 			}
-			topLabel := rt.List(m.EdgeLabel(top))
+			topLabel := rt.List(g.EdgeLabel(top))
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.RemoveEdge(top)
+			g.FoundRoot(i)
+			g.Step()
+			g.RemoveEdge(top)
 			return true
 		}
 	}
@@ -395,36 +404,37 @@ func (m mainRules) skip2() bool {
 //	     (e1, stacks, below, empty # red) ]
 //	interface = {node, below, stacks}
 func (m mainRules) init1() bool {
-	for i, stacks := range m.Roots() {
-		if m.State(stacks) != rt.Green|rt.Root {
+	g := m.graph
+	for i, stacks := range g.Roots() {
+		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(7, stacks, rt.RedOut)
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-			node := m.Target(top)
-			if m.State(node) != rt.Red {
+		scan := g.Scan(7, stacks, rt.RedOut)
+		for top := g.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+			node := g.Target(top)
+			if g.State(node) != rt.Red {
 				continue
 			}
-			topLabel := rt.List(m.EdgeLabel(top))
+			topLabel := rt.List(g.EdgeLabel(top))
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			scan2 := m.Scan(8, node, rt.RedOut)
-			for link := m.FirstOut(node, rt.Red); link != 0; link = scan2.Pass(link, m.NextOut(link)) {
-				below := m.Target(link)
-				if !m.State(below).Marked() {
+			scan2 := g.Scan(8, node, rt.RedOut)
+			for link := g.FirstOut(node, rt.Red); link != 0; link = scan2.Pass(link, g.NextOut(link)) {
+				below := g.Target(link)
+				if !g.State(below).Marked() {
 					continue
 				}
-				linkLabel := rt.List(m.EdgeLabel(link))
+				linkLabel := rt.List(g.EdgeLabel(link))
 				if !linkLabel.IsEmpty() {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.RemoveEdge(top)
-				m.RemoveEdge(link)
-				m.MakeRoot(node, rt.Grey|rt.Root)
-				m.AddEdge(stacks, below, rt.Red)
+				g.FoundRoot(i)
+				g.Step()
+				g.RemoveEdge(top)
+				g.RemoveEdge(link)
+				g.MakeRoot(node, rt.Grey|rt.Root)
+				g.AddEdge(stacks, below, rt.Red)
 				return true
 			}
 		}
@@ -440,20 +450,21 @@ func (m mainRules) init1() bool {
 //	     (edge_, here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) forward() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(9, here, rt.UnmarkedOut)
-		for edge := m.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextOut(edge)) {
-			next := m.Target(edge)
-			if m.State(next) != rt.Red {
+		scan := g.Scan(9, here, rt.UnmarkedOut)
+		for edge := g.FirstOut(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			next := g.Target(edge)
+			if g.State(next) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -467,16 +478,17 @@ func (m mainRules) forward() bool {
 //	=> [ (here(R), hereLabel # grey) | (e1, here, here, e1Label) ]
 //	interface = {here}
 func (m mainRules) loop() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		e1 := m.FirstLoop(here, rt.Unmarked)
+		e1 := g.FirstLoop(here, rt.Unmarked)
 		if e1 == 0 {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
+		g.FoundRoot(i)
+		g.Step()
 		return true
 	}
 	return false
@@ -491,23 +503,24 @@ func (m mainRules) loop() bool {
 //	     (e1, parent, here, e1Label # dashed) (e2, here, parent, e2Label) ]
 //	interface = {parent, here}
 func (m mainRules) twoCycle() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(11, here, rt.DashedIn)
-		for e1 := m.FirstIn(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-			parent := m.Source(e1)
-			if m.State(parent) != rt.Grey {
+		scan := g.Scan(11, here, rt.DashedIn)
+		for e1 := g.FirstIn(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			parent := g.Source(e1)
+			if g.State(parent) != rt.Grey {
 				continue
 			}
 			var between rt.Between
-			e2 := m.FirstBetween(&between, here, parent, rt.UnmarkedOut)
+			e2 := g.FirstBetween(&between, here, parent, rt.UnmarkedOut)
 			if e2 == 0 {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
+			g.FoundRoot(i)
+			g.Step()
 			return true
 		}
 	}
@@ -523,27 +536,28 @@ func (m mainRules) twoCycle() bool {
 //	     (e1, here, ancestor, e1Label) (e2, parent, here, e2Label # dashed) ]
 //	interface = {ancestor, here, parent}
 func (m mainRules) backEdge() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		scan := m.Scan(12, here, rt.DashedIn)
-		for e2 := m.FirstIn(here, rt.Dashed); e2 != 0; e2 = scan.Pass(e2, m.NextIn(e2)) {
-			parent := m.Source(e2)
-			if m.State(parent) != rt.Grey {
+		scan := g.Scan(12, here, rt.DashedIn)
+		for e2 := g.FirstIn(here, rt.Dashed); e2 != 0; e2 = scan.Pass(e2, g.NextIn(e2)) {
+			parent := g.Source(e2)
+			if g.State(parent) != rt.Grey {
 				continue
 			}
-			scan2 := m.Scan(13, here, rt.UnmarkedOut)
-			for e1 := m.FirstOut(here, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, m.NextOut(e1)) {
-				ancestor := m.Target(e1)
-				if m.State(ancestor) != rt.Grey {
+			scan2 := g.Scan(13, here, rt.UnmarkedOut)
+			for e1 := g.FirstOut(here, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
+				ancestor := g.Target(e1)
+				if g.State(ancestor) != rt.Grey {
 					continue
 				}
 				if ancestor == parent {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
+				g.FoundRoot(i)
+				g.Step()
 				return true
 			}
 		}
@@ -558,13 +572,14 @@ func (m mainRules) backEdge() bool {
 //	=> [ (here(R), hereLabel) | ]
 //	interface = {here}
 func (m mainRules) setFlag() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetState(here, rt.Unmarked|rt.Root)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetState(here, rt.Unmarked|rt.Root)
 		return true
 	}
 	return false
@@ -579,44 +594,45 @@ func (m mainRules) setFlag() bool {
 //	     (edge_, parent, here, edgeLabel) (e1, stacks, here, empty # blue) (e2, here, latest, empty # blue) ]
 //	interface = {parent, here, stacks, latest}
 func (m mainRules) backPush() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range m.Roots() {
-			if m.State(stacks) != rt.Green|rt.Root {
+		for _, stacks := range g.Roots() {
+			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
-			stacksLabel := rt.List(m.NodeLabel(stacks))
+			stacksLabel := rt.List(g.NodeLabel(stacks))
 			if !stacksLabel.IsInt() {
 				continue
 			}
 			if stacksLabel.LastInt() != 0 {
 				continue
 			}
-			scan := m.Scan(14, stacks, rt.BlueOut)
-			for top := m.FirstOut(stacks, rt.Blue); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-				latest := m.Target(top)
-				if m.State(latest) != rt.Blue {
+			scan := g.Scan(14, stacks, rt.BlueOut)
+			for top := g.FirstOut(stacks, rt.Blue); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+				latest := g.Target(top)
+				if g.State(latest) != rt.Blue {
 					continue
 				}
-				topLabel := rt.List(m.EdgeLabel(top))
+				topLabel := rt.List(g.EdgeLabel(top))
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				scan2 := m.Scan(15, here, rt.DashedIn)
-				for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan2.Pass(edge, m.NextIn(edge)) {
-					parent := m.Source(edge)
-					if m.State(parent) != rt.Grey {
+				scan2 := g.Scan(15, here, rt.DashedIn)
+				for edge := g.FirstIn(here, rt.Dashed); edge != 0; edge = scan2.Pass(edge, g.NextIn(edge)) {
+					parent := g.Source(edge)
+					if g.State(parent) != rt.Grey {
 						continue
 					}
-					m.FoundRoot(i)
-					m.Step()
-					m.RemoveEdge(top)
-					m.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
-					m.SetEdgeMark(edge, rt.Unmarked)
-					m.AddEdge(stacks, here, rt.Blue)
-					m.AddEdge(here, latest, rt.Blue)
+					g.FoundRoot(i)
+					g.Step()
+					g.RemoveEdge(top)
+					g.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
+					g.SetEdgeMark(edge, rt.Unmarked)
+					g.AddEdge(stacks, here, rt.Blue)
+					g.AddEdge(here, latest, rt.Blue)
 					return true
 				}
 			}
@@ -635,31 +651,32 @@ func (m mainRules) backPush() bool {
 //	     (edge_, parent, here, edgeLabel) (e1, stacks, here, empty # blue) ]
 //	interface = {parent, here, stacks}
 func (m mainRules) backFirstPush() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range m.Roots() {
-			if m.State(stacks) != rt.Green|rt.Root {
+		for _, stacks := range g.Roots() {
+			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
-			stacksLabel := rt.List(m.NodeLabel(stacks))
+			stacksLabel := rt.List(g.NodeLabel(stacks))
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
-			scan := m.Scan(16, here, rt.DashedIn)
-			for edge := m.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextIn(edge)) {
-				parent := m.Source(edge)
-				if m.State(parent) != rt.Grey {
+			scan := g.Scan(16, here, rt.DashedIn)
+			for edge := g.FirstIn(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
+				parent := g.Source(edge)
+				if g.State(parent) != rt.Grey {
 					continue
 				}
-				m.FoundRoot(i)
+				g.FoundRoot(i)
 				newStacks := gp.List(rt.IntList(0))
-				m.Step()
-				m.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
-				m.SetEdgeMark(edge, rt.Unmarked)
-				m.AddEdge(stacks, here, rt.Blue)
-				m.SetNodeLabel(stacks, newStacks)
+				g.Step()
+				g.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
+				g.SetEdgeMark(edge, rt.Unmarked)
+				g.AddEdge(stacks, here, rt.Blue)
+				g.SetNodeLabel(stacks, newStacks)
 				return true
 			}
 		}
@@ -676,37 +693,38 @@ func (m mainRules) backFirstPush() bool {
 //	     (e1, stacks, here, empty # blue) (e2, here, latest, empty # blue) ]
 //	interface = {here, stacks, latest}
 func (m mainRules) greyPush() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range m.Roots() {
-			if m.State(stacks) != rt.Green|rt.Root {
+		for _, stacks := range g.Roots() {
+			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
-			stacksLabel := rt.List(m.NodeLabel(stacks))
+			stacksLabel := rt.List(g.NodeLabel(stacks))
 			if !stacksLabel.IsInt() {
 				continue
 			}
 			if stacksLabel.LastInt() != 0 {
 				continue
 			}
-			scan := m.Scan(17, stacks, rt.BlueOut)
-			for top := m.FirstOut(stacks, rt.Blue); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-				latest := m.Target(top)
-				if m.State(latest) != rt.Blue {
+			scan := g.Scan(17, stacks, rt.BlueOut)
+			for top := g.FirstOut(stacks, rt.Blue); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+				latest := g.Target(top)
+				if g.State(latest) != rt.Blue {
 					continue
 				}
-				topLabel := rt.List(m.EdgeLabel(top))
+				topLabel := rt.List(g.EdgeLabel(top))
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				m.FoundRoot(i)
-				m.Step()
-				m.RemoveEdge(top)
-				m.Unroot(here, rt.Blue)
-				m.AddEdge(stacks, here, rt.Blue)
-				m.AddEdge(here, latest, rt.Blue)
+				g.FoundRoot(i)
+				g.Step()
+				g.RemoveEdge(top)
+				g.Unroot(here, rt.Blue)
+				g.AddEdge(stacks, here, rt.Blue)
+				g.AddEdge(here, latest, rt.Blue)
 				return true
 			}
 		}
@@ -722,24 +740,25 @@ func (m mainRules) greyPush() bool {
 //	=> [ (here, hereLabel # blue) (stacks(R), 0 # green) | (e1, stacks, here, empty # blue) ]
 //	interface = {here, stacks}
 func (m mainRules) greyFirstPush() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Grey|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range m.Roots() {
-			if m.State(stacks) != rt.Green|rt.Root {
+		for _, stacks := range g.Roots() {
+			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
-			stacksLabel := rt.List(m.NodeLabel(stacks))
+			stacksLabel := rt.List(g.NodeLabel(stacks))
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
-			m.FoundRoot(i)
+			g.FoundRoot(i)
 			newStacks := gp.List(rt.IntList(0))
-			m.Step()
-			m.Unroot(here, rt.Blue)
-			m.AddEdge(stacks, here, rt.Blue)
-			m.SetNodeLabel(stacks, newStacks)
+			g.Step()
+			g.Unroot(here, rt.Blue)
+			g.AddEdge(stacks, here, rt.Blue)
+			g.SetNodeLabel(stacks, newStacks)
 			return true
 		}
 	}
@@ -753,24 +772,25 @@ func (m mainRules) greyFirstPush() bool {
 //	=> [ (node(R), nodeLabel # grey) (stacks(R), stacksLabel # green) | ]
 //	interface = {node, stacks}
 func (m mainRules) init2() bool {
-	for i, stacks := range m.Roots() {
-		if m.State(stacks) != rt.Green|rt.Root {
+	g := m.graph
+	for i, stacks := range g.Roots() {
+		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
-		scan := m.Scan(18, stacks, rt.RedOut)
-		for top := m.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, m.NextOut(top)) {
-			node := m.Target(top)
-			if m.State(node) != rt.Red {
+		scan := g.Scan(18, stacks, rt.RedOut)
+		for top := g.FirstOut(stacks, rt.Red); top != 0; top = scan.Pass(top, g.NextOut(top)) {
+			node := g.Target(top)
+			if g.State(node) != rt.Red {
 				continue
 			}
-			topLabel := rt.List(m.EdgeLabel(top))
+			topLabel := rt.List(g.EdgeLabel(top))
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.RemoveEdge(top)
-			m.MakeRoot(node, rt.Grey|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.RemoveEdge(top)
+			g.MakeRoot(node, rt.Grey|rt.Root)
 			return true
 		}
 	}

@@ -33,7 +33,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Topology
+	graph *rt.Topology
 }
 
 // main reports whether the program succeeds.
@@ -55,7 +55,8 @@ func (m mainRules) main() bool {
 //	interface = {from, via, to}
 //	where not edge(from, to)
 func (m mainRules) link() bool {
-	for work := m.Worklist(0); work.Ready(); work.Drop() {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
@@ -77,25 +78,26 @@ func (m mainRules) link() bool {
 
 // linkFromFrom is link with a seed at from.
 func (m mainRules) linkFromFrom(from rt.Node) bool {
-	if m.State(from) != rt.Unmarked {
+	g := m.graph
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(0, from, rt.UnmarkedOut)
-	for e1 := m.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextOut(e1)) {
-		via := m.Target(e1)
-		if m.State(via) != rt.Unmarked {
+	scan := g.Scan(0, from, rt.UnmarkedOut)
+	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		via := g.Target(e1)
+		if g.State(via) != rt.Unmarked {
 			continue
 		}
-		scan2 := m.Scan(1, via, rt.UnmarkedOut)
-		for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, m.NextOut(e2)) {
-			to := m.Target(e2)
-			if m.State(to) != rt.Unmarked {
+		scan2 := g.Scan(1, via, rt.UnmarkedOut)
+		for e2 := g.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
+			to := g.Target(e2)
+			if g.State(to) != rt.Unmarked {
 				continue
 			}
 			if to == from {
 				continue
 			}
-			if m.Joined(from, to) {
+			if g.Joined(from, to) {
 				continue
 			}
 			return m.linkMatched(from, via, to, e1, e2)
@@ -106,30 +108,31 @@ func (m mainRules) linkFromFrom(from rt.Node) bool {
 
 // linkFromE1 is link with a seed at e1.
 func (m mainRules) linkFromE1(e1 rt.Edge) bool {
-	if m.EdgeMark(e1) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e1) == m.Target(e1) {
+	if g.Source(e1) == g.Target(e1) {
 		return false
 	}
-	from := m.Source(e1)
-	via := m.Target(e1)
-	if m.State(from) != rt.Unmarked {
+	from := g.Source(e1)
+	via := g.Target(e1)
+	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	if m.State(via) != rt.Unmarked {
+	if g.State(via) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(2, via, rt.UnmarkedOut)
-	for e2 := m.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, m.NextOut(e2)) {
-		to := m.Target(e2)
-		if m.State(to) != rt.Unmarked {
+	scan := g.Scan(2, via, rt.UnmarkedOut)
+	for e2 := g.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+		to := g.Target(e2)
+		if g.State(to) != rt.Unmarked {
 			continue
 		}
 		if to == from {
 			continue
 		}
-		if m.Joined(from, to) {
+		if g.Joined(from, to) {
 			continue
 		}
 		return m.linkMatched(from, via, to, e1, e2)
@@ -139,30 +142,31 @@ func (m mainRules) linkFromE1(e1 rt.Edge) bool {
 
 // linkFromE2 is link with a seed at e2.
 func (m mainRules) linkFromE2(e2 rt.Edge) bool {
-	if m.EdgeMark(e2) != rt.Unmarked {
+	g := m.graph
+	if g.EdgeMark(e2) != rt.Unmarked {
 		return false
 	}
-	if m.Source(e2) == m.Target(e2) {
+	if g.Source(e2) == g.Target(e2) {
 		return false
 	}
-	via := m.Source(e2)
-	to := m.Target(e2)
-	if m.State(via) != rt.Unmarked {
+	via := g.Source(e2)
+	to := g.Target(e2)
+	if g.State(via) != rt.Unmarked {
 		return false
 	}
-	if m.State(to) != rt.Unmarked {
+	if g.State(to) != rt.Unmarked {
 		return false
 	}
-	scan := m.Scan(3, via, rt.UnmarkedIn)
-	for e1 := m.FirstIn(via, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextIn(e1)) {
-		from := m.Source(e1)
-		if m.State(from) != rt.Unmarked {
+	scan := g.Scan(3, via, rt.UnmarkedIn)
+	for e1 := g.FirstIn(via, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		from := g.Source(e1)
+		if g.State(from) != rt.Unmarked {
 			continue
 		}
 		if from == to {
 			continue
 		}
-		if m.Joined(from, to) {
+		if g.Joined(from, to) {
 			continue
 		}
 		return m.linkMatched(from, via, to, e1, e2)
@@ -172,9 +176,12 @@ func (m mainRules) linkFromE2(e2 rt.Edge) bool {
 
 // linkMatched is the rest of link, once it has a match.
 func (m mainRules) linkMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
-	m.Step()
-	e3 := m.AddEdge(from, to, rt.Unmarked)
-	m.Worklist(0).AddEdge(1, e3)
-	m.Worklist(0).AddEdge(2, e3)
+	g := m.graph
+	g.Step()
+	e3 := g.AddEdge(from, to, rt.Unmarked)
+	if g.Watching() {
+		g.Worklist(0).AddEdge(1, e3)
+		g.Worklist(0).AddEdge(2, e3)
+	}
 	return true
 }

@@ -30,18 +30,19 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Topology
+	graph *rt.Topology
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = try (start; Colour!; unroot)
 func (m mainRules) main() bool {
-	scope := m.Begin()
+	g := m.graph
+	scope := g.Begin()
 	if m.mainCondition() {
-		m.Commit()
+		g.Commit()
 	} else {
-		m.Rollback(scope)
+		g.Rollback(scope)
 	}
 	return true
 }
@@ -98,12 +99,13 @@ func (m mainRules) backtrack() bool {
 //	=> [ (node(R), nodeLabel # red) | ]
 //	interface = {node}
 func (m mainRules) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Red|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Red|rt.Root)
 	return true
 }
 
@@ -115,20 +117,21 @@ func (m mainRules) start() bool {
 //	     (edge_(B), here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) colourBlue() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-			next := m.Other(edge, here)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+			next := g.Other(edge, here)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -143,20 +146,21 @@ func (m mainRules) colourBlue() bool {
 //	     (edge_(B), here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) colourRed() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-			next := m.Other(edge, here)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(1, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+			next := g.Other(edge, here)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -170,19 +174,20 @@ func (m mainRules) colourRed() bool {
 //	=> [ (here(R), hereLabel) (other, otherLabel # blue) | (e1(B), here, other, e1Label) ]
 //	interface = {here, other}
 func (m mainRules) adjacentBlues() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, here, rt.Unmarked)) {
-			other := m.Other(e1, here)
-			if m.State(other) != rt.Blue {
+		scan := g.Scan(2, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for e1 := g.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, here, rt.Unmarked)) {
+			other := g.Other(e1, here)
+			if g.State(other) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetState(here, rt.Unmarked|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetState(here, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
@@ -196,19 +201,20 @@ func (m mainRules) adjacentBlues() bool {
 //	=> [ (here(R), hereLabel) (other, otherLabel # red) | (e1(B), here, other, e1Label) ]
 //	interface = {here, other}
 func (m mainRules) adjacentReds() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, here, rt.Unmarked)) {
-			other := m.Other(e1, here)
-			if m.State(other) != rt.Red {
+		scan := g.Scan(3, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for e1 := g.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, here, rt.Unmarked)) {
+			other := g.Other(e1, here)
+			if g.State(other) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetState(here, rt.Unmarked|rt.Root)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetState(here, rt.Unmarked|rt.Root)
 			return true
 		}
 	}
@@ -223,20 +229,21 @@ func (m mainRules) adjacentReds() bool {
 //	=> [ (parent(R), parentLabel # red) (here, hereLabel # blue) | (edge_(B), parent, here, edgeLabel) ]
 //	interface = {parent, here}
 func (m mainRules) backBlue() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.DashedOut|rt.DashedIn)
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
-			parent := m.Other(edge, here)
-			if m.State(parent) != rt.Red {
+		scan := g.Scan(4, here, rt.DashedOut|rt.DashedIn)
+		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
+			parent := g.Other(edge, here)
+			if g.State(parent) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
 	}
@@ -251,20 +258,21 @@ func (m mainRules) backBlue() bool {
 //	=> [ (parent(R), parentLabel # blue) (here, hereLabel # red) | (edge_(B), parent, here, edgeLabel) ]
 //	interface = {parent, here}
 func (m mainRules) backRed() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(5, here, rt.DashedOut|rt.DashedIn)
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
-			parent := m.Other(edge, here)
-			if m.State(parent) != rt.Blue {
+		scan := g.Scan(5, here, rt.DashedOut|rt.DashedIn)
+		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
+			parent := g.Other(edge, here)
+			if g.State(parent) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Red, parent, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Red, parent, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
 	}
@@ -278,12 +286,13 @@ func (m mainRules) backRed() bool {
 //	=> [ (here, hereLabel # any) | ]
 //	interface = {here}
 func (m mainRules) unroot() bool {
-	for _, here := range m.Roots() {
-		if !m.State(here).MarkedRoot() {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if !g.State(here).MarkedRoot() {
 			continue
 		}
-		m.Step()
-		m.Unroot(here, m.State(here)&^rt.Root)
+		g.Step()
+		g.Unroot(here, g.State(here)&^rt.Root)
 		return true
 	}
 	return false

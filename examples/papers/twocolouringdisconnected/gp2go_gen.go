@@ -30,7 +30,7 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
@@ -98,12 +98,13 @@ func (m mainRules) forward() rt.Outcome {
 //	=> [ (node(R), nodeLabel # blue) | ]
 //	interface = {node}
 func (m mainRules) start() bool {
-	node := m.FirstNode(rt.Grey)
+	g := m.graph
+	node := g.FirstNode(rt.Grey)
 	if node == 0 {
 		return false
 	}
-	m.Step()
-	m.MakeRoot(node, rt.Blue|rt.Root)
+	g.Step()
+	g.MakeRoot(node, rt.Blue|rt.Root)
 	return true
 }
 
@@ -114,19 +115,20 @@ func (m mainRules) start() bool {
 //	=> [ (here(R), hereLabel # any) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel # red) ]
 //	interface = {here, next}
 func (m mainRules) nextEdge() bool {
-	for i, here := range m.Roots() {
-		if !m.State(here).MarkedRoot() {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if !g.State(here).MarkedRoot() {
 			continue
 		}
-		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-			next := m.Other(edge, here)
-			if !m.State(next).Marked() {
+		scan := g.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+			next := g.Other(edge, here)
+			if !g.State(next).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Red)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Red)
 			return true
 		}
 	}
@@ -142,20 +144,21 @@ func (m mainRules) nextEdge() bool {
 //	     (edge_(B), here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) colourRed() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(1, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			next := m.Other(edge, here)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(1, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			next := g.Other(edge, here)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -170,20 +173,21 @@ func (m mainRules) colourRed() bool {
 //	     (edge_(B), here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) colourBlue() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			next := m.Other(edge, here)
-			if m.State(next) != rt.Grey {
+		scan := g.Scan(2, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			next := g.Other(edge, here)
+			if g.State(next) != rt.Grey {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -199,19 +203,20 @@ func (m mainRules) colourBlue() bool {
 //	     (edge_(B), here, other, edgeLabel # blue) ]
 //	interface = {here, other}
 func (m mainRules) blueRed() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Blue|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := m.Scan(3, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			other := m.Other(edge, here)
-			if m.State(other) != rt.Red {
+		scan := g.Scan(3, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			other := g.Other(edge, here)
+			if g.State(other) != rt.Red {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -227,19 +232,20 @@ func (m mainRules) blueRed() bool {
 //	     (edge_(B), here, other, edgeLabel # blue) ]
 //	interface = {here, other}
 func (m mainRules) redBlue() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Red|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		scan := m.Scan(4, here, rt.RedOut|rt.RedIn)
-		for edge := m.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Red)) {
-			other := m.Other(edge, here)
-			if m.State(other) != rt.Blue {
+		scan := g.Scan(4, here, rt.RedOut|rt.RedIn)
+		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
+			other := g.Other(edge, here)
+			if g.State(other) != rt.Blue {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -253,13 +259,14 @@ func (m mainRules) redBlue() bool {
 //	=> [ (here, hereLabel # any) | ]
 //	interface = {here}
 func (m mainRules) unroot() bool {
-	for i, here := range m.Roots() {
-		if !m.State(here).MarkedRoot() {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if !g.State(here).MarkedRoot() {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.Unroot(here, m.State(here)&^rt.Root)
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, g.State(here)&^rt.Root)
 		return true
 	}
 	return false
@@ -274,20 +281,21 @@ func (m mainRules) unroot() bool {
 //	     (edge_(B), parent, here, edgeLabel # blue) ]
 //	interface = {parent, here}
 func (m mainRules) back() bool {
-	for i, here := range m.Roots() {
-		if !m.State(here).MarkedRoot() {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if !g.State(here).MarkedRoot() {
 			continue
 		}
-		scan := m.Scan(5, here, rt.DashedOut|rt.DashedIn)
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
-			parent := m.Other(edge, here)
-			if !m.State(parent).Marked() {
+		scan := g.Scan(5, here, rt.DashedOut|rt.DashedIn)
+		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
+			parent := g.Other(edge, here)
+			if !g.State(parent).Marked() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, m.State(here)&^rt.Root, parent, m.State(parent)|rt.Root)
-			m.SetEdgeMark(edge, rt.Blue)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, g.State(here)&^rt.Root, parent, g.State(parent)|rt.Root)
+			g.SetEdgeMark(edge, rt.Blue)
 			return true
 		}
 	}
@@ -301,8 +309,9 @@ func (m mainRules) back() bool {
 //	=> [ (n1, empty # green) | ]
 //	interface = {}
 func (m mainRules) setFlag() bool {
-	m.Step()
-	m.AddNode(rt.Green)
+	g := m.graph
+	g.Step()
+	g.AddNode(rt.Green)
 	return true
 }
 
@@ -313,12 +322,13 @@ func (m mainRules) setFlag() bool {
 //	=> [ (n1, empty # green) | ]
 //	interface = {n1}
 func (m mainRules) flag() bool {
-	for n1 := m.FirstNode(rt.Green); n1 != 0; n1 = m.NextNode(n1) {
-		n1Label := rt.List(m.NodeLabel(n1))
+	g := m.graph
+	for n1 := g.FirstNode(rt.Green); n1 != 0; n1 = g.NextNode(n1) {
+		n1Label := rt.List(g.NodeLabel(n1))
 		if !n1Label.IsEmpty() {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false
@@ -329,71 +339,72 @@ func (m mainRules) flag() bool {
 //
 //	Dfs!
 func (m mainRules) fusedDfs() bool {
-	if m.Logging() || m.NumRoots() != 1 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 1 {
 		return false
 	}
-	root := m.OnlyRoot()
+	root := g.OnlyRoot()
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// nextEdge
-		if m.State(root).MarkedRoot() {
+		if g.State(root).MarkedRoot() {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Unmarked); edge != 0; edge = m.NextOut(edge) {
-				next := m.Target(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+				next := g.Target(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// colourRed
-					if m.State(root) == rt.Blue|rt.Root && m.State(next) == rt.Grey {
-						m.PutState(root, rt.Blue)
-						m.Enter(root, rt.Blue)
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Red|rt.Root)
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, root, rt.Dashed)
-						m.LinkIn(edge, next, rt.Dashed)
+					if g.State(root) == rt.Blue|rt.Root && g.State(next) == rt.Grey {
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Red|rt.Root)
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, next, rt.Dashed)
 						root = next
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// colourBlue
-					if m.State(root) == rt.Red|rt.Root && m.State(next) == rt.Grey {
-						m.PutState(root, rt.Red)
-						m.Enter(root, rt.Red)
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Blue|rt.Root)
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, root, rt.Dashed)
-						m.LinkIn(edge, next, rt.Dashed)
+					if g.State(root) == rt.Red|rt.Root && g.State(next) == rt.Grey {
+						g.PutState(root, rt.Red)
+						g.Enter(root, rt.Red)
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Blue|rt.Root)
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, next, rt.Dashed)
 						root = next
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// blueRed
-					if m.State(root) == rt.Blue|rt.Root && m.State(next) == rt.Red {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, next, rt.Blue)
-						m.Spend(2)
+					if g.State(root) == rt.Blue|rt.Root && g.State(next) == rt.Red {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, next, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// redBlue
-					if m.State(root) == rt.Red|rt.Root && m.State(next) == rt.Blue {
-						m.UnlinkOut(edge, root, rt.Unmarked)
-						m.UnlinkIn(edge, next, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, root, rt.Blue)
-						m.LinkIn(edge, next, rt.Blue)
-						m.Spend(2)
+					if g.State(root) == rt.Red|rt.Root && g.State(next) == rt.Blue {
+						g.UnlinkOut(edge, root, rt.Unmarked)
+						g.UnlinkIn(edge, next, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, root, rt.Blue)
+						g.LinkIn(edge, next, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// unroot
@@ -403,62 +414,62 @@ round:
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Unmarked); edge != 0; edge = m.NextIn(edge) {
-				next := m.Source(edge)
-				if m.State(next).Marked() {
-					if m.CountProper(rt.Red) != 0 && m.FirstEither(root, rt.Red) != 0 {
+			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+				next := g.Source(edge)
+				if g.State(next).Marked() {
+					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 						return false
 					}
 					// colourRed
-					if m.State(root) == rt.Blue|rt.Root && m.State(next) == rt.Grey {
-						m.PutState(root, rt.Blue)
-						m.Enter(root, rt.Blue)
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Red|rt.Root)
-						m.UnlinkOut(edge, next, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, next, rt.Dashed)
-						m.LinkIn(edge, root, rt.Dashed)
+					if g.State(root) == rt.Blue|rt.Root && g.State(next) == rt.Grey {
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Red|rt.Root)
+						g.UnlinkOut(edge, next, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, next, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
 						root = next
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// colourBlue
-					if m.State(root) == rt.Red|rt.Root && m.State(next) == rt.Grey {
-						m.PutState(root, rt.Red)
-						m.Enter(root, rt.Red)
-						m.Leave(next, rt.Grey)
-						m.PutState(next, rt.Blue|rt.Root)
-						m.UnlinkOut(edge, next, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Dashed)
-						m.LinkOut(edge, next, rt.Dashed)
-						m.LinkIn(edge, root, rt.Dashed)
+					if g.State(root) == rt.Red|rt.Root && g.State(next) == rt.Grey {
+						g.PutState(root, rt.Red)
+						g.Enter(root, rt.Red)
+						g.Leave(next, rt.Grey)
+						g.PutState(next, rt.Blue|rt.Root)
+						g.UnlinkOut(edge, next, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, next, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
 						root = next
-						m.PutOnlyRoot(root)
-						m.Spend(2)
+						g.PutOnlyRoot(root)
+						g.Spend(2)
 						continue round
 					}
 					// blueRed
-					if m.State(root) == rt.Blue|rt.Root && m.State(next) == rt.Red {
-						m.UnlinkOut(edge, next, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, next, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(root) == rt.Blue|rt.Root && g.State(next) == rt.Red {
+						g.UnlinkOut(edge, next, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, next, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// redBlue
-					if m.State(root) == rt.Red|rt.Root && m.State(next) == rt.Blue {
-						m.UnlinkOut(edge, next, rt.Unmarked)
-						m.UnlinkIn(edge, root, rt.Unmarked)
-						m.PutMark(edge, rt.Unmarked, rt.Blue)
-						m.LinkOut(edge, next, rt.Blue)
-						m.LinkIn(edge, root, rt.Blue)
-						m.Spend(2)
+					if g.State(root) == rt.Red|rt.Root && g.State(next) == rt.Blue {
+						g.UnlinkOut(edge, next, rt.Unmarked)
+						g.UnlinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Unmarked, rt.Blue)
+						g.LinkOut(edge, next, rt.Blue)
+						g.LinkIn(edge, root, rt.Blue)
+						g.Spend(2)
 						continue round
 					}
 					// unroot
@@ -470,44 +481,44 @@ round:
 			}
 		}
 		// back
-		if m.State(root).MarkedRoot() {
+		if g.State(root).MarkedRoot() {
 			passed := 0
-			for edge := m.FirstOut(root, rt.Dashed); edge != 0; edge = m.NextOut(edge) {
-				parent := m.Target(edge)
-				if m.State(parent).Marked() {
-					m.PutState(root, m.State(root)&^rt.Root)
-					m.Enter(root, m.State(root))
-					m.Leave(parent, m.State(parent))
-					m.PutState(parent, m.State(parent)|rt.Root)
-					m.UnlinkOut(edge, root, rt.Dashed)
-					m.UnlinkIn(edge, parent, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, root, rt.Blue)
-					m.LinkIn(edge, parent, rt.Blue)
+			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+				parent := g.Target(edge)
+				if g.State(parent).Marked() {
+					g.PutState(root, g.State(root)&^rt.Root)
+					g.Enter(root, g.State(root))
+					g.Leave(parent, g.State(parent))
+					g.PutState(parent, g.State(parent)|rt.Root)
+					g.UnlinkOut(edge, root, rt.Dashed)
+					g.UnlinkIn(edge, parent, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, parent, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
 					return false
 				}
 			}
-			for edge := m.FirstIn(root, rt.Dashed); edge != 0; edge = m.NextIn(edge) {
-				parent := m.Source(edge)
-				if m.State(parent).Marked() {
-					m.PutState(root, m.State(root)&^rt.Root)
-					m.Enter(root, m.State(root))
-					m.Leave(parent, m.State(parent))
-					m.PutState(parent, m.State(parent)|rt.Root)
-					m.UnlinkOut(edge, parent, rt.Dashed)
-					m.UnlinkIn(edge, root, rt.Dashed)
-					m.PutMark(edge, rt.Dashed, rt.Blue)
-					m.LinkOut(edge, parent, rt.Blue)
-					m.LinkIn(edge, root, rt.Blue)
+			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+				parent := g.Source(edge)
+				if g.State(parent).Marked() {
+					g.PutState(root, g.State(root)&^rt.Root)
+					g.Enter(root, g.State(root))
+					g.Leave(parent, g.State(parent))
+					g.PutState(parent, g.State(parent)|rt.Root)
+					g.UnlinkOut(edge, parent, rt.Dashed)
+					g.UnlinkIn(edge, root, rt.Dashed)
+					g.PutMark(edge, rt.Dashed, rt.Blue)
+					g.LinkOut(edge, parent, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
 					root = parent
-					m.PutOnlyRoot(root)
-					m.Spend(1)
+					g.PutOnlyRoot(root)
+					g.Spend(1)
 					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
@@ -525,32 +536,33 @@ round:
 //
 //	(start; Dfs!; try unroot else (setFlag; break))!
 func (m mainRules) fusedStart() bool {
-	if m.Logging() || m.NumRoots() != 0 {
+	g := m.graph
+	if g.Logging() || g.NumRoots() != 0 {
 		return false
 	}
 round:
-	for m.Affords(2) {
+	for g.Affords(2) {
 		// start
-		if node := m.FirstNode(rt.Grey); node != 0 {
+		if node := g.FirstNode(rt.Grey); node != 0 {
 			// nextEdge
-			if m.FirstOut(node, rt.Unmarked) != 0 {
+			if g.FirstOut(node, rt.Unmarked) != 0 {
 				return false
 			}
-			if m.FirstIn(node, rt.Unmarked) != 0 {
+			if g.FirstIn(node, rt.Unmarked) != 0 {
 				return false
 			}
 			// back
-			if m.FirstOut(node, rt.Dashed) != 0 {
+			if g.FirstOut(node, rt.Dashed) != 0 {
 				return false
 			}
-			if m.FirstIn(node, rt.Dashed) != 0 {
+			if g.FirstIn(node, rt.Dashed) != 0 {
 				return false
 			}
 			// unroot
-			m.Leave(node, rt.Grey)
-			m.PutState(node, rt.Blue)
-			m.Enter(node, rt.Blue)
-			m.Spend(2)
+			g.Leave(node, rt.Grey)
+			g.PutState(node, rt.Blue)
+			g.Enter(node, rt.Blue)
+			g.Spend(2)
 			continue round
 		}
 		return true

@@ -30,18 +30,19 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	*rt.Graph[gp.List]
+	graph *rt.Graph[gp.List]
 }
 
 // main reports whether the program succeeds.
 //
 //	Main = try (start; Colouring!; unmarked)
 func (m mainRules) main() bool {
-	scope := m.Begin()
+	g := m.graph
+	scope := g.Begin()
 	if m.mainCondition() {
-		m.Commit()
+		g.Commit()
 	} else {
-		m.Rollback(scope)
+		g.Rollback(scope)
 	}
 	return true
 }
@@ -78,18 +79,19 @@ func (m mainRules) colouring() bool {
 //	=> [ (here(R), name:0) | ]
 //	interface = {here}
 func (m mainRules) start() bool {
-	for _, here := range m.Roots() {
-		if m.State(here) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, here := range g.Roots() {
+		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if hereLabel.Len() != 1 {
 			continue
 		}
 		name := hereLabel.At(0)
-		newHere := gp.List(m.NewList().Atom(name).Int(0).List())
-		m.Step()
-		m.SetNodeLabel(here, newHere)
+		newHere := gp.List(g.NewList().Atom(name).Int(0).List())
+		g.Step()
+		g.SetNodeLabel(here, newHere)
 		return true
 	}
 	return false
@@ -103,11 +105,12 @@ func (m mainRules) start() bool {
 //	=> [ (here, a:bit) (next(R), b:1-bit) | (edge_(B), here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) colour() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if hereLabel.Len() != 2 {
 			continue
 		}
@@ -115,23 +118,23 @@ func (m mainRules) colour() bool {
 			continue
 		}
 		bit := hereLabel.LastInt()
-		scan := m.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for edge := m.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Unmarked)) {
-			next := m.Other(edge, here)
-			if m.State(next) != rt.Unmarked {
+		scan := g.Scan(0, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for edge := g.FirstEither(here, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Unmarked)) {
+			next := g.Other(edge, here)
+			if g.State(next) != rt.Unmarked {
 				continue
 			}
-			nextLabel := rt.List(m.NodeLabel(next))
+			nextLabel := rt.List(g.NodeLabel(next))
 			if nextLabel.Len() != 1 {
 				continue
 			}
 			b := nextLabel.At(0)
-			m.FoundRoot(i)
-			newNext := gp.List(m.NewList().Atom(b).Int(m.Sub(1, bit, "colour")).List())
-			m.Step()
-			m.MoveRoot(here, rt.Unmarked, next, rt.Unmarked|rt.Root)
-			m.SetEdgeMark(edge, rt.Dashed)
-			m.SetNodeLabel(next, newNext)
+			g.FoundRoot(i)
+			newNext := gp.List(g.NewList().Atom(b).Int(g.Sub(1, bit, "colour")).List())
+			g.Step()
+			g.MoveRoot(here, rt.Unmarked, next, rt.Unmarked|rt.Root)
+			g.SetEdgeMark(edge, rt.Dashed)
+			g.SetNodeLabel(next, newNext)
 			return true
 		}
 	}
@@ -145,11 +148,12 @@ func (m mainRules) colour() bool {
 //	=> [ (here(R), a:bit) (other, b:bit) | (e1(B), here, other, e1Label) ]
 //	interface = {here, other}
 func (m mainRules) illegal() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		hereLabel := rt.List(m.NodeLabel(here))
+		hereLabel := rt.List(g.NodeLabel(here))
 		if hereLabel.Len() != 2 {
 			continue
 		}
@@ -157,13 +161,13 @@ func (m mainRules) illegal() bool {
 			continue
 		}
 		bit := hereLabel.LastInt()
-		scan := m.Scan(1, here, rt.UnmarkedOut|rt.UnmarkedIn)
-		for e1 := m.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, m.NextEither(e1, here, rt.Unmarked)) {
-			other := m.Other(e1, here)
-			if m.State(other) != rt.Unmarked {
+		scan := g.Scan(1, here, rt.UnmarkedOut|rt.UnmarkedIn)
+		for e1 := g.FirstEither(here, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, here, rt.Unmarked)) {
+			other := g.Other(e1, here)
+			if g.State(other) != rt.Unmarked {
 				continue
 			}
-			otherLabel := rt.List(m.NodeLabel(other))
+			otherLabel := rt.List(g.NodeLabel(other))
 			if otherLabel.Len() != 2 {
 				continue
 			}
@@ -173,8 +177,8 @@ func (m mainRules) illegal() bool {
 			if bit != otherLabel.LastInt() {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
+			g.FoundRoot(i)
+			g.Step()
 			return true
 		}
 	}
@@ -188,13 +192,14 @@ func (m mainRules) illegal() bool {
 //	=> [ (here(R), hereLabel # grey) | ]
 //	interface = {here}
 func (m mainRules) stop() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		m.FoundRoot(i)
-		m.Step()
-		m.SetState(here, rt.Grey|rt.Root)
+		g.FoundRoot(i)
+		g.Step()
+		g.SetState(here, rt.Grey|rt.Root)
 		return true
 	}
 	return false
@@ -207,20 +212,21 @@ func (m mainRules) stop() bool {
 //	=> [ (parent(R), parentLabel) (here, hereLabel) | (edge_(B), parent, here, edgeLabel) ]
 //	interface = {parent, here}
 func (m mainRules) back() bool {
-	for i, here := range m.Roots() {
-		if m.State(here) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for i, here := range g.Roots() {
+		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := m.Scan(2, here, rt.DashedOut|rt.DashedIn)
-		for edge := m.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, m.NextEither(edge, here, rt.Dashed)) {
-			parent := m.Other(edge, here)
-			if m.State(parent) != rt.Unmarked {
+		scan := g.Scan(2, here, rt.DashedOut|rt.DashedIn)
+		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
+			parent := g.Other(edge, here)
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			m.FoundRoot(i)
-			m.Step()
-			m.MoveRoot(here, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			m.SetEdgeMark(edge, rt.Unmarked)
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(here, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
 		}
 	}
@@ -234,11 +240,12 @@ func (m mainRules) back() bool {
 //	=> [ (n1(R), n1Label) | ]
 //	interface = {n1}
 func (m mainRules) unmarked() bool {
-	for _, n1 := range m.Roots() {
-		if m.State(n1) != rt.Unmarked|rt.Root {
+	g := m.graph
+	for _, n1 := range g.Roots() {
+		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		m.Step()
+		g.Step()
 		return true
 	}
 	return false

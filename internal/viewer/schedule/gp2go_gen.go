@@ -53,6 +53,7 @@ func (m mainRules) main() bool {
 //	interface = {first, second}
 //	where overlaps(firstLabel, secondLabel)
 func (m mainRules) postpone() bool {
+	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -145,6 +146,7 @@ func (m mainObserved) main() bool {
 //	interface = {first, second}
 //	where overlaps(firstLabel, secondLabel)
 func (m mainObserved) postpone() bool {
+	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
