@@ -92,10 +92,14 @@ func Run(stderr io.Writer, work func(context.Context) error) Status {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
-	done := make(chan error, 1)
-	go func() { done <- work(ctx) }()
+	var err error
+	done := make(chan struct{})
+	go func() {
+		err = work(ctx)
+		close(done)
+	}()
 	select {
-	case err := <-done:
+	case <-done:
 		if ctx.Err() == nil {
 			return Report(stderr, err)
 		}
