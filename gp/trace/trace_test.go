@@ -60,6 +60,15 @@ func TestOptionsReachThePage(t *testing.T) {
 		`"text":"day 15"`, `"text":"day 40"`, `"error":"step limit reached"`)
 }
 
+func TestGrowingLabelsReachTheLimit(t *testing.T) {
+	g := deadlock()
+	recorded := trace.New(g, &options{Limit: 1000, Label: func(task schedule.Task) string { return strings.Repeat("x", task.Start) }})
+	if err := schedule.MainContext(t.Context(), g, recorded.Record(), gp.MaxSteps(900)); !errors.Is(err, gp.ErrMaxSteps) {
+		t.Fatalf("the run gave %v", err)
+	}
+	wantContent(t, recorded, "limit after step 447:") // 1 + 2 + ... + 447 is the first sum over 100,100
+}
+
 func TestCancelledRunHasAPage(t *testing.T) {
 	g := deadlock()
 	ctx, cancel := context.WithCancel(t.Context())

@@ -28,6 +28,7 @@ type mirror[L any] struct {
 	handles []handle // by item
 	states  []State  // by item
 	undo    []Change // the states that were replaced
+	written int      // bytes of distinct labels
 	emitted int      // changes that belong to an event
 }
 
@@ -60,19 +61,20 @@ func (m *mirror[L]) label(value L) int32 {
 		}
 	}
 	// Lists that print alike must stay apart, or the page would misjudge matches.
-	key := text
+	key := []byte(text)
 	for _, atom := range list.All() {
-		s, isText := atom.Text()
-		if isText {
-			key += "\x00" + strconv.Quote(s)
+		if n, isInt := atom.Int(); isInt {
+			key = strconv.AppendInt(append(key, 0), n, 10)
 		} else {
-			key += "\x00" + atom.String()
+			s, _ := atom.Text()
+			key = strconv.AppendQuote(append(key, 0), s)
 		}
 	}
-	index, known := m.labels[key]
+	index, known := m.labels[string(key)]
 	if !known {
 		index = int32(len(m.Labels))
-		m.labels[key] = index
+		m.labels[string(key)] = index
+		m.written += len(key)
 		m.Labels = append(m.Labels, Label{text, atomsOf(list)})
 	}
 	return index

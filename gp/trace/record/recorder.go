@@ -89,11 +89,15 @@ func (o *observer[L]) advance() {
 	switch {
 	case o.phase == waiting && o.Skipped >= int64(o.options.From):
 		o.begin()
-	case o.phase == recording && (o.steps >= o.options.Steps ||
-		len(o.Events) > eventsPerStep*max(o.options.Steps, 1000) ||
-		len(o.Changes)-int(o.Events[0].Changes) > changesPerStep*max(o.options.Steps, 1000)):
+	case o.phase == recording && o.overLimit():
 		o.phase = full
 	}
+}
+
+func (o *observer[L]) overLimit() bool {
+	allowance := max(o.options.Steps, 1000)
+	return o.steps >= o.options.Steps || len(o.Events)/eventsPerStep > allowance ||
+		(len(o.Changes)-int(o.Events[0].Changes))/changesPerStep > allowance || o.written/bytesPerStep > allowance
 }
 
 func (o *observer[L]) begin() {
@@ -102,7 +106,7 @@ func (o *observer[L]) begin() {
 		o.phase = full
 	}
 	o.emit(Event{Kind: Start, Site: ir.None, Rule: ir.None})
-	o.undo = o.undo[:0]
+	o.undo, o.written = o.undo[:0], 0
 }
 
 // settle closes the call in progress, and reports whether the next event is to be recorded.

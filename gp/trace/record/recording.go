@@ -15,8 +15,8 @@ import (
 const (
 	// DefaultSteps is the number of rule applications recorded unless the caller says otherwise.
 	DefaultSteps = 200_000
-	// eventsPerStep bounds failed calls, and changesPerStep large rules and rollbacks.
-	eventsPerStep, changesPerStep = 10, 25
+	// These averages bound failed calls, large rollbacks and labels that keep growing.
+	eventsPerStep, changesPerStep, bytesPerStep = 10, 25, 100
 	// MaxItems is the most nodes plus edges that a graph may have when recording starts.
 	MaxItems = 2_000_000
 )
