@@ -4,6 +4,7 @@ package draft
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,6 +47,7 @@ type Draft struct {
 	UndirectedAt int
 
 	byName   map[string]Node
+	byNumber []Node // a cache for small numbers, as the map misses memory thrice
 	names    []string
 	numbered int // how many nodes are named 1, 2, ..., where none has a name
 	edges    []edge
@@ -78,6 +80,21 @@ func (d *Draft) NumEdges() int { return len(d.edges) }
 
 // Node returns the node with a name, adding it at its first mention.
 func (d *Draft) Node(name string, line int) (Node, error) {
+	number, ok := Integer(name)
+	if !ok || number < 0 || number > int64(4*len(d.names)+1<<16) {
+		return d.namedNode(name, line)
+	}
+	if int(number) >= len(d.byNumber) {
+		d.byNumber = append(d.byNumber, make([]Node, int(number)+1-len(d.byNumber))...)
+	}
+	var err error
+	if d.byNumber[number] == 0 { // or the first node, which is looked up each time
+		d.byNumber[number], err = d.namedNode(name, line)
+	}
+	return d.byNumber[number], err
+}
+
+func (d *Draft) namedNode(name string, line int) (Node, error) {
 	if n, ok := d.byName[name]; ok {
 		return n, nil
 	}
@@ -115,7 +132,7 @@ func (d *Draft) Name(n Node) string {
 
 // Edge adds an edge and returns its position.
 func (d *Draft) Edge(from, to Node, line int) (int, error) {
-	d.edges = append(d.edges, edge{from, to})
+	d.edges = Append(d.edges, edge{from, to})
 	return len(d.edges) - 1, d.Limits.CheckEdges(int64(len(d.edges)), line)
 }
 
@@ -130,6 +147,14 @@ func (d *Draft) NamedEdge(from, to string, line int) (int, error) {
 		return 0, err
 	}
 	return d.Edge(source, target, line)
+}
+
+// Append is append that doubles even a large slice, to leave less garbage.
+func Append[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		items = slices.Grow(items, len(items))
+	}
+	return append(items, item)
 }
 
 // Ends returns the source and target of an edge.
@@ -166,7 +191,7 @@ func (d *Draft) MergeNumericNames() {
 		return
 	}
 	old := d.names
-	d.names, d.byName = nil, make(map[string]Node, len(old))
+	d.names, d.byNumber, d.byName = nil, nil, make(map[string]Node, len(old))
 	merged := make([]Node, len(old))
 	for n, name := range old {
 		if plain, ok := respelled[Node(n)]; ok {

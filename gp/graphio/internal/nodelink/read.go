@@ -229,7 +229,7 @@ func (r *reader) node(line int) error {
 		}
 		r.store(&r.d.NodeAttributes, len(r.nodes), line)
 	}
-	r.nodes = append(r.nodes, n)
+	r.nodes = draft.Append(r.nodes, n)
 	return r.d.Limits.CheckNodes(int64(len(r.nodes)), line)
 }
 
@@ -259,7 +259,7 @@ func (r *reader) link(line int) error {
 		return fault.At(line, "the link has no %q; --target names another key", r.targetKeys[0])
 	}
 	r.store(&r.d.EdgeAttributes, len(r.links), line)
-	r.links = append(r.links, l)
+	r.links = draft.Append(r.links, l)
 	return r.d.Limits.CheckEdges(int64(len(r.links)), line)
 }
 

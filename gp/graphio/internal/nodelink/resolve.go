@@ -30,8 +30,9 @@ func referenceTo(value json.RawMessage) reference {
 		return reference{}
 	}
 	// A d3 simulation replaces each end with its node.
-	var whole struct{ ID, Index, Name json.RawMessage }
-	if value[0] == '{' && json.Unmarshal(value, &whole) == nil {
+	if value[0] == '{' {
+		var whole struct{ ID, Index, Name json.RawMessage }
+		_ = json.Unmarshal(value, &whole) // the decoder has checked it
 		for _, part := range []json.RawMessage{whole.ID, whole.Index, whole.Name} {
 			if len(part) > 0 && part[0] != '{' {
 				return referenceTo(part)
