@@ -53,10 +53,10 @@ func check(in *algotest.Input, out *algotest.Result) error {
 
 func TestRandomGraphs(t *testing.T) { algorithm.TestRandom(t, algotest.Random) }
 
-func TestEveryChoice(t *testing.T) { algorithm.TestEveryChoice(t, algotest.Tiny(algotest.Random, 5)) }
+func TestEveryChoice(t *testing.T) { algorithm.TestEveryChoice(t, algotest.Tiny(algotest.Random, 5), 1) }
 
 func TestCost(t *testing.T) {
-	algorithm.TestCost(t, 16, algotest.Logarithmic, (*algotest.Input).AddReverses)
+	algorithm.TestCost(t, 11, algotest.Logarithmic, (*algotest.Input).AddReverses)
 }
 
 func TestSameResultAsBellmanFord(t *testing.T) {
@@ -73,6 +73,24 @@ func TestSameResultAsBellmanFord(t *testing.T) {
 		if !gpinterp.Isomorphic(got, want) {
 			t.Fatalf("the results differ on %v", in)
 		}
+	}
+}
+
+// On a complete acyclic graph with these weights, every edge lowers a key.
+func TestEveryEdgeImproves(t *testing.T) {
+	const nodes = 150
+	in := algotest.Unlabelled(nodes)
+	in.Weighted, in.Rooted = true, true
+	for from := range nodes {
+		for to := from + 1; to < nodes; to++ {
+			in.Edges = append(in.Edges, algotest.Edge{From: from, To: to, Weight: int64(2*(to-from) - 1)})
+		}
+	}
+	var profile gp.Profile
+	algorithm.Test(t, in, gp.WithProfile(&profile))
+	improve := profile.Rules[slices.IndexFunc(profile.Rules, func(r gp.RuleProfile) bool { return r.Name == "improve" })]
+	if want := int64(len(in.Edges) - (nodes - 1)); improve.Successes != want {
+		t.Errorf("%d keys were lowered, want %d", improve.Successes, want)
 	}
 }
 

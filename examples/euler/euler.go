@@ -2,7 +2,7 @@
 //
 // The input has grey nodes with any labels, unmarked edges with empty labels,
 // and no root. Main labels the edges 1 to m along a closed walk that takes each
-// once, and changes nothing else. It fails if there is no such walk. Nodes
+// once, and makes them green. It fails if there is no such walk. Nodes
 // without edges do not matter, and a graph with no edges has the empty circuit.
 //
 // Hierholzer's algorithm needs a stack of edges, which a graph cannot easily
@@ -17,8 +17,8 @@
 //	blue       found by the search     to be walked
 //	dashed                             an exit, to be walked last
 //	red                                being looked at
-//	unmarked                           not yet found; or numbered
-//	green      the counter
+//	unmarked                           not yet found
+//	green      the counter             numbered
 package euler
 
 import "github.com/gp2go/gp2go/gp"
@@ -141,7 +141,7 @@ func number(r *gp.Pattern[gp.List], edge *gp.EdgePattern[gp.List]) {
 	i := r.Int()
 	counter := r.Node(i).Green()
 
-	edge.Becomes(i).Unmarked()
+	edge.Becomes(i).Green()
 	counter.Becomes(gp.Add(i, 1))
 }
 

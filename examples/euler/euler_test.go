@@ -40,7 +40,7 @@ func check(in *algotest.Input, out *algotest.Result) error {
 	if out.Failed {
 		return nil
 	}
-	order, err := algotest.Order("edge", out.Edges, gp.Unmarked)
+	order, err := algotest.Order("edge", out.Edges, gp.Green)
 	if err != nil {
 		return err
 	}

@@ -22,24 +22,29 @@
 //
 // # Structure
 //
-// The heap is a tournament: a perfect binary tree whose leaves are seats for
-// items. Each node is labelled with the least key below it, or is empty. Items
-// stay in their seats, so keeping the order only changes labels.
+// The heap is a tournament: a perfect binary tree, each leaf of which seats a
+// few items. Each node is labelled with the least key below it, or is empty.
+// Items stay in their seats, so keeping the order only changes labels.
 //
-//	     handle        green; an edge to each seat, blue if taken,
-//	       |           dashed if free
-//	       3
-//	    /     \        red edges, from child to parent
-//	   3       8
-//	  / \     / \
-//	 5   3   8  empty  seats
-//	 |   |   |         green edges, from seat to item
-//	x:5 y:3 z:8        items
+//	      handle         green, and counts the items; has an edge to each
+//	        |            leaf, blue if that is full and dashed if not
+//	        3
+//	     /     \         red edges, from child to parent
+//	    3       8
+//	   / \     / \
+//	  4   3   8  empty   leaves
+//	 / \   \   \         tickets: green edges from leaf to item,
+//	5   4   3   8        each labelled with its item's key
 //
-// An operation moves an unmarked root, the cursor, along one branch.
+// An operation moves an unmarked root, the cursor, along one branch. Between
+// operations the heap has no root, so that it does not slow its user's rules.
 package heap
 
 import "github.com/gp2go/gp2go/gp"
+
+// seats is how many items a leaf holds. To look through a few tickets that lie
+// together in memory is faster than to climb more levels of a larger tree.
+const seats = 16
 
 // Many rules below are called through gp.Try although they always match. That
 // tells the compiler that nothing fails half done, so it keeps no undo log.
@@ -49,47 +54,37 @@ var Create = gp.Proc(addHeap)
 
 // Destroy removes the heap. Items that are still in it stay as they are.
 var Destroy = gp.Proc(
-	gp.Loop(evict),
-	gp.Loop(forgetSeat),
+	gp.Try(rootHandle),
 	gp.Try(enterTop),
-	gp.Loop(gp.Try(enterChild).Else(prune)),
+	gp.Loop(gp.Try(gp.OneOf(enterChild, evict, forgetLeaf)).Else(prune)),
 	gp.Try(removeHandle),
 )
 
-// addHeap adds a handle, and a tree with two free seats. Different nodes of a
-// rule match different nodes, so the top must never be a seat.
+// addHeap adds a handle, and a tree with two leaves. Different nodes of a rule
+// match different nodes, so the top must never be a leaf.
 var addHeap = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, top := r.NewNode().Green(), r.NewNode()
+	handle, top := r.NewNode(gp.Int(0)).Green(), r.NewNode()
 	r.NewEdge(top, handle).Red()
 	for range 2 {
-		seat := r.NewNode()
-		r.NewEdge(seat, top).Red()
-		r.NewEdge(handle, seat).Dashed()
+		leaf := r.NewNode()
+		r.NewEdge(leaf, top).Red()
+		r.NewEdge(handle, leaf).Dashed()
 	}
 })
 
-// evict frees a seat.
-var evict = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, seat, item := r.Node().Green(), r.Node(), r.Node().Red()
-	taken, ticket := r.Edge(handle, seat).Blue(), r.Edge(seat, item).Green()
+// rootHandle lets the next rules start from the handle, and not search for it.
+var rootHandle = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	handle := r.Node().Green()
 
-	taken.Becomes().Dashed()
-	ticket.Delete()
+	handle.Becomes().Root()
 })
 
-// forgetSeat leaves a free seat with no edge but the one to its parent.
-var forgetSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, seat := r.Node().Green(), r.Node()
-	free := r.Edge(handle, seat).Dashed()
-
-	free.Delete()
-})
-
-// enterTop puts the cursor on the top of the tree.
+// enterTop moves the root from the handle to the top of the tree.
 var enterTop = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, top := r.Node().Green(), r.Node()
+	handle, top := r.Node().Green().Root(), r.Node()
 	r.Edge(top, handle).Red()
 
+	handle.Becomes().Unrooted()
 	top.Becomes().Root()
 })
 
@@ -102,7 +97,23 @@ var enterChild = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	child.Becomes().Root()
 })
 
-// prune deletes a leaf, and moves the cursor up.
+// evict takes a ticket away.
+var evict = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	leaf, item := r.Node().Root(), r.Node().Red()
+	ticket := r.Edge(leaf, item).Green()
+
+	ticket.Delete()
+})
+
+// forgetLeaf deletes the handle's edge to a leaf.
+var forgetLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	leaf, handle := r.Node().Root(), r.Node().Green()
+	listing := r.Edge(handle, leaf).AnyMark()
+
+	listing.Delete()
+})
+
+// prune deletes a node that has nothing below it, and moves the cursor up.
 var prune = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	cursor, parent := r.Node().Root(), r.Node()
 	r.Edge(cursor, parent).Red()

@@ -5,89 +5,87 @@ import "github.com/gp2go/gp2go/gp"
 // Pop takes an item with the least key out of the heap, and makes it a root.
 // It fails if the heap is empty.
 //
-// It follows the least key down to its seat, empties that, and plays each
-// match on the way back up again.
+// It follows the least key down to its leaf, and leaves at each node the key of
+// the branch that it does not take. On the way back up, each node gets the
+// lesser of that and what is left in the branch that it took.
 var Pop = gp.Proc(
-	findLeast,
+	countDown,
+	gp.Try(enterTop),
 	gp.Loop(followLeast),
-	gp.Try(emptySeat),
-	gp.Loop(gp.OneOf(win, lose, winUnopposed, concede)),
+	gp.Try(callWinner),
+	gp.Try(anyTicket).Then(gp.Loop(betterTicket)),
+	gp.Loop(gp.Try(carryUp).Else(enterParent)),
 	gp.Try(handOver),
 )
 
-// findLeast puts the cursor on the top of a tree that holds an item.
-var findLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	least := r.Int()
-	handle, top := r.Node().Green(), r.Node(least)
-	r.Edge(top, handle).Red()
+// countDown roots the handle of a heap that has an item to give.
+var countDown = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	size := r.Int()
+	handle := r.Node(size).Green()
+	r.Where(gp.Greater(size, 0))
 
-	top.Becomes().Root()
+	handle.Becomes(gp.Sub(size, 1)).Root()
 })
 
 // followLeast moves the cursor to a child that has the same key.
 var followLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	least := r.Int()
-	cursor, child := r.Node(least).Root(), r.Node(least)
-	r.Edge(child, cursor).Red()
+	cursor, winner, loser := r.Node(least).Root(), r.Node(least), r.Node()
+	r.Edge(winner, cursor).Red()
+	r.Edge(loser, cursor).Red()
 
-	cursor.Becomes().Unrooted()
-	child.Becomes().Root()
+	cursor.Becomes(loser.Label()).Unrooted()
+	winner.Becomes().Root()
 })
 
-// emptySeat takes the key from the seat. A red edge tells handOver which it was.
-var emptySeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	seat, handle := r.Node().Root(), r.Node().Green()
-	taken := r.Edge(handle, seat).Blue()
+// callWinner picks a ticket with the least key, and takes that key from the
+// leaf. A red edge and a dashed one lead handOver to the item.
+var callWinner = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	least := r.Int()
+	leaf, handle, item := r.Node(least).Root(), r.Node().Green(), r.Node().Red()
+	listing, ticket := r.Edge(handle, leaf).AnyMark(), r.Edge(leaf, item, least).Green()
 
-	seat.Becomes(gp.Empty)
-	taken.Becomes().Red()
+	leaf.Becomes(gp.Empty)
+	listing.Becomes().Red()
+	ticket.Becomes().Dashed()
 })
 
-// replay describes a match between the cursor and its sibling: their parent
-// gets the winner's label, and the cursor.
-func replay(r *gp.Pattern[gp.List], ours, theirs, winner gp.Item[gp.List]) {
-	cursor, parent, sibling := r.Node(ours).Root(), r.Node(), r.Node(theirs)
+// anyTicket gives the leaf the key of one of its other items.
+var anyTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key := r.Int()
+	leaf, item := r.Node().Root(), r.Node().Red()
+	r.Edge(leaf, item, key).Green()
+
+	leaf.Becomes(key)
+})
+
+// betterTicket gives the leaf a lesser key.
+var betterTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key, least := r.Int(), r.Int()
+	leaf, item := r.Node(least).Root(), r.Node().Red()
+	r.Edge(leaf, item, key).Green()
+	r.Where(gp.Less(key, least))
+
+	leaf.Becomes(key)
+})
+
+// enterParent moves the cursor up.
+var enterParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	cursor, parent := r.Node().Root(), r.Node()
 	r.Edge(cursor, parent).Red()
-	r.Edge(sibling, parent).Red()
 
 	cursor.Becomes().Unrooted()
-	parent.Becomes(winner).Root()
-}
-
-// win carries the cursor's key up, as the sibling's is no less.
-var win = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	ours, theirs := r.Int(), r.Int()
-	replay(r, ours, theirs, ours)
-	r.Where(gp.LessEqual(ours, theirs))
+	parent.Becomes().Root()
 })
 
-// lose carries the sibling's key up, as it is less.
-var lose = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	ours, theirs := r.Int(), r.Int()
-	replay(r, ours, theirs, theirs)
-	r.Where(gp.Greater(ours, theirs))
-})
-
-// winUnopposed carries the cursor's key up, as the sibling has none.
-var winUnopposed = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	ours := r.Int()
-	replay(r, ours, gp.Empty, ours)
-})
-
-// concede carries up whatever the sibling has, as the cursor has no key.
-var concede = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	theirs := r.List()
-	replay(r, gp.Empty, theirs, theirs)
-})
-
-// handOver frees the emptied seat, and moves the root to its item.
+// handOver frees the winner's seat, and moves the root to that item.
 var handOver = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	top, handle, seat, item := r.Node().Root(), r.Node().Green(), r.Node(), r.Node().Red()
+	top, handle, leaf, item := r.Node().Root(), r.Node().Green(), r.Node(), r.Node().Red()
 	r.Edge(top, handle).Red()
-	emptied, ticket := r.Edge(handle, seat).Red(), r.Edge(seat, item).Green()
+	listing, ticket := r.Edge(handle, leaf).Red(), r.Edge(leaf, item).Dashed()
 
 	top.Becomes().Unrooted()
-	emptied.Becomes().Dashed()
+	listing.Becomes().Dashed()
 	ticket.Delete()
 	item.Becomes().Root()
 })

@@ -6,62 +6,96 @@ import "github.com/gp2go/gp2go/gp"
 // of an item that is in the heap, relabel it, root it and push it again. A key
 // may not be raised.
 var Push = gp.Proc(
-	gp.Try(keepSeat).Else(gp.Try(takeSeat).Else(double, gp.Try(takeSeat))),
-	gp.Loop(gp.OneOf(fillParent, beatParent)),
-	gp.Try(dropCursor),
+	gp.Try(renewTicket).Else(
+		gp.Try(rootHandle),
+		gp.Try(takeSeat).Else(double, gp.Try(takeSeat)),
+		gp.Try(closeLeaf),
+	),
+	gp.Try(gp.OneOf(beatLeaf, fillLeaf)).
+		Then(gp.Loop(carryUp), gp.Try(dropCursor)).
+		Else(gp.Try(dropItem)),
 )
 
-// double adds a level to a tree whose seats are all taken.
-var double = gp.Proc(gp.Loop(splitSeat), gp.Loop(confirmSeat))
+// carryUp gives the cursor's key to its parent, if it is the least there.
+var carryUp = gp.OneOf(beatParent, fillParent)
 
-// keepSeat copies an item's new key to the seat that it has.
-var keepSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
+// double adds a level to a tree whose leaves are all full.
+var double = gp.Proc(gp.Loop(splitLeaf), gp.Loop(confirmLeaf))
+
+// renewTicket copies an item's new key to the ticket that it has.
+var renewTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	x, key := r.List(), r.Int()
-	item, seat := r.Node(x, key).Red().Root(), r.Node()
-	r.Edge(seat, item).Green()
+	item, leaf := r.Node(x, key).Red().Root(), r.Node()
+	ticket := r.Edge(leaf, item).Green()
 
-	item.Becomes().Unrooted()
-	seat.Becomes(key).Root()
+	ticket.Becomes(key)
 })
 
-// takeSeat gives an item a free seat.
+// takeSeat gives an item a ticket for a leaf that has room.
 var takeSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	x, key := r.List(), r.Int()
-	item, handle, seat := r.Node(x, key).Red().Root(), r.Node().Green(), r.Node()
-	free := r.Edge(handle, seat).Dashed()
+	x, key, size := r.List(), r.Int(), r.Int()
+	item, handle, leaf := r.Node(x, key).Red().Root(), r.Node(size).Green().Root(), r.Node()
+	r.Edge(handle, leaf).Dashed()
+
+	handle.Becomes(gp.Add(size, 1)).Unrooted()
+	r.NewEdge(leaf, item, key).Green()
+})
+
+// closeLeaf lists the item's leaf as full, if it is.
+var closeLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	item, leaf, handle := r.Node().Red().Root(), r.Node(), r.Node().Green()
+	r.Edge(leaf, item).Green()
+	listing := r.Edge(handle, leaf).Dashed()
+	r.Where(gp.Greater(leaf.OutDegree(), seats)) // one edge leads to its parent
+
+	listing.Becomes().Blue()
+})
+
+// splitLeaf moves a full leaf one level down, and gives it an empty sibling.
+// The handle's edge to it is red for now, so that it is not split again.
+var splitLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	handle, leaf, parent := r.Node().Green().Root(), r.Node(), r.Node()
+	listing, up := r.Edge(handle, leaf).Blue(), r.Edge(leaf, parent).Red()
+
+	listing.Becomes().Red()
+	up.Delete()
+	between, sibling := r.NewNode(leaf.Label()), r.NewNode()
+	r.NewEdge(between, parent).Red()
+	r.NewEdge(leaf, between).Red()
+	r.NewEdge(sibling, between).Red()
+	r.NewEdge(handle, sibling).Dashed()
+})
+
+// confirmLeaf lists a leaf that splitLeaf has moved as full again.
+var confirmLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	handle, leaf := r.Node().Green().Root(), r.Node()
+	listing := r.Edge(handle, leaf).Red()
+
+	listing.Becomes().Blue()
+})
+
+// fillLeaf carries an item's key up to a leaf that has none.
+var fillLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key := r.Int()
+	item, leaf := r.Node().Red().Root(), r.Node(gp.Empty)
+	r.Edge(leaf, item, key).Green()
 
 	item.Becomes().Unrooted()
-	seat.Becomes(key).Root()
-	free.Becomes().Blue()
-	r.NewEdge(seat, item).Green()
+	leaf.Becomes(key).Root()
 })
 
-// splitSeat puts two seats below a taken one, and moves its item to the first.
-// The handle's edge to that one is red for now, so that it is not split in turn.
-var splitSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	key := r.Int()
-	handle, seat, item := r.Node().Green(), r.Node(key), r.Node().Red()
-	taken, ticket := r.Edge(handle, seat).Blue(), r.Edge(seat, item).Green()
+// beatLeaf carries an item's key up to a leaf that has a greater one.
+var beatLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key, least := r.Int(), r.Int()
+	item, leaf := r.Node().Red().Root(), r.Node(least)
+	r.Edge(leaf, item, key).Green()
+	r.Where(gp.Less(key, least))
 
-	taken.Delete()
-	ticket.Delete()
-	first, second := r.NewNode(key), r.NewNode()
-	r.NewEdge(first, seat).Red()
-	r.NewEdge(second, seat).Red()
-	r.NewEdge(first, item).Green()
-	r.NewEdge(handle, first).Red()
-	r.NewEdge(handle, second).Dashed()
+	item.Becomes().Unrooted()
+	leaf.Becomes(key).Root()
 })
 
-// confirmSeat lists a seat that splitSeat has filled as taken.
-var confirmSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, seat := r.Node().Green(), r.Node()
-	taken := r.Edge(handle, seat).Red()
-
-	taken.Becomes().Blue()
-})
-
-// fillParent carries the key up to a node that had no item below it.
+// fillParent carries the key up to a node that has none.
 var fillParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	key := r.Int()
 	cursor, parent := r.Node(key).Root(), r.Node(gp.Empty)
@@ -82,9 +116,16 @@ var beatParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	parent.Becomes(key).Root()
 })
 
-// dropCursor ends an operation.
+// dropCursor ends a push that has carried its key as far as it goes.
 var dropCursor = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	cursor := r.Node().Root()
 
 	cursor.Becomes().Unrooted()
+})
+
+// dropItem ends a push whose key is not the least in its leaf.
+var dropItem = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	item := r.Node().Red().Root()
+
+	item.Becomes().Unrooted()
 })

@@ -47,16 +47,16 @@ func TestRandomKeys(t *testing.T) {
 	algorithm.TestRandom(t, algotest.Random)
 }
 
-// The third item and the fifth make the heap grow.
+// With one seat in a leaf the heap grows at the third item and the fifth; with two, at the fifth.
 func TestEveryChoice(t *testing.T) {
 	var inputs []*algotest.Input
 	for items := range 6 {
 		inputs = append(inputs, algotest.Unlabelled(items), algotest.Unlabelled(items))
 	}
-	algorithm.TestEveryChoice(t, inputs)
+	algorithm.TestEveryChoice(t, inputs, 1, 2)
 }
 
-func TestCost(t *testing.T) { algorithm.TestCost(t, 24, algotest.Logarithmic, nil) }
+func TestCost(t *testing.T) { algorithm.TestCost(t, 13, algotest.Logarithmic, nil) }
 
 func Example() {
 	g := gp.NewGraph[gp.List]()

@@ -96,16 +96,28 @@ func Tiny(generate Generator, maxNodes int) []*Input {
 }
 
 // TestEveryChoice exports the program as GP 2 text, reads that back, and checks
-// all that GP 2 allows it to do on the inputs.
-func (a Algorithm) TestEveryChoice(t *testing.T, inputs []*Input) {
+// all that GP 2 allows it to do on the inputs. It does so again for each of
+// heapSeats, with [SetHeapSeats].
+func (a Algorithm) TestEveryChoice(t *testing.T, inputs []*Input, heapSeats ...int64) {
 	t.Helper()
 	program, rng := Exported(t, "."), rand.New(rand.NewPCG(7, 8))
 	for _, in := range inputs {
-		a.explore(t, program, a.prepared(rng, in))
+		all, compiled := a.explore(t, program, a.prepared(rng, in)), in.Graph()
+		err := a.Run(t.Context(), compiled)
+		allowed := err == nil && all.Has(gpinterp.FromGraph(compiled)) || errors.Is(err, gp.ErrFail) && all.CanFail
+		if !allowed {
+			t.Fatalf("on %v: the generated code's outcome is none of the interpreter's (error: %v)", in, err)
+		}
+	}
+	for _, seats := range heapSeats {
+		SetHeapSeats(t, program, seats)
+		for _, in := range inputs {
+			a.explore(t, program, in)
+		}
 	}
 }
 
-func (a Algorithm) explore(t *testing.T, program *ir.Program, in *Input) {
+func (a Algorithm) explore(t *testing.T, program *ir.Program, in *Input) *interp.Outcomes {
 	t.Helper()
 	all, err := gpinterp.All(t.Context(), program, in.Graph(), interp.Limits{})
 	if err != nil {
@@ -120,12 +132,20 @@ func (a Algorithm) explore(t *testing.T, program *ir.Program, in *Input) {
 	for _, g := range all.Graphs {
 		a.verify(t, in, gpinterp.ToGraph(g), false)
 	}
-	compiled := in.Graph()
-	err = a.Run(t.Context(), compiled)
-	allowed := err == nil && all.Has(gpinterp.FromGraph(compiled)) || errors.Is(err, gp.ErrFail) && all.CanFail
-	if !allowed {
-		t.Fatalf("on %v: the generated code's outcome is none of the interpreter's (error: %v)", in, err)
+	return all
+}
+
+// SetHeapSeats changes how many items a leaf of the program's heap holds, so
+// that a tiny graph makes the heap grow.
+func SetHeapSeats(t *testing.T, program *ir.Program, seats int64) {
+	t.Helper()
+	for _, rule := range program.Rules {
+		if rule.Name == "closeLeaf" && rule.Where.Right[0].Kind == ir.IntExpr {
+			rule.Where.Right[0].Int = seats
+			return
+		}
 	}
+	t.Fatal("no rule closeLeaf says when a leaf is full")
 }
 
 // Exported returns the program of a package, by way of its GP 2 text.
