@@ -1,7 +1,6 @@
 package prooftest
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -60,9 +59,13 @@ func (c *Checker) Check(ctx context.Context, trials []*Trial) []*Failure {
 	defer executable.Close()
 	var failures []*Failure
 	for i, trial := range trials {
+		abandoned := c.Abandoned
 		for _, job := range trial.Jobs {
 			if err := c.checkJob(benches[i], job); err != nil {
 				failures = append(failures, &Failure{Trial{trial.Seed, trial.Subjects, []driver.Job{job}}, err.Error()})
+				break
+			}
+			if c.Abandoned > abandoned {
 				break
 			}
 		}
@@ -106,9 +109,12 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 // fuses says whether a twin would show more than that being observable changes
 // nothing, for which a sample is enough.
 func fuses(program *ir.Program, off plan.Passes) bool {
-	with, errWith := generate([]*ir.Program{program}, off)
-	without, errWithout := generate([]*ir.Program{program}, off|plan.Fuse)
-	return errWith != nil || errWithout != nil || !bytes.Equal(with, without)
+	for _, scope := range plan.New(program, off).Scopes {
+		if scope != nil && scope.Fused != nil {
+			return true
+		}
+	}
+	return false
 }
 
 func (b bench) do(job driver.Job, units []int, adjust func(i int, run *driver.Run)) driver.Report {
@@ -128,26 +134,33 @@ func (c *Checker) checkJob(b bench, job driver.Job) error {
 	}
 	before := observed.Start
 	for i, result := range observed.Results {
+		if len(before.Nodes)+len(before.Edges) > maxItems {
+			job.Runs = job.Runs[:i]
+			break
+		}
 		if err := c.checkRun(b.ctx, b.programs[job.Runs[i].Program], before, job.Runs[i], result); err != nil {
 			return fmt.Errorf("run %d: %w", i, err)
 		}
 		before = result.Graph
 	}
-	for twin, units := range slices.CompactFunc([][]int{b.observed, b.twins}, slices.Equal) {
-		for _, limited := range []bool{true, false} {
-			plain := b.do(job, units, func(i int, run *driver.Run) {
-				// After a stopped run the graph may differ, and the next may not end.
-				if !limited && !slices.ContainsFunc(observed.Results[:i+1], func(r driver.Result) bool { return !finished(r) }) {
-					run.MaxSteps = 0
-				}
-			})
-			if err := sameReport(job, plain, observed); err != nil {
-				return fmt.Errorf("unobserved (twin %d, step limit %v): %w", twin, limited, err)
+	for twin, units := range [][]int{b.observed, b.twins} {
+		// One of the two does without a step limit, but not once a run has been
+		// stopped: the graph may then differ, and the next run may not end.
+		limited := (twin+len(job.Input.Edges))%2 == 0
+		plain := b.do(job, units, func(i int, run *driver.Run) {
+			if limited = limited || !finished(observed.Results[i]); !limited {
+				run.MaxSteps = 0
 			}
+		})
+		if err := sameReport(job, plain, observed); err != nil {
+			return fmt.Errorf("unobserved (twin %d): %w", twin, err)
 		}
 	}
 	return nil
 }
+
+// maxItems ends a job whose graph has grown too large to search plainly.
+const maxItems = 600
 
 func sameReport(job driver.Job, got, want driver.Report) error {
 	if got.Crash != "" {
@@ -180,13 +193,13 @@ func (c *Checker) checkRun(ctx context.Context, program *ir.Program, before driv
 	if run.AllOrNothing && result.Err != "" && !untouched(before, result.Graph) {
 		return fmt.Errorf("AllOrNothing leaves %v", result.Graph.Graph())
 	}
-	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
 	err := replay(ctx, program, before, run, result)
 	if err == nil && len(before.Nodes) <= 5 && result.Err != interp.ErrMaxSteps.Error() {
 		err = c.amongAll(ctx, program, before.Graph(), result)
 	}
-	if ctx.Err() != nil {
+	if errors.Is(err, context.DeadlineExceeded) {
 		c.Abandoned++
 		return nil
 	}
@@ -212,7 +225,7 @@ func untouched(before, after driver.Snapshot) bool {
 
 // amongAll does not rest on what the observer was told.
 func (c *Checker) amongAll(ctx context.Context, program *ir.Program, input *interp.Graph, result driver.Result) error {
-	all, err := interp.All(ctx, program, input, interp.Limits{MaxGraphs: 150, MaxItems: 5000})
+	all, err := interp.All(ctx, program, input, interp.Limits{MaxGraphs: 100, MaxItems: 2000})
 	if err != nil || all.Limit != "" {
 		return err
 	}

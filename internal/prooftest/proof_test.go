@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"testing"
 
 	"github.com/gp2go/gp2go/internal/prooftest"
@@ -32,6 +33,7 @@ func realPrograms(t *testing.T) (texts []string) {
 }
 
 func TestRandomPrograms(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	texts := realPrograms(t)
 	var checker prooftest.Checker
 	for done, batch := 0, 0; done < *programs; batch++ {

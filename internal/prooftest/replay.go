@@ -26,6 +26,8 @@ func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, ru
 	f := &follower{ctx: ctx, program: program, commands: program.Commands(), events: result.Events, ending: result.Err}
 	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: run.MaxSteps, Chooser: f})
 	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
 	case f.fault != nil:
 		return f.fault
 	case errorText(err) != result.Err:
@@ -49,7 +51,9 @@ func errorText(err error) string {
 // interpreter restores with the item.
 func tag(slot uint32, origin int) int64 { return int64(origin+1)<<32 | int64(slot) }
 
-func placeOf(tag int64) driver.Place { return driver.Place{Slot: uint32(tag), Origin: int(tag>>32) - 1} }
+func placeOf(tag int64) driver.Place {
+	return driver.Place{Slot: uint32(tag), Origin: int(tag>>32) - 1}
+}
 
 // sameItems compares slot by slot. Survivors, and only they, have old handles,
 // and they have their old ids.

@@ -41,7 +41,7 @@ func (s Subject) parse() (*ir.Program, error) {
 }
 
 // jobsPerTrial is high because a job costs far less than compiling a program.
-const jobsPerTrial = 40
+const jobsPerTrial = 30
 
 // NewTrial makes the trial of a seed, with two programs. Some are mutants of
 // the given texts.

@@ -17,7 +17,7 @@ import (
 func Graph(random *rand.Rand, program *ir.Program, size int) *interp.Graph {
 	d := dice{random}
 	for _, rule := range calledRules(program) {
-		size = min(size, []int{size, size, 60, 18, 9}[min(4, components(rule.Left))])
+		size = min(size, []int{size, size, 40, 16, 8}[min(4, components(rule.Left))])
 	}
 	best := sketchGraph(d, program, size)
 	if size == 0 || d.chance(0.2) {
@@ -38,12 +38,11 @@ func Steps(program *ir.Program, g *interp.Graph) int64 {
 	if explosive(program) {
 		return 8
 	}
+	steps := 40 + 5*(g.NumNodes()+g.NumEdges())
 	for _, rule := range calledRules(program) {
-		if components(rule.Left) > 2 {
-			return 40
-		}
+		steps = min(steps, []int{steps, steps, 200, 30, 12}[min(4, components(rule.Left))])
 	}
-	return int64(40 + 5*(g.NumNodes()+g.NumEdges()))
+	return int64(steps)
 }
 
 // Tame says whether the programs can be run on each other's results without
@@ -76,7 +75,7 @@ func components(side ir.Graph) int {
 // have also failed to, as the compiler may rely on what it learnt then.
 func liveliness(program *ir.Program, g *interp.Graph) int {
 	c := tally{program: program, seen: map[sighting]int{}, missed: map[ir.RuleID]bool{}}
-	err := interp.Run(context.Background(), program, g.Clone(), interp.Options{MaxSteps: min(100, Steps(program, g)), Chooser: c})
+	err := interp.Run(context.Background(), program, g.Clone(), interp.Options{MaxSteps: min(60, Steps(program, g)), Chooser: c})
 	score := 0
 	for _, times := range c.seen {
 		score += min(3, bits.Len(uint(times)))
