@@ -33,7 +33,7 @@ var optimiseProgram = rt.Program{
 	Buckets: rt.AnyOut | rt.AllIn,
 	Watches: []rt.Watch{
 		{Sweep: rt.Grey, Places: []rt.Place{rt.DegreePlace}},
-		{RestartOnUndo: rt.True},
+		{RestartOnUndo: true},
 		{Sweep: rt.Blue, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 		{Sweep: rt.Blue, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 		{Sweep: rt.Blue, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},

@@ -119,7 +119,7 @@ func (p *program) describe(name string) {
 	if len(p.Worklists) > 0 {
 		var watches []jen.Code
 		for _, w := range p.Worklists {
-			watches = append(watches, watch(w))
+			watches = append(watches, p.watch(w))
 		}
 		fields = append(fields, field("Watches", jen.Index().Qual(rtPath, "Watch").Custom(onePerLine, watches...)))
 	}
@@ -143,16 +143,16 @@ func (p *program) describe(name string) {
 	}
 }
 
-func watch(w *plan.Worklist) jen.Code {
+func (p *program) watch(w *plan.Worklist) jen.Code {
 	var fields []jen.Code
 	if w.RestartOnUndo {
-		fields = append(fields, field("RestartOnUndo", rt("True").code))
+		fields = append(fields, field("RestartOnUndo", p.boolean(true).code))
 	}
 	switch {
 	case len(w.Places) == 0:
 		return jen.Values(fields...)
 	case w.Anchor().Mark == ir.Any:
-		fields = append(fields, field("SweepAny", rt("True").code))
+		fields = append(fields, field("SweepAny", p.boolean(true).code))
 	default:
 		fields = append(fields, field("Sweep", mark(w.Anchor().Mark).code))
 	}
