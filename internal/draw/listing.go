@@ -159,14 +159,15 @@ func (l lister) set(lines *[][]Token, p phrase, width, margin int) {
 		line := (*lines)[len(*lines)-1]
 		last := line[len(line)-1]
 		mayBreak := i > 0 && last.Kind == Plain && strings.HasSuffix(last.Text, " ")
-		if mayBreak && (lineWidth(line)+part.width > width-2 || len(*lines) > before) {
-			*lines = append(*lines, []Token{{Text: strings.Repeat(" ", margin), Kind: Plain, Site: ir.None}})
-		}
-		before = len(*lines)
+		// What is in brackets, or continues an if, a try or an or, is set further in.
 		inner := margin
-		if i > 0 && last.Text == "(" || i > 0 && last.Text == "{" {
+		if i > 0 && (last.Text == "(" || last.Text == "{" || last.Text == " ") {
 			inner = min(margin+2, width/2)
 		}
+		if mayBreak && (lineWidth(line)+part.width > width-2 || len(*lines) > before) {
+			*lines = append(*lines, []Token{{Text: strings.Repeat(" ", inner), Kind: Plain, Site: ir.None}})
+		}
+		before = len(*lines)
 		l.set(lines, part, width, inner)
 	}
 }

@@ -144,6 +144,10 @@ func controlsWork(p tab, r result) {
 	p.wantGraph(r.Frames[7])
 
 	p.press(kb.Home)
+	// A browser types nothing after a cancelled keydown, but chromedp does.
+	if !eval[bool](p, `["find", "step"].every((id) => byId(id).dispatchEvent(new KeyboardEvent("keydown", {key: "0", bubbles: true, cancelable: true})))`) {
+		p.Error("the page swallows what is typed into a field")
+	}
 	p.click("#find")
 	p.press("log" + kb.Enter + kb.Escape + "]")
 	p.want("#inspector b, #inspector code", `node 3|"log", red, root`)

@@ -226,7 +226,7 @@ class Debugger {
       this.goTo(Number.isNaN(target.valueAsNumber) ? this.position : position === NONE ? run.length : position);
     };
     byId("find").oninput = ({ target }) => target.setCustomValidity("");
-    byId("find").onkeydown = ({ key, target }) => key === "Enter" && target.value && this.#find(target.value.trim());
+    byId("find").addEventListener("keydown", ({ key, target }) => key === "Enter" && target.value && this.#find(target.value.trim()));
     // After a click, Space should play rather than press that control again.
     addEventListener("click", (event) => event.detail > 0 && document.activeElement.matches("button, [type=checkbox]") && document.activeElement.blur());
 
