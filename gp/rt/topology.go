@@ -138,7 +138,8 @@ func roomFor(have, need int) int {
 	if have > 1<<20 {
 		step = have / 2
 	}
-	return max(need, have+min(step, limit-have), 16)
+	// Leave room past an exact hint for the few helper items that programs add.
+	return max(need+min(need/64+16, limit-need), have+min(step, limit-have))
 }
 
 // prepare gives the zero value its reserved slots.
