@@ -16,7 +16,8 @@ var (
 	shrink   = flag.Int("shrink", 8, "the most builds to spend on shrinking a failure; -1 for none at all")
 )
 
-const trialsPerBuild = 50
+// Later builds have twice as many, and one in five is optimised.
+const trialsInFirstBuild = 25
 
 func realPrograms(t *testing.T) (texts []string) {
 	t.Helper()
@@ -36,10 +37,10 @@ func TestRandomPrograms(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	texts := realPrograms(t)
 	var checker prooftest.Checker
-	for done, batch := 0, 0; done < *programs; batch++ {
+	for next, done, batch := *seed, 0, 0; done < *programs; batch++ {
 		var trials []*prooftest.Trial
-		for first := *seed + uint64(batch*trialsPerBuild); done < *programs && len(trials) < trialsPerBuild; {
-			trial, err := prooftest.NewTrial(first+uint64(len(trials)), texts)
+		for ; done < *programs && len(trials) < min(batch+1, 2)*trialsInFirstBuild; next++ {
+			trial, err := prooftest.NewTrial(next, texts)
 			if err != nil {
 				t.Fatal(err)
 			}
