@@ -47,7 +47,17 @@ func machine() string {
 	if kib, err := strconv.Atoi(strings.TrimSuffix(systemFact("/proc/meminfo", "MemTotal"), " kB")); err == nil {
 		parts = append(parts, fmt.Sprintf("%.0f GiB", float64(kib)/(1<<20)))
 	}
-	return fmt.Sprintf("Measured on %s, %s/%s, %s.\n", strings.Join(parts, ", "), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	return fmt.Sprintf("Measured on %s, %s/%s, %s.%s\n", strings.Join(parts, ", "), runtime.GOOS, runtime.GOARCH, runtime.Version(), loadWarning())
+}
+
+// loadWarning is empty unless more work was waiting than there are cores, which stretches times by the clock.
+func loadWarning() string {
+	text, _ := os.ReadFile("/proc/loadavg")
+	var load float64
+	if _, err := fmt.Sscan(string(text), &load); err != nil || load < float64(runtime.NumCPU()+1) {
+		return ""
+	}
+	return " The machine was busy with other work, so the times are too high and uneven."
 }
 
 // systemFact reads "key: value" from a file that only Linux has.

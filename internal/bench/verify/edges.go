@@ -70,7 +70,7 @@ func EulerCircuit(in *shape.Graph, out *host) error {
 	circuit := make([]gp.Edge, len(in.Edges))
 	for e := range out.Edges() {
 		step, _ := LastInt(out.EdgeLabel(e))
-		if step < 1 || step > int64(len(circuit)) || out.HasEdge(circuit[step-1]) {
+		if step < 1 || step > int64(len(circuit)) || out.ContainsEdge(circuit[step-1]) {
 			return fmt.Errorf("edge %d is labelled %s", out.EdgeID(e), out.EdgeLabel(e))
 		}
 		circuit[step-1] = e

@@ -148,7 +148,7 @@ func samePartition(in *shape.Graph, out *host, want []int32) error {
 func Distances(in *shape.Graph, out *host) error {
 	got, err := byNode(in, out, func(n gp.Node) (int64, bool) {
 		label := out.NodeLabel(n)
-		if label.Len() > 0 && label.At(label.Len()-1) == gp.StringAtom("f") {
+		if label.Len() > 0 && label.At(label.Len()-1) == gp.TextAtom("f") {
 			return byhand.Unreached, true
 		}
 		return LastInt(label)
