@@ -20,7 +20,7 @@
 //   - On nil, the graph is the program's result.
 //   - On [ErrFail], it is as the program left it when it failed. The changes
 //     made before that stay, except those that a try, an if or a loop undid.
-//   - On a [RuleError], [ErrMaxSteps] or the context's error, it is in a state
+//   - On a [*RuleError], [ErrMaxSteps] or the context's error, it is in a state
 //     that the run passed through, which may include changes that an
 //     enclosing try, if or loop would have undone.
 //

@@ -35,7 +35,7 @@ func ExampleAllOrNothing() {
 }
 
 func ExampleList() {
-	label := gp.ListOf(gp.StringAtom("Leeds")).Append(gp.IntAtom(40))
+	label := gp.ListOf(gp.TextAtom("Leeds")).Append(gp.IntAtom(40))
 	distance, _ := label.At(label.Len() - 1).Int()
 	fmt.Println(label, distance)
 	// Output: "Leeds":40 40

@@ -1,6 +1,10 @@
 package gp
 
-import "github.com/gp2go/gp2go/gp/rt"
+import (
+	"fmt"
+
+	"github.com/gp2go/gp2go/gp/rt"
+)
 
 // Graph is a directed graph whose nodes and edges each have a label of type L
 // and a [Mark]. It may have loops, parallel edges and any number of roots, and
@@ -76,6 +80,11 @@ func (g *Graph[L]) Clone() *Graph[L] {
 	return c
 }
 
+// String returns a one-line summary of the graph.
+func (g *Graph[L]) String() string {
+	return fmt.Sprintf("graph (nodes: %d, edges: %d, roots: %d)", g.NumNodes(), g.NumEdges(), g.NumRoots())
+}
+
 // NumNodes returns the number of nodes.
 func (g *Graph[L]) NumNodes() int { return g.topology().NumNodes() }
 
@@ -101,11 +110,11 @@ func (g *Graph[L]) AddEdge(source, target Node, label L) Edge {
 	return edgeIn(t, e)
 }
 
-// HasNode reports whether n is in the graph.
-func (g *Graph[L]) HasNode(n Node) bool { return n.isIn(g.topology()) }
+// ContainsNode reports whether n is in the graph.
+func (g *Graph[L]) ContainsNode(n Node) bool { return n.isIn(g.topology()) }
 
-// HasEdge reports whether e is in the graph.
-func (g *Graph[L]) HasEdge(e Edge) bool { return e.isIn(g.topology()) }
+// ContainsEdge reports whether e is in the graph.
+func (g *Graph[L]) ContainsEdge(e Edge) bool { return e.isIn(g.topology()) }
 
 // RemoveNode removes n and its edges, in constant time for each. It does
 // nothing if n is not in the graph.

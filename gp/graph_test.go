@@ -97,7 +97,7 @@ func (m *model) check(t *testing.T, g *gp.Graph[int], mark int) {
 	}
 	nodes, edges := slices.Collect(g.Nodes()), slices.Collect(g.Edges())
 	roots := where(nodes, func(n gp.Node) bool { return m.nodes[n].root })
-	if !sameSet(nodes, where(m.oldNodes, g.HasNode)) || !sameSet(edges, where(m.oldEdges, g.HasEdge)) ||
+	if !sameSet(nodes, where(m.oldNodes, g.ContainsNode)) || !sameSet(edges, where(m.oldEdges, g.ContainsEdge)) ||
 		len(nodes) != len(m.nodes) || len(edges) != len(m.edges) || g.NumNodes() != len(nodes) || g.NumEdges() != len(edges) ||
 		!slices.Equal(slices.Collect(g.Roots()), roots) || g.NumRoots() != len(roots) ||
 		!sameSet(slices.Collect(g.NodesMarked(nodeMarks[mark])), where(nodes, func(n gp.Node) bool { return m.nodes[n].mark == nodeMarks[mark] })) {

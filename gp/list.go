@@ -16,8 +16,8 @@ type Atom rt.Atom
 // IntAtom returns the atom n.
 func IntAtom(n int64) Atom { return Atom(rt.IntAtom(n)) }
 
-// StringAtom returns the atom s.
-func StringAtom(s string) Atom { return Atom(rt.TextAtom(s)) }
+// TextAtom returns the atom s.
+func TextAtom(s string) Atom { return Atom(rt.TextAtom(s)) }
 
 // Int returns the atom's value, if it is an integer.
 func (a Atom) Int() (n int64, ok bool) {

@@ -1,6 +1,7 @@
 package gp_test
 
 import (
+	"encoding/json"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -11,7 +12,7 @@ import (
 // Lists share arrays, so each must keep its value whatever is made from it.
 func TestListsAgreeWithSlices(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	atoms := []gp.Atom{gp.IntAtom(0), gp.IntAtom(1), gp.StringAtom(""), gp.StringAtom(" "), gp.StringAtom("1")}
+	atoms := []gp.Atom{gp.IntAtom(0), gp.IntAtom(1), gp.TextAtom(""), gp.TextAtom(" "), gp.TextAtom("1")}
 	lists, wants := []gp.List{{}}, [][]gp.Atom{nil}
 	for range 3000 {
 		i := max(0, len(lists)-1-rng.IntN(5))
@@ -37,7 +38,7 @@ func TestListsAgreeWithSlices(t *testing.T) {
 }
 
 func TestAtoms(t *testing.T) {
-	l := gp.ListOf(gp.IntAtom(-1), gp.StringAtom(""), gp.Atom{})
+	l := gp.ListOf(gp.IntAtom(-1), gp.TextAtom(""), gp.Atom{})
 	n, isInt := l.At(0).Int()
 	text, isText := l.At(1).Text()
 	_, textIsInt := l.At(1).Int()
@@ -56,5 +57,19 @@ func TestListAllocations(t *testing.T) {
 	}
 	if l.Len() != 100_001 {
 		t.Errorf("got %d atoms", l.Len())
+	}
+}
+
+func TestListJSON(t *testing.T) {
+	const text = `[-9223372036854775808,"1","",0]`
+	var l gp.List
+	err := json.Unmarshal([]byte(text), &l)
+	if again, _ := json.Marshal(l); err != nil || l.Len() != 4 || l.At(1) != gp.TextAtom("1") || string(again) != text {
+		t.Errorf("got %v, %v and %s", l, err, again)
+	}
+	for _, bad := range []string{`[1.5]`, `[9223372036854775808]`, `[null]`, `[[1]]`, `1`} {
+		if err := json.Unmarshal([]byte(bad), &l); err == nil {
+			t.Errorf("%s was read as %v", bad, l)
+		}
 	}
 }

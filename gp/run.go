@@ -14,9 +14,9 @@ var (
 	ErrDivideByZero = rt.ErrDivideByZero
 )
 
-// RuleError is a run-time error in a rule. Its field Rule is the rule's name,
-// and Err is [ErrOverflow] or [ErrDivideByZero]. It ends the run: unlike a
-// failure, no try or loop catches it.
+// RuleError is a run-time error in a rule, which a run returns as a *RuleError.
+// Its field Rule is the rule's name, and Err is [ErrOverflow] or
+// [ErrDivideByZero]. Unlike a failure, no try or loop catches it.
 type RuleError = rt.RuleError
 
 // Option changes one run of a generated MainContext.

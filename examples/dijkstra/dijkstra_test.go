@@ -31,7 +31,7 @@ func check(in *algotest.Input, out *algotest.Result) error {
 	}
 	shortest := path.DijkstraFrom(simple.Node(0), in.Gonum())
 	for i, node := range out.Nodes {
-		want := gp.ListOf(gp.StringAtom("f"))
+		want := gp.ListOf(gp.TextAtom("f"))
 		if distance := shortest.WeightTo(int64(i)); !math.IsInf(distance, 1) {
 			want = gp.IntList(int64(distance))
 		}
@@ -118,7 +118,7 @@ func TestOnlyTheFirstPathCanOverflow(t *testing.T) {
 
 func Example() {
 	g := gp.NewGraph[gp.List]()
-	place := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.StringAtom(name)), gp.Grey) }
+	place := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.TextAtom(name)), gp.Grey) }
 	home, bridge, mill := place("home"), place("bridge"), place("mill")
 	place("island")
 	g.AddEdge(home, mill, gp.IntList(9))

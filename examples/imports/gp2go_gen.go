@@ -13,7 +13,7 @@ import (
 // imports. The path starts at the blue root. It fails on an import cycle.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -233,3 +233,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

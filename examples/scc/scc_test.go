@@ -54,7 +54,7 @@ func TestCost(t *testing.T) {
 
 func Example() {
 	g := gp.NewGraph[gp.List]()
-	page := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.StringAtom(name)), gp.Grey) }
+	page := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.TextAtom(name)), gp.Grey) }
 	home, help, licence := page("home"), page("help"), page("licence")
 	g.AddEdge(home, help, gp.List{})
 	g.AddEdge(help, home, gp.List{})

@@ -62,7 +62,7 @@ func TestCost(t *testing.T) { algorithm.TestCost(t, 14, algotest.Linear, nil) }
 
 func Example() {
 	g := gp.NewGraph[gp.List]()
-	task := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.StringAtom(name)), gp.Grey) }
+	task := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.TextAtom(name)), gp.Grey) }
 	ship, test, build := task("ship"), task("test"), task("build")
 	g.AddEdge(build, test, gp.List{})
 	g.AddEdge(test, ship, gp.List{})

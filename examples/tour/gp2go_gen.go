@@ -10,7 +10,7 @@ import (
 )
 
 // Reach rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Reach[L any](g *gp.Graph[L]) error {
 	return ReachContext(context.Background(), g)
 }
@@ -81,7 +81,7 @@ func (m reachRules) spreadFromFrom(from rt.Node) bool {
 }
 
 // Shorten rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Shorten(g *gp.Graph[gp.List]) error {
 	return ShortenContext(context.Background(), g)
 }
@@ -228,7 +228,7 @@ func (m shortenRules) relaxMatched(from rt.Node, to rt.Node, e1 rt.Edge) bool {
 }
 
 // Schedule rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Schedule(g *gp.Graph[Task]) error {
 	return ScheduleContext(context.Background(), g)
 }
@@ -341,7 +341,7 @@ func (m scheduleRules) postponeMatched(first rt.Node, next rt.Node, e1 rt.Edge) 
 }
 
 // Bleach rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Bleach[L any](g *gp.Graph[L]) error {
 	return BleachContext(context.Background(), g)
 }
@@ -462,3 +462,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

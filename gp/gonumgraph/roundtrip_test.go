@@ -84,7 +84,7 @@ func TestHandlesLeadBackToTheGraph(t *testing.T) {
 	if seen != g.NumEdges() {
 		t.Errorf("%d lines, want %d", seen, g.NumEdges())
 	}
-	if g.HasNode(view.NodeHandle(-1)) || g.HasEdge(view.EdgeHandle(0, 99)) || g.HasEdge(view.LineHandle(-1)) || g.HasEdge(view.LineHandle(99)) {
+	if g.ContainsNode(view.NodeHandle(-1)) || g.ContainsEdge(view.EdgeHandle(0, 99)) || g.ContainsEdge(view.LineHandle(-1)) || g.ContainsEdge(view.LineHandle(99)) {
 		t.Error("an unknown id has a handle")
 	}
 }

@@ -6,6 +6,10 @@ import (
 	"math"
 )
 
+// Version1 is named by generated files that need no more than the first release
+// has. A release that adds to this package adds a constant.
+const Version1 = true
+
 // Program is what a run needs to know of a generated program.
 type Program struct {
 	Rules   []string // their names, in an observable program

@@ -197,7 +197,7 @@ func TestLabelsStayText(t *testing.T) {
 		"a\x00\n\xff\u202e\uffffb":                 "a␀␊\ufffd\ufffd\ufffdb",
 	} {
 		g := gp.NewGraph[gp.List]()
-		n := g.AddNode(gp.ListOf(gp.StringAtom(label)), gp.Red)
+		n := g.AddNode(gp.ListOf(gp.TextAtom(label)), gp.Red)
 		g.AddEdge(n, n, g.NodeLabel(n))
 		picture := parsed(t, func(w io.Writer) error { return Graph(w, g, label) })
 		for _, class := range []string{"node", "edge"} {

@@ -54,6 +54,8 @@ func File(programs []*plan.Program, pkg Package) ([]byte, error) {
 	for _, p := range programs {
 		f.program(p)
 	}
+	f.document("If this does not compile, the generator was newer than the gp2go in go.mod.", "")
+	f.Const().Id("_").Op("=").Add(rt("Version1").code)
 	var out bytes.Buffer
 	if err := f.Render(&out); err != nil {
 		return nil, fmt.Errorf("internal error: generated code is not Go: %w", err)

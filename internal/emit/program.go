@@ -75,7 +75,7 @@ func (p *program) entryPoints(needs string, machines []*machine) {
 	graphParam := jen.Id(g.name).Op("*").Qual(gpPath, "Graph").Types(p.label.code)
 	result := p.predeclared("error").code
 
-	doc := name + " rewrites g in place. It returns nil, [gp.ErrFail] if the program\nfails, or a [gp.RuleError]."
+	doc := name + " rewrites g in place. It returns nil, [gp.ErrFail] if the program\nfails, or a [*gp.RuleError]."
 	if strings.HasPrefix(p.IR.Doc, name+" ") { // written as the function's own
 		doc = p.IR.Doc + "\n\nIt" + strings.TrimPrefix(doc, name)
 	} else if p.IR.Doc != "" {

@@ -81,7 +81,7 @@ func (in *Input) Weigh(rng *rand.Rand, low, high int64) {
 // or a result.
 var lookalikes = []gp.List{
 	{}, gp.IntList(0), gp.IntList(1), gp.IntList(2), gp.IntList(-1), gp.IntList(1, 1),
-	gp.IntList(math.MaxInt64), gp.ListOf(gp.StringAtom("f")), gp.ListOf(gp.StringAtom("a"), gp.IntAtom(0)),
+	gp.IntList(math.MaxInt64), gp.ListOf(gp.TextAtom("f")), gp.ListOf(gp.TextAtom("a"), gp.IntAtom(0)),
 }
 
 // Random returns a multigraph whose edges join any two nodes, or one to itself.

@@ -37,12 +37,12 @@ func (s Shape) Host(mark gp.Mark) Host {
 // number.
 func (h Host) Intact() error {
 	for n, node := range h.Node {
-		if !h.HasNode(node) || h.NodeLabel(node).At(0) != gp.IntAtom(int64(n)) {
+		if !h.ContainsNode(node) || h.NodeLabel(node).At(0) != gp.IntAtom(int64(n)) {
 			return fmt.Errorf("node %d is lost", n)
 		}
 	}
 	for e, edge := range h.Edge {
-		if !h.HasEdge(edge) || !h.EdgeLabel(edge).Equal(gp.IntList(int64(e))) {
+		if !h.ContainsEdge(edge) || !h.EdgeLabel(edge).Equal(gp.IntList(int64(e))) {
 			return fmt.Errorf("edge %d is lost", e)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // Main builds the triangle of the generation that the root asks for.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -817,3 +817,6 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 	}
 	return true
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

@@ -68,7 +68,7 @@ func distances(s exampletest.Shape, weights []int64) (distance map[int]int64, se
 
 func Example() {
 	g := gp.NewGraph[gp.List]()
-	town := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.StringAtom(name)), gp.Grey) }
+	town := func(name string) gp.Node { return g.AddNode(gp.ListOf(gp.TextAtom(name)), gp.Grey) }
 	york, leeds, hull, douglas := town("York"), town("Leeds"), town("Hull"), town("Douglas")
 	g.AddEdge(york, hull, gp.IntList(90))
 	g.AddEdge(york, leeds, gp.IntList(25))

@@ -12,7 +12,7 @@ import (
 // Main appends to each node its distance from the root.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -1125,3 +1125,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

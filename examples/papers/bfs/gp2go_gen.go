@@ -12,7 +12,7 @@ import (
 // Main visits each component level by level.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -427,3 +427,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

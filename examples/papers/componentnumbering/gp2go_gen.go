@@ -12,7 +12,7 @@ import (
 // Main appends to each node the number of its component.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -744,3 +744,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

@@ -12,7 +12,7 @@ import (
 // Main fails if the graph has an edge.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -142,3 +142,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

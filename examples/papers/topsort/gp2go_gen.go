@@ -12,7 +12,7 @@ import (
 // Main lists the nodes in topological order, or fails on a cycle.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -796,3 +796,6 @@ func (m mainRules) init2() bool {
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

@@ -12,7 +12,7 @@ import (
 // Main makes the graph transitive.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -185,3 +185,6 @@ func (m mainRules) linkMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge
 	}
 	return true
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

@@ -12,7 +12,7 @@ import (
 // Main marks the nodes red and blue so that neighbours differ, or fails.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main[L any](g *gp.Graph[L]) error {
 	return MainContext(context.Background(), g)
 }
@@ -494,3 +494,6 @@ round:
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

@@ -12,7 +12,7 @@ import (
 // Main appends 0 or 1 to each node so that neighbours differ, if it can.
 //
 // It rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [gp.RuleError].
+// fails, or a [*gp.RuleError].
 func Main(g *gp.Graph[gp.List]) error {
 	return MainContext(context.Background(), g)
 }
@@ -250,3 +250,6 @@ func (m mainRules) unmarked() bool {
 	}
 	return false
 }
+
+// If this does not compile, the generator was newer than the gp2go in go.mod.
+const _ = rt.Version1

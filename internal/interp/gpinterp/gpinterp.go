@@ -116,7 +116,7 @@ func toList(list interp.List) gp.List {
 	atoms := make([]gp.Atom, len(list))
 	for i, atom := range list {
 		if atoms[i] = gp.IntAtom(atom.Int); atom.IsString {
-			atoms[i] = gp.StringAtom(atom.Text)
+			atoms[i] = gp.TextAtom(atom.Text)
 		}
 	}
 	return gp.ListOf(atoms...)
