@@ -7,7 +7,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // A finder returns the node that a file's edges refer to by a name.
@@ -71,7 +71,7 @@ func (s *settings) adjust(g *gp.Graph[gp.List], find finder) error {
 
 func findByLabel(g *gp.Graph[gp.List], name string) (gp.Node, error) {
 	var found, first gp.Node
-	count, number, text := 0, draft.NameAtom(name), gp.StringAtom(name)
+	count, number, text := 0, draft.NameAtom(name), gp.TextAtom(name)
 	for n := range g.Nodes() {
 		if first == (gp.Node{}) {
 			first = n

@@ -43,8 +43,8 @@ func ExampleRead() {
 
 func ExampleWrite() {
 	g := gp.NewGraph[gp.List]()
-	build := g.AddNode(gp.ListOf(gp.StringAtom("build")), gp.Red)
-	test := g.AddNode(gp.ListOf(gp.StringAtom("test")), gp.Unmarked)
+	build := g.AddNode(gp.ListOf(gp.TextAtom("build")), gp.Red)
+	test := g.AddNode(gp.ListOf(gp.TextAtom("test")), gp.Unmarked)
 	g.AddEdge(build, test, gp.IntList(3))
 	if err := graphio.Write(os.Stdout, "tasks.dot", g); err != nil {
 		log.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -102,12 +103,14 @@ func foreignFormat(extension string) string {
 
 // OutputFormat returns the format in which [Write] writes a file of that name:
 // the one its extension stands for, or else [Host]. It is an error if the
-// extension belongs to a format that cannot be written.
+// extension belongs to a picture, or to a format that cannot be written.
 func OutputFormat(name string) (Format, error) {
 	extension, _ := extensionOf(name)
 	switch f := formatOfExtension(extension); {
 	case f.Writable():
 		return f, nil
+	case slices.Contains([]string{"svg", "png", "jpg", "jpeg", "gif", "pdf", "ps", "eps", "html", "htm"}, extension):
+		return 0, fmt.Errorf("%s: .%s is not a graph format; gp2go draw makes pictures", name, extension)
 	case f == 0 && foreignFormat(extension) == "":
 		return Host, nil
 	}

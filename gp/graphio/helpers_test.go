@@ -20,7 +20,7 @@ type (
 // read returns the warnings too, less those about unused attributes.
 func read(name, text string, opts ...graphio.Option) (g *graph, warnings string, err error) {
 	collect := graphio.OnWarning(func(w graphio.Warning) {
-		if !w.Unused {
+		if !w.Dropped {
 			warnings += w.String() + "\n"
 		}
 	})

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // An inflater unpacks gzip data and stops a bomb. Each packed byte earns credit

@@ -8,8 +8,8 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // An Option changes how a graph is read. [WithFormat], [WithContext] and
@@ -53,9 +53,9 @@ type Warning struct {
 	Path    string
 	Line    int // 0 if it is about no line
 	Message string
-	// Unused is set if it only tells of what the graph has no place for:
+	// Dropped is set if it only tells of what the graph has no place for:
 	// attributes that labels leave out, or that the edges were undirected.
-	Unused bool
+	Dropped bool
 }
 
 // String returns "path:line: warning: message".

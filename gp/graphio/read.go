@@ -13,12 +13,12 @@ import (
 	"github.com/gp2go/gp2go/gp/graphio/internal/dimacs"
 	"github.com/gp2go/gp2go/gp/graphio/internal/dot"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/graphio/internal/graphml"
 	"github.com/gp2go/gp2go/gp/graphio/internal/host"
 	"github.com/gp2go/gp2go/gp/graphio/internal/mtx"
 	"github.com/gp2go/gp2go/gp/graphio/internal/nodelink"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // An Error is a fault in a graph file.
@@ -55,7 +55,7 @@ func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], erro
 	// Warnings wait for success, so that an error stands first and alone.
 	var warnings []Warning
 	s.draft.Warn = func(w draft.Warning) {
-		warnings = append(warnings, Warning{Path: name, Line: w.Line, Message: w.Message, Unused: w.Unused})
+		warnings = append(warnings, Warning{Path: name, Line: w.Line, Message: w.Message, Dropped: w.Dropped})
 	}
 	g, err := s.read(openSource(r, s), name)
 	if err != nil {
@@ -98,7 +98,7 @@ func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
 		return nil, err
 	}
 	if d.UndirectedAt > 0 && !s.reverse {
-		d.Warn(draft.Warning{Line: d.UndirectedAt, Unused: true, Message: "the graph is undirected, but each edge becomes one directed edge, as written; --add-reverse adds the other direction"})
+		d.Warn(draft.Warning{Line: d.UndirectedAt, Dropped: true, Message: "the graph is undirected, but each edge becomes one directed edge, as written; --add-reverse adds the other direction"})
 	}
 	return g, s.adjust(g, find)
 }

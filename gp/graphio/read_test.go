@@ -187,7 +187,7 @@ func TestGuessedEncodingIsTold(t *testing.T) {
 func TestUnusedAttributesAreNamed(t *testing.T) {
 	var got []graphio.Warning
 	mustRead(t, "g.dot", "digraph {\na [shape=box]\na -> b [weight=1, label=x] }", graphio.OnWarning(func(w graphio.Warning) { got = append(got, w) }))
-	if len(got) != 2 || !got[0].Unused || !strings.Contains(got[0].String(), `g.dot:2: warning: node attributes not kept: "shape"`) || !strings.Contains(got[1].Message, `"label"`) {
+	if len(got) != 2 || !got[0].Dropped || !strings.Contains(got[0].String(), `g.dot:2: warning: node attributes not kept: "shape"`) || !strings.Contains(got[1].Message, `"label"`) {
 		t.Errorf("warnings %v", got)
 	}
 }

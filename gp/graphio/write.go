@@ -10,12 +10,12 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio/internal/dot"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/graphio/internal/graphml"
 	"github.com/gp2go/gp2go/gp/graphio/internal/host"
 	"github.com/gp2go/gp2go/gp/graphio/internal/nodelink"
 	"github.com/gp2go/gp2go/gp/graphio/internal/outline"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // WriteHost writes g as a GP 2 host graph, with the ids that it was read with.

@@ -40,7 +40,7 @@ func randomGraph(r *rand.Rand, pool []string) *graph {
 				if r.IntN(3) < intOdds {
 					label = label.Append(gp.IntAtom([]int64{0, 1, 2, -7, 1234, math.MinInt64, math.MaxInt64}[r.IntN(7)]))
 				} else {
-					label = label.Append(gp.StringAtom(few[r.IntN(len(few))]))
+					label = label.Append(gp.TextAtom(few[r.IntN(len(few))]))
 				}
 			}
 			return label
@@ -120,8 +120,8 @@ func TestHostIDsSurvive(t *testing.T) {
 
 func TestStringsThatHostGraphsCannotHold(t *testing.T) {
 	g := gp.NewGraph[gp.List]()
-	n := g.AddNode(gp.ListOf(gp.StringAtom("fine")), gp.Unmarked)
-	g.AddEdge(n, n, gp.ListOf(gp.IntAtom(1), gp.StringAtom("say \"a\"\nnow")))
+	n := g.AddNode(gp.ListOf(gp.TextAtom("fine")), gp.Unmarked)
+	g.AddEdge(n, n, gp.ListOf(gp.IntAtom(1), gp.TextAtom("say \"a\"\nnow")))
 	var out bytes.Buffer
 	if err := graphio.WriteHost(&out, g); err == nil || out.Len() > 0 {
 		t.Errorf("WriteHost wrote %q, with error %v", &out, err)
@@ -134,7 +134,7 @@ func TestStringsThatHostGraphsCannotHold(t *testing.T) {
 
 func TestInvalidUTF8IsTold(t *testing.T) {
 	g := gp.NewGraph[gp.List]()
-	g.AddNode(gp.ListOf(gp.StringAtom("a\xff")), gp.Unmarked)
+	g.AddNode(gp.ListOf(gp.TextAtom("a\xff")), gp.Unmarked)
 	for _, name := range writtenNames {
 		text, warnings := write(t, name, g)
 		if got := sketch(mustRead(t, name, text)); warnings == "" || got != "\"a\ufffd\" |" {

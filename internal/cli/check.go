@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gp2go/gp2go/gp/graphio/textenc"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/exit"
 	"github.com/gp2go/gp2go/internal/explain"
 	"github.com/gp2go/gp2go/internal/load"
+	"github.com/gp2go/gp2go/internal/textenc"
 )
 
 type checkFlags struct {

@@ -7,11 +7,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gp2go/gp2go/gp/graphio"
-	"github.com/gp2go/gp2go/gp/graphio/graphflag"
+	"github.com/gp2go/gp2go/internal/graphflag"
 )
 
 func convertCommand() *cobra.Command {
-	input := inputFlags{listUnused: true}
+	input := inputFlags{listDropped: true}
 	var output graphflag.Output
 	cmd := &cobra.Command{
 		Use:   "convert IN OUT",

@@ -8,15 +8,15 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio"
-	"github.com/gp2go/gp2go/gp/graphio/graphflag"
+	"github.com/gp2go/gp2go/internal/graphflag"
 	"github.com/gp2go/gp2go/internal/progress"
 )
 
 // inputFlags are the flags of a command that reads a graph itself.
 type inputFlags struct {
 	graphflag.Input
-	// listUnused adds the warnings about what the graph has no place for.
-	listUnused bool
+	// listDropped adds the warnings about what the graph has no place for.
+	listDropped bool
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
@@ -44,7 +44,7 @@ func (f *inputFlags) read(cmd *cobra.Command, path string) (*gp.Graph[gp.List], 
 		graphio.WithContext(cmd.Context()),
 		graphio.OnProgress(meter.Set),
 		graphio.OnWarning(func(w graphio.Warning) {
-			if meter.Stop(); f.listUnused || !w.Unused {
+			if meter.Stop(); f.listDropped || !w.Dropped {
 				printGraphWarning(cmd, w)
 			}
 		}))

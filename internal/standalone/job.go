@@ -81,7 +81,7 @@ func (s *Settings) WritesHost() bool {
 // printWarning leaves out attributes that were not used, which matter only in
 // a conversion.
 func printWarning(w graphio.Warning) {
-	if !w.Unused {
+	if !w.Dropped {
 		fmt.Fprintln(os.Stderr, w)
 	}
 }

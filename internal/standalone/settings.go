@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/gp2go/gp2go/gp/graphio/graphflag"
+	"github.com/gp2go/gp2go/internal/graphflag"
 )
 
 // Settings are the flags that gp2go run and a built executable have in common.

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"math"
 
-	"github.com/gp2go/gp2go/gp/graphio/textenc"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/check"
 	"github.com/gp2go/gp2go/internal/diag"
+	"github.com/gp2go/gp2go/internal/textenc"
 )
 
 const (

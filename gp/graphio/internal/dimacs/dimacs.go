@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/graphio/internal/lines"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // valueNames names what follows an edge's ends, by how many values there are.

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 type kind uint8

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/rt"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // pollEvery is how many items are built between looks at the context.
@@ -181,7 +181,7 @@ func (l *labeller) label(item int) (gp.List, error) {
 func (l *labeller) state(item int, barred gp.Mark) (rt.Mark, error) {
 	var state rt.Mark
 	if cell := l.mark.cell(item); cell.Text != "" {
-		mark, ok := ParseMark(cell.Text)
+		mark, ok := parseMark(cell.Text)
 		if !ok || mark == barred {
 			return 0, fault.At(cell.Line, "%s: no %s can have the mark %s", Mark, l.item, quote(cell.Text))
 		}
@@ -199,8 +199,8 @@ func (l *labeller) state(item int, barred gp.Mark) (rt.Mark, error) {
 	return state, nil
 }
 
-// ParseMark returns the mark with a name, in any case and either spelling of grey.
-func ParseMark(name string) (gp.Mark, bool) {
+// parseMark returns the mark with a name, in any case and either spelling of grey.
+func parseMark(name string) (gp.Mark, bool) {
 	for mark := range gp.Dashed + 1 {
 		if strings.EqualFold(name, mark.String()) {
 			return mark, true
@@ -225,6 +225,6 @@ func (l *labeller) report() {
 	}
 	if len(unused) > 0 && l.chosen == nil {
 		message := fmt.Sprintf("%s attributes not kept: %s; --%[1]s-label chooses what goes into labels", l.item, listNames(unused))
-		l.d.Warn(Warning{Line: unused[0].line, Message: message, Unused: true})
+		l.d.Warn(Warning{Line: unused[0].line, Message: message, Dropped: true})
 	}
 }

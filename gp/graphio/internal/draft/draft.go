@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // Settings are the user's choices.
@@ -26,7 +26,7 @@ type Settings struct {
 type Warning struct {
 	Line    int
 	Message string
-	Unused  bool
+	Dropped bool
 }
 
 // A Node is the position of a node in a draft.

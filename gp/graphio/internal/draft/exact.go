@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // FormatExact writes a label as a JSON array. Its only escapes are \uXXXX, so
@@ -58,7 +58,7 @@ func parseExact(cell Cell) (gp.List, error) {
 		if n, err := strconv.ParseInt(string(item), 10, 64); err == nil {
 			atoms[i] = gp.IntAtom(n)
 		} else if item[0] == '"' && json.Unmarshal(item, &text) == nil {
-			atoms[i] = gp.StringAtom(text)
+			atoms[i] = gp.TextAtom(text)
 		} else {
 			return bad()
 		}

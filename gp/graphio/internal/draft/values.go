@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // Commas says how far a format's numbers follow local custom.
@@ -27,7 +27,7 @@ func NameAtom(name string) gp.Atom {
 	if n, ok := Integer(name); ok {
 		return gp.IntAtom(n)
 	}
-	return gp.StringAtom(name)
+	return gp.TextAtom(name)
 }
 
 // A tally counts the cells that deserve one kind of warning.
@@ -109,7 +109,7 @@ func (v *converter) atom(cell Cell) (gp.Atom, error) {
 	}
 	// Edge labels often hold weights, as in DOT, so a request to scale reaches them.
 	if v.names && v.scale == 0 {
-		return gp.StringAtom(cell.Text), nil
+		return gp.TextAtom(cell.Text), nil
 	}
 	text := tidyNumber(cell.Text)
 	if v.mark != 0 {
@@ -118,7 +118,7 @@ func (v *converter) atom(cell Cell) (gp.Atom, error) {
 	value, ok := parseDecimal(text)
 	if isCode := !v.weights && len(text) > 1 && text[0] == '0' && allDigits(text); !ok || isCode {
 		v.text.add(cell)
-		return gp.StringAtom(cell.Text), nil
+		return gp.TextAtom(cell.Text), nil
 	}
 	v.numbers++
 	if v.scale != 0 {
@@ -141,7 +141,7 @@ func (v *converter) atom(cell Cell) (gp.Atom, error) {
 		text = plain
 	}
 	v.fractions.add(cell)
-	return gp.StringAtom(text), nil
+	return gp.TextAtom(text), nil
 }
 
 func (v *converter) report(d *Draft) {

@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
 	"github.com/gp2go/gp2go/gp/rt"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 type reader struct {

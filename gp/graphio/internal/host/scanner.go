@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 const bufferSize = 64 << 10

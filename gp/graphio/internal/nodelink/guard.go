@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // deepestJSON is where encoding/json gives up.

@@ -3,7 +3,7 @@ package table
 import (
 	"io"
 
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // A guard refuses a line with so many separators that its cells, at some fifty

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/gp2go/gp2go/gp/graphio"
-	"github.com/gp2go/gp2go/gp/graphio/graphflag"
+	"github.com/gp2go/gp2go/internal/graphflag"
 )
 
 func parse(args ...string) (*graphflag.Input, *graphflag.Output, error) {

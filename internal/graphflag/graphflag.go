@@ -1,5 +1,5 @@
-// Package graphflag gives a command the flags with which gp2go reads and writes
-// graphs, so that the advice in package graphio's messages holds for it too.
+// Package graphflag defines the flags for reading and writing graphs, for the
+// command and for the executables that it builds.
 package graphflag
 
 import (
@@ -12,8 +12,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio"
-	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/gp/graphio/internal/fault"
+	"github.com/gp2go/gp2go/internal/fault"
 )
 
 // Input holds the flags for reading a graph. The zero value is ready to use.
@@ -168,14 +167,18 @@ func parseFormat(text string) (graphio.Option, error) {
 }
 
 func parseMark(text string) (graphio.Option, error) {
-	if text == "none" {
-		return graphio.Mark(gp.Unmarked), nil
+	switch text = strings.ToLower(text); text {
+	case "none":
+		text = gp.Unmarked.String()
+	case "gray":
+		text = gp.Grey.String()
 	}
-	mark, ok := draft.ParseMark(text)
-	if !ok || mark == gp.Dashed {
-		return nil, oneOf("mark")
+	for mark := range gp.Dashed {
+		if text == mark.String() {
+			return graphio.Mark(mark), nil
+		}
 	}
-	return graphio.Mark(mark), nil
+	return nil, oneOf("mark")
 }
 
 func parseAddReverse(text string) (graphio.Option, error) {

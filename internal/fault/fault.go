@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/gp2go/gp2go/gp/graphio/textenc"
+	"github.com/gp2go/gp2go/internal/textenc"
 )
 
 // An Error is a fault at a line of a file.
