@@ -55,6 +55,9 @@ func TestMaxSteps(t *testing.T) {
 			}
 		}
 	}
+	if err := interp.Run(t.Context(), parse(t, "flip; invert"), numbered(1), interp.Options{MaxSteps: 1}); !errors.Is(err, interp.ErrDivideByZero) {
+		t.Errorf("an error at the limit: got %v", err)
+	}
 	if err := interp.Run(t.Context(), parse(t, "(skip)!"), numbered(), interp.Options{MaxSteps: 9}); !errors.Is(err, interp.ErrMaxSteps) {
 		t.Errorf("an idle loop: got %v", err)
 	}

@@ -5,6 +5,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -135,7 +136,9 @@ func (m *machine) apply(call *ir.Command) status {
 	case match == nil:
 		return failed
 	case m.outOfSteps():
-		return m.abort(ErrMaxSteps)
+		// A rule that raises an error is not applied, so it needs no step.
+		_, _, err := m.graph.rightSide(match)
+		return m.abort(cmp.Or(err, ErrMaxSteps))
 	}
 	nodes, edges, err := m.graph.Apply(match)
 	if err == nil {

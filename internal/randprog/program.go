@@ -34,6 +34,7 @@ type generator struct {
 	chaining             float64 // the chance that a rule starts from an earlier one's result
 	oddness              float64
 	joinsLists           bool // whether labels may double in size
+	steady               bool // one root walks along edges, and no round needs undoing, so that loops fuse
 	ruleNames, procNames namer
 	needsLoop            []bool // by procedure: it has a break of its caller's loop
 }
@@ -82,6 +83,9 @@ func newGenerator(d dice, style Style) *generator {
 		g.rootedness = pick(d, 0, 0, 0.2)
 	case Walk:
 		g.rootedness, g.chaining = 0.95, 0.8
+		if g.steady = d.chance(0.5); g.steady {
+			g.nodeMarks, g.chaining, g.richness, g.conditions = g.nodeMarks[:2], 0.4, g.richness/2, g.conditions/2
+		}
 	}
 	g.ruleNames, g.procNames = g.namer(oddNames), g.namer(oddProcs)
 	return g
@@ -98,6 +102,9 @@ func command(kind ir.CommandKind, parts ...*ir.Command) *ir.Command {
 func call(rules ...ir.RuleID) *ir.Command { return &ir.Command{Kind: ir.Apply, Rules: rules} }
 
 func (g *generator) main() *ir.Command {
+	if g.steady {
+		return command(ir.Loop, command(ir.Try, call(0), g.attempts(1, g.between(1, 2)), command(ir.Break)))
+	}
 	parts := make([]*ir.Command, g.between(1, 3))
 	for i := range parts {
 		switch {
@@ -246,6 +253,23 @@ func (g *generator) walk() *ir.Command {
 		return command(ir.Loop, command(ir.Seq, call(g.rootingRule()), body, finish))
 	}
 	return body
+}
+
+// attempts makes a command that cannot fail.
+func (g *generator) attempts(from, depth int) *ir.Command {
+	if depth == 0 {
+		return command(ir.Skip)
+	}
+	head, rest := g.chain(from, 0), g.attempts(from+1, depth-1)
+	switch g.IntN(5) {
+	case 0:
+		return command(ir.Seq, command(ir.Try, head, command(ir.Skip), command(ir.Skip)), rest)
+	case 1:
+		return command(ir.If, head, g.attempts(from+1, 1), rest)
+	case 2:
+		return command(ir.Try, head, command(ir.Skip), rest)
+	}
+	return command(ir.Try, head, rest, command(ir.Skip))
 }
 
 func (g *generator) chain(from, depth int) *ir.Command {

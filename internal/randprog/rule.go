@@ -51,11 +51,23 @@ func (g *generator) rule() *ir.Rule {
 		}
 		countsDown := g.chance(0.3) && r.countDown()
 		r.repair()
+		if g.steady && !r.walks() {
+			continue
+		}
 		if change := r.potential(); !mustEnd || change < 0 || change == 0 && countsDown {
 			r.Name = g.ruleNames.name("rule")
 			return r.Rule
 		}
 	}
+}
+
+// walks says whether the rule keeps to one root and a neighbour or two.
+func (r *draft) walks() bool {
+	oneRoot := func(side ir.Graph) bool {
+		return len(slices.DeleteFunc(slices.Clone(side.Nodes), func(n ir.Node) bool { return !n.Root })) == 1
+	}
+	nodes := len(r.Left.Nodes)
+	return oneRoot(r.Left) && oneRoot(r.Right) && components(r.Left) == 1 && (nodes == 2 || nodes <= 3 && r.chance(0.2))
 }
 
 // potential is negative if the rule lowers the counts of marks, ordered by
