@@ -181,7 +181,9 @@ func (t *Topology) RemoveEdge(e Edge) {
 	old := t.marks[e] & 7
 	source, target := t.edges[e].source, t.edges[e].target
 	if t.depth != 0 {
-		t.log(change{kind: edgeRemoved, old: old, item: uint32(e), source: source, target: target})
+		t.log(change{item: uint32(source)})
+		t.log(change{item: uint32(target)})
+		t.log(change{kind: edgeRemoved, old: old, item: uint32(e)})
 	}
 	if source == target {
 		t.unlinkLoop(e, source, old)

@@ -11,7 +11,7 @@ type Graph[L any] struct {
 	Topology
 	nodeLabels   []L
 	edgeLabels   []L
-	labelChanges []labelChange[L]
+	labelChanges stack[labelChange[L]]
 }
 
 // Sealed is the underlying type of gp.Graph, which thus shows nothing of
@@ -52,7 +52,7 @@ func (g *Graph[L]) SetNodeLabel(n Node, label L) {
 		g.nodeLabels = resized(g.nodeLabels, g.nodes.room)
 	}
 	if g.depth != 0 {
-		g.labelChanges = append(g.labelChanges, labelChange[L]{node: n, old: g.nodeLabels[n]})
+		g.labelChanges.push(labelChange[L]{node: n, old: g.nodeLabels[n]})
 	}
 	g.nodeLabels[n] = label
 }
@@ -63,7 +63,7 @@ func (g *Graph[L]) SetEdgeLabel(e Edge, label L) {
 		g.edgeLabels = resized(g.edgeLabels, g.edgeSlots.room)
 	}
 	if g.depth != 0 {
-		g.labelChanges = append(g.labelChanges, labelChange[L]{edge: e, old: g.edgeLabels[e]})
+		g.labelChanges.push(labelChange[L]{edge: e, old: g.edgeLabels[e]})
 	}
 	g.edgeLabels[e] = label
 }

@@ -127,16 +127,12 @@ func (g *Graph[L]) finish(err error) {
 	for _, o := range observers {
 		o.Finish(err)
 	}
-	g.depth = 1 // an error may have left scopes open
 	if g.settings.AllOrNothing && err != nil {
 		g.Rollback(Scope{})
-	} else {
-		g.Commit()
 	}
-	const modestLog = 1 << 12
-	if cap(g.changes)+cap(g.labelChanges) > modestLog {
-		g.changes, g.labelChanges = nil, nil
-	}
+	g.depth = 0 // an error may have left scopes open
+	g.changes.empty()
+	g.labelChanges.empty()
 }
 
 // Owns reports whether s are the settings of a run on this graph.

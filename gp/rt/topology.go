@@ -81,7 +81,7 @@ type Topology struct {
 	kept     atomic.Uint32
 	building sync.Mutex
 
-	changes   []change
+	changes   stack[change]
 	worklists []Worklist
 	watching  bool     // some worklist has been active in this run
 	resume    [][]Edge // by scan site, then by node
@@ -135,7 +135,7 @@ func roomFor(have, need int) int {
 		panic("gp: a graph holds at most 2^31 nodes and 2^31 edges")
 	}
 	step := have
-	if have > 1<<20 {
+	if have > 1<<24 {
 		step = have / 2
 	}
 	// Leave room past an exact hint for the few helper items that programs add.

@@ -10,24 +10,23 @@ const (
 	nodeRemoved
 	edgeAdded
 	edgeReused
-	edgeRemoved
+	edgeRemoved // above two entries that hold its ends
 )
 
 // change is an entry of the undo log. Every change to a graph goes through
 // the few methods that write one, and is undone by those same methods, so a
 // restored item is back in its buckets.
 type change struct {
-	kind           changeKind
-	old            Mark
-	item           uint32
-	source, target Node // of a removed edge
+	kind changeKind
+	old  Mark
+	item uint32
 }
 
 // log is kept out of line, so that its callers need fewer registers when
 // nothing is logged.
 //
 //go:noinline
-func (t *Topology) log(c change) { t.changes = append(t.changes, c) }
+func (t *Topology) log(c change) { t.changes.push(c) }
 
 // Scope is a point in a run that the graph can be put back to.
 type Scope struct{ changes, labels int }
@@ -38,14 +37,14 @@ func (t *Topology) Logging() bool { return t.depth != 0 }
 // Begin opens a scope. It ends in Commit or Rollback.
 func (t *Topology) Begin() Scope {
 	t.depth++
-	return Scope{changes: len(t.changes)}
+	return Scope{changes: t.changes.len()}
 }
 
 // Commit closes the innermost scope and keeps its changes.
 func (t *Topology) Commit() {
 	t.depth--
 	if t.depth == 0 {
-		t.changes = t.changes[:0]
+		t.changes.empty()
 	}
 }
 
@@ -53,10 +52,9 @@ func (t *Topology) Commit() {
 func (t *Topology) Rollback(s Scope) {
 	outer := t.depth - 1
 	t.depth = 0 // undoing is not logged
-	for i := len(t.changes) - 1; i >= s.changes; i-- {
-		t.undo(t.changes[i])
+	for t.changes.len() > s.changes {
+		t.undo(t.changes.pop())
 	}
-	t.changes = t.changes[:s.changes]
 	t.depth = outer
 }
 
@@ -88,7 +86,8 @@ func (t *Topology) undo(c change) {
 		}
 	case edgeRemoved:
 		t.takeFreeEdge(e)
-		t.placeEdge(e, c.source, c.target, c.old)
+		target := Node(t.changes.pop().item)
+		t.placeEdge(e, Node(t.changes.pop().item), target, c.old)
 		t.restoredEdge(e)
 	}
 }
@@ -103,21 +102,21 @@ type labelChange[L any] struct {
 // Begin is [Topology.Begin] for a program that changes labels.
 func (g *Graph[L]) Begin() Scope {
 	g.depth++
-	return Scope{len(g.changes), len(g.labelChanges)}
+	return Scope{g.changes.len(), g.labelChanges.len()}
 }
 
 // Commit is [Topology.Commit] for a program that changes labels.
 func (g *Graph[L]) Commit() {
 	g.Topology.Commit()
-	if g.depth == 0 && len(g.labelChanges) != 0 {
-		g.forgetLabels(0)
+	if g.depth == 0 && g.labelChanges.len() != 0 {
+		g.labelChanges.empty()
 	}
 }
 
 // Rollback is [Topology.Rollback] for a program that changes labels.
 func (g *Graph[L]) Rollback(s Scope) {
-	for i := len(g.labelChanges) - 1; i >= s.labels; i-- {
-		if c := g.labelChanges[i]; c.node != 0 {
+	for g.labelChanges.len() > s.labels {
+		if c := g.labelChanges.pop(); c.node != 0 {
 			g.nodeLabels[c.node] = c.old
 			g.restoredNode(c.node)
 		} else {
@@ -125,11 +124,5 @@ func (g *Graph[L]) Rollback(s Scope) {
 			g.restoredEdge(c.edge)
 		}
 	}
-	g.forgetLabels(s.labels)
 	g.Topology.Rollback(s)
-}
-
-func (g *Graph[L]) forgetLabels(from int) {
-	clear(g.labelChanges[from:])
-	g.labelChanges = g.labelChanges[:from]
 }

@@ -184,10 +184,19 @@ func (w *Worklist) add(place int, item uint32) {
 		return
 	}
 	queued[word] |= bit
-	if len(w.seeds) == cap(w.seeds) && w.front > len(w.seeds)/2 {
-		w.seeds, w.front = w.seeds[:copy(w.seeds, w.seeds[w.front:])], 0
+	if len(w.seeds) == cap(w.seeds) {
+		w.makeRoom()
 	}
 	w.seeds = append(w.seeds, Seed{item, uint32(place)})
+}
+
+// makeRoom moves the seeds to the start of an array that is at least half free.
+func (w *Worklist) makeRoom() {
+	pending := w.seeds[w.front:]
+	if 2*len(pending) >= cap(w.seeds) {
+		w.seeds = make([]Seed, 0, 2*cap(w.seeds)+firstBatch)
+	}
+	w.seeds, w.front = append(w.seeds[:0], pending...), 0
 }
 
 // restoredNode tells the worklists that a rollback has changed n.

@@ -18,6 +18,8 @@ type Effect struct {
 	Old, New    Marks // its possible states or marks; empty where it does not exist
 	Remarked    bool  // it is added or deleted, or its state or mark may change
 	Relabelled  bool
+	// Its list before and after, where it exists.
+	OldLabel, NewLabel []*ir.Expr
 }
 
 // NodeEffect is what a rule does to a node.
@@ -53,7 +55,20 @@ func (e Effects) Inverse() Effects {
 	return inverse
 }
 
-func (e *Effect) invert() { e.Left, e.Right, e.Old, e.New = e.Right, e.Left, e.New, e.Old }
+func (e *Effect) invert() {
+	e.Left, e.Right, e.Old, e.New = e.Right, e.Left, e.New, e.Old
+	e.OldLabel, e.NewLabel = e.NewLabel, e.OldLabel
+}
+
+func (e *Effect) noteLabels(r *ir.Rule, item func(int) Item) {
+	if e.Left != ir.None {
+		e.OldLabel = item(e.Left).Label(&r.Left)
+	}
+	if e.Right != ir.None {
+		e.NewLabel = item(e.Right).Label(&r.Right)
+	}
+	e.Relabelled = e.Left != ir.None && e.Right != ir.None && !SameList(e.OldLabel, e.NewLabel)
+}
 
 func effectsOf(r *ir.Rule) Effects {
 	var all Effects
@@ -72,7 +87,6 @@ func effectsOf(r *ir.Rule) Effects {
 		e := &all.Nodes[n.Keeps]
 		e.Right, e.New = i, States(n)
 		e.Remarked = e.Old != e.New
-		e.Relabelled = !SameList(r.Left.Nodes[n.Keeps].Label, n.Label)
 	}
 	for i, e := range r.Left.Edges {
 		all.Edges = append(all.Edges, EdgeEffect{Effect{Left: i, Right: ir.None, Old: EdgeMarks(e.Mark), Remarked: true}, e.Source, e.Target, e.Bidirectional})
@@ -86,7 +100,12 @@ func effectsOf(r *ir.Rule) Effects {
 		e := &all.Edges[edge.Keeps]
 		e.Right, e.New = i, EdgeMarks(edge.Mark)
 		e.Remarked = e.Old != e.New || edge.Mark == ir.Any && edge.MarkFrom != edge.Keeps
-		e.Relabelled = !SameList(r.Left.Edges[edge.Keeps].Label, edge.Label)
+	}
+	for i := range all.Nodes {
+		all.Nodes[i].noteLabels(r, NodeItem)
+	}
+	for i := range all.Edges {
+		all.Edges[i].noteLabels(r, EdgeItem)
 	}
 	all.countDegrees()
 	return all

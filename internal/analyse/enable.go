@@ -63,9 +63,18 @@ func (e Effect) enters(wanted Marks, readsLabel bool) bool {
 		(e.Old == 0 || e.Remarked && !e.Old.Within(wanted) || e.Relabelled && readsLabel)
 }
 
+// differ reports whether two lists, of any rules, are different literals.
+func differ(a, b []*ir.Expr) bool {
+	varies := func(e *ir.Expr) bool { return e.Kind != ir.IntExpr && e.Kind != ir.StringExpr }
+	return !slices.ContainsFunc(a, varies) && !slices.ContainsFunc(b, varies) && !SameList(a, b)
+}
+
 func (r *Rule) nodeEnables(n NodeEffect, place int) bool {
 	if n.Old == 0 && r.Degree(place) > 0 {
 		return false // a new node's edges are new too, and are triggers
+	}
+	if differ(n.NewLabel, r.Left.Nodes[place].Label) {
+		return false
 	}
 	wanted := States(r.Left.Nodes[place])
 	in, out := r.ReadsDegrees(place)
@@ -75,7 +84,7 @@ func (r *Rule) nodeEnables(n NodeEffect, place int) bool {
 
 func (r *Rule) edgeEnables(effects Effects, e EdgeEffect, place int) bool {
 	want := r.Left.Edges[place]
-	return e.enters(EdgeMarks(want.Mark), r.ReadsLabel(EdgeItem(place))) &&
+	return e.enters(EdgeMarks(want.Mark), r.ReadsLabel(EdgeItem(place))) && !differ(e.NewLabel, want.Label) &&
 		slices.ContainsFunc(e.orientations(want.Bidirectional), func(ends [2]int) bool {
 			return r.fits(effects, ends, want.Source, want.Target)
 		})
