@@ -9,6 +9,8 @@ func Isomorphic(a, b *Graph) bool {
 		return false
 	}
 	m := isomorphism{a: a, b: b, colourA: a.colours(a.NumNodes()), colourB: b.colours(b.NumNodes())}
+	a.mixComponentSizes(m.colourA)
+	b.mixComponentSizes(m.colourB)
 	if sum(m.colourA) != sum(m.colourB) {
 		return false
 	}
@@ -29,7 +31,7 @@ func Isomorphic(a, b *Graph) bool {
 			images = images[1:]
 		}
 		byColour[m.colourA[n]] = images
-		if !m.mapComponent(m.component(n), images) {
+		if !m.mapComponent(a.component(n, m.listed), images) {
 			return false
 		}
 	}
@@ -46,20 +48,34 @@ type isomorphism struct {
 	taken            []bool // b's nodes that are images
 }
 
-// reached is a node of a, with a neighbour that is mapped before it.
+// reached is a node, with a neighbour that is listed before it.
 type reached struct {
 	node, from int
 	forwards   bool // an edge leads from that neighbour to the node
 }
 
-func (m *isomorphism) component(start int) []reached {
+// mixComponentSizes tells apart what looks alike from nearby, such as cycles.
+func (g *Graph) mixComponentSizes(colours []uint64) {
+	listed := make([]bool, len(g.nodes))
+	for n := range g.Nodes() {
+		if listed[n] {
+			continue
+		}
+		component := g.component(n, listed)
+		for _, at := range component {
+			colours[at.node] = mix(colours[at.node], uint64(len(component)))
+		}
+	}
+}
+
+func (g *Graph) component(start int, listed []bool) []reached {
 	order := []reached{{node: start}}
-	m.listed[start] = true
+	listed[start] = true
 	for i := 0; i < len(order); i++ {
 		for _, forwards := range [...]bool{true, false} {
-			for _, e := range m.a.incident(order[i].node, forwards) {
-				if n := m.a.farEnd(e, forwards); !m.listed[n] {
-					m.listed[n] = true
+			for _, e := range g.incident(order[i].node, forwards) {
+				if n := g.farEnd(e, forwards); !listed[n] {
+					listed[n] = true
 					order = append(order, reached{n, order[i].node, forwards})
 				}
 			}

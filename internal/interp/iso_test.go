@@ -95,7 +95,8 @@ func TestIsomorphicOnRegularGraphs(t *testing.T) {
 		{[][]int{{13, 1, 3}}, [][]int{{13, 2, 6}}, true},
 		{[][]int{{13, 1, 3}}, [][]int{{13, 1, 2}}, false},
 		{[][]int{{5, 1, 1}}, [][]int{{5, 1, 2}}, false},
-		{[][]int{{30_000, 1}}, [][]int{{30_000, 3}}, true},
+		{[][]int{{30_000, 1}}, [][]int{{30_000, 7}}, true},
+		{[][]int{{30_000, 1}}, [][]int{{30_000, 3}}, false},
 	} {
 		if interp.Isomorphic(circulants(1, c.a...), circulants(2, c.b...)) != c.want {
 			t.Errorf("case %d: want %v", i, c.want)

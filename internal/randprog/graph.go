@@ -101,6 +101,9 @@ func (s *sketch) background(size int) {
 		s.connect(from, to)
 	}
 	extra, acyclic := pick(s.dice, 0, 1, size/3, size, 2*size), s.chance(0.3)
+	if size <= 8 && s.chance(0.4) {
+		extra = 5 * size // so that one search meets what another has just changed
+	}
 	for range extra {
 		from, to := s.IntN(size), s.IntN(size)
 		if !acyclic || from < to {
