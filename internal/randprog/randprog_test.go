@@ -31,8 +31,8 @@ func mustBeLegal(t *testing.T, program *ir.Program) {
 		t.Fatalf("%v\n%s", err, text)
 	}
 	// The text must mean what the IR does.
-	a := randprog.Graph(seeded(len(text)), program, 5)
-	b, limit := a.Clone(), interp.Options{MaxSteps: randprog.Steps(program, a)}
+	input := randprog.Graph(seeded(len(text)), program, 5)
+	a, b, limit := input.Clone(), input.Clone(), interp.Options{MaxSteps: randprog.Steps(program, input)}
 	errA := interp.Run(t.Context(), program, a, limit)
 	errB := interp.Run(t.Context(), parsed, b, limit)
 	if (errA == nil) != (errB == nil) || !interp.Isomorphic(a, b) {
