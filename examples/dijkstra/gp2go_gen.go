@@ -1635,7 +1635,9 @@ round:
 				item := g.Target(ticket)
 				if g.State(item) == rt.Red {
 					g.ClearEdgeLabel(ticket)
-					g.RemoveEdge(ticket)
+					g.UnlinkOut(ticket, root, rt.Green)
+					g.UnlinkIn(ticket, item, rt.Green)
+					g.VacateEdge(ticket, root, item, rt.Green)
 					g.Spend(1)
 					continue round
 				}
@@ -1651,7 +1653,9 @@ round:
 				handle := g.Source(listing)
 				if g.State(handle) == rt.Green {
 					g.ClearEdgeLabel(listing)
-					g.RemoveEdge(listing)
+					g.UnlinkOut(listing, handle, rt.Red)
+					g.UnlinkIn(listing, root, rt.Red)
+					g.VacateEdge(listing, handle, root, rt.Red)
 					g.Spend(1)
 					continue round
 				}
@@ -1663,7 +1667,9 @@ round:
 				handle := g.Source(listing)
 				if g.State(handle) == rt.Green {
 					g.ClearEdgeLabel(listing)
-					g.RemoveEdge(listing)
+					g.UnlinkOut(listing, handle, rt.Green)
+					g.UnlinkIn(listing, root, rt.Green)
+					g.VacateEdge(listing, handle, root, rt.Green)
 					g.Spend(1)
 					continue round
 				}
@@ -1675,7 +1681,9 @@ round:
 				handle := g.Source(listing)
 				if g.State(handle) == rt.Green {
 					g.ClearEdgeLabel(listing)
-					g.RemoveEdge(listing)
+					g.UnlinkOut(listing, handle, rt.Blue)
+					g.UnlinkIn(listing, root, rt.Blue)
+					g.VacateEdge(listing, handle, root, rt.Blue)
 					g.Spend(1)
 					continue round
 				}
@@ -1687,7 +1695,9 @@ round:
 				handle := g.Source(listing)
 				if g.State(handle) == rt.Green {
 					g.ClearEdgeLabel(listing)
-					g.RemoveEdge(listing)
+					g.UnlinkOut(listing, handle, rt.Dashed)
+					g.UnlinkIn(listing, root, rt.Dashed)
+					g.VacateEdge(listing, handle, root, rt.Dashed)
 					g.Spend(1)
 					continue round
 				}
@@ -1703,7 +1713,9 @@ round:
 				if g.State(parent) == rt.Unmarked {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.RemoveEdge(e1)
+					g.UnlinkOut(e1, root, rt.Red)
+					g.UnlinkIn(e1, parent, rt.Red)
+					g.VacateEdge(e1, root, parent, rt.Red)
 					g.Vacate(root)
 					g.Leave(parent, rt.Unmarked)
 					g.PutState(parent, rt.Unmarked|rt.Root)
@@ -1824,7 +1836,9 @@ round:
 						if g.State(parent) == rt.Unmarked {
 							newBetween := g.NodeLabel(leaf)
 							g.ClearEdgeLabel(up)
-							g.RemoveEdge(up)
+							g.UnlinkOut(up, leaf, rt.Red)
+							g.UnlinkIn(up, parent, rt.Red)
+							g.VacateEdge(up, leaf, parent, rt.Red)
 							between := g.AddNode(rt.Unmarked)
 							sibling := g.AddNode(rt.Unmarked)
 							g.UnlinkOut(listing, root, rt.Blue)

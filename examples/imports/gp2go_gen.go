@@ -181,7 +181,9 @@ round:
 				importer := g.Source(e1)
 				if g.State(importer) == rt.Unmarked {
 					g.ClearEdgeLabel(e1)
-					g.RemoveEdge(e1)
+					g.UnlinkOut(e1, importer, rt.Unmarked)
+					g.UnlinkIn(e1, root, rt.Unmarked)
+					g.VacateEdge(e1, importer, root, rt.Unmarked)
 					g.Worklist(0).AddNode(0, importer)
 					g.Spend(1)
 					continue round

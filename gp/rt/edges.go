@@ -192,6 +192,17 @@ func (t *Topology) RemoveEdge(e Edge) {
 		t.UnlinkOut(e, source, old)
 		t.UnlinkIn(e, target, old)
 	}
+	t.vacateEdge(e, source, target)
+}
+
+// VacateEdge is what remains of RemoveEdge for a proper edge with the mark m,
+// after UnlinkOut and UnlinkIn, less the undo log.
+func (t *Topology) VacateEdge(e Edge, source, target Node, m Mark) {
+	t.proper[m]--
+	t.vacateEdge(e, source, target)
+}
+
+func (t *Topology) vacateEdge(e Edge, source, target Node) {
 	t.degrees[source].out--
 	t.degrees[target].in--
 	t.marks[e] = free

@@ -60,14 +60,16 @@ func (f fusing) writeEdge(w plan.Write, edge expr) []stmt {
 	switch {
 	case w.Kind == plan.WriteAdd:
 		return block(create(f.hold(w.Item, true), f.call("AddEdge", source, target, now)))
-	case w.Kind == plan.WriteRemove:
+	case w.Source == w.Target && w.Kind == plan.WriteRemove:
 		return f.calls("RemoveEdge", edge)
 	case w.Source == w.Target:
 		return f.calls("SetEdgeMark", edge, now)
 	}
-	return then(
-		f.calls("UnlinkOut", edge, source, old), f.calls("UnlinkIn", edge, target, old),
-		f.calls("PutMark", edge, old, now),
+	unlink := then(f.calls("UnlinkOut", edge, source, old), f.calls("UnlinkIn", edge, target, old))
+	if w.Kind == plan.WriteRemove {
+		return then(unlink, f.calls("VacateEdge", edge, source, target, old))
+	}
+	return then(unlink, f.calls("PutMark", edge, old, now),
 		f.calls("LinkOut", edge, source, now), f.calls("LinkIn", edge, target, now))
 }
 

@@ -234,7 +234,9 @@ round:
 				if g.State(parent) == rt.Blue {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.RemoveEdge(e1)
+					g.UnlinkOut(e1, parent, rt.Unmarked)
+					g.UnlinkIn(e1, root, rt.Unmarked)
+					g.VacateEdge(e1, parent, root, rt.Unmarked)
 					g.Vacate(root)
 					g.Leave(parent, rt.Blue)
 					g.PutState(parent, rt.Blue|rt.Root)
