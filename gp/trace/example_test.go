@@ -24,7 +24,7 @@ func Example() {
 	}
 	defer func() { _, _ = file.Close(), os.Remove(file.Name()) }()
 
-	t := trace.New(g, &trace.Options[schedule.Task]{
+	t := trace.New(g, trace.Options[schedule.Task]{
 		Label: func(task schedule.Task) string { return task.Name },
 	})
 	outcome := schedule.MainContext(context.Background(), g, t.Record())

@@ -15,7 +15,7 @@ import (
 	"io"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/gp/trace/record"
+	"github.com/gp2go/gp2go/internal/record"
 	"github.com/gp2go/gp2go/internal/viewer"
 )
 
@@ -41,11 +41,8 @@ type Trace[L any] struct {
 	title    string
 }
 
-// New returns a trace for runs on g. The options may be nil.
-func New[L any](g *gp.Graph[L], options *Options[L]) *Trace[L] {
-	if options == nil {
-		options = new(Options[L])
-	}
+// New returns a trace for runs on g.
+func New[L any](g *gp.Graph[L], options Options[L]) *Trace[L] {
 	return &Trace[L]{record.New(g, record.Options[L]{From: options.From, Steps: options.Limit, Text: options.Label}), options.Title}
 }
 

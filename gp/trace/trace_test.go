@@ -52,7 +52,7 @@ func wantContent(t *testing.T, recorded *trace.Trace[schedule.Task], wanted ...s
 
 func TestOptionsReachThePage(t *testing.T) {
 	g := deadlock()
-	recorded := trace.New(g, &options{Title: "hen & egg", From: 10, Limit: 5, Label: func(task schedule.Task) string { return fmt.Sprint("day ", task.Start) }})
+	recorded := trace.New(g, options{Title: "hen & egg", From: 10, Limit: 5, Label: func(task schedule.Task) string { return fmt.Sprint("day ", task.Start) }})
 	if err := schedule.MainContext(t.Context(), g, recorded.Record(), gp.MaxSteps(40)); !errors.Is(err, gp.ErrMaxSteps) {
 		t.Fatalf("the run gave %v", err)
 	}
@@ -62,7 +62,7 @@ func TestOptionsReachThePage(t *testing.T) {
 
 func TestGrowingLabelsReachTheLimit(t *testing.T) {
 	g := deadlock()
-	recorded := trace.New(g, &options{Limit: 1000, Label: func(task schedule.Task) string { return strings.Repeat("x", task.Start) }})
+	recorded := trace.New(g, options{Limit: 1000, Label: func(task schedule.Task) string { return strings.Repeat("x", task.Start) }})
 	if err := schedule.MainContext(t.Context(), g, recorded.Record(), gp.MaxSteps(900)); !errors.Is(err, gp.ErrMaxSteps) {
 		t.Fatalf("the run gave %v", err)
 	}
@@ -73,7 +73,7 @@ func TestCancelledRunHasAPage(t *testing.T) {
 	g := deadlock()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	recorded := trace.New(g, &options{Label: func(task schedule.Task) string { cancel(); return task.Name }})
+	recorded := trace.New(g, options{Label: func(task schedule.Task) string { cancel(); return task.Name }})
 	if err := schedule.MainContext(ctx, g, recorded.Record(), gp.AllOrNothing()); !errors.Is(err, context.Canceled) {
 		t.Fatalf("the run gave %v", err)
 	}
@@ -82,7 +82,7 @@ func TestCancelledRunHasAPage(t *testing.T) {
 
 func TestEmptyGraphHasAPage(t *testing.T) {
 	g := gp.NewGraph[schedule.Task]()
-	recorded := trace.New(g, nil)
+	recorded := trace.New(g, options{})
 	if err := schedule.MainContext(t.Context(), g, recorded.Record()); err != nil {
 		t.Fatal(err)
 	}
@@ -102,7 +102,7 @@ func TestWhatIsLeftOutIsSaid(t *testing.T) {
 		for i := range size[1] {
 			g.AddEdge(nodes[i%40], nodes[i/40%40], schedule.Task{})
 		}
-		recorded := trace.New(g, nil)
+		recorded := trace.New(g, options{})
 		if err := schedule.MainContext(t.Context(), g, recorded.Record()); err != nil {
 			t.Fatal(err)
 		}
@@ -111,7 +111,7 @@ func TestWhatIsLeftOutIsSaid(t *testing.T) {
 }
 
 func TestNoRunIsAnError(t *testing.T) {
-	recorded := trace.New(gp.NewGraph[schedule.Task](), nil)
+	recorded := trace.New(gp.NewGraph[schedule.Task](), options{})
 	if recorded.WriteHTML(io.Discard) == nil {
 		t.Error("a page was written before any run")
 	}
@@ -126,7 +126,7 @@ func TestNoRunIsAnError(t *testing.T) {
 func BenchmarkTrace(b *testing.B) {
 	for b.Loop() {
 		g := deadlock()
-		recorded := trace.New(g, nil)
+		recorded := trace.New(g, options{})
 		if err := schedule.MainContext(b.Context(), g, recorded.Record(), gp.MaxSteps(100_000)); !errors.Is(err, gp.ErrMaxSteps) {
 			b.Fatal(err)
 		}

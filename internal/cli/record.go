@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gp2go/gp2go/gp/trace/record"
+	"github.com/gp2go/gp2go/internal/record"
 	"github.com/gp2go/gp2go/internal/runner"
 	"github.com/gp2go/gp2go/internal/standalone/observe"
 )

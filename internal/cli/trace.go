@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/atomicfile"
+	"github.com/gp2go/gp2go/internal/record"
 	"github.com/gp2go/gp2go/internal/viewer"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/gp2go/gp2go/gp/trace/record"
+	"github.com/gp2go/gp2go/internal/record"
 )
 
 var keep = flag.String("keep", "", "leave the pages that the browser test opens in this `folder`")

@@ -13,7 +13,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/gp/trace/record"
+	"github.com/gp2go/gp2go/internal/record"
 	"github.com/gp2go/gp2go/internal/viewer/schedule"
 )
 

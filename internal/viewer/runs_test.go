@@ -16,10 +16,10 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/compile"
 	"github.com/gp2go/gp2go/internal/conformance"
 	"github.com/gp2go/gp2go/internal/draw"
+	"github.com/gp2go/gp2go/internal/record"
 	"github.com/gp2go/gp2go/internal/syntax"
 )
 

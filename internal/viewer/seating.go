@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/draw"
 	"github.com/gp2go/gp2go/internal/layout"
+	"github.com/gp2go/gp2go/internal/record"
 )
 
 const (

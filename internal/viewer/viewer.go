@@ -18,8 +18,8 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/draw"
+	"github.com/gp2go/gp2go/internal/record"
 )
 
 //go:embed page

@@ -9,9 +9,9 @@ import (
 	"strconv"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/gp/trace/record"
 	"github.com/gp2go/gp2go/internal/atomicfile"
 	"github.com/gp2go/gp2go/internal/exit"
+	"github.com/gp2go/gp2go/internal/record"
 	"github.com/gp2go/gp2go/internal/standalone"
 )
 

@@ -15,7 +15,7 @@ import (
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio"
 	"github.com/gp2go/gp2go/gp/rt"
-	"github.com/gp2go/gp2go/gp/trace/record"
+	"github.com/gp2go/gp2go/internal/record"
 )
 
 type graph = gp.Graph[gp.List]

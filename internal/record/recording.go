@@ -1,7 +1,4 @@
 // Package record turns the events of a run into plain data.
-//
-// It is not for direct use and may change in any release: use package trace.
-// It is public because the gp2go command links it into the user's own module.
 package record
 
 import (
