@@ -45,7 +45,7 @@ func ExampleRule() {
 	// After go generate:
 	g := gp.NewGraph[gp.List]()
 	home := g.AddNode(gp.IntList(0), gp.Unmarked)
-	shop := g.AddNode(gp.ListOf(gp.StringAtom("shop"), gp.IntAtom(99)), gp.Unmarked)
+	shop := g.AddNode(gp.ListOf(gp.TextAtom("shop"), gp.IntAtom(99)), gp.Unmarked)
 	g.AddEdge(home, shop, gp.IntList(5))
 	g.AddEdge(home, shop, gp.IntList(3))
 	err := tour.Shorten(g)

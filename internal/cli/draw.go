@@ -153,7 +153,7 @@ func findNode(g *draw.Host, wanted string) (found gp.Node, ok bool) {
 			return n, true
 		}
 		if label := g.NodeLabel(n); !ok && label.Len() > 0 &&
-			(label.At(0) == gp.StringAtom(wanted) || err == nil && label.At(0) == gp.IntAtom(id)) {
+			(label.At(0) == gp.TextAtom(wanted) || err == nil && label.At(0) == gp.IntAtom(id)) {
 			found, ok = n, true
 		}
 	}
