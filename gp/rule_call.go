@@ -66,18 +66,18 @@ func Test4[A, B, C, D any](f func(A, B, C, D) bool, a Value[A], b Value[B], c Va
 	return test(draft.Symbol(f), pass(a), pass(b), pass(c), pass(d))
 }
 
-// IntOf lets arithmetic or a [List] use the result of a Go function.
-func IntOf(result Expr[int64]) IntExpr { return intExpr(result.expr()) }
+// AsInt lets arithmetic or a [List] use the result of a Go function.
+func AsInt(result Expr[int64]) IntExpr { return intExpr(result.expr()) }
 
-// StringOf lets [Concat] or a [List] use the result of a Go function.
-func StringOf(result Expr[string]) StringExpr { return StringExpr{listItem(result.expr())} }
+// AsString lets [Concat] or a [List] use the result of a Go function.
+func AsString(result Expr[string]) StringExpr { return StringExpr{listItem(result.expr())} }
 
 func call[R any](symbol string, args ...draft.Argument) Expr[R] {
 	return Expr[R]{operand{draft.Call(symbol, typeOf[R](), args...)}}
 }
 
 func test(symbol string, args ...draft.Argument) Cond {
-	return condition{&draft.Cond{Kind: ir.CallCond, Pos: draft.Here(), Left: draft.Call(symbol, ir.GoType, args...)}}
+	return condition{draft.Made(&draft.Cond{Kind: ir.CallCond, Pos: draft.Here(), Left: draft.Call(symbol, ir.GoType, args...)})}
 }
 
 func pass[T any](v Value[T]) draft.Argument {

@@ -5,7 +5,8 @@ import (
 	"github.com/gp2go/gp2go/gp/ir/draft"
 )
 
-// Cond is a condition for [Pattern.Where].
+// Cond is a condition. Each one that a rule makes must reach [Pattern.Where],
+// alone or as part of another.
 type Cond interface{ cond() *draft.Cond }
 
 type condition struct{ c *draft.Cond }
@@ -23,7 +24,7 @@ func conds(conditions []Cond) []*draft.Cond {
 }
 
 func connect(kind ir.CondKind, parts ...Cond) Cond {
-	return condition{&draft.Cond{Kind: kind, Pos: draft.Here(), Parts: conds(parts)}}
+	return condition{draft.Made(&draft.Cond{Kind: kind, Pos: draft.Here(), Parts: conds(parts)})}
 }
 
 // And holds if all the conditions do. It stops at the first that does not.
@@ -41,7 +42,7 @@ type Operand interface {
 }
 
 func compare[A, B Operand](kind ir.CondKind, a A, b B) Cond {
-	return condition{&draft.Cond{Kind: kind, Pos: draft.Here(), Left: operandOf(a), Right: operandOf(b)}}
+	return condition{draft.Made(&draft.Cond{Kind: kind, Pos: draft.Here(), Left: operandOf(a), Right: operandOf(b)})}
 }
 
 // Equal holds if a and b are the same list. [Join] makes a list of several items.
@@ -68,7 +69,7 @@ type Variable interface {
 }
 
 func hasType[V Variable](v V, t ir.Type) Cond {
-	return condition{&draft.Cond{Kind: ir.TypeCond, Pos: draft.Here(), Left: operandOf(v), Type: t}}
+	return condition{draft.Made(&draft.Cond{Kind: ir.TypeCond, Pos: draft.Here(), Left: operandOf(v), Type: t})}
 }
 
 // IsInt holds if the value of v is one integer.
@@ -86,7 +87,7 @@ func IsAtom[V Variable](v V) Cond { return hasType(v, ir.AtomType) }
 // HasEdge holds if the graph has an edge between the nodes in that direction,
 // with any label and mark, whether the rule matches it or not.
 func HasEdge[L any](from, to *NodePattern[L]) Cond {
-	return condition{&draft.Cond{Kind: ir.EdgeCond, Pos: draft.Here(), Source: from.node(), Target: to.node()}}
+	return condition{draft.Made(&draft.Cond{Kind: ir.EdgeCond, Pos: draft.Here(), Source: from.node(), Target: to.node()})}
 }
 
 // HasLabelledEdge is [HasEdge] for an edge with that label. The edge is
@@ -101,22 +102,19 @@ func HasLabelledEdge(from, to *NodePattern[List], label ...Term[List]) EdgeCond 
 type EdgeCond struct{ condition }
 
 // Red asks for a red edge.
-func (c EdgeCond) Red() Cond { return c.marked(ir.Red) }
+func (c EdgeCond) Red() Cond { return c.Marked(Red) }
 
 // Green asks for a green edge.
-func (c EdgeCond) Green() Cond { return c.marked(ir.Green) }
+func (c EdgeCond) Green() Cond { return c.Marked(Green) }
 
 // Blue asks for a blue edge.
-func (c EdgeCond) Blue() Cond { return c.marked(ir.Blue) }
+func (c EdgeCond) Blue() Cond { return c.Marked(Blue) }
 
 // Dashed asks for a dashed edge.
-func (c EdgeCond) Dashed() Cond { return c.marked(ir.Dashed) }
+func (c EdgeCond) Dashed() Cond { return c.Marked(Dashed) }
+
+// Marked asks for an edge with a mark that a helper or a loop has chosen.
+func (c EdgeCond) Marked(mark Mark) Cond { return condition{c.c.WithHostMark(ir.Mark(mark))} }
 
 // AnyMark asks for an edge that has some mark.
-func (c EdgeCond) AnyMark() Cond { return c.marked(ir.Any) }
-
-func (c EdgeCond) marked(mark ir.Mark) Cond {
-	marked := *c.c
-	marked.Mark = mark
-	return condition{&marked}
-}
+func (c EdgeCond) AnyMark() Cond { return condition{c.c.WithMark(ir.Any)} }

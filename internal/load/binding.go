@@ -42,6 +42,22 @@ func (s *sites) binding(ref ir.Pos) binding {
 	return best
 }
 
+// destination follows the result of a builder call out through the helpers
+// that return it, and gives the position of the last call that yields it.
+func (s *sites) destination(ref ir.Pos) ir.Pos {
+	at, result := s.place(ref), 0
+	for i, c := range s.calls(ref) {
+		if c.expr == nil || result == notReturned {
+			break
+		}
+		if i > 0 {
+			at = s.pos(c.expr.Pos())
+		}
+		_, result = c.file.bind(c.expr, result)
+	}
+	return at
+}
+
 const notReturned = -1
 
 // bind gives the name that a result of the call gets, and which result of the

@@ -52,7 +52,14 @@ func (s *sites) complete(d *draft.Program, home *source) diag.List {
 	n.nameProgram(p)
 	for _, problem := range d.Problems {
 		message := strings.Replace(problem.Message, draft.Subject, n.nameAt(problem.About), 1)
-		errs.Addf(s.place(problem.Pos), "%s", message)
+		if problem.Rule != (ir.Pos{}) {
+			message = "rule " + n.nameAt(problem.Rule) + ": " + message
+		}
+		at := s.place(problem.Pos)
+		if problem.Dropped {
+			at = s.destination(problem.Pos)
+		}
+		errs.Addf(at, "%s", message)
 	}
 
 	spell := speller{s, home}

@@ -57,7 +57,8 @@ func (w *workspace) slice(src *source) (slice, diag.List) {
 			errs = append(errs, w.sources[importPath(spec)].syntaxErrors...)
 		}
 		if len(u.file.src.syntaxErrors) == 0 {
-			w.addTypeErrors(&errs, u.typeErrors(kept))
+			w.addTypeErrors(&errs, u.withHints(u.typeErrors(kept)))
+			w.checkDiscards(&errs, u, kept)
 		}
 	}
 	w.checkBuilderImports(&errs, src)

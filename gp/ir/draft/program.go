@@ -24,6 +24,10 @@ type Problem struct {
 	// Message holds Subject where the name of what was made at About belongs.
 	Message string
 	About   ir.Pos `json:",omitzero"`
+	// Rule is the site of the rule whose name goes before the message, if any.
+	Rule ir.Pos `json:",omitzero"`
+	// Dropped says that the fault lies where what was made at Pos ends up.
+	Dropped bool `json:",omitempty"`
 }
 
 // Subject stands for a name in a [Problem].

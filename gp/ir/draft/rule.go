@@ -49,8 +49,14 @@ type partner struct {
 
 func describe(pos ir.Pos, body *RuleBody) (*ir.Rule, []Problem) {
 	r := &Rule{labels: body.Labels, out: &ir.Rule{Pos: pos}}
+	recorded.unused = map[*Cond]ir.Pos{}
 	if !r.run(body) {
 		return &ir.Rule{Pos: pos}, r.problems
+	}
+	for _, at := range recorded.unused {
+		r.problems = append(r.problems, Problem{
+			Pos: at, Rule: pos, Dropped: true, Message: "this condition is never used; pass it to Where",
+		})
 	}
 	r.lowerNodes()
 	r.lowerEdges()
@@ -75,7 +81,7 @@ func (r *Rule) run(body *RuleBody) (finished bool) {
 }
 
 func (r *Rule) report(pos ir.Pos, message string) {
-	r.problems = append(r.problems, Problem{Pos: pos, Message: message})
+	r.problems = append(r.problems, Problem{Pos: pos, Rule: r.out.Pos, Message: message})
 }
 
 // report adds a problem whose message follows the item's name.
@@ -84,7 +90,7 @@ func (it *Item) report(pos ir.Pos, message string) {
 	if it.source != nil {
 		kind = "edge "
 	}
-	it.rule.problems = append(it.rule.problems, Problem{Pos: pos, About: it.pos, Message: kind + Subject + " " + message})
+	it.rule.problems = append(it.rule.problems, Problem{Pos: pos, Rule: it.rule.out.Pos, About: it.pos, Message: kind + Subject + " " + message})
 }
 
 func (r *Rule) newItem(at ir.Pos) *Item {

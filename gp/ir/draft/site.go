@@ -48,6 +48,7 @@ var recorded struct {
 	sync.Mutex
 	sites    []Site
 	programs []*Declaration
+	unused   map[*Cond]ir.Pos // of the rule that is being described
 }
 
 func addSite(s Site) ir.Pos {
