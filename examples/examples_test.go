@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gp2go/gp2go/gen"
 	"github.com/gp2go/gp2go/internal/corpus"
 	"github.com/gp2go/gp2go/internal/load"
 	"github.com/gp2go/gp2go/internal/syntax"
@@ -44,4 +45,14 @@ func meaning(t *testing.T, text []byte) string {
 		t.Fatalf("%v\nin:\n%s", err, text)
 	}
 	return corpus.Meaning(p)
+}
+
+func TestExamplesGiveNoWarnings(t *testing.T) {
+	var warnings strings.Builder
+	if _, err := gen.Check(t.Context(), gen.Config{Warnings: &warnings}, "./..."); err != nil {
+		t.Fatal(err)
+	}
+	if warnings.Len() > 0 {
+		t.Error(warnings.String())
+	}
 }

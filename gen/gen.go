@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -20,6 +21,7 @@ import (
 	"github.com/gp2go/gp2go/internal/atomicfile"
 	"github.com/gp2go/gp2go/internal/compile"
 	"github.com/gp2go/gp2go/internal/diag"
+	"github.com/gp2go/gp2go/internal/explain"
 	"github.com/gp2go/gp2go/internal/load"
 )
 
@@ -27,6 +29,9 @@ import (
 type Config struct {
 	Dir  string   // where patterns are resolved; "" is the current directory
 	Tags []string // build tags
+	// Warnings, if not nil, is given a line for each thing that is legal but
+	// likely to be a mistake or slow, such as a loop that cannot end.
+	Warnings io.Writer
 }
 
 // File is the generated file of a package.
@@ -60,9 +65,12 @@ func Check(ctx context.Context, cfg Config, patterns ...string) ([]File, error) 
 
 // run calls update for each stale file, with nil for one that should not exist.
 func run(ctx context.Context, cfg Config, patterns []string, update func(path string, code []byte) error) ([]File, error) {
-	packages, err := load.Packages(ctx, load.Config(cfg), patterns...)
+	packages, err := load.Packages(ctx, load.Config{Dir: cfg.Dir, Tags: cfg.Tags}, patterns...)
 	if err != nil {
 		return nil, err
+	}
+	if cfg.Warnings != nil {
+		warn(cfg.Warnings, packages)
 	}
 	var files []File
 	var errs []error
@@ -84,6 +92,19 @@ func run(ctx context.Context, cfg Config, patterns []string, update func(path st
 		return nil, packages[0].NoProgram()
 	}
 	return nil, fmt.Errorf("%s: no package declares a program", strings.Join(patterns, " "))
+}
+
+// warn says once what holds of a rule that several programs use.
+func warn(w io.Writer, packages []*load.Package) {
+	var warnings diag.List
+	for _, pkg := range packages {
+		for _, program := range pkg.Programs {
+			warnings = append(warnings, explain.Warnings(program)...)
+		}
+	}
+	for _, warning := range warnings.Sorted() {
+		_, _ = fmt.Fprintln(w, warning) // a lost warning must not stop generation
+	}
 }
 
 // examine gives the zero File for a package that neither has nor needs one.

@@ -19,11 +19,13 @@ func generateCommand() *cobra.Command {
 		Use:   "generate [packages]",
 		Short: "Write the Go code of a package's programs",
 		Long: `Generate compiles the programs declared in each package, by default the one in the
-current folder, into its file gp2go_gen.go. A file changes only if all went well.`,
+current folder, into its file gp2go_gen.go. A file changes only if all went well.
+It prints the warnings that check does; they do not change the exit status.`,
 		Example: `  //go:generate go tool gp2go generate
   gp2go generate ./...
   gp2go generate --check ./...    # in CI`,
 		RunE: func(cmd *cobra.Command, patterns []string) error {
+			config.Warnings = cmd.ErrOrStderr()
 			if !check {
 				_, err := gen.Generate(cmd.Context(), config, patterns...)
 				return err
