@@ -53,7 +53,9 @@ func check(in *algotest.Input, out *algotest.Result) error {
 
 func TestRandomGraphs(t *testing.T) { algorithm.TestRandom(t, algotest.Random) }
 
-func TestEveryChoice(t *testing.T) { algorithm.TestEveryChoice(t, algotest.Tiny(algotest.Random, 5), 1) }
+func TestEveryChoice(t *testing.T) {
+	algorithm.TestEveryChoice(t, algotest.Tiny(algotest.Random, 5), 1)
+}
 
 func TestCost(t *testing.T) {
 	algorithm.TestCost(t, 11, algotest.Logarithmic, (*algotest.Input).AddReverses)

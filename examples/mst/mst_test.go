@@ -81,7 +81,9 @@ func TestExtremeWeights(t *testing.T) {
 	extreme.TestRandom(t, algotest.Random)
 }
 
-func TestEveryChoice(t *testing.T) { algorithm.TestEveryChoice(t, algotest.Tiny(algotest.Random, 4), 1) }
+func TestEveryChoice(t *testing.T) {
+	algorithm.TestEveryChoice(t, algotest.Tiny(algotest.Random, 4), 1)
+}
 
 func TestCost(t *testing.T) { algorithm.TestCost(t, 15, algotest.Logarithmic, nil) }
 
