@@ -31,6 +31,7 @@ var faults = []fault{
 	{"planner/worklist-ignores-labels", "internal/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
 	{"planner/worklist-ignores-rollbacks", "internal/plan/worklist.go", "if !m.Undone {", "if true {"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
+	{"planner/fusion-forgets-buckets", "internal/plan/attempt.go", "check.Buckets |= step.Buckets", ""},
 	{"planner/fusion-confuses-nodes", "internal/plan/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
 }
 
