@@ -84,6 +84,7 @@ type Topology struct {
 	changes   stack[change]
 	worklists []Worklist
 	watching  bool     // some worklist has been active in this run
+	warmed    uint32   // see warm.go
 	resume    [][]Edge // by scan site, then by node
 	builders  [2]Builder
 	run

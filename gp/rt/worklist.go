@@ -112,6 +112,9 @@ func (w *Worklist) Drop() {
 	t.poll()
 	w.unmark(s)
 	w.front++
+	if w.front%warmBatch == 0 && t.edgeSlots.live > cachedEdges {
+		t.warm(w.seeds[w.front:min(w.front+warmBatch, len(w.seeds))], w.Places)
+	}
 	if w.active {
 		return
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/gp2go/gp2go/examples/naive/acyclic"
+	"github.com/gp2go/gp2go/examples/naive/seriesparallel"
 	"github.com/gp2go/gp2go/examples/naive/sierpinski"
 	"github.com/gp2go/gp2go/examples/papers/bellmanford"
 	"github.com/gp2go/gp2go/examples/papers/componentnumbering"
@@ -153,4 +154,19 @@ func TestProfileNeedsAnObservableProgram(t *testing.T) {
 	if err := isdag.MainContext(t.Context(), g, gp.WithProfile(new(gp.Profile))); err == nil || g.NodeMark(nodes[0]) != gp.Grey {
 		t.Errorf("got %v", err)
 	}
+}
+
+// Only a graph this large has its seeds read ahead.
+func TestWorklistOnALargeGraph(t *testing.T) {
+	g, nodes := path(100_000, gp.Unmarked, gp.List{})
+	for i := range nodes[2:] {
+		g.AddEdge(nodes[i], nodes[i+2], gp.List{})
+	}
+	if err := seriesparallel.Main(g.Clone()); !errors.Is(err, gp.ErrFail) {
+		t.Errorf("got %v for a graph that is not series-parallel", err)
+	}
+	if err := acyclic.Main(g); err != nil || g.NumEdges() != 0 {
+		t.Errorf("got %v, with %d edges left", err, g.NumEdges())
+	}
+	verify(t, g)
 }

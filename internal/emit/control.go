@@ -208,13 +208,14 @@ func (c control) branch(cmd *ir.Command) []stmt {
 
 // condition gives whether cmd, which can fail, succeeds.
 func (c control) condition(cmd *ir.Command) expr {
-	switch {
-	case cmd.Kind == ir.Apply:
+	switch cmd.Kind {
+	case ir.Apply:
 		return c.callRules(cmd, true)
-	case cmd.Kind == ir.CallProc:
+	case ir.CallProc:
 		return c.callOwn(c.procedure(cmd.Proc))
-	case cmd.Kind == ir.Or:
+	case ir.Or:
 		return c.condition(analyse.Chosen(cmd))
+	default:
 	}
 	name := c.methods.fresh(c.method + "Condition")
 	c.pendingControl = append(c.pendingControl, func() {

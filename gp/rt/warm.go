@@ -1,0 +1,31 @@
+package rt
+
+const (
+	// cachedEdges is about as many as fit in a processor's own cache.
+	cachedEdges = 1 << 16
+	warmBatch   = 32
+	warmDepth   = 2 // edges in each bucket
+)
+
+// warm reads the surroundings of seeds that are soon to be tried. A search
+// waits for each cache miss in turn, while the misses of these loops overlap.
+func (t *Topology) warm(seeds []Seed, places []Place) {
+	var leaving, arriving [warmBatch]Edge
+	for i, s := range seeds {
+		if places[s.place] == EdgePlace {
+			leaving[i], arriving[i] = s.Edge(), s.Edge()
+		} else {
+			leaving[i], arriving[i] = t.heads[Unmarked][out][s.item], t.heads[Unmarked][in][s.item]
+		}
+	}
+	edges, degrees := t.edges, t.degrees
+	var sum uint32
+	for range warmDepth {
+		for i := range seeds {
+			a, b := &edges[leaving[i]], &edges[arriving[i]]
+			sum += degrees[a.target].in + degrees[b.source].out
+			leaving[i], arriving[i] = a.out.next, b.in.next
+		}
+	}
+	t.warmed = sum // or the reads would be optimised away
+}
