@@ -29,7 +29,7 @@ type Package struct {
 
 // file is the state of one generated file.
 type file struct {
-	*jen.File
+	out *jen.File // not embedded, or Go compiles hundreds of wrappers for each type here
 	// top has every top-level name of the package. visible has those that
 	// generated functions use, which their locals must not hide.
 	top, visible *names
@@ -37,8 +37,8 @@ type file struct {
 
 // File gives the source of a file with the programs.
 func File(programs []*plan.Program, pkg Package) ([]byte, error) {
-	f := &file{File: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}}
-	f.HeaderComment(header)
+	f := &file{out: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}}
+	f.out.HeaderComment(header)
 	for _, name := range pkg.Taken {
 		f.top.reserve(name)
 	}
@@ -55,9 +55,9 @@ func File(programs []*plan.Program, pkg Package) ([]byte, error) {
 		f.program(p)
 	}
 	f.document("If this does not compile, the generator was newer than the gp2go in go.mod.", "")
-	f.Const().Id("_").Op("=").Add(rt("Version1").code)
+	f.out.Const().Id("_").Op("=").Add(rt("Version1").code)
 	var out bytes.Buffer
-	if err := f.Render(&out); err != nil {
+	if err := f.out.Render(&out); err != nil {
 		return nil, fmt.Errorf("internal error: generated code is not Go: %w", err)
 	}
 	// Set the standard library's import apart, as goimports would.
@@ -85,9 +85,9 @@ func (f *file) nameImports(programs []*plan.Program, pkg Package) {
 		}
 		delete(imports, path)
 		if name := f.topLevel(identifier(declared, "pkg")); name == declared {
-			f.ImportName(path, name)
+			f.out.ImportName(path, name)
 		} else {
-			f.ImportAlias(path, name)
+			f.out.ImportAlias(path, name)
 		}
 	}
 }
@@ -149,17 +149,17 @@ func (f *file) boolean(b bool) expr {
 
 // document writes a comment: prose, then listing as a block of code.
 func (f *file) document(prose, listing string) {
-	f.Line()
+	f.out.Line()
 	if prose = strings.TrimSpace(prose); prose != "" {
 		for line := range strings.SplitSeq(prose, "\n") {
-			f.Add(commentLine(line))
+			f.out.Add(commentLine(line))
 		}
 	}
 	if listing == "" {
 		return
 	}
-	f.Add(commentLine(""))
+	f.out.Add(commentLine(""))
 	for line := range strings.SplitSeq(strings.TrimSpace(listing), "\n") {
-		f.Add(commentLine("\t" + line))
+		f.out.Add(commentLine("\t" + line))
 	}
 }

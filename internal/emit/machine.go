@@ -63,7 +63,7 @@ func (m *machine) write() {
 		doc = m.typeName + " is the copy of " + m.IR.Name + " that profiles and traces run."
 	}
 	m.document(doc, "")
-	switch declaration := m.Type().Id(m.typeName); {
+	switch declaration := m.out.Type().Id(m.typeName); {
 	case m.generic():
 		declaration.Add(m.typeParams()).Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Graph").Types(m.label.code))
 	case m.UsesLabels:
@@ -114,7 +114,7 @@ func (m *machine) report(event string, args ...expr) []stmt {
 
 func (m *machine) writeMethod(name string, params []jen.Code, result jen.Code, body []stmt) {
 	body = append(block(define(m.graph, ident(m.receiver).dot(graphField))), body...)
-	m.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).
+	m.out.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).
 		Block(render(body, map[*local]bool{})...)
 }
 

@@ -56,7 +56,7 @@ func (f *file) program(planned *plan.Program) {
 	}
 	if p.IR.Observable {
 		p.document(p.irName+" describes the program to a trace.", "")
-		p.Const().Id(p.irName).Op("=").Op("`" + portableJSON(p.IR) + "`")
+		p.out.Const().Id(p.irName).Op("=").Op("`" + portableJSON(p.IR) + "`")
 	}
 }
 
@@ -82,7 +82,7 @@ func (p *program) entryPoints(needs string, machines []*machine) {
 		doc += "\n\n" + p.IR.Doc
 	}
 	p.document(doc, "")
-	p.Func().Id(name).Add(p.typeParams()).Params(graphParam).Add(result).Block(
+	p.out.Func().Id(name).Add(p.typeParams()).Params(graphParam).Add(result).Block(
 		jen.Return(jen.Id(name+"Context").Call(jen.Qual("context", "Background").Call(), jen.Id(g.name))),
 	)
 
@@ -98,7 +98,7 @@ func (p *program) entryPoints(needs string, machines []*machine) {
 		}
 	}
 	p.document(fmt.Sprintf("%sContext is [%s] with options. If ctx ends first, it returns ctx's error.", name, name), "")
-	p.Func().Id(name+"Context").Add(p.typeParams()).Params(
+	p.out.Func().Id(name+"Context").Add(p.typeParams()).Params(
 		jen.Id(ctx.name).Qual("context", "Context"), graphParam, jen.Id(options.name).Op("...").Qual(gpPath, "Option"),
 	).Add(result).Block(
 		jen.Id(graph.name).Op(":=").Parens(jen.Op("*").Qual(rtPath, "Sealed").Types(p.label.code)).Call(jen.Id(g.name)).Dot("Open").Call(),
@@ -133,13 +133,13 @@ func (p *program) describe(name string) {
 			field("IR", jen.Id(p.irName)))
 	}
 	p.document(name+" says what a run must prepare.", "")
-	p.Var().Id(name).Op("=").Qual(rtPath, "Program").Custom(onePerLine, fields...)
+	p.out.Var().Id(name).Op("=").Qual(rtPath, "Program").Custom(onePerLine, fields...)
 	for _, c := range p.constants {
 		var atoms []expr
 		for _, e := range c.list {
 			atoms = append(atoms, literalValue(e).asAtom())
 		}
-		p.Line().Var().Id(c.name).Op("=").Add(rt("Atoms").call(atoms...).code)
+		p.out.Line().Var().Id(c.name).Op("=").Add(rt("Atoms").call(atoms...).code)
 	}
 }
 
