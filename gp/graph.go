@@ -98,7 +98,7 @@ func (g *Graph[L]) NumRoots() int { return g.topology().NumRoots() }
 func (g *Graph[L]) AddNode(label L, mark Mark) Node {
 	t := g.topology()
 	n := t.AddNode(mark.ofNode())
-	g.open().SetNodeLabel(n, label)
+	g.open().LabelNewNode(n, label)
 	return nodeIn(t, n)
 }
 
@@ -106,7 +106,7 @@ func (g *Graph[L]) AddNode(label L, mark Mark) Node {
 func (g *Graph[L]) AddEdge(source, target Node, label L) Edge {
 	t := g.topology()
 	e := t.AddEdge(source.in(t), target.in(t), rt.Unmarked)
-	g.open().SetEdgeLabel(e, label)
+	g.open().LabelNewEdge(e, label)
 	return edgeIn(t, e)
 }
 

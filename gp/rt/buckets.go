@@ -78,12 +78,24 @@ func (t *Topology) Keep(b Buckets) {
 	b &^= Buckets(t.kept.Load())
 	for rest := b; rest != 0; rest &= rest - 1 {
 		m, d := rest.lowest()
-		t.heads[m][d] = make([]Edge, t.nodes.room)
+		t.heads[m][d] = newHeads(m, d, t.nodes.room)
 	}
 	if t.Occupied(b) != 0 {
 		t.fill(b)
 	}
 	t.kept.Or(uint32(b))
+}
+
+// newHeads makes a bucket's column. Large ones would all start on a page, and
+// a processor takes a write to one for a write to the same place in another
+// until it has compared the whole addresses. So each starts a little further in.
+func newHeads(m Mark, d direction, room int) []Edge {
+	const page, step = 1024, 53 // in entries
+	offset := 0
+	if room > 4*page {
+		offset = (3*int(m) + int(d) + 1) * step
+	}
+	return make([]Edge, offset+room)[offset:]
 }
 
 func (t *Topology) fill(b Buckets) {

@@ -36,7 +36,7 @@ func (t *Topology) CountProper(m Mark) int { return t.proper[m] }
 // fellows and PutMark, it is SetEdgeMark in parts that inline, for a proper
 // edge and less the undo log.
 func (t *Topology) UnlinkOut(e Edge, n Node, m Mark) {
-	if heads := t.heads[m][out]; heads != nil {
+	if heads := t.heads[m][out]; int(n) < len(heads) {
 		edges := t.edges
 		link := edges[e].out
 		edges[link.next].out.prev = link.prev
@@ -50,7 +50,7 @@ func (t *Topology) UnlinkOut(e Edge, n Node, m Mark) {
 
 // UnlinkIn takes e out of the m bucket of its target n.
 func (t *Topology) UnlinkIn(e Edge, n Node, m Mark) {
-	if heads := t.heads[m][in]; heads != nil {
+	if heads := t.heads[m][in]; int(n) < len(heads) {
 		edges := t.edges
 		link := edges[e].in
 		edges[link.next].in.prev = link.prev
@@ -64,7 +64,7 @@ func (t *Topology) UnlinkIn(e Edge, n Node, m Mark) {
 
 // LinkOut puts e first in the m bucket of its source n.
 func (t *Topology) LinkOut(e Edge, n Node, m Mark) {
-	if heads := t.heads[m][out]; heads != nil {
+	if heads := t.heads[m][out]; int(n) < len(heads) {
 		edges, next := t.edges, heads[n]
 		heads[n] = e
 		edges[e].out = edgeLink{next: next}
@@ -74,7 +74,7 @@ func (t *Topology) LinkOut(e Edge, n Node, m Mark) {
 
 // LinkIn puts e first in the m bucket of its target n.
 func (t *Topology) LinkIn(e Edge, n Node, m Mark) {
-	if heads := t.heads[m][in]; heads != nil {
+	if heads := t.heads[m][in]; int(n) < len(heads) {
 		edges, next := t.edges, heads[n]
 		heads[n] = e
 		edges[e].in = edgeLink{next: next}
@@ -91,7 +91,7 @@ func (t *Topology) PutMark(e Edge, old, m Mark) {
 
 func (t *Topology) unlinkLoop(e Edge, n Node, m Mark) {
 	t.loops[m]--
-	if heads := t.heads[m][loop]; heads != nil {
+	if heads := t.heads[m][loop]; int(n) < len(heads) {
 		link := t.edges[e].out
 		t.edges[link.next].out.prev = link.prev
 		if link.prev == 0 {
@@ -103,7 +103,7 @@ func (t *Topology) unlinkLoop(e Edge, n Node, m Mark) {
 }
 
 func (t *Topology) linkLoop(e Edge, n Node, m Mark) {
-	if heads := t.heads[m][loop]; heads != nil {
+	if heads := t.heads[m][loop]; int(n) < len(heads) {
 		next := heads[n]
 		heads[n] = e
 		t.edges[e].out = edgeLink{next: next}

@@ -1,6 +1,9 @@
 package rt
 
-import "slices"
+import (
+	"slices"
+	"unsafe"
+)
 
 // Graph is a topology with labels.
 //
@@ -66,6 +69,31 @@ func (g *Graph[L]) SetEdgeLabel(e Edge, label L) {
 		g.labelChanges.push(labelChange[L]{edge: e, old: g.edgeLabels[e]})
 	}
 	g.edgeLabels[e] = label
+}
+
+// LabelNewNode labels a node that has just been added, and so has the zero label.
+func (g *Graph[L]) LabelNewNode(n Node, label L) {
+	if !isZero(&label) {
+		g.SetNodeLabel(n, label)
+	}
+}
+
+// LabelNewEdge is LabelNewNode for an edge.
+func (g *Graph[L]) LabelNewEdge(e Edge, label L) {
+	if !isZero(&label) {
+		g.SetEdgeLabel(e, label)
+	}
+}
+
+// isZero is true only of a zero value. It reads the bytes, as a label need not
+// be comparable.
+func isZero[L any](label *L) bool {
+	for _, b := range unsafe.Slice((*byte)(unsafe.Pointer(label)), unsafe.Sizeof(*label)) {
+		if b != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // HasNodeLabels is false if every node's label is known to be zero.

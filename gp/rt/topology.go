@@ -183,7 +183,8 @@ func (t *Topology) copyNodes(from *Topology, room int) {
 	for m := range from.heads {
 		for d, heads := range from.heads[m] {
 			if heads != nil {
-				t.heads[m][d] = resized(heads[:used], room)
+				t.heads[m][d] = newHeads(Mark(m), direction(d), room)
+				copy(t.heads[m][d], heads[:used])
 			}
 		}
 	}
