@@ -36,7 +36,7 @@ func pick[T any](rng *rand.Rand, from []T) T { return from[rng.IntN(len(from))] 
 
 func (m *model) change(rng *rand.Rand) {
 	if len(m.nodes) == 0 || rng.IntN(6) == 0 {
-		item := modelItem{label: rng.Int(), mark: pick(rng, nodeMarks)}
+		item := modelItem{label: rng.IntN(2) * rng.Int(), mark: pick(rng, nodeMarks)}
 		n := m.AddNode(item.label, item.mark)
 		m.nodes[n], m.oldNodes = item, append(m.oldNodes, n)
 		return
@@ -57,7 +57,7 @@ func (m *model) change(rng *rand.Rand) {
 		m.SetNodeLabel(n, node.label)
 		m.nodes[n] = node
 	case 3, 4, 5:
-		item := modelItem{label: rng.Int(), source: n, target: pick(rng, live[:min(len(live), 4)])}
+		item := modelItem{label: rng.IntN(2) * rng.Int(), source: n, target: pick(rng, live[:min(len(live), 4)])}
 		e := m.AddEdge(item.source, item.target, item.label)
 		m.edges[e], m.oldEdges = item, append(m.oldEdges, e)
 	default:

@@ -86,18 +86,6 @@ func (t *Topology) Keep(b Buckets) {
 	t.kept.Or(uint32(b))
 }
 
-// newHeads makes a bucket's column. Large ones would all start on a page, and
-// a processor takes a write to one for a write to the same place in another
-// until it has compared the whole addresses. So each starts a little further in.
-func newHeads(m Mark, d direction, room int) []Edge {
-	const page, step = 1024, 53 // in entries
-	offset := 0
-	if room > 4*page {
-		offset = (3*int(m) + int(d) + 1) * step
-	}
-	return make([]Edge, offset+room)[offset:]
-}
-
 func (t *Topology) fill(b Buckets) {
 	for e := firstEdge; e < Edge(t.edgeSlots.top); e++ {
 		m := t.marks[e]

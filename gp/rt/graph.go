@@ -1,10 +1,5 @@
 package rt
 
-import (
-	"slices"
-	"unsafe"
-)
-
 // Graph is a topology with labels.
 //
 // A label column is no longer than its last write needed, and the labels past
@@ -27,7 +22,7 @@ func (s *Sealed[L]) Open() *Graph[L] { return &s.graph }
 // CloneInto makes the empty graph c a copy of g.
 func (g *Graph[L]) CloneInto(c *Graph[L]) {
 	g.cloneInto(&c.Topology)
-	c.nodeLabels, c.edgeLabels = slices.Clone(g.nodeLabels), slices.Clone(g.edgeLabels)
+	c.nodeLabels, c.edgeLabels = resized(g.nodeLabels, len(g.nodeLabels)), resized(g.edgeLabels, len(g.edgeLabels))
 }
 
 // NodeLabel gives n's label.
@@ -83,17 +78,6 @@ func (g *Graph[L]) LabelNewEdge(e Edge, label L) {
 	if !isZero(&label) {
 		g.SetEdgeLabel(e, label)
 	}
-}
-
-// isZero is true only of a zero value. It reads the bytes, as a label need not
-// be comparable.
-func isZero[L any](label *L) bool {
-	for _, b := range unsafe.Slice((*byte)(unsafe.Pointer(label)), unsafe.Sizeof(*label)) {
-		if b != 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // HasNodeLabels is false if every node's label is known to be zero.

@@ -123,12 +123,6 @@ func (s *slots) clone() slots {
 	return c
 }
 
-func resized[T any](column []T, size int) []T {
-	larger := make([]T, size)
-	copy(larger, column)
-	return larger
-}
-
 // roomFor gives the capacity to grow to from have, when need is wanted.
 func roomFor(have, need int) int {
 	const limit = MaxItems + int(firstNode)

@@ -197,7 +197,7 @@ func (w *Worklist) add(place int, item uint32) {
 func (w *Worklist) makeRoom() {
 	pending := w.seeds[w.front:]
 	if 2*len(pending) >= cap(w.seeds) {
-		w.seeds = make([]Seed, 0, 2*cap(w.seeds)+firstBatch)
+		w.seeds = newColumn[Seed](2*cap(w.seeds) + firstBatch)
 	}
 	w.seeds, w.front = append(w.seeds[:0], pending...), 0
 }

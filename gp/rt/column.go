@@ -1,0 +1,45 @@
+package rt
+
+import "unsafe"
+
+// This file is all that the package knows of memory as bytes.
+
+// largeColumn is the size in bytes from which a column asks for huge pages.
+const largeColumn = 1 << 20
+
+func newColumn[T any](size int) []T {
+	column := make([]T, size)
+	if bytes := uintptr(size) * unsafe.Sizeof(column[0]); bytes >= largeColumn {
+		adviseHugePages(uintptr(unsafe.Pointer(&column[0])), bytes)
+	}
+	return column
+}
+
+func resized[T any](column []T, size int) []T {
+	larger := newColumn[T](size)
+	copy(larger, column)
+	return larger
+}
+
+// newHeads makes a bucket's column. Large ones would all start on a page, and a
+// processor that sees only the low bits of two addresses takes a write to one
+// for a write to the other. So each starts a little further in.
+func newHeads(m Mark, d direction, room int) []Edge {
+	const large, step = 4096, 53
+	offset := 0
+	if room > large {
+		offset = (3*int(m) + int(d) + 1) * step
+	}
+	return newColumn[Edge](offset + room)[offset:]
+}
+
+// isZero is true only of a zero value. It reads the bytes, as a label need not
+// be comparable.
+func isZero[L any](label *L) bool {
+	for _, b := range unsafe.Slice((*byte)(unsafe.Pointer(label)), unsafe.Sizeof(*label)) {
+		if b != 0 {
+			return false
+		}
+	}
+	return true
+}
