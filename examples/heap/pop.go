@@ -13,6 +13,7 @@ var Pop = gp.Proc(
 	gp.Try(enterTop),
 	gp.Loop(followLeast),
 	gp.Try(callWinner),
+	gp.Try(reopenLeaf),
 	gp.Try(anyTicket).Then(gp.Loop(betterTicket)),
 	gp.Loop(gp.Try(carryUp).Else(enterParent)),
 	gp.Try(handOver),
@@ -38,16 +39,24 @@ var followLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	winner.Becomes().Root()
 })
 
-// callWinner picks a ticket with the least key, and takes that key from the
-// leaf. A red edge and a dashed one lead handOver to the item.
+// callWinner gives the handle a ticket with the least key, and takes that key
+// from the leaf.
 var callWinner = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	least := r.Int()
 	leaf, handle, item := r.Node(least).Root(), r.Node().Green(), r.Node().Red()
-	listing, ticket := r.Edge(handle, leaf).AnyMark(), r.Edge(leaf, item, least).Green()
+	ticket := r.Edge(leaf, item, least).Green()
 
 	leaf.Becomes(gp.Empty)
-	listing.Becomes().Red()
-	ticket.Becomes().Dashed()
+	ticket.Delete()
+	r.NewEdge(handle, item).Green()
+})
+
+// reopenLeaf lists a leaf that was full as having room.
+var reopenLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	leaf, handle := r.Node().Root(), r.Node().Green()
+	listing := r.Edge(handle, leaf).Blue()
+
+	listing.Becomes().Dashed()
 })
 
 // anyTicket gives the leaf the key of one of its other items.
@@ -78,14 +87,13 @@ var enterParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	parent.Becomes().Root()
 })
 
-// handOver frees the winner's seat, and moves the root to that item.
+// handOver moves the root to the item whose ticket the handle has.
 var handOver = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	top, handle, leaf, item := r.Node().Root(), r.Node().Green(), r.Node(), r.Node().Red()
+	top, handle, item := r.Node().Root(), r.Node().Green(), r.Node().Red()
 	r.Edge(top, handle).Red()
-	listing, ticket := r.Edge(handle, leaf).Red(), r.Edge(leaf, item).Dashed()
+	ticket := r.Edge(handle, item).Green()
 
 	top.Becomes().Unrooted()
-	listing.Becomes().Dashed()
 	ticket.Delete()
 	item.Becomes().Root()
 })

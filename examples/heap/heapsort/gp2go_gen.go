@@ -28,7 +28,7 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"addHeap", "offer", "renewTicket", "rootHandle", "takeSeat", "splitLeaf", "confirmLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "addCounter", "countDown", "enterTop", "followLeast", "callWinner", "anyTicket", "betterTicket", "enterParent", "handOver", "rank", "removeCounter", "enterChild", "evict", "forgetLeaf", "prune", "removeHandle"},
+	Rules: []string{"addHeap", "offer", "renewTicket", "rootHandle", "takeSeat", "splitLeaf", "confirmLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "addCounter", "countDown", "enterTop", "followLeast", "callWinner", "reopenLeaf", "anyTicket", "betterTicket", "enterParent", "handOver", "rank", "removeCounter", "enterChild", "evict", "forgetLeaf", "prune", "removeHandle"},
 	IR:    mainIR,
 }
 
@@ -89,7 +89,7 @@ func (m mainRules) push() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try enterTop; followLeast!; try callWinner; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
+//	Pop = countDown; try enterTop; followLeast!; try callWinner; try reopenLeaf; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
 func (m mainRules) pop() bool {
 	if !m.countDown() {
 		return false
@@ -101,6 +101,7 @@ func (m mainRules) pop() bool {
 		}
 	}
 	m.callWinner()
+	m.reopenLeaf()
 	if m.anyTicket() {
 		for !m.fusedBetterTicket() {
 			if !m.betterTicket() {
@@ -761,17 +762,20 @@ func (m mainRules) followLeast() bool {
 	return false
 }
 
-// callWinner picks a ticket with the least key, and takes that key from the
-// leaf. A red edge and a dashed one lead handOver to the item.
+// callWinner gives the handle a ticket with the least key, and takes that key
+// from the leaf.
 //
-//	callWinner(least: int; handleLabel, itemLabel, listingLabel: list)
+//	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (listing, handle, leaf, listingLabel # any) (ticket, leaf, item, least # green) ]
+//	     (ticket, leaf, item, least # green) ]
 //	=> [ (leaf(R), empty) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, least # dashed) ]
+//	     (e1, handle, item, empty # green) ]
 //	interface = {leaf, handle, item}
 func (m mainRules) callWinner() bool {
 	g := m.graph
+	if g.FirstNode(rt.Green) == 0 {
+		return false
+	}
 	for i, leaf := range g.Roots() {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -794,19 +798,46 @@ func (m mainRules) callWinner() bool {
 			if least != ticketLabel.LastInt() {
 				continue
 			}
-			scan2 := g.Scan(15, leaf, rt.AnyIn)
-			for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan2.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
-				handle := g.Source(listing)
-				if g.State(handle) != rt.Green {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Step()
-				g.ClearNodeLabel(leaf)
-				g.SetEdgeMark(listing, rt.Red)
-				g.SetEdgeMark(ticket, rt.Dashed)
-				return true
+			handle := g.FirstNode(rt.Green)
+			if handle == 0 {
+				continue
 			}
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(leaf)
+			g.ClearEdgeLabel(ticket)
+			g.RemoveEdge(ticket)
+			g.AddEdge(handle, item, rt.Green)
+			return true
+		}
+	}
+	return false
+}
+
+// reopenLeaf lists a leaf that was full as having room.
+//
+//	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
+//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # blue) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # dashed) ]
+//	interface = {leaf, handle}
+func (m mainRules) reopenLeaf() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(15, leaf, rt.BlueIn)
+		for listing := g.FirstIn(leaf, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
+			handle := g.Source(listing)
+			if g.State(handle) != rt.Green {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(listing, rt.Dashed)
+			return true
 		}
 	}
 	return false
@@ -913,14 +944,14 @@ func (m mainRules) enterParent() bool {
 	return false
 }
 
-// handOver frees the winner's seat, and moves the root to that item.
+// handOver moves the root to the item whose ticket the handle has.
 //
-//	handOver(topLabel, handleLabel, leafLabel, itemLabel, e1Label, listingLabel, ticketLabel: list)
-//	   [ (top(R), topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item, itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, ticketLabel # dashed) ]
-//	=> [ (top, topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item(R), itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # dashed) ]
-//	interface = {top, handle, leaf, item}
+//	handOver(topLabel, handleLabel, itemLabel, e1Label, ticketLabel: list)
+//	   [ (top(R), topLabel) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) (ticket, handle, item, ticketLabel # green) ]
+//	=> [ (top, topLabel) (handle, handleLabel # green) (item(R), itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) ]
+//	interface = {top, handle, item}
 func (m mainRules) handOver() bool {
 	g := m.graph
 	for i, top := range g.Roots() {
@@ -933,26 +964,18 @@ func (m mainRules) handOver() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			scan2 := g.Scan(20, handle, rt.RedOut)
-			for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextOut(listing)) {
-				leaf := g.Target(listing)
-				if g.State(leaf) != rt.Unmarked {
+			scan2 := g.Scan(20, handle, rt.GreenOut)
+			for ticket := g.FirstOut(handle, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, g.NextOut(ticket)) {
+				item := g.Target(ticket)
+				if g.State(item) != rt.Red {
 					continue
 				}
-				scan3 := g.Scan(21, leaf, rt.DashedOut)
-				for ticket := g.FirstOut(leaf, rt.Dashed); ticket != 0; ticket = scan3.Pass(ticket, g.NextOut(ticket)) {
-					item := g.Target(ticket)
-					if g.State(item) != rt.Red {
-						continue
-					}
-					g.FoundRoot(i)
-					g.Step()
-					g.ClearEdgeLabel(ticket)
-					g.RemoveEdge(ticket)
-					g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
-					g.SetEdgeMark(listing, rt.Dashed)
-					return true
-				}
+				g.FoundRoot(i)
+				g.Step()
+				g.ClearEdgeLabel(ticket)
+				g.RemoveEdge(ticket)
+				g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
+				return true
 			}
 		}
 	}
@@ -1059,7 +1082,7 @@ func (m mainRules) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(22, cursor, rt.RedIn)
+		scan := g.Scan(21, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			child := g.Source(e1)
 			if g.State(child) != rt.Unmarked {
@@ -1086,7 +1109,7 @@ func (m mainRules) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(23, leaf, rt.GreenOut)
+		scan := g.Scan(22, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			item := g.Target(ticket)
 			if g.State(item) != rt.Red {
@@ -1115,7 +1138,7 @@ func (m mainRules) forgetLeaf() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(24, leaf, rt.AnyIn)
+		scan := g.Scan(23, leaf, rt.AnyIn)
 		for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
 			handle := g.Source(listing)
 			if g.State(handle) != rt.Green {
@@ -1730,9 +1753,9 @@ func (m mainObserved) main() bool {
 	}
 	g.Called(g.Calling(6, 14) && m.addCounter())
 	for m.pop() {
-		g.Called(g.Calling(11, 23) && m.rank())
+		g.Called(g.Calling(11, 24) && m.rank())
 	}
-	if !g.Called(g.Calling(14, 24) && m.removeCounter()) {
+	if !g.Called(g.Calling(14, 25) && m.removeCounter()) {
 		return false
 	}
 	m.destroy()
@@ -1771,7 +1794,7 @@ func (m mainObserved) push() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try enterTop; followLeast!; try callWinner; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
+//	Pop = countDown; try enterTop; followLeast!; try callWinner; try reopenLeaf; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
 func (m mainObserved) pop() bool {
 	g := m.graph
 	if !g.Called(g.Calling(58, 15) && m.countDown()) {
@@ -1781,18 +1804,19 @@ func (m mainObserved) pop() bool {
 	for g.Called(g.Calling(64, 17) && m.followLeast()) {
 	}
 	g.Called(g.Calling(66, 18) && m.callWinner())
-	if g.Called(g.Calling(70, 19) && m.anyTicket()) {
-		for g.Called(g.Calling(72, 20) && m.betterTicket()) {
+	g.Called(g.Calling(70, 19) && m.reopenLeaf())
+	if g.Called(g.Calling(74, 20) && m.anyTicket()) {
+		for g.Called(g.Calling(76, 21) && m.betterTicket()) {
 		}
 	}
 	for {
-		if !(g.Called(g.Calling(76, 10) && m.beatParent()) || g.Called(g.Calling(76, 11) && m.fillParent())) {
-			if !g.Called(g.Calling(78, 21) && m.enterParent()) {
+		if !(g.Called(g.Calling(80, 10) && m.beatParent()) || g.Called(g.Calling(80, 11) && m.fillParent())) {
+			if !g.Called(g.Calling(82, 22) && m.enterParent()) {
 				break
 			}
 		}
 	}
-	g.Called(g.Calling(80, 22) && m.handOver())
+	g.Called(g.Calling(84, 23) && m.handOver())
 	return true
 }
 
@@ -1801,16 +1825,16 @@ func (m mainObserved) pop() bool {
 //	Destroy = try rootHandle; try enterTop; (try {enterChild, evict, forgetLeaf} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
-	g.Called(g.Calling(85, 3) && m.rootHandle())
-	g.Called(g.Calling(89, 16) && m.enterTop())
+	g.Called(g.Calling(89, 3) && m.rootHandle())
+	g.Called(g.Calling(93, 16) && m.enterTop())
 	for {
-		if !(g.Called(g.Calling(94, 25) && m.enterChild()) || g.Called(g.Calling(94, 26) && m.evict()) || g.Called(g.Calling(94, 27) && m.forgetLeaf())) {
-			if !g.Called(g.Calling(96, 28) && m.prune()) {
+		if !(g.Called(g.Calling(98, 26) && m.enterChild()) || g.Called(g.Calling(98, 27) && m.evict()) || g.Called(g.Calling(98, 28) && m.forgetLeaf())) {
+			if !g.Called(g.Calling(100, 29) && m.prune()) {
 				break
 			}
 		}
 	}
-	g.Called(g.Calling(98, 29) && m.removeHandle())
+	g.Called(g.Calling(102, 30) && m.removeHandle())
 }
 
 // double cannot fail.
@@ -2501,17 +2525,20 @@ func (m mainObserved) followLeast() bool {
 	return false
 }
 
-// callWinner picks a ticket with the least key, and takes that key from the
-// leaf. A red edge and a dashed one lead handOver to the item.
+// callWinner gives the handle a ticket with the least key, and takes that key
+// from the leaf.
 //
-//	callWinner(least: int; handleLabel, itemLabel, listingLabel: list)
+//	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (listing, handle, leaf, listingLabel # any) (ticket, leaf, item, least # green) ]
+//	     (ticket, leaf, item, least # green) ]
 //	=> [ (leaf(R), empty) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, least # dashed) ]
+//	     (e1, handle, item, empty # green) ]
 //	interface = {leaf, handle, item}
 func (m mainObserved) callWinner() bool {
 	g := m.graph
+	if g.FirstNode(rt.Green) == 0 {
+		return false
+	}
 	for i, leaf := range g.Roots() {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
@@ -2536,22 +2563,53 @@ func (m mainObserved) callWinner() bool {
 			if least != ticketLabel.LastInt() {
 				continue
 			}
-			scan2 := g.Scan(15, leaf, rt.AnyIn)
-			for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan2.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
-				g.Candidate()
-				handle := g.Source(listing)
-				if g.State(handle) != rt.Green {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{listing, ticket})
-				g.Step()
-				g.ClearNodeLabel(leaf)
-				g.SetEdgeMark(listing, rt.Red)
-				g.SetEdgeMark(ticket, rt.Dashed)
-				g.Rewrote([]rt.Node{leaf, handle, item}, []rt.Edge{listing, ticket})
-				return true
+			handle := g.FirstNode(rt.Green)
+			if handle == 0 {
+				continue
 			}
+			g.Candidate()
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{ticket})
+			g.Step()
+			g.ClearNodeLabel(leaf)
+			g.ClearEdgeLabel(ticket)
+			g.RemoveEdge(ticket)
+			e1 := g.AddEdge(handle, item, rt.Green)
+			g.Rewrote([]rt.Node{leaf, handle, item}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
+// reopenLeaf lists a leaf that was full as having room.
+//
+//	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
+//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # blue) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # dashed) ]
+//	interface = {leaf, handle}
+func (m mainObserved) reopenLeaf() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(15, leaf, rt.BlueIn)
+		for listing := g.FirstIn(leaf, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
+			g.Candidate()
+			handle := g.Source(listing)
+			if g.State(handle) != rt.Green {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
+			g.Step()
+			g.SetEdgeMark(listing, rt.Dashed)
+			g.Rewrote([]rt.Node{leaf, handle}, []rt.Edge{listing})
+			return true
 		}
 	}
 	return false
@@ -2670,14 +2728,14 @@ func (m mainObserved) enterParent() bool {
 	return false
 }
 
-// handOver frees the winner's seat, and moves the root to that item.
+// handOver moves the root to the item whose ticket the handle has.
 //
-//	handOver(topLabel, handleLabel, leafLabel, itemLabel, e1Label, listingLabel, ticketLabel: list)
-//	   [ (top(R), topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item, itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # red) (ticket, leaf, item, ticketLabel # dashed) ]
-//	=> [ (top, topLabel) (handle, handleLabel # green) (leaf, leafLabel) (item(R), itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (listing, handle, leaf, listingLabel # dashed) ]
-//	interface = {top, handle, leaf, item}
+//	handOver(topLabel, handleLabel, itemLabel, e1Label, ticketLabel: list)
+//	   [ (top(R), topLabel) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) (ticket, handle, item, ticketLabel # green) ]
+//	=> [ (top, topLabel) (handle, handleLabel # green) (item(R), itemLabel # red) |
+//	     (e1, top, handle, e1Label # red) ]
+//	interface = {top, handle, item}
 func (m mainObserved) handOver() bool {
 	g := m.graph
 	for i, top := range g.Roots() {
@@ -2692,30 +2750,21 @@ func (m mainObserved) handOver() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			scan2 := g.Scan(20, handle, rt.RedOut)
-			for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextOut(listing)) {
+			scan2 := g.Scan(20, handle, rt.GreenOut)
+			for ticket := g.FirstOut(handle, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, g.NextOut(ticket)) {
 				g.Candidate()
-				leaf := g.Target(listing)
-				if g.State(leaf) != rt.Unmarked {
+				item := g.Target(ticket)
+				if g.State(item) != rt.Red {
 					continue
 				}
-				scan3 := g.Scan(21, leaf, rt.DashedOut)
-				for ticket := g.FirstOut(leaf, rt.Dashed); ticket != 0; ticket = scan3.Pass(ticket, g.NextOut(ticket)) {
-					g.Candidate()
-					item := g.Target(ticket)
-					if g.State(item) != rt.Red {
-						continue
-					}
-					g.FoundRoot(i)
-					g.Matched([]rt.Node{top, handle, leaf, item}, []rt.Edge{e1, listing, ticket})
-					g.Step()
-					g.ClearEdgeLabel(ticket)
-					g.RemoveEdge(ticket)
-					g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
-					g.SetEdgeMark(listing, rt.Dashed)
-					g.Rewrote([]rt.Node{top, handle, leaf, item}, []rt.Edge{e1, listing})
-					return true
-				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{top, handle, item}, []rt.Edge{e1, ticket})
+				g.Step()
+				g.ClearEdgeLabel(ticket)
+				g.RemoveEdge(ticket)
+				g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
+				g.Rewrote([]rt.Node{top, handle, item}, []rt.Edge{e1})
+				return true
 			}
 		}
 	}
@@ -2831,7 +2880,7 @@ func (m mainObserved) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(22, cursor, rt.RedIn)
+		scan := g.Scan(21, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			child := g.Source(e1)
@@ -2862,7 +2911,7 @@ func (m mainObserved) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(23, leaf, rt.GreenOut)
+		scan := g.Scan(22, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			g.Candidate()
 			item := g.Target(ticket)
@@ -2895,7 +2944,7 @@ func (m mainObserved) forgetLeaf() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(24, leaf, rt.AnyIn)
+		scan := g.Scan(23, leaf, rt.AnyIn)
 		for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
 			g.Candidate()
 			handle := g.Source(listing)
@@ -2992,7 +3041,7 @@ func (m mainObserved) removeHandle() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1}]}]},{"Kind":3,"Rules":[14]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":3,"Rules":[24]},{"Kind":4,"Proc":4}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[10,11]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose leaves are all full.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its leaf, and leaves at each node the key of\nthe branch that it does not take. On the way back up, each node gets the\nlesser of that and what is left in the branch that it took.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[20]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[21]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[25,26,27]},{"Kind":0},{"Kind":3,"Rules":[28]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two leaves. Different nodes of a rule\nmatch different nodes, so the top must never be a leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"leaf","Keeps":-1},{"Name":"leaf2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"offer","Doc":"offer makes a node the item to push.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitLeaf","Doc":"splitLeaf moves a full leaf one level down, and gives it an empty sibling.\nThe handle's edge to it is red for now, so that it is not split again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"listingLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"between","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"sibling","Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":3,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":4,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmLeaf","Doc":"confirmLeaf lists a leaf that splitLeaf has moved as full again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"addCounter","Doc":"addCounter adds the next rank. It is grey, as no other node is any more.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":4,"Keeps":-1}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"loserLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner picks a ticket with the least key, and takes that key from the\nleaf. A red edge and a dashed one lead handOver to the item.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its other items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver frees the winner's seat, and moves the root to that item.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"item","Label":[{"Kind":0,"Var":3}],"Mark":1,"Root":true,"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":1,"Target":2,"Label":[{"Kind":0,"Var":5}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rank","Doc":"rank numbers the item that was popped.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":4,"Keeps":1}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes the handle's edge to a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1}]}]},{"Kind":3,"Rules":[14]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":3,"Rules":[25]},{"Kind":4,"Proc":4}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[10,11]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose leaves are all full.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its leaf, and leaves at each node the key of\nthe branch that it does not take. On the way back up, each node gets the\nlesser of that and what is left in the branch that it took.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[21]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[22]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[26,27,28]},{"Kind":0},{"Kind":3,"Rules":[29]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two leaves. Different nodes of a rule\nmatch different nodes, so the top must never be a leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"leaf","Keeps":-1},{"Name":"leaf2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"offer","Doc":"offer makes a node the item to push.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitLeaf","Doc":"splitLeaf moves a full leaf one level down, and gives it an empty sibling.\nThe handle's edge to it is red for now, so that it is not split again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"listingLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"between","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"sibling","Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":3,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":4,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmLeaf","Doc":"confirmLeaf lists a leaf that splitLeaf has moved as full again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"addCounter","Doc":"addCounter adds the next rank. It is grey, as no other node is any more.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":4,"Keeps":-1}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"loserLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner gives the handle a ticket with the least key, and takes that key\nfrom the leaf.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its other items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver moves the root to the item whose ticket the handle has.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rank","Doc":"rank numbers the item that was popped.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":4,"Keeps":1}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes the handle's edge to a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1
