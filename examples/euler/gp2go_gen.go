@@ -613,15 +613,16 @@ func (m mainRules) fusedFindLoop() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// findLoop
-		if g.State(root) == rt.Blue|rt.Root {
-			if loop := g.FirstLoop(root, rt.Unmarked); loop != 0 {
-				g.SetEdgeMark(loop, rt.Blue)
-				g.Spend(1)
-				continue round
-			}
+		if loop := g.FirstLoop(root, rt.Unmarked); loop != 0 {
+			g.SetEdgeMark(loop, rt.Blue)
+			g.Spend(1)
+			continue round
 		}
 		return true
 	}
@@ -638,88 +639,85 @@ func (m mainRules) fusedPickEdge() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// pickEdge
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				before := g.Source(edge)
-				if g.State(before).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
-						return false
-					}
-					// advance
-					if g.State(before) == rt.Grey {
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(before, rt.Grey)
-						g.PutState(before, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, before, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, before, rt.Dashed)
-						g.LinkIn(edge, root, rt.Dashed)
-						if g.Watching() {
-							g.Worklist(0).Restart()
-							g.Worklist(2).Restart()
-						}
-						root = before
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
-					}
-					// ignore
-					if g.State(before) == rt.Blue {
-						g.UnlinkOut(edge, before, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, before, rt.Blue)
-						g.LinkIn(edge, root, rt.Blue)
-						g.Spend(2)
-						continue round
-					}
-					g.UnlinkOut(edge, before, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Red)
-					g.LinkOut(edge, before, rt.Red)
-					g.LinkIn(edge, root, rt.Red)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
+		passed := 0
+		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+			before := g.Source(edge)
+			if g.State(before).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
 					return false
 				}
-			}
-		}
-		// findLoop
-		if g.State(root) == rt.Blue|rt.Root {
-			if g.FirstLoop(root, rt.Unmarked) != 0 {
-				return false
-			}
-		}
-		// retreat
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
-				after := g.Target(e1)
-				if g.State(after) == rt.Blue {
+				// advance
+				if g.State(before) == rt.Grey {
 					g.PutState(root, rt.Blue)
 					g.Enter(root, rt.Blue)
-					g.Leave(after, rt.Blue)
-					g.PutState(after, rt.Blue|rt.Root)
+					g.Leave(before, rt.Grey)
+					g.PutState(before, rt.Blue|rt.Root)
+					g.UnlinkOut(edge, before, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Dashed)
+					g.LinkOut(edge, before, rt.Dashed)
+					g.LinkIn(edge, root, rt.Dashed)
 					if g.Watching() {
 						g.Worklist(0).Restart()
 						g.Worklist(2).Restart()
 					}
-					root = after
+					root = before
 					g.PutOnlyRoot(root)
-					g.Spend(1)
+					g.Spend(2)
 					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(before) == rt.Blue {
+					g.UnlinkOut(edge, before, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, before, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				g.UnlinkOut(edge, before, rt.Unmarked)
+				g.UnlinkIn(edge, root, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Red)
+				g.LinkOut(edge, before, rt.Red)
+				g.LinkIn(edge, root, rt.Red)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
+			}
+		}
+		// findLoop
+		if g.FirstLoop(root, rt.Unmarked) != 0 {
+			return false
+		}
+		// retreat
+		passed3 := 0
+		for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
+			after := g.Target(e1)
+			if g.State(after) == rt.Blue {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(after, rt.Blue)
+				g.PutState(after, rt.Blue|rt.Root)
+				if g.Watching() {
+					g.Worklist(0).Restart()
+					g.Worklist(2).Restart()
+				}
+				root = after
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed3++; passed3 == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -737,6 +735,9 @@ func (m mainRules) fusedTakeEdge() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Grey|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// takeEdge
@@ -744,39 +745,37 @@ round:
 			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if g.State(root) == rt.Grey|rt.Root {
-					passed := 0
-					for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
-						next := g.Target(edge)
-						if g.State(next).Marked() {
-							if next != counter {
-								newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
-								newEdge := gp.List(counterLabel)
-								g.PutState(root, rt.Grey)
-								g.Enter(root, rt.Grey)
-								g.Leave(next, g.State(next))
-								g.PutState(next, rt.Grey|rt.Root)
-								g.UnlinkOut(edge, root, rt.Blue)
-								g.UnlinkIn(edge, next, rt.Blue)
-								g.PutMark(edge, rt.Blue, rt.Green)
-								g.LinkOut(edge, root, rt.Green)
-								g.LinkIn(edge, next, rt.Green)
-								g.SetNodeLabel(counter, newCounter)
-								g.SetEdgeLabel(edge, newEdge)
-								if g.Watching() {
-									g.Worklist(0).Restart()
-									g.Worklist(1).AddNode(0, counter)
-									g.Worklist(2).Restart()
-								}
-								root = next
-								g.PutOnlyRoot(root)
-								g.Spend(1)
-								continue round
+				passed := 0
+				for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
+					next := g.Target(edge)
+					if g.State(next).Marked() {
+						if next != counter {
+							newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
+							newEdge := gp.List(counterLabel)
+							g.PutState(root, rt.Grey)
+							g.Enter(root, rt.Grey)
+							g.Leave(next, g.State(next))
+							g.PutState(next, rt.Grey|rt.Root)
+							g.UnlinkOut(edge, root, rt.Blue)
+							g.UnlinkIn(edge, next, rt.Blue)
+							g.PutMark(edge, rt.Blue, rt.Green)
+							g.LinkOut(edge, root, rt.Green)
+							g.LinkIn(edge, next, rt.Green)
+							g.SetNodeLabel(counter, newCounter)
+							g.SetEdgeLabel(edge, newEdge)
+							if g.Watching() {
+								g.Worklist(0).Restart()
+								g.Worklist(1).AddNode(0, counter)
+								g.Worklist(2).Restart()
 							}
+							root = next
+							g.PutOnlyRoot(root)
+							g.Spend(1)
+							continue round
 						}
-						if passed++; passed == rt.PlainEdges {
-							return false
-						}
+					}
+					if passed++; passed == rt.PlainEdges {
+						return false
 					}
 				}
 			}
@@ -789,21 +788,19 @@ round:
 			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if g.State(root) == rt.Grey|rt.Root {
-					if loop := g.FirstLoop(root, rt.Blue); loop != 0 {
-						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
-						newLoop := gp.List(counterLabel)
-						g.SetEdgeMark(loop, rt.Green)
-						g.SetNodeLabel(counter, newCounter)
-						g.SetEdgeLabel(loop, newLoop)
-						if g.Watching() {
-							g.Worklist(0).AddNode(0, counter)
-							g.Worklist(1).AddNode(0, counter)
-							g.Worklist(2).AddNode(0, counter)
-						}
-						g.Spend(1)
-						continue round
+				if loop := g.FirstLoop(root, rt.Blue); loop != 0 {
+					newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
+					newLoop := gp.List(counterLabel)
+					g.SetEdgeMark(loop, rt.Green)
+					g.SetNodeLabel(counter, newCounter)
+					g.SetEdgeLabel(loop, newLoop)
+					if g.Watching() {
+						g.Worklist(0).AddNode(0, counter)
+						g.Worklist(1).AddNode(0, counter)
+						g.Worklist(2).AddNode(0, counter)
 					}
+					g.Spend(1)
+					continue round
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
@@ -815,39 +812,37 @@ round:
 			counterLabel := rt.List(g.NodeLabel(counter))
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if g.State(root) == rt.Grey|rt.Root {
-					passed := 0
-					for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-						next := g.Target(edge)
-						if g.State(next).Marked() {
-							if next != counter {
-								newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
-								newEdge := gp.List(counterLabel)
-								g.PutState(root, rt.Grey)
-								g.Enter(root, rt.Grey)
-								g.Leave(next, g.State(next))
-								g.PutState(next, rt.Grey|rt.Root)
-								g.UnlinkOut(edge, root, rt.Dashed)
-								g.UnlinkIn(edge, next, rt.Dashed)
-								g.PutMark(edge, rt.Dashed, rt.Green)
-								g.LinkOut(edge, root, rt.Green)
-								g.LinkIn(edge, next, rt.Green)
-								g.SetNodeLabel(counter, newCounter)
-								g.SetEdgeLabel(edge, newEdge)
-								if g.Watching() {
-									g.Worklist(0).Restart()
-									g.Worklist(1).AddNode(0, counter)
-									g.Worklist(2).Restart()
-								}
-								root = next
-								g.PutOnlyRoot(root)
-								g.Spend(1)
-								continue round
+				passed := 0
+				for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+					next := g.Target(edge)
+					if g.State(next).Marked() {
+						if next != counter {
+							newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
+							newEdge := gp.List(counterLabel)
+							g.PutState(root, rt.Grey)
+							g.Enter(root, rt.Grey)
+							g.Leave(next, g.State(next))
+							g.PutState(next, rt.Grey|rt.Root)
+							g.UnlinkOut(edge, root, rt.Dashed)
+							g.UnlinkIn(edge, next, rt.Dashed)
+							g.PutMark(edge, rt.Dashed, rt.Green)
+							g.LinkOut(edge, root, rt.Green)
+							g.LinkIn(edge, next, rt.Green)
+							g.SetNodeLabel(counter, newCounter)
+							g.SetEdgeLabel(edge, newEdge)
+							if g.Watching() {
+								g.Worklist(0).Restart()
+								g.Worklist(1).AddNode(0, counter)
+								g.Worklist(2).Restart()
 							}
+							root = next
+							g.PutOnlyRoot(root)
+							g.Spend(1)
+							continue round
 						}
-						if passed++; passed == rt.PlainEdges {
-							return false
-						}
+					}
+					if passed++; passed == rt.PlainEdges {
+						return false
 					}
 				}
 			}

@@ -172,25 +172,26 @@ func (m mainRules[L]) fusedCrossOff() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// crossOff
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
-				importer := g.Source(e1)
-				if g.State(importer) == rt.Unmarked {
-					g.ClearEdgeLabel(e1)
-					g.UnlinkOut(e1, importer, rt.Unmarked)
-					g.UnlinkIn(e1, root, rt.Unmarked)
-					g.VacateEdge(e1, importer, root, rt.Unmarked)
-					g.Worklist(0).AddNode(0, importer)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed := 0
+		for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+			importer := g.Source(e1)
+			if g.State(importer) == rt.Unmarked {
+				g.ClearEdgeLabel(e1)
+				g.UnlinkOut(e1, importer, rt.Unmarked)
+				g.UnlinkIn(e1, root, rt.Unmarked)
+				g.VacateEdge(e1, importer, root, rt.Unmarked)
+				g.Worklist(0).AddNode(0, importer)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -208,11 +209,14 @@ func (m mainRules[L]) fusedPlace() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// place
 		if next := g.FirstNode(rt.Unmarked); next != 0 {
-			if g.OutDegree(next) == 0 && g.State(root) == rt.Blue|rt.Root {
+			if g.OutDegree(next) == 0 {
 				// crossOff
 				if g.FirstIn(next, rt.Unmarked) != 0 {
 					return false

@@ -936,60 +936,61 @@ func (m mainRules) fusedPickOut() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// pickOut
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				next := g.Target(edge)
-				if g.State(next).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-						return false
-					}
-					// advance
-					if g.State(next) == rt.Grey {
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(next, rt.Grey)
-						g.PutState(next, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, next, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, root, rt.Dashed)
-						g.LinkIn(edge, next, rt.Dashed)
-						if g.Watching() {
-							g.Worklist(0).AddNode(2, root)
-							g.Worklist(1).AddNode(1, root)
-							g.Worklist(2).AddNode(1, root)
-							g.Worklist(2).AddNode(2, root)
-						}
-						root = next
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
-					}
-					// ignoreOut
-					if g.State(next) == rt.Blue {
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, next, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, root, rt.Blue)
-						g.LinkIn(edge, next, rt.Blue)
-						g.Spend(2)
-						continue round
-					}
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Red)
-					g.LinkOut(edge, root, rt.Red)
-					g.LinkIn(edge, next, rt.Red)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			next := g.Target(edge)
+			if g.State(next).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
 					return false
 				}
+				// advance
+				if g.State(next) == rt.Grey {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(next, rt.Grey)
+					g.PutState(next, rt.Blue|rt.Root)
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, next, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Dashed)
+					g.LinkOut(edge, root, rt.Dashed)
+					g.LinkIn(edge, next, rt.Dashed)
+					if g.Watching() {
+						g.Worklist(0).AddNode(2, root)
+						g.Worklist(1).AddNode(1, root)
+						g.Worklist(2).AddNode(1, root)
+						g.Worklist(2).AddNode(2, root)
+					}
+					root = next
+					g.PutOnlyRoot(root)
+					g.Spend(2)
+					continue round
+				}
+				// ignoreOut
+				if g.State(next) == rt.Blue {
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, next, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, next, rt.Blue)
+					g.Spend(2)
+					continue round
+				}
+				g.UnlinkOut(edge, root, rt.Unmarked)
+				g.UnlinkIn(edge, next, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Red)
+				g.LinkOut(edge, root, rt.Red)
+				g.LinkIn(edge, next, rt.Red)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		// push
@@ -1008,97 +1009,96 @@ func (m mainRules) fusedPickIn() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Grey|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// pickIn
-		if g.State(root) == rt.Grey|rt.Root {
-			passed := 0
-			for edge := g.FirstIn(root, rt.Blue); edge != 0; edge = g.NextIn(edge) {
-				next := g.Source(edge)
-				if g.State(next).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
-						return false
-					}
-					// spread
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						i := hereLabel.LastInt()
-						if g.State(next) == rt.Blue {
-							newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i))
-							g.PutState(root, rt.Grey)
-							g.Enter(root, rt.Grey)
-							g.Leave(next, rt.Blue)
-							g.PutState(next, rt.Grey|rt.Root)
-							g.UnlinkOut(edge, next, rt.Blue)
-							g.UnlinkIn(edge, root, rt.Blue)
-							g.PutMark(edge, rt.Blue, rt.Dashed)
-							g.LinkOut(edge, next, rt.Dashed)
-							g.LinkIn(edge, root, rt.Dashed)
-							g.SetNodeLabel(next, newNext)
-							if g.Watching() {
-								g.Worklist(0).AddNode(2, root)
-								g.Worklist(1).AddNode(0, root)
-								g.Worklist(1).AddNode(1, root)
-								g.Worklist(2).AddNode(2, root)
-							}
-							root = next
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignoreIn
-					if g.State(next) == rt.Grey {
+		passed := 0
+		for edge := g.FirstIn(root, rt.Blue); edge != 0; edge = g.NextIn(edge) {
+			next := g.Source(edge)
+			if g.State(next).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
+					return false
+				}
+				// spread
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					i := hereLabel.LastInt()
+					if g.State(next) == rt.Blue {
+						newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i))
+						g.PutState(root, rt.Grey)
+						g.Enter(root, rt.Grey)
+						g.Leave(next, rt.Blue)
+						g.PutState(next, rt.Grey|rt.Root)
 						g.UnlinkOut(edge, next, rt.Blue)
 						g.UnlinkIn(edge, root, rt.Blue)
-						g.PutMark(edge, rt.Blue, rt.Unmarked)
-						g.LinkOut(edge, next, rt.Unmarked)
-						g.LinkIn(edge, root, rt.Unmarked)
+						g.PutMark(edge, rt.Blue, rt.Dashed)
+						g.LinkOut(edge, next, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
+						g.SetNodeLabel(next, newNext)
+						if g.Watching() {
+							g.Worklist(0).AddNode(2, root)
+							g.Worklist(1).AddNode(0, root)
+							g.Worklist(1).AddNode(1, root)
+							g.Worklist(2).AddNode(2, root)
+						}
+						root = next
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
+				}
+				// ignoreIn
+				if g.State(next) == rt.Grey {
 					g.UnlinkOut(edge, next, rt.Blue)
 					g.UnlinkIn(edge, root, rt.Blue)
-					g.PutMark(edge, rt.Blue, rt.Red)
-					g.LinkOut(edge, next, rt.Red)
-					g.LinkIn(edge, root, rt.Red)
-					g.Spend(1)
+					g.PutMark(edge, rt.Blue, rt.Unmarked)
+					g.LinkOut(edge, next, rt.Unmarked)
+					g.LinkIn(edge, root, rt.Unmarked)
+					g.Spend(2)
 					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+				g.UnlinkOut(edge, next, rt.Blue)
+				g.UnlinkIn(edge, root, rt.Blue)
+				g.PutMark(edge, rt.Blue, rt.Red)
+				g.LinkOut(edge, next, rt.Red)
+				g.LinkIn(edge, root, rt.Red)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		// withdraw
-		if g.State(root) == rt.Grey|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-				previous := g.Target(edge)
-				if g.State(previous) == rt.Grey {
-					g.PutState(root, rt.Grey)
-					g.Enter(root, rt.Grey)
-					g.Leave(previous, rt.Grey)
-					g.PutState(previous, rt.Grey|rt.Root)
-					g.UnlinkOut(edge, root, rt.Dashed)
-					g.UnlinkIn(edge, previous, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Unmarked)
-					g.LinkOut(edge, root, rt.Unmarked)
-					g.LinkIn(edge, previous, rt.Unmarked)
-					if g.Watching() {
-						g.Worklist(0).AddNode(2, root)
-						g.Worklist(1).AddNode(0, root)
-						g.Worklist(1).AddNode(1, root)
-						g.Worklist(2).AddNode(2, root)
-					}
-					root = previous
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
+		passed2 := 0
+		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+			previous := g.Target(edge)
+			if g.State(previous) == rt.Grey {
+				g.PutState(root, rt.Grey)
+				g.Enter(root, rt.Grey)
+				g.Leave(previous, rt.Grey)
+				g.PutState(previous, rt.Grey|rt.Root)
+				g.UnlinkOut(edge, root, rt.Dashed)
+				g.UnlinkIn(edge, previous, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Unmarked)
+				g.LinkOut(edge, root, rt.Unmarked)
+				g.LinkIn(edge, previous, rt.Unmarked)
+				if g.Watching() {
+					g.Worklist(0).AddNode(2, root)
+					g.Worklist(1).AddNode(0, root)
+					g.Worklist(1).AddNode(1, root)
+					g.Worklist(2).AddNode(2, root)
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+				root = previous
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
 			}
 		}
 		return true

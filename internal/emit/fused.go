@@ -57,6 +57,9 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 		if f.fused.Root != nil {
 			roots, f.root = 1, f.hold(f.fused.Root, false)
 			setup = block(define(f.root, m.call("OnlyRoot")))
+			if want := f.fused.RootMark; want != ir.Any {
+				setup = append(setup, when(not(m.hasState(f.root.expr(), want, true)), m.answer(false)))
+			}
 		}
 		unfit = binary(unfit, token.LOR, not(equal(m.call("NumRoots"), number(roots))))
 	}

@@ -71,6 +71,22 @@ func countRoots(g ir.Graph) int {
 	return roots
 }
 
+// rootMark gives the mark that all the rules want a root to have, or else Any.
+func rootMark(rules []*Matcher) ir.Mark {
+	var marks []ir.Mark
+	for _, m := range rules {
+		for _, n := range m.Left.Nodes {
+			if n.Root && !slices.Contains(marks, n.Mark) {
+				marks = append(marks, n.Mark)
+			}
+		}
+	}
+	if len(marks) != 1 {
+		return ir.Any
+	}
+	return marks[0]
+}
+
 func (f *fuser) fuse(loop *ir.Command) *Fused {
 	f.fused = &Fused{}
 	var start round
@@ -82,7 +98,8 @@ func (f *fuser) fuse(loop *ir.Command) *Fused {
 		f.fused.NeedsRoots = f.fused.NeedsRoots || roots+countRoots(m.Right) > 0
 		if i == 0 && roots == 1 {
 			f.fused.Root = &Var{Name: "root"}
-			start = start.withRoot(f.fused.Root)
+			f.fused.RootMark = rootMark(f.RulesUnder(loop))
+			start = start.withRoot(f.fused.Root, f.fused.rootStates())
 		}
 	}
 	// A last round that changes something comes once, and is not worth its code.
@@ -142,7 +159,8 @@ func (f *fuser) commit(r round, next Next) []Op {
 	if len(r.roots) == 1 {
 		c.Root = r.roots[0]
 	}
-	if next == NextRound && (c.Root == nil) != (f.fused.Root == nil) {
+	fits := (c.Root == nil) == (f.fused.Root == nil) && (c.Root == nil || r.items[c.Root].current().Within(f.fused.rootStates()))
+	if next == NextRound && !fits {
 		c.Next = SlowRound
 	}
 	f.fused.MaxSteps = max(f.fused.MaxSteps, r.steps)

@@ -13,8 +13,17 @@ type Fused struct {
 	// only that one.
 	NeedsRoots bool
 	Root       *Var
-	MaxSteps   int // in one round
+	RootMark   ir.Mark // that Root must have; Any asks for nothing
+	MaxSteps   int     // in one round
 	Ops        []Op
+}
+
+// rootStates gives what the root can be at the start of a round.
+func (f *Fused) rootStates() analyse.Marks {
+	if f.RootMark == ir.Any {
+		return everyRoot
+	}
+	return State{f.RootMark, true}.set()
 }
 
 // Var is a host item or a label that the fast path holds.

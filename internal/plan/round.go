@@ -56,9 +56,9 @@ func (r round) with(s symbol) round {
 	return r
 }
 
-func (r round) withRoot(v *Var) round {
+func (r round) withRoot(v *Var, stored analyse.Marks) round {
 	r.roots = []*Var{v}
-	return r.with(symbol{Bound: Bound{Var: v}, stored: everyRoot})
+	return r.with(symbol{Bound: Bound{Var: v}, stored: stored})
 }
 
 // storedState gives the state in the graph, with Any if that is not known.

@@ -32,6 +32,7 @@ var faults = []fault{
 	{"planner/worklist-ignores-rollbacks", "internal/plan/worklist.go", "if !m.Undone {", "if true {"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
 	{"planner/fusion-forgets-buckets", "internal/plan/attempt.go", "check.Buckets |= step.Buckets", ""},
+	{"planner/fusion-trusts-root-mark", "internal/plan/fuse.go", "r.items[c.Root].current().Within(f.fused.rootStates())", "true"},
 	{"planner/fusion-confuses-nodes", "internal/plan/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
 }
 

@@ -1233,52 +1233,23 @@ func (m mainRules) fusedBeatParent() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Unmarked|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// beatParent
-		if g.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(g.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				key := cursorLabel.LastInt()
-				passed := 0
-				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-					parent := g.Target(e1)
-					if g.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(g.NodeLabel(parent))
-						if parentLabel.IsInt() {
-							least := parentLabel.LastInt()
-							if key < least {
-								newParent := gp.List(cursorLabel)
-								g.PutState(root, rt.Unmarked)
-								g.Enter(root, rt.Unmarked)
-								g.Leave(parent, rt.Unmarked)
-								g.PutState(parent, rt.Unmarked|rt.Root)
-								if g.HasNodeLabels() {
-									g.SetNodeLabel(parent, newParent)
-								}
-								root = parent
-								g.PutOnlyRoot(root)
-								g.Spend(1)
-								continue round
-							}
-						}
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
-		// fillParent
-		if g.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(g.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				passed := 0
-				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-					parent := g.Target(e1)
-					if g.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(g.NodeLabel(parent))
-						if parentLabel.IsEmpty() {
+		cursorLabel := rt.List(g.NodeLabel(root))
+		if cursorLabel.IsInt() {
+			key := cursorLabel.LastInt()
+			passed := 0
+			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+				parent := g.Target(e1)
+				if g.State(parent) == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsInt() {
+						least := parentLabel.LastInt()
+						if key < least {
 							newParent := gp.List(cursorLabel)
 							g.PutState(root, rt.Unmarked)
 							g.Enter(root, rt.Unmarked)
@@ -1293,9 +1264,37 @@ round:
 							continue round
 						}
 					}
-					if passed++; passed == rt.PlainEdges {
-						return false
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		// fillParent
+		cursorLabel2 := rt.List(g.NodeLabel(root))
+		if cursorLabel2.IsInt() {
+			passed := 0
+			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+				parent := g.Target(e1)
+				if g.State(parent) == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsEmpty() {
+						newParent := gp.List(cursorLabel2)
+						g.PutState(root, rt.Unmarked)
+						g.Enter(root, rt.Unmarked)
+						g.Leave(parent, rt.Unmarked)
+						g.PutState(parent, rt.Unmarked|rt.Root)
+						if g.HasNodeLabels() {
+							g.SetNodeLabel(parent, newParent)
+						}
+						root = parent
+						g.PutOnlyRoot(root)
+						g.Spend(1)
+						continue round
 					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
 				}
 			}
 		}
@@ -1314,47 +1313,48 @@ func (m mainRules) fusedFollowLeast() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Unmarked|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// followLeast
-		if g.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(g.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				least := cursorLabel.LastInt()
-				passed := 0
-				for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
-					winner := g.Source(e1)
-					if g.State(winner) == rt.Unmarked {
-						winnerLabel := rt.List(g.NodeLabel(winner))
-						if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
-							passed2 := 0
-							for e2 := g.FirstIn(root, rt.Red); e2 != 0; e2 = g.NextIn(e2) {
-								loser := g.Source(e2)
-								if g.State(loser) == rt.Unmarked {
-									if loser != winner {
-										newCursor := g.NodeLabel(loser)
-										g.PutState(root, rt.Unmarked)
-										g.Enter(root, rt.Unmarked)
-										g.Leave(winner, rt.Unmarked)
-										g.PutState(winner, rt.Unmarked|rt.Root)
-										if g.HasNodeLabels() {
-											g.SetNodeLabel(root, newCursor)
-										}
-										root = winner
-										g.PutOnlyRoot(root)
-										g.Spend(1)
-										continue round
+		cursorLabel := rt.List(g.NodeLabel(root))
+		if cursorLabel.IsInt() {
+			least := cursorLabel.LastInt()
+			passed := 0
+			for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
+				winner := g.Source(e1)
+				if g.State(winner) == rt.Unmarked {
+					winnerLabel := rt.List(g.NodeLabel(winner))
+					if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
+						passed2 := 0
+						for e2 := g.FirstIn(root, rt.Red); e2 != 0; e2 = g.NextIn(e2) {
+							loser := g.Source(e2)
+							if g.State(loser) == rt.Unmarked {
+								if loser != winner {
+									newCursor := g.NodeLabel(loser)
+									g.PutState(root, rt.Unmarked)
+									g.Enter(root, rt.Unmarked)
+									g.Leave(winner, rt.Unmarked)
+									g.PutState(winner, rt.Unmarked|rt.Root)
+									if g.HasNodeLabels() {
+										g.SetNodeLabel(root, newCursor)
 									}
+									root = winner
+									g.PutOnlyRoot(root)
+									g.Spend(1)
+									continue round
 								}
-								if passed2++; passed2 == rt.PlainEdges {
-									return false
-								}
+							}
+							if passed2++; passed2 == rt.PlainEdges {
+								return false
 							}
 						}
 					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
 				}
 			}
 		}
@@ -1373,31 +1373,32 @@ func (m mainRules) fusedBetterTicket() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Unmarked|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// betterTicket
-		if g.State(root) == rt.Unmarked|rt.Root {
-			leafLabel := rt.List(g.NodeLabel(root))
-			if leafLabel.IsInt() {
-				least := leafLabel.LastInt()
-				passed := 0
-				for e1 := g.FirstOut(root, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
-					item := g.Target(e1)
-					if g.State(item) == rt.Red {
-						e1Label := rt.List(g.EdgeLabel(e1))
-						if e1Label.IsInt() {
-							key := e1Label.LastInt()
-							if key < least {
-								newLeaf := gp.List(e1Label)
-								g.SetNodeLabel(root, newLeaf)
-								g.Spend(1)
-								continue round
-							}
+		leafLabel := rt.List(g.NodeLabel(root))
+		if leafLabel.IsInt() {
+			least := leafLabel.LastInt()
+			passed := 0
+			for e1 := g.FirstOut(root, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
+				item := g.Target(e1)
+				if g.State(item) == rt.Red {
+					e1Label := rt.List(g.EdgeLabel(e1))
+					if e1Label.IsInt() {
+						key := e1Label.LastInt()
+						if key < least {
+							newLeaf := gp.List(e1Label)
+							g.SetNodeLabel(root, newLeaf)
+							g.Spend(1)
+							continue round
 						}
 					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
 				}
 			}
 		}
@@ -1416,52 +1417,23 @@ func (m mainRules) fusedBeatParent2() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Unmarked|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// beatParent
-		if g.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(g.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				key := cursorLabel.LastInt()
-				passed := 0
-				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-					parent := g.Target(e1)
-					if g.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(g.NodeLabel(parent))
-						if parentLabel.IsInt() {
-							least := parentLabel.LastInt()
-							if key < least {
-								newParent := gp.List(cursorLabel)
-								g.PutState(root, rt.Unmarked)
-								g.Enter(root, rt.Unmarked)
-								g.Leave(parent, rt.Unmarked)
-								g.PutState(parent, rt.Unmarked|rt.Root)
-								if g.HasNodeLabels() {
-									g.SetNodeLabel(parent, newParent)
-								}
-								root = parent
-								g.PutOnlyRoot(root)
-								g.Spend(1)
-								continue round
-							}
-						}
-					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
-		// fillParent
-		if g.State(root) == rt.Unmarked|rt.Root {
-			cursorLabel := rt.List(g.NodeLabel(root))
-			if cursorLabel.IsInt() {
-				passed := 0
-				for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-					parent := g.Target(e1)
-					if g.State(parent) == rt.Unmarked {
-						parentLabel := rt.List(g.NodeLabel(parent))
-						if parentLabel.IsEmpty() {
+		cursorLabel := rt.List(g.NodeLabel(root))
+		if cursorLabel.IsInt() {
+			key := cursorLabel.LastInt()
+			passed := 0
+			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+				parent := g.Target(e1)
+				if g.State(parent) == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsInt() {
+						least := parentLabel.LastInt()
+						if key < least {
 							newParent := gp.List(cursorLabel)
 							g.PutState(root, rt.Unmarked)
 							g.Enter(root, rt.Unmarked)
@@ -1476,30 +1448,56 @@ round:
 							continue round
 						}
 					}
-					if passed++; passed == rt.PlainEdges {
-						return false
-					}
-				}
-			}
-		}
-		// enterParent
-		if g.State(root) == rt.Unmarked|rt.Root {
-			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
-					g.PutState(root, rt.Unmarked)
-					g.Enter(root, rt.Unmarked)
-					g.Leave(parent, rt.Unmarked)
-					g.PutState(parent, rt.Unmarked|rt.Root)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
 				}
 				if passed++; passed == rt.PlainEdges {
 					return false
 				}
+			}
+		}
+		// fillParent
+		cursorLabel2 := rt.List(g.NodeLabel(root))
+		if cursorLabel2.IsInt() {
+			passed := 0
+			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+				parent := g.Target(e1)
+				if g.State(parent) == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsEmpty() {
+						newParent := gp.List(cursorLabel2)
+						g.PutState(root, rt.Unmarked)
+						g.Enter(root, rt.Unmarked)
+						g.Leave(parent, rt.Unmarked)
+						g.PutState(parent, rt.Unmarked|rt.Root)
+						if g.HasNodeLabels() {
+							g.SetNodeLabel(parent, newParent)
+						}
+						root = parent
+						g.PutOnlyRoot(root)
+						g.Spend(1)
+						continue round
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					return false
+				}
+			}
+		}
+		// enterParent
+		passed := 0
+		for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
+			parent := g.Target(e1)
+			if g.State(parent) == rt.Unmarked {
+				g.PutState(root, rt.Unmarked)
+				g.Enter(root, rt.Unmarked)
+				g.Leave(parent, rt.Unmarked)
+				g.PutState(parent, rt.Unmarked|rt.Root)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -1517,108 +1515,105 @@ func (m mainRules) fusedEnterChild() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Unmarked|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// enterChild
-		if g.State(root) == rt.Unmarked|rt.Root {
-			passed := 0
-			for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
-				child := g.Source(e1)
-				if g.State(child) == rt.Unmarked {
-					g.PutState(root, rt.Unmarked)
-					g.Enter(root, rt.Unmarked)
-					g.Leave(child, rt.Unmarked)
-					g.PutState(child, rt.Unmarked|rt.Root)
-					root = child
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed := 0
+		for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
+			child := g.Source(e1)
+			if g.State(child) == rt.Unmarked {
+				g.PutState(root, rt.Unmarked)
+				g.Enter(root, rt.Unmarked)
+				g.Leave(child, rt.Unmarked)
+				g.PutState(child, rt.Unmarked|rt.Root)
+				root = child
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		// evict
-		if g.State(root) == rt.Unmarked|rt.Root {
-			passed := 0
-			for ticket := g.FirstOut(root, rt.Green); ticket != 0; ticket = g.NextOut(ticket) {
-				item := g.Target(ticket)
-				if g.State(item) == rt.Red {
-					g.ClearEdgeLabel(ticket)
-					g.UnlinkOut(ticket, root, rt.Green)
-					g.UnlinkIn(ticket, item, rt.Green)
-					g.VacateEdge(ticket, root, item, rt.Green)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed2 := 0
+		for ticket := g.FirstOut(root, rt.Green); ticket != 0; ticket = g.NextOut(ticket) {
+			item := g.Target(ticket)
+			if g.State(item) == rt.Red {
+				g.ClearEdgeLabel(ticket)
+				g.UnlinkOut(ticket, root, rt.Green)
+				g.UnlinkIn(ticket, item, rt.Green)
+				g.VacateEdge(ticket, root, item, rt.Green)
+				g.Spend(1)
+				continue round
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
 			}
 		}
 		// forgetLeaf
-		if g.State(root) == rt.Unmarked|rt.Root {
-			passed := 0
-			for listing := g.FirstIn(root, rt.Red); listing != 0; listing = g.NextIn(listing) {
-				handle := g.Source(listing)
-				if g.State(handle) == rt.Green {
-					g.ClearEdgeLabel(listing)
-					g.UnlinkOut(listing, handle, rt.Red)
-					g.UnlinkIn(listing, root, rt.Red)
-					g.VacateEdge(listing, handle, root, rt.Red)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed3 := 0
+		for listing := g.FirstIn(root, rt.Red); listing != 0; listing = g.NextIn(listing) {
+			handle := g.Source(listing)
+			if g.State(handle) == rt.Green {
+				g.ClearEdgeLabel(listing)
+				g.UnlinkOut(listing, handle, rt.Red)
+				g.UnlinkIn(listing, root, rt.Red)
+				g.VacateEdge(listing, handle, root, rt.Red)
+				g.Spend(1)
+				continue round
 			}
-			for listing := g.FirstIn(root, rt.Green); listing != 0; listing = g.NextIn(listing) {
-				handle := g.Source(listing)
-				if g.State(handle) == rt.Green {
-					g.ClearEdgeLabel(listing)
-					g.UnlinkOut(listing, handle, rt.Green)
-					g.UnlinkIn(listing, root, rt.Green)
-					g.VacateEdge(listing, handle, root, rt.Green)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if passed3++; passed3 == rt.PlainEdges {
+				return false
 			}
-			for listing := g.FirstIn(root, rt.Blue); listing != 0; listing = g.NextIn(listing) {
-				handle := g.Source(listing)
-				if g.State(handle) == rt.Green {
-					g.ClearEdgeLabel(listing)
-					g.UnlinkOut(listing, handle, rt.Blue)
-					g.UnlinkIn(listing, root, rt.Blue)
-					g.VacateEdge(listing, handle, root, rt.Blue)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		}
+		for listing := g.FirstIn(root, rt.Green); listing != 0; listing = g.NextIn(listing) {
+			handle := g.Source(listing)
+			if g.State(handle) == rt.Green {
+				g.ClearEdgeLabel(listing)
+				g.UnlinkOut(listing, handle, rt.Green)
+				g.UnlinkIn(listing, root, rt.Green)
+				g.VacateEdge(listing, handle, root, rt.Green)
+				g.Spend(1)
+				continue round
 			}
-			for listing := g.FirstIn(root, rt.Dashed); listing != 0; listing = g.NextIn(listing) {
-				handle := g.Source(listing)
-				if g.State(handle) == rt.Green {
-					g.ClearEdgeLabel(listing)
-					g.UnlinkOut(listing, handle, rt.Dashed)
-					g.UnlinkIn(listing, root, rt.Dashed)
-					g.VacateEdge(listing, handle, root, rt.Dashed)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if passed3++; passed3 == rt.PlainEdges {
+				return false
+			}
+		}
+		for listing := g.FirstIn(root, rt.Blue); listing != 0; listing = g.NextIn(listing) {
+			handle := g.Source(listing)
+			if g.State(handle) == rt.Green {
+				g.ClearEdgeLabel(listing)
+				g.UnlinkOut(listing, handle, rt.Blue)
+				g.UnlinkIn(listing, root, rt.Blue)
+				g.VacateEdge(listing, handle, root, rt.Blue)
+				g.Spend(1)
+				continue round
+			}
+			if passed3++; passed3 == rt.PlainEdges {
+				return false
+			}
+		}
+		for listing := g.FirstIn(root, rt.Dashed); listing != 0; listing = g.NextIn(listing) {
+			handle := g.Source(listing)
+			if g.State(handle) == rt.Green {
+				g.ClearEdgeLabel(listing)
+				g.UnlinkOut(listing, handle, rt.Dashed)
+				g.UnlinkIn(listing, root, rt.Dashed)
+				g.VacateEdge(listing, handle, root, rt.Dashed)
+				g.Spend(1)
+				continue round
+			}
+			if passed3++; passed3 == rt.PlainEdges {
+				return false
 			}
 		}
 		// prune
-		if g.State(root) == rt.Unmarked|rt.Root && g.Degree(root) == 1 {
+		if g.Degree(root) == 1 {
 			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
 				parent := g.Target(e1)
 				if g.State(parent) == rt.Unmarked {
@@ -1652,48 +1647,49 @@ func (m mainRules) fusedSplitLeaf() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Green|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// splitLeaf
-		if g.State(root) == rt.Green|rt.Root {
-			passed := 0
-			for listing := g.FirstOut(root, rt.Blue); listing != 0; listing = g.NextOut(listing) {
-				leaf := g.Target(listing)
-				if g.State(leaf) == rt.Unmarked {
-					passed2 := 0
-					for up := g.FirstOut(leaf, rt.Red); up != 0; up = g.NextOut(up) {
-						parent := g.Target(up)
-						if g.State(parent) == rt.Unmarked {
-							newBetween := g.NodeLabel(leaf)
-							g.ClearEdgeLabel(up)
-							g.UnlinkOut(up, leaf, rt.Red)
-							g.UnlinkIn(up, parent, rt.Red)
-							g.VacateEdge(up, leaf, parent, rt.Red)
-							between := g.AddNode(rt.Unmarked)
-							sibling := g.AddNode(rt.Unmarked)
-							g.UnlinkOut(listing, root, rt.Blue)
-							g.UnlinkIn(listing, leaf, rt.Blue)
-							g.PutMark(listing, rt.Blue, rt.Red)
-							g.LinkOut(listing, root, rt.Red)
-							g.LinkIn(listing, leaf, rt.Red)
-							g.AddEdge(between, parent, rt.Red)
-							g.AddEdge(leaf, between, rt.Red)
-							g.AddEdge(sibling, between, rt.Red)
-							g.AddEdge(root, sibling, rt.Dashed)
-							if g.HasNodeLabels() {
-								g.SetNodeLabel(between, newBetween)
-							}
-							g.Spend(1)
-							continue round
+		passed := 0
+		for listing := g.FirstOut(root, rt.Blue); listing != 0; listing = g.NextOut(listing) {
+			leaf := g.Target(listing)
+			if g.State(leaf) == rt.Unmarked {
+				passed2 := 0
+				for up := g.FirstOut(leaf, rt.Red); up != 0; up = g.NextOut(up) {
+					parent := g.Target(up)
+					if g.State(parent) == rt.Unmarked {
+						newBetween := g.NodeLabel(leaf)
+						g.ClearEdgeLabel(up)
+						g.UnlinkOut(up, leaf, rt.Red)
+						g.UnlinkIn(up, parent, rt.Red)
+						g.VacateEdge(up, leaf, parent, rt.Red)
+						between := g.AddNode(rt.Unmarked)
+						sibling := g.AddNode(rt.Unmarked)
+						g.UnlinkOut(listing, root, rt.Blue)
+						g.UnlinkIn(listing, leaf, rt.Blue)
+						g.PutMark(listing, rt.Blue, rt.Red)
+						g.LinkOut(listing, root, rt.Red)
+						g.LinkIn(listing, leaf, rt.Red)
+						g.AddEdge(between, parent, rt.Red)
+						g.AddEdge(leaf, between, rt.Red)
+						g.AddEdge(sibling, between, rt.Red)
+						g.AddEdge(root, sibling, rt.Dashed)
+						if g.HasNodeLabels() {
+							g.SetNodeLabel(between, newBetween)
 						}
-						if passed2++; passed2 == rt.PlainEdges {
-							return false
-						}
+						g.Spend(1)
+						continue round
+					}
+					if passed2++; passed2 == rt.PlainEdges {
+						return false
 					}
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -1711,25 +1707,26 @@ func (m mainRules) fusedConfirmLeaf() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Green|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// confirmLeaf
-		if g.State(root) == rt.Green|rt.Root {
-			passed := 0
-			for listing := g.FirstOut(root, rt.Red); listing != 0; listing = g.NextOut(listing) {
-				leaf := g.Target(listing)
-				if g.State(leaf) == rt.Unmarked {
-					g.UnlinkOut(listing, root, rt.Red)
-					g.UnlinkIn(listing, leaf, rt.Red)
-					g.PutMark(listing, rt.Red, rt.Blue)
-					g.LinkOut(listing, root, rt.Blue)
-					g.LinkIn(listing, leaf, rt.Blue)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed := 0
+		for listing := g.FirstOut(root, rt.Red); listing != 0; listing = g.NextOut(listing) {
+			leaf := g.Target(listing)
+			if g.State(leaf) == rt.Unmarked {
+				g.UnlinkOut(listing, root, rt.Red)
+				g.UnlinkIn(listing, leaf, rt.Red)
+				g.PutMark(listing, rt.Red, rt.Blue)
+				g.LinkOut(listing, root, rt.Blue)
+				g.LinkIn(listing, leaf, rt.Blue)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true

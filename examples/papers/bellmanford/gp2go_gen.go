@@ -863,89 +863,90 @@ func (m mainRules) fusedUnmarkedEdge() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(3) {
 		// unmarkedEdge
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				to := g.Target(edge)
-				if g.State(to).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-						return false
-					}
-					// unvisited
-					fromLabel := rt.List(g.NodeLabel(root))
-					if fromLabel.EndsInInt() {
-						here := fromLabel.LastInt()
-						toLabel := rt.List(g.NodeLabel(to))
-						if toLabel.Len() >= 1 {
-							y := toLabel.Trim(0, 1)
-							if toLabel.FromEnd(0) == rt.TextAtom("f") {
-								e1Label := rt.List(g.EdgeLabel(edge))
-								if e1Label.IsInt() {
-									weight := e1Label.LastInt()
-									newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
-									// finish
-									g.SetNodeLabel(to, newTo)
-									g.UnlinkOut(edge, root, rt.Unmarked)
-									g.UnlinkIn(edge, to, rt.Unmarked)
-									g.PutMark(edge, rt.Unmarked, rt.Blue)
-									g.LinkOut(edge, root, rt.Blue)
-									g.LinkIn(edge, to, rt.Blue)
-									if g.Watching() {
-										g.Worklist(0).AddNode(0, to)
-										g.Worklist(1).AddNode(0, to)
-										g.Worklist(2).AddNode(0, to)
-									}
-									g.Spend(3)
-									continue round
-								}
-							}
-						}
-					}
-					// reduce
-					fromLabel2 := rt.List(g.NodeLabel(root))
-					if fromLabel2.EndsInInt() {
-						here2 := fromLabel2.LastInt()
-						toLabel := rt.List(g.NodeLabel(to))
-						if toLabel.EndsInInt() {
-							there := toLabel.LastInt()
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			to := g.Target(edge)
+			if g.State(to).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
+					return false
+				}
+				// unvisited
+				fromLabel := rt.List(g.NodeLabel(root))
+				if fromLabel.EndsInInt() {
+					here := fromLabel.LastInt()
+					toLabel := rt.List(g.NodeLabel(to))
+					if toLabel.Len() >= 1 {
+						y := toLabel.Trim(0, 1)
+						if toLabel.FromEnd(0) == rt.TextAtom("f") {
 							e1Label := rt.List(g.EdgeLabel(edge))
 							if e1Label.IsInt() {
 								weight := e1Label.LastInt()
-								if g.Add(here2, weight, "reduce") < there {
-									newTo := gp.List(toLabel.WithLastInt(g.Add(here2, weight, "reduce")))
-									// finish
-									g.SetNodeLabel(to, newTo)
-									g.UnlinkOut(edge, root, rt.Unmarked)
-									g.UnlinkIn(edge, to, rt.Unmarked)
-									g.PutMark(edge, rt.Unmarked, rt.Blue)
-									g.LinkOut(edge, root, rt.Blue)
-									g.LinkIn(edge, to, rt.Blue)
-									if g.Watching() {
-										g.Worklist(0).AddNode(0, to)
-										g.Worklist(1).AddNode(0, to)
-										g.Worklist(2).AddNode(0, to)
-									}
-									g.Spend(3)
-									continue round
+								newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
+								// finish
+								g.SetNodeLabel(to, newTo)
+								g.UnlinkOut(edge, root, rt.Unmarked)
+								g.UnlinkIn(edge, to, rt.Unmarked)
+								g.PutMark(edge, rt.Unmarked, rt.Blue)
+								g.LinkOut(edge, root, rt.Blue)
+								g.LinkIn(edge, to, rt.Blue)
+								if g.Watching() {
+									g.Worklist(0).AddNode(0, to)
+									g.Worklist(1).AddNode(0, to)
+									g.Worklist(2).AddNode(0, to)
 								}
+								g.Spend(3)
+								continue round
 							}
 						}
 					}
-					// finish
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, to, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, to, rt.Blue)
-					g.Spend(2)
-					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// reduce
+				fromLabel2 := rt.List(g.NodeLabel(root))
+				if fromLabel2.EndsInInt() {
+					here2 := fromLabel2.LastInt()
+					toLabel := rt.List(g.NodeLabel(to))
+					if toLabel.EndsInInt() {
+						there := toLabel.LastInt()
+						e1Label := rt.List(g.EdgeLabel(edge))
+						if e1Label.IsInt() {
+							weight := e1Label.LastInt()
+							if g.Add(here2, weight, "reduce") < there {
+								newTo := gp.List(toLabel.WithLastInt(g.Add(here2, weight, "reduce")))
+								// finish
+								g.SetNodeLabel(to, newTo)
+								g.UnlinkOut(edge, root, rt.Unmarked)
+								g.UnlinkIn(edge, to, rt.Unmarked)
+								g.PutMark(edge, rt.Unmarked, rt.Blue)
+								g.LinkOut(edge, root, rt.Blue)
+								g.LinkIn(edge, to, rt.Blue)
+								if g.Watching() {
+									g.Worklist(0).AddNode(0, to)
+									g.Worklist(1).AddNode(0, to)
+									g.Worklist(2).AddNode(0, to)
+								}
+								g.Spend(3)
+								continue round
+							}
+						}
+					}
 				}
+				// finish
+				g.UnlinkOut(edge, root, rt.Unmarked)
+				g.UnlinkIn(edge, to, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Blue)
+				g.LinkOut(edge, root, rt.Blue)
+				g.LinkIn(edge, to, rt.Blue)
+				g.Spend(2)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -963,25 +964,26 @@ func (m mainRules) fusedUnmarkEdge() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Grey|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// unmarkEdge
-		if g.State(root) == rt.Grey|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
-				to := g.Target(edge)
-				if g.State(to).Marked() {
-					g.UnlinkOut(edge, root, rt.Blue)
-					g.UnlinkIn(edge, to, rt.Blue)
-					g.PutMark(edge, rt.Blue, rt.Unmarked)
-					g.LinkOut(edge, root, rt.Unmarked)
-					g.LinkIn(edge, to, rt.Unmarked)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed := 0
+		for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
+			to := g.Target(edge)
+			if g.State(to).Marked() {
+				g.UnlinkOut(edge, root, rt.Blue)
+				g.UnlinkIn(edge, to, rt.Blue)
+				g.PutMark(edge, rt.Blue, rt.Unmarked)
+				g.LinkOut(edge, root, rt.Unmarked)
+				g.LinkIn(edge, to, rt.Unmarked)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -999,73 +1001,74 @@ func (m mainRules) fusedUnmarkedEdge2() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(4) {
 		// unmarkedEdge
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				to := g.Target(edge)
-				if g.State(to).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-						return false
-					}
-					// reduce
-					fromLabel := rt.List(g.NodeLabel(root))
-					if fromLabel.EndsInInt() {
-						here := fromLabel.LastInt()
-						toLabel := rt.List(g.NodeLabel(to))
-						if toLabel.EndsInInt() {
-							there := toLabel.LastInt()
-							e1Label := rt.List(g.EdgeLabel(edge))
-							if e1Label.IsInt() {
-								weight := e1Label.LastInt()
-								if g.Add(here, weight, "reduce") < there {
-									_ = gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
-									// setFlag
-									if counter := g.FirstNode(rt.Green); counter != 0 {
-										if counter == to {
-											return false
-										}
-										counterLabel := rt.List(g.NodeLabel(counter))
-										if counterLabel.IsInt() {
-											newCounter := gp.List(rt.IntList(-1))
-											// finish
-											g.SetNodeLabel(counter, newCounter)
-											g.UnlinkOut(edge, root, rt.Unmarked)
-											g.UnlinkIn(edge, to, rt.Unmarked)
-											g.PutMark(edge, rt.Unmarked, rt.Blue)
-											g.LinkOut(edge, root, rt.Blue)
-											g.LinkIn(edge, to, rt.Blue)
-											if g.Watching() {
-												g.Worklist(0).AddNode(0, counter)
-												g.Worklist(1).AddNode(0, counter)
-												g.Worklist(2).AddNode(0, counter)
-											}
-											g.Spend(4)
-											continue round
-										}
-										if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-											return false
-										}
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			to := g.Target(edge)
+			if g.State(to).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
+					return false
+				}
+				// reduce
+				fromLabel := rt.List(g.NodeLabel(root))
+				if fromLabel.EndsInInt() {
+					here := fromLabel.LastInt()
+					toLabel := rt.List(g.NodeLabel(to))
+					if toLabel.EndsInInt() {
+						there := toLabel.LastInt()
+						e1Label := rt.List(g.EdgeLabel(edge))
+						if e1Label.IsInt() {
+							weight := e1Label.LastInt()
+							if g.Add(here, weight, "reduce") < there {
+								_ = gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
+								// setFlag
+								if counter := g.FirstNode(rt.Green); counter != 0 {
+									if counter == to {
+										return false
 									}
-									return false
+									counterLabel := rt.List(g.NodeLabel(counter))
+									if counterLabel.IsInt() {
+										newCounter := gp.List(rt.IntList(-1))
+										// finish
+										g.SetNodeLabel(counter, newCounter)
+										g.UnlinkOut(edge, root, rt.Unmarked)
+										g.UnlinkIn(edge, to, rt.Unmarked)
+										g.PutMark(edge, rt.Unmarked, rt.Blue)
+										g.LinkOut(edge, root, rt.Blue)
+										g.LinkIn(edge, to, rt.Blue)
+										if g.Watching() {
+											g.Worklist(0).AddNode(0, counter)
+											g.Worklist(1).AddNode(0, counter)
+											g.Worklist(2).AddNode(0, counter)
+										}
+										g.Spend(4)
+										continue round
+									}
+									if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
+										return false
+									}
 								}
+								return false
 							}
 						}
 					}
-					// finish
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, to, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, to, rt.Blue)
-					g.Spend(2)
-					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+				// finish
+				g.UnlinkOut(edge, root, rt.Unmarked)
+				g.UnlinkIn(edge, to, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Blue)
+				g.LinkOut(edge, root, rt.Blue)
+				g.LinkIn(edge, to, rt.Blue)
+				g.Spend(2)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true

@@ -292,31 +292,24 @@ func (m mainRules) fusedNextEdge() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Red|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// nextEdge
-		if g.State(root) == rt.Red|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				next := g.Target(edge)
-				if g.State(next).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					if g.State(next) == rt.Grey {
-						g.Leave(next, rt.Grey)
-						g.PutState(next, rt.Green)
-						g.Enter(next, rt.Green)
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, next, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, root, rt.Blue)
-						g.LinkIn(edge, next, rt.Blue)
-						g.Spend(2)
-						continue round
-					}
-					// ignore
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			next := g.Target(edge)
+			if g.State(next).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				if g.State(next) == rt.Grey {
+					g.Leave(next, rt.Grey)
+					g.PutState(next, rt.Green)
+					g.Enter(next, rt.Green)
 					g.UnlinkOut(edge, root, rt.Unmarked)
 					g.UnlinkIn(edge, next, rt.Unmarked)
 					g.PutMark(edge, rt.Unmarked, rt.Blue)
@@ -325,30 +318,30 @@ round:
 					g.Spend(2)
 					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
+				// ignore
+				g.UnlinkOut(edge, root, rt.Unmarked)
+				g.UnlinkIn(edge, next, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Blue)
+				g.LinkOut(edge, root, rt.Blue)
+				g.LinkIn(edge, next, rt.Blue)
+				g.Spend(2)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+			next := g.Source(edge)
+			if g.State(next).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
 					return false
 				}
-			}
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				next := g.Source(edge)
-				if g.State(next).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					if g.State(next) == rt.Grey {
-						g.Leave(next, rt.Grey)
-						g.PutState(next, rt.Green)
-						g.Enter(next, rt.Green)
-						g.UnlinkOut(edge, next, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, next, rt.Blue)
-						g.LinkIn(edge, root, rt.Blue)
-						g.Spend(2)
-						continue round
-					}
-					// ignore
+				// move
+				if g.State(next) == rt.Grey {
+					g.Leave(next, rt.Grey)
+					g.PutState(next, rt.Green)
+					g.Enter(next, rt.Green)
 					g.UnlinkOut(edge, next, rt.Unmarked)
 					g.UnlinkIn(edge, root, rt.Unmarked)
 					g.PutMark(edge, rt.Unmarked, rt.Blue)
@@ -357,9 +350,17 @@ round:
 					g.Spend(2)
 					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+				// ignore
+				g.UnlinkOut(edge, next, rt.Unmarked)
+				g.UnlinkIn(edge, root, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Blue)
+				g.LinkOut(edge, next, rt.Blue)
+				g.LinkIn(edge, root, rt.Blue)
+				g.Spend(2)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -377,15 +378,16 @@ func (m mainRules) fusedLoop() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Red|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// loop
-		if g.State(root) == rt.Red|rt.Root {
-			if edge := g.FirstLoop(root, rt.Unmarked); edge != 0 {
-				g.SetEdgeMark(edge, rt.Blue)
-				g.Spend(1)
-				continue round
-			}
+		if edge := g.FirstLoop(root, rt.Unmarked); edge != 0 {
+			g.SetEdgeMark(edge, rt.Blue)
+			g.Spend(1)
+			continue round
 		}
 		return true
 	}

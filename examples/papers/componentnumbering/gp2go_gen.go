@@ -286,144 +286,143 @@ func (m mainRules) fusedDfs() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// nextEdge
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				there := g.Target(edge)
-				if g.State(there).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						number := hereLabel.LastInt()
-						if g.State(there) == rt.Grey {
-							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(there, rt.Grey)
-							g.PutState(there, rt.Blue|rt.Root)
-							g.UnlinkOut(edge, root, rt.Unmarked)
-							g.UnlinkIn(edge, there, rt.Unmarked)
-							g.PutMark(edge, rt.Unmarked, rt.Dashed)
-							g.LinkOut(edge, root, rt.Dashed)
-							g.LinkIn(edge, there, rt.Dashed)
-							g.SetNodeLabel(there, newThere)
-							root = there
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignore
-					if g.State(there) == rt.Blue {
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			there := g.Target(edge)
+			if g.State(there).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					number := hereLabel.LastInt()
+					if g.State(there) == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(there, rt.Grey)
+						g.PutState(there, rt.Blue|rt.Root)
 						g.UnlinkOut(edge, root, rt.Unmarked)
 						g.UnlinkIn(edge, there, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, root, rt.Blue)
-						g.LinkIn(edge, there, rt.Blue)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, there, rt.Dashed)
+						g.SetNodeLabel(there, newThere)
+						root = there
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
-					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(there) == rt.Blue {
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, there, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, there, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				return false
 			}
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				there := g.Source(edge)
-				if g.State(there).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						number := hereLabel.LastInt()
-						if g.State(there) == rt.Grey {
-							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(there, rt.Grey)
-							g.PutState(there, rt.Blue|rt.Root)
-							g.UnlinkOut(edge, there, rt.Unmarked)
-							g.UnlinkIn(edge, root, rt.Unmarked)
-							g.PutMark(edge, rt.Unmarked, rt.Dashed)
-							g.LinkOut(edge, there, rt.Dashed)
-							g.LinkIn(edge, root, rt.Dashed)
-							g.SetNodeLabel(there, newThere)
-							root = there
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignore
-					if g.State(there) == rt.Blue {
+			if passed++; passed == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+			there := g.Source(edge)
+			if g.State(there).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					number := hereLabel.LastInt()
+					if g.State(there) == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(there, rt.Grey)
+						g.PutState(there, rt.Blue|rt.Root)
 						g.UnlinkOut(edge, there, rt.Unmarked)
 						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, there, rt.Blue)
-						g.LinkIn(edge, root, rt.Blue)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, there, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
+						g.SetNodeLabel(there, newThere)
+						root = there
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
-					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(there) == rt.Blue {
+					g.UnlinkOut(edge, there, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, there, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				return false
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		// back
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-				parent := g.Target(edge)
-				if g.State(parent) == rt.Blue {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, root, rt.Dashed)
-					g.UnlinkIn(edge, parent, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, parent, rt.Blue)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed2 := 0
+		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+			parent := g.Target(edge)
+			if g.State(parent) == rt.Blue {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(parent, rt.Blue)
+				g.PutState(parent, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, root, rt.Dashed)
+				g.UnlinkIn(edge, parent, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Blue)
+				g.LinkOut(edge, root, rt.Blue)
+				g.LinkIn(edge, parent, rt.Blue)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
 			}
-			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-				parent := g.Source(edge)
-				if g.State(parent) == rt.Blue {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, parent, rt.Dashed)
-					g.UnlinkIn(edge, root, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Blue)
-					g.LinkOut(edge, parent, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+			parent := g.Source(edge)
+			if g.State(parent) == rt.Blue {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(parent, rt.Blue)
+				g.PutState(parent, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, parent, rt.Dashed)
+				g.UnlinkIn(edge, root, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Blue)
+				g.LinkOut(edge, parent, rt.Blue)
+				g.LinkIn(edge, root, rt.Blue)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -441,144 +440,143 @@ func (m mainRules) fusedDfs2() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// nextEdge
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				there := g.Target(edge)
-				if g.State(there).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						number := hereLabel.LastInt()
-						if g.State(there) == rt.Grey {
-							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(there, rt.Grey)
-							g.PutState(there, rt.Blue|rt.Root)
-							g.UnlinkOut(edge, root, rt.Unmarked)
-							g.UnlinkIn(edge, there, rt.Unmarked)
-							g.PutMark(edge, rt.Unmarked, rt.Dashed)
-							g.LinkOut(edge, root, rt.Dashed)
-							g.LinkIn(edge, there, rt.Dashed)
-							g.SetNodeLabel(there, newThere)
-							root = there
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignore
-					if g.State(there) == rt.Blue {
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			there := g.Target(edge)
+			if g.State(there).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					number := hereLabel.LastInt()
+					if g.State(there) == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(there, rt.Grey)
+						g.PutState(there, rt.Blue|rt.Root)
 						g.UnlinkOut(edge, root, rt.Unmarked)
 						g.UnlinkIn(edge, there, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, root, rt.Blue)
-						g.LinkIn(edge, there, rt.Blue)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, there, rt.Dashed)
+						g.SetNodeLabel(there, newThere)
+						root = there
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
-					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(there) == rt.Blue {
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, there, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, there, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				return false
 			}
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				there := g.Source(edge)
-				if g.State(there).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						number := hereLabel.LastInt()
-						if g.State(there) == rt.Grey {
-							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(there, rt.Grey)
-							g.PutState(there, rt.Blue|rt.Root)
-							g.UnlinkOut(edge, there, rt.Unmarked)
-							g.UnlinkIn(edge, root, rt.Unmarked)
-							g.PutMark(edge, rt.Unmarked, rt.Dashed)
-							g.LinkOut(edge, there, rt.Dashed)
-							g.LinkIn(edge, root, rt.Dashed)
-							g.SetNodeLabel(there, newThere)
-							root = there
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignore
-					if g.State(there) == rt.Blue {
+			if passed++; passed == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+			there := g.Source(edge)
+			if g.State(there).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					number := hereLabel.LastInt()
+					if g.State(there) == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(there, rt.Grey)
+						g.PutState(there, rt.Blue|rt.Root)
 						g.UnlinkOut(edge, there, rt.Unmarked)
 						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, there, rt.Blue)
-						g.LinkIn(edge, root, rt.Blue)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, there, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
+						g.SetNodeLabel(there, newThere)
+						root = there
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
-					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(there) == rt.Blue {
+					g.UnlinkOut(edge, there, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, there, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				return false
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		// back
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-				parent := g.Target(edge)
-				if g.State(parent) == rt.Blue {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, root, rt.Dashed)
-					g.UnlinkIn(edge, parent, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, parent, rt.Blue)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed2 := 0
+		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+			parent := g.Target(edge)
+			if g.State(parent) == rt.Blue {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(parent, rt.Blue)
+				g.PutState(parent, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, root, rt.Dashed)
+				g.UnlinkIn(edge, parent, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Blue)
+				g.LinkOut(edge, root, rt.Blue)
+				g.LinkIn(edge, parent, rt.Blue)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
 			}
-			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-				parent := g.Source(edge)
-				if g.State(parent) == rt.Blue {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, parent, rt.Dashed)
-					g.UnlinkIn(edge, root, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Blue)
-					g.LinkOut(edge, parent, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+			parent := g.Source(edge)
+			if g.State(parent) == rt.Blue {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(parent, rt.Blue)
+				g.PutState(parent, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, parent, rt.Dashed)
+				g.UnlinkIn(edge, root, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Blue)
+				g.LinkOut(edge, parent, rt.Blue)
+				g.LinkIn(edge, root, rt.Blue)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
@@ -596,39 +594,40 @@ func (m mainRules) fusedNext() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// next
-		if g.State(root) == rt.Blue|rt.Root {
-			hereLabel := rt.List(g.NodeLabel(root))
-			if hereLabel.EndsInInt() {
-				number := hereLabel.LastInt()
-				if there := g.FirstNode(rt.Grey); there != 0 {
-					newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), g.Add(number, 1, "next")))
-					// nextEdge
-					if g.FirstOut(there, rt.Unmarked) != 0 {
-						return false
-					}
-					if g.FirstIn(there, rt.Unmarked) != 0 {
-						return false
-					}
-					// back
-					if g.FirstOut(there, rt.Dashed) != 0 {
-						return false
-					}
-					if g.FirstIn(there, rt.Dashed) != 0 {
-						return false
-					}
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(there, rt.Grey)
-					g.PutState(there, rt.Blue|rt.Root)
-					g.SetNodeLabel(there, newThere)
-					root = there
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
+		hereLabel := rt.List(g.NodeLabel(root))
+		if hereLabel.EndsInInt() {
+			number := hereLabel.LastInt()
+			if there := g.FirstNode(rt.Grey); there != 0 {
+				newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), g.Add(number, 1, "next")))
+				// nextEdge
+				if g.FirstOut(there, rt.Unmarked) != 0 {
+					return false
 				}
+				if g.FirstIn(there, rt.Unmarked) != 0 {
+					return false
+				}
+				// back
+				if g.FirstOut(there, rt.Dashed) != 0 {
+					return false
+				}
+				if g.FirstIn(there, rt.Dashed) != 0 {
+					return false
+				}
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(there, rt.Grey)
+				g.PutState(there, rt.Blue|rt.Root)
+				g.SetNodeLabel(there, newThere)
+				root = there
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
 			}
 		}
 		return true
@@ -646,98 +645,99 @@ func (m mainRules) fusedForward() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// nextEdge
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				there := g.Target(edge)
-				if g.State(there).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						number := hereLabel.LastInt()
-						if g.State(there) == rt.Grey {
-							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(there, rt.Grey)
-							g.PutState(there, rt.Blue|rt.Root)
-							g.UnlinkOut(edge, root, rt.Unmarked)
-							g.UnlinkIn(edge, there, rt.Unmarked)
-							g.PutMark(edge, rt.Unmarked, rt.Dashed)
-							g.LinkOut(edge, root, rt.Dashed)
-							g.LinkIn(edge, there, rt.Dashed)
-							g.SetNodeLabel(there, newThere)
-							root = there
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignore
-					if g.State(there) == rt.Blue {
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			there := g.Target(edge)
+			if g.State(there).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					number := hereLabel.LastInt()
+					if g.State(there) == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(there, rt.Grey)
+						g.PutState(there, rt.Blue|rt.Root)
 						g.UnlinkOut(edge, root, rt.Unmarked)
 						g.UnlinkIn(edge, there, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, root, rt.Blue)
-						g.LinkIn(edge, there, rt.Blue)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, root, rt.Dashed)
+						g.LinkIn(edge, there, rt.Dashed)
+						g.SetNodeLabel(there, newThere)
+						root = there
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
-					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(there) == rt.Blue {
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, there, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, there, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				return false
 			}
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				there := g.Source(edge)
-				if g.State(there).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					hereLabel := rt.List(g.NodeLabel(root))
-					if hereLabel.EndsInInt() {
-						number := hereLabel.LastInt()
-						if g.State(there) == rt.Grey {
-							newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(there, rt.Grey)
-							g.PutState(there, rt.Blue|rt.Root)
-							g.UnlinkOut(edge, there, rt.Unmarked)
-							g.UnlinkIn(edge, root, rt.Unmarked)
-							g.PutMark(edge, rt.Unmarked, rt.Dashed)
-							g.LinkOut(edge, there, rt.Dashed)
-							g.LinkIn(edge, root, rt.Dashed)
-							g.SetNodeLabel(there, newThere)
-							root = there
-							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
-						}
-					}
-					// ignore
-					if g.State(there) == rt.Blue {
+			if passed++; passed == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+			there := g.Source(edge)
+			if g.State(there).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
+					return false
+				}
+				// move
+				hereLabel := rt.List(g.NodeLabel(root))
+				if hereLabel.EndsInInt() {
+					number := hereLabel.LastInt()
+					if g.State(there) == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(there, rt.Grey)
+						g.PutState(there, rt.Blue|rt.Root)
 						g.UnlinkOut(edge, there, rt.Unmarked)
 						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, there, rt.Blue)
-						g.LinkIn(edge, root, rt.Blue)
+						g.PutMark(edge, rt.Unmarked, rt.Dashed)
+						g.LinkOut(edge, there, rt.Dashed)
+						g.LinkIn(edge, root, rt.Dashed)
+						g.SetNodeLabel(there, newThere)
+						root = there
+						g.PutOnlyRoot(root)
 						g.Spend(2)
 						continue round
 					}
-					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// ignore
+				if g.State(there) == rt.Blue {
+					g.UnlinkOut(edge, there, rt.Unmarked)
+					g.UnlinkIn(edge, root, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, there, rt.Blue)
+					g.LinkIn(edge, root, rt.Blue)
+					g.Spend(2)
+					continue round
 				}
+				return false
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true

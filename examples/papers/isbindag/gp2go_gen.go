@@ -451,16 +451,17 @@ func (m mainRules[L]) fusedReduce() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Grey|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// up
-		if g.State(root) == rt.Grey|rt.Root {
-			if g.FirstIn(root, rt.Unmarked) != 0 {
-				return false
-			}
+		if g.FirstIn(root, rt.Unmarked) != 0 {
+			return false
 		}
 		// del1
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 1 {
+		if g.Degree(root) == 1 {
 			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
 				child := g.Target(e1)
 				if g.State(child) == rt.Grey {
@@ -480,7 +481,7 @@ round:
 			}
 		}
 		// del1D
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 1 {
+		if g.Degree(root) == 1 {
 			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
 				child := g.Target(e1)
 				if g.State(child) == rt.Grey {
@@ -500,7 +501,7 @@ round:
 			}
 		}
 		// del21
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+		if g.Degree(root) == 2 {
 			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
 				child := g.Target(e1)
 				if g.State(child) == rt.Grey {
@@ -529,7 +530,7 @@ round:
 			}
 		}
 		// del21D
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+		if g.Degree(root) == 2 {
 			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
 				child := g.Target(e1)
 				if g.State(child) == rt.Grey {
@@ -556,7 +557,7 @@ round:
 			}
 		}
 		// del22
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+		if g.Degree(root) == 2 {
 			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
 				child := g.Target(e1)
 				if g.State(child) == rt.Grey {
@@ -587,7 +588,7 @@ round:
 			}
 		}
 		// del22D
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+		if g.Degree(root) == 2 {
 			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
 				child := g.Target(e1)
 				if g.State(child) == rt.Grey {
@@ -618,7 +619,7 @@ round:
 			}
 		}
 		// del0
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 0 {
+		if g.Degree(root) == 0 {
 			g.ClearNodeLabel(root)
 			g.Vacate(root)
 			g.PutNoRoots()
@@ -626,12 +627,9 @@ round:
 			return false
 		}
 		// setFlag
-		if g.State(root) == rt.Grey|rt.Root {
-			g.PutState(root, rt.Unmarked|rt.Root)
-			g.Spend(1)
-			continue round
-		}
-		return true
+		g.PutState(root, rt.Unmarked|rt.Root)
+		g.Spend(1)
+		return false
 	}
 	return false
 }

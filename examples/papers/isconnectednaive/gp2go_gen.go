@@ -167,98 +167,97 @@ func (m mainRules) fusedDfs() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// forward
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				next := g.Target(edge)
-				if g.State(next) == rt.Grey {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, root, rt.Dashed)
-					g.LinkIn(edge, next, rt.Dashed)
-					root = next
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			next := g.Target(edge)
+			if g.State(next) == rt.Grey {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(next, rt.Grey)
+				g.PutState(next, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, root, rt.Unmarked)
+				g.UnlinkIn(edge, next, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Dashed)
+				g.LinkOut(edge, root, rt.Dashed)
+				g.LinkIn(edge, next, rt.Dashed)
+				root = next
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
 			}
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				next := g.Source(edge)
-				if g.State(next) == rt.Grey {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, next, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, next, rt.Dashed)
-					g.LinkIn(edge, root, rt.Dashed)
-					root = next
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if passed++; passed == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
+			next := g.Source(edge)
+			if g.State(next) == rt.Grey {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(next, rt.Grey)
+				g.PutState(next, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, next, rt.Unmarked)
+				g.UnlinkIn(edge, root, rt.Unmarked)
+				g.PutMark(edge, rt.Unmarked, rt.Dashed)
+				g.LinkOut(edge, next, rt.Dashed)
+				g.LinkIn(edge, root, rt.Dashed)
+				root = next
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		// back
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-				parent := g.Target(edge)
-				if g.State(parent) == rt.Blue {
-					g.PutState(root, rt.Unmarked)
-					g.Enter(root, rt.Unmarked)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, root, rt.Dashed)
-					g.UnlinkIn(edge, parent, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Unmarked)
-					g.LinkOut(edge, root, rt.Unmarked)
-					g.LinkIn(edge, parent, rt.Unmarked)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed2 := 0
+		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+			parent := g.Target(edge)
+			if g.State(parent) == rt.Blue {
+				g.PutState(root, rt.Unmarked)
+				g.Enter(root, rt.Unmarked)
+				g.Leave(parent, rt.Blue)
+				g.PutState(parent, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, root, rt.Dashed)
+				g.UnlinkIn(edge, parent, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Unmarked)
+				g.LinkOut(edge, root, rt.Unmarked)
+				g.LinkIn(edge, parent, rt.Unmarked)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
 			}
-			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-				parent := g.Source(edge)
-				if g.State(parent) == rt.Blue {
-					g.PutState(root, rt.Unmarked)
-					g.Enter(root, rt.Unmarked)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, parent, rt.Dashed)
-					g.UnlinkIn(edge, root, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Unmarked)
-					g.LinkOut(edge, parent, rt.Unmarked)
-					g.LinkIn(edge, root, rt.Unmarked)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
+			}
+		}
+		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+			parent := g.Source(edge)
+			if g.State(parent) == rt.Blue {
+				g.PutState(root, rt.Unmarked)
+				g.Enter(root, rt.Unmarked)
+				g.Leave(parent, rt.Blue)
+				g.PutState(parent, rt.Blue|rt.Root)
+				g.UnlinkOut(edge, parent, rt.Dashed)
+				g.UnlinkIn(edge, root, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Unmarked)
+				g.LinkOut(edge, parent, rt.Unmarked)
+				g.LinkIn(edge, root, rt.Unmarked)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				return false
 			}
 		}
 		return true

@@ -243,10 +243,13 @@ func (m mainRules[L]) fusedRed3() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Grey|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(1) {
 		// red3
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+		if g.Degree(root) == 2 {
 			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
 				after := g.Target(e1)
 				if g.State(after) == rt.Grey {
@@ -282,7 +285,7 @@ round:
 			}
 		}
 		// red2
-		if g.State(root) == rt.Grey|rt.Root && g.Degree(root) == 2 {
+		if g.Degree(root) == 2 {
 			for there := g.FirstOut(root, rt.Unmarked); there != 0; there = g.NextOut(there) {
 				other := g.Target(there)
 				if g.State(other) == rt.Grey && g.Degree(other) == 2 {

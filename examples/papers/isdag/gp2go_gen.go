@@ -301,80 +301,77 @@ func (m mainRules) fusedDfs() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Red|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// nextEdge
-		if g.State(root) == rt.Red|rt.Root {
-			passed := 0
-			for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-				next := g.Target(edge)
-				if g.State(next).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-						return false
-					}
-					// move
-					if g.State(next) == rt.Grey {
-						g.PutState(root, rt.Red)
-						g.Enter(root, rt.Red)
-						g.Leave(next, rt.Grey)
-						g.PutState(next, rt.Red|rt.Root)
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, next, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, root, rt.Dashed)
-						g.LinkIn(edge, next, rt.Dashed)
-						root = next
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
-					}
-					// ignore
-					if g.State(next) == rt.Blue {
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, next, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, root, rt.Blue)
-						g.LinkIn(edge, next, rt.Blue)
-						g.Spend(2)
-						continue round
-					}
-					// setFlag
+		passed := 0
+		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
+			next := g.Target(edge)
+			if g.State(next).Marked() {
+				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
 					return false
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
+				// move
+				if g.State(next) == rt.Grey {
+					g.PutState(root, rt.Red)
+					g.Enter(root, rt.Red)
+					g.Leave(next, rt.Grey)
+					g.PutState(next, rt.Red|rt.Root)
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, next, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Dashed)
+					g.LinkOut(edge, root, rt.Dashed)
+					g.LinkIn(edge, next, rt.Dashed)
+					root = next
+					g.PutOnlyRoot(root)
+					g.Spend(2)
+					continue round
 				}
+				// ignore
+				if g.State(next) == rt.Blue {
+					g.UnlinkOut(edge, root, rt.Unmarked)
+					g.UnlinkIn(edge, next, rt.Unmarked)
+					g.PutMark(edge, rt.Unmarked, rt.Blue)
+					g.LinkOut(edge, root, rt.Blue)
+					g.LinkIn(edge, next, rt.Blue)
+					g.Spend(2)
+					continue round
+				}
+				// setFlag
+				return false
 			}
-		}
-		// loop
-		if g.State(root) == rt.Red|rt.Root {
-			if g.FirstLoop(root, rt.Unmarked) != 0 {
+			if passed++; passed == rt.PlainEdges {
 				return false
 			}
 		}
+		// loop
+		if g.FirstLoop(root, rt.Unmarked) != 0 {
+			return false
+		}
 		// back
-		if g.State(root) == rt.Red|rt.Root {
-			passed := 0
-			for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-				parent := g.Source(edge)
-				if g.State(parent) == rt.Red {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(parent, rt.Red)
-					g.PutState(parent, rt.Red|rt.Root)
-					g.UnlinkOut(edge, parent, rt.Dashed)
-					g.UnlinkIn(edge, root, rt.Dashed)
-					g.PutMark(edge, rt.Dashed, rt.Blue)
-					g.LinkOut(edge, parent, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+		passed3 := 0
+		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+			parent := g.Source(edge)
+			if g.State(parent) == rt.Red {
+				g.PutState(root, rt.Blue)
+				g.Enter(root, rt.Blue)
+				g.Leave(parent, rt.Red)
+				g.PutState(parent, rt.Red|rt.Root)
+				g.UnlinkOut(edge, parent, rt.Dashed)
+				g.UnlinkIn(edge, root, rt.Dashed)
+				g.PutMark(edge, rt.Dashed, rt.Blue)
+				g.LinkOut(edge, parent, rt.Blue)
+				g.LinkIn(edge, root, rt.Blue)
+				root = parent
+				g.PutOnlyRoot(root)
+				g.Spend(1)
+				continue round
+			}
+			if passed3++; passed3 == rt.PlainEdges {
+				return false
 			}
 		}
 		return true

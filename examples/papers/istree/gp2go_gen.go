@@ -225,10 +225,13 @@ func (m mainRules[L]) fusedReduce() bool {
 		return false
 	}
 	root := g.OnlyRoot()
+	if g.State(root) != rt.Blue|rt.Root {
+		return false
+	}
 round:
 	for g.Affords(2) {
 		// prune
-		if g.State(root) == rt.Blue|rt.Root && g.Degree(root) == 1 {
+		if g.Degree(root) == 1 {
 			for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
 				parent := g.Source(e1)
 				if g.State(parent) == rt.Blue {
@@ -248,27 +251,25 @@ round:
 			}
 		}
 		// push
-		if g.State(root) == rt.Blue|rt.Root {
-			passed := 0
-			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
-					// verify
-					if g.InDegree(child) < 2 {
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(child, rt.Grey)
-						g.PutState(child, rt.Blue|rt.Root)
-						root = child
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
-					}
-					return false
+		passed := 0
+		for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			child := g.Target(e1)
+			if g.State(child) == rt.Grey {
+				// verify
+				if g.InDegree(child) < 2 {
+					g.PutState(root, rt.Blue)
+					g.Enter(root, rt.Blue)
+					g.Leave(child, rt.Grey)
+					g.PutState(child, rt.Blue|rt.Root)
+					root = child
+					g.PutOnlyRoot(root)
+					g.Spend(2)
+					continue round
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+				return false
+			}
+			if passed++; passed == rt.PlainEdges {
+				return false
 			}
 		}
 		return true
