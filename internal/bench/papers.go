@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gp2go/gp2go/internal/bench/byhand"
 	"github.com/gp2go/gp2go/internal/bench/report"
@@ -155,10 +156,13 @@ func paperTargets(races []race) *report.Table {
 	}
 	atLeast("Rewriting 10 times as fast as York", rewritingVsYork, 10)
 	if all.mean(rewritingVsYork) > 0 {
-		// The worst pair is a stricter reading of "no workload" than the worst mean.
-		worst := slices.MinFunc(byShape(races), func(a, b group) int { return cmp.Compare(a.mean(rewritingVsYork), b.mean(rewritingVsYork)) })
-		least := worst.mean(rewritingVsYork)
-		targets.Target("No pair under 3 times as fast as York", fmt.Sprintf("%s (%s, %s)", report.Number(least), worst.workload, worst.shape), least >= 3)
+		noneUnder := func(goal string, groups []group) {
+			worst := slices.MinFunc(groups, func(a, b group) int { return cmp.Compare(a.mean(rewritingVsYork), b.mean(rewritingVsYork)) })
+			least, where := worst.mean(rewritingVsYork), strings.TrimSuffix(worst.workload+", "+worst.shape, ", ")
+			targets.Target(goal, fmt.Sprintf("%s (%s)", report.Number(least), where), least >= 3)
+		}
+		noneUnder("No workload under 3 times as fast as York", byWorkload(races))
+		noneUnder("No workload under 3 on any one shape", byShape(races))
 	}
 	if mean := all.mean(rewritingVsHand); mean > 0 {
 		targets.Target("Rewriting in at most 2 times the hand-written time", report.Number(mean), mean <= 2)
