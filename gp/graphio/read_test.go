@@ -121,6 +121,7 @@ var soundFiles = []sound{
 	{name: "g.json", text: `{"nodes":[{"id":[0, 1],"x":NaN,"y":-Infinity,"name":null}],"edges":[{"source":[0,1],"target":[0,1],"label":"\u00e9 NaN"}]}`, want: `"[0,1]" | "[0,1]">"[0,1]"="é NaN"`},
 	{name: "g.json", text: `{"nodes":["a","b","c"],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}},["b","c"]]}`, want: abc},
 	{name: "g.json", text: `{"elements":{"nodes":[{"data":{"id":"a"}}],"edges":[{"data":{"source":"a","target":"a","weight":3}}]}}`, want: `"a" | "a">"a"=3`},
+	{name: "g.json", text: `{"links":[ { "x" : [{"y":"]}"},{}], "s\u006furce":"a\\", "target":"z", "target" : "\",:", "attributes":{"weight":1,"source":"z"}, "weight":2 } ]}`, want: `"a\" "",:" | "a\">"",:"=2`},
 	{name: "g.json", text: `{"Nodes":[{"Id":"a"}],"Links":[{"Source":"a","Target":"a"}]}`, want: `"a" | "a">"a"`},
 	{name: "g.json", text: `[{"u":"a","v":"b"},{"u":"b","v":"c"}]`, options: options{graphio.Source("u"), graphio.Target("v")}, want: abc},
 }

@@ -114,9 +114,11 @@ func (d *Draft) Number(count int64, line int) error {
 
 // Find returns the node with a name.
 func (d *Draft) Find(name string) (Node, bool) {
-	if d.numbered > 0 {
-		n, ok := Integer(name)
+	switch n, ok := Integer(name); {
+	case d.numbered > 0:
 		return Node(n - 1), ok && 1 <= n && n <= int64(d.numbered)
+	case ok && 0 <= n && n < int64(len(d.byNumber)) && d.byNumber[n] != 0:
+		return d.byNumber[n], true
 	}
 	n, ok := d.byName[name]
 	return n, ok

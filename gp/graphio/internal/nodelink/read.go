@@ -3,7 +3,6 @@ package nodelink
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -14,8 +13,6 @@ import (
 	"github.com/gp2go/gp2go/internal/fault"
 )
 
-type object = map[string]json.RawMessage
-
 type reader struct {
 	guard *guard
 	json  *json.Decoder
@@ -24,11 +21,10 @@ type reader struct {
 	sourceKeys, targetKeys []string
 	sawNodes, sawLinks     bool
 	nodes                  []node
-	links                  []link
+	links                  links
 
 	raw    json.RawMessage
 	fields object
-	keys   []string
 }
 
 // Read adds the graph in src to d. Source and target, unless empty, are the keys
@@ -39,7 +35,6 @@ func Read(src *bufio.Reader, d *draft.Draft, source, target string) error {
 		d:          d,
 		sourceKeys: []string{"source", "from"},
 		targetKeys: []string{"target", "to"},
-		fields:     object{},
 	}
 	if source != "" {
 		r.sourceKeys = []string{source}
@@ -159,59 +154,23 @@ func (r *reader) elements(read func(line int) error) error {
 }
 
 // unpack fills r.fields from the object in r.raw. Cytoscape.js and graphology
-// keep the attributes one level down.
-func (r *reader) unpack() error {
-	clear(r.fields)
-	if err := json.Unmarshal(r.raw, &r.fields); err != nil {
-		return err
-	}
-	for _, key := range []string{"data", "attributes"} {
-		if nested := r.fields[key]; len(nested) > 0 && nested[0] == '{' {
+// keep the attributes one level down, where they yield to those above.
+func (r *reader) unpack() {
+	r.fields = r.fields[:0]
+	r.fields.add(r.raw)
+	for _, key := range [...]string{"data", "attributes"} {
+		if nested := r.fields.get(key); len(nested) > 0 && nested[0] == '{' {
 			var inner object
-			if err := json.Unmarshal(nested, &inner); err != nil {
-				return err
-			}
-			delete(r.fields, key)
-			for name, value := range inner {
-				if _, taken := r.fields[name]; !taken {
-					r.fields[name] = value
-				}
-			}
+			inner.add(r.fields.take(key))
+			r.fields = slices.Insert(r.fields, 0, inner...)
 		}
 	}
-	return nil
 }
 
-// take removes the first of the keys that the object has, and returns its
-// value. Failing that, it looks for the first key in any case.
-func (r *reader) take(keys ...string) json.RawMessage {
-	for _, key := range keys {
-		if value, ok := r.fields[key]; ok {
-			delete(r.fields, key)
-			return value
-		}
-	}
-	var found []string
-	for key := range r.fields {
-		if strings.EqualFold(key, keys[0]) {
-			found = append(found, key)
-		}
-	}
-	if len(found) == 0 {
-		return nil
-	}
-	return r.take(slices.Min(found))
-}
-
-// store makes attributes of the remaining fields, in a fixed order.
+// store makes attributes of the remaining fields.
 func (r *reader) store(to *draft.Attributes, item, line int) {
-	r.keys = r.keys[:0]
-	for key := range r.fields {
-		r.keys = append(r.keys, key)
-	}
-	slices.Sort(r.keys)
-	for _, key := range r.keys {
-		to.Column(key).Set(item, draft.Cell{Text: text(r.fields[key]), Line: line})
+	for _, m := range r.fields {
+		to.Column(string(m.key)).Set(item, draft.Cell{Text: string(text(m.value)), Line: line})
 	}
 }
 
@@ -220,12 +179,10 @@ func (r *reader) node(line int) error {
 	if r.raw[0] != '{' {
 		n.id = referenceTo(r.raw)
 	} else {
-		if err := r.unpack(); err != nil {
-			return err
-		}
-		n.id, n.name = referenceTo(r.take("id")), referenceTo(r.fields["name"])
+		r.unpack()
+		n.id, n.name = referenceTo(r.fields.take("id")), referenceTo(r.fields.get("name"))
 		if !n.id.present {
-			n.key = referenceTo(r.fields["key"])
+			n.key = referenceTo(r.fields.get("key"))
 		}
 		r.store(&r.d.NodeAttributes, len(r.nodes), line)
 	}
@@ -234,50 +191,29 @@ func (r *reader) node(line int) error {
 }
 
 func (r *reader) link(line int) error {
-	if r.raw[0] == '[' {
-		var tuple []json.RawMessage
-		if err := json.Unmarshal(r.raw, &tuple); err != nil {
-			return err
-		}
+	switch r.raw[0] {
+	case '{':
+		r.unpack()
+	case '[':
+		tuple := slices.Collect(items(r.raw))
 		if len(tuple) < 2 || len(tuple) > 3 {
 			return fault.At(line, "expected [source, target] or [source, target, weight], found %s", fault.Quote([]byte(r.raw)))
 		}
-		clear(r.fields)
+		r.fields = r.fields[:0]
 		for i, key := range []string{r.sourceKeys[0], r.targetKeys[0], draft.Weight}[:len(tuple)] {
-			r.fields[key] = tuple[i]
+			r.fields = append(r.fields, member{[]byte(key), tuple[i]})
 		}
-	} else if r.raw[0] != '{' {
+	default:
 		return fault.At(line, "expected a link, found %s", fault.Quote([]byte(r.raw)))
-	} else if err := r.unpack(); err != nil {
-		return err
 	}
-	l := link{referenceTo(r.take(r.sourceKeys...)), referenceTo(r.take(r.targetKeys...)), line}
-	if !l.source.present {
+	source, target := referenceTo(r.fields.take(r.sourceKeys...)), referenceTo(r.fields.take(r.targetKeys...))
+	if !source.present {
 		return fault.At(line, "the link has no %q; --source names another key", r.sourceKeys[0])
 	}
-	if !l.target.present {
+	if !target.present {
 		return fault.At(line, "the link has no %q; --target names another key", r.targetKeys[0])
 	}
-	r.store(&r.d.EdgeAttributes, len(r.links), line)
-	r.links = draft.Append(r.links, l)
-	return r.d.Limits.CheckEdges(int64(len(r.links)), line)
-}
-
-// text returns a string's content, nothing for null, and other values as JSON.
-func text(value json.RawMessage) string {
-	switch {
-	case len(value) == 0 || value[0] == 'n':
-		return ""
-	case value[0] == '"' && bytes.IndexByte(value, '\\') < 0:
-		return string(value[1 : len(value)-1])
-	case value[0] == '"':
-		var s string
-		_ = json.Unmarshal(value, &s) // the decoder has checked it
-		return s
-	case value[0] == '[' || value[0] == '{':
-		var compact bytes.Buffer
-		_ = json.Compact(&compact, value)
-		return compact.String()
-	}
-	return string(value)
+	r.store(&r.d.EdgeAttributes, r.links.count, line)
+	r.links.add(source, target, line)
+	return r.d.Limits.CheckEdges(int64(r.links.count), line)
 }

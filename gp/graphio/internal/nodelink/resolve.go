@@ -20,11 +20,6 @@ type node struct {
 	line          int
 }
 
-type link struct {
-	source, target reference
-	line           int
-}
-
 func referenceTo(value json.RawMessage) reference {
 	if len(value) == 0 || value[0] == 'n' {
 		return reference{}
@@ -39,7 +34,7 @@ func referenceTo(value json.RawMessage) reference {
 			}
 		}
 	}
-	r := reference{text: text(value), present: true, isNumber: value[0] == '-' || '0' <= value[0] && value[0] <= '9'}
+	r := reference{text: string(text(value)), present: true, isNumber: value[0] == '-' || '0' <= value[0] && value[0] <= '9'}
 	if r.isNumber {
 		r.text = draft.Respell(r.text)
 	}
@@ -52,8 +47,7 @@ func (r *reader) resolve() error {
 	hasIDs := slices.ContainsFunc(r.nodes, func(n node) bool { return n.id.present })
 	// Positions that came through a CSV file are strings.
 	quotable := !hasIDs && !slices.ContainsFunc(r.nodes, func(n node) bool { return n.key.present || draft.IsNumber(n.name.text) })
-	isNumber := func(end reference) bool { return end.isNumber || quotable && draft.IsNumber(end.text) }
-	numbersOnly := !slices.ContainsFunc(r.links, func(l link) bool { return !isNumber(l.source) || !isNumber(l.target) })
+	numbersOnly := !r.links.words && (quotable || !r.links.quotedNumbers)
 	numericIDs := slices.ContainsFunc(r.nodes, func(n node) bool {
 		_, ok := draft.Integer(n.id.text)
 		return ok
@@ -82,12 +76,12 @@ func (r *reader) resolve() error {
 	if r.sawNodes && numbersOnly && !numericIDs {
 		find = r.findByPosition
 	}
-	for _, l := range r.links {
-		from, err := find(l.source.text, l.line)
+	for l := range r.links.all() {
+		from, err := find(l.source, l.line)
 		if err != nil {
 			return err
 		}
-		to, err := find(l.target.text, l.line)
+		to, err := find(l.target, l.line)
 		if err != nil {
 			return err
 		}
