@@ -104,14 +104,18 @@ func (r *reader) graph() error {
 		}
 		key, _ := token.(string)
 		switch strings.ToLower(key) {
-		case "nodes":
+		case "nodes", "vertices":
 			r.sawNodes = true
-			err = r.inside(key, '[', func() error { return r.elements(r.node) })
+			err = r.array(key, r.node)
 		case "links", "edges":
 			r.sawLinks = true
-			err = r.inside(key, '[', func() error { return r.elements(r.link) })
-		case "elements": // Cytoscape.js
-			err = r.inside(key, '{', r.graph)
+			line, before := r.line(), r.links.count
+			err = r.array(key, r.link)
+			if 0 < before && before < r.links.count {
+				r.d.Warnf(line, "%q is a second array of edges, and both are read; if it repeats the first, delete one", key)
+			}
+		case "elements":
+			err = r.cytoscape()
 		case "adjacency", "children":
 			err = fault.At(r.line(), "%q belongs to adjacency or tree data; only node-link JSON is read", key)
 		case "directed":
@@ -129,14 +133,39 @@ func (r *reader) graph() error {
 	return err
 }
 
-func (r *reader) inside(key string, bracket json.Delim, read func() error) error {
+func (r *reader) array(key string, read func(line int) error) error {
 	switch token, err := r.json.Token(); {
 	case err != nil || token == nil:
 		return err
-	case token != bracket:
-		return fault.At(r.line(), "expected %q after %q", bracket, key)
+	case token != json.Delim('['):
+		return fault.At(r.line(), `expected "[" after %q`, key)
 	}
-	return read()
+	return r.elements(read)
+}
+
+// cytoscape reads Cytoscape.js's elements: a graph, or nodes and links in one array.
+func (r *reader) cytoscape() error {
+	switch token, err := r.json.Token(); {
+	case err != nil || token == nil:
+		return err
+	case token == json.Delim('{'):
+		return r.graph()
+	case token != json.Delim('['):
+		return fault.At(r.line(), `expected "{" or "[" after "elements"`)
+	}
+	r.sawNodes, r.sawLinks = true, true
+	return r.elements(func(line int) error {
+		if r.raw[0] != '{' {
+			return fault.At(line, "expected a node or a link, found %s", fault.Quote([]byte(r.raw)))
+		}
+		r.unpack()
+		_, hasSource := r.fields.find(r.sourceKeys[0])
+		_, hasTarget := r.fields.find(r.targetKeys[0])
+		if group := string(text(r.fields.get("group"))); group == "edges" || group != "nodes" && hasSource && hasTarget {
+			return r.link(line)
+		}
+		return r.node(line)
+	})
 }
 
 // elements reads the items of an open array into r.raw, and its closing bracket.

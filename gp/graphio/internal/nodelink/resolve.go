@@ -48,6 +48,11 @@ func (r *reader) resolve() error {
 	// Positions that came through a CSV file are strings.
 	quotable := !hasIDs && !slices.ContainsFunc(r.nodes, func(n node) bool { return n.key.present || draft.IsNumber(n.name.text) })
 	numbersOnly := !r.links.words && (quotable || !r.links.quotedNumbers)
+	byKey, byName := !numbersOnly, !numbersOnly
+	if numbersOnly && !hasIDs {
+		byKey = r.linksUse(func(n node) reference { return n.key })
+		byName = !byKey && r.linksUseNames()
+	}
 	numericIDs := slices.ContainsFunc(r.nodes, func(n node) bool {
 		_, ok := draft.Integer(n.id.text)
 		return ok
@@ -58,9 +63,10 @@ func (r *reader) resolve() error {
 		case hasIDs && !id.present:
 			return fault.At(n.line, `the node has no "id", though others have`)
 		case hasIDs:
-		case n.key.present && !numbersOnly:
+		case n.key.present && byKey:
 			id = n.key
-		case n.name.present && !numbersOnly:
+			r.d.NodeAttributes.Dismiss("key")
+		case n.name.present && byName:
 			id = n.name
 		default:
 			id.text = strconv.Itoa(position)
@@ -73,7 +79,7 @@ func (r *reader) resolve() error {
 	}
 
 	find := r.findByName
-	if r.sawNodes && numbersOnly && !numericIDs {
+	if r.sawNodes && !byKey && !byName && !numericIDs {
 		find = r.findByPosition
 	}
 	for l := range r.links.all() {
@@ -93,6 +99,48 @@ func (r *reader) resolve() error {
 		r.d.Warnf(1, `no "links" or "edges" array, so the graph has no edges`)
 	}
 	return nil
+}
+
+// linksUse reports whether a field tells the nodes apart, and has every link's ends.
+func (r *reader) linksUse(field func(node) reference) bool {
+	known := map[string]bool{}
+	for _, n := range r.nodes {
+		value := field(n)
+		if !value.present || known[value.text] {
+			return false
+		}
+		known[value.text] = true
+	}
+	for l := range r.links.all() {
+		if !known[l.source] || !known[l.target] {
+			return false
+		}
+	}
+	return r.links.count > 0
+}
+
+// linksUseNames decides between names that are numbers and positions. Where
+// either would do, it follows d3 in taking positions, and warns if that matters.
+func (r *reader) linksUseNames() bool {
+	if !r.linksUse(func(n node) reference { return n.name }) {
+		return false
+	}
+	var doubt draft.Cell
+	for l := range r.links.all() {
+		for _, end := range [...]string{l.source, l.target} {
+			n, err := r.findByPosition(end, l.line)
+			if err != nil {
+				return true
+			}
+			if doubt.Line == 0 && r.nodes[n].name.text != end {
+				doubt = draft.Cell{Text: end, Line: l.line}
+			}
+		}
+	}
+	if doubt.Line > 0 {
+		r.d.Warnf(doubt.Line, `%s is read as a position in "nodes", though it is another node's name too; if links give names, call them "id" in "nodes"`, doubt.Text)
+	}
+	return false
 }
 
 func (r *reader) findByName(name string, line int) (draft.Node, error) {
