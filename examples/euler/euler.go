@@ -13,7 +13,7 @@
 //
 //	           node                    edge
 //	grey       not yet found; or
-//	           walked through
+//	           left for good
 //	blue       found by the search     to be walked
 //	dashed                             an exit, to be walked last
 //	red                                being looked at
@@ -26,38 +26,38 @@ import "github.com/gp2go/gp2go/gp"
 //go:generate go tool gp2go generate
 
 var _ = gp.Program("Main",
-	gp.If(unbalanced).Then(gp.Fail),
 	gp.Try(start).Then(
 		chooseExits,
-		gp.If(start).Then(gp.Fail), // the search missed some edges
+		gp.If(missed).Then(gp.Fail),
 		addCounter,
 		walk,
 		finish,
 	),
 ).Observable()
 
-// chooseExits is a depth-first search against the edges. It ends where it began.
+// chooseExits is a depth-first search against the edges. It ends where it began,
+// or stops short of a node that a circuit could not leave as often as it enters.
 var chooseExits = gp.Proc(gp.Loop(
 	gp.Try(pickEdge).
-		Then(gp.Try(gp.OneOf(advance, ignore))).
+		Then(gp.Try(gp.OneOf(advance, ignore)).Else(gp.Break)).
 		Else(gp.Loop(findLoop), gp.Try(retreat).Else(gp.Break)),
 ))
 
 // walk numbers edges until it is stuck, which it can only be where it began.
 var walk = gp.Proc(gp.Loop(gp.Try(gp.OneOf(takeEdge, takeLoop)).Else(takeExit)))
 
-// unbalanced finds a node that a circuit could not leave as often as it enters.
-var unbalanced = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	here := r.Node().Grey()
-	r.Where(gp.NotEqual(here.InDegree(), here.OutDegree()))
-})
-
-// start roots a node that has edges, and that the search has not found.
+// start roots a node that has edges. It is balanced if all the others are.
 var start = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here := r.Node().Grey()
 	r.Where(gp.Greater(here.OutDegree(), 0))
 
 	here.Becomes().Blue().Root()
+})
+
+// missed finds a node that has edges, and that the search has not reached.
+var missed = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	here := r.Node().Grey()
+	r.Where(gp.Greater(gp.Add(here.InDegree(), here.OutDegree()), 0))
 })
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
@@ -69,10 +69,11 @@ var pickEdge = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	edge.Becomes().Red()
 })
 
-// advance follows the chosen edge back to a new node, whose exit it becomes.
+// advance follows the chosen edge back to a new, balanced node, whose exit it becomes.
 var advance = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here, before := r.Node().Blue().Root(), r.Node().Grey()
 	edge := r.Edge(before, here).Red()
+	r.Where(gp.Equal(before.InDegree(), before.OutDegree()))
 
 	here.Becomes().Unrooted()
 	before.Becomes().Blue().Root()
@@ -104,35 +105,32 @@ var retreat = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	after.Becomes().Root()
 })
 
-// addCounter adds a node that holds the next number, and begins the walk.
+// addCounter adds a node that holds the next number.
 var addCounter = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	here := r.Node().Blue().Root()
-
-	here.Becomes().Grey()
 	r.NewNode(gp.Int(1)).Green()
 })
 
 // takeEdge walks along an edge that is not an exit.
-var takeEdge = gp.Rule(func(r *gp.Pattern[gp.List]) { step(r, gp.Blue) })
+var takeEdge = gp.Rule(func(r *gp.Pattern[gp.List]) { step(r, gp.Blue, gp.Blue) })
 
 // takeExit leaves a node for the last time.
-var takeExit = gp.Rule(func(r *gp.Pattern[gp.List]) { step(r, gp.Dashed) })
+var takeExit = gp.Rule(func(r *gp.Pattern[gp.List]) { step(r, gp.Dashed, gp.Grey) })
 
 // takeLoop walks round a loop.
 var takeLoop = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	here := r.Node().Grey().Root()
+	here := r.Node().Blue().Root()
 	loop := r.Edge(here, here).Blue()
 
 	number(r, loop)
 })
 
-// step describes walking along an edge that has the mark.
-func step(r *gp.Pattern[gp.List], mark gp.Mark) {
-	here, next := r.Node().Grey().Root(), r.Node().AnyMark()
-	edge := r.Edge(here, next).Marked(mark)
+// step describes walking along an edge of one mark, and leaving another behind.
+func step(r *gp.Pattern[gp.List], along, behind gp.Mark) {
+	here, next := r.Node().Blue().Root(), r.Node().Blue()
+	edge := r.Edge(here, next).Marked(along)
 
-	here.Becomes().Unrooted()
-	next.Becomes().Grey().Root()
+	here.Becomes().Marked(behind).Unrooted()
+	next.Becomes().Root()
 	number(r, edge)
 }
 
@@ -147,8 +145,8 @@ func number(r *gp.Pattern[gp.List], edge *gp.EdgePattern[gp.List]) {
 
 // finish removes the root and the counter.
 var finish = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	here, counter := r.Node().Grey().Root(), r.Node().Green()
+	here, counter := r.Node().Blue().Root(), r.Node().Green()
 
-	here.Becomes().Unrooted()
+	here.Becomes().Grey().Unrooted()
 	counter.Delete()
 })

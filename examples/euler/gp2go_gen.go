@@ -29,7 +29,7 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"unbalanced", "start", "pickEdge", "advance", "ignore", "findLoop", "retreat", "addCounter", "takeEdge", "takeLoop", "takeExit", "finish"},
+	Rules: []string{"start", "pickEdge", "advance", "ignore", "findLoop", "retreat", "missed", "addCounter", "takeEdge", "takeLoop", "takeExit", "finish"},
 	IR:    mainIR,
 }
 
@@ -40,14 +40,11 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = if unbalanced then fail; try start then (ChooseExits; if start then fail; addCounter; Walk; finish)
+//	Main = try start then (ChooseExits; if missed then fail; addCounter; Walk; finish)
 func (m mainRules) main() bool {
-	if m.unbalanced() {
-		return false
-	}
-	if m.start(true) {
+	if m.start() {
 		m.chooseExits()
-		if m.start(false) {
+		if m.missed() {
 			return false
 		}
 		m.addCounter()
@@ -61,11 +58,13 @@ func (m mainRules) main() bool {
 
 // chooseExits cannot fail.
 //
-//	chooseExits = (try pickEdge then (try {advance, ignore}) else (findLoop!; try retreat else break))!
+//	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainRules) chooseExits() {
 	for !m.fusedPickEdge() {
 		if m.pickEdge() {
-			_ = m.advance() || m.ignore()
+			if !(m.advance() || m.ignore()) {
+				break
+			}
 		} else {
 			for !m.fusedFindLoop() {
 				if !m.findLoop() {
@@ -92,41 +91,18 @@ func (m mainRules) walk() {
 	}
 }
 
-// unbalanced finds a node that a circuit could not leave as often as it enters.
-//
-//	unbalanced(hereLabel: list)
-//	   [ (here, hereLabel # grey) | ]
-//	=> [ (here, hereLabel # grey) | ]
-//	interface = {here}
-//	where indeg(here) != outdeg(here)
-func (m mainRules) unbalanced() bool {
-	g := m.graph
-	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
-		if g.InDegree(here) == g.OutDegree(here) {
-			continue
-		}
-		g.Step()
-		return true
-	}
-	return false
-}
-
-// start roots a node that has edges, and that the search has not found.
+// start roots a node that has edges. It is balanced if all the others are.
 //
 //	start(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
 //	interface = {here}
 //	where outdeg(here) > 0
-func (m mainRules) start(apply bool) bool {
+func (m mainRules) start() bool {
 	g := m.graph
 	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
 		if g.OutDegree(here) <= 0 {
 			continue
-		}
-		if !apply {
-			g.Step()
-			return true
 		}
 		g.Step()
 		g.MakeRoot(here, rt.Blue|rt.Root)
@@ -164,7 +140,7 @@ func (m mainRules) pickEdge() bool {
 	return false
 }
 
-// advance follows the chosen edge back to a new node, whose exit it becomes.
+// advance follows the chosen edge back to a new, balanced node, whose exit it becomes.
 //
 //	advance(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # grey) |
@@ -172,6 +148,7 @@ func (m mainRules) pickEdge() bool {
 //	=> [ (here, hereLabel # blue) (before(R), beforeLabel # blue) |
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
+//	where indeg(before) = outdeg(before)
 func (m mainRules) advance() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
@@ -184,14 +161,13 @@ func (m mainRules) advance() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
+			if g.InDegree(before) != g.OutDegree(before) {
+				continue
+			}
 			g.FoundRoot(i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
-			if g.Watching() {
-				g.Worklist(0).Restart()
-				g.Worklist(2).Restart()
-			}
 			return true
 		}
 	}
@@ -272,49 +248,57 @@ func (m mainRules) retreat() bool {
 			g.FoundRoot(i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
-			if g.Watching() {
-				g.Worklist(0).Restart()
-				g.Worklist(2).Restart()
-			}
 			return true
 		}
 	}
 	return false
 }
 
-// addCounter adds a node that holds the next number, and begins the walk.
+// missed finds a node that has edges, and that the search has not reached.
 //
-//	addCounter(hereLabel: list)
-//	   [ (here(R), hereLabel # blue) | ]
-//	=> [ (here(R), hereLabel # grey) (n1, 1 # green) | ]
+//	missed(hereLabel: list)
+//	   [ (here, hereLabel # grey) | ]
+//	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
-func (m mainRules) addCounter() bool {
+//	where indeg(here)+outdeg(here) > 0
+func (m mainRules) missed() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
-		if g.State(here) != rt.Blue|rt.Root {
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
+		if g.Add(g.InDegree(here), g.OutDegree(here), "missed") <= 0 {
 			continue
 		}
-		newN1 := gp.List(rt.IntList(1))
 		g.Step()
-		g.SetState(here, rt.Grey|rt.Root)
-		n1 := g.AddNode(rt.Green)
-		g.SetNodeLabel(n1, newN1)
-		if g.Watching() {
-			g.Worklist(0).Restart()
-			g.Worklist(1).AddNode(0, n1)
-			g.Worklist(2).Restart()
-		}
 		return true
 	}
 	return false
 }
 
+// addCounter adds a node that holds the next number.
+//
+//	addCounter()
+//	   [ | ]
+//	=> [ (n1, 1 # green) | ]
+//	interface = {}
+func (m mainRules) addCounter() bool {
+	g := m.graph
+	newN1 := gp.List(rt.IntList(1))
+	g.Step()
+	n1 := g.AddNode(rt.Green)
+	g.SetNodeLabel(n1, newN1)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, n1)
+		g.Worklist(1).AddNode(0, n1)
+		g.Worklist(2).AddNode(0, n1)
+	}
+	return true
+}
+
 // takeEdge walks along an edge that is not an exit.
 //
 //	takeEdge(hereLabel, nextLabel, edgeLabel: list; i: int)
-//	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
+//	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # blue) ]
-//	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
+//	=> [ (here, hereLabel # blue) (next(R), nextLabel # blue) (counter, i+1 # green) |
 //	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainRules) takeEdge() bool {
@@ -342,13 +326,13 @@ func (m mainRules) takeEdge() bool {
 func (m mainRules) takeEdgeContext() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(6, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i)
@@ -370,30 +354,27 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 	}
 	i := counterLabel.LastInt()
 	for i2, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(5, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
-				continue
-			}
-			if next == counter {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i2)
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
 			g.Step()
-			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
 			if g.Watching() {
-				g.Worklist(0).Restart()
+				g.Worklist(0).AddNode(0, counter)
 				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).Restart()
+				g.Worklist(2).AddNode(0, counter)
 			}
 			return true
 		}
@@ -404,8 +385,8 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 // takeLoop walks round a loop.
 //
 //	takeLoop(hereLabel, loopLabel: list; i: int)
-//	   [ (here(R), hereLabel # grey) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
-//	=> [ (here(R), hereLabel # grey) (counter, i+1 # green) | (loop, here, here, i # green) ]
+//	   [ (here(R), hereLabel # blue) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
+//	=> [ (here(R), hereLabel # blue) (counter, i+1 # green) | (loop, here, here, i # green) ]
 //	interface = {here, counter}
 func (m mainRules) takeLoop() bool {
 	g := m.graph
@@ -432,7 +413,7 @@ func (m mainRules) takeLoop() bool {
 func (m mainRules) takeLoopContext() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		loop := g.FirstLoop(here, rt.Blue)
@@ -457,7 +438,7 @@ func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
 	}
 	i := counterLabel.LastInt()
 	for i2, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		loop := g.FirstLoop(here, rt.Blue)
@@ -484,9 +465,9 @@ func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
 // takeExit leaves a node for the last time.
 //
 //	takeExit(hereLabel, nextLabel, edgeLabel: list; i: int)
-//	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
+//	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # dashed) ]
-//	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
+//	=> [ (here, hereLabel # grey) (next(R), nextLabel # blue) (counter, i+1 # green) |
 //	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainRules) takeExit() bool {
@@ -514,13 +495,13 @@ func (m mainRules) takeExit() bool {
 func (m mainRules) takeExitContext() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(10, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i)
@@ -542,30 +523,27 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 	}
 	i := counterLabel.LastInt()
 	for i2, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(9, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
-				continue
-			}
-			if next == counter {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i2)
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
 			g.Step()
-			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.MoveRoot(here, rt.Grey, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
 			if g.Watching() {
-				g.Worklist(0).Restart()
+				g.Worklist(0).AddNode(0, counter)
 				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).Restart()
+				g.Worklist(2).AddNode(0, counter)
 			}
 			return true
 		}
@@ -576,13 +554,13 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 // finish removes the root and the counter.
 //
 //	finish(hereLabel, counterLabel: list)
-//	   [ (here(R), hereLabel # grey) (counter, counterLabel # green) | ]
+//	   [ (here(R), hereLabel # blue) (counter, counterLabel # green) | ]
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
 func (m mainRules) finish() bool {
 	g := m.graph
 	for _, here := range g.Roots() {
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
@@ -593,10 +571,6 @@ func (m mainRules) finish() bool {
 			g.ClearNodeLabel(counter)
 			g.RemoveNode(counter)
 			g.Unroot(here, rt.Grey)
-			if g.Watching() {
-				g.Worklist(0).Restart()
-				g.Worklist(2).Restart()
-			}
 			return true
 		}
 	}
@@ -632,7 +606,7 @@ round:
 // fusedPickEdge runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	(try pickEdge then (try {advance, ignore}) else (findLoop!; try retreat else break))!
+//	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainRules) fusedPickEdge() bool {
 	g := m.graph
 	if g.Logging() || g.NumRoots() != 1 {
@@ -653,7 +627,7 @@ round:
 					return false
 				}
 				// advance
-				if g.State(before) == rt.Grey {
+				if g.State(before) == rt.Grey && g.InDegree(before) == g.OutDegree(before) {
 					g.PutState(root, rt.Blue)
 					g.Enter(root, rt.Blue)
 					g.Leave(before, rt.Grey)
@@ -663,10 +637,6 @@ round:
 					g.PutMark(edge, rt.Unmarked, rt.Dashed)
 					g.LinkOut(edge, before, rt.Dashed)
 					g.LinkIn(edge, root, rt.Dashed)
-					if g.Watching() {
-						g.Worklist(0).Restart()
-						g.Worklist(2).Restart()
-					}
 					root = before
 					g.PutOnlyRoot(root)
 					g.Spend(2)
@@ -682,13 +652,7 @@ round:
 					g.Spend(2)
 					continue round
 				}
-				g.UnlinkOut(edge, before, rt.Unmarked)
-				g.UnlinkIn(edge, root, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Red)
-				g.LinkOut(edge, before, rt.Red)
-				g.LinkIn(edge, root, rt.Red)
-				g.Spend(1)
-				continue round
+				return false
 			}
 			if passed++; passed == rt.PlainEdges {
 				return false
@@ -707,10 +671,6 @@ round:
 				g.Enter(root, rt.Blue)
 				g.Leave(after, rt.Blue)
 				g.PutState(after, rt.Blue|rt.Root)
-				if g.Watching() {
-					g.Worklist(0).Restart()
-					g.Worklist(2).Restart()
-				}
 				root = after
 				g.PutOnlyRoot(root)
 				g.Spend(1)
@@ -735,7 +695,7 @@ func (m mainRules) fusedTakeEdge() bool {
 		return false
 	}
 	root := g.OnlyRoot()
-	if g.State(root) != rt.Grey|rt.Root {
+	if g.State(root) != rt.Blue|rt.Root {
 		return false
 	}
 round:
@@ -748,31 +708,29 @@ round:
 				passed := 0
 				for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
 					next := g.Target(edge)
-					if g.State(next).Marked() {
-						if next != counter {
-							newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
-							newEdge := gp.List(counterLabel)
-							g.PutState(root, rt.Grey)
-							g.Enter(root, rt.Grey)
-							g.Leave(next, g.State(next))
-							g.PutState(next, rt.Grey|rt.Root)
-							g.UnlinkOut(edge, root, rt.Blue)
-							g.UnlinkIn(edge, next, rt.Blue)
-							g.PutMark(edge, rt.Blue, rt.Green)
-							g.LinkOut(edge, root, rt.Green)
-							g.LinkIn(edge, next, rt.Green)
-							g.SetNodeLabel(counter, newCounter)
-							g.SetEdgeLabel(edge, newEdge)
-							if g.Watching() {
-								g.Worklist(0).Restart()
-								g.Worklist(1).AddNode(0, counter)
-								g.Worklist(2).Restart()
-							}
-							root = next
-							g.PutOnlyRoot(root)
-							g.Spend(1)
-							continue round
+					if g.State(next) == rt.Blue {
+						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
+						newEdge := gp.List(counterLabel)
+						g.PutState(root, rt.Blue)
+						g.Enter(root, rt.Blue)
+						g.Leave(next, rt.Blue)
+						g.PutState(next, rt.Blue|rt.Root)
+						g.UnlinkOut(edge, root, rt.Blue)
+						g.UnlinkIn(edge, next, rt.Blue)
+						g.PutMark(edge, rt.Blue, rt.Green)
+						g.LinkOut(edge, root, rt.Green)
+						g.LinkIn(edge, next, rt.Green)
+						g.SetNodeLabel(counter, newCounter)
+						g.SetEdgeLabel(edge, newEdge)
+						if g.Watching() {
+							g.Worklist(0).AddNode(0, counter)
+							g.Worklist(1).AddNode(0, counter)
+							g.Worklist(2).AddNode(0, counter)
 						}
+						root = next
+						g.PutOnlyRoot(root)
+						g.Spend(1)
+						continue round
 					}
 					if passed++; passed == rt.PlainEdges {
 						return false
@@ -815,31 +773,29 @@ round:
 				passed := 0
 				for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
 					next := g.Target(edge)
-					if g.State(next).Marked() {
-						if next != counter {
-							newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
-							newEdge := gp.List(counterLabel)
-							g.PutState(root, rt.Grey)
-							g.Enter(root, rt.Grey)
-							g.Leave(next, g.State(next))
-							g.PutState(next, rt.Grey|rt.Root)
-							g.UnlinkOut(edge, root, rt.Dashed)
-							g.UnlinkIn(edge, next, rt.Dashed)
-							g.PutMark(edge, rt.Dashed, rt.Green)
-							g.LinkOut(edge, root, rt.Green)
-							g.LinkIn(edge, next, rt.Green)
-							g.SetNodeLabel(counter, newCounter)
-							g.SetEdgeLabel(edge, newEdge)
-							if g.Watching() {
-								g.Worklist(0).Restart()
-								g.Worklist(1).AddNode(0, counter)
-								g.Worklist(2).Restart()
-							}
-							root = next
-							g.PutOnlyRoot(root)
-							g.Spend(1)
-							continue round
+					if g.State(next) == rt.Blue {
+						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
+						newEdge := gp.List(counterLabel)
+						g.PutState(root, rt.Grey)
+						g.Enter(root, rt.Grey)
+						g.Leave(next, rt.Blue)
+						g.PutState(next, rt.Blue|rt.Root)
+						g.UnlinkOut(edge, root, rt.Dashed)
+						g.UnlinkIn(edge, next, rt.Dashed)
+						g.PutMark(edge, rt.Dashed, rt.Green)
+						g.LinkOut(edge, root, rt.Green)
+						g.LinkIn(edge, next, rt.Green)
+						g.SetNodeLabel(counter, newCounter)
+						g.SetEdgeLabel(edge, newEdge)
+						if g.Watching() {
+							g.Worklist(0).AddNode(0, counter)
+							g.Worklist(1).AddNode(0, counter)
+							g.Worklist(2).AddNode(0, counter)
 						}
+						root = next
+						g.PutOnlyRoot(root)
+						g.Spend(1)
+						continue round
 					}
 					if passed++; passed == rt.PlainEdges {
 						return false
@@ -862,22 +818,18 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = if unbalanced then fail; try start then (ChooseExits; if start then fail; addCounter; Walk; finish)
+//	Main = try start then (ChooseExits; if missed then fail; addCounter; Walk; finish)
 func (m mainObserved) main() bool {
 	g := m.graph
-	if g.Called(g.Calling(2, 0) && m.unbalanced()) {
-		g.Reached(3)
-		return false
-	}
-	if g.Called(g.Calling(6, 1) && m.start(true)) {
+	if g.Called(g.Calling(1, 0) && m.start()) {
 		m.chooseExits()
-		if g.Called(g.Calling(10, 1) && m.start(false)) {
-			g.Reached(11)
+		if g.Called(g.Calling(5, 6) && m.missed()) {
+			g.Reached(6)
 			return false
 		}
-		g.Called(g.Calling(13, 7) && m.addCounter())
+		g.Called(g.Calling(8, 7) && m.addCounter())
 		m.walk()
-		if !g.Called(g.Calling(15, 11) && m.finish()) {
+		if !g.Called(g.Calling(10, 11) && m.finish()) {
 			return false
 		}
 	}
@@ -886,17 +838,20 @@ func (m mainObserved) main() bool {
 
 // chooseExits cannot fail.
 //
-//	chooseExits = (try pickEdge then (try {advance, ignore}) else (findLoop!; try retreat else break))!
+//	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainObserved) chooseExits() {
 	g := m.graph
 	for {
-		if g.Called(g.Calling(19, 2) && m.pickEdge()) {
-			_ = g.Called(g.Calling(21, 3) && m.advance()) || g.Called(g.Calling(21, 4) && m.ignore())
-		} else {
-			for g.Called(g.Calling(26, 5) && m.findLoop()) {
+		if g.Called(g.Calling(14, 1) && m.pickEdge()) {
+			if !(g.Called(g.Calling(16, 2) && m.advance()) || g.Called(g.Calling(16, 3) && m.ignore())) {
+				g.Reached(18)
+				break
 			}
-			if !g.Called(g.Calling(28, 6) && m.retreat()) {
-				g.Reached(30)
+		} else {
+			for g.Called(g.Calling(21, 4) && m.findLoop()) {
+			}
+			if !g.Called(g.Calling(23, 5) && m.retreat()) {
+				g.Reached(25)
 				break
 			}
 		}
@@ -909,43 +864,22 @@ func (m mainObserved) chooseExits() {
 func (m mainObserved) walk() {
 	g := m.graph
 	for {
-		if !(g.Called(g.Calling(33, 8) && m.takeEdge()) || g.Called(g.Calling(33, 9) && m.takeLoop())) {
-			if !g.Called(g.Calling(35, 10) && m.takeExit()) {
+		if !(g.Called(g.Calling(28, 8) && m.takeEdge()) || g.Called(g.Calling(28, 9) && m.takeLoop())) {
+			if !g.Called(g.Calling(30, 10) && m.takeExit()) {
 				break
 			}
 		}
 	}
 }
 
-// unbalanced finds a node that a circuit could not leave as often as it enters.
-//
-//	unbalanced(hereLabel: list)
-//	   [ (here, hereLabel # grey) | ]
-//	=> [ (here, hereLabel # grey) | ]
-//	interface = {here}
-//	where indeg(here) != outdeg(here)
-func (m mainObserved) unbalanced() bool {
-	g := m.graph
-	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
-		g.Candidate()
-		if g.InDegree(here) == g.OutDegree(here) {
-			continue
-		}
-		g.Matched([]rt.Node{here}, []rt.Edge{})
-		g.Step()
-		return true
-	}
-	return false
-}
-
-// start roots a node that has edges, and that the search has not found.
+// start roots a node that has edges. It is balanced if all the others are.
 //
 //	start(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
 //	interface = {here}
 //	where outdeg(here) > 0
-func (m mainObserved) start(apply bool) bool {
+func (m mainObserved) start() bool {
 	g := m.graph
 	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
 		g.Candidate()
@@ -953,10 +887,6 @@ func (m mainObserved) start(apply bool) bool {
 			continue
 		}
 		g.Matched([]rt.Node{here}, []rt.Edge{})
-		if !apply {
-			g.Step()
-			return true
-		}
 		g.Step()
 		g.MakeRoot(here, rt.Blue|rt.Root)
 		g.Rewrote([]rt.Node{here}, []rt.Edge{})
@@ -998,7 +928,7 @@ func (m mainObserved) pickEdge() bool {
 	return false
 }
 
-// advance follows the chosen edge back to a new node, whose exit it becomes.
+// advance follows the chosen edge back to a new, balanced node, whose exit it becomes.
 //
 //	advance(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # grey) |
@@ -1006,6 +936,7 @@ func (m mainObserved) pickEdge() bool {
 //	=> [ (here, hereLabel # blue) (before(R), beforeLabel # blue) |
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
+//	where indeg(before) = outdeg(before)
 func (m mainObserved) advance() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
@@ -1020,15 +951,14 @@ func (m mainObserved) advance() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
+			if g.InDegree(before) != g.OutDegree(before) {
+				continue
+			}
 			g.FoundRoot(i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
-			if g.Watching() {
-				g.Worklist(0).Restart()
-				g.Worklist(2).Restart()
-			}
 			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
 		}
@@ -1121,10 +1051,6 @@ func (m mainObserved) retreat() bool {
 			g.Matched([]rt.Node{here, after}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
-			if g.Watching() {
-				g.Worklist(0).Restart()
-				g.Worklist(2).Restart()
-			}
 			g.Rewrote([]rt.Node{here, after}, []rt.Edge{e1})
 			return true
 		}
@@ -1132,42 +1058,55 @@ func (m mainObserved) retreat() bool {
 	return false
 }
 
-// addCounter adds a node that holds the next number, and begins the walk.
+// missed finds a node that has edges, and that the search has not reached.
 //
-//	addCounter(hereLabel: list)
-//	   [ (here(R), hereLabel # blue) | ]
-//	=> [ (here(R), hereLabel # grey) (n1, 1 # green) | ]
+//	missed(hereLabel: list)
+//	   [ (here, hereLabel # grey) | ]
+//	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
-func (m mainObserved) addCounter() bool {
+//	where indeg(here)+outdeg(here) > 0
+func (m mainObserved) missed() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
 		g.Candidate()
-		if g.State(here) != rt.Blue|rt.Root {
+		if g.Add(g.InDegree(here), g.OutDegree(here), "missed") <= 0 {
 			continue
 		}
 		g.Matched([]rt.Node{here}, []rt.Edge{})
-		newN1 := gp.List(rt.IntList(1))
 		g.Step()
-		g.SetState(here, rt.Grey|rt.Root)
-		n1 := g.AddNode(rt.Green)
-		g.SetNodeLabel(n1, newN1)
-		if g.Watching() {
-			g.Worklist(0).Restart()
-			g.Worklist(1).AddNode(0, n1)
-			g.Worklist(2).Restart()
-		}
-		g.Rewrote([]rt.Node{here, n1}, []rt.Edge{})
 		return true
 	}
 	return false
 }
 
+// addCounter adds a node that holds the next number.
+//
+//	addCounter()
+//	   [ | ]
+//	=> [ (n1, 1 # green) | ]
+//	interface = {}
+func (m mainObserved) addCounter() bool {
+	g := m.graph
+	g.Matched([]rt.Node{}, []rt.Edge{})
+	newN1 := gp.List(rt.IntList(1))
+	g.Step()
+	n1 := g.AddNode(rt.Green)
+	g.SetNodeLabel(n1, newN1)
+	if g.Watching() {
+		g.Worklist(0).AddNode(0, n1)
+		g.Worklist(1).AddNode(0, n1)
+		g.Worklist(2).AddNode(0, n1)
+	}
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	return true
+}
+
 // takeEdge walks along an edge that is not an exit.
 //
 //	takeEdge(hereLabel, nextLabel, edgeLabel: list; i: int)
-//	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
+//	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # blue) ]
-//	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
+//	=> [ (here, hereLabel # blue) (next(R), nextLabel # blue) (counter, i+1 # green) |
 //	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainObserved) takeEdge() bool {
@@ -1196,14 +1135,14 @@ func (m mainObserved) takeEdgeContext() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(6, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i)
@@ -1227,17 +1166,14 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 	i := counterLabel.LastInt()
 	for i2, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(5, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
-				continue
-			}
-			if next == counter {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i2)
@@ -1245,14 +1181,14 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
 			g.Step()
-			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
 			if g.Watching() {
-				g.Worklist(0).Restart()
+				g.Worklist(0).AddNode(0, counter)
 				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).Restart()
+				g.Worklist(2).AddNode(0, counter)
 			}
 			g.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			return true
@@ -1264,8 +1200,8 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 // takeLoop walks round a loop.
 //
 //	takeLoop(hereLabel, loopLabel: list; i: int)
-//	   [ (here(R), hereLabel # grey) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
-//	=> [ (here(R), hereLabel # grey) (counter, i+1 # green) | (loop, here, here, i # green) ]
+//	   [ (here(R), hereLabel # blue) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
+//	=> [ (here(R), hereLabel # blue) (counter, i+1 # green) | (loop, here, here, i # green) ]
 //	interface = {here, counter}
 func (m mainObserved) takeLoop() bool {
 	g := m.graph
@@ -1293,7 +1229,7 @@ func (m mainObserved) takeLoopContext() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		loop := g.FirstLoop(here, rt.Blue)
@@ -1321,7 +1257,7 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 	i := counterLabel.LastInt()
 	for i2, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		loop := g.FirstLoop(here, rt.Blue)
@@ -1351,9 +1287,9 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 // takeExit leaves a node for the last time.
 //
 //	takeExit(hereLabel, nextLabel, edgeLabel: list; i: int)
-//	   [ (here(R), hereLabel # grey) (next, nextLabel # any) (counter, i # green) |
+//	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
 //	     (edge_, here, next, edgeLabel # dashed) ]
-//	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) (counter, i+1 # green) |
+//	=> [ (here, hereLabel # grey) (next(R), nextLabel # blue) (counter, i+1 # green) |
 //	     (edge_, here, next, i # green) ]
 //	interface = {here, next, counter}
 func (m mainObserved) takeExit() bool {
@@ -1382,14 +1318,14 @@ func (m mainObserved) takeExitContext() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(10, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i)
@@ -1413,17 +1349,14 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 	i := counterLabel.LastInt()
 	for i2, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		scan := g.Scan(9, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
-			if !g.State(next).Marked() {
-				continue
-			}
-			if next == counter {
+			if g.State(next) != rt.Blue {
 				continue
 			}
 			g.FoundRoot(i2)
@@ -1431,14 +1364,14 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
 			g.Step()
-			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
+			g.MoveRoot(here, rt.Grey, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
 			if g.Watching() {
-				g.Worklist(0).Restart()
+				g.Worklist(0).AddNode(0, counter)
 				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).Restart()
+				g.Worklist(2).AddNode(0, counter)
 			}
 			g.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			return true
@@ -1450,14 +1383,14 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 // finish removes the root and the counter.
 //
 //	finish(hereLabel, counterLabel: list)
-//	   [ (here(R), hereLabel # grey) (counter, counterLabel # green) | ]
+//	   [ (here(R), hereLabel # blue) (counter, counterLabel # green) | ]
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
 func (m mainObserved) finish() bool {
 	g := m.graph
 	for _, here := range g.Roots() {
 		g.Candidate()
-		if g.State(here) != rt.Grey|rt.Root {
+		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
@@ -1470,10 +1403,6 @@ func (m mainObserved) finish() bool {
 			g.ClearNodeLabel(counter)
 			g.RemoveNode(counter)
 			g.Unroot(here, rt.Grey)
-			if g.Watching() {
-				g.Worklist(0).Restart()
-				g.Worklist(2).Restart()
-			}
 			g.Rewrote([]rt.Node{here}, []rt.Edge{})
 			return true
 		}
@@ -1482,7 +1411,7 @@ func (m mainObserved) finish() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[7]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[11]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a depth-first search against the edges. It ends where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":3,"Rules":[10]}]}]}}],"Rules":[{"Name":"unbalanced","Doc":"unbalanced finds a node that a circuit could not leave as often as it enters.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":6,"Left":[{"Kind":10}],"Right":[{"Kind":11}]}},{"Name":"start","Doc":"start roots a node that has edges, and that the search has not found.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new node, whose exit it becomes.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next number, and begins the walk.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[7]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[11]}]},{"Kind":0}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a depth-first search against the edges. It ends where it began,\nor stops short of a node that a circuit could not leave as often as it enters.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[2,3]},{"Kind":0},{"Kind":2}]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[4]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":3,"Rules":[10]}]}]}}],"Rules":[{"Name":"start","Doc":"start roots a node that has edges. It is balanced if all the others are.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new, balanced node, whose exit it becomes.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":11,"Node":1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"missed","Doc":"missed finds a node that has edges, and that the search has not reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":4,"Args":[{"Kind":10},{"Kind":11}]}],"Right":[{"Kind":1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next number.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1
