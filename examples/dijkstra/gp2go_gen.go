@@ -1452,7 +1452,7 @@ round:
 									g.Leave(winner, rt.Unmarked)
 									g.PutState(winner, rt.Unmarked|rt.Root)
 									if g.HasNodeLabels() {
-										g.SetNodeLabel(root, newCursor)
+										g.PutNodeLabel(root, newCursor)
 									}
 									root = winner
 									g.PutOnlyRoot(root)
@@ -1504,7 +1504,7 @@ round:
 						key := e1Label.LastInt()
 						if key < least {
 							newLeaf := gp.List(e1Label)
-							g.SetNodeLabel(root, newLeaf)
+							g.PutNodeLabel(root, newLeaf)
 							g.Spend(1)
 							continue round
 						}
@@ -1553,7 +1553,7 @@ round:
 							g.Leave(parent, rt.Unmarked)
 							g.PutState(parent, rt.Unmarked|rt.Root)
 							if g.HasNodeLabels() {
-								g.SetNodeLabel(parent, newParent)
+								g.PutNodeLabel(parent, newParent)
 							}
 							root = parent
 							g.PutOnlyRoot(root)
@@ -1582,7 +1582,7 @@ round:
 						g.Leave(parent, rt.Unmarked)
 						g.PutState(parent, rt.Unmarked|rt.Root)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(parent, newParent)
+							g.PutNodeLabel(parent, newParent)
 						}
 						root = parent
 						g.PutOnlyRoot(root)
@@ -1783,7 +1783,7 @@ round:
 							g.Leave(parent, rt.Unmarked)
 							g.PutState(parent, rt.Unmarked|rt.Root)
 							if g.HasNodeLabels() {
-								g.SetNodeLabel(parent, newParent)
+								g.PutNodeLabel(parent, newParent)
 							}
 							root = parent
 							g.PutOnlyRoot(root)
@@ -1812,7 +1812,7 @@ round:
 						g.Leave(parent, rt.Unmarked)
 						g.PutState(parent, rt.Unmarked|rt.Root)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(parent, newParent)
+							g.PutNodeLabel(parent, newParent)
 						}
 						root = parent
 						g.PutOnlyRoot(root)
@@ -1871,7 +1871,7 @@ round:
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(between, newBetween)
+							g.PutNodeLabel(between, newBetween)
 						}
 						g.Spend(1)
 						continue round

@@ -720,8 +720,8 @@ round:
 						g.PutMark(edge, rt.Blue, rt.Green)
 						g.LinkOut(edge, root, rt.Green)
 						g.LinkIn(edge, next, rt.Green)
-						g.SetNodeLabel(counter, newCounter)
-						g.SetEdgeLabel(edge, newEdge)
+						g.PutNodeLabel(counter, newCounter)
+						g.PutEdgeLabel(edge, newEdge)
 						if g.Watching() {
 							g.Worklist(0).AddNode(0, counter)
 							g.Worklist(1).AddNode(0, counter)
@@ -750,8 +750,8 @@ round:
 					newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 					newLoop := gp.List(counterLabel)
 					g.SetEdgeMark(loop, rt.Green)
-					g.SetNodeLabel(counter, newCounter)
-					g.SetEdgeLabel(loop, newLoop)
+					g.PutNodeLabel(counter, newCounter)
+					g.PutEdgeLabel(loop, newLoop)
 					if g.Watching() {
 						g.Worklist(0).AddNode(0, counter)
 						g.Worklist(1).AddNode(0, counter)
@@ -785,8 +785,8 @@ round:
 						g.PutMark(edge, rt.Dashed, rt.Green)
 						g.LinkOut(edge, root, rt.Green)
 						g.LinkIn(edge, next, rt.Green)
-						g.SetNodeLabel(counter, newCounter)
-						g.SetEdgeLabel(edge, newEdge)
+						g.PutNodeLabel(counter, newCounter)
+						g.PutEdgeLabel(edge, newEdge)
 						if g.Watching() {
 							g.Worklist(0).AddNode(0, counter)
 							g.Worklist(1).AddNode(0, counter)

@@ -1506,7 +1506,7 @@ round:
 									g.Leave(winner, rt.Unmarked)
 									g.PutState(winner, rt.Unmarked|rt.Root)
 									if g.HasNodeLabels() {
-										g.SetNodeLabel(root, newCursor)
+										g.PutNodeLabel(root, newCursor)
 									}
 									root = winner
 									g.PutOnlyRoot(root)
@@ -1558,7 +1558,7 @@ round:
 						key := e1Label.LastInt()
 						if key < least {
 							newLeaf := gp.List(e1Label)
-							g.SetNodeLabel(root, newLeaf)
+							g.PutNodeLabel(root, newLeaf)
 							g.Spend(1)
 							continue round
 						}
@@ -1607,7 +1607,7 @@ round:
 							g.Leave(parent, rt.Unmarked)
 							g.PutState(parent, rt.Unmarked|rt.Root)
 							if g.HasNodeLabels() {
-								g.SetNodeLabel(parent, newParent)
+								g.PutNodeLabel(parent, newParent)
 							}
 							root = parent
 							g.PutOnlyRoot(root)
@@ -1636,7 +1636,7 @@ round:
 						g.Leave(parent, rt.Unmarked)
 						g.PutState(parent, rt.Unmarked|rt.Root)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(parent, newParent)
+							g.PutNodeLabel(parent, newParent)
 						}
 						root = parent
 						g.PutOnlyRoot(root)
@@ -1837,7 +1837,7 @@ round:
 							g.Leave(parent, rt.Unmarked)
 							g.PutState(parent, rt.Unmarked|rt.Root)
 							if g.HasNodeLabels() {
-								g.SetNodeLabel(parent, newParent)
+								g.PutNodeLabel(parent, newParent)
 							}
 							root = parent
 							g.PutOnlyRoot(root)
@@ -1866,7 +1866,7 @@ round:
 						g.Leave(parent, rt.Unmarked)
 						g.PutState(parent, rt.Unmarked|rt.Root)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(parent, newParent)
+							g.PutNodeLabel(parent, newParent)
 						}
 						root = parent
 						g.PutOnlyRoot(root)
@@ -1925,7 +1925,7 @@ round:
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(between, newBetween)
+							g.PutNodeLabel(between, newBetween)
 						}
 						g.Spend(1)
 						continue round

@@ -1037,7 +1037,7 @@ round:
 						g.PutMark(edge, rt.Blue, rt.Dashed)
 						g.LinkOut(edge, next, rt.Dashed)
 						g.LinkIn(edge, root, rt.Dashed)
-						g.SetNodeLabel(next, newNext)
+						g.PutNodeLabel(next, newNext)
 						if g.Watching() {
 							g.Worklist(0).AddNode(2, root)
 							g.Worklist(1).AddNode(0, root)

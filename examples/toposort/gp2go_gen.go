@@ -439,8 +439,8 @@ round:
 					for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
 						after := g.Target(edge)
 						if g.State(after) == rt.Red {
-							g.SetNodeLabel(root, newHere)
-							g.SetNodeLabel(counter, newCounter)
+							g.PutNodeLabel(root, newHere)
+							g.PutNodeLabel(counter, newCounter)
 							g.PutState(root, rt.Blue)
 							g.Enter(root, rt.Blue)
 							g.Leave(after, rt.Red)

@@ -47,7 +47,7 @@ func (g *Graph[L]) NoLabel() (label L) { return label }
 // SetNodeLabel labels n.
 func (g *Graph[L]) SetNodeLabel(n Node, label L) {
 	if int(n) >= len(g.nodeLabels) {
-		g.nodeLabels = resized(g.nodeLabels, g.nodes.room)
+		g.growNodeLabels()
 	}
 	if g.depth != 0 {
 		g.labelChanges.push(labelChange[L]{node: n, old: g.nodeLabels[n]})
@@ -58,13 +58,35 @@ func (g *Graph[L]) SetNodeLabel(n Node, label L) {
 // SetEdgeLabel labels e.
 func (g *Graph[L]) SetEdgeLabel(e Edge, label L) {
 	if int(e) >= len(g.edgeLabels) {
-		g.edgeLabels = resized(g.edgeLabels, g.edgeSlots.room)
+		g.growEdgeLabels()
 	}
 	if g.depth != 0 {
 		g.labelChanges.push(labelChange[L]{edge: e, old: g.edgeLabels[e]})
 	}
 	g.edgeLabels[e] = label
 }
+
+// PutNodeLabel is SetNodeLabel less the undo log, which lets it inline.
+func (g *Graph[L]) PutNodeLabel(n Node, label L) {
+	if int(n) >= len(g.nodeLabels) {
+		g.growNodeLabels()
+	}
+	g.nodeLabels[n] = label
+}
+
+// PutEdgeLabel is SetEdgeLabel less the undo log.
+func (g *Graph[L]) PutEdgeLabel(e Edge, label L) {
+	if int(e) >= len(g.edgeLabels) {
+		g.growEdgeLabels()
+	}
+	g.edgeLabels[e] = label
+}
+
+//go:noinline
+func (g *Graph[L]) growNodeLabels() { g.nodeLabels = resized(g.nodeLabels, g.nodes.room) }
+
+//go:noinline
+func (g *Graph[L]) growEdgeLabels() { g.edgeLabels = resized(g.edgeLabels, g.edgeSlots.room) }
 
 // LabelNewNode labels a node that has just been added, and so has the zero label.
 func (g *Graph[L]) LabelNewNode(n Node, label L) {

@@ -47,7 +47,7 @@ func (f fusing) write(w plan.Write) []stmt {
 	case w.Kind == plan.WriteClear:
 		return block(f.clearLabel(item, w.IsEdge))
 	case w.Kind == plan.WriteLabel:
-		return block(f.setLabel(item, f.held[w.Label], w.IsEdge, w.Copied))
+		return block(f.setLabel("Put", item, f.held[w.Label], w.IsEdge, w.Copied))
 	case w.IsEdge:
 		return f.writeEdge(w, item)
 	default:

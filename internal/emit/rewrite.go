@@ -28,10 +28,10 @@ func (s *ruleScope) evaluate() (definitions []stmt, labels []expr) {
 	return definitions, labels
 }
 
-// setLabel writes a label. A copy of a label of the same kind of item is zero
-// if they all are, and then needs no column.
-func (m *machine) setLabel(item, label expr, isEdge, copied bool) stmt {
-	set := do(m.call("Set"+kindName(isEdge)+"Label", item, label))
+// setLabel writes a label, by the method that starts with verb. A copy of a
+// label of the same kind of item is zero if they all are, and then needs no column.
+func (m *machine) setLabel(verb string, item, label expr, isEdge, copied bool) stmt {
+	set := do(m.call(verb+kindName(isEdge)+"Label", item, label))
 	if copied {
 		return when(m.call("Has"+kindName(isEdge)+"Labels"), set)
 	}
@@ -156,7 +156,7 @@ func (r *rewriting) write(labels []expr) {
 	}
 	for i, label := range w.Labels {
 		copied := label.Kind == plan.CopyLabel && label.From.IsEdge == label.Item.IsEdge
-		r.stmts = append(r.stmts, r.setLabel(r.right(label.Item), labels[i], label.Item.IsEdge, copied))
+		r.stmts = append(r.stmts, r.setLabel("Set", r.right(label.Item), labels[i], label.Item.IsEdge, copied))
 	}
 	var touches []stmt
 	for _, t := range w.Touches {

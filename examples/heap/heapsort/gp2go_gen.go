@@ -1256,7 +1256,7 @@ round:
 							g.Leave(parent, rt.Unmarked)
 							g.PutState(parent, rt.Unmarked|rt.Root)
 							if g.HasNodeLabels() {
-								g.SetNodeLabel(parent, newParent)
+								g.PutNodeLabel(parent, newParent)
 							}
 							root = parent
 							g.PutOnlyRoot(root)
@@ -1285,7 +1285,7 @@ round:
 						g.Leave(parent, rt.Unmarked)
 						g.PutState(parent, rt.Unmarked|rt.Root)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(parent, newParent)
+							g.PutNodeLabel(parent, newParent)
 						}
 						root = parent
 						g.PutOnlyRoot(root)
@@ -1339,7 +1339,7 @@ round:
 									g.Leave(winner, rt.Unmarked)
 									g.PutState(winner, rt.Unmarked|rt.Root)
 									if g.HasNodeLabels() {
-										g.SetNodeLabel(root, newCursor)
+										g.PutNodeLabel(root, newCursor)
 									}
 									root = winner
 									g.PutOnlyRoot(root)
@@ -1391,7 +1391,7 @@ round:
 						key := e1Label.LastInt()
 						if key < least {
 							newLeaf := gp.List(e1Label)
-							g.SetNodeLabel(root, newLeaf)
+							g.PutNodeLabel(root, newLeaf)
 							g.Spend(1)
 							continue round
 						}
@@ -1440,7 +1440,7 @@ round:
 							g.Leave(parent, rt.Unmarked)
 							g.PutState(parent, rt.Unmarked|rt.Root)
 							if g.HasNodeLabels() {
-								g.SetNodeLabel(parent, newParent)
+								g.PutNodeLabel(parent, newParent)
 							}
 							root = parent
 							g.PutOnlyRoot(root)
@@ -1469,7 +1469,7 @@ round:
 						g.Leave(parent, rt.Unmarked)
 						g.PutState(parent, rt.Unmarked|rt.Root)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(parent, newParent)
+							g.PutNodeLabel(parent, newParent)
 						}
 						root = parent
 						g.PutOnlyRoot(root)
@@ -1678,7 +1678,7 @@ round:
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
 						if g.HasNodeLabels() {
-							g.SetNodeLabel(between, newBetween)
+							g.PutNodeLabel(between, newBetween)
 						}
 						g.Spend(1)
 						continue round

@@ -722,8 +722,8 @@ round:
 					g.Leave(node, rt.Grey)
 					g.PutState(node, rt.Blue)
 					g.Enter(node, rt.Blue)
-					g.SetNodeLabel(node, newNode)
-					g.SetNodeLabel(counter, newCounter)
+					g.PutNodeLabel(node, newNode)
+					g.PutNodeLabel(counter, newCounter)
 					if g.Watching() {
 						g.Worklist(0).AddNode(0, counter)
 						g.Worklist(1).AddNode(0, counter)
@@ -834,7 +834,7 @@ round:
 					if node := g.FirstNode(rt.Grey); node != 0 {
 						return false
 					}
-					g.SetNodeLabel(counter, newCounter)
+					g.PutNodeLabel(counter, newCounter)
 					if g.Watching() {
 						g.Worklist(0).AddNode(0, counter)
 						g.Worklist(1).AddNode(0, counter)
@@ -889,7 +889,7 @@ round:
 								weight := e1Label.LastInt()
 								newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
 								// finish
-								g.SetNodeLabel(to, newTo)
+								g.PutNodeLabel(to, newTo)
 								g.UnlinkOut(edge, root, rt.Unmarked)
 								g.UnlinkIn(edge, to, rt.Unmarked)
 								g.PutMark(edge, rt.Unmarked, rt.Blue)
@@ -919,7 +919,7 @@ round:
 							if g.Add(here2, weight, "reduce") < there {
 								newTo := gp.List(toLabel.WithLastInt(g.Add(here2, weight, "reduce")))
 								// finish
-								g.SetNodeLabel(to, newTo)
+								g.PutNodeLabel(to, newTo)
 								g.UnlinkOut(edge, root, rt.Unmarked)
 								g.UnlinkIn(edge, to, rt.Unmarked)
 								g.PutMark(edge, rt.Unmarked, rt.Blue)
@@ -1035,7 +1035,7 @@ round:
 									if counterLabel.IsInt() {
 										newCounter := gp.List(rt.IntList(-1))
 										// finish
-										g.SetNodeLabel(counter, newCounter)
+										g.PutNodeLabel(counter, newCounter)
 										g.UnlinkOut(edge, root, rt.Unmarked)
 										g.UnlinkIn(edge, to, rt.Unmarked)
 										g.PutMark(edge, rt.Unmarked, rt.Blue)

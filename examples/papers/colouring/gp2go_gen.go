@@ -234,7 +234,7 @@ round:
 			g.Leave(node, rt.Red)
 			g.PutState(node, rt.Unmarked)
 			g.Enter(node, rt.Unmarked)
-			g.SetNodeLabel(node, newNode)
+			g.PutNodeLabel(node, newNode)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, node)
 				g.Worklist(0).AddNode(1, node)

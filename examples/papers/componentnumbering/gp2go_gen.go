@@ -314,7 +314,7 @@ round:
 						g.PutMark(edge, rt.Unmarked, rt.Dashed)
 						g.LinkOut(edge, root, rt.Dashed)
 						g.LinkIn(edge, there, rt.Dashed)
-						g.SetNodeLabel(there, newThere)
+						g.PutNodeLabel(there, newThere)
 						root = there
 						g.PutOnlyRoot(root)
 						g.Spend(2)
@@ -358,7 +358,7 @@ round:
 						g.PutMark(edge, rt.Unmarked, rt.Dashed)
 						g.LinkOut(edge, there, rt.Dashed)
 						g.LinkIn(edge, root, rt.Dashed)
-						g.SetNodeLabel(there, newThere)
+						g.PutNodeLabel(there, newThere)
 						root = there
 						g.PutOnlyRoot(root)
 						g.Spend(2)
@@ -468,7 +468,7 @@ round:
 						g.PutMark(edge, rt.Unmarked, rt.Dashed)
 						g.LinkOut(edge, root, rt.Dashed)
 						g.LinkIn(edge, there, rt.Dashed)
-						g.SetNodeLabel(there, newThere)
+						g.PutNodeLabel(there, newThere)
 						root = there
 						g.PutOnlyRoot(root)
 						g.Spend(2)
@@ -512,7 +512,7 @@ round:
 						g.PutMark(edge, rt.Unmarked, rt.Dashed)
 						g.LinkOut(edge, there, rt.Dashed)
 						g.LinkIn(edge, root, rt.Dashed)
-						g.SetNodeLabel(there, newThere)
+						g.PutNodeLabel(there, newThere)
 						root = there
 						g.PutOnlyRoot(root)
 						g.Spend(2)
@@ -623,7 +623,7 @@ round:
 				g.Enter(root, rt.Blue)
 				g.Leave(there, rt.Grey)
 				g.PutState(there, rt.Blue|rt.Root)
-				g.SetNodeLabel(there, newThere)
+				g.PutNodeLabel(there, newThere)
 				root = there
 				g.PutOnlyRoot(root)
 				g.Spend(1)
@@ -673,7 +673,7 @@ round:
 						g.PutMark(edge, rt.Unmarked, rt.Dashed)
 						g.LinkOut(edge, root, rt.Dashed)
 						g.LinkIn(edge, there, rt.Dashed)
-						g.SetNodeLabel(there, newThere)
+						g.PutNodeLabel(there, newThere)
 						root = there
 						g.PutOnlyRoot(root)
 						g.Spend(2)
@@ -717,7 +717,7 @@ round:
 						g.PutMark(edge, rt.Unmarked, rt.Dashed)
 						g.LinkOut(edge, there, rt.Dashed)
 						g.LinkIn(edge, root, rt.Dashed)
-						g.SetNodeLabel(there, newThere)
+						g.PutNodeLabel(there, newThere)
 						root = there
 						g.PutOnlyRoot(root)
 						g.Spend(2)

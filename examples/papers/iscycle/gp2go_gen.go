@@ -272,7 +272,7 @@ round:
 								g.PutState(before, rt.Grey|rt.Root)
 								e2 := g.AddEdge(before, after, rt.Unmarked)
 								if g.HasEdgeLabels() {
-									g.SetEdgeLabel(e2, newE2)
+									g.PutEdgeLabel(e2, newE2)
 								}
 								root = before
 								g.PutOnlyRoot(root)

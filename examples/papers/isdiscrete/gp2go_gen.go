@@ -131,7 +131,7 @@ round:
 				g.Vacate(node)
 				n1 := g.AddNode(rt.Red)
 				if g.HasNodeLabels() {
-					g.SetNodeLabel(n1, newN1)
+					g.PutNodeLabel(n1, newN1)
 				}
 				g.Spend(2)
 				continue round
