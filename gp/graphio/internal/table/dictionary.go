@@ -1,6 +1,63 @@
 package table
 
-import "strings"
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+)
+
+// longestTuple keeps a line of open brackets from taking quadratic time.
+const longestTuple = 256
+
+// tupleSize returns the length of the Python tuple that starts text, or 0.
+// NetworkX names the nodes of grids and products so.
+func tupleSize(text string) int {
+	if !strings.HasPrefix(text, "(") {
+		return 0
+	}
+	depth := 0
+	for i := range min(len(text), longestTuple) {
+		switch text[i] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth > 0 {
+				continue
+			}
+			if strings.Contains(text[:i], ", ") {
+				return i + 1
+			}
+			return 0
+		}
+	}
+	return 0
+}
+
+func isTuple(text string) bool { return text != "" && tupleSize(text) == len(text) }
+
+// isPython reports whether a row is an edge as only NetworkX writes one.
+func (r row) isPython() bool {
+	return isDictionary(r.cell(2)) || isTuple(r.cell(0)) && isTuple(r.cell(1))
+}
+
+// hasBareBrackets reports whether NetworkX wrote a table with commas.
+func hasBareBrackets(head []byte) bool {
+	if !bytes.Contains(head, []byte(",{")) && !bytes.Contains(head, []byte("),(")) {
+		return false
+	}
+	next := newSplitter(bytes.NewReader(head), ',', brackets)
+	for rows := 0; ; {
+		switch r, err := next(); {
+		case err != nil:
+			return rows > 0 && errors.Is(err, io.EOF)
+		case r.isPython() && (!isDictionary(r.cell(2)) || strings.HasSuffix(r.cell(2), "}")):
+			rows++
+		case !r.isComment(','):
+			return false
+		}
+	}
+}
 
 // isDictionary reports whether text starts like the Python dictionary that
 // NetworkX writes after an edge's ends.

@@ -14,15 +14,15 @@ import (
 // end or its header, so where a misreading is possible it says so.
 func (r *reader) finish(settings Settings, lastLineEnded bool) error {
 	d := r.d
-	declared, declaredAt := r.declaredEdges()
+	declared, declaredAt := r.declared("Edges:")
 	switch {
 	case d.NumNodes() == 0 && r.header.cells == nil && (declaredAt == 0 || declared > 0):
 		return fault.At(max(r.lastLine, 1), "the file has no edges")
 	case !lastLineEnded && r.shortLine == r.lastLine:
 		return fault.At(r.lastLine, "the last line lacks its third field; is the file cut off?")
-	case !lastLineEnded && d.NumEdges() < declared:
+	case !lastLineEnded && int64(d.NumEdges()) < declared:
 		return fault.At(r.lastLine, "the file ends after %d of the %d edges that line %d declares; is it cut off?", d.NumEdges(), declared, declaredAt)
-	case d.NumEdges() < declared:
+	case int64(d.NumEdges()) < declared:
 		d.Warnf(declaredAt, "the comment declares %d edges, but the file has %d; is it cut off?", declared, d.NumEdges())
 	}
 	if r.shortLine > 0 {
@@ -41,12 +41,20 @@ func (r *reader) finish(settings Settings, lastLineEnded bool) error {
 	return nil
 }
 
-// declaredEdges reads SNAP's comment "# Nodes: 7 Edges: 9".
-func (r *reader) declaredEdges() (count, line int) {
+// checkDeclared refuses a table that says it is too large, before it is read.
+func (r *reader) checkDeclared() error {
+	if err := r.d.Limits.CheckNodes(r.declared("Nodes:")); err != nil {
+		return err
+	}
+	return r.d.Limits.CheckEdges(r.declared("Edges:"))
+}
+
+// declared reads a count from SNAP's comment "# Nodes: 7 Edges: 9".
+func (r *reader) declared(word string) (count int64, line int) {
 	for _, comment := range r.comments {
 		words := strings.Fields(strings.Join(comment.cells, " "))
-		if i := slices.Index(words, "Edges:"); i > 0 && i+1 < len(words) && slices.Contains(words, "Nodes:") {
-			if count, err := strconv.Atoi(words[i+1]); err == nil {
+		if i := slices.Index(words, word); i >= 0 && i+1 < len(words) && slices.Contains(words, "Nodes:") && slices.Contains(words, "Edges:") {
+			if count, err := strconv.ParseInt(words[i+1], 10, 64); err == nil {
 				return count, comment.line
 			}
 		}

@@ -133,6 +133,9 @@ func numericColumn(r row, below []row) int {
 func (s *sample) start() (index int, isHeader bool) {
 	top := s.rows[:min(len(s.rows), preambleRows)]
 	for i, r := range top {
+		if headsDataFrame(r, s.rows[i+1:]) && !slices.ContainsFunc(top[:i], func(above row) bool { return above.filled() > 1 }) {
+			return i, true
+		}
 		if len(r.cells) < s.width && i+1 < len(s.rows) && !s.looksLikeEdge(i) || r.filled() < 2 {
 			continue
 		}
@@ -146,14 +149,36 @@ func (s *sample) start() (index int, isHeader bool) {
 	return 0, false
 }
 
-// looksLikeEdge reports whether a row has numbers for its ends,
-// or names that other rows use.
+// headsDataFrame reports whether a row is the header that pandas and R write: no
+// heading above the row numbers, then names, or else the columns' numbers from 0.
+func headsDataFrame(r row, below []row) bool {
+	if len(r.cells) < 3 || r.cells[0] != "" || len(below) == 0 {
+		return false
+	}
+	for i, heading := range r.cells[1:] {
+		if heading == "" || draft.IsNumber(heading) && heading != strconv.Itoa(i) {
+			return false
+		}
+	}
+	seen := map[int64]bool{}
+	for _, data := range below {
+		number, ok := draft.Integer(data.cells[0])
+		if !ok || seen[number] || len(data.cells) != len(r.cells) {
+			return false
+		}
+		seen[number] = true
+	}
+	return true
+}
+
+// looksLikeEdge reports whether a row has numbers for its ends, NetworkX's
+// attributes, or names that other rows use.
 func (s *sample) looksLikeEdge(i int) bool {
 	r := s.rows[i]
 	if r.filled() < 2 {
 		return false
 	}
-	return draft.IsNumber(r.cell(0)) && draft.IsNumber(r.cell(1)) || slices.ContainsFunc(s.rows[i+1:], func(other row) bool {
+	return isDictionary(r.cells[len(r.cells)-1]) || draft.IsNumber(r.cell(0)) && draft.IsNumber(r.cell(1)) || slices.ContainsFunc(s.rows[i+1:], func(other row) bool {
 		shared := func(name string) bool { return name != "" && slices.Contains(other.cells[:2], name) }
 		return len(other.cells) > 1 && !slices.Equal(other.cells, r.cells) && slices.ContainsFunc(r.cells[:2], shared)
 	})

@@ -125,8 +125,12 @@ func (l *layout) couldBeEnd(column int, data []row) bool {
 	if l.header.cells == nil {
 		return l.width == 2 || slices.ContainsFunc(data, func(r row) bool { return r.cell(column) != "" })
 	}
-	key := draft.Key(l.header.cell(column))
-	return l.header.cell(column) != "" && (l.header.filled() == 2 || key != "id" && key != "index")
+	return l.header.cell(column) != "" && (l.header.filled() == 2 || !isSerial(l.header.cell(column)))
+}
+
+// isSerial reports whether a heading is that of a column which only numbers the rows.
+func isSerial(heading string) bool {
+	return slices.Contains([]string{"id", "index", "edgeid", "linkid", "rowid", "unnamed0"}, draft.Key(heading))
 }
 
 func (l *layout) describe() string {

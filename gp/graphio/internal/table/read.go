@@ -59,6 +59,9 @@ func Read(src *bufio.Reader, d *draft.Draft, settings Settings) error {
 	}
 	sample := chooseSample(head, settings)
 	r := &reader{separator: sample.separator, rows: sample.rows, comments: sample.comments, d: d}
+	if err := r.checkDeclared(); err != nil {
+		return err
+	}
 	if r.layout, err = sample.layout(settings, d); err != nil {
 		return err
 	}
@@ -68,7 +71,7 @@ func Read(src *bufio.Reader, d *draft.Draft, settings Settings) error {
 	}
 	r.planColumns()
 
-	next := newSplitter(io.MultiReader(bytes.NewReader(head), src), r.separator, sample.looseQuotes)
+	next := newSplitter(io.MultiReader(bytes.NewReader(head), src), r.separator, sample.quoting)
 	for {
 		row, err := next()
 		if errors.Is(err, io.EOF) {
@@ -149,7 +152,7 @@ func (r *reader) weightColumn(others []int) int {
 		}
 		return -1
 	}
-	others = slices.DeleteFunc(slices.Clone(others), func(i int) bool { return r.header.cell(i) == "" || draft.Key(r.header.cell(i)) == "id" })
+	others = slices.DeleteFunc(slices.Clone(others), func(i int) bool { return r.header.cell(i) == "" || isSerial(r.header.cell(i)) })
 	if len(others) != 1 || draft.IsLabelName(r.header.cell(others[0])) {
 		return -1
 	}
@@ -209,6 +212,8 @@ func (r *reader) checkWidth(data row) error {
 		have--
 	}
 	switch {
+	case r.separator == spaces && r.header.cells == nil && have > 3 && isDictionary(data.cells[have-1]) && !draft.IsNumber(data.cells[2]):
+		return fault.At(data.line, "expected two names before the attributes, found %d words: %s; names with spaces need double quotes, or another separator", have-1, r.show(data))
 	case r.needed <= have && have <= r.width:
 		return nil
 	case r.separator == spaces && have == 2 && r.width == 3 && r.header.cells == nil:

@@ -49,12 +49,21 @@ func (r row) isComment(separator rune) bool {
 // A splitter returns the next row, which is valid until the next call, or io.EOF.
 type splitter func() (row, error)
 
-func newSplitter(src io.Reader, separator rune, looseQuotes bool) splitter {
-	if separator == spaces {
-		return splitAtSpaces(src)
+// quoting says how a field comes to hold the separator.
+type quoting uint8
+
+const (
+	strictQuotes quoting = iota
+	looseQuotes          // a quote may stand inside a field
+	brackets             // tuples and dictionaries, which NetworkX does not quote
+)
+
+func newSplitter(src io.Reader, separator rune, q quoting) splitter {
+	if separator == spaces || q == brackets {
+		return splitWords(src, separator)
 	}
 	records := csv.NewReader(src)
-	records.Comma, records.LazyQuotes = separator, looseQuotes
+	records.Comma, records.LazyQuotes = separator, q == looseQuotes
 	records.FieldsPerRecord, records.ReuseRecord = -1, true
 	records.TrimLeadingSpace = separator != '\t'
 	line := 0
@@ -88,7 +97,7 @@ func explain(err error, line int) error {
 	return fault.At(syntax.StartLine, "%w; is a quote not closed, or the file cut off?", syntax.Err)
 }
 
-func splitAtSpaces(src io.Reader) splitter {
+func splitWords(src io.Reader, separator rune) splitter {
 	scanner := lines.NewScanner(src)
 	var cells []string
 	return func() (row, error) {
@@ -101,7 +110,7 @@ func splitAtSpaces(src io.Reader) splitter {
 		cells = cells[:0]
 		for rest := string(scanner.Text); rest != ""; {
 			var word string
-			if word, rest = cutWord(rest); word == "#" && len(cells) > 0 {
+			if word, rest = cutWord(rest, separator); word == "#" && len(cells) > 0 {
 				break
 			}
 			if isArrow := word == "->" || word == "--" || word == "→"; !isArrow || len(cells) != 1 {
@@ -112,20 +121,26 @@ func splitAtSpaces(src io.Reader) splitter {
 	}
 }
 
-// cutWord splits off a word, a "quoted name" or NetworkX's {'key': value}.
-func cutWord(text string) (word, rest string) {
-	end := strings.IndexFunc(text, func(c rune) bool { return c == ' ' || c == '\t' })
+// cutWord splits off a word, a "quoted name", or NetworkX's (0, 1) or {'key': value}.
+func cutWord(text string, separator rune) (word, rest string) {
+	divides := func(c rune) bool { return c == separator || separator == spaces && c == '\t' }
+	endsAt := func(i int) bool { return i == len(text) || divides(rune(text[i])) }
+	end := strings.IndexFunc(text, divides)
 	if end < 0 {
 		end = len(text)
 	}
-	word = text[:end]
+	word = strings.TrimRight(text[:end], " \t")
 	switch {
 	case isDictionary(text):
 		return text, ""
 	case text[0] == '"':
-		if inside, after, closed := strings.Cut(text[1:], `"`); closed && (after == "" || after[0] == ' ' || after[0] == '\t') {
-			word, end = inside, len(text)-len(after)
+		if inside, _, closed := strings.Cut(text[1:], `"`); closed && endsAt(len(inside)+2) {
+			word, end = inside, len(inside)+2
+		}
+	case text[0] == '(':
+		if size := tupleSize(text); size > 0 && endsAt(size) {
+			word, end = text[:size], size
 		}
 	}
-	return word, strings.TrimLeft(text[end:], " \t")
+	return word, strings.TrimLeft(text[min(end+1, len(text)):], " \t")
 }

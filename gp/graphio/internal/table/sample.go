@@ -19,23 +19,46 @@ const (
 
 // A sample is the start of a table, split at one separator.
 type sample struct {
-	separator   rune
-	looseQuotes bool
-	rows        []row
-	comments    []row // above the first row: the first few, and the last
-	width       int   // the usual number of cells, of rows that have two or more
-	regular     int   // how many rows have that width
+	separator rune
+	quoting   quoting
+	rows      []row
+	comments  []row // above the first row: the first few, and the last
+	width     int   // the usual number of cells, of rows that have two or more
+	regular   int   // how many rows have that width
 }
 
-func newSample(head []byte, separator rune, looseQuotes bool) *sample {
-	s := &sample{separator: separator, looseQuotes: looseQuotes}
-	next := newSplitter(bytes.NewReader(head), separator, looseQuotes)
+func newSample(head []byte, separator rune) *sample {
+	q := strictQuotes
+	if separator == ',' && hasBareBrackets(head) {
+		q = brackets
+	}
+	s := splitSample(head, separator, q)
+	s.headRowNames(head)
+	return s
+}
+
+// headRowNames supplies the empty heading that R's write.table leaves out above
+// its row names, which it quotes although they are numbers.
+func (s *sample) headRowNames(head []byte) {
+	_, second, _ := bytes.Cut(head, []byte("\n"))
+	if len(s.rows) < 2 || !bytes.HasPrefix(head, []byte(`"`)) || !bytes.HasPrefix(second, []byte(`"`)) {
+		return
+	}
+	header := row{append([]string{""}, s.rows[0].cells...), s.rows[0].line}
+	if headsDataFrame(header, s.rows[1:]) {
+		s.rows[0], s.width, s.regular = header, len(header.cells), len(s.rows)
+	}
+}
+
+func splitSample(head []byte, separator rune, q quoting) *sample {
+	s := &sample{separator: separator, quoting: q}
+	next := newSplitter(bytes.NewReader(head), separator, q)
 	widths := map[int]int{}
 	for len(s.rows) < sampleRows {
 		r, err := next()
 		if errors.Is(err, csv.ErrBareQuote) {
 			// Inches and nicknames, from a tool that never quotes.
-			return newSample(head, separator, true)
+			return splitSample(head, separator, looseQuotes)
 		} else if err != nil {
 			break
 		}
@@ -81,17 +104,17 @@ func declaredSeparator(head []byte) rune {
 func chooseSample(head []byte, settings Settings) *sample {
 	for _, given := range []rune{settings.Separator, declaredSeparator(head)} {
 		if given != 0 {
-			return newSample(head, given, false)
+			return newSample(head, given)
 		}
 	}
-	words := newSample(head, spaces, false)
+	words := newSample(head, spaces)
 	var best *sample
 	for _, separator := range "\t;,|" {
-		s := newSample(head, separator, false)
+		s := newSample(head, separator)
 		if s.width == 0 {
 			continue
 		}
-		if s.knownHeader(settings) >= 0 {
+		if s.knownHeader(settings) >= 0 || !slices.ContainsFunc(s.rows, func(r row) bool { return !r.isPython() }) {
 			return s
 		}
 		if best == nil || s.regular*len(best.rows) > best.regular*len(s.rows) {
@@ -100,7 +123,7 @@ func chooseSample(head []byte, settings Settings) *sample {
 	}
 	switch {
 	case best == nil && settings.Likely != 0 && words.width == 0:
-		return newSample(head, settings.Likely, false)
+		return newSample(head, settings.Likely)
 	case best == nil || words.isEdgeList(best, settings.Likely):
 		return words
 	}
@@ -111,7 +134,7 @@ func chooseSample(head []byte, settings Settings) *sample {
 func (s *sample) isEdgeList(other *sample, likely rune) bool {
 	numbers, decimalCommas := 0, 0
 	for _, r := range s.rows {
-		if isDictionary(r.cell(2)) {
+		if r.isPython() {
 			return true
 		}
 		_, source := draft.Integer(r.cell(0))
