@@ -2,10 +2,12 @@
 //
 // It is not for direct use and may change in any release. A draft lacks what
 // only the source can tell: it has no names, each [ir.Pos] stands for a
-// [Site], and each Go function is given by its name in the symbol table.
+// [Site], and each Go function is given by its name in the symbol table. Its
+// strings are quoted as in Go, since JSON cannot carry bytes that are not UTF-8.
 package draft
 
 import (
+	"fmt"
 	"reflect"
 	"runtime"
 	"slices"
@@ -24,6 +26,10 @@ const (
 // LinkerFlag turns recording on. Without it, declarations leave no trace, so
 // an application does not pay for them.
 const LinkerFlag = "-X=" + Path + ".recording=on"
+
+// maxDepth stops a helper that calls itself without end. Each site holds its
+// whole stack, so memory would run out long before the stack overflows.
+const maxDepth = 1000
 
 var recording string
 
@@ -63,7 +69,11 @@ func Here() ir.Pos {
 	if recording == "" {
 		return ir.Pos{}
 	}
-	return addSite(Site{Frames: userFrames()})
+	frames := userFrames()
+	if len(frames) > maxDepth {
+		panic(fmt.Sprintf("helpers are nested more than %d calls deep; a command cannot contain itself, so repeat it with gp.Loop", maxDepth))
+	}
+	return addSite(Site{Frames: frames})
 }
 
 func argument(call ir.Pos, index int) ir.Pos {
