@@ -67,10 +67,12 @@ func Test4[A, B, C, D any](f func(A, B, C, D) bool, a Value[A], b Value[B], c Va
 }
 
 // AsInt lets arithmetic or a [List] use the result of a Go function.
-func AsInt(result Expr[int64]) IntExpr { return intExpr(result.expr()) }
+func AsInt(result Expr[int64]) IntExpr { return intExpr(draft.AsItem(result.expr(), draft.Int(0))) }
 
 // AsString lets [Concat] or a [List] use the result of a Go function.
-func AsString(result Expr[string]) StringExpr { return StringExpr{listItem(result.expr())} }
+func AsString(result Expr[string]) StringExpr {
+	return StringExpr{listItem(draft.AsItem(result.expr(), draft.String("")))}
+}
 
 func call[R any](symbol string, args ...draft.Argument) Expr[R] {
 	return Expr[R]{operand{draft.Call(symbol, typeOf[R](), args...)}}

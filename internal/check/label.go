@@ -90,10 +90,10 @@ func (r *ruleChecker) result(label []*ir.Expr) {
 // items checks that each expression can stand in a GP 2 list.
 func (r *ruleChecker) items(list []*ir.Expr) {
 	for _, e := range list {
-		switch r.TypeOf(e) {
-		case ir.GoType:
+		switch t := r.TypeOf(e); {
+		case t == ir.GoType && r.labels == ir.ListLabels:
 			r.errorf(e.Pos, "%s is not an integer, a string or a list; only a Go function can take it", r.describe(e))
-		case ir.ListType:
+		case t == ir.GoType, t == ir.ListType: // among other labels, a gp.List is a Go type like any other
 			r.needLists(e.Pos, "comparing "+r.describe(e)+" without a Go function")
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -71,10 +72,13 @@ func (s *sites) complete(d *draft.Program, home *source) diag.List {
 	}
 	for _, rule := range p.Rules {
 		eachExpr(rule, func(e *ir.Expr) {
+			if e.Kind == ir.StringExpr {
+				e.Text, _ = strconv.Unquote(e.Text) // the draft quoted it
+			}
 			if e.Kind != ir.CallExpr {
 				return
 			}
-			if code, err := spell.function(e.Pos, e.Func.String()); err != nil {
+			if code, err := spell.function(e); err != nil {
 				errs.Addf(s.place(e.Pos), "rule %s: generated code cannot call this function: %v", rule.Name, err)
 			} else {
 				e.Func = code

@@ -62,14 +62,10 @@ func (s speller) typeCode(t types.Type) (ir.GoCode, error) {
 }
 
 func (s speller) checkNameable(t types.Type) error {
-	var parts []types.Type
 	switch t := t.(type) {
 	case *types.TypeParam:
 		return errGeneric
-	case interface {
-		Obj() *types.TypeName
-		TypeArgs() *types.TypeList
-	}:
+	case namedType:
 		if name := t.Obj(); name.Pkg() != nil {
 			if name.Parent() != name.Pkg().Scope() {
 				return fmt.Errorf("%s is declared inside a function", name.Name())
@@ -78,6 +74,31 @@ func (s speller) checkNameable(t types.Type) error {
 				return err
 			}
 		}
+	case *types.Struct:
+		for field := range t.Fields() {
+			if err := s.checkVisible(field.Pkg().Path(), field.Name()); err != nil {
+				return err
+			}
+		}
+	}
+	for _, part := range partsOf(t) {
+		if err := s.checkNameable(part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// namedType is a defined type or an alias.
+type namedType interface {
+	Obj() *types.TypeName
+	TypeArgs() *types.TypeList
+}
+
+// partsOf gives the types that are written within t.
+func partsOf(t types.Type) (parts []types.Type) {
+	switch t := t.(type) {
+	case namedType:
 		parts = slices.Collect(t.TypeArgs().Types())
 	case *types.Map:
 		parts = []types.Type{t.Key(), t.Elem()}
@@ -91,18 +112,19 @@ func (s speller) checkNameable(t types.Type) error {
 		}
 	case *types.Struct:
 		for field := range t.Fields() {
-			if err := s.checkVisible(field.Pkg().Path(), field.Name()); err != nil {
-				return err
-			}
 			parts = append(parts, field.Type())
 		}
-	}
-	for _, part := range parts {
-		if err := s.checkNameable(part); err != nil {
-			return err
+	case *types.Interface:
+		parts = slices.Collect(t.EmbeddedTypes())
+		for method := range t.ExplicitMethods() {
+			parts = append(parts, method.Type())
+		}
+	case *types.Union:
+		for term := range t.Terms() {
+			parts = append(parts, term.Type())
 		}
 	}
-	return nil
+	return parts
 }
 
 func (s speller) checkVisible(path, name string) error {
@@ -122,17 +144,18 @@ var (
 	funcSymbol = regexp.MustCompile(`^((?:.*/)?[^./]+)\.(\(\*)?([\pL\pN_]+)(\[\.\.\.\])?\)?(?:\.([\pL\pN_]+))?$`)
 )
 
-// function gives the function that the builder call at a site was handed. The
+// function gives the function that the builder was handed for a call. The
 // source knows its type arguments, but only the symbol sees through helpers.
-func (s speller) function(site ir.Pos, symbol string) (ir.GoCode, error) {
+func (s speller) function(use *ir.Expr) (ir.GoCode, error) {
+	symbol := use.Func.String()
 	switch {
 	case symbol == "":
 		return nil, errors.New("it is nil")
 	case strings.HasSuffix(symbol, "-fm"):
 		return nil, errors.New("it is bound to a value; use a declared function, or a method expression such as Task.Done")
 	}
-	if c := s.innermost(site); c.expr != nil && c.file.src != nil && len(c.expr.Args) > 0 {
-		if code, err := s.writtenFunction(c.file.src.info, c.expr.Args[0]); code != nil || err != nil {
+	if c := s.innermost(use.Pos); c.expr != nil && c.file.src != nil && len(c.expr.Args) > 0 {
+		if code, err := s.writtenFunction(c.file.src.info, c.expr.Args[0], use.Args); code != nil || err != nil {
 			return code, err
 		}
 	}
@@ -151,6 +174,11 @@ func (s speller) function(site ir.Pos, symbol string) (ir.GoCode, error) {
 	if err := s.checkVisible(path, name); err != nil {
 		return nil, err
 	}
+	if generic {
+		if f := s.signatureOf(path, name); f != nil && !isInferable(f, use.Args) {
+			return nil, fmt.Errorf("the type arguments of %s are lost in a helper or a variable; wrap it in a function that is not generic", name)
+		}
+	}
 	code := ir.GoCode{{Path: path, Package: s.listed[path].Name, Text: name}}
 	if method == "" {
 		return code, nil
@@ -166,7 +194,7 @@ func methodCode(receiver ir.GoCode, pointer bool, method string) ir.GoCode {
 }
 
 // writtenFunction gives nil unless e names a function or method outright.
-func (s speller) writtenFunction(info *types.Info, e ast.Expr) (ir.GoCode, error) {
+func (s speller) writtenFunction(info *types.Info, e ast.Expr, args []*ir.Expr) (ir.GoCode, error) {
 	name := nameOf(e)
 	f, ok := info.Uses[name].(*types.Func)
 	if !ok {
@@ -182,7 +210,7 @@ func (s speller) writtenFunction(info *types.Info, e ast.Expr) (ir.GoCode, error
 	before := "["
 	for t := range info.Instances[name].TypeArgs.Types() {
 		arg, err := s.typeCode(t)
-		if errors.Is(err, errGeneric) && s.isInferable(f.Signature()) {
+		if errors.Is(err, errGeneric) && isInferable(f.Signature(), args) {
 			return code, nil
 		}
 		if err != nil {
@@ -196,9 +224,39 @@ func (s speller) writtenFunction(info *types.Info, e ast.Expr) (ir.GoCode, error
 	return code, nil
 }
 
-// isInferable says whether a call's arguments fix the one type parameter.
-func (s speller) isInferable(f *types.Signature) bool {
-	return f.TypeParams().Len() == 1 && errors.Is(s.checkNameable(f.Params()), errGeneric)
+// isInferable says whether Go can infer f's type arguments from a call's
+// arguments. An integer constant does not count: Go would take it for an int.
+func isInferable(f *types.Signature, args []*ir.Expr) bool {
+	fixed := map[*types.TypeParam]bool{}
+	var fix func(types.Type)
+	fix = func(t types.Type) {
+		if param, ok := t.(*types.TypeParam); ok && !fixed[param] {
+			fixed[param] = true
+			fix(param.Constraint())
+		}
+		for _, part := range partsOf(t) {
+			fix(part)
+		}
+	}
+	for i, arg := range args {
+		if arg.Kind != ir.IntExpr && i < f.Params().Len() {
+			fix(f.Params().At(i).Type())
+		}
+	}
+	return len(fixed) == f.TypeParams().Len()
+}
+
+// signatureOf gives the type of a function that one of the user's packages
+// mentions, or nil.
+func (s speller) signatureOf(path, name string) *types.Signature {
+	for _, src := range s.sources {
+		for id := range src.info.Instances {
+			if f, ok := src.info.Uses[id].(*types.Func); ok && f.Name() == name && f.Pkg().Path() == path {
+				return f.Signature()
+			}
+		}
+	}
+	return nil
 }
 
 func (s speller) writtenMethod(info *types.Info, method *types.Func, receiver ast.Expr) (ir.GoCode, error) {

@@ -133,6 +133,9 @@ func operandHint(info *types.Info, call *ast.CallExpr, _ token.Pos) string {
 		case "Any":
 			return blindHint
 		default:
+			if made, ok := ast.Unparen(arg).(*ast.CallExpr); ok && isBuilders(info.Uses[nameOf(made.Fun)]) && nameOf(made.Fun).Name == "Label" {
+				return instead
+			}
 			return cmp.Or(conversionHint(t), instead)
 		}
 	}

@@ -1,6 +1,10 @@
 package draft
 
-import "github.com/gp2go/gp2go/gp/ir"
+import (
+	"strconv"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
 
 // Expr is an expression or a list of them. It may be shared, and so never
 // changes. A nil Expr is a mistake of the user's.
@@ -10,6 +14,7 @@ type Expr struct {
 	isList bool
 	rule   *Rule // of a variable or a degree
 	takes  []ir.Type
+	misuse string // if set, value only stands in for a mistake
 }
 
 // Var declares a variable.
@@ -24,7 +29,9 @@ func (r *Rule) variable(t ir.Type, at ir.Pos) *Expr {
 func Int(n int64) *Expr { return &Expr{value: ir.Expr{Kind: ir.IntExpr, Int: n}} }
 
 // String gives a string constant.
-func String(s string) *Expr { return &Expr{value: ir.Expr{Kind: ir.StringExpr, Text: s}} }
+func String(s string) *Expr {
+	return &Expr{value: ir.Expr{Kind: ir.StringExpr, Text: strconv.Quote(s)}}
+}
 
 // Join gives the list of the items.
 func Join(items []*Expr) *Expr { return &Expr{args: items, isList: true} }
@@ -54,6 +61,17 @@ func Call(symbol string, result ir.Type, args ...Argument) *Expr {
 	return e
 }
 
+// AsItem lets a list use the result of a [Call]. The label of a rule over
+// int64 or string has the same Go type, and is refused in favour of standIn.
+func AsItem(result, standIn *Expr) *Expr {
+	if result == nil || !result.isList {
+		return result
+	}
+	refused := &Expr{value: standIn.value, misuse: "only a Go function can look at a label of this type; pass it to gp.Test or gp.Call"}
+	refused.value.Pos = Here()
+	return refused
+}
+
 // list lowers the arguments of the call at, from firstArg on, as one list.
 func (r *Rule) list(items []*Expr, at ir.Pos, firstArg int) []*ir.Expr {
 	var out []*ir.Expr
@@ -80,6 +98,9 @@ func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
 	if e == nil || e.rule != nil && e.rule != r {
 		r.report(use, "this variable or value was not made by this rule")
 		return &ir.Expr{Kind: ir.IntExpr, Pos: use}
+	}
+	if e.misuse != "" {
+		r.report(e.value.Pos, e.misuse)
 	}
 	out := e.value
 	if !known(out.Pos) {
@@ -113,7 +134,7 @@ func (r *Rule) concat(e *Expr, at ir.Pos) *ir.Expr {
 	}
 	switch len(parts) {
 	case 0:
-		return &ir.Expr{Kind: ir.StringExpr, Pos: at}
+		return r.expr(String(""), at)
 	case 1:
 		return parts[0]
 	}
@@ -127,7 +148,7 @@ func (r *Rule) lowerCall(e *Expr, out *ir.Expr) {
 	for i, arg := range e.args {
 		use := argument(out.Pos, i+1)
 		items := r.flatten(arg, use)
-		if len(items) != 1 || r.labels == ir.ListLabels && e.takes[i] == ir.ListType && r.out.TypeOf(items[0]) > ir.AtomType {
+		if len(items) != 1 || e.takes[i] == ir.ListType && !passedAsList(r.out.TypeOf(items[0])) {
 			r.report(use, "a Go function cannot take a list that the rule spells out; pass its variables one by one")
 			continue
 		}
@@ -138,3 +159,6 @@ func (r *Rule) lowerCall(e *Expr, out *ir.Expr) {
 		out.Args = append(out.Args, items[0])
 	}
 }
+
+// passedAsList says whether a value that stands for a gp.List is one in Go too.
+func passedAsList(t ir.Type) bool { return t == ir.ListType || t == ir.AtomType || t == ir.GoType }
