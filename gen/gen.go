@@ -98,6 +98,7 @@ func run(ctx context.Context, cfg Config, patterns []string, update func(path st
 func warn(w io.Writer, packages []*load.Package) {
 	var warnings diag.List
 	for _, pkg := range packages {
+		warnings = append(warnings, pkg.Warnings...)
 		for _, program := range pkg.Programs {
 			warnings = append(warnings, explain.Warnings(program)...)
 		}

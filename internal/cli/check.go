@@ -73,6 +73,9 @@ func (c *checkFlags) checkPackages(cmd *cobra.Command, arg string, several bool)
 		if len(pkg.Errors) > 0 {
 			errs = append(errs, pkg.Errors)
 		}
+		for _, warning := range pkg.Warnings.Sorted() {
+			cmd.PrintErrln(warning)
+		}
 		for _, program := range pkg.Programs {
 			if c.name == "" || c.name == program.Name {
 				programs = append(programs, program)

@@ -30,6 +30,7 @@ func (w *workspace) finish(j *job) {
 	slices.SortStableFunc(j.out.Programs, func(a, b *ir.Program) int {
 		return cmp.Or(cmp.Compare(filepath.Base(a.Pos.File), filepath.Base(b.Pos.File)), cmp.Compare(a.Pos.Line, b.Pos.Line))
 	})
+	j.out.Warnings = w.uncalled(j.src)
 	taken := takenNames(j.src)
 	w.checkProgramNames(j, taken)
 	j.out.Taken = slices.Sorted(maps.Keys(taken))
@@ -129,21 +130,32 @@ func (src *source) lookup(name string) types.Object {
 // and other builds included.
 func takenNames(src *source) map[string]bool {
 	taken := map[string]bool{}
+	for _, syntax := range src.everyFile() {
+		for _, name := range topLevelNames(syntax) {
+			taken[name.Name] = true
+		}
+	}
+	delete(taken, "_")
+	return taken
+}
+
+// everyFile parses the files that the user wrote for the package, tests and
+// other builds included, and gives them by path.
+func (src *source) everyFile() map[string]*ast.File {
+	files := map[string]*ast.File{}
 	entries, _ := os.ReadDir(src.Dir) // the go command has just read it
 	for _, entry := range entries {
 		if filepath.Ext(entry.Name()) != ".go" || entry.Name() == GeneratedFile {
 			continue
 		}
+		path := filepath.Join(src.Dir, entry.Name())
 		// A broken file outside this build still gives the names before the fault.
-		syntax, _ := parser.ParseFile(token.NewFileSet(), filepath.Join(src.Dir, entry.Name()), nil, parser.SkipObjectResolution)
+		syntax, _ := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
 		if syntax != nil && syntax.Name.Name == src.Name {
-			for _, name := range topLevelNames(syntax) {
-				taken[name.Name] = true
-			}
+			files[path] = syntax
 		}
 	}
-	delete(taken, "_")
-	return taken
+	return files
 }
 
 func topLevelNames(syntax *ast.File) []*ast.Ident {

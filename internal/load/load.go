@@ -33,6 +33,8 @@ type Package struct {
 	Name, Path, Dir string
 	Programs        []*ir.Program // in source order; none if there are Errors
 	Errors          diag.List
+	// Warnings are those that no one program's IR can show.
+	Warnings diag.List
 	// Taken lists the names that generated code must not declare.
 	Taken []string
 	// Constraint says in which builds generated code belongs; nil is in all.
@@ -72,7 +74,7 @@ func Packages(ctx context.Context, cfg Config, patterns ...string) ([]*Package, 
 	}
 	for _, pkg := range loaded {
 		if len(pkg.Errors) > 0 {
-			pkg.Programs, pkg.Errors = nil, w.withSources(pkg.Errors.Sorted())
+			pkg.Programs, pkg.Warnings, pkg.Errors = nil, nil, w.withSources(pkg.Errors.Sorted())
 		}
 	}
 	return loaded, nil

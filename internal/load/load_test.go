@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -72,7 +73,7 @@ func caseName(path string) string { return strings.TrimSuffix(filepath.Base(path
 
 func describe(pkg *load.Package) string {
 	var b strings.Builder
-	for _, d := range pkg.Errors {
+	for _, d := range slices.Concat(pkg.Errors, pkg.Warnings.Sorted()) {
 		d.Pos.File = filepath.ToSlash(d.Pos.File)
 		fmt.Fprintln(&b, d)
 	}
