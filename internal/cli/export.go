@@ -20,6 +20,9 @@ Go functions, which that text cannot say.`,
   gp2go export ./rules --program Simplify`,
 		Args: arguments("PACKAGE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if hasExtension(output, ".go") {
+				return usageError(cmd, "-o %s would write GP 2 text over a Go file's name", output)
+			}
 			program, err := flags.load(cmd, args[0])
 			if err != nil {
 				return err

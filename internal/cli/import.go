@@ -2,7 +2,9 @@ package cli
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"go/build"
 	"os"
 	"path/filepath"
 
@@ -43,7 +45,11 @@ line, to DIR/` + importer.FileName + `. The package is named after DIR, and is y
 			if err := os.MkdirAll(dir, 0o777); err != nil {
 				return err
 			}
-			return atomicfile.WriteBytes(path, source)
+			if err := atomicfile.WriteBytes(path, source); err != nil {
+				return err
+			}
+			warnOfOtherPackage(cmd, dir)
+			return nil
 		},
 	}
 	cmd.Flags().StringVarP(&dir, "output", "o", "", "the package's `folder`, made if need be")
@@ -51,6 +57,16 @@ line, to DIR/` + importer.FileName + `. The package is named after DIR, and is y
 	addMaxDepthFlag(cmd)
 	_ = cmd.MarkFlagDirname("output") // fails only for an unknown flag
 	return cmd
+}
+
+// warnOfOtherPackage says so if the folder's other files belong to a package
+// that is not named after it, as those of a command do.
+func warnOfOtherPackage(cmd *cobra.Command, dir string) {
+	_, err := build.ImportDir(dir, 0)
+	if clash, ok := errors.AsType[*build.MultiplePackageError](err); ok {
+		cmd.PrintErrf("%s:1: warning: %s is of package %s, but %s is of package %s; make them agree, or import into a folder of its own\n",
+			filepath.Join(dir, importer.FileName), clash.Files[0], clash.Packages[0], clash.Files[1], clash.Packages[1])
+	}
 }
 
 func importProgram(cmd *cobra.Command, path, dir string) ([]byte, error) {
