@@ -57,7 +57,7 @@ type Outline struct {
 // back unchanged those that it holds.
 func New(g *gp.Graph[gp.List], holds func(string) bool) *Outline {
 	o := &Outline{g: g, holds: holds, EdgeAttribute: draft.Weight}
-	o.Named = o.labelsAreNames()
+	o.Named = o.labelsAreIDs() || o.labelsAreNames()
 	for e := range g.Edges() {
 		label := g.EdgeLabel(e)
 		if label.Len() == 0 {
@@ -77,6 +77,17 @@ func New(g *gp.Graph[gp.List], holds func(string) bool) *Outline {
 func isWeight(text string) bool {
 	digits := strings.TrimPrefix(text, "-")
 	return draft.IsFraction(text) && digits[0] != '.' && (digits[0] != '0' || digits[1] == '.')
+}
+
+// labelsAreIDs spares numbered nodes a set of their labels. One line of DIMACS
+// can declare so many that the set would take gigabytes.
+func (o *Outline) labelsAreIDs() bool {
+	for n := range o.g.Nodes() {
+		if label := o.g.NodeLabel(n); label.Len() != 1 || label.At(0) != gp.IntAtom(o.g.NodeID(n)) {
+			return false
+		}
+	}
+	return true
 }
 
 func (o *Outline) labelsAreNames() bool {
