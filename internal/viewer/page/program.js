@@ -89,5 +89,6 @@ function showHistory(run, i, test, goTo) {
   }
   fill(byId("history"), indices.map((j) => (j === NONE ? html("div") : html("button",
     { class: j === i ? "current" : run.kind(j) === "missed" ? "quiet" : "", onclick: () => goTo(j), tabindex: -1 },
-    `${SIGNS[run.kind(j)]} ${subject(run, j)}`, run.kind(j) === "applied" && html("span", { class: "faint" }, ` ${run.steps[j]}`)))));
+    html("span", { class: "subject" }, `${SIGNS[run.kind(j)]} ${subject(run, j)}`),
+    run.kind(j) === "applied" && html("span", { class: "faint" }, String(run.steps[j]))))));
 }
