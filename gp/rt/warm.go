@@ -7,6 +7,16 @@ const (
 	warmDepth   = 2 // edges in each bucket
 )
 
+// readAhead warms the next seeds, unless the last batch gave no match. Seeds
+// that fail mostly do so before their edges are read.
+func (w *Worklist) readAhead() {
+	t := w.topology
+	if steps := t.Steps(); steps != w.lastRead {
+		w.lastRead = steps
+		t.warm(w.seeds[w.front:min(w.front+warmBatch, len(w.seeds))], w.Places)
+	}
+}
+
 // warm reads the surroundings of seeds that are soon to be tried. A search
 // waits for each cache miss in turn, while the misses of these loops overlap.
 func (t *Topology) warm(seeds []Seed, places []Place) {

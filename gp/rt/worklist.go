@@ -16,6 +16,7 @@ type Worklist struct {
 	batch    int
 	seeds    []Seed
 	front    int
+	lastRead int64      // the run's steps when it last could have read ahead
 	queued   [][]uint64 // a bit for each place and item
 }
 
@@ -113,7 +114,7 @@ func (w *Worklist) Drop() {
 	w.unmark(s)
 	w.front++
 	if w.front%warmBatch == 0 && t.edgeSlots.live > cachedEdges {
-		t.warm(w.seeds[w.front:min(w.front+warmBatch, len(w.seeds))], w.Places)
+		w.readAhead()
 	}
 	if w.active {
 		return
