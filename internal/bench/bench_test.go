@@ -178,9 +178,11 @@ func TestStatistics(t *testing.T) {
 }
 
 func TestTargetsAreJudged(t *testing.T) {
-	r := race{rules: sample{solve: 3}, hand: sample{solve: 1}, york: sample{solve: 60, total: 100, peak: 100}, ourProcess: sample{total: 50, peak: 10}}
-	verdicts := regexp.MustCompile(`met|missed`).FindAllString(paperTargets([]race{r}).String(), -1)
-	if got, want := strings.Join(verdicts, " "), "met met missed missed met"; got != want {
+	r := race{rules: sample{solve: 3}, hand: sample{solve: 1}, york: sample{solve: 600, total: 100, peak: 100}, ourProcess: sample{total: 50, peak: 10}}
+	slowShape := r
+	slowShape.york.solve = 6
+	verdicts := regexp.MustCompile(`met|missed`).FindAllString(paperTargets([]race{r, slowShape}).String(), -1)
+	if got, want := strings.Join(verdicts, " "), "met met missed missed missed met"; got != want {
 		t.Errorf("verdicts are %q, want %q", got, want)
 	}
 }
