@@ -24,6 +24,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedIn | rt.BlueOut | rt.BlueLoop | rt.DashedOut,
+	Unread:  rt.UnmarkedOut | rt.RedOut | rt.GreenOut | rt.GreenIn | rt.BlueIn | rt.DashedIn | rt.BlueNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
@@ -60,22 +61,7 @@ func (m mainRules) main() bool {
 //
 //	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainRules) chooseExits() {
-	for !m.fusedPickEdge() {
-		if m.pickEdge() {
-			if !(m.advance() || m.ignore()) {
-				break
-			}
-		} else {
-			for !m.fusedFindLoop() {
-				if !m.findLoop() {
-					break
-				}
-			}
-			if !m.retreat() {
-				break
-			}
-		}
-	}
+	m.loopPickEdge()
 }
 
 // walk cannot fail.
@@ -86,6 +72,37 @@ func (m mainRules) walk() {
 		if !(m.takeEdge() || m.takeLoop()) {
 			if !m.takeExit() {
 				break
+			}
+		}
+	}
+}
+
+// loopPickEdge runs this loop by fusedPickEdge. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+func (m mainRules) loopPickEdge() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedPickEdge(at)
+		switch at {
+		case 0:
+			// 0: (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+			if m.pickEdge() {
+				if !(m.advance() || m.ignore()) {
+					return
+				}
+				continue
+			}
+			at = 1
+		case 1:
+			// 1: findLoop!
+			if !m.findLoop() {
+				if !m.retreat() {
+					return
+				}
+				at = 0
+				continue
 			}
 		}
 	}
@@ -577,112 +594,105 @@ func (m mainRules) finish() bool {
 	return false
 }
 
-// fusedFindLoop runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedPickEdge runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	findLoop!
-func (m mainRules) fusedFindLoop() bool {
+//	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+func (m mainRules) fusedPickEdge(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	blueOut := g.HeadsOut(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto pickEdge
 	}
-round:
-	for g.Affords(1) {
+	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto findLoop
+	}
+	return at
+
+	// 0: (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+pickEdge:
+	for fuel >= 2 {
+		// pickEdge
+		if edge := unmarkedIn[root]; edge != 0 {
+			before := ins[edge].Far
+			if states[before].Marked() {
+				// advance
+				if states[before] == rt.Grey {
+					if degrees[before].InDegree() == degrees[before].OutDegree() {
+						states[root] = rt.Blue
+						g.LeaveRing(before, rt.Grey, rings)
+						states[before] = rt.Blue | rt.Root
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						rt.LinkOut(&dashedOut[before], edge, outs, backs)
+						fuel -= 2
+						root = before
+						continue pickEdge
+					}
+				}
+				// ignore
+				if states[before] == rt.Blue {
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					rt.LinkOut(&blueOut[before], edge, outs, backs)
+					fuel -= 2
+					continue pickEdge
+				}
+				break pickEdge
+			}
+			break pickEdge
+		}
+		goto findLoop
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: findLoop!
+findLoop:
+	for fuel >= 1 {
 		// findLoop
 		if loop := g.FirstLoop(root, rt.Unmarked); loop != 0 {
 			g.SetEdgeMark(loop, rt.Blue)
-			g.Spend(1)
-			continue round
-		}
-		return true
-	}
-	return false
-}
-
-// fusedPickEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
-func (m mainRules) fusedPickEdge() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// pickEdge
-		passed := 0
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			before := g.Source(edge)
-			if g.State(before).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
-					return false
-				}
-				// advance
-				if g.State(before) == rt.Grey && g.InDegree(before) == g.OutDegree(before) {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(before, rt.Grey)
-					g.PutState(before, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, before, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, before, rt.Dashed)
-					g.LinkIn(edge, root, rt.Dashed)
-					root = before
-					g.PutOnlyRoot(root)
-					g.Spend(2)
-					continue round
-				}
-				// ignore
-				if g.State(before) == rt.Blue {
-					g.UnlinkOut(edge, before, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, before, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					g.Spend(2)
-					continue round
-				}
-				return false
-			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
-		}
-		// findLoop
-		if g.FirstLoop(root, rt.Unmarked) != 0 {
-			return false
+			fuel--
+			continue findLoop
 		}
 		// retreat
-		passed3 := 0
-		for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
-			after := g.Target(e1)
-			if g.State(after) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(after, rt.Blue)
-				g.PutState(after, rt.Blue|rt.Root)
+		passed2 := 0
+		for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
+			after := outs[e1].Far
+			if states[after] == rt.Blue {
+				states[root] = rt.Blue
+				states[after] = rt.Blue | rt.Root
+				fuel--
 				root = after
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				goto pickEdge
 			}
-			if passed3++; passed3 == rt.PlainEdges {
-				return false
+			if passed2++; passed2 == rt.PlainEdges {
+				break findLoop
 			}
 		}
-		return true
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // fusedTakeEdge runs whole rounds of this loop, writing only their net change. It
@@ -691,123 +701,123 @@ round:
 //	(try {takeEdge, takeLoop} else takeExit)!
 func (m mainRules) fusedTakeEdge() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Fusible(rt.BlueOut|rt.DashedOut, rt.GreenOut|rt.BlueOut|rt.DashedOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	backs := g.Backs()
+	blueOut := g.HeadsOut(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	nodeLabels := g.NodeLabels()
+	edgeLabels := g.EdgeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// takeEdge
-		if counter := g.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(g.NodeLabel(counter))
+		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
 				passed := 0
-				for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
-					next := g.Target(edge)
-					if g.State(next) == rt.Blue {
+				for edge := blueOut[root]; edge != 0; edge = outs[edge].Next {
+					next := outs[edge].Far
+					if states[next] == rt.Blue {
 						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 						newEdge := gp.List(counterLabel)
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(next, rt.Blue)
-						g.PutState(next, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, root, rt.Blue)
-						g.UnlinkIn(edge, next, rt.Blue)
-						g.PutMark(edge, rt.Blue, rt.Green)
-						g.LinkOut(edge, root, rt.Green)
-						g.LinkIn(edge, next, rt.Green)
-						g.PutNodeLabel(counter, newCounter)
-						g.PutEdgeLabel(edge, newEdge)
+						states[root] = rt.Blue
+						states[next] = rt.Blue | rt.Root
+						rt.UnlinkOut(&blueOut[root], edge, outs, backs)
+						marks[edge] = rt.Green
+						nodeLabels[counter] = newCounter
+						edgeLabels[edge] = newEdge
 						if g.Watching() {
 							g.Worklist(0).AddNode(0, counter)
 							g.Worklist(1).AddNode(0, counter)
 							g.Worklist(2).AddNode(0, counter)
 						}
+						fuel--
 						root = next
 						g.PutOnlyRoot(root)
-						g.Spend(1)
 						continue round
 					}
 					if passed++; passed == rt.PlainEdges {
-						return false
+						break round
 					}
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-				return false
+				break round
 			}
 		}
 		// takeLoop
-		if counter := g.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(g.NodeLabel(counter))
+		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
 				if loop := g.FirstLoop(root, rt.Blue); loop != 0 {
 					newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 					newLoop := gp.List(counterLabel)
 					g.SetEdgeMark(loop, rt.Green)
-					g.PutNodeLabel(counter, newCounter)
-					g.PutEdgeLabel(loop, newLoop)
+					nodeLabels[counter] = newCounter
+					edgeLabels[loop] = newLoop
 					if g.Watching() {
 						g.Worklist(0).AddNode(0, counter)
 						g.Worklist(1).AddNode(0, counter)
 						g.Worklist(2).AddNode(0, counter)
 					}
-					g.Spend(1)
+					fuel--
 					continue round
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-				return false
+				break round
 			}
 		}
 		// takeExit
-		if counter := g.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(g.NodeLabel(counter))
+		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
 				passed := 0
-				for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-					next := g.Target(edge)
-					if g.State(next) == rt.Blue {
+				for edge := dashedOut[root]; edge != 0; edge = outs[edge].Next {
+					next := outs[edge].Far
+					if states[next] == rt.Blue {
 						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 						newEdge := gp.List(counterLabel)
-						g.PutState(root, rt.Grey)
-						g.Enter(root, rt.Grey)
-						g.Leave(next, rt.Blue)
-						g.PutState(next, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, root, rt.Dashed)
-						g.UnlinkIn(edge, next, rt.Dashed)
-						g.PutMark(edge, rt.Dashed, rt.Green)
-						g.LinkOut(edge, root, rt.Green)
-						g.LinkIn(edge, next, rt.Green)
-						g.PutNodeLabel(counter, newCounter)
-						g.PutEdgeLabel(edge, newEdge)
+						states[root] = rt.Grey
+						g.EnterRing(root, rt.Grey, rings)
+						states[next] = rt.Blue | rt.Root
+						rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
+						marks[edge] = rt.Green
+						nodeLabels[counter] = newCounter
+						edgeLabels[edge] = newEdge
 						if g.Watching() {
 							g.Worklist(0).AddNode(0, counter)
 							g.Worklist(1).AddNode(0, counter)
 							g.Worklist(2).AddNode(0, counter)
 						}
+						fuel--
 						root = next
 						g.PutOnlyRoot(root)
-						g.Spend(1)
 						continue round
 					}
 					if passed++; passed == rt.PlainEdges {
-						return false
+						break round
 					}
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

@@ -27,6 +27,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn,
+	Unread:  rt.UnmarkedOut | rt.BlueOut | rt.BlueIn | rt.BlueNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Unmarked, Places: []rt.Place{rt.DegreePlace}},
 	},
@@ -41,17 +42,33 @@ type mainRules[L any] struct {
 //
 //	Main = (place; crossOff!)!; if waiting then fail
 func (m mainRules[L]) main() bool {
-	for !m.fusedPlace() {
-		if !m.place() {
-			break
-		}
-		for !m.fusedCrossOff() {
+	m.loopPlace()
+	return !m.waiting()
+}
+
+// loopPlace runs this loop by fusedPlace. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(place; crossOff!)!
+func (m mainRules[L]) loopPlace() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedPlace(at)
+		switch at {
+		case 0:
+			// 0: (place; crossOff!)!
+			if !m.place() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: crossOff!
 			if !m.crossOff() {
-				break
+				at = 0
+				continue
 			}
 		}
 	}
-	return !m.waiting()
 }
 
 // place extends the path by a package that has no imports left.
@@ -162,82 +179,76 @@ func (m mainRules[L]) waiting() bool {
 	return true
 }
 
-// fusedCrossOff runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	crossOff!
-func (m mainRules[L]) fusedCrossOff() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
-		// crossOff
-		passed := 0
-		for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
-			importer := g.Source(e1)
-			if g.State(importer) == rt.Unmarked {
-				g.ClearEdgeLabel(e1)
-				g.UnlinkOut(e1, importer, rt.Unmarked)
-				g.UnlinkIn(e1, root, rt.Unmarked)
-				g.VacateEdge(e1, importer, root, rt.Unmarked)
-				g.Worklist(0).AddNode(0, importer)
-				g.Spend(1)
-				continue round
-			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedPlace runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedPlace runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	(place; crossOff!)!
-func (m mainRules[L]) fusedPlace() bool {
+func (m mainRules[L]) fusedPlace(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if !g.Fusible(rt.UnmarkedIn, rt.UnmarkedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto place
 	}
-round:
-	for g.Affords(1) {
+	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto crossOff
+	}
+	return at
+
+	// 0: (place; crossOff!)!
+place:
+	for fuel >= 1 {
 		// place
-		if next := g.FirstNode(rt.Unmarked); next != 0 {
-			if g.OutDegree(next) == 0 {
-				// crossOff
-				if g.FirstIn(next, rt.Unmarked) != 0 {
-					return false
-				}
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(next, rt.Unmarked)
-				g.PutState(next, rt.Blue|rt.Root)
+		if next := g.FirstOfRing(rt.Unmarked, g.Rings(), g.States()); next != 0 {
+			if g.Degrees()[next].OutDegree() == 0 {
+				g.States()[root] = rt.Blue
+				g.LeaveRing(next, rt.Unmarked, g.Rings())
+				g.States()[next] = rt.Blue | rt.Root
 				g.AddEdge(root, next, rt.Blue)
+				fuel--
 				root = next
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				goto crossOff
 			}
 			if !g.OnlyNode(rt.Unmarked) && g.NextNode(next) != 0 {
-				return false
+				break place
 			}
 		}
-		return true
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: crossOff!
+crossOff:
+	for fuel >= 1 {
+		// crossOff
+		passed := 0
+		for e1 := g.HeadsIn(rt.Unmarked)[root]; e1 != 0; e1 = g.Ins()[e1].Next {
+			importer := g.Ins()[e1].Far
+			if g.States()[importer] == rt.Unmarked {
+				g.ClearEdgeLabel(e1)
+				rt.UnlinkIn(&g.HeadsIn(rt.Unmarked)[root], e1, g.Ins(), g.Backs())
+				g.VacateEdge(e1)
+				g.Degrees()[importer].Out--
+				g.Degrees()[root].In--
+				g.Worklist(0).AddNode(0, importer)
+				fuel--
+				continue crossOff
+			}
+			if passed++; passed == rt.PlainEdges {
+				break crossOff
+			}
+		}
+		g.PutOnlyRoot(root)
+		goto place
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

@@ -24,6 +24,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
+	Unread:  rt.UnmarkedNodes | rt.RedNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},
@@ -49,17 +50,7 @@ func (m mainRules) main() bool {
 		}
 	}
 	m.destroy()
-	for !m.fusedRevisit() {
-		if !m.revisit() {
-			break
-		}
-		for !m.fusedTidyEdge() {
-			if !m.tidyEdge() {
-				break
-			}
-		}
-		m.tidyNode()
-	}
+	m.loopRevisit()
 	return true
 }
 
@@ -131,6 +122,32 @@ func (m mainRules) destroy() {
 		}
 	}
 	m.removeHandle()
+}
+
+// loopRevisit runs this loop by fusedRevisit. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(revisit; tidyEdge!; try tidyNode)!
+func (m mainRules) loopRevisit() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedRevisit(at)
+		switch at {
+		case 0:
+			// 0: (revisit; tidyEdge!; try tidyNode)!
+			if !m.revisit() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: tidyEdge!
+			if !m.tidyEdge() {
+				m.tidyNode()
+				at = 0
+				continue
+			}
+		}
+	}
 }
 
 // push cannot fail.
@@ -1404,70 +1421,80 @@ func (m mainRules) tidyNode() bool {
 	return false
 }
 
-// fusedTidyEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	tidyEdge!
-func (m mainRules) fusedTidyEdge() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
-		// tidyEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Red); edge != 0; edge = g.NextOut(edge) {
-			next := g.Target(edge)
-			if g.State(next).Marked() {
-				g.UnlinkOut(edge, root, rt.Red)
-				g.UnlinkIn(edge, next, rt.Red)
-				g.PutMark(edge, rt.Red, rt.Unmarked)
-				g.LinkOut(edge, root, rt.Unmarked)
-				g.LinkIn(edge, next, rt.Unmarked)
-				g.Spend(1)
-				continue round
-			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedRevisit runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedRevisit runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	(revisit; tidyEdge!; try tidyNode)!
-func (m mainRules) fusedRevisit() bool {
+func (m mainRules) fusedRevisit(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
+	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.RedOut|rt.RedIn, rt.UnmarkedOut|rt.RedOut) {
+		return at
 	}
-round:
-	for g.Affords(2) {
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto revisit
+	}
+	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto tidyEdge
+	}
+	return at
+
+	// 0: (revisit; tidyEdge!; try tidyNode)!
+revisit:
+	for fuel >= 1 {
 		// revisit
-		if here := g.FirstNode(rt.Blue); here != 0 {
-			// tidyEdge
-			if g.FirstOut(here, rt.Red) != 0 {
-				return false
-			}
-			// tidyNode
-			g.Leave(here, rt.Blue)
-			g.PutState(here, rt.Grey)
-			g.Enter(here, rt.Grey)
-			g.Spend(2)
-			continue round
+		if here := g.FirstOfRing(rt.Blue, rings, states); here != 0 {
+			g.LeaveRing(here, rt.Blue, rings)
+			states[here] = rt.Blue | rt.Root
+			fuel--
+			root = here
+			goto tidyEdge
 		}
-		return true
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: tidyEdge!
+tidyEdge:
+	for fuel >= 1 {
+		// tidyEdge
+		if edge := redOut[root]; edge != 0 {
+			next := outs[edge].Far
+			if states[next].Marked() {
+				redOut[root] = outs[edge].Next
+				rt.UnlinkIn(&redIn[next], edge, ins, backs)
+				marks[edge] = rt.Unmarked
+				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
+				rt.LinkIn(&unmarkedIn[next], edge, ins, backs)
+				fuel--
+				continue tidyEdge
+			}
+			break tidyEdge
+		}
+		// tidyNode
+		states[root] = rt.Grey
+		g.EnterRing(root, rt.Grey, rings)
+		fuel--
+		goto revisit
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // fusedFollowLeast runs whole rounds of this loop, writing only their net change. It
@@ -1476,57 +1503,59 @@ round:
 //	followLeast!
 func (m mainRules) fusedFollowLeast() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedIn, 0) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	ins := g.Ins()
+	redIn := g.HeadsIn(rt.Red)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// followLeast
 		cursorLabel := rt.List(g.NodeLabel(root))
 		if cursorLabel.IsInt() {
 			least := cursorLabel.LastInt()
 			passed := 0
-			for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
-				winner := g.Source(e1)
-				if g.State(winner) == rt.Unmarked {
+			for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+				winner := ins[e1].Far
+				if states[winner] == rt.Unmarked {
 					winnerLabel := rt.List(g.NodeLabel(winner))
 					if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
 						passed2 := 0
-						for e2 := g.FirstIn(root, rt.Red); e2 != 0; e2 = g.NextIn(e2) {
-							loser := g.Source(e2)
-							if g.State(loser) == rt.Unmarked {
+						for e2 := redIn[root]; e2 != 0; e2 = ins[e2].Next {
+							loser := ins[e2].Far
+							if states[loser] == rt.Unmarked {
 								if loser != winner {
 									newCursor := g.NodeLabel(loser)
-									g.PutState(root, rt.Unmarked)
-									g.Enter(root, rt.Unmarked)
-									g.Leave(winner, rt.Unmarked)
-									g.PutState(winner, rt.Unmarked|rt.Root)
+									states[root] = rt.Unmarked
+									states[winner] = rt.Unmarked | rt.Root
 									if g.HasNodeLabels() {
 										g.PutNodeLabel(root, newCursor)
 									}
+									fuel--
 									root = winner
-									g.PutOnlyRoot(root)
-									g.Spend(1)
 									continue round
 								}
 							}
 							if passed2++; passed2 == rt.PlainEdges {
-								return false
+								break round
 							}
 						}
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1536,41 +1565,45 @@ round:
 //	betterTicket!
 func (m mainRules) fusedBetterTicket() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.GreenOut, 0) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	outs := g.Outs()
+	greenOut := g.HeadsOut(rt.Green)
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// betterTicket
-		leafLabel := rt.List(g.NodeLabel(root))
+		leafLabel := rt.List(nodeLabels[root])
 		if leafLabel.IsInt() {
 			least := leafLabel.LastInt()
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
-				item := g.Target(e1)
-				if g.State(item) == rt.Red {
+			for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
+				item := outs[e1].Far
+				if states[item] == rt.Red {
 					e1Label := rt.List(g.EdgeLabel(e1))
 					if e1Label.IsInt() {
 						key := e1Label.LastInt()
 						if key < least {
 							newLeaf := gp.List(e1Label)
-							g.PutNodeLabel(root, newLeaf)
-							g.Spend(1)
+							nodeLabels[root] = newLeaf
+							fuel--
 							continue round
 						}
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1580,44 +1613,42 @@ round:
 //	(try {beatParent, fillParent} else enterParent)!
 func (m mainRules) fusedBeatParent() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	outs := g.Outs()
+	redOut := g.HeadsOut(rt.Red)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// beatParent
 		cursorLabel := rt.List(g.NodeLabel(root))
 		if cursorLabel.IsInt() {
 			key := cursorLabel.LastInt()
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsInt() {
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							g.PutState(root, rt.Unmarked)
-							g.Enter(root, rt.Unmarked)
-							g.Leave(parent, rt.Unmarked)
-							g.PutState(parent, rt.Unmarked|rt.Root)
+							states[root] = rt.Unmarked
+							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
+							fuel--
 							root = parent
-							g.PutOnlyRoot(root)
-							g.Spend(1)
 							continue round
 						}
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
@@ -1625,50 +1656,48 @@ round:
 		cursorLabel2 := rt.List(g.NodeLabel(root))
 		if cursorLabel2.IsInt() {
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						g.PutState(root, rt.Unmarked)
-						g.Enter(root, rt.Unmarked)
-						g.Leave(parent, rt.Unmarked)
-						g.PutState(parent, rt.Unmarked|rt.Root)
+						states[root] = rt.Unmarked
+						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
+						fuel--
 						root = parent
-						g.PutOnlyRoot(root)
-						g.Spend(1)
 						continue round
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
 		// enterParent
 		passed := 0
-		for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-			parent := g.Target(e1)
-			if g.State(parent) == rt.Unmarked {
-				g.PutState(root, rt.Unmarked)
-				g.Enter(root, rt.Unmarked)
-				g.Leave(parent, rt.Unmarked)
-				g.PutState(parent, rt.Unmarked|rt.Root)
+		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+			parent := outs[e1].Far
+			if states[parent] == rt.Unmarked {
+				states[root] = rt.Unmarked
+				states[parent] = rt.Unmarked | rt.Root
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
 				continue round
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1678,129 +1707,150 @@ round:
 //	(try {enterChild, evict, forgetLeaf} else prune)!
 func (m mainRules) fusedEnterChild() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.AnyOut|rt.AnyIn, rt.AnyOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	degrees := g.Degrees()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	greenOut := g.HeadsOut(rt.Green)
+	greenIn := g.HeadsIn(rt.Green)
+	blueOut := g.HeadsOut(rt.Blue)
+	blueIn := g.HeadsIn(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	dashedIn := g.HeadsIn(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// enterChild
 		passed := 0
-		for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
-			child := g.Source(e1)
-			if g.State(child) == rt.Unmarked {
-				g.PutState(root, rt.Unmarked)
-				g.Enter(root, rt.Unmarked)
-				g.Leave(child, rt.Unmarked)
-				g.PutState(child, rt.Unmarked|rt.Root)
+		for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+			child := ins[e1].Far
+			if states[child] == rt.Unmarked {
+				states[root] = rt.Unmarked
+				states[child] = rt.Unmarked | rt.Root
+				fuel--
 				root = child
-				g.PutOnlyRoot(root)
-				g.Spend(1)
 				continue round
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
 		// evict
 		passed2 := 0
-		for ticket := g.FirstOut(root, rt.Green); ticket != 0; ticket = g.NextOut(ticket) {
-			item := g.Target(ticket)
-			if g.State(item) == rt.Red {
+		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
+			item := outs[ticket].Far
+			if states[item] == rt.Red {
 				g.ClearEdgeLabel(ticket)
-				g.UnlinkOut(ticket, root, rt.Green)
-				g.UnlinkIn(ticket, item, rt.Green)
-				g.VacateEdge(ticket, root, item, rt.Green)
-				g.Spend(1)
+				rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
+				rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+				g.VacateEdge(ticket)
+				degrees[root].Out--
+				degrees[item].In--
+				fuel--
 				continue round
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
 		// forgetLeaf
 		passed3 := 0
-		for listing := g.FirstIn(root, rt.Red); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := redIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Red)
-				g.UnlinkIn(listing, root, rt.Red)
-				g.VacateEdge(listing, handle, root, rt.Red)
-				g.Spend(1)
+				rt.UnlinkOut(&redOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&redIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
-		for listing := g.FirstIn(root, rt.Green); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := greenIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Green)
-				g.UnlinkIn(listing, root, rt.Green)
-				g.VacateEdge(listing, handle, root, rt.Green)
-				g.Spend(1)
+				rt.UnlinkOut(&greenOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&greenIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
-		for listing := g.FirstIn(root, rt.Blue); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Blue)
-				g.UnlinkIn(listing, root, rt.Blue)
-				g.VacateEdge(listing, handle, root, rt.Blue)
-				g.Spend(1)
+				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
-		for listing := g.FirstIn(root, rt.Dashed); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := dashedIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Dashed)
-				g.UnlinkIn(listing, root, rt.Dashed)
-				g.VacateEdge(listing, handle, root, rt.Dashed)
-				g.Spend(1)
+				rt.UnlinkOut(&dashedOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&dashedIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
 		// prune
-		if g.Degree(root) == 1 {
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+		if degrees[root].Total() == 1 {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.UnlinkOut(e1, root, rt.Red)
-					g.UnlinkIn(e1, parent, rt.Red)
-					g.VacateEdge(e1, root, parent, rt.Red)
+					rt.UnlinkOut(&redOut[root], e1, outs, backs)
+					rt.UnlinkIn(&redIn[parent], e1, ins, backs)
+					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.Leave(parent, rt.Unmarked)
-					g.PutState(parent, rt.Unmarked|rt.Root)
+					states[parent] = rt.Unmarked | rt.Root
+					degrees[parent].In--
+					fuel--
 					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
 					continue round
 				}
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1810,44 +1860,42 @@ round:
 //	{beatParent, fillParent}!
 func (m mainRules) fusedBeatParent2() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	outs := g.Outs()
+	redOut := g.HeadsOut(rt.Red)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// beatParent
 		cursorLabel := rt.List(g.NodeLabel(root))
 		if cursorLabel.IsInt() {
 			key := cursorLabel.LastInt()
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsInt() {
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							g.PutState(root, rt.Unmarked)
-							g.Enter(root, rt.Unmarked)
-							g.Leave(parent, rt.Unmarked)
-							g.PutState(parent, rt.Unmarked|rt.Root)
+							states[root] = rt.Unmarked
+							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
+							fuel--
 							root = parent
-							g.PutOnlyRoot(root)
-							g.Spend(1)
 							continue round
 						}
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
@@ -1855,32 +1903,33 @@ round:
 		cursorLabel2 := rt.List(g.NodeLabel(root))
 		if cursorLabel2.IsInt() {
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						g.PutState(root, rt.Unmarked)
-						g.Enter(root, rt.Unmarked)
-						g.Leave(parent, rt.Unmarked)
-						g.PutState(parent, rt.Unmarked|rt.Root)
+						states[root] = rt.Unmarked
+						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
+						fuel--
 						root = parent
-						g.PutOnlyRoot(root)
-						g.Spend(1)
 						continue round
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1890,57 +1939,62 @@ round:
 //	splitLeaf!
 func (m mainRules) fusedSplitLeaf() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut|rt.BlueIn, rt.RedOut|rt.BlueOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Green|rt.Root {
-		return false
-	}
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// splitLeaf
 		passed := 0
-		for listing := g.FirstOut(root, rt.Blue); listing != 0; listing = g.NextOut(listing) {
-			leaf := g.Target(listing)
-			if g.State(leaf) == rt.Unmarked {
+		for listing := g.HeadsOut(rt.Blue)[root]; listing != 0; listing = g.Outs()[listing].Next {
+			leaf := g.Outs()[listing].Far
+			if g.States()[leaf] == rt.Unmarked {
 				passed2 := 0
-				for up := g.FirstOut(leaf, rt.Red); up != 0; up = g.NextOut(up) {
-					parent := g.Target(up)
-					if g.State(parent) == rt.Unmarked {
+				for up := g.HeadsOut(rt.Red)[leaf]; up != 0; up = g.Outs()[up].Next {
+					parent := g.Outs()[up].Far
+					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
 						g.ClearEdgeLabel(up)
-						g.UnlinkOut(up, leaf, rt.Red)
-						g.UnlinkIn(up, parent, rt.Red)
-						g.VacateEdge(up, leaf, parent, rt.Red)
+						rt.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs(), g.Backs())
+						rt.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins(), g.Backs())
 						between := g.AddNode(rt.Unmarked)
 						sibling := g.AddNode(rt.Unmarked)
-						g.UnlinkOut(listing, root, rt.Blue)
-						g.UnlinkIn(listing, leaf, rt.Blue)
-						g.PutMark(listing, rt.Blue, rt.Red)
-						g.LinkOut(listing, root, rt.Red)
-						g.LinkIn(listing, leaf, rt.Red)
-						g.AddEdge(between, parent, rt.Red)
+						rt.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs(), g.Backs())
+						rt.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins(), g.Backs())
+						g.Marks()[listing] = rt.Red
+						rt.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs(), g.Backs())
+						rt.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins(), g.Backs())
+						e1 := g.RenewEdge(up)
+						g.Ins()[e1].Far = between
+						g.Outs()[e1].Far = parent
+						rt.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs(), g.Backs())
+						rt.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins(), g.Backs())
 						g.AddEdge(leaf, between, rt.Red)
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(between, newBetween)
 						}
-						g.Spend(1)
+						g.Degrees()[leaf].Out--
+						g.Degrees()[between].Out++
+						fuel--
 						continue round
 					}
 					if passed2++; passed2 == rt.PlainEdges {
-						return false
+						break round
 					}
 				}
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1950,34 +2004,43 @@ round:
 //	confirmLeaf!
 func (m mainRules) fusedConfirmLeaf() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut|rt.BlueIn, rt.RedOut|rt.BlueOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Green|rt.Root {
-		return false
-	}
+	states := g.States()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	blueOut := g.HeadsOut(rt.Blue)
+	blueIn := g.HeadsIn(rt.Blue)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// confirmLeaf
 		passed := 0
-		for listing := g.FirstOut(root, rt.Red); listing != 0; listing = g.NextOut(listing) {
-			leaf := g.Target(listing)
-			if g.State(leaf) == rt.Unmarked {
-				g.UnlinkOut(listing, root, rt.Red)
-				g.UnlinkIn(listing, leaf, rt.Red)
-				g.PutMark(listing, rt.Red, rt.Blue)
-				g.LinkOut(listing, root, rt.Blue)
-				g.LinkIn(listing, leaf, rt.Blue)
-				g.Spend(1)
+		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
+			leaf := outs[listing].Far
+			if states[leaf] == rt.Unmarked {
+				rt.UnlinkOut(&redOut[root], listing, outs, backs)
+				rt.UnlinkIn(&redIn[leaf], listing, ins, backs)
+				marks[listing] = rt.Blue
+				rt.LinkOut(&blueOut[root], listing, outs, backs)
+				rt.LinkIn(&blueIn[leaf], listing, ins, backs)
+				fuel--
 				continue round
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

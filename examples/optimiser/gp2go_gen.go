@@ -31,6 +31,7 @@ func OptimiseContext(ctx context.Context, g *gp.Graph[Label], options ...gp.Opti
 // optimiseProgram says what a run must prepare.
 var optimiseProgram = rt.Program{
 	Buckets: rt.AnyOut | rt.AllIn,
+	Unread:  rt.UnmarkedOut,
 	Watches: []rt.Watch{
 		{Sweep: rt.Grey, Places: []rt.Place{rt.DegreePlace}},
 		{RestartOnUndo: true},
@@ -1369,26 +1370,32 @@ func (m optimiseRules) resetOutput() bool {
 //	readyLeaf!
 func (m optimiseRules) fusedReadyLeaf() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// readyLeaf
-		if leaf := g.FirstNode(rt.Grey); leaf != 0 {
-			if g.OutDegree(leaf) == 0 {
-				g.Leave(leaf, rt.Grey)
-				g.PutState(leaf, rt.Green)
-				g.Enter(leaf, rt.Green)
-				g.Spend(1)
+		if leaf := g.FirstOfRing(rt.Grey, rings, states); leaf != 0 {
+			if degrees[leaf].OutDegree() == 0 {
+				g.LeaveRing(leaf, rt.Grey, rings)
+				states[leaf] = rt.Green
+				g.EnterRing(leaf, rt.Green, rings)
+				fuel--
 				continue round
 			}
 			if !g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0 {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1398,37 +1405,42 @@ round:
 //	{resetDone, resetOutput}!
 func (m optimiseRules) fusedResetDone() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	rings := g.Rings()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// resetDone
-		if n1 := g.FirstNode(rt.Blue); n1 != 0 {
-			g.Leave(n1, rt.Blue)
-			g.PutState(n1, rt.Grey)
-			g.Enter(n1, rt.Grey)
+		if n1 := g.FirstOfRing(rt.Blue, rings, states); n1 != 0 {
+			g.LeaveRing(n1, rt.Blue, rings)
+			states[n1] = rt.Grey
+			g.EnterRing(n1, rt.Grey, rings)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, n1)
 				g.Worklist(1).Restart()
 			}
-			g.Spend(1)
+			fuel--
 			continue round
 		}
 		// resetOutput
-		if n1 := g.FirstNode(rt.Red); n1 != 0 {
-			g.Leave(n1, rt.Red)
-			g.PutState(n1, rt.Grey)
-			g.Enter(n1, rt.Grey)
+		if n1 := g.FirstOfRing(rt.Red, rings, states); n1 != 0 {
+			g.LeaveRing(n1, rt.Red, rings)
+			states[n1] = rt.Grey
+			g.EnterRing(n1, rt.Grey, rings)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, n1)
 				g.Worklist(1).Restart()
 			}
-			g.Spend(1)
+			fuel--
 			continue round
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

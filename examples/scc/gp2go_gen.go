@@ -24,6 +24,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.AnyIn | rt.UnmarkedOut | rt.RedOut | rt.GreenOut | rt.DashedOut,
+	Unread:  rt.UnmarkedIn | rt.BlueOut | rt.RedNodes | rt.BlueNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
 		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
@@ -43,49 +44,73 @@ type mainRules struct {
 //	Main = addStack; (start; SearchForwards; try finish)!; (try popNumbered else (popNew; SearchBackwards; try finish))!; removeStack
 func (m mainRules) main() bool {
 	m.addStack()
-	for m.start() {
-		m.searchForwards()
-		m.finish()
-	}
-	for {
-		if !m.popNumbered() {
-			if !m.popNew() {
-				break
-			}
-			m.searchBackwards()
-			m.finish()
-		}
-	}
+	m.loopStart()
+	m.loopPopNumbered()
 	return m.removeStack()
 }
 
-// searchForwards cannot fail.
+// loopStart runs this loop by fusedStart. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	searchForwards = (try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
-func (m mainRules) searchForwards() {
-	for !m.fusedPickOut() {
-		if m.pickOut() {
-			_ = m.advance() || m.ignoreOut()
-		} else {
-			if !m.push() {
-				break
+//	(start; SearchForwards; try finish)!
+func (m mainRules) loopStart() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedStart(at)
+		switch at {
+		case 0:
+			// 0: (start; SearchForwards; try finish)!
+			if !m.start() {
+				return
 			}
-			if !m.retreat() {
-				break
+			at = 1
+		case 1:
+			// 1: (try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
+			if m.pickOut() {
+				_ = m.advance() || m.ignoreOut()
+			} else {
+				if !m.push() {
+					m.finish()
+					at = 0
+					continue
+				}
+				if !m.retreat() {
+					m.finish()
+					at = 0
+					continue
+				}
 			}
 		}
 	}
 }
 
-// searchBackwards cannot fail.
+// loopPopNumbered runs this loop by fusedPopNumbered. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	searchBackwards = (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
-func (m mainRules) searchBackwards() {
-	for !m.fusedPickIn() {
-		if m.pickIn() {
-			_ = m.spread() || m.ignoreIn()
-		} else if !m.withdraw() {
-			break
+//	(try popNumbered else (popNew; SearchBackwards; try finish))!
+func (m mainRules) loopPopNumbered() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedPopNumbered(at)
+		switch at {
+		case 0:
+			// 0: (try popNumbered else (popNew; SearchBackwards; try finish))!
+			if m.popNumbered() {
+				continue
+			}
+			if !m.popNew() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
+			if m.pickIn() {
+				_ = m.spread() || m.ignoreIn()
+			} else if !m.withdraw() {
+				m.finish()
+				at = 0
+				continue
+			}
 		}
 	}
 }
@@ -926,184 +951,250 @@ func (m mainRules) removeStack() bool {
 	return false
 }
 
-// fusedPickOut runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedStart runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
-func (m mainRules) fusedPickOut() bool {
+//	(start; SearchForwards; try finish)!
+func (m mainRules) fusedStart(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if !g.Fusible(rt.UnmarkedOut|rt.RedOut|rt.RedIn|rt.BlueIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	blueIn := g.HeadsIn(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	dashedIn := g.HeadsIn(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto start
 	}
-round:
-	for g.Affords(2) {
+	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto pickOut
+	}
+	return at
+
+	// 0: (start; SearchForwards; try finish)!
+start:
+	for fuel >= 1 {
+		// start
+		if here := g.FirstOfRing(rt.Grey, rings, states); here != 0 {
+			g.LeaveRing(here, rt.Grey, rings)
+			states[here] = rt.Blue | rt.Root
+			fuel--
+			root = here
+			goto pickOut
+		}
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: (try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
+pickOut:
+	for fuel >= 2 {
 		// pickOut
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			next := g.Target(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-					return false
+		if edge := unmarkedOut[root]; edge != 0 {
+			next := outs[edge].Far
+			if states[next].Marked() {
+				if g.MayHave(rt.Red) && g.FirstOut(root, rt.Red) != 0 {
+					break pickOut
 				}
 				// advance
-				if g.State(next) == rt.Grey {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, root, rt.Dashed)
-					g.LinkIn(edge, next, rt.Dashed)
+				if states[next] == rt.Grey {
+					states[root] = rt.Blue
+					g.LeaveRing(next, rt.Grey, rings)
+					states[next] = rt.Blue | rt.Root
+					unmarkedOut[root] = outs[edge].Next
+					marks[edge] = rt.Dashed
+					rt.LinkOut(&dashedOut[root], edge, outs, backs)
+					rt.LinkIn(&dashedIn[next], edge, ins, backs)
 					if g.Watching() {
 						g.Worklist(0).AddNode(2, root)
 						g.Worklist(1).AddNode(1, root)
 						g.Worklist(2).AddNode(1, root)
 						g.Worklist(2).AddNode(2, root)
 					}
+					fuel -= 2
 					root = next
-					g.PutOnlyRoot(root)
-					g.Spend(2)
-					continue round
+					continue pickOut
 				}
 				// ignoreOut
-				if g.State(next) == rt.Blue {
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, next, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Blue {
+					unmarkedOut[root] = outs[edge].Next
+					marks[edge] = rt.Blue
+					rt.LinkIn(&blueIn[next], edge, ins, backs)
+					fuel -= 2
+					continue pickOut
 				}
-				g.UnlinkOut(edge, root, rt.Unmarked)
-				g.UnlinkIn(edge, next, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Red)
-				g.LinkOut(edge, root, rt.Red)
-				g.LinkIn(edge, next, rt.Red)
-				g.Spend(1)
-				continue round
+				unmarkedOut[root] = outs[edge].Next
+				marks[edge] = rt.Red
+				rt.LinkOut(&redOut[root], edge, outs, backs)
+				rt.LinkIn(&redIn[next], edge, ins, backs)
+				fuel--
+				continue pickOut
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break pickOut
 		}
 		// push
-		return false
+		break pickOut
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
 }
 
-// fusedPickIn runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedPopNumbered runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
-func (m mainRules) fusedPickIn() bool {
+//	(try popNumbered else (popNew; SearchBackwards; try finish))!
+func (m mainRules) fusedPopNumbered(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if !g.Fusible(rt.UnmarkedOut|rt.RedOut|rt.RedIn|rt.BlueIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Grey|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	blueIn := g.HeadsIn(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	dashedIn := g.HeadsIn(rt.Dashed)
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto popNumbered
 	}
-round:
-	for g.Affords(2) {
+	if at == 1 && g.HasOnlyRoot(rt.Grey|rt.Root) {
+		goto pickIn
+	}
+	return at
+
+	// 0: (try popNumbered else (popNew; SearchBackwards; try finish))!
+popNumbered:
+	for fuel >= 0 {
+		// popNumbered
+		break popNumbered
+	}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
+pickIn:
+	for fuel >= 2 {
 		// pickIn
-		passed := 0
-		for edge := g.FirstIn(root, rt.Blue); edge != 0; edge = g.NextIn(edge) {
-			next := g.Source(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
-					return false
+		if edge := blueIn[root]; edge != 0 {
+			next := ins[edge].Far
+			if states[next].Marked() {
+				if g.MayHave(rt.Red) && g.FirstIn(root, rt.Red) != 0 {
+					break pickIn
 				}
 				// spread
-				hereLabel := rt.List(g.NodeLabel(root))
+				hereLabel := rt.List(nodeLabels[root])
 				if hereLabel.EndsInInt() {
 					i := hereLabel.LastInt()
-					if g.State(next) == rt.Blue {
-						newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i))
-						g.PutState(root, rt.Grey)
-						g.Enter(root, rt.Grey)
-						g.Leave(next, rt.Blue)
-						g.PutState(next, rt.Grey|rt.Root)
-						g.UnlinkOut(edge, next, rt.Blue)
-						g.UnlinkIn(edge, root, rt.Blue)
-						g.PutMark(edge, rt.Blue, rt.Dashed)
-						g.LinkOut(edge, next, rt.Dashed)
-						g.LinkIn(edge, root, rt.Dashed)
-						g.PutNodeLabel(next, newNext)
+					if states[next] == rt.Blue {
+						newNext := gp.List(g.AppendInt(rt.List(nodeLabels[next]), i))
+						states[root] = rt.Grey
+						g.EnterRing(root, rt.Grey, rings)
+						states[next] = rt.Grey | rt.Root
+						blueIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						rt.LinkOut(&dashedOut[next], edge, outs, backs)
+						rt.LinkIn(&dashedIn[root], edge, ins, backs)
+						nodeLabels[next] = newNext
 						if g.Watching() {
 							g.Worklist(0).AddNode(2, root)
 							g.Worklist(1).AddNode(0, root)
 							g.Worklist(1).AddNode(1, root)
 							g.Worklist(2).AddNode(2, root)
 						}
+						fuel -= 2
 						root = next
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
+						continue pickIn
 					}
 				}
 				// ignoreIn
-				if g.State(next) == rt.Grey {
-					g.UnlinkOut(edge, next, rt.Blue)
-					g.UnlinkIn(edge, root, rt.Blue)
-					g.PutMark(edge, rt.Blue, rt.Unmarked)
-					g.LinkOut(edge, next, rt.Unmarked)
-					g.LinkIn(edge, root, rt.Unmarked)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Grey {
+					blueIn[root] = ins[edge].Next
+					marks[edge] = rt.Unmarked
+					rt.LinkOut(&unmarkedOut[next], edge, outs, backs)
+					fuel -= 2
+					continue pickIn
 				}
-				g.UnlinkOut(edge, next, rt.Blue)
-				g.UnlinkIn(edge, root, rt.Blue)
-				g.PutMark(edge, rt.Blue, rt.Red)
-				g.LinkOut(edge, next, rt.Red)
-				g.LinkIn(edge, root, rt.Red)
-				g.Spend(1)
-				continue round
+				blueIn[root] = ins[edge].Next
+				marks[edge] = rt.Red
+				rt.LinkOut(&redOut[next], edge, outs, backs)
+				rt.LinkIn(&redIn[root], edge, ins, backs)
+				fuel--
+				continue pickIn
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break pickIn
 		}
 		// withdraw
 		passed2 := 0
-		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-			previous := g.Target(edge)
-			if g.State(previous) == rt.Grey {
-				g.PutState(root, rt.Grey)
-				g.Enter(root, rt.Grey)
-				g.Leave(previous, rt.Grey)
-				g.PutState(previous, rt.Grey|rt.Root)
-				g.UnlinkOut(edge, root, rt.Dashed)
-				g.UnlinkIn(edge, previous, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Unmarked)
-				g.LinkOut(edge, root, rt.Unmarked)
-				g.LinkIn(edge, previous, rt.Unmarked)
+		for edge := dashedOut[root]; edge != 0; edge = outs[edge].Next {
+			previous := outs[edge].Far
+			if states[previous] == rt.Grey {
+				states[root] = rt.Grey
+				g.EnterRing(root, rt.Grey, rings)
+				g.LeaveRing(previous, rt.Grey, rings)
+				states[previous] = rt.Grey | rt.Root
+				rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
+				rt.UnlinkIn(&dashedIn[previous], edge, ins, backs)
+				marks[edge] = rt.Unmarked
+				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
 				if g.Watching() {
 					g.Worklist(0).AddNode(2, root)
 					g.Worklist(1).AddNode(0, root)
 					g.Worklist(1).AddNode(1, root)
 					g.Worklist(2).AddNode(2, root)
 				}
+				fuel--
 				root = previous
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue pickIn
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break pickIn
 			}
 		}
-		return true
+		// finish
+		states[root] = rt.Grey
+		g.EnterRing(root, rt.Grey, rings)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, root)
+			g.Worklist(0).AddNode(2, root)
+			g.Worklist(1).AddNode(2, root)
+			g.Worklist(1).AddNode(0, root)
+			g.Worklist(1).AddNode(1, root)
+			g.Worklist(2).AddNode(0, root)
+			g.Worklist(2).AddNode(1, root)
+			g.Worklist(2).AddNode(2, root)
+		}
+		fuel--
+		goto popNumbered
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // mainObserved is the copy of Main that profiles and traces run.

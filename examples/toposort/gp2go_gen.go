@@ -24,6 +24,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedIn | rt.DashedOut,
+	Unread:  rt.UnmarkedOut | rt.RedOut | rt.BlueOut | rt.BlueIn | rt.DashedIn | rt.RedNodes | rt.BlueNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},
@@ -44,33 +45,53 @@ func (m mainRules) main() bool {
 		return false
 	}
 	m.addCounter()
-	for m.start() {
-		m.search()
-		if !m.finish() {
-			break
-		}
-	}
+	m.loopStart()
 	if !m.removeCounter() {
 		return false
 	}
 	return !m.stuck()
 }
 
-// search cannot fail.
+// loopStart runs this loop by fusedStart. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	search = (try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
-func (m mainRules) search() {
-	for !m.fusedPickEdge() {
-		if m.pickEdge() {
-			if !(m.advance() || m.ignore()) {
-				break
+//	(start; Search; try finish else break)!
+func (m mainRules) loopStart() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedStart(at)
+		switch at {
+		case 0:
+			// 0: (start; Search; try finish else break)!
+			if !m.start() {
+				return
 			}
-		} else {
-			if !m.number() {
-				break
-			}
-			if !m.retreat() {
-				break
+			at = 1
+		case 1:
+			// 1: (try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
+			if m.pickEdge() {
+				if !(m.advance() || m.ignore()) {
+					if !m.finish() {
+						return
+					}
+					at = 0
+					continue
+				}
+			} else {
+				if !m.number() {
+					if !m.finish() {
+						return
+					}
+					at = 0
+					continue
+				}
+				if !m.retreat() {
+					if !m.finish() {
+						return
+					}
+					at = 0
+					continue
+				}
 			}
 		}
 	}
@@ -372,104 +393,140 @@ func (m mainRules) stuck() bool {
 	return false
 }
 
-// fusedPickEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedStart runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
-func (m mainRules) fusedPickEdge() bool {
+//	(start; Search; try finish else break)!
+func (m mainRules) fusedStart(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-round:
-	for g.Affords(2) {
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto start
+	}
+	if at == 1 && g.NumRoots() == 1 {
+		goto pickEdge
+	}
+	return at
+
+	// 0: (start; Search; try finish else break)!
+start:
+	for fuel >= 1 {
+		// start
+		if here := g.FirstOfRing(rt.Grey, rings, states); here != 0 {
+			g.LeaveRing(here, rt.Grey, rings)
+			states[here] = rt.Red | rt.Root
+			fuel--
+			root = here
+			g.PutOnlyRoot(root)
+			goto pickEdge
+		}
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: (try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
+pickEdge:
+	for fuel >= 2 {
 		// pickEdge
-		if g.State(root) == rt.Red|rt.Root {
-			passed := 0
-			for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-				before := g.Source(edge)
-				if g.State(before).Marked() {
-					if g.CountProper(rt.Red) != 0 && g.FirstIn(root, rt.Red) != 0 {
-						return false
-					}
+		if states[root] == rt.Red|rt.Root {
+			if edge := unmarkedIn[root]; edge != 0 {
+				before := ins[edge].Far
+				if states[before].Marked() {
 					// advance
-					if g.State(before) == rt.Grey {
-						g.PutState(root, rt.Red)
-						g.Enter(root, rt.Red)
-						g.Leave(before, rt.Grey)
-						g.PutState(before, rt.Red|rt.Root)
-						g.UnlinkOut(edge, before, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, before, rt.Dashed)
-						g.LinkIn(edge, root, rt.Dashed)
+					if states[before] == rt.Grey {
+						states[root] = rt.Red
+						g.LeaveRing(before, rt.Grey, rings)
+						states[before] = rt.Red | rt.Root
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						rt.LinkOut(&dashedOut[before], edge, outs, backs)
+						fuel -= 2
 						root = before
 						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
+						continue pickEdge
 					}
 					// ignore
-					if g.State(before) == rt.Blue {
-						g.UnlinkOut(edge, before, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Blue)
-						g.LinkOut(edge, before, rt.Blue)
-						g.LinkIn(edge, root, rt.Blue)
-						g.Spend(2)
-						continue round
+					if states[before] == rt.Blue {
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Blue
+						fuel -= 2
+						continue pickEdge
 					}
-					return false
+					break pickEdge
 				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
+				break pickEdge
 			}
 		}
 		// number
-		if counter := g.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(g.NodeLabel(counter))
+		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
-				if g.State(root) == rt.Red|rt.Root {
-					newHere := gp.List(g.AppendInt(rt.List(g.NodeLabel(root)), i))
+				if states[root] == rt.Red|rt.Root {
+					newHere := gp.List(g.AppendInt(rt.List(nodeLabels[root]), i))
 					newCounter := gp.List(rt.IntList(g.Add(i, 1, "number")))
 					// retreat
 					passed := 0
-					for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-						after := g.Target(edge)
-						if g.State(after) == rt.Red {
-							g.PutNodeLabel(root, newHere)
-							g.PutNodeLabel(counter, newCounter)
-							g.PutState(root, rt.Blue)
-							g.Enter(root, rt.Blue)
-							g.Leave(after, rt.Red)
-							g.PutState(after, rt.Red|rt.Root)
-							g.UnlinkOut(edge, root, rt.Dashed)
-							g.UnlinkIn(edge, after, rt.Dashed)
-							g.PutMark(edge, rt.Dashed, rt.Blue)
-							g.LinkOut(edge, root, rt.Blue)
-							g.LinkIn(edge, after, rt.Blue)
+					for edge := dashedOut[root]; edge != 0; edge = outs[edge].Next {
+						after := outs[edge].Far
+						if states[after] == rt.Red {
+							nodeLabels[root] = newHere
+							nodeLabels[counter] = newCounter
+							states[root] = rt.Blue
+							states[after] = rt.Red | rt.Root
+							rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
+							marks[edge] = rt.Blue
 							g.Worklist(0).AddNode(0, counter)
+							fuel -= 2
 							root = after
 							g.PutOnlyRoot(root)
-							g.Spend(2)
-							continue round
+							continue pickEdge
 						}
 						if passed++; passed == rt.PlainEdges {
-							return false
+							break pickEdge
 						}
 					}
-					return false
+					// finish
+					nodeLabels[root] = newHere
+					nodeLabels[counter] = newCounter
+					states[root] = rt.Blue
+					g.Worklist(0).AddNode(0, counter)
+					fuel -= 2
+					goto start
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-				return false
+				break pickEdge
 			}
 		}
-		return true
+		// finish
+		if states[root] == rt.Blue|rt.Root {
+			states[root] = rt.Blue
+			fuel--
+			goto start
+		}
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutFuel(fuel)
+	return 1
 }
 
 // mainObserved is the copy of Main that profiles and traces run.

@@ -24,6 +24,7 @@ func ReachContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Opti
 // reachProgram says what a run must prepare.
 var reachProgram = rt.Program{
 	Buckets: rt.UnmarkedOut,
+	Unread:  rt.UnmarkedNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Red, Places: []rt.Place{rt.NodePlace}},
 	},
@@ -353,7 +354,9 @@ func BleachContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Opt
 }
 
 // bleachProgram says what a run must prepare.
-var bleachProgram = rt.Program{}
+var bleachProgram = rt.Program{
+	Unread: rt.GreyNodes,
+}
 
 // bleachRules has a method for each procedure and rule of Bleach.
 type bleachRules struct {
@@ -429,37 +432,39 @@ func (m bleachRules) bleach3() bool {
 //	{bleach, bleach2, bleach3}!
 func (m bleachRules) fusedBleach() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	rings := g.Rings()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// bleach
-		if n1 := g.FirstNode(rt.Red); n1 != 0 {
-			g.Leave(n1, rt.Red)
-			g.PutState(n1, rt.Grey)
-			g.Enter(n1, rt.Grey)
-			g.Spend(1)
+		if n1 := g.FirstOfRing(rt.Red, rings, states); n1 != 0 {
+			g.LeaveRing(n1, rt.Red, rings)
+			states[n1] = rt.Grey
+			fuel--
 			continue round
 		}
 		// bleach2
-		if n1 := g.FirstNode(rt.Green); n1 != 0 {
-			g.Leave(n1, rt.Green)
-			g.PutState(n1, rt.Grey)
-			g.Enter(n1, rt.Grey)
-			g.Spend(1)
+		if n1 := g.FirstOfRing(rt.Green, rings, states); n1 != 0 {
+			g.LeaveRing(n1, rt.Green, rings)
+			states[n1] = rt.Grey
+			fuel--
 			continue round
 		}
 		// bleach3
-		if n1 := g.FirstNode(rt.Blue); n1 != 0 {
-			g.Leave(n1, rt.Blue)
-			g.PutState(n1, rt.Grey)
-			g.Enter(n1, rt.Grey)
-			g.Spend(1)
+		if n1 := g.FirstOfRing(rt.Blue, rings, states); n1 != 0 {
+			g.LeaveRing(n1, rt.Blue, rings)
+			states[n1] = rt.Grey
+			fuel--
 			continue round
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

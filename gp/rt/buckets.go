@@ -41,6 +41,13 @@ const (
 	AllLoop = AllOut << loop
 
 	bucketBits = directions * (Dashed + 1)
+
+	// The rings of nodes, which only [Program.Unread] names.
+	UnmarkedNodes Buckets = 1 << bucketBits
+	RedNodes              = UnmarkedNodes << Red
+	GreenNodes            = UnmarkedNodes << Green
+	BlueNodes             = UnmarkedNodes << Blue
+	GreyNodes             = UnmarkedNodes << Grey
 )
 
 // BucketsOf gives the three buckets of the mark m.
@@ -54,97 +61,45 @@ func (b Buckets) lowest() (Mark, direction) {
 	return Mark(i/directions) & 7, direction(i % directions)
 }
 
-// Occupied gives those of b that hold an edge at some node.
-func (t *Topology) Occupied(b Buckets) Buckets {
-	for m := range Dashed + 1 {
-		if t.proper[m] == 0 {
-			b &^= BucketsOf(m) &^ AllLoop
-		}
-		if t.loops[m] == 0 {
-			b &^= BucketsOf(m) & AllLoop
-		}
+// first gives the newest edge in a bucket of n, which may have no column yet.
+func first(heads []Edge, n Node) Edge {
+	if int(n) < len(heads) {
+		return heads[n]
 	}
-	return b
-}
-
-// Keep builds those of the buckets that the graph lacks, which it then keeps
-// up for good. It is safe among concurrent readers.
-func (t *Topology) Keep(b Buckets) {
-	if b&^Buckets(t.kept.Load()) == 0 {
-		return
-	}
-	t.building.Lock()
-	defer t.building.Unlock()
-	b &^= Buckets(t.kept.Load())
-	for rest := b; rest != 0; rest &= rest - 1 {
-		m, d := rest.lowest()
-		t.heads[m][d] = newHeads(m, d, t.nodes.room)
-	}
-	if t.Occupied(b) != 0 {
-		t.fill(b)
-	}
-	t.kept.Or(uint32(b))
-}
-
-func (t *Topology) fill(b Buckets) {
-	for e := firstEdge; e < Edge(t.edgeSlots.top); e++ {
-		m := t.marks[e]
-		wanted := b >> (directions * m)
-		if wanted&BucketsOf(Unmarked) == 0 {
-			continue
-		}
-		source, target := t.edges[e].source, t.edges[e].target
-		if source == target {
-			if wanted&UnmarkedLoop != 0 {
-				t.linkLoop(e, source, m)
-			}
-			continue
-		}
-		if wanted&UnmarkedOut != 0 {
-			t.LinkOut(e, source, m)
-		}
-		if wanted&UnmarkedIn != 0 {
-			t.LinkIn(e, target, m)
-		}
-	}
+	return 0
 }
 
 // FirstOut gives the newest proper edge with the mark m that starts at n.
-func (t *Topology) FirstOut(n Node, m Mark) Edge { return t.heads[m][out][n] }
+func (t *Topology) FirstOut(n Node, m Mark) Edge { return first(t.heads[m][out], n) }
 
 // FirstIn gives the newest proper edge with the mark m that ends at n.
-func (t *Topology) FirstIn(n Node, m Mark) Edge { return t.heads[m][in][n] }
+func (t *Topology) FirstIn(n Node, m Mark) Edge { return first(t.heads[m][in], n) }
 
 // FirstLoop gives the newest loop with the mark m at n.
-func (t *Topology) FirstLoop(n Node, m Mark) Edge {
-	if t.loops[m] == 0 {
-		return 0 // most graphs have none, and need not touch the column
-	}
-	return t.heads[m][loop][n]
-}
+func (t *Topology) FirstLoop(n Node, m Mark) Edge { return first(t.heads[m][loop], n) }
 
 // NextOut gives the edge after e in its out or loop bucket.
-func (t *Topology) NextOut(e Edge) Edge { return t.edges[e].out.next }
+func (t *Topology) NextOut(e Edge) Edge { return t.halves[out][e].Next }
 
 // NextIn gives the edge after e in its in bucket.
-func (t *Topology) NextIn(e Edge) Edge { return t.edges[e].in.next }
+func (t *Topology) NextIn(e Edge) Edge { return t.halves[in][e].Next }
 
 // FirstEither is FirstOut or, failing that, FirstIn.
 func (t *Topology) FirstEither(n Node, m Mark) Edge {
-	if e := t.heads[m][out][n]; e != 0 {
+	if e := first(t.heads[m][out], n); e != 0 {
 		return e
 	}
-	return t.heads[m][in][n]
+	return first(t.heads[m][in], n)
 }
 
 // NextEither continues FirstEither.
 func (t *Topology) NextEither(e Edge, n Node, m Mark) Edge {
-	r := &t.edges[e]
-	if r.source != n {
-		return r.in.next
+	leaving := t.halves[out][e]
+	if leaving.Far == n {
+		return t.halves[in][e].Next
 	}
-	if r.out.next != 0 {
-		return r.out.next
+	if leaving.Next != 0 {
+		return leaving.Next
 	}
 	return t.heads[m][in][n]
 }
@@ -153,7 +108,7 @@ func (t *Topology) NextEither(e Edge, n Node, m Mark) Edge {
 func (t *Topology) First(n Node, b Buckets) Edge {
 	for ; b != 0; b &= b - 1 {
 		m, d := b.lowest()
-		if e := t.heads[m][d][n]; e != 0 {
+		if e := first(t.heads[m][d], n); e != 0 {
 			return e
 		}
 	}
@@ -162,12 +117,9 @@ func (t *Topology) First(n Node, b Buckets) Edge {
 
 // Next gives the edge after e in n's buckets b.
 func (t *Topology) Next(e Edge, n Node, b Buckets) Edge {
-	r := &t.edges[e]
-	var next Edge
-	if r.source == n {
-		next = r.out.next
-	} else {
-		next = r.in.next
+	next := t.NextIn(e)
+	if t.Source(e) == n {
+		next = t.NextOut(e)
 	}
 	if next != 0 || b&(b-1) == 0 {
 		return next
@@ -178,15 +130,14 @@ func (t *Topology) Next(e Edge, n Node, b Buckets) Edge {
 // BucketOf gives the bucket that holds the slot e at n: none, if e is not an
 // edge at n.
 func (t *Topology) BucketOf(e Edge, n Node) Buckets {
-	m, r := t.marks[e], &t.edges[e]
-	switch {
+	switch m, source, target := t.marks[e], t.Source(e), t.Target(e); {
 	case m == free:
 		return 0
-	case r.source == n && r.target == n:
+	case source == n && target == n:
 		return UnmarkedLoop << (directions * m)
-	case r.source == n:
+	case source == n:
 		return UnmarkedOut << (directions * m)
-	case r.target == n:
+	case target == n:
 		return UnmarkedIn << (directions * m)
 	}
 	return 0

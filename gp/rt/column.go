@@ -21,16 +21,23 @@ func resized[T any](column []T, size int) []T {
 	return larger
 }
 
-// newHeads makes a bucket's column. Large ones would all start on a page, and a
-// processor that sees only the low bits of two addresses takes a write to one
-// for a write to the other. So each starts a little further in.
-func newHeads(m Mark, d direction, room int) []Edge {
+// staggered is resized for one of several columns that are used together. Large
+// ones would all start on a page, and a processor that sees only the low bits of
+// two addresses takes a write to one for a write to the other. So each starts
+// further in, by its rank.
+func staggered[T any](column []T, size, rank int) []T {
 	const large, step = 4096, 53
 	offset := 0
-	if room > large {
-		offset = (3*int(m) + int(d) + 1) * step
+	if size > large {
+		offset = rank * step
 	}
-	return newColumn[Edge](offset + room)[offset:]
+	larger := newColumn[T](offset + size)[offset:]
+	copy(larger, column)
+	return larger
+}
+
+func newHeads(m Mark, d direction, room int) []Edge {
+	return staggered[Edge](nil, room, 3*int(m)+int(d)+1)
 }
 
 // isZero is true only of a zero value. It reads the bytes, as a label need not

@@ -8,7 +8,8 @@ import "math"
 // has no ring to keep up, and a program that uses up the nodes of a mark in
 // order never links one. The frontier of a root state stays at zero.
 
-type ringLink struct{ next, prev Node }
+// RingLink is a node's place in its ring.
+type RingLink struct{ next, prev Node }
 
 // allLinked is the frontier of a mark whose ring is complete.
 const allLinked Node = math.MaxUint32
@@ -17,16 +18,13 @@ const allLinked Node = math.MaxUint32
 func (t *Topology) State(n Node) Mark { return t.states[n] }
 
 // InDegree counts the edges that end at n.
-func (t *Topology) InDegree(n Node) int64 { return int64(t.degrees[n].in) }
+func (t *Topology) InDegree(n Node) int64 { return int64(t.degrees[n].In) }
 
 // OutDegree counts the edges that start at n.
-func (t *Topology) OutDegree(n Node) int64 { return int64(t.degrees[n].out) }
+func (t *Topology) OutDegree(n Node) int64 { return int64(t.degrees[n].Out) }
 
-// Degree is the sum of n's two degrees, so a loop counts twice.
-func (t *Topology) Degree(n Node) int64 {
-	d := t.degrees[n]
-	return int64(d.in + d.out)
-}
+// Degree gives the total of n's degrees.
+func (t *Topology) Degree(n Node) int64 { return t.degrees[n].Total() }
 
 // FirstNode gives a non-root with the mark m.
 func (t *Topology) FirstNode(m Mark) Node {
@@ -42,7 +40,7 @@ func (t *Topology) NextNode(n Node) Node {
 	m := t.states[n]
 	if n == t.frontier[m] {
 		t.frontier[m]++
-		t.Enter(n, m)
+		t.enterRing(n, m)
 	}
 	if next := t.ring[n].next; next >= firstNode {
 		return next
@@ -97,14 +95,14 @@ func (t *Topology) advance(m Mark) Node {
 func (t *Topology) linkAll(m Mark) {
 	for n := t.advance(m); n != 0; n = t.advance(m) {
 		t.frontier[m]++
-		t.Enter(n, m)
+		t.enterRing(n, m)
 	}
 }
 
 // KeepNodes completes m's ring, after which FirstNode and NextLinkedNode only
 // read. It is safe among concurrent readers.
 func (t *Topology) KeepNodes(m Mark) {
-	bit := uint32(1) << (bucketBits + m)
+	bit := uint32(UnmarkedNodes << m)
 	if t.kept.Load()&bit != 0 {
 		return
 	}
@@ -130,30 +128,11 @@ func (t *Topology) ringInUse() Node {
 	return used
 }
 
-// Leave takes n out of the ring of its state m. With PutState and Enter, it is
-// SetState in parts that inline, less the undo log and the roots.
-func (t *Topology) Leave(n Node, m Mark) {
-	if n < t.frontier[m&15] {
-		ring := t.ring
-		link := ring[n]
-		ring[link.prev].next = link.next
-		ring[link.next].prev = link.prev
-	}
-}
+// leaveRing takes n out of the ring of its state m.
+func (t *Topology) leaveRing(n Node, m Mark) { t.LeaveRing(n, m, t.Rings()) }
 
-// PutState stores n's state.
-func (t *Topology) PutState(n Node, m Mark) { t.states[n] = m }
-
-// Enter puts n last in the ring of its state m.
-func (t *Topology) Enter(n Node, m Mark) {
-	if n < t.frontier[m&15] {
-		ring := t.ring
-		last := ring[m].prev
-		ring[n] = ringLink{Node(m), last}
-		ring[last].next = n
-		ring[m].prev = n
-	}
-}
+// enterRing puts n last in the ring of its state m.
+func (t *Topology) enterRing(n Node, m Mark) { t.EnterRing(n, m, t.Rings()) }
 
 // SetState gives n a mark, and makes it a root or not.
 func (t *Topology) SetState(n Node, m Mark) {
@@ -162,8 +141,8 @@ func (t *Topology) SetState(n Node, m Mark) {
 		t.log(change{kind: stateSet, old: old, item: uint32(n)})
 	}
 	t.states[n] = m
-	t.Leave(n, old)
-	t.Enter(n, m)
+	t.leaveRing(n, old)
+	t.enterRing(n, m)
 	if (old^m)&Root != 0 {
 		if m&Root != 0 {
 			t.addRoot(n)
@@ -184,7 +163,7 @@ func (t *Topology) MakeRoot(n Node, m Mark) {
 	t.roots[count] = n
 	old := t.states[n]
 	t.states[n] = m
-	t.Leave(n, old)
+	t.leaveRing(n, old)
 }
 
 // Unroot is SetState from a root to a non-root.
@@ -196,7 +175,7 @@ func (t *Topology) Unroot(n Node, m Mark) {
 	}
 	t.roots = t.roots[:last]
 	t.states[n] = m
-	t.Enter(n, m)
+	t.enterRing(n, m)
 }
 
 // MoveRoot is Unroot and then MakeRoot, but for the order of the roots.
@@ -214,8 +193,8 @@ func (t *Topology) MoveRoot(from Node, left Mark, to Node, reached Mark) {
 	states := t.states
 	old := states[to]
 	states[from], states[to] = left, reached
-	t.Enter(from, left)
-	t.Leave(to, old)
+	t.enterRing(from, left)
+	t.leaveRing(to, old)
 }
 
 // AddNode adds a node in the state m.
@@ -243,13 +222,13 @@ func (t *Topology) AddNode(m Mark) Node {
 // takeFreeNode unchains n, the first vacated slot. The chain runs through the
 // degrees.
 func (t *Topology) takeFreeNode(n Node) {
-	t.nodes.free, t.degrees[n].in = t.degrees[n].in, 0
+	t.nodes.free, t.degrees[n].In = t.degrees[n].In, 0
 }
 
 func (t *Topology) placeNode(n Node, m Mark) {
 	t.nodes.live++
 	t.states[n] = m
-	t.Enter(n, m)
+	t.enterRing(n, m)
 	if m&Root != 0 {
 		t.addRoot(n)
 	}
@@ -261,17 +240,16 @@ func (t *Topology) RemoveNode(n Node) {
 	if t.depth != 0 {
 		t.log(change{kind: nodeRemoved, old: old, item: uint32(n)})
 	}
-	t.Leave(n, old)
+	t.leaveRing(n, old)
 	if old&Root != 0 {
 		t.dropRoot(n)
 	}
 	t.Vacate(n)
 }
 
-// Vacate is what remains of RemoveNode after Leave, less the undo log and the
-// roots.
+// Vacate frees the slot of n, which is in no ring and not among the roots.
 func (t *Topology) Vacate(n Node) {
 	t.states[n] = free
-	t.degrees[n].in, t.nodes.free = t.nodes.free, uint32(n)
+	t.degrees[n], t.nodes.free = Degree{In: t.nodes.free}, uint32(n)
 	t.nodes.live--
 }

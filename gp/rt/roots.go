@@ -24,14 +24,22 @@ func (t *Topology) rotateRoots(i int) {
 	t.indexRoots(len(t.roots) - i)
 }
 
-// OnlyRoot gives the root of a graph that has just one.
-func (t *Topology) OnlyRoot() Node { return t.roots[0] }
+// HasOnlyRoot reports whether the graph has just one root, in the state m.
+func (t *Topology) HasOnlyRoot(m Mark) bool { return len(t.roots) == 1 && t.State(t.roots[0]) == m }
 
-// PutOnlyRoot replaces the one entry in the list of roots.
-func (t *Topology) PutOnlyRoot(n Node) { t.roots[0] = n }
+// AnyRoot gives a root, if the graph has one.
+func (t *Topology) AnyRoot() Node {
+	if len(t.roots) == 0 {
+		return 0
+	}
+	return t.roots[0]
+}
 
-// PutFirstRoot enters n in the empty list of roots.
-func (t *Topology) PutFirstRoot(n Node) { t.roots = append(t.roots, n) }
+// PutOnlyRoot makes n the one entry in the list of roots.
+func (t *Topology) PutOnlyRoot(n Node) {
+	t.roots = t.roots[:1]
+	t.roots[0] = n
+}
 
 // PutNoRoots empties the list of roots.
 func (t *Topology) PutNoRoots() { t.roots = t.roots[:0] }

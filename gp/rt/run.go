@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 )
 
 // Version1 is named by generated files that need no more than the first release
@@ -14,6 +15,7 @@ const Version1 = true
 type Program struct {
 	Rules   []string // their names, in an observable program
 	Buckets Buckets  // those that its matchers read
+	Unread  Buckets  // those that its rules change, and nothing in it reads
 	Watches []Watch
 	IR      string // as JSON, in an observable program
 }
@@ -58,6 +60,8 @@ type run struct {
 	polls    uint32
 	stopped  error // set just before the panic that unwinds the run
 	watch    watch
+	burdened bool  // the graph keeps some of the program's unread buckets
+	charge   int64 // for shedding them
 }
 
 // pollInterval is the number of steps, or of long searches' strides, between
@@ -107,6 +111,7 @@ func RunObservable[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], 
 
 func (t *Topology) start(ctx context.Context, p *Program) {
 	t.prepare()
+	t.roots = slices.Grow(t.roots, 1) // for PutOnlyRoot
 	t.Keep(p.Buckets)
 	t.openWorklists(p.Watches)
 	for _, o := range t.settings.Observers {
@@ -115,12 +120,15 @@ func (t *Topology) start(ctx context.Context, p *Program) {
 	t.ctx, t.stopped = ctx, nil
 	t.fuel, t.granted, t.idle = 0, 0, 0
 	t.grant()
+	t.openAccount()
 	if t.settings.AllOrNothing {
 		t.Begin()
 	}
 }
 
 func (g *Graph[L]) finish(err error) {
+	g.EndTrail()
+	g.closeAccount()
 	observers := g.settings.Observers
 	g.ctx, g.stopped, g.settings.Observers = nil, nil, nil
 	g.worklists = g.worklists[:0]
@@ -152,18 +160,12 @@ func (t *Topology) Step() {
 	t.fuel--
 }
 
-// Affords reports whether the limits leave room for that many steps.
-func (t *Topology) Affords(steps int) bool { return t.fuel >= steps || t.topUp() >= steps }
-
 //go:noinline
 func (t *Topology) topUp() int {
 	t.checkContext()
 	t.grant()
 	return t.fuel
 }
-
-// Spend accounts for steps that the run affords.
-func (t *Topology) Spend(steps int) { t.fuel -= steps }
 
 // Steps counts the steps of this run, or of the last one.
 func (t *Topology) Steps() int64 { return t.granted - int64(t.fuel) }

@@ -99,23 +99,23 @@ func (t *Topology) FirstBetween(s *Between, one, other Node, b Buckets) Edge {
 
 // NextBetween continues FirstBetween.
 func (t *Topology) NextBetween(s *Between, one, other Node) Edge {
-	edges := t.edges
+	outs, ins := t.halves[out], t.halves[in]
 	for {
 		source, target := one, other
 		if !s.outward {
 			source, target = other, one
 		}
 		for a, b := s.leaving, s.arriving; a != 0 && b != 0; {
-			if edges[a].target == target {
-				s.leaving, s.arriving = edges[a].out.next, b
+			if outs[a].Far == target {
+				s.leaving, s.arriving = outs[a].Next, b
 				return a
 			}
-			a = edges[a].out.next
-			if a != 0 && edges[b].source == source {
-				s.leaving, s.arriving = a, edges[b].in.next
+			a = outs[a].Next
+			if a != 0 && ins[b].Far == source {
+				s.leaving, s.arriving = a, ins[b].Next
 				return b
 			}
-			b = edges[b].in.next
+			b = ins[b].Next
 		}
 		if s.rest == 0 {
 			return 0
@@ -124,9 +124,9 @@ func (t *Topology) NextBetween(s *Between, one, other Node) Edge {
 		s.rest &= s.rest - 1
 		s.outward = d == out
 		if s.outward {
-			s.leaving, s.arriving = t.heads[m][out][one], t.heads[m][in][other]
+			s.leaving, s.arriving = t.FirstOut(one, m), t.FirstIn(other, m)
 		} else {
-			s.leaving, s.arriving = t.heads[m][out][other], t.heads[m][in][one]
+			s.leaving, s.arriving = t.FirstOut(other, m), t.FirstIn(one, m)
 		}
 	}
 }
@@ -137,14 +137,14 @@ func (t *Topology) Joined(source, target Node) bool {
 	if source == target {
 		return t.First(source, AllLoop) != 0
 	}
-	edges := t.edges
+	outs, ins := t.halves[out], t.halves[in]
 	for m := range Dashed + 1 {
 		if t.proper[m] == 0 {
 			continue
 		}
-		a, b := t.heads[m][out][source], t.heads[m][in][target]
-		for ; a != 0 && b != 0; a, b = edges[a].out.next, edges[b].in.next {
-			if edges[a].target == target || edges[b].source == source {
+		a, b := t.FirstOut(source, m), t.FirstIn(target, m)
+		for ; a != 0 && b != 0; a, b = outs[a].Next, ins[b].Next {
+			if outs[a].Far == target || ins[b].Far == source {
 				return true
 			}
 		}

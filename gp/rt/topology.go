@@ -55,21 +55,24 @@ const (
 //
 // Its columns hold no pointers, so the garbage collector does not read them.
 type Topology struct {
-	states []Mark       // by node
-	edges  []edgeRecord // by edge
-	marks  []Mark       // by edge
+	states []Mark      // by node
+	halves [2][]Half   // by direction, then by edge
+	back   []BackLinks // by edge
+	marks  []Mark      // by edge
 	roots  []Node
 
 	fuel  int // steps left until the limits are looked at
 	depth int // open undo scopes
+	trail trail
 
 	// heads has, for each kept bucket, every node's first edge there.
 	heads [8][directions][]Edge
 	// The numbers of proper edges, and of loops, with each mark.
-	proper, loops [8]int
+	proper, loops [8]int64
+	uncounted     Buckets // of the marks whose proper edges are uncountable
 
-	degrees  []degree
-	ring     []ringLink
+	degrees  []Degree
+	ring     []RingLink
 	frontier [16]Node // by state; see nodes.go
 
 	nodes, edgeSlots slots
@@ -80,6 +83,9 @@ type Topology struct {
 	// Readers may share a graph, and the first to need a bucket builds it.
 	kept     atomic.Uint32
 	building sync.Mutex
+	// See keep.go for these.
+	columnless Buckets
+	debt       int64
 
 	changes   stack[change]
 	worklists []Worklist
@@ -90,7 +96,17 @@ type Topology struct {
 	run
 }
 
-type degree struct{ in, out uint32 }
+// Degree counts the edges at a node.
+type Degree struct{ In, Out uint32 }
+
+// InDegree counts the edges that end at the node.
+func (d Degree) InDegree() int64 { return int64(d.In) }
+
+// OutDegree counts the edges that start at the node.
+func (d Degree) OutDegree() int64 { return int64(d.Out) }
+
+// Total is the sum of the two degrees, so a loop counts twice.
+func (d Degree) Total() int64 { return int64(d.In + d.Out) }
 
 // slots tracks the use of one kind of item's indices.
 type slots struct {
@@ -111,9 +127,14 @@ func (s *slots) generation(i uint32) uint32 {
 
 func (s *slots) reuse(i uint32) {
 	if int(i) >= len(s.generations) {
-		s.generations = resized(s.generations, max(int(s.top), 2*len(s.generations)))
+		s.growGenerations()
 	}
 	s.generations[i]++
+}
+
+//go:noinline
+func (s *slots) growGenerations() {
+	s.generations = resized(s.generations, max(int(s.top), 2*len(s.generations)))
 }
 
 func (s *slots) clone() slots {
@@ -145,11 +166,12 @@ func (t *Topology) prepare() {
 	nodes, edges := int(firstNode), int(firstEdge)
 	t.nodes.top, t.nodes.room = uint32(nodes), nodes
 	t.edgeSlots.top, t.edgeSlots.room = uint32(edges), edges
-	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]degree, nodes), make([]ringLink, nodes)
+	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]Degree, nodes), make([]RingLink, nodes)
 	for n := range firstNode {
-		t.states[n], t.ring[n] = free, ringLink{n, n}
+		t.states[n], t.ring[n] = free, RingLink{n, n}
 	}
-	t.edges, t.marks = make([]edgeRecord, edges), make([]Mark, edges)
+	t.halves = [2][]Half{make([]Half, edges), make([]Half, edges)}
+	t.back, t.marks = make([]BackLinks, edges), make([]Mark, edges)
 	t.marks[0] = free
 	// Nearly every use of a graph starts from these two.
 	t.heads[Unmarked][out], t.heads[Unmarked][in] = make([]Edge, nodes), make([]Edge, nodes)
@@ -186,8 +208,11 @@ func (t *Topology) copyNodes(from *Topology, room int) {
 }
 
 func (t *Topology) copyEdges(from *Topology, room int) {
-	t.edges = resized(from.edges[:from.edgeSlots.top], room)
-	t.marks = resized(from.marks[:from.edgeSlots.top], room)
+	used := from.edgeSlots.top
+	t.halves[out] = staggered(from.halves[out][:used], room, 1)
+	t.halves[in] = staggered(from.halves[in][:used], room, 2)
+	t.back = staggered(from.back[:used], room, 3)
+	t.marks = resized(from.marks[:used], room)
 	t.edgeSlots.room = room
 }
 
@@ -205,6 +230,7 @@ func (t *Topology) cloneInto(c *Topology) {
 		c.resume = append(c.resume, slices.Clone(resume))
 	}
 	c.proper, c.loops, c.frontier = t.proper, t.loops, t.frontier
+	c.columnless, c.uncounted, c.debt = t.columnless, t.uncounted, t.debt
 	c.kept.Store(t.kept.Load())
 }
 

@@ -6,13 +6,16 @@ import (
 )
 
 // Verify recounts the graph from its states, marks and edge ends, and reports
-// the first way in which a bucket, degree, count or root disagrees.
+// the first way in which a bucket, Degree, count or root disagrees.
 func (t *Topology) Verify() error {
 	if t.nodes.top == 0 {
 		return nil
 	}
 	if t.depth != 0 || t.changes.len() != 0 {
 		return errors.New("the undo log is open")
+	}
+	if t.trail.depth != 0 {
+		return errors.New("edges are left on the trail")
 	}
 	return errors.Join(t.verifyNodes(), t.verifyRoots(), t.verifyEdges(), t.verifyFreeSlots())
 }
@@ -65,27 +68,33 @@ func (t *Topology) verifyRoots() error {
 }
 
 func (t *Topology) verifyEdges() error {
-	degrees := make([]degree, t.nodes.top)
-	var proper, loops [8]int
+	degrees := make([]Degree, t.nodes.top)
+	var proper, loops [8]int64
 	live := 0
 	for e := firstEdge; e < Edge(t.edgeSlots.top); e++ {
-		m, r := t.marks[e], t.edges[e]
+		m, source, target := t.marks[e], t.Source(e), t.Target(e)
 		if m == free {
 			continue
 		}
-		if m > Dashed || m == Grey || !t.HasNode(r.source) || !t.HasNode(r.target) {
+		if m > Dashed || m == Grey || !t.HasNode(source) || !t.HasNode(target) {
 			return fmt.Errorf("edge %d dangles or has the mark %d", e, m)
 		}
 		live++
-		degrees[r.source].out++
-		degrees[r.target].in++
-		if r.source == r.target {
+		degrees[source].Out++
+		degrees[target].In++
+		if source == target {
 			loops[m]++
 		} else {
 			proper[m]++
 		}
 	}
-	if live != t.edgeSlots.live || proper != t.proper || loops != t.loops {
+	counted := t.proper
+	for m := range Dashed + 1 {
+		if t.uncounted&BucketsOf(m) != 0 && counted[m] > uncountable/2 {
+			counted[m] = proper[m]
+		}
+	}
+	if live != t.edgeSlots.live || proper != counted || loops != t.loops {
 		return errors.New("the edge counts are wrong")
 	}
 	for n, d := range degrees {
@@ -94,29 +103,29 @@ func (t *Topology) verifyEdges() error {
 		}
 	}
 	for b := Buckets(t.kept.Load()) & (AllOut | AllIn | AllLoop); b != 0; b &= b - 1 {
-		if err := t.verifyBucket(b & -b); err != nil {
+		if err := t.verifyBucket(b&-b, proper); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (t *Topology) verifyBucket(b Buckets) error {
+func (t *Topology) verifyBucket(b Buckets, proper [8]int64) error {
 	m, d := b.lowest()
-	missing := t.proper[m]
+	missing := proper[m]
 	if d == loop {
 		missing = t.loops[m]
 	}
-	for n, e := range t.heads[m][d][:t.nodes.top] {
-		for prev := Edge(0); e != 0; missing-- {
-			link := t.edges[e].out
-			if d == in {
-				link = t.edges[e].in
-			}
-			if link.prev != prev || t.BucketOf(e, Node(n)) != b {
+	if (t.heads[m][d] == nil) != (t.columnless&b != 0) {
+		return fmt.Errorf("a bucket of mark %d is wrong about its column", m)
+	}
+	side := d & in
+	for n := range Node(t.nodes.top) {
+		for prev, e := Edge(0), first(t.heads[m][d], n); e != 0; missing-- {
+			if prev != 0 && t.back[e][side] != prev || t.BucketOf(e, n) != b || missing == 0 {
 				return fmt.Errorf("edge %d is misplaced in a bucket of node %d", e, n)
 			}
-			prev, e = e, link.next
+			prev, e = e, t.halves[side][e].Next
 		}
 	}
 	if missing != 0 {
@@ -127,11 +136,11 @@ func (t *Topology) verifyBucket(b Buckets) error {
 
 func (t *Topology) verifyFreeSlots() error {
 	nodes := int(t.nodes.top) - int(firstNode) - t.nodes.live
-	for n := t.nodes.free; n != 0 && nodes >= 0 && t.states[n] == free; n = t.degrees[n].in {
+	for n := t.nodes.free; n != 0 && nodes >= 0 && t.states[n] == free; n = t.degrees[n].In {
 		nodes--
 	}
 	edges := int(t.edgeSlots.top) - int(firstEdge) - t.edgeSlots.live
-	for e := Edge(t.edgeSlots.free); e != 0 && edges >= 0 && t.marks[e] == free; e = t.edges[e].out.next {
+	for e := Edge(t.edgeSlots.free); e != 0 && edges >= 0 && t.marks[e] == free; e = t.NextOut(e) {
 		edges--
 	}
 	if nodes != 0 || edges != 0 {

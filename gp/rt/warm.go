@@ -25,16 +25,16 @@ func (t *Topology) warm(seeds []Seed, places []Place) {
 		if places[s.place] == EdgePlace {
 			leaving[i], arriving[i] = s.Edge(), s.Edge()
 		} else {
-			leaving[i], arriving[i] = t.heads[Unmarked][out][s.item], t.heads[Unmarked][in][s.item]
+			leaving[i], arriving[i] = t.FirstOut(s.Node(), Unmarked), t.FirstIn(s.Node(), Unmarked)
 		}
 	}
-	edges, degrees := t.edges, t.degrees
+	outs, ins, degrees := t.halves[out], t.halves[in], t.degrees
 	var sum uint32
 	for range warmDepth {
 		for i := range seeds {
-			a, b := &edges[leaving[i]], &edges[arriving[i]]
-			sum += degrees[a.target].in + degrees[b.source].out
-			leaving[i], arriving[i] = a.out.next, b.in.next
+			a, b := outs[leaving[i]], ins[arriving[i]]
+			sum += degrees[a.Far].In + degrees[b.Far].Out
+			leaving[i], arriving[i] = a.Next, b.Next
 		}
 	}
 	t.warmed = sum // or the reads would be optimised away

@@ -122,8 +122,8 @@ func (w *Worklist) Drop() {
 	// Send the node to the back of its ring, for the next batch to skip.
 	if n, m := s.Node(), t.states[s.item]; m == w.Sweep && !w.SweepAny || w.SweepAny && m.Marked() {
 		t.linkAll(m)
-		t.Leave(n, m)
-		t.Enter(n, m)
+		t.leaveRing(n, m)
+		t.enterRing(n, m)
 	}
 }
 
@@ -231,8 +231,8 @@ func (t *Topology) restoredEdge(e Edge) {
 			case EdgePlace:
 				w.add(place, uint32(e))
 			case DegreePlace:
-				w.add(place, uint32(t.edges[e].source))
-				w.add(place, uint32(t.edges[e].target))
+				w.add(place, uint32(t.Source(e)))
+				w.add(place, uint32(t.Target(e)))
 			case NodePlace:
 			}
 		}

@@ -1,53 +1,69 @@
 package emit
 
 import (
+	"go/token"
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/plan"
 )
 
-// commit writes a fused round's changes, mostly by the parts of the graph's
-// methods that inline: the marks and the ends are known here, and no log is kept.
+// commit writes a fused round's changes, mostly straight to the columns: the
+// marks and the ends are known here, and no log is kept.
 func (f fusing) commit(c *plan.Commit) []stmt {
 	var all, touches []stmt
+	trailChanged := false
 	for _, w := range c.Writes {
+		trailChanged = trailChanged || w.Kind == plan.WritePush || w.Kind == plan.WritePop
 		if w.Kind == plan.WriteTouch {
 			touches = append(touches, f.touch(w.Touch, f.held[w.Item]))
 		} else {
-			all = append(all, f.write(w)...)
+			all = append(all, f.write(w, c)...)
 		}
 	}
 	all = append(all, f.ifWatching(touches)...)
-	switch root := f.held[c.Root]; {
-	case c.Root == f.fused.Root:
-	case c.Root == nil:
-		all = append(all, do(f.call("PutNoRoots")))
-	case f.fused.Root == nil:
-		all = append(all, do(f.call("PutFirstRoot", root)))
-	case c.Next == plan.NextRound:
-		all = append(all, assign(f.root, root), do(f.call("PutOnlyRoot", f.root.expr())))
-	default:
-		all = append(all, do(f.call("PutOnlyRoot", root)))
-	}
 	if c.Steps > 0 {
-		all = append(all, do(f.call("Spend", number(c.Steps))))
+		all = append(all, increase(f.fuel.expr(), -c.Steps))
 	}
-	if c.Next == plan.NextRound {
-		return append(all, stmt{kind: jumpStmt, head: expr{code: jen.Continue().Id(roundLabel)}})
+	root, rootChanged := c.Root, c.Root != f.fused.Root && (c.Root != nil || f.head.Rooted)
+	if !c.Fits {
+		return slices.Concat(all, f.putBack(root, rootChanged, trailChanged), f.stopAt(c.To))
 	}
-	return append(all, f.answer(c.Next == plan.LeaveLoop))
+	if root != nil && rootChanged {
+		all, root = append(all, assign(f.root, f.held[root])), f.fused.Root
+	}
+	if c.To.Panics {
+		all = append(all, f.putBack(root, rootChanged, trailChanged)...)
+	}
+	return append(all, f.goTo(c.To))
 }
 
 func (f fusing) calls(method string, args ...expr) []stmt { return block(do(f.call(method, args...))) }
 
-func (f fusing) write(w plan.Write) []stmt {
+func put(place, value expr) stmt { return store(place, token.ASSIGN, value) }
+
+func (f fusing) write(w plan.Write, c *plan.Commit) []stmt {
 	item := f.held[w.Item]
 	switch {
 	case w.Kind == plan.WriteClear:
 		return block(f.clearLabel(item, w.IsEdge))
 	case w.Kind == plan.WriteLabel:
+		if place, held := f.heldLabel(item, w.IsEdge); held {
+			return block(put(place, f.held[w.Label]))
+		}
 		return block(f.setLabel("Put", item, f.held[w.Label], w.IsEdge, w.Copied))
+	case w.Kind == plan.WriteDegrees:
+		return f.addDegrees(w, f.columns.degrees.index(item))
+	case w.Kind == plan.WritePush:
+		from, to := f.held[w.From], f.held[c.Root]
+		step := jen.Qual(rtPath, "TrailStep").Values(field("Edge", item.code), field("From", from.code), field("To", to.code))
+		return append(f.writeEdge(w, item), put(f.trail.expr().index(f.depth.expr()), over(step, item, from, to)), increase(f.depth.expr(), 1))
+	case w.Kind == plan.WritePop:
+		return append(f.writeEdge(w, item), increase(f.depth.expr(), -1))
+	case w.Whole:
+		return f.writeWhole(w, item)
 	case w.IsEdge:
 		return f.writeEdge(w, item)
 	default:
@@ -55,44 +71,92 @@ func (f fusing) write(w plan.Write) []stmt {
 	}
 }
 
-func (f fusing) writeEdge(w plan.Write, edge expr) []stmt {
-	source, target, old, now := f.held[w.Source], f.held[w.Target], mark(w.Old.Mark), mark(w.New.Mark)
-	switch {
-	case w.Kind == plan.WriteAdd:
-		return block(create(f.hold(w.Item, true), f.call("AddEdge", source, target, now)))
-	case w.Source == w.Target && w.Kind == plan.WriteRemove:
-		return f.calls("RemoveEdge", edge)
-	case w.Source == w.Target:
-		return f.calls("SetEdgeMark", edge, now)
+func (f fusing) addDegrees(w plan.Write, degrees expr) (all []stmt) {
+	if w.In != 0 {
+		all = append(all, increase(degrees.dot("In"), w.In))
 	}
-	unlink := then(f.calls("UnlinkOut", edge, source, old), f.calls("UnlinkIn", edge, target, old))
-	if w.Kind == plan.WriteRemove {
-		return then(unlink, f.calls("VacateEdge", edge, source, target, old))
+	if w.Out != 0 {
+		all = append(all, increase(degrees.dot("Out"), w.Out))
 	}
-	return then(unlink, f.calls("PutMark", edge, old, now),
-		f.calls("LinkOut", edge, source, now), f.calls("LinkIn", edge, target, now))
+	return all
 }
 
-func (f fusing) writeNode(w plan.Write, node expr) []stmt {
+func (f fusing) writeWhole(w plan.Write, item expr) []stmt {
+	switch now := mark(w.New.Mark); {
+	case !w.IsEdge:
+		return block(create(f.hold(w.Item, false), f.call("AddNode", now)))
+	case w.Kind == plan.WriteAdd:
+		return block(create(f.hold(w.Item, true), f.call("AddEdge", f.held[w.Source], f.held[w.Target], now)))
+	case w.Kind == plan.WriteRemove:
+		return f.calls("RemoveEdge", item)
+	default:
+		return f.calls("SetEdgeMark", item, now)
+	}
+}
+
+// headOf gives where the bucket starts, at its end of w's edge.
+func (f fusing) headOf(b plan.Bucket, w plan.Write) expr {
+	if b.Direction == plan.In {
+		return f.columns.heads[b].index(f.held[w.Target])
+	}
+	return f.columns.heads[b].index(f.held[w.Source])
+}
+
+// relink links or unlinks w's edge, as verb says.
+func (f fusing) relink(verb string, b plan.Bucket, w plan.Write) stmt {
+	return do(rt(verb+directionNames[b.Direction]).call(f.headOf(b, w).address(), f.held[w.Item], f.columns.halves(b.Direction), f.columns.backs))
+}
+
+func (f fusing) writeEdge(w plan.Write, edge expr) (all []stmt) {
+	for _, b := range w.Leaves.List() {
+		if w.First&b.Set() != 0 {
+			all = append(all, put(f.headOf(b, w), f.columns.halves(b.Direction).index(edge).dot("Next")))
+		} else {
+			all = append(all, f.relink("Unlink", b, w))
+		}
+	}
+	switch {
+	case w.Reused:
+		return all
+	case w.Kind == plan.WriteRemove:
+		return append(all, f.calls("VacateEdge", edge)...)
+	case w.Kind == plan.WriteAdd:
+		all = block(create(f.hold(w.Item, true), f.call("RenewEdge", f.held[w.Slot])))
+		edge = f.held[w.Item]
+		all = append(all, put(f.columns.ins.index(edge).dot("Far"), f.held[w.Source]), put(f.columns.outs.index(edge).dot("Far"), f.held[w.Target]))
+	}
+	if w.Old != w.New {
+		all = append(all, put(f.columns.marks.index(edge), mark(w.New.Mark)))
+	}
+	for _, b := range w.Enters.List() {
+		all = append(all, f.relink("Link", b, w))
+	}
+	return all
+}
+
+func (f fusing) writeNode(w plan.Write, node expr) (all []stmt) {
 	if w.Kind == plan.WriteAdd {
-		return block(create(f.hold(w.Item, false), f.call("AddNode", mark(w.New.Mark))))
+		all = block(create(f.hold(w.Item, false), f.call("RenewNode", f.held[w.Slot])))
+		node = f.held[w.Item]
 	}
 	stored := func(m ir.Mark) expr {
 		if m == ir.Any {
-			return f.call("State", node)
+			return f.stateOf(node)
 		}
 		return mark(m)
 	}
-	var all []stmt
-	if !w.Old.Root {
-		all = f.calls("Leave", node, stored(w.Old.Mark))
+	if w.LeavesRing {
+		all = f.calls("LeaveRing", node, stored(w.Old.Mark), f.columns.rings)
 	}
-	if w.Kind == plan.WriteRemove {
+	switch {
+	case w.Reused:
+		return all
+	case w.Kind == plan.WriteRemove:
 		return then(all, f.calls("Vacate", node))
 	}
-	all = then(all, f.calls("PutState", node, f.newState(node, w.New.Mark, w.New.Root)))
-	if !w.New.Root {
-		all = then(all, f.calls("Enter", node, stored(w.New.Mark)))
+	all = append(all, put(f.stateOf(node), f.newState(node, w.New.Mark, w.New.Root)))
+	if w.EntersRing {
+		all = then(all, f.calls("EnterRing", node, stored(w.New.Mark), f.columns.rings))
 	}
 	return all
 }

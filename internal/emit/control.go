@@ -101,7 +101,7 @@ func (c control) command(cmd *ir.Command) []stmt {
 	case ir.Loop:
 		return c.loop(cmd)
 	case ir.If, ir.Try:
-		return c.branch(cmd)
+		return c.branch(cmd, func() []stmt { return c.command(cmd.Parts[1]) }, func() []stmt { return c.command(cmd.Parts[2]) })
 	default:
 		return nil
 	}
@@ -158,15 +158,28 @@ func (c control) undoScope(cmd *ir.Command) undoScope {
 	}
 }
 
-func (c control) loop(cmd *ir.Command) []stmt {
-	undo := c.undoScope(cmd)
-	c.onFail, c.onBreak = then(undo.rollback, block(breaks)), then(undo.commit, block(breaks))
-	body := then(undo.begin, c.command(cmd.Parts[0]), undo.commit)
-	if c.Flow(cmd.Parts[0]).Idles {
+// round gives one round of the loop, and what follows if that fails or breaks.
+func (c control) round(loop *ir.Command, failed, broke []stmt) []stmt {
+	undo := c.undoScope(loop)
+	c.onFail, c.onBreak = then(undo.rollback, failed), then(undo.commit, broke)
+	body := then(undo.begin, c.command(loop.Parts[0]), undo.commit)
+	if c.Flow(loop.Parts[0]).Idles {
 		before := c.locals.local("steps", "")
 		body = then(block(define(before, c.call("Steps"))), body, block(do(c.call("Round", before.expr()))))
 	}
-	if c.Scopes[cmd].Fused != nil && !c.observed {
+	return body
+}
+
+func (c control) loop(cmd *ir.Command) []stmt {
+	fused := c.Scopes[cmd].Fused
+	if c.observed {
+		fused = nil
+	}
+	if fused != nil && !fused.Simple(cmd) {
+		return block(do(c.callOwn(c.fusion(cmd))))
+	}
+	body := c.round(cmd, block(breaks), block(breaks))
+	if fused != nil {
 		return block(while(not(c.callOwn(c.fusion(cmd))), body))
 	}
 	if len(body) > 0 && isGuard(body[0], breaks) {
@@ -175,17 +188,17 @@ func (c control) loop(cmd *ir.Command) []stmt {
 	return block(stmt{kind: forStmt, head: expr{code: jen.Null()}, body: body, endless: true})
 }
 
-func (c control) branch(cmd *ir.Command) []stmt {
+func (c control) branch(cmd *ir.Command, onPass, onFail func() []stmt) []stmt {
 	undo, flow := c.undoScope(cmd), c.Flow(cmd.Parts[0])
 	var passed, failed []stmt
 	if flow.Finishes {
 		if passed = undo.commit; cmd.Kind == ir.If {
 			passed = undo.rollback
 		}
-		passed = then(passed, c.command(cmd.Parts[1]))
+		passed = then(passed, onPass())
 	}
 	if flow.Fails {
-		failed = then(undo.rollback, c.command(cmd.Parts[2]))
+		failed = then(undo.rollback, onFail())
 	}
 	var test expr
 	if probe := c.Scopes[cmd].Probe; probe != nil {

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"go/token"
-	"maps"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -12,17 +11,22 @@ import (
 	"github.com/gp2go/gp2go/internal/syntax"
 )
 
-const roundLabel = "round"
-
-// fusion gives the name of the loop's fast path.
+// fusion gives the name of the loop's fast path or, unless that is simple, of
+// the method that drives it.
 func (m *machine) fusion(loop *ir.Command) string {
 	if name, ok := m.fusions[loop]; ok {
 		return name
 	}
-	name := m.methods.fresh("fused" + capitalised(m.firstName(loop)))
+	stem := capitalised(m.firstName(loop))
+	name := m.methods.fresh("fused" + stem)
 	m.fusions[loop] = name
+	if !m.Scopes[loop].Fused.Simple(loop) {
+		driver := m.methods.fresh("loop" + stem)
+		m.fusions[loop] = driver
+		m.pendingControl = append(m.pendingControl, func() { m.writeDriver(driver, name, loop) })
+	}
 	m.pendingFused = append(m.pendingFused, func() { m.writeFused(name, loop) })
-	return name
+	return m.fusions[loop]
 }
 
 // firstName gives the first name that c mentions.
@@ -44,172 +48,125 @@ func (m *machine) firstName(c *ir.Command) string {
 type fusing struct {
 	*ruleScope // of the rule being attempted
 	fused      *plan.Fused
+	simple     bool
+	head       *plan.Head
+	labels     []string // by head
 	held       map[*plan.Var]expr
-	root       *local
+
+	root, fuel, trail, depth *local
 }
 
 func (m *machine) writeFused(name string, loop *ir.Command) {
-	f := fusing{ruleScope: &ruleScope{machine: m, locals: m.newScope()}, fused: m.Scopes[loop].Fused, held: map[*plan.Var]expr{}}
-	unfit := m.call("Logging")
-	var setup []stmt
-	if f.fused.NeedsRoots {
-		roots := 0
-		if f.fused.Root != nil {
-			roots, f.root = 1, f.hold(f.fused.Root, false)
-			setup = block(define(f.root, m.call("OnlyRoot")))
-			if want := f.fused.RootMark; want != ir.Any {
-				setup = append(setup, when(not(m.hasState(f.root.expr(), want, true)), m.answer(false)))
-			}
-		}
-		unfit = binary(unfit, token.LOR, not(equal(m.call("NumRoots"), number(roots))))
+	fused, locals := m.Scopes[loop].Fused, m.newScope()
+	f := fusing{ruleScope: &ruleScope{machine: m, locals: locals}, fused: fused, simple: fused.Simple(loop), held: map[*plan.Var]expr{}}
+	f.root, f.fuel = f.hold(fused.Root, false), locals.local("fuel", "")
+	m.columns = m.holdColumns(locals, fused.Footprint)
+	defer func() { m.columns = nil }()
+	setup := m.columns.definitions
+	if fused.HasTrail {
+		f.trail, f.depth = locals.local("trail", ""), locals.local("depth", "")
+		setup = append(setup, define(f.trail, m.call("Trail")), define(f.depth, m.call("TrailDepth")))
 	}
-	m.document(name+" runs whole rounds of this loop, writing only their net change. It\n"+
-		"reports whether the loop is over; if not, the matchers run the next round.", syntax.PrintCommand(m.IR, loop))
-	m.writeTest(name, nil, slices.Concat(block(when(unfit, m.answer(false))), setup, block(
-		stmt{head: expr{code: jen.Id(roundLabel).Op(":")}},
-		while(m.call("Affords", number(f.fused.MaxSteps)), f.ops(f.fused.Ops)),
-		m.answer(false),
-	)))
-}
+	setup = append(setup, define(f.root, m.call("AnyRoot")), define(f.fuel, m.call("Fuel")))
+	listing := syntax.PrintCommand(m.IR, loop)
 
-func (f fusing) hold(v *plan.Var, isEdge bool) *local {
-	l := itemLocal(f.locals, v.Name, isEdge)
-	f.held[v] = l.expr()
-	return l
-}
-
-// nest gives the point inside a new block.
-func (f fusing) nest() fusing {
-	f.ruleScope, f.held = f.inner(), maps.Clone(f.held)
-	return f
-}
-
-func (f fusing) ops(ops []plan.Op) []stmt {
-	var all []stmt
-	for _, op := range ops {
-		all = then(all, f.op(op))
+	if f.simple {
+		f.head, f.labels = fused.Heads[0], []string{"round"}
+		m.document(name+" runs whole rounds of this loop, writing only their net change. It\n"+
+			"reports whether the loop is over; if not, the matchers run the next round.", listing)
+		m.writeTest(name, nil, slices.Concat(block(when(f.unfit(f.fits(f.head)), m.answer(false))), setup, f.rounds()))
+		return
 	}
-	return all
+	at, labels := locals.local("at", ""), &names{members: true}
+	for _, h := range fused.Heads {
+		f.labels = append(f.labels, labels.fresh(unexported(m.firstName(h.Loop))))
+	}
+	body := append(block(when(f.unfit(nil), returns(at.expr()))), setup...)
+	for _, h := range fused.Heads {
+		body = append(body, when(chain(token.LAND, slices.Insert(f.fits(h), 0, equal(at.expr(), number(h.Index)))...), f.goTo(h)))
+	}
+	body = append(body, returns(at.expr()))
+	for _, f.head = range fused.Heads {
+		body = slices.Concat(body, block(blank, comment(m.headline(f.head))), f.rounds())
+	}
+	m.document(name+" runs this loop from the inner one numbered at, writing only the net\n"+
+		"change of each round. It gives rt.Done, or the number of one that needs the matchers.", listing)
+	integer := m.predeclared("int").code
+	m.writeMethod(name, []jen.Code{jen.Id(at.name).Add(integer)}, integer, body)
 }
 
-func (f fusing) op(op plan.Op) []stmt {
-	switch op := op.(type) {
-	case *plan.Attempt:
-		f.ruleScope = f.newRuleScope(op.Rule, f.locals)
-		return append(block(comment(op.Rule.Name)), f.ops(op.Body)...)
-	case *plan.WithNode:
-		return f.withNode(op)
-	case *plan.WithEdges:
-		return f.withEdges(op)
-	case *plan.IfState:
-		return nested([]clause{guard(f.hasState(f.held[op.Node], op.Mark, op.Root))}, f.nest().ops(op.Body))
-	case *plan.IfStep:
-		return f.ifStep(op)
-	case *plan.Evaluate:
-		f.adopt(op.Binding)
-		definitions, labels := f.evaluate()
-		for i, v := range op.Labels {
-			f.held[v] = labels[i]
-		}
-		return definitions
-	case *plan.GiveUpIfSame:
-		return block(when(equal(f.held[op.Candidate], f.held[op.Pending]), f.answer(false)))
-	case *plan.GiveUpUnlessEmpty:
-		return block(when(f.occupied(f.held[op.Node], op.Buckets), f.answer(false)))
-	case *plan.Commit:
-		return f.commit(op)
+// fits gives the test, if any, that the graph has the roots which h needs.
+func (f fusing) fits(h *plan.Head) []expr {
+	switch {
+	case !f.fused.NeedsRoots:
+		return nil
+	case !h.Rooted:
+		return []expr{equal(f.call("NumRoots"), number(0))}
+	case h.RootMark == ir.Any:
+		return []expr{equal(f.call("NumRoots"), number(1))}
+	}
+	return []expr{f.call("HasOnlyRoot", state(h.RootMark, true))}
+}
+
+// unfit gives whether one of the tests fails, or one that every head needs.
+func (f fusing) unfit(tests []expr) expr {
+	var failures []expr
+	for _, m := range f.fused.Absent.List() {
+		failures = append(failures, f.call("MayHave", mark(m)))
+	}
+	for _, test := range append(tests, f.call("Fusible", buckets(f.fused.Held), buckets(f.fused.Changed))) {
+		failures = append(failures, not(test))
+	}
+	return chain(token.LOR, failures...)
+}
+
+// rounds gives the code from the head's label on.
+func (f fusing) rounds() []stmt {
+	label := block(stmt{head: expr{code: jen.Id(f.labels[f.head.Index]).Op(":")}})
+	var root *plan.Var
+	if f.head.Rooted {
+		root = f.fused.Root
+	}
+	loop := while(binary(f.fuel.expr(), token.GEQ, number(f.head.MaxSteps)), f.nest().ops(f.head.Ops))
+	return slices.Concat(label, block(loop), f.putBack(root, false, false), f.stopAt(f.head))
+}
+
+// putBack brings the graph's root and trail up to date. At a head that may
+// panic they are, unless they have just changed.
+func (f fusing) putBack(root *plan.Var, rootChanged, trailChanged bool) (all []stmt) {
+	switch {
+	case !f.fused.MovesRoots || f.head.Panics && !rootChanged:
+	case root == nil:
+		all = f.calls("PutNoRoots")
 	default:
-		return block(f.answer(false))
+		all = f.calls("PutOnlyRoot", f.held[root])
 	}
-}
-
-// occupied asks the graph's count first, which is in the cache and mostly zero.
-func (f fusing) occupied(node expr, set plan.Buckets) expr {
-	first, _ := f.walk(expr{}, node, set)
-	list := set.List()
-	if list[0].Mark != list[len(list)-1].Mark || list[len(list)-1].Direction == plan.Loop {
-		return exists(f.call("First", node, buckets(set)))
-	}
-	return binary(exists(f.call("CountProper", mark(list[0].Mark))), token.LAND, exists(first))
-}
-
-// adopt brings the rule's scope up to date with what its items are.
-func (f fusing) adopt(b plan.Binding) {
-	update := func(operands []operand, bound []plan.Bound) {
-		for i, b := range bound {
-			o := &operands[i]
-			o.item, o.in, o.out = f.held[b.Var], b.In, b.Out
-			switch {
-			case o.label != nil:
-			case b.Cleared:
-				o.label = &value{f.call("NoLabel"), labelValue}
-			case b.Label != nil:
-				o.label = &value{f.held[b.Label], labelValue}
-			}
-		}
-	}
-	update(f.nodes, b.Nodes)
-	update(f.edges, b.Edges)
-}
-
-func (f fusing) ifStep(op *plan.IfStep) []stmt {
-	// Definitions before the first guard land in this block, so they take
-	// their names from it.
-	locals := f.locals
-	f = f.nest()
-	inner := f.locals
-	f.locals = locals
-	f.adopt(op.Binding)
-	clauses := f.test(op.Step)
-	if slices.ContainsFunc(clauses, func(c clause) bool { return c.definition == nil }) {
-		f.locals = inner
-	}
-	return nested(clauses, f.ops(op.Body))
-}
-
-func (f fusing) withNode(op *plan.WithNode) []stmt {
-	if op.Node == nil {
-		return block(when(exists(f.firstNode(op.Mark)), f.nest().ops(op.Body)...))
-	}
-	rest := func() []stmt {
-		return then(f.ops(op.Body), block(when(f.hasNextNode(f.held[op.Node], op.Mark), f.answer(false))))
-	}
-	if op.Known {
-		return rest()
-	}
-	f = f.nest()
-	node := f.hold(op.Node, false)
-	return block(whenFound(node, f.firstNode(op.Mark), rest()))
-}
-
-func (f fusing) withEdges(op *plan.WithEdges) []stmt {
-	var all, count []stmt
-	if op.Counted {
-		passed := f.locals.local("passed", "")
-		all = block(define(passed, number(0)))
-		count = block(when(over(jen.Id(passed.name).Op("++;").Add(equal(passed.expr(), rt("PlainEdges")).code), passed.expr()), f.answer(false)))
-	}
-	for _, branch := range op.Branches {
-		inner, from := f.nest(), f.held[op.From]
-		edge := inner.hold(branch.Edge, true)
-		first, next := f.walk(edge.expr(), from, branch.Bucket.Set())
-		if op.To != nil {
-			var setup stmt
-			setup, first, next = f.walkBetween(f.locals, from, f.held[op.To], branch.Bucket.Set())
-			all = append(all, setup)
-		}
-		var body []stmt
-		if branch.Far != nil {
-			body = block(define(inner.hold(branch.Far, false), f.farEnd(edge.expr(), from, branch.Bucket.Set())))
-		}
-		body = append(body, inner.ops(branch.Body)...)
-		if plan.GivesUp(branch.Body) {
-			all = append(all, when(exists(first), f.answer(false)))
-		} else if leaves(body) {
-			all = append(all, whenFound(edge, first, body))
-		} else {
-			all = append(all, forEach(edge, first, next, append(body, count...)))
-		}
+	if f.fused.HasTrail && (trailChanged || !f.head.Panics) {
+		all = append(all, f.calls("PutTrailDepth", f.depth.expr())...)
 	}
 	return all
+}
+
+func (f fusing) goTo(h *plan.Head) stmt {
+	if h == f.head {
+		return f.jump(jen.Continue(), h)
+	}
+	return f.jump(jen.Goto(), h)
+}
+
+func (f fusing) giveUp() stmt { return f.jump(jen.Break(), f.head) }
+
+func (f fusing) jump(keyword *jen.Statement, h *plan.Head) stmt {
+	return stmt{kind: jumpStmt, head: expr{code: keyword.Id(f.labels[h.Index])}}
+}
+
+// stopAt returns from the fast path at a head or, given none, at the end.
+func (f fusing) stopAt(h *plan.Head) []stmt {
+	result := returns(rt("Done"))
+	if f.simple {
+		result = f.answer(h == nil)
+	} else if h != nil {
+		result = returns(number(h.Index))
+	}
+	return append(f.calls("PutFuel", f.fuel.expr()), result)
 }

@@ -19,6 +19,7 @@ type machine struct {
 	main     string
 	rules    []string
 	sites    map[*ir.Command]int
+	columns  *columns // while a fast path is written
 
 	procs   map[ir.ProcID]string
 	fusions map[*ir.Command]string

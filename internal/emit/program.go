@@ -116,6 +116,9 @@ func (p *program) describe(name string) {
 	if p.Buckets != 0 {
 		fields = append(fields, field("Buckets", buckets(p.Buckets).code))
 	}
+	if unread := p.unread(); unread != nil {
+		fields = append(fields, field("Unread", chain(token.OR, unread...).code))
+	}
 	if len(p.Worklists) > 0 {
 		var watches []jen.Code
 		for _, w := range p.Worklists {
@@ -141,6 +144,16 @@ func (p *program) describe(name string) {
 		}
 		p.out.Line().Var().Id(c.name).Op("=").Add(rt("Atoms").call(atoms...).code)
 	}
+}
+
+func (p *program) unread() (parts []expr) {
+	if p.Unread != 0 {
+		parts = append(parts, buckets(p.Unread))
+	}
+	for _, m := range p.UnreadNodes.List() {
+		parts = append(parts, rt(capitalised(m.String())+"Nodes"))
+	}
+	return parts
 }
 
 func (p *program) watch(w *plan.Worklist) jen.Code {
@@ -236,8 +249,7 @@ func state(m ir.Mark, root bool) expr {
 // buckets names a set, by its largest named subsets.
 func buckets(set plan.Buckets) expr {
 	var parts []expr
-	suffixes := [...]string{plan.Out: "Out", plan.In: "In", plan.Loop: "Loop"}
-	for d, suffix := range suffixes {
+	for d, suffix := range directionNames {
 		marked := plan.BucketsOf(analyse.EdgeMarks(ir.Any), plan.Direction(d))
 		all := marked | plan.Bucket{Direction: plan.Direction(d)}.Set()
 		if set&all == all {
@@ -247,7 +259,10 @@ func buckets(set plan.Buckets) expr {
 		}
 	}
 	for _, b := range set.List() {
-		parts = append(parts, rt(capitalised(b.Mark.String())+suffixes[b.Direction]))
+		parts = append(parts, rt(capitalised(b.Mark.String())+directionNames[b.Direction]))
+	}
+	if parts == nil {
+		return number(0)
 	}
 	return chain(token.OR, parts...)
 }

@@ -73,6 +73,9 @@ func (s *ruleScope) labelOf(item analyse.Item) value {
 	if o.label != nil {
 		return *o.label
 	}
+	if place, held := s.heldLabel(o.item, item.IsEdge); held {
+		return value{place, labelValue}
+	}
 	return value{s.call(kindName(item.IsEdge)+"Label", o.item), labelValue}
 }
 
@@ -85,7 +88,7 @@ func (s *ruleScope) variable(v int) value {
 
 // hasState tests a node's state.
 func (m *machine) hasState(node expr, want ir.Mark, root bool) expr {
-	switch have := m.call("State", node); {
+	switch have := m.stateOf(node); {
 	case want != ir.Any:
 		return equal(have, state(want, root))
 	case root:
@@ -101,9 +104,9 @@ func (m *machine) newState(node expr, want ir.Mark, root bool) expr {
 	case want != ir.Any:
 		return state(want, root)
 	case root:
-		return binary(m.call("State", node), token.OR, rt("Root"))
+		return binary(m.stateOf(node), token.OR, rt("Root"))
 	}
-	return binary(m.call("State", node), token.AND_NOT, rt("Root"))
+	return binary(m.stateOf(node), token.AND_NOT, rt("Root"))
 }
 
 // test gives the clauses of a step that is not a scan.
@@ -131,20 +134,13 @@ func (s *ruleScope) test(step plan.Step) []clause {
 		holds = not(equal(s.edges[step.Edge].item, s.edges[step.Other].item))
 	case plan.TestDangling:
 		n := s.nodes[step.Node]
-		holds = equal(s.call("Degree", n.item), number(s.rule.Degree(step.Node)-n.in-n.out))
+		holds = equal(s.totalDegree(n.item), number(s.rule.Degree(step.Node)-n.in-n.out))
 	case plan.TestLabel:
 		return s.matchLabel(step.Item)
 	default:
 		holds = s.condition(step.Cond)
 	}
 	return []clause{guard(holds)}
-}
-
-func (m *machine) firstNode(want ir.Mark) expr {
-	if want == ir.Any {
-		return m.call("FirstMarkedNode")
-	}
-	return m.call("FirstNode", mark(want))
 }
 
 func (m *machine) nextNode(node expr, want ir.Mark) expr {

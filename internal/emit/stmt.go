@@ -42,8 +42,24 @@ func do(e expr) stmt {
 	return stmt{head: e}
 }
 
-func assign(l *local, value expr) stmt {
-	return stmt{head: over(jen.Id(l.name).Op("=").Add(value.code), value, l.expr())}
+func assign(l *local, value expr) stmt { return store(l.expr(), token.ASSIGN, value) }
+
+// store gives "place op value", for an operator that assigns.
+func store(place expr, op token.Token, value expr) stmt {
+	return stmt{head: over(jen.Add(place.code).Op(op.String()).Add(value.code), place, value)}
+}
+
+// increase adds a constant, which is not zero, to the place.
+func increase(place expr, n int) stmt {
+	switch {
+	case n == 1:
+		return stmt{head: over(jen.Add(place.code).Op("++"), place)}
+	case n == -1:
+		return stmt{head: over(jen.Add(place.code).Op("--"), place)}
+	case n < 0:
+		return store(place, token.SUB_ASSIGN, number(-n))
+	}
+	return store(place, token.ADD_ASSIGN, number(n))
 }
 
 func define(l *local, value expr) stmt { return stmt{kind: defineStmt, head: value, defines: l} }
@@ -58,6 +74,7 @@ func returns(values ...expr) stmt {
 
 var (
 	continues = stmt{kind: jumpStmt, head: expr{code: jen.Continue()}}
+	blank     = stmt{kind: commentStmt, head: expr{code: jen.Empty()}}
 	breaks    = stmt{kind: breakStmt, head: expr{code: jen.Break()}}
 )
 

@@ -4,6 +4,7 @@ import (
 	"go/token"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/plan"
 )
 
 // valueKind is the Go type that holds a value.
@@ -110,9 +111,9 @@ func (s *ruleScope) value(e *ir.Expr) value {
 	case ir.LengthExpr:
 		return value{length(s.variable(e.Var)), intValue}
 	case ir.IndegExpr:
-		return value{plus(s.call("InDegree", s.nodes[e.Node].item), s.nodes[e.Node].in), intValue}
+		return value{plus(s.degreeOf(s.nodes[e.Node].item, plan.In), s.nodes[e.Node].in), intValue}
 	case ir.OutdegExpr:
-		return value{plus(s.call("OutDegree", s.nodes[e.Node].item), s.nodes[e.Node].out), intValue}
+		return value{plus(s.degreeOf(s.nodes[e.Node].item, plan.Out), s.nodes[e.Node].out), intValue}
 	case ir.CallExpr:
 		return s.callUser(e)
 	default:

@@ -32,7 +32,7 @@ func (r *report) control() {
 		switch fused := r.Scopes[c].Fused; {
 		case fused == nil:
 			return ""
-		case fused.Root != nil:
+		case fused.Heads[0].Rooted:
 			return "while the graph has one root"
 		case fused.NeedsRoots:
 			return "while the graph has no root"

@@ -15,6 +15,7 @@ const maxPending = 3
 // only if, the rule has no match.
 type attempt struct {
 	rule    *Matcher
+	trail   *trail
 	matched func(round, match) []Op
 }
 
@@ -69,6 +70,9 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 	case TestCondition:
 		readsEdges := false
 		step.Cond.Walk(func(c *ir.Cond) { readsEdges = readsEdges || c.Kind == ir.EdgeCond })
+		if readsEdges {
+			a.trail.read(a.trail.buckets())
+		}
 		if readsEdges && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
 			return giveUp()
 		}
@@ -159,6 +163,9 @@ func (s symbol) bucketAt(n *Var) Buckets {
 }
 
 func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
+	if r.retraced != nil {
+		return giveUp()
+	}
 	from := m.nodes[step.From]
 	var pending []symbol
 	for _, bucket := range step.Buckets.List() {
@@ -169,12 +176,17 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 		}
 	}
 	if pending != nil {
+		a.trail.read(step.Buckets)
 		return a.scanPending(step, rest, r, m, pending)
 	}
 	// A search between two nodes also reads the buckets of the other, and its
 	// order depends on them.
 	if step.Kind == ScanBetween && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
 		return giveUp()
+	}
+	var ops []Op
+	if step.Buckets&a.trail.buckets() != 0 {
+		ops = a.retrace(step, rest, r, m)
 	}
 	op := &WithEdges{From: from, Counted: step.Resumes}
 	if step.Kind == ScanBetween {
@@ -183,7 +195,15 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 	for _, bucket := range step.Buckets.List() {
 		op.Branches = append(op.Branches, a.branch(step, bucket, rest, r, m))
 	}
-	return []Op{op}
+	return append(ops, op)
+}
+
+// takesFirst reports whether a scan only turns down an edge whose far end is a
+// root or has no mark. That is rare enough to leave to the matcher.
+func (a attempt) takesFirst(step Step, rest Search) bool {
+	return step.Kind == ScanEdges && !slices.ContainsFunc(rest, func(s Step) bool {
+		return s.Kind != TestState || a.rule.Left.Nodes[s.Node].Mark != ir.Any || a.rule.Left.Nodes[s.Node].Root
+	})
 }
 
 func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match) Branch {
@@ -211,7 +231,13 @@ func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match)
 		edge.source, edge.target = far, from
 	}
 	m.edges = bind(m.edges, step.Edge, b.Edge)
+	if a.takesFirst(step, rest) {
+		edge.first = bucket.Set()
+	}
 	b.Body = append(b.Body, a.steps(rest, r.with(edge), m)...)
+	if edge.first != 0 && !Ends(b.Body) {
+		b.Body = append(b.Body, giveUp()...)
+	}
 	return b
 }
 

@@ -4,21 +4,25 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/analyse"
 )
 
 // Limits that keep a fast path short enough to read, and to have its calls
 // inlined.
 const (
 	maxCommits  = 24
-	maxAttempts = 200
+	maxAttempts = 300
 )
 
-// fuser runs one round of a loop on symbols in place of host items, down
-// every path at once.
+// fuser runs a nest from each head to the next on symbols in place of host
+// items, down every path at once.
 type fuser struct {
 	*Program
+	loop     *ir.Command
 	fused    *Fused
-	leading  map[*ir.Command]bool // inner loops that start the round
+	trail    *trail // nil for none
+	head     *Head
+	start    round // at that head
 	attempts int
 }
 
@@ -27,38 +31,61 @@ type exits struct{ finished, failed, broke func(round) []Op }
 
 func giveUp() []Op { return []Op{&GiveUp{}} }
 
-func (p *Program) fuseLoops() {
-	var covered []*ir.Command
-	for _, c := range p.IR.Commands() {
-		if scope := p.Scopes[c]; c.Kind == ir.Loop && scope != nil && scope.unlogged {
-			f := fuser{Program: p, leading: p.leadingLoops(c)}
-			if scope.Fused = f.fuse(c); scope.Fused == nil {
-				continue
+// fuseLoops gives fast paths to the outermost loops under c that can have one.
+func (p *Program) fuseLoops(c *ir.Command, seen map[*ir.Command]bool) {
+	if seen[c] {
+		return
+	}
+	seen[c] = true
+	within := func(part *ir.Command) { p.fuseLoops(part, seen) }
+	if scope := p.Scopes[c]; c.Kind == ir.Loop && scope != nil && scope.unlogged {
+		if scope.Fused = p.fuseLoop(c); scope.Fused != nil {
+			for _, h := range scope.Fused.Heads {
+				h.Path.ordinary(within)
 			}
-			for inner := range f.leading {
-				covered = append(covered, inner)
-			}
+			return
 		}
 	}
-	for _, inner := range covered {
-		if p.Scopes[inner].ways == 1 {
-			p.Scopes[inner].Fused = nil
-		}
+	for _, part := range p.Live(c) {
+		within(part)
 	}
 }
 
-// leadingLoops gives the loops at the very start of the loop's body. After a
-// round of one of them, the run is as if at the outer loop's head again.
-func (p *Program) leadingLoops(loop *ir.Command) map[*ir.Command]bool {
-	leading := map[*ir.Command]bool{}
-	for !p.Scopes[loop].Undo && len(leading) < maxAttempts {
-		c := p.firstCommand(loop.Parts[0])
-		if c.Kind != ir.Loop || p.Flow(loop.Parts[0]).Idles {
-			break
+// fuseLoop tries the loop with those in it, and failing that alone.
+func (p *Program) fuseLoop(loop *ir.Command) *Fused {
+	needsRoots := false
+	var read, entered Buckets
+	for _, m := range p.RulesUnder(loop) {
+		if countRoots(m.Left) > 1 || m.Worklist != nil && !m.Seeded() {
+			return nil
 		}
-		leading[c], loop = true, c
+		needsRoots = needsRoots || countRoots(m.Left)+countRoots(m.Right) > 0
+		for _, step := range m.Search {
+			read |= step.Buckets
+		}
+		for _, i := range m.Rewrite.SetMarks {
+			entered |= BucketsOf(analyse.EdgeMarks(m.Right.Edges[i].Mark), Out)
+		}
 	}
-	return leading
+	try := func(flat bool, t *trail) *Fused {
+		f := fuser{Program: p, loop: loop, trail: t, fused: &Fused{Heads: p.headsOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}}}
+		return f.fuse()
+	}
+	for _, flat := range []bool{false, true} {
+		plain := try(flat, nil)
+		if plain == nil {
+			continue
+		}
+		for _, b := range (entered & (read | read.Reversed())).List() {
+			t := &trail{mark: b.Mark}
+			if fused := try(flat, t); fused != nil && t.holds() && p.on(Trail) {
+				fused.HasTrail = true
+				return fused
+			}
+		}
+		return plain
+	}
+	return nil
 }
 
 func countRoots(g ir.Graph) int {
@@ -87,58 +114,81 @@ func rootMark(rules []*Matcher) ir.Mark {
 	return marks[0]
 }
 
-func (f *fuser) fuse(loop *ir.Command) *Fused {
-	f.fused = &Fused{}
-	var start round
-	for i, m := range f.RulesUnder(loop) {
-		roots := countRoots(m.Left)
-		if roots > 1 || m.Worklist != nil && !m.Seeded() {
-			return nil
-		}
-		f.fused.NeedsRoots = f.fused.NeedsRoots || roots+countRoots(m.Right) > 0
-		if i == 0 && roots == 1 {
-			f.fused.Root = &Var{Name: "root"}
-			f.fused.RootMark = rootMark(f.RulesUnder(loop))
-			start = start.withRoot(f.fused.Root, f.fused.rootStates())
-		}
+// settle chooses the roots that the fast path from h needs, unless they have
+// been chosen. The first round to arrive there has a root in one of those
+// states, or has none.
+func (f *fuser) settle(h *Head, arriving analyse.Marks) {
+	if h.settled {
+		return
 	}
-	// A last round that changes something comes once, and is not worth its code.
-	leave := unchangedSince(start, func(r round) []Op { return f.commit(r, LeaveLoop) })
-	f.fused.Ops = f.loopBody(loop, start, true, leave)
+	rules := f.RulesUnder(h.Loop)
+	wanted := len(rules) > 0 && countRoots(rules[0].Left) == 1
+	h.settled, h.Rooted, h.RootMark = true, wanted || arriving != 0, rootMark(rules)
+	if !wanted && !arriving.Within(h.rootStates()) {
+		h.RootMark = ir.Any
+	}
+}
 
-	commits, repeats := 0, false
-	Walk(f.fused.Ops, func(op Op) {
-		if c, ok := op.(*Commit); ok {
-			commits++
-			repeats = repeats || c.Next == NextRound
+func (f *fuser) fuse() *Fused {
+	leaves, repeats := 0, false
+	for _, h := range f.fused.Heads {
+		f.settle(h, 0)
+		if f.head, f.start = h, (round{}); h.Rooted {
+			f.start = f.start.withRoot(f.fused.Root, h.rootStates())
 		}
-	})
-	if !repeats || commits > maxCommits || f.attempts > maxAttempts {
+		h.Ops = f.path(h.Path, f.start)
+		Walk(h.Ops, func(op Op) {
+			if c, ok := op.(*Commit); ok {
+				leaves++
+				repeats = repeats || c.Fits && c.Steps > 0
+			}
+		})
+	}
+	if !repeats || leaves > maxCommits || f.attempts > maxAttempts {
 		return nil
 	}
+	f.measure()
 	return f.fused
 }
 
-// loopBody runs one round of a loop. Unless finishing it leads back to the
-// head of the fused loop, it follows only a round with nothing to do.
-func (f *fuser) loopBody(loop *ir.Command, start round, atHead bool, after func(round) []Op) []Op {
-	if outer, next := start.expectsIdle, after; !atHead {
-		start.expectsIdle = true
-		after = unchangedSince(start, func(r round) []Op {
-			r.expectsIdle = outer
-			return next(r)
-		})
+// path gives the ops from a point in the nest on. Analysis may have ruled the
+// point out, and then there is no path.
+func (f *fuser) path(path *Path, r round) []Op {
+	if path == nil {
+		return giveUp()
 	}
-	return f.command(loop.Parts[0], start, atHead, exits{
-		finished: func(r round) []Op {
-			if !atHead || r.steps == 0 {
-				return giveUp()
-			}
-			return f.commit(r, NextRound)
-		},
-		failed: unchangedSince(start, after),
-		broke:  after,
+	along := func(next *Path) func(round) []Op {
+		return func(r round) []Op { return f.path(next, r) }
+	}
+	k := exits{along(path.Finished), along(path.Failed), along(path.Broke)}
+	switch path.Kind {
+	case EndPath:
+		// A last round that changes something comes once, and is not worth its code.
+		return unchangedSince(f.start, func(r round) []Op { return f.commit(r, nil) })(r)
+	case JumpPath:
+		if path.To == f.head && r.steps == 0 {
+			return giveUp()
+		}
+		return f.commit(r, path.To)
+	case RoundPath:
+		k.failed = unchangedSince(r, k.failed)
+		return f.command(path.Command.Parts[0], r, k)
+	case BranchPath:
+		return f.branch(path.Command, r, k.finished, k.failed)
+	default:
+		return f.command(path.Command, r, k)
+	}
+}
+
+// idleLoop follows a loop that has no head, if it has nothing to do.
+func (f *fuser) idleLoop(loop *ir.Command, start round, next func(round) []Op) []Op {
+	outer := start.expectsIdle
+	start.expectsIdle = true
+	after := unchangedSince(start, func(r round) []Op {
+		r.expectsIdle = outer
+		return ifPossible(f.Flow(loop).Finishes, r, next)
 	})
+	return f.command(loop.Parts[0], start, exits{func(round) []Op { return giveUp() }, after, after})
 }
 
 // unchangedSince leaves a round that has changed something to the matchers.
@@ -151,25 +201,8 @@ func unchangedSince(start round, next func(round) []Op) func(round) []Op {
 	}
 }
 
-func (f *fuser) commit(r round, next Next) []Op {
-	if len(r.roots) > 1 {
-		return giveUp()
-	}
-	c := &Commit{Writes: r.writes, Steps: r.steps, Next: next}
-	if len(r.roots) == 1 {
-		c.Root = r.roots[0]
-	}
-	fits := (c.Root == nil) == (f.fused.Root == nil) && (c.Root == nil || r.items[c.Root].current().Within(f.fused.rootStates()))
-	if next == NextRound && !fits {
-		c.Next = SlowRound
-	}
-	f.fused.MaxSteps = max(f.fused.MaxSteps, r.steps)
-	return []Op{c}
-}
-
-// command gives ops that always reach a leaf. atHead says that nothing lies
-// between the head of the fused loop and c.
-func (f *fuser) command(c *ir.Command, r round, atHead bool, k exits) []Op {
+// command gives ops that always reach a leaf.
+func (f *fuser) command(c *ir.Command, r round, k exits) []Op {
 	if f.attempts++; f.attempts > maxAttempts {
 		return giveUp()
 	}
@@ -181,11 +214,13 @@ func (f *fuser) command(c *ir.Command, r round, atHead bool, k exits) []Op {
 	case ir.Apply:
 		return f.call(c, r, true, k)
 	case ir.Seq:
-		return f.sequence(f.Live(c), r, atHead, k)
+		return f.sequence(f.Live(c), r, k)
 	case ir.Loop:
-		return f.loopBody(c, r, atHead && f.leading[c], func(r round) []Op { return ifPossible(f.Flow(c).Finishes, r, k.finished) })
+		return f.idleLoop(c, r, k.finished)
 	case ir.If, ir.Try:
-		return f.branch(c, r, k)
+		then := func(r round) []Op { return f.command(c.Parts[1], r, k) }
+		otherwise := func(r round) []Op { return f.command(c.Parts[2], r, k) }
+		return f.branch(c, r, then, otherwise)
 	default:
 		return k.finished(r)
 	}
@@ -200,18 +235,16 @@ func ifPossible(possible bool, r round, next func(round) []Op) []Op {
 	return next(r)
 }
 
-func (f *fuser) sequence(parts []*ir.Command, r round, atHead bool, k exits) []Op {
+func (f *fuser) sequence(parts []*ir.Command, r round, k exits) []Op {
 	if len(parts) == 0 {
 		return k.finished(r)
 	}
 	first := k
-	first.finished = func(r round) []Op { return f.sequence(parts[1:], r, false, k) }
-	return f.command(parts[0], r, atHead, first)
+	first.finished = func(r round) []Op { return f.sequence(parts[1:], r, k) }
+	return f.command(parts[0], r, first)
 }
 
-func (f *fuser) branch(c *ir.Command, start round, k exits) []Op {
-	then := func(r round) []Op { return f.command(c.Parts[1], r, false, k) }
-	otherwise := func(r round) []Op { return f.command(c.Parts[2], r, false, k) }
+func (f *fuser) branch(c *ir.Command, start round, then, otherwise func(round) []Op) []Op {
 	condition := exits{finished: then, failed: unchangedSince(start, otherwise)}
 	if probe := f.Scopes[c].Probe; probe != nil {
 		return f.call(probe, start, false, condition)
@@ -219,14 +252,14 @@ func (f *fuser) branch(c *ir.Command, start round, k exits) []Op {
 	if c.Kind == ir.If {
 		condition.finished = unchangedSince(start, then)
 	}
-	return f.command(c.Parts[0], start, false, condition)
+	return f.command(c.Parts[0], start, condition)
 }
 
 func (f *fuser) call(c *ir.Command, r round, apply bool, k exits) []Op {
 	var ops []Op
 	for _, id := range c.Rules {
 		m := f.Matchers[id]
-		a := attempt{rule: m, matched: func(r round, b match) []Op {
+		a := attempt{rule: m, trail: f.trail, matched: func(r round, b match) []Op {
 			if apply && slices.ContainsFunc(m.Rewrite.AddNodes, func(n int) bool { return m.Right.Nodes[n].Root }) {
 				return giveUp()
 			}
@@ -246,12 +279,7 @@ func (f *fuser) call(c *ir.Command, r round, apply bool, k exits) []Op {
 // simplify drops the checks that no path asked for, and the whole of a tree
 // that can only give up.
 func simplify(ops []Op) []Op {
-	commits := false
-	Walk(ops, func(op Op) {
-		_, isCommit := op.(*Commit)
-		commits = commits || isCommit
-	})
-	if !commits {
+	if !commits(ops) {
 		return giveUp()
 	}
 	return slices.DeleteFunc(ops, func(op Op) bool {

@@ -5,25 +5,32 @@ import (
 	"github.com/gp2go/gp2go/internal/analyse"
 )
 
-// Fused is a loop's fast path: a decision tree for one round, which writes
-// nothing until it reaches a leaf. Wherever it cannot be sure of doing just
-// what the matchers would, it gives up, and they run that round.
+// Fused is the fast path of a loop and those in it: from each head, a decision
+// tree that writes nothing until it reaches a leaf. Wherever it cannot be sure
+// of doing just what the matchers would, it gives up, and they run from that
+// head to the next.
 type Fused struct {
-	// NeedsRoots says that the graph must have no root or, if Root is set,
-	// only that one.
+	Heads []*Head // the first is where the loop starts
+	// NeedsRoots says that the graph must have the roots that a head asks for.
 	NeedsRoots bool
-	Root       *Var
-	RootMark   ir.Mark // that Root must have; Any asks for nothing
-	MaxSteps   int     // in one round
-	Ops        []Op
+	Root       *Var // at each head that has one
+	HasTrail   bool
+	Footprint
 }
 
-// rootStates gives what the root can be at the start of a round.
-func (f *Fused) rootStates() analyse.Marks {
-	if f.RootMark == ir.Any {
+// Simple reports whether the fast path is of single rounds of the loop, and
+// leaves nothing to be done after it.
+func (f *Fused) Simple(loop *ir.Command) bool {
+	path := f.Heads[0].Path
+	return path.Kind == RoundPath && path.Command == loop && !f.HasTrail
+}
+
+// rootStates gives what the root can be at h.
+func (h *Head) rootStates() analyse.Marks {
+	if h.RootMark == ir.Any {
 		return everyRoot
 	}
-	return State{f.RootMark, true}.set()
+	return State{h.RootMark, true}.set()
 }
 
 // Var is a host item or a label that the fast path holds.
@@ -61,6 +68,15 @@ type Branch struct {
 	Bucket    Bucket
 	Edge, Far *Var // Far is set if the edge binds a node
 	Body      []Op
+}
+
+// WithTrail runs Body with the top edge of the trail, if there is one, and gives
+// up unless Body reaches a leaf. It also gives up unless that edge led to At,
+// and At has no other in the Buckets.
+type WithTrail struct {
+	At, Edge, Far *Var
+	Buckets       Buckets
+	Body          []Op
 }
 
 // IfState runs Body if the node's stored state is Mark, and Root or not.
@@ -101,20 +117,12 @@ type GiveUp struct{}
 type Commit struct {
 	Writes []Write
 	Steps  int
-	Root   *Var // the only root afterwards, if any
-	Next   Next
+	Root   *Var  // the only root afterwards, if any
+	To     *Head // nil once the nest is over
+	Fits   bool  // the roots are those that the fast path from there needs
 }
 
-// Next is what follows a [Commit].
-type Next uint8
-
-// What can follow a commit.
-const (
-	NextRound Next = iota
-	SlowRound      // the next round, which the fast path's roots do not fit
-	LeaveLoop
-)
-
+func (*WithTrail) op()         {}
 func (*Attempt) op()           {}
 func (*WithNode) op()          {}
 func (*WithEdges) op()         {}
@@ -150,12 +158,15 @@ type WriteKind uint8
 
 // The kinds of write.
 const (
-	WriteClear  WriteKind = iota // Item's label
-	WriteRemove                  // Item, from Old
-	WriteMark                    // Item, from Old to New
-	WriteAdd                     // Item, as New
-	WriteLabel                   // Label to Item
-	WriteTouch                   // Touch, of Item
+	WriteClear   WriteKind = iota // Item's label
+	WriteRemove                   // Item, from Old
+	WriteMark                     // Item, from Old to New
+	WriteAdd                      // Item, as New
+	WriteLabel                    // Label to Item
+	WriteTouch                    // Touch, of Item
+	WriteDegrees                  // add In and Out to Item's
+	WritePush                     // Item, from Old to New, and onto the trail as the way From a node to the root
+	WritePop                      // Item, off the trail and to New
 )
 
 // Write is a change to one item.
@@ -169,6 +180,18 @@ type Write struct {
 	Label          *Var
 	Copied         bool // the label is another's of the same kind of item
 	Touch          Touch
+	In, Out        int
+	From           *Var
+
+	// The kept buckets that a proper edge Leaves, and is known to be First in,
+	// and those that it Enters; and the same for a node.
+	Leaves, First, Enters  Buckets
+	LeavesRing, EntersRing bool
+	// A new item may take the Slot of a removed one, which is then Reused.
+	Slot   *Var
+	Reused bool
+	// Whole says that one of the graph's ordinary methods makes the change.
+	Whole bool
 }
 
 // State is a mark, and for a node whether it is a root. The mark Any is the
@@ -218,6 +241,8 @@ func Walk(ops []Op, visit func(Op)) {
 			for _, b := range op.Branches {
 				Walk(b.Body, visit)
 			}
+		case *WithTrail:
+			Walk(op.Body, visit)
 		case *IfState:
 			Walk(op.Body, visit)
 		case *IfStep:

@@ -24,13 +24,17 @@ const (
 	// Worklists starts the search for an unrooted rule in a loop from the
 	// items that have changed in a way that could make a match.
 	Worklists
-	// Fuse runs whole rounds of a loop as one function, in which each rule
+	// Fuse runs a loop and those in it as one function, in which each rule
 	// starts from the last one's items and only the net change is written.
 	// It makes the same choices as the code that it bypasses.
 	Fuse
+	// Trail lets a fused loop hold edges on a stack and not in their buckets,
+	// if it marks them as its root goes to new nodes, and only reads that mark
+	// to go back.
+	Trail
 )
 
-var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse"}
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail"}
 
 // AllPasses lists each pass.
 func AllPasses() []Passes {

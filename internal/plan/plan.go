@@ -17,24 +17,28 @@ type Program struct {
 	Worklists []*Worklist
 	// Buckets are those that some search reads.
 	Buckets Buckets
+	// Unread are the buckets, and UnreadNodes the marks of nodes, that the
+	// rules change and no search reads.
+	Unread      Buckets
+	UnreadNodes analyse.Marks
 	// UsesLabels says that the code reads or writes a label.
 	UsesLabels bool
 	// Scopes has an entry for each loop, if and try that can be reached.
 	Scopes map[*ir.Command]*Scope
 
-	off   Passes
-	under map[*ir.Command][]*Matcher
-	sites int // scans that resume
+	off      Passes
+	searched analyse.Marks // of nodes
+	under    map[*ir.Command][]*Matcher
+	sites    int // scans that resume
 }
 
 // Scope is the plan for a loop's body or a branch's condition.
 type Scope struct {
 	Undo  bool        // its changes are logged
 	Probe *ir.Command // the rule call that an "if" only looks for a match of
-	Fused *Fused      // a loop's fast path
+	Fused *Fused      // the fast path of a loop, and of those in it
 
 	unlogged bool // it can be reached outside every scope that logs
-	ways     int  // to reach it, counted up to two
 }
 
 // Matcher is the plan for a rule.
@@ -59,7 +63,7 @@ func New(program *ir.Program, off Passes) *Program {
 		off:      off,
 		under:    map[*ir.Command][]*Matcher{},
 	}
-	p.reach(program.Main, setting{}, map[visit]int{})
+	p.reach(program.Main, setting{}, map[visit]bool{})
 	for m := range p.EachMatcher {
 		m.Rewrite = p.rewriteOf(m)
 		if m.Worklist = p.worklistOf(m); m.Worklist == nil {
@@ -73,8 +77,9 @@ func New(program *ir.Program, off Passes) *Program {
 	for m := range p.EachMatcher {
 		p.noteNeeds(m)
 	}
+	p.noteUnread()
 	if p.on(Fuse) {
-		p.fuseLoops()
+		p.fuseLoops(program.Main, map[*ir.Command]bool{})
 	}
 	return p
 }
@@ -102,10 +107,11 @@ type visit struct {
 }
 
 // reach plans the scopes under c, and notes how each rule is called.
-func (p *Program) reach(c *ir.Command, s setting, visits map[visit]int) {
-	if visits[visit{c, s}]++; visits[visit{c, s}] > 2 {
+func (p *Program) reach(c *ir.Command, s setting, visits map[visit]bool) {
+	if visits[visit{c, s}] {
 		return
 	}
+	visits[visit{c, s}] = true
 	for _, id := range c.Rules {
 		if p.Matchers[id] == nil {
 			p.Matchers[id] = &Matcher{Rule: p.Rules[id]}
@@ -121,7 +127,6 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]int) {
 		inner := s
 		if i == 0 && (c.Kind == ir.Loop || c.Kind == ir.If || c.Kind == ir.Try) {
 			scope := p.scopeOf(c)
-			scope.ways++
 			scope.unlogged = scope.unlogged || !s.logged
 			inner = setting{s.loop, s.logged || scope.Undo, scope.Probe != nil}
 			if c.Kind == ir.Loop {

@@ -21,6 +21,7 @@ type round struct {
 	// expectsIdle says that the path lies in an inner loop, and is not worth
 	// following if a rule there has an edge to try.
 	expectsIdle bool
+	retraced    *Var // the edge taken from the trail
 }
 
 // symbol is what is known of a host item.
@@ -34,6 +35,7 @@ type symbol struct {
 	now            State
 	added, removed bool
 	source, target *Var
+	first          Buckets // the stored one that an edge is known to be first in
 	// alone has the checks that let a remarked edge stand for its buckets, at
 	// its source and its target.
 	alone [2]*GiveUpUnlessEmpty

@@ -37,7 +37,7 @@ type Unit struct {
 // Toolchain says how to build.
 type Toolchain struct {
 	Vet         bool // generated code must also pass go vet
-	Unoptimised bool // spare the time that Go's optimiser takes
+	Unoptimised bool // spare the time that Go's optimiser takes, and check every index
 }
 
 // Executable runs units, which it numbers as [Toolchain.Build] was given them.
@@ -84,12 +84,13 @@ func (t Toolchain) build(x *Executable, files map[string][]byte) error {
 		}
 	}
 	flags := "-gcflags=" + batchModule + "/...=-dwarf=false"
+	tags := "-tags="
 	if t.Unoptimised {
-		flags += " -N -l"
+		flags, tags = flags+" -N -l", tags+"purego"
 	}
-	commands := [][]string{{"build", flags, "-buildvcs=false", "-ldflags=-s -w", "-o", x.path(), "."}}
+	commands := [][]string{{"build", flags, tags, "-buildvcs=false", "-ldflags=-s -w", "-o", x.path(), "."}}
 	if t.Vet {
-		commands = append(commands, []string{"vet", flags, "./rules"})
+		commands = append(commands, []string{"vet", flags, tags, "./rules"})
 	}
 	for _, args := range commands {
 		cmd := exec.CommandContext(x.ctx, "go", args...)

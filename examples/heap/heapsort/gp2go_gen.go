@@ -24,6 +24,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.AnyOut | rt.AnyIn,
+	Unread:  rt.UnmarkedNodes | rt.RedNodes | rt.BlueNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace}},
@@ -46,9 +47,7 @@ func (m mainRules) main() bool {
 		m.push()
 	}
 	m.addCounter()
-	for m.pop() {
-		m.rank()
-	}
+	m.loopPop()
 	if !m.removeCounter() {
 		return false
 	}
@@ -87,37 +86,52 @@ func (m mainRules) push() {
 	}
 }
 
-// pop reports whether it succeeds.
+// loopPop runs this loop by fusedPop. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	Pop = countDown; try enterTop; followLeast!; try callWinner; try reopenLeaf; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
-func (m mainRules) pop() bool {
-	if !m.countDown() {
-		return false
-	}
-	m.enterTop()
-	for !m.fusedFollowLeast() {
-		if !m.followLeast() {
-			break
-		}
-	}
-	m.callWinner()
-	m.reopenLeaf()
-	if m.anyTicket() {
-		for !m.fusedBetterTicket() {
+//	(Pop; try rank)!
+func (m mainRules) loopPop() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedPop(at)
+		switch at {
+		case 0:
+			// 0: (Pop; try rank)!
+			if !m.countDown() {
+				return
+			}
+			m.enterTop()
+			at = 1
+		case 1:
+			// 1: followLeast!
+			if !m.followLeast() {
+				m.callWinner()
+				m.reopenLeaf()
+				if m.anyTicket() {
+					at = 2
+					continue
+				}
+				at = 3
+				continue
+			}
+		case 2:
+			// 2: betterTicket!
 			if !m.betterTicket() {
-				break
+				at = 3
+				continue
+			}
+		case 3:
+			// 3: (try {beatParent, fillParent} else enterParent)!
+			if !(m.beatParent() || m.fillParent()) {
+				if !m.enterParent() {
+					m.handOver()
+					m.rank()
+					at = 0
+					continue
+				}
 			}
 		}
 	}
-	for !m.fusedBeatParent2() {
-		if !(m.beatParent() || m.fillParent()) {
-			if !m.enterParent() {
-				break
-			}
-		}
-	}
-	m.handOver()
-	return true
 }
 
 // destroy cannot fail.
@@ -1223,50 +1237,552 @@ func (m mainRules) removeHandle() bool {
 	return false
 }
 
+// fusedPop runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
+//
+//	(Pop; try rank)!
+func (m mainRules) fusedPop(at int) int {
+	g := m.graph
+	if !g.Fusible(rt.AnyOut|rt.AnyIn, rt.GreenOut|rt.BlueOut|rt.DashedOut) {
+		return at
+	}
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	greenOut := g.HeadsOut(rt.Green)
+	greenIn := g.HeadsIn(rt.Green)
+	blueOut := g.HeadsOut(rt.Blue)
+	blueIn := g.HeadsIn(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	dashedIn := g.HeadsIn(rt.Dashed)
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto pop
+	}
+	if at == 1 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
+		goto followLeast
+	}
+	if at == 2 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
+		goto betterTicket
+	}
+	if at == 3 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
+		goto beatParent
+	}
+	return at
+
+	// 0: (Pop; try rank)!
+pop:
+	for fuel >= 2 {
+		// countDown
+		if handle := g.FirstOfRing(rt.Green, rings, states); handle != 0 {
+			handleLabel := rt.List(nodeLabels[handle])
+			if handleLabel.IsInt() {
+				size := handleLabel.LastInt()
+				if size > 0 {
+					newHandle := gp.List(rt.IntList(g.Sub(size, 1, "countDown")))
+					// enterTop
+					passed := 0
+					for e1 := redIn[handle]; e1 != 0; e1 = ins[e1].Next {
+						top := ins[e1].Far
+						if states[top] == rt.Unmarked {
+							nodeLabels[handle] = newHandle
+							g.LeaveRing(handle, rt.Green, rings)
+							states[handle] = rt.Green
+							g.EnterRing(handle, rt.Green, rings)
+							states[top] = rt.Unmarked | rt.Root
+							g.Worklist(0).AddNode(0, handle)
+							fuel -= 2
+							root = top
+							goto followLeast
+						}
+						if passed++; passed == rt.PlainEdges {
+							break pop
+						}
+					}
+					g.LeaveRing(handle, rt.Green, rings)
+					states[handle] = rt.Green | rt.Root
+					nodeLabels[handle] = newHandle
+					fuel--
+					g.PutOnlyRoot(handle)
+					g.PutFuel(fuel)
+					return 1
+				}
+			}
+			if !g.OnlyNode(rt.Green) && g.NextNode(handle) != 0 {
+				break pop
+			}
+		}
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: followLeast!
+followLeast:
+	for fuel >= 3 {
+		// followLeast
+		cursorLabel := rt.List(nodeLabels[root])
+		if cursorLabel.IsInt() {
+			least := cursorLabel.LastInt()
+			passed := 0
+			for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+				winner := ins[e1].Far
+				if states[winner] == rt.Unmarked {
+					winnerLabel := rt.List(nodeLabels[winner])
+					if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
+						passed2 := 0
+						for e2 := redIn[root]; e2 != 0; e2 = ins[e2].Next {
+							loser := ins[e2].Far
+							if states[loser] == rt.Unmarked {
+								if loser != winner {
+									newCursor := nodeLabels[loser]
+									states[root] = rt.Unmarked
+									states[winner] = rt.Unmarked | rt.Root
+									nodeLabels[root] = newCursor
+									fuel--
+									root = winner
+									continue followLeast
+								}
+							}
+							if passed2++; passed2 == rt.PlainEdges {
+								break followLeast
+							}
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					break followLeast
+				}
+			}
+		}
+		// callWinner
+		if g.FirstOfRing(rt.Green, rings, states) != 0 {
+			leafLabel := rt.List(nodeLabels[root])
+			if leafLabel.IsInt() {
+				least2 := leafLabel.LastInt()
+				passed := 0
+				for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
+					item := outs[ticket].Far
+					if states[item] == rt.Red {
+						ticketLabel := rt.List(g.EdgeLabel(ticket))
+						if ticketLabel.IsInt() && least2 == ticketLabel.LastInt() {
+							if handle := g.FirstOfRing(rt.Green, rings, states); handle != 0 {
+								// reopenLeaf
+								passed2 := 0
+								for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
+									handle2 := ins[listing].Far
+									if handle2 == handle {
+										break followLeast
+									}
+									if states[handle2] == rt.Green {
+										// anyTicket
+										passed3 := 0
+										for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
+											item2 := outs[e1].Far
+											if e1 == ticket {
+												break followLeast
+											}
+											if item2 == item {
+												break followLeast
+											}
+											if states[item2] == rt.Red {
+												e1Label := rt.List(g.EdgeLabel(e1))
+												if e1Label.IsInt() {
+													newLeaf := gp.List(e1Label)
+													g.ClearEdgeLabel(ticket)
+													rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
+													rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+													e1_2 := g.RenewEdge(ticket)
+													ins[e1_2].Far = handle
+													outs[e1_2].Far = item
+													rt.LinkOut(&greenOut[handle], e1_2, outs, backs)
+													rt.LinkIn(&greenIn[item], e1_2, ins, backs)
+													rt.UnlinkOut(&blueOut[handle2], listing, outs, backs)
+													rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+													marks[listing] = rt.Dashed
+													rt.LinkOut(&dashedOut[handle2], listing, outs, backs)
+													rt.LinkIn(&dashedIn[root], listing, ins, backs)
+													nodeLabels[root] = newLeaf
+													degrees[root].Out--
+													degrees[handle].Out++
+													fuel -= 3
+													goto betterTicket
+												}
+											}
+											if passed3++; passed3 == rt.PlainEdges {
+												break followLeast
+											}
+										}
+										g.ClearNodeLabel(root)
+										g.ClearEdgeLabel(ticket)
+										rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
+										rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+										e1 := g.RenewEdge(ticket)
+										ins[e1].Far = handle
+										outs[e1].Far = item
+										rt.LinkOut(&greenOut[handle], e1, outs, backs)
+										rt.LinkIn(&greenIn[item], e1, ins, backs)
+										rt.UnlinkOut(&blueOut[handle2], listing, outs, backs)
+										rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+										marks[listing] = rt.Dashed
+										rt.LinkOut(&dashedOut[handle2], listing, outs, backs)
+										rt.LinkIn(&dashedIn[root], listing, ins, backs)
+										degrees[root].Out--
+										degrees[handle].Out++
+										fuel -= 2
+										g.PutOnlyRoot(root)
+										goto beatParent
+									}
+									if passed2++; passed2 == rt.PlainEdges {
+										break followLeast
+									}
+								}
+								// anyTicket
+								passed3 := 0
+								for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
+									item2 := outs[e1].Far
+									if e1 == ticket {
+										break followLeast
+									}
+									if item2 == item {
+										break followLeast
+									}
+									if states[item2] == rt.Red {
+										e1Label := rt.List(g.EdgeLabel(e1))
+										if e1Label.IsInt() {
+											newLeaf := gp.List(e1Label)
+											g.ClearEdgeLabel(ticket)
+											rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
+											rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+											e1_2 := g.RenewEdge(ticket)
+											ins[e1_2].Far = handle
+											outs[e1_2].Far = item
+											rt.LinkOut(&greenOut[handle], e1_2, outs, backs)
+											rt.LinkIn(&greenIn[item], e1_2, ins, backs)
+											nodeLabels[root] = newLeaf
+											degrees[root].Out--
+											degrees[handle].Out++
+											fuel -= 2
+											goto betterTicket
+										}
+									}
+									if passed3++; passed3 == rt.PlainEdges {
+										break followLeast
+									}
+								}
+								g.ClearNodeLabel(root)
+								g.ClearEdgeLabel(ticket)
+								rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
+								rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+								e1 := g.RenewEdge(ticket)
+								ins[e1].Far = handle
+								outs[e1].Far = item
+								rt.LinkOut(&greenOut[handle], e1, outs, backs)
+								rt.LinkIn(&greenIn[item], e1, ins, backs)
+								degrees[root].Out--
+								degrees[handle].Out++
+								fuel--
+								g.PutOnlyRoot(root)
+								goto beatParent
+							}
+						}
+					}
+					if passed++; passed == rt.PlainEdges {
+						break followLeast
+					}
+				}
+			}
+		}
+		// reopenLeaf
+		passed := 0
+		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
+				// anyTicket
+				passed2 := 0
+				for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
+					item := outs[e1].Far
+					if states[item] == rt.Red {
+						e1Label := rt.List(g.EdgeLabel(e1))
+						if e1Label.IsInt() {
+							newLeaf := gp.List(e1Label)
+							rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
+							rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+							marks[listing] = rt.Dashed
+							rt.LinkOut(&dashedOut[handle], listing, outs, backs)
+							rt.LinkIn(&dashedIn[root], listing, ins, backs)
+							nodeLabels[root] = newLeaf
+							fuel -= 2
+							goto betterTicket
+						}
+					}
+					if passed2++; passed2 == rt.PlainEdges {
+						break followLeast
+					}
+				}
+				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				marks[listing] = rt.Dashed
+				rt.LinkOut(&dashedOut[handle], listing, outs, backs)
+				rt.LinkIn(&dashedIn[root], listing, ins, backs)
+				fuel--
+				g.PutOnlyRoot(root)
+				goto beatParent
+			}
+			if passed++; passed == rt.PlainEdges {
+				break followLeast
+			}
+		}
+		// anyTicket
+		passed2 := 0
+		for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
+			item := outs[e1].Far
+			if states[item] == rt.Red {
+				e1Label := rt.List(g.EdgeLabel(e1))
+				if e1Label.IsInt() {
+					newLeaf := gp.List(e1Label)
+					nodeLabels[root] = newLeaf
+					fuel--
+					goto betterTicket
+				}
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				break followLeast
+			}
+		}
+		g.PutOnlyRoot(root)
+		goto beatParent
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
+
+	// 2: betterTicket!
+betterTicket:
+	for fuel >= 1 {
+		// betterTicket
+		leafLabel := rt.List(nodeLabels[root])
+		if leafLabel.IsInt() {
+			least := leafLabel.LastInt()
+			passed := 0
+			for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
+				item := outs[e1].Far
+				if states[item] == rt.Red {
+					e1Label := rt.List(g.EdgeLabel(e1))
+					if e1Label.IsInt() {
+						key := e1Label.LastInt()
+						if key < least {
+							newLeaf := gp.List(e1Label)
+							nodeLabels[root] = newLeaf
+							fuel--
+							continue betterTicket
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					break betterTicket
+				}
+			}
+		}
+		g.PutOnlyRoot(root)
+		goto beatParent
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 2
+
+	// 3: (try {beatParent, fillParent} else enterParent)!
+beatParent:
+	for fuel >= 2 {
+		// beatParent
+		cursorLabel := rt.List(nodeLabels[root])
+		if cursorLabel.IsInt() {
+			key := cursorLabel.LastInt()
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					parentLabel := rt.List(nodeLabels[parent])
+					if parentLabel.IsInt() {
+						least := parentLabel.LastInt()
+						if key < least {
+							newParent := gp.List(cursorLabel)
+							states[root] = rt.Unmarked
+							states[parent] = rt.Unmarked | rt.Root
+							nodeLabels[parent] = newParent
+							fuel--
+							root = parent
+							g.PutOnlyRoot(root)
+							continue beatParent
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					break beatParent
+				}
+			}
+		}
+		// fillParent
+		cursorLabel2 := rt.List(nodeLabels[root])
+		if cursorLabel2.IsInt() {
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					parentLabel := rt.List(nodeLabels[parent])
+					if parentLabel.IsEmpty() {
+						newParent := gp.List(cursorLabel2)
+						states[root] = rt.Unmarked
+						states[parent] = rt.Unmarked | rt.Root
+						nodeLabels[parent] = newParent
+						fuel--
+						root = parent
+						g.PutOnlyRoot(root)
+						continue beatParent
+					}
+				}
+				if passed++; passed == rt.PlainEdges {
+					break beatParent
+				}
+			}
+		}
+		// enterParent
+		passed := 0
+		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+			parent := outs[e1].Far
+			if states[parent] == rt.Unmarked {
+				states[root] = rt.Unmarked
+				states[parent] = rt.Unmarked | rt.Root
+				fuel--
+				root = parent
+				g.PutOnlyRoot(root)
+				continue beatParent
+			}
+			if passed++; passed == rt.PlainEdges {
+				break beatParent
+			}
+		}
+		// handOver
+		passed2 := 0
+		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+			handle := outs[e1].Far
+			if states[handle] == rt.Green {
+				passed3 := 0
+				for ticket := greenOut[handle]; ticket != 0; ticket = outs[ticket].Next {
+					item := outs[ticket].Far
+					if states[item] == rt.Red {
+						// rank
+						if counter := g.FirstOfRing(rt.Grey, rings, states); counter != 0 {
+							counterLabel := rt.List(nodeLabels[counter])
+							if counterLabel.IsInt() {
+								i := counterLabel.LastInt()
+								newItem := gp.List(g.AppendInt(rt.List(nodeLabels[item]), i))
+								newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
+								g.ClearEdgeLabel(ticket)
+								rt.UnlinkOut(&greenOut[handle], ticket, outs, backs)
+								rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+								g.VacateEdge(ticket)
+								states[root] = rt.Unmarked
+								states[item] = rt.Blue
+								nodeLabels[item] = newItem
+								nodeLabels[counter] = newCounter
+								degrees[handle].Out--
+								degrees[item].In--
+								g.Worklist(1).AddNode(0, counter)
+								fuel -= 2
+								g.PutNoRoots()
+								goto pop
+							}
+							if !g.OnlyNode(rt.Grey) && g.NextNode(counter) != 0 {
+								break beatParent
+							}
+						}
+						g.ClearEdgeLabel(ticket)
+						rt.UnlinkOut(&greenOut[handle], ticket, outs, backs)
+						rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+						g.VacateEdge(ticket)
+						states[root] = rt.Unmarked
+						states[item] = rt.Red | rt.Root
+						degrees[handle].Out--
+						degrees[item].In--
+						fuel--
+						g.PutOnlyRoot(item)
+						g.PutFuel(fuel)
+						return 0
+					}
+					if passed3++; passed3 == rt.PlainEdges {
+						break beatParent
+					}
+				}
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				break beatParent
+			}
+		}
+		// rank
+		if counter := g.FirstOfRing(rt.Grey, rings, states); counter != 0 {
+			if !g.OnlyNode(rt.Grey) && g.NextNode(counter) != 0 {
+				break beatParent
+			}
+		}
+		g.PutFuel(fuel)
+		return 0
+	}
+	g.PutFuel(fuel)
+	return 3
+}
+
 // fusedBeatParent runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
 //	{beatParent, fillParent}!
 func (m mainRules) fusedBeatParent() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	outs := g.Outs()
+	redOut := g.HeadsOut(rt.Red)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// beatParent
 		cursorLabel := rt.List(g.NodeLabel(root))
 		if cursorLabel.IsInt() {
 			key := cursorLabel.LastInt()
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsInt() {
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							g.PutState(root, rt.Unmarked)
-							g.Enter(root, rt.Unmarked)
-							g.Leave(parent, rt.Unmarked)
-							g.PutState(parent, rt.Unmarked|rt.Root)
+							states[root] = rt.Unmarked
+							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
+							fuel--
 							root = parent
-							g.PutOnlyRoot(root)
-							g.Spend(1)
 							continue round
 						}
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
@@ -1274,234 +1790,33 @@ round:
 		cursorLabel2 := rt.List(g.NodeLabel(root))
 		if cursorLabel2.IsInt() {
 			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						g.PutState(root, rt.Unmarked)
-						g.Enter(root, rt.Unmarked)
-						g.Leave(parent, rt.Unmarked)
-						g.PutState(parent, rt.Unmarked|rt.Root)
+						states[root] = rt.Unmarked
+						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
+						fuel--
 						root = parent
-						g.PutOnlyRoot(root)
-						g.Spend(1)
 						continue round
 					}
 				}
 				if passed++; passed == rt.PlainEdges {
-					return false
+					break round
 				}
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
-	return false
-}
-
-// fusedFollowLeast runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	followLeast!
-func (m mainRules) fusedFollowLeast() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
-		// followLeast
-		cursorLabel := rt.List(g.NodeLabel(root))
-		if cursorLabel.IsInt() {
-			least := cursorLabel.LastInt()
-			passed := 0
-			for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
-				winner := g.Source(e1)
-				if g.State(winner) == rt.Unmarked {
-					winnerLabel := rt.List(g.NodeLabel(winner))
-					if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
-						passed2 := 0
-						for e2 := g.FirstIn(root, rt.Red); e2 != 0; e2 = g.NextIn(e2) {
-							loser := g.Source(e2)
-							if g.State(loser) == rt.Unmarked {
-								if loser != winner {
-									newCursor := g.NodeLabel(loser)
-									g.PutState(root, rt.Unmarked)
-									g.Enter(root, rt.Unmarked)
-									g.Leave(winner, rt.Unmarked)
-									g.PutState(winner, rt.Unmarked|rt.Root)
-									if g.HasNodeLabels() {
-										g.PutNodeLabel(root, newCursor)
-									}
-									root = winner
-									g.PutOnlyRoot(root)
-									g.Spend(1)
-									continue round
-								}
-							}
-							if passed2++; passed2 == rt.PlainEdges {
-								return false
-							}
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedBetterTicket runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	betterTicket!
-func (m mainRules) fusedBetterTicket() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
-		// betterTicket
-		leafLabel := rt.List(g.NodeLabel(root))
-		if leafLabel.IsInt() {
-			least := leafLabel.LastInt()
-			passed := 0
-			for e1 := g.FirstOut(root, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
-				item := g.Target(e1)
-				if g.State(item) == rt.Red {
-					e1Label := rt.List(g.EdgeLabel(e1))
-					if e1Label.IsInt() {
-						key := e1Label.LastInt()
-						if key < least {
-							newLeaf := gp.List(e1Label)
-							g.PutNodeLabel(root, newLeaf)
-							g.Spend(1)
-							continue round
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedBeatParent2 runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(try {beatParent, fillParent} else enterParent)!
-func (m mainRules) fusedBeatParent2() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
-		// beatParent
-		cursorLabel := rt.List(g.NodeLabel(root))
-		if cursorLabel.IsInt() {
-			key := cursorLabel.LastInt()
-			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsInt() {
-						least := parentLabel.LastInt()
-						if key < least {
-							newParent := gp.List(cursorLabel)
-							g.PutState(root, rt.Unmarked)
-							g.Enter(root, rt.Unmarked)
-							g.Leave(parent, rt.Unmarked)
-							g.PutState(parent, rt.Unmarked|rt.Root)
-							if g.HasNodeLabels() {
-								g.PutNodeLabel(parent, newParent)
-							}
-							root = parent
-							g.PutOnlyRoot(root)
-							g.Spend(1)
-							continue round
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		// fillParent
-		cursorLabel2 := rt.List(g.NodeLabel(root))
-		if cursorLabel2.IsInt() {
-			passed := 0
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsEmpty() {
-						newParent := gp.List(cursorLabel2)
-						g.PutState(root, rt.Unmarked)
-						g.Enter(root, rt.Unmarked)
-						g.Leave(parent, rt.Unmarked)
-						g.PutState(parent, rt.Unmarked|rt.Root)
-						if g.HasNodeLabels() {
-							g.PutNodeLabel(parent, newParent)
-						}
-						root = parent
-						g.PutOnlyRoot(root)
-						g.Spend(1)
-						continue round
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					return false
-				}
-			}
-		}
-		// enterParent
-		passed := 0
-		for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-			parent := g.Target(e1)
-			if g.State(parent) == rt.Unmarked {
-				g.PutState(root, rt.Unmarked)
-				g.Enter(root, rt.Unmarked)
-				g.Leave(parent, rt.Unmarked)
-				g.PutState(parent, rt.Unmarked|rt.Root)
-				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
-			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
-		}
-		return true
-	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1511,129 +1826,150 @@ round:
 //	(try {enterChild, evict, forgetLeaf} else prune)!
 func (m mainRules) fusedEnterChild() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.AnyOut|rt.AnyIn, rt.AnyOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Unmarked|rt.Root {
-		return false
-	}
+	states := g.States()
+	degrees := g.Degrees()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	greenOut := g.HeadsOut(rt.Green)
+	greenIn := g.HeadsIn(rt.Green)
+	blueOut := g.HeadsOut(rt.Blue)
+	blueIn := g.HeadsIn(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	dashedIn := g.HeadsIn(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// enterChild
 		passed := 0
-		for e1 := g.FirstIn(root, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
-			child := g.Source(e1)
-			if g.State(child) == rt.Unmarked {
-				g.PutState(root, rt.Unmarked)
-				g.Enter(root, rt.Unmarked)
-				g.Leave(child, rt.Unmarked)
-				g.PutState(child, rt.Unmarked|rt.Root)
+		for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+			child := ins[e1].Far
+			if states[child] == rt.Unmarked {
+				states[root] = rt.Unmarked
+				states[child] = rt.Unmarked | rt.Root
+				fuel--
 				root = child
-				g.PutOnlyRoot(root)
-				g.Spend(1)
 				continue round
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
 		// evict
 		passed2 := 0
-		for ticket := g.FirstOut(root, rt.Green); ticket != 0; ticket = g.NextOut(ticket) {
-			item := g.Target(ticket)
-			if g.State(item) == rt.Red {
+		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
+			item := outs[ticket].Far
+			if states[item] == rt.Red {
 				g.ClearEdgeLabel(ticket)
-				g.UnlinkOut(ticket, root, rt.Green)
-				g.UnlinkIn(ticket, item, rt.Green)
-				g.VacateEdge(ticket, root, item, rt.Green)
-				g.Spend(1)
+				rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
+				rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+				g.VacateEdge(ticket)
+				degrees[root].Out--
+				degrees[item].In--
+				fuel--
 				continue round
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
 		// forgetLeaf
 		passed3 := 0
-		for listing := g.FirstIn(root, rt.Red); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := redIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Red)
-				g.UnlinkIn(listing, root, rt.Red)
-				g.VacateEdge(listing, handle, root, rt.Red)
-				g.Spend(1)
+				rt.UnlinkOut(&redOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&redIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
-		for listing := g.FirstIn(root, rt.Green); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := greenIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Green)
-				g.UnlinkIn(listing, root, rt.Green)
-				g.VacateEdge(listing, handle, root, rt.Green)
-				g.Spend(1)
+				rt.UnlinkOut(&greenOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&greenIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
-		for listing := g.FirstIn(root, rt.Blue); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Blue)
-				g.UnlinkIn(listing, root, rt.Blue)
-				g.VacateEdge(listing, handle, root, rt.Blue)
-				g.Spend(1)
+				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
-		for listing := g.FirstIn(root, rt.Dashed); listing != 0; listing = g.NextIn(listing) {
-			handle := g.Source(listing)
-			if g.State(handle) == rt.Green {
+		for listing := dashedIn[root]; listing != 0; listing = ins[listing].Next {
+			handle := ins[listing].Far
+			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				g.UnlinkOut(listing, handle, rt.Dashed)
-				g.UnlinkIn(listing, root, rt.Dashed)
-				g.VacateEdge(listing, handle, root, rt.Dashed)
-				g.Spend(1)
+				rt.UnlinkOut(&dashedOut[handle], listing, outs, backs)
+				rt.UnlinkIn(&dashedIn[root], listing, ins, backs)
+				g.VacateEdge(listing)
+				degrees[handle].Out--
+				degrees[root].In--
+				fuel--
 				continue round
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
 		// prune
-		if g.Degree(root) == 1 {
-			for e1 := g.FirstOut(root, rt.Red); e1 != 0; e1 = g.NextOut(e1) {
-				parent := g.Target(e1)
-				if g.State(parent) == rt.Unmarked {
+		if degrees[root].Total() == 1 {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.UnlinkOut(e1, root, rt.Red)
-					g.UnlinkIn(e1, parent, rt.Red)
-					g.VacateEdge(e1, root, parent, rt.Red)
+					rt.UnlinkOut(&redOut[root], e1, outs, backs)
+					rt.UnlinkIn(&redIn[parent], e1, ins, backs)
+					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.Leave(parent, rt.Unmarked)
-					g.PutState(parent, rt.Unmarked|rt.Root)
+					states[parent] = rt.Unmarked | rt.Root
+					degrees[parent].In--
+					fuel--
 					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
 					continue round
 				}
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1643,57 +1979,62 @@ round:
 //	splitLeaf!
 func (m mainRules) fusedSplitLeaf() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut|rt.BlueIn, rt.RedOut|rt.BlueOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Green|rt.Root {
-		return false
-	}
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// splitLeaf
 		passed := 0
-		for listing := g.FirstOut(root, rt.Blue); listing != 0; listing = g.NextOut(listing) {
-			leaf := g.Target(listing)
-			if g.State(leaf) == rt.Unmarked {
+		for listing := g.HeadsOut(rt.Blue)[root]; listing != 0; listing = g.Outs()[listing].Next {
+			leaf := g.Outs()[listing].Far
+			if g.States()[leaf] == rt.Unmarked {
 				passed2 := 0
-				for up := g.FirstOut(leaf, rt.Red); up != 0; up = g.NextOut(up) {
-					parent := g.Target(up)
-					if g.State(parent) == rt.Unmarked {
+				for up := g.HeadsOut(rt.Red)[leaf]; up != 0; up = g.Outs()[up].Next {
+					parent := g.Outs()[up].Far
+					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
 						g.ClearEdgeLabel(up)
-						g.UnlinkOut(up, leaf, rt.Red)
-						g.UnlinkIn(up, parent, rt.Red)
-						g.VacateEdge(up, leaf, parent, rt.Red)
+						rt.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs(), g.Backs())
+						rt.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins(), g.Backs())
 						between := g.AddNode(rt.Unmarked)
 						sibling := g.AddNode(rt.Unmarked)
-						g.UnlinkOut(listing, root, rt.Blue)
-						g.UnlinkIn(listing, leaf, rt.Blue)
-						g.PutMark(listing, rt.Blue, rt.Red)
-						g.LinkOut(listing, root, rt.Red)
-						g.LinkIn(listing, leaf, rt.Red)
-						g.AddEdge(between, parent, rt.Red)
+						rt.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs(), g.Backs())
+						rt.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins(), g.Backs())
+						g.Marks()[listing] = rt.Red
+						rt.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs(), g.Backs())
+						rt.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins(), g.Backs())
+						e1 := g.RenewEdge(up)
+						g.Ins()[e1].Far = between
+						g.Outs()[e1].Far = parent
+						rt.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs(), g.Backs())
+						rt.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins(), g.Backs())
 						g.AddEdge(leaf, between, rt.Red)
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(between, newBetween)
 						}
-						g.Spend(1)
+						g.Degrees()[leaf].Out--
+						g.Degrees()[between].Out++
+						fuel--
 						continue round
 					}
 					if passed2++; passed2 == rt.PlainEdges {
-						return false
+						break round
 					}
 				}
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -1703,34 +2044,43 @@ round:
 //	confirmLeaf!
 func (m mainRules) fusedConfirmLeaf() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut|rt.BlueIn, rt.RedOut|rt.BlueOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Green|rt.Root {
-		return false
-	}
+	states := g.States()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	blueOut := g.HeadsOut(rt.Blue)
+	blueIn := g.HeadsIn(rt.Blue)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// confirmLeaf
 		passed := 0
-		for listing := g.FirstOut(root, rt.Red); listing != 0; listing = g.NextOut(listing) {
-			leaf := g.Target(listing)
-			if g.State(leaf) == rt.Unmarked {
-				g.UnlinkOut(listing, root, rt.Red)
-				g.UnlinkIn(listing, leaf, rt.Red)
-				g.PutMark(listing, rt.Red, rt.Blue)
-				g.LinkOut(listing, root, rt.Blue)
-				g.LinkIn(listing, leaf, rt.Blue)
-				g.Spend(1)
+		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
+			leaf := outs[listing].Far
+			if states[leaf] == rt.Unmarked {
+				rt.UnlinkOut(&redOut[root], listing, outs, backs)
+				rt.UnlinkIn(&redIn[leaf], listing, ins, backs)
+				marks[listing] = rt.Blue
+				rt.LinkOut(&blueOut[root], listing, outs, backs)
+				rt.LinkIn(&blueIn[leaf], listing, ins, backs)
+				fuel--
 				continue round
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedLoop,
+	Unread:  rt.UnmarkedIn,
 	Watches: []rt.Watch{
 		{Sweep: rt.Unmarked, Places: []rt.Place{rt.DegreePlace}},
 	},

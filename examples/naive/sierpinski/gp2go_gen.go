@@ -43,11 +43,33 @@ func (m mainRules) main() bool {
 	if !m.start() {
 		return false
 	}
-	for m.advance() {
-		for m.split() {
+	m.loopAdvance()
+	return true
+}
+
+// loopAdvance runs this loop by fusedAdvance. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(advance; split!)!
+func (m mainRules) loopAdvance() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedAdvance(at)
+		switch at {
+		case 0:
+			// 0: (advance; split!)!
+			if !m.advance() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: split!
+			if !m.split() {
+				at = 0
+				continue
+			}
 		}
 	}
-	return true
 }
 
 // start draws the first triangle. From now on the root holds the last
@@ -798,6 +820,58 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 		g.Worklist(0).AddEdge(5, e12)
 	}
 	return true
+}
+
+// fusedAdvance runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
+//
+//	(advance; split!)!
+func (m mainRules) fusedAdvance(at int) int {
+	g := m.graph
+	if !g.Fusible(0, 0) {
+		return at
+	}
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
+		goto advance
+	}
+	if at == 1 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
+		goto split
+	}
+	return at
+
+	// 0: (advance; split!)!
+advance:
+	for fuel >= 1 {
+		// advance
+		clockLabel := rt.List(nodeLabels[root])
+		if clockLabel.Len() == 2 && clockLabel.EndsInInt() && clockLabel.At(0).IsInt() {
+			last := clockLabel.At(0).Int()
+			now := clockLabel.LastInt()
+			if now < last {
+				newClock := gp.List(clockLabel.WithLastInt(g.Add(now, 1, "advance")))
+				nodeLabels[root] = newClock
+				g.Worklist(0).Restart()
+				fuel--
+				goto split
+			}
+		}
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: split!
+split:
+	for fuel >= 0 {
+		// split
+		break split
+	}
+	g.PutFuel(fuel)
+	return 1
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

@@ -26,6 +26,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.RedOut | rt.BlueOut | rt.DashedOut,
+	Unread:  rt.UnmarkedIn | rt.RedIn | rt.BlueIn | rt.DashedIn,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
@@ -50,21 +51,7 @@ func (m mainRules) main() bool {
 				break
 			}
 		}
-		for !m.fusedDecrement() {
-			if !m.decrement() {
-				break
-			}
-			for !m.fusedRelax() {
-				if !m.relax() {
-					break
-				}
-			}
-			for !m.fusedClean() {
-				if !m.clean() {
-					break
-				}
-			}
-		}
+		m.loopDecrement()
 		if !m.final() {
 			return false
 		}
@@ -72,68 +59,63 @@ func (m mainRules) main() bool {
 	return true
 }
 
-// relax reports whether it succeeds.
+// loopDecrement runs this loop by fusedDecrement. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	relax = root1; try noDeg else ((unmarkedEdge; try {unvisited, reduce}; finish)!; unroot1)
-func (m mainRules) relax() bool {
-	if !m.root1() {
-		return false
-	}
-	if !m.noDeg() {
-		for !m.fusedUnmarkedEdge() {
+//	(decrement; Relax!; Clean!)!
+func (m mainRules) loopDecrement() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedDecrement(at)
+		switch at {
+		case 0:
+			// 0: (decrement; Relax!; Clean!)!
+			if !m.decrement() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: Relax!
+			if !m.root1() {
+				at = 3
+				continue
+			}
+			if m.noDeg() {
+				continue
+			}
+			at = 2
+		case 2:
+			// 2: (unmarkedEdge; try {unvisited, reduce}; finish)!
 			if !m.unmarkedEdge() {
-				break
+				m.unroot1()
+				at = 1
+				continue
 			}
 			_ = m.unvisited() || m.reduce(true)
 			m.finish()
-		}
-		m.unroot1()
-	}
-	return true
-}
-
-// clean reports whether it succeeds.
-//
-//	clean = root2; unmarkEdge!; unroot2
-func (m mainRules) clean() bool {
-	if !m.root2() {
-		return false
-	}
-	for !m.fusedUnmarkEdge() {
-		if !m.unmarkEdge() {
-			break
+		case 3:
+			// 3: Clean!
+			if !m.root2() {
+				at = 0
+				continue
+			}
+			at = 4
+		case 4:
+			// 4: unmarkEdge!
+			if !m.unmarkEdge() {
+				m.unroot2()
+				at = 3
+				continue
+			}
 		}
 	}
-	m.unroot2()
-	return true
 }
 
 // final reports whether it succeeds.
 //
 //	final = (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!; if flag then fail; noDegInv!; deleteCounter
 func (m mainRules) final() bool {
-	g := m.graph
-	for !m.fusedRoot1() {
-		if !m.root1() {
-			break
-		}
-		for !m.fusedUnmarkedEdge2() {
-			scope := g.Begin()
-			if !m.unmarkedEdge() {
-				g.Rollback(scope)
-				break
-			}
-			if m.reduce(false) {
-				if !m.setFlag() {
-					g.Rollback(scope)
-					break
-				}
-			}
-			m.finish()
-			g.Commit()
-		}
-		m.unroot1()
-	}
+	m.loopRoot1()
 	if m.flag() {
 		return false
 	}
@@ -143,6 +125,45 @@ func (m mainRules) final() bool {
 		}
 	}
 	return m.deleteCounter()
+}
+
+// loopRoot1 runs this loop by fusedRoot1. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
+func (m mainRules) loopRoot1() {
+	g := m.graph
+	at := 0
+	for at != rt.Done {
+		at = m.fusedRoot1(at)
+		switch at {
+		case 0:
+			// 0: (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
+			if !m.root1() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: (unmarkedEdge; if reduce then setFlag; finish)!
+			scope := g.Begin()
+			if !m.unmarkedEdge() {
+				g.Rollback(scope)
+				m.unroot1()
+				at = 0
+				continue
+			}
+			if m.reduce(false) {
+				if !m.setFlag() {
+					g.Rollback(scope)
+					m.unroot1()
+					at = 0
+					continue
+				}
+			}
+			m.finish()
+			g.Commit()
+		}
+	}
 }
 
 // setCounter puts the source at distance 0, and ties the counter to it.
@@ -706,181 +727,153 @@ func (m mainRules) deleteCounter() bool {
 //	count!
 func (m mainRules) fusedCount() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	rings := g.Rings()
+	nodeLabels := g.NodeLabels()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// count
-		if counter := g.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(g.NodeLabel(counter))
+		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
-				if node := g.FirstNode(rt.Grey); node != 0 {
-					newNode := gp.List(g.AppendList(rt.List(g.NodeLabel(node)), mainList))
+				if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
+					newNode := gp.List(g.AppendList(rt.List(nodeLabels[node]), mainList))
 					newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
-					g.Leave(node, rt.Grey)
-					g.PutState(node, rt.Blue)
-					g.Enter(node, rt.Blue)
-					g.PutNodeLabel(node, newNode)
-					g.PutNodeLabel(counter, newCounter)
+					g.LeaveRing(node, rt.Grey, rings)
+					states[node] = rt.Blue
+					g.EnterRing(node, rt.Blue, rings)
+					nodeLabels[node] = newNode
+					nodeLabels[counter] = newCounter
 					if g.Watching() {
 						g.Worklist(0).AddNode(0, counter)
 						g.Worklist(1).AddNode(0, counter)
 						g.Worklist(2).AddNode(0, counter)
 					}
-					g.Spend(1)
+					fuel--
 					continue round
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-				return false
+				break round
 			}
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 
-// fusedRelax runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	Relax!
-func (m mainRules) fusedRelax() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// root1
-		if node := g.FirstNode(rt.Blue); node != 0 {
-			// noDeg
-			if g.InDegree(node) == 0 && g.OutDegree(node) == 0 {
-				g.Leave(node, rt.Blue)
-				g.PutState(node, rt.Unmarked)
-				g.Enter(node, rt.Unmarked)
-				g.Spend(2)
-				continue round
-			}
-			// unmarkedEdge
-			if g.FirstOut(node, rt.Unmarked) != 0 {
-				return false
-			}
-			// unroot1
-			g.Leave(node, rt.Blue)
-			g.PutState(node, rt.Grey)
-			g.Enter(node, rt.Grey)
-			g.Spend(2)
-			continue round
-		}
-		return true
-	}
-	return false
-}
-
-// fusedClean runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	Clean!
-func (m mainRules) fusedClean() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// root2
-		if node := g.FirstNode(rt.Grey); node != 0 {
-			// unmarkEdge
-			if g.FirstOut(node, rt.Blue) != 0 {
-				return false
-			}
-			// unroot2
-			g.Leave(node, rt.Grey)
-			g.PutState(node, rt.Blue)
-			g.Enter(node, rt.Blue)
-			g.Spend(2)
-			continue round
-		}
-		return true
-	}
-	return false
-}
-
-// fusedDecrement runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedDecrement runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	(decrement; Relax!; Clean!)!
-func (m mainRules) fusedDecrement() bool {
+func (m mainRules) fusedDecrement(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-round:
-	for g.Affords(1) {
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	blueOut := g.HeadsOut(rt.Blue)
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto decrement
+	}
+	if at == 1 && g.NumRoots() == 0 {
+		goto relax
+	}
+	if at == 2 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto unmarkedEdge
+	}
+	if at == 3 && g.NumRoots() == 0 {
+		goto clean
+	}
+	if at == 4 && g.HasOnlyRoot(rt.Grey|rt.Root) {
+		goto unmarkEdge
+	}
+	return at
+
+	// 0: (decrement; Relax!; Clean!)!
+decrement:
+	for fuel >= 1 {
 		// decrement
-		if counter := g.FirstNode(rt.Green); counter != 0 {
-			counterLabel := rt.List(g.NodeLabel(counter))
+		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
 				if rounds > 0 {
 					newCounter := gp.List(rt.IntList(g.Sub(rounds, 1, "decrement")))
-					// root1
-					if node := g.FirstNode(rt.Blue); node != 0 {
-						return false
-					}
-					// root2
-					if node := g.FirstNode(rt.Grey); node != 0 {
-						return false
-					}
-					g.PutNodeLabel(counter, newCounter)
+					nodeLabels[counter] = newCounter
 					if g.Watching() {
 						g.Worklist(0).AddNode(0, counter)
 						g.Worklist(1).AddNode(0, counter)
 						g.Worklist(2).AddNode(0, counter)
 					}
-					g.Spend(1)
-					continue round
+					fuel--
+					goto relax
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-				return false
+				break decrement
 			}
 		}
-		return true
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
-}
+	g.PutFuel(fuel)
+	return 0
 
-// fusedUnmarkedEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(unmarkedEdge; try {unvisited, reduce}; finish)!
-func (m mainRules) fusedUnmarkedEdge() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	// 1: Relax!
+relax:
+	for fuel >= 2 {
+		// root1
+		if node := g.FirstOfRing(rt.Blue, rings, states); node != 0 {
+			// noDeg
+			if degrees[node].InDegree() == 0 && degrees[node].OutDegree() == 0 {
+				g.LeaveRing(node, rt.Blue, rings)
+				states[node] = rt.Unmarked
+				g.EnterRing(node, rt.Unmarked, rings)
+				fuel -= 2
+				continue relax
+			}
+			g.LeaveRing(node, rt.Blue, rings)
+			states[node] = rt.Blue | rt.Root
+			fuel--
+			root = node
+			g.PutOnlyRoot(root)
+			goto unmarkedEdge
+		}
+		goto clean
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(3) {
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 1
+
+	// 2: (unmarkedEdge; try {unvisited, reduce}; finish)!
+unmarkedEdge:
+	for fuel >= 3 {
 		// unmarkedEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			to := g.Target(edge)
-			if g.State(to).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedOut[root]; edge != 0 {
+			to := outs[edge].Far
+			if states[to].Marked() {
 				// unvisited
-				fromLabel := rt.List(g.NodeLabel(root))
+				fromLabel := rt.List(nodeLabels[root])
 				if fromLabel.EndsInInt() {
 					here := fromLabel.LastInt()
-					toLabel := rt.List(g.NodeLabel(to))
+					toLabel := rt.List(nodeLabels[to])
 					if toLabel.Len() >= 1 {
 						y := toLabel.Trim(0, 1)
 						if toLabel.FromEnd(0) == rt.TextAtom("f") {
@@ -889,28 +882,26 @@ round:
 								weight := e1Label.LastInt()
 								newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
 								// finish
-								g.PutNodeLabel(to, newTo)
-								g.UnlinkOut(edge, root, rt.Unmarked)
-								g.UnlinkIn(edge, to, rt.Unmarked)
-								g.PutMark(edge, rt.Unmarked, rt.Blue)
-								g.LinkOut(edge, root, rt.Blue)
-								g.LinkIn(edge, to, rt.Blue)
+								nodeLabels[to] = newTo
+								unmarkedOut[root] = outs[edge].Next
+								marks[edge] = rt.Blue
+								rt.LinkOut(&blueOut[root], edge, outs, backs)
 								if g.Watching() {
 									g.Worklist(0).AddNode(0, to)
 									g.Worklist(1).AddNode(0, to)
 									g.Worklist(2).AddNode(0, to)
 								}
-								g.Spend(3)
-								continue round
+								fuel -= 3
+								continue unmarkedEdge
 							}
 						}
 					}
 				}
 				// reduce
-				fromLabel2 := rt.List(g.NodeLabel(root))
+				fromLabel2 := rt.List(nodeLabels[root])
 				if fromLabel2.EndsInInt() {
 					here2 := fromLabel2.LastInt()
-					toLabel := rt.List(g.NodeLabel(to))
+					toLabel := rt.List(nodeLabels[to])
 					if toLabel.EndsInInt() {
 						there := toLabel.LastInt()
 						e1Label := rt.List(g.EdgeLabel(edge))
@@ -919,106 +910,145 @@ round:
 							if g.Add(here2, weight, "reduce") < there {
 								newTo := gp.List(toLabel.WithLastInt(g.Add(here2, weight, "reduce")))
 								// finish
-								g.PutNodeLabel(to, newTo)
-								g.UnlinkOut(edge, root, rt.Unmarked)
-								g.UnlinkIn(edge, to, rt.Unmarked)
-								g.PutMark(edge, rt.Unmarked, rt.Blue)
-								g.LinkOut(edge, root, rt.Blue)
-								g.LinkIn(edge, to, rt.Blue)
+								nodeLabels[to] = newTo
+								unmarkedOut[root] = outs[edge].Next
+								marks[edge] = rt.Blue
+								rt.LinkOut(&blueOut[root], edge, outs, backs)
 								if g.Watching() {
 									g.Worklist(0).AddNode(0, to)
 									g.Worklist(1).AddNode(0, to)
 									g.Worklist(2).AddNode(0, to)
 								}
-								g.Spend(3)
-								continue round
+								fuel -= 3
+								continue unmarkedEdge
 							}
 						}
 					}
 				}
 				// finish
-				g.UnlinkOut(edge, root, rt.Unmarked)
-				g.UnlinkIn(edge, to, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Blue)
-				g.LinkOut(edge, root, rt.Blue)
-				g.LinkIn(edge, to, rt.Blue)
-				g.Spend(2)
-				continue round
+				unmarkedOut[root] = outs[edge].Next
+				marks[edge] = rt.Blue
+				rt.LinkOut(&blueOut[root], edge, outs, backs)
+				fuel -= 2
+				continue unmarkedEdge
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break unmarkedEdge
 		}
-		return true
+		// unroot1
+		states[root] = rt.Grey
+		g.EnterRing(root, rt.Grey, rings)
+		fuel--
+		goto relax
 	}
-	return false
-}
+	g.PutFuel(fuel)
+	return 2
 
-// fusedUnmarkEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	unmarkEdge!
-func (m mainRules) fusedUnmarkEdge() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	// 3: Clean!
+clean:
+	for fuel >= 1 {
+		// root2
+		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Grey, rings)
+			states[node] = rt.Grey | rt.Root
+			fuel--
+			root = node
+			goto unmarkEdge
+		}
+		g.PutNoRoots()
+		goto decrement
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Grey|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 3
+
+	// 4: unmarkEdge!
+unmarkEdge:
+	for fuel >= 1 {
 		// unmarkEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Blue); edge != 0; edge = g.NextOut(edge) {
-			to := g.Target(edge)
-			if g.State(to).Marked() {
-				g.UnlinkOut(edge, root, rt.Blue)
-				g.UnlinkIn(edge, to, rt.Blue)
-				g.PutMark(edge, rt.Blue, rt.Unmarked)
-				g.LinkOut(edge, root, rt.Unmarked)
-				g.LinkIn(edge, to, rt.Unmarked)
-				g.Spend(1)
-				continue round
+		if edge := blueOut[root]; edge != 0 {
+			to := outs[edge].Far
+			if states[to].Marked() {
+				blueOut[root] = outs[edge].Next
+				marks[edge] = rt.Unmarked
+				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
+				fuel--
+				continue unmarkEdge
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break unmarkEdge
 		}
-		return true
+		// unroot2
+		states[root] = rt.Blue
+		g.EnterRing(root, rt.Blue, rings)
+		fuel--
+		goto clean
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 4
 }
 
-// fusedUnmarkedEdge2 runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedRoot1 runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(unmarkedEdge; if reduce then setFlag; finish)!
-func (m mainRules) fusedUnmarkedEdge2() bool {
+//	(root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
+func (m mainRules) fusedRoot1(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	blueOut := g.HeadsOut(rt.Blue)
+	nodeLabels := g.NodeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto root1
 	}
-round:
-	for g.Affords(4) {
+	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto unmarkedEdge
+	}
+	return at
+
+	// 0: (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
+root1:
+	for fuel >= 1 {
+		// root1
+		if node := g.FirstOfRing(rt.Blue, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Blue, rings)
+			states[node] = rt.Blue | rt.Root
+			fuel--
+			root = node
+			g.PutOnlyRoot(root)
+			goto unmarkedEdge
+		}
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: (unmarkedEdge; if reduce then setFlag; finish)!
+unmarkedEdge:
+	for fuel >= 4 {
 		// unmarkedEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			to := g.Target(edge)
-			if g.State(to).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-					return false
+		if edge := unmarkedOut[root]; edge != 0 {
+			to := outs[edge].Far
+			if states[to].Marked() {
+				if g.MayHave(rt.Red) && g.FirstOut(root, rt.Red) != 0 {
+					break unmarkedEdge
 				}
 				// reduce
-				fromLabel := rt.List(g.NodeLabel(root))
+				fromLabel := rt.List(nodeLabels[root])
 				if fromLabel.EndsInInt() {
 					here := fromLabel.LastInt()
-					toLabel := rt.List(g.NodeLabel(to))
+					toLabel := rt.List(nodeLabels[to])
 					if toLabel.EndsInInt() {
 						there := toLabel.LastInt()
 						e1Label := rt.List(g.EdgeLabel(edge))
@@ -1027,82 +1057,52 @@ round:
 							if g.Add(here, weight, "reduce") < there {
 								_ = gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
 								// setFlag
-								if counter := g.FirstNode(rt.Green); counter != 0 {
+								if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
 									if counter == to {
-										return false
+										break unmarkedEdge
 									}
-									counterLabel := rt.List(g.NodeLabel(counter))
+									counterLabel := rt.List(nodeLabels[counter])
 									if counterLabel.IsInt() {
 										newCounter := gp.List(rt.IntList(-1))
 										// finish
-										g.PutNodeLabel(counter, newCounter)
-										g.UnlinkOut(edge, root, rt.Unmarked)
-										g.UnlinkIn(edge, to, rt.Unmarked)
-										g.PutMark(edge, rt.Unmarked, rt.Blue)
-										g.LinkOut(edge, root, rt.Blue)
-										g.LinkIn(edge, to, rt.Blue)
+										nodeLabels[counter] = newCounter
+										unmarkedOut[root] = outs[edge].Next
+										marks[edge] = rt.Blue
+										rt.LinkOut(&blueOut[root], edge, outs, backs)
 										if g.Watching() {
 											g.Worklist(0).AddNode(0, counter)
 											g.Worklist(1).AddNode(0, counter)
 											g.Worklist(2).AddNode(0, counter)
 										}
-										g.Spend(4)
-										continue round
+										fuel -= 4
+										continue unmarkedEdge
 									}
 									if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
-										return false
+										break unmarkedEdge
 									}
 								}
-								return false
+								break unmarkedEdge
 							}
 						}
 					}
 				}
 				// finish
-				g.UnlinkOut(edge, root, rt.Unmarked)
-				g.UnlinkIn(edge, to, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Blue)
-				g.LinkOut(edge, root, rt.Blue)
-				g.LinkIn(edge, to, rt.Blue)
-				g.Spend(2)
-				continue round
+				unmarkedOut[root] = outs[edge].Next
+				marks[edge] = rt.Blue
+				rt.LinkOut(&blueOut[root], edge, outs, backs)
+				fuel -= 2
+				continue unmarkedEdge
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break unmarkedEdge
 		}
-		return true
+		// unroot1
+		states[root] = rt.Grey
+		g.EnterRing(root, rt.Grey, rings)
+		fuel--
+		goto root1
 	}
-	return false
-}
-
-// fusedRoot1 runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
-func (m mainRules) fusedRoot1() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// root1
-		if node := g.FirstNode(rt.Blue); node != 0 {
-			// unmarkedEdge
-			if g.FirstOut(node, rt.Unmarked) != 0 {
-				return false
-			}
-			// unroot1
-			g.Leave(node, rt.Blue)
-			g.PutState(node, rt.Grey)
-			g.Enter(node, rt.Grey)
-			g.Spend(2)
-			continue round
-		}
-		return true
-	}
-	return false
+	g.PutFuel(fuel)
+	return 1
 }
 
 // fusedNoDegInv runs whole rounds of this loop, writing only their net change. It
@@ -1111,21 +1111,26 @@ round:
 //	noDegInv!
 func (m mainRules) fusedNoDegInv() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	rings := g.Rings()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// noDegInv
-		if node := g.FirstNode(rt.Unmarked); node != 0 {
-			g.Leave(node, rt.Unmarked)
-			g.PutState(node, rt.Grey)
-			g.Enter(node, rt.Grey)
-			g.Spend(1)
+		if node := g.FirstOfRing(rt.Unmarked, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Unmarked, rings)
+			states[node] = rt.Grey
+			g.EnterRing(node, rt.Grey, rings)
+			fuel--
 			continue round
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

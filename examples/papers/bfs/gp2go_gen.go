@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedOut | rt.RedIn,
+	Unread:  rt.BlueOut | rt.BlueIn | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -37,45 +38,63 @@ type mainRules struct {
 //
 //	Main = (start; Bfs!)!
 func (m mainRules) main() bool {
-	for m.start() {
-		for m.bfs() {
-		}
-	}
+	m.loopStart()
 	return true
 }
 
-// bfs reports whether it succeeds.
+// loopStart runs this loop by fusedStart. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	bfs = mark; mark!; (root; (nextEdge; try move else ignore)!; loop!; unroot)!
-func (m mainRules) bfs() bool {
-	if !m.mark() {
-		return false
-	}
-	for !m.fusedMark() {
-		if !m.mark() {
-			break
-		}
-	}
-	for !m.fusedRoot() {
-		if !m.root() {
-			break
-		}
-		for !m.fusedNextEdge() {
+//	(start; Bfs!)!
+func (m mainRules) loopStart() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedStart(at)
+		switch at {
+		case 0:
+			// 0: (start; Bfs!)!
+			if !m.start() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: Bfs!
+			if !m.mark() {
+				at = 0
+				continue
+			}
+			at = 2
+		case 2:
+			// 2: mark!
+			if !m.mark() {
+				at = 3
+				continue
+			}
+		case 3:
+			// 3: (root; (nextEdge; try move else ignore)!; loop!; unroot)!
+			if !m.root() {
+				at = 1
+				continue
+			}
+			at = 4
+		case 4:
+			// 4: (nextEdge; try move else ignore)!
 			if !m.nextEdge() {
-				break
+				at = 5
+				continue
 			}
 			if !m.move() {
 				m.ignore()
 			}
-		}
-		for !m.fusedLoop() {
+		case 5:
+			// 5: loop!
 			if !m.loop() {
-				break
+				m.unroot()
+				at = 3
+				continue
 			}
 		}
-		m.unroot()
 	}
-	return true
 }
 
 // start makes any new node the first level.
@@ -258,176 +277,188 @@ func (m mainRules) unroot() bool {
 	return false
 }
 
-// fusedMark runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedStart runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	mark!
-func (m mainRules) fusedMark() bool {
+//	(start; Bfs!)!
+func (m mainRules) fusedStart(at int) int {
 	g := m.graph
-	if g.Logging() {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-round:
-	for g.Affords(1) {
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto start
+	}
+	if at == 1 && g.NumRoots() == 0 {
+		goto bfs
+	}
+	if at == 2 && g.NumRoots() == 0 {
+		goto mark
+	}
+	if at == 3 && g.NumRoots() == 0 {
+		goto root
+	}
+	if at == 4 && g.HasOnlyRoot(rt.Red|rt.Root) {
+		goto nextEdge
+	}
+	if at == 5 && g.HasOnlyRoot(rt.Red|rt.Root) {
+		goto loop
+	}
+	return at
+
+	// 0: (start; Bfs!)!
+start:
+	for fuel >= 1 {
+		// start
+		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Grey, rings)
+			states[node] = rt.Green
+			g.EnterRing(node, rt.Green, rings)
+			fuel--
+			goto bfs
+		}
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: Bfs!
+bfs:
+	for fuel >= 1 {
 		// mark
-		if node := g.FirstNode(rt.Green); node != 0 {
-			g.Leave(node, rt.Green)
-			g.PutState(node, rt.Red)
-			g.Enter(node, rt.Red)
-			g.Spend(1)
-			continue round
+		if node := g.FirstOfRing(rt.Green, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Green, rings)
+			states[node] = rt.Red
+			g.EnterRing(node, rt.Red, rings)
+			fuel--
+			goto mark
 		}
-		return true
+		goto start
 	}
-	return false
-}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 1
 
-// fusedNextEdge runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(nextEdge; try move else ignore)!
-func (m mainRules) fusedNextEdge() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	// 2: mark!
+mark:
+	for fuel >= 1 {
+		// mark
+		if node := g.FirstOfRing(rt.Green, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Green, rings)
+			states[node] = rt.Red
+			g.EnterRing(node, rt.Red, rings)
+			fuel--
+			continue mark
+		}
+		goto root
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Red|rt.Root {
-		return false
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 2
+
+	// 3: (root; (nextEdge; try move else ignore)!; loop!; unroot)!
+root:
+	for fuel >= 1 {
+		// root
+		if node := g.FirstOfRing(rt.Red, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Red, rings)
+			states[node] = rt.Red | rt.Root
+			fuel--
+			root = node
+			goto nextEdge
+		}
+		goto bfs
 	}
-round:
-	for g.Affords(2) {
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 3
+
+	// 4: (nextEdge; try move else ignore)!
+nextEdge:
+	for fuel >= 2 {
 		// nextEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			next := g.Target(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedOut[root]; edge != 0 {
+			next := outs[edge].Far
+			if states[next].Marked() {
 				// move
-				if g.State(next) == rt.Grey {
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Green)
-					g.Enter(next, rt.Green)
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, next, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Grey {
+					g.LeaveRing(next, rt.Grey, rings)
+					states[next] = rt.Green
+					g.EnterRing(next, rt.Green, rings)
+					unmarkedOut[root] = outs[edge].Next
+					rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue nextEdge
 				}
 				// ignore
-				g.UnlinkOut(edge, root, rt.Unmarked)
-				g.UnlinkIn(edge, next, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Blue)
-				g.LinkOut(edge, root, rt.Blue)
-				g.LinkIn(edge, next, rt.Blue)
-				g.Spend(2)
-				continue round
+				unmarkedOut[root] = outs[edge].Next
+				rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue nextEdge
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break nextEdge
 		}
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			next := g.Source(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedIn[root]; edge != 0 {
+			next := ins[edge].Far
+			if states[next].Marked() {
 				// move
-				if g.State(next) == rt.Grey {
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Green)
-					g.Enter(next, rt.Green)
-					g.UnlinkOut(edge, next, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, next, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Grey {
+					g.LeaveRing(next, rt.Grey, rings)
+					states[next] = rt.Green
+					g.EnterRing(next, rt.Green, rings)
+					rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue nextEdge
 				}
 				// ignore
-				g.UnlinkOut(edge, next, rt.Unmarked)
-				g.UnlinkIn(edge, root, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Blue)
-				g.LinkOut(edge, next, rt.Blue)
-				g.LinkIn(edge, root, rt.Blue)
-				g.Spend(2)
-				continue round
+				rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+				unmarkedIn[root] = ins[edge].Next
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue nextEdge
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break nextEdge
 		}
-		return true
+		goto loop
 	}
-	return false
-}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 4
 
-// fusedLoop runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	loop!
-func (m mainRules) fusedLoop() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Red|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(1) {
+	// 5: loop!
+loop:
+	for fuel >= 1 {
 		// loop
 		if edge := g.FirstLoop(root, rt.Unmarked); edge != 0 {
 			g.SetEdgeMark(edge, rt.Blue)
-			g.Spend(1)
-			continue round
+			fuel--
+			continue loop
 		}
-		return true
+		// unroot
+		states[root] = rt.Blue
+		fuel--
+		goto root
 	}
-	return false
-}
-
-// fusedRoot runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(root; (nextEdge; try move else ignore)!; loop!; unroot)!
-func (m mainRules) fusedRoot() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// root
-		if node := g.FirstNode(rt.Red); node != 0 {
-			// nextEdge
-			if g.FirstOut(node, rt.Unmarked) != 0 {
-				return false
-			}
-			if g.FirstIn(node, rt.Unmarked) != 0 {
-				return false
-			}
-			// loop
-			if g.FirstLoop(node, rt.Unmarked) != 0 {
-				return false
-			}
-			// unroot
-			g.Leave(node, rt.Red)
-			g.PutState(node, rt.Blue)
-			g.Enter(node, rt.Blue)
-			g.Spend(2)
-			continue round
-		}
-		return true
-	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 5
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

@@ -199,21 +199,26 @@ func (m mainRules) incMatched(one rt.Node, other rt.Node, e1 rt.Edge) bool {
 //	mark!
 func (m mainRules) fusedMark() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	rings := g.Rings()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// mark
-		if node := g.FirstNode(rt.Unmarked); node != 0 {
-			g.Leave(node, rt.Unmarked)
-			g.PutState(node, rt.Red)
-			g.Enter(node, rt.Red)
-			g.Spend(1)
+		if node := g.FirstOfRing(rt.Unmarked, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Unmarked, rings)
+			states[node] = rt.Red
+			g.EnterRing(node, rt.Red, rings)
+			fuel--
 			continue round
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -223,27 +228,33 @@ round:
 //	first!
 func (m mainRules) fusedFirst() bool {
 	g := m.graph
-	if g.Logging() {
+	if !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	rings := g.Rings()
+	nodeLabels := g.NodeLabels()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// first
-		if node := g.FirstNode(rt.Red); node != 0 {
-			newNode := gp.List(g.AppendInt(rt.List(g.NodeLabel(node)), 1))
-			g.Leave(node, rt.Red)
-			g.PutState(node, rt.Unmarked)
-			g.Enter(node, rt.Unmarked)
-			g.PutNodeLabel(node, newNode)
+		if node := g.FirstOfRing(rt.Red, rings, states); node != 0 {
+			newNode := gp.List(g.AppendInt(rt.List(nodeLabels[node]), 1))
+			g.LeaveRing(node, rt.Red, rings)
+			states[node] = rt.Unmarked
+			g.EnterRing(node, rt.Unmarked, rings)
+			nodeLabels[node] = newNode
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, node)
 				g.Worklist(0).AddNode(1, node)
 			}
-			g.Spend(1)
+			fuel--
 			continue round
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

@@ -26,6 +26,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.RedOut | rt.RedIn | rt.DashedOut | rt.DashedIn,
+	Unread:  rt.BlueOut | rt.BlueIn | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -38,40 +39,76 @@ type mainRules struct {
 //	Main = try start then (Dfs!; (next; Dfs!)!; unroot)
 func (m mainRules) main() bool {
 	if m.start() {
-		for !m.fusedDfs() {
-			if !m.dfs() {
-				break
-			}
-		}
-		for !m.fusedNext() {
-			if !m.next() {
-				break
-			}
-			for !m.fusedDfs2() {
-				if !m.dfs() {
-					break
-				}
-			}
-		}
+		m.loopDfs()
+		m.loopNext()
 		m.unroot()
 	}
 	return true
 }
 
-// dfs reports whether its loop goes on.
+// loopDfs runs this loop by fusedDfs. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	dfs = Forward!; try back else break
-func (m mainRules) dfs() bool {
+//	Dfs!
+func (m mainRules) loopDfs() {
 	g := m.graph
-	for !m.fusedForward() {
-		scope := g.Begin()
-		if !m.forward() {
-			g.Rollback(scope)
-			break
+	at := 0
+	for at != rt.Done {
+		at = m.fusedDfs(at)
+		if at != rt.Done && g.Refuel(2) {
+			continue
 		}
-		g.Commit()
+		g.EndTrail()
+		switch at {
+		case 0:
+			// 0: Forward!
+			scope := g.Begin()
+			if !m.forward() {
+				g.Rollback(scope)
+				if !m.back() {
+					return
+				}
+				continue
+			}
+			g.Commit()
+		}
 	}
-	return m.back()
+}
+
+// loopNext runs this loop by fusedNext. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(next; Dfs!)!
+func (m mainRules) loopNext() {
+	g := m.graph
+	at := 0
+	for at != rt.Done {
+		at = m.fusedNext(at)
+		if at != rt.Done && g.Refuel(2) {
+			continue
+		}
+		g.EndTrail()
+		switch at {
+		case 0:
+			// 0: (next; Dfs!)!
+			if !m.next() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: Forward!
+			scope := g.Begin()
+			if !m.forward() {
+				g.Rollback(scope)
+				if !m.back() {
+					at = 0
+					continue
+				}
+				continue
+			}
+			g.Commit()
+		}
+	}
 }
 
 // forward reports whether it succeeds.
@@ -276,473 +313,350 @@ func (m mainRules) unroot() bool {
 	return false
 }
 
-// fusedDfs runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedDfs runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	Dfs!
-func (m mainRules) fusedDfs() bool {
+func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	nodeLabels := g.NodeLabels()
+	trail := g.Trail()
+	depth := g.TrailDepth()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto forward
 	}
-round:
-	for g.Affords(2) {
+	return at
+
+	// 0: Forward!
+forward:
+	for fuel >= 2 {
 		// nextEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			there := g.Target(edge)
-			if g.State(there).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedOut[root]; edge != 0 {
+			there := outs[edge].Far
+			if states[there].Marked() {
 				// move
-				hereLabel := rt.List(g.NodeLabel(root))
+				hereLabel := rt.List(nodeLabels[root])
 				if hereLabel.EndsInInt() {
 					number := hereLabel.LastInt()
-					if g.State(there) == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(there, rt.Grey)
-						g.PutState(there, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, there, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, root, rt.Dashed)
-						g.LinkIn(edge, there, rt.Dashed)
-						g.PutNodeLabel(there, newThere)
+					if states[there] == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+						states[root] = rt.Blue
+						g.LeaveRing(there, rt.Grey, rings)
+						states[there] = rt.Blue | rt.Root
+						unmarkedOut[root] = outs[edge].Next
+						rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+						depth++
+						nodeLabels[there] = newThere
+						fuel -= 2
 						root = there
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
+						continue forward
 					}
 				}
 				// ignore
-				if g.State(there) == rt.Blue {
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, there, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, there, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[there] == rt.Blue {
+					unmarkedOut[root] = outs[edge].Next
+					rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
 				}
-				return false
+				break forward
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break forward
 		}
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			there := g.Source(edge)
-			if g.State(there).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedIn[root]; edge != 0 {
+			there := ins[edge].Far
+			if states[there].Marked() {
 				// move
-				hereLabel := rt.List(g.NodeLabel(root))
+				hereLabel := rt.List(nodeLabels[root])
 				if hereLabel.EndsInInt() {
 					number := hereLabel.LastInt()
-					if g.State(there) == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(there, rt.Grey)
-						g.PutState(there, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, there, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, there, rt.Dashed)
-						g.LinkIn(edge, root, rt.Dashed)
-						g.PutNodeLabel(there, newThere)
+					if states[there] == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+						states[root] = rt.Blue
+						g.LeaveRing(there, rt.Grey, rings)
+						states[there] = rt.Blue | rt.Root
+						rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+						depth++
+						nodeLabels[there] = newThere
+						fuel -= 2
 						root = there
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
+						continue forward
 					}
 				}
 				// ignore
-				if g.State(there) == rt.Blue {
-					g.UnlinkOut(edge, there, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, there, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[there] == rt.Blue {
+					rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
 				}
-				return false
+				break forward
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break forward
 		}
 		// back
+		if depth != 0 {
+			step := trail[depth-1]
+			if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+				break forward
+			}
+			edge := step.Edge
+			parent := step.From
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				marks[edge] = rt.Blue
+				depth--
+				fuel--
+				root = parent
+				continue forward
+			}
+			break forward
+		}
 		passed2 := 0
 		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-			parent := g.Target(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, root, rt.Dashed)
-				g.UnlinkIn(edge, parent, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, root, rt.Blue)
-				g.LinkIn(edge, parent, rt.Blue)
+			parent := outs[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
 		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := g.Source(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, parent, rt.Dashed)
-				g.UnlinkIn(edge, root, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, parent, rt.Blue)
-				g.LinkIn(edge, root, rt.Blue)
+			parent := ins[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
-		return true
+		g.PutOnlyRoot(root)
+		g.PutTrailDepth(depth)
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutTrailDepth(depth)
+	g.PutFuel(fuel)
+	return 0
 }
 
-// fusedDfs2 runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	Dfs!
-func (m mainRules) fusedDfs2() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// nextEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			there := g.Target(edge)
-			if g.State(there).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
-				// move
-				hereLabel := rt.List(g.NodeLabel(root))
-				if hereLabel.EndsInInt() {
-					number := hereLabel.LastInt()
-					if g.State(there) == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(there, rt.Grey)
-						g.PutState(there, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, there, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, root, rt.Dashed)
-						g.LinkIn(edge, there, rt.Dashed)
-						g.PutNodeLabel(there, newThere)
-						root = there
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
-					}
-				}
-				// ignore
-				if g.State(there) == rt.Blue {
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, there, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, there, rt.Blue)
-					g.Spend(2)
-					continue round
-				}
-				return false
-			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
-		}
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			there := g.Source(edge)
-			if g.State(there).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
-				// move
-				hereLabel := rt.List(g.NodeLabel(root))
-				if hereLabel.EndsInInt() {
-					number := hereLabel.LastInt()
-					if g.State(there) == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(there, rt.Grey)
-						g.PutState(there, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, there, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, there, rt.Dashed)
-						g.LinkIn(edge, root, rt.Dashed)
-						g.PutNodeLabel(there, newThere)
-						root = there
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
-					}
-				}
-				// ignore
-				if g.State(there) == rt.Blue {
-					g.UnlinkOut(edge, there, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, there, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					g.Spend(2)
-					continue round
-				}
-				return false
-			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
-		}
-		// back
-		passed2 := 0
-		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-			parent := g.Target(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, root, rt.Dashed)
-				g.UnlinkIn(edge, parent, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, root, rt.Blue)
-				g.LinkIn(edge, parent, rt.Blue)
-				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
-			}
-			if passed2++; passed2 == rt.PlainEdges {
-				return false
-			}
-		}
-		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := g.Source(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, parent, rt.Dashed)
-				g.UnlinkIn(edge, root, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, parent, rt.Blue)
-				g.LinkIn(edge, root, rt.Blue)
-				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
-			}
-			if passed2++; passed2 == rt.PlainEdges {
-				return false
-			}
-		}
-		return true
-	}
-	return false
-}
-
-// fusedNext runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedNext runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	(next; Dfs!)!
-func (m mainRules) fusedNext() bool {
+func (m mainRules) fusedNext(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	nodeLabels := g.NodeLabels()
+	trail := g.Trail()
+	depth := g.TrailDepth()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto next
 	}
-round:
-	for g.Affords(1) {
+	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto forward
+	}
+	return at
+
+	// 0: (next; Dfs!)!
+next:
+	for fuel >= 1 {
 		// next
-		hereLabel := rt.List(g.NodeLabel(root))
+		hereLabel := rt.List(nodeLabels[root])
 		if hereLabel.EndsInInt() {
 			number := hereLabel.LastInt()
-			if there := g.FirstNode(rt.Grey); there != 0 {
-				newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), g.Add(number, 1, "next")))
-				// nextEdge
-				if g.FirstOut(there, rt.Unmarked) != 0 {
-					return false
-				}
-				if g.FirstIn(there, rt.Unmarked) != 0 {
-					return false
-				}
-				// back
-				if g.FirstOut(there, rt.Dashed) != 0 {
-					return false
-				}
-				if g.FirstIn(there, rt.Dashed) != 0 {
-					return false
-				}
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(there, rt.Grey)
-				g.PutState(there, rt.Blue|rt.Root)
-				g.PutNodeLabel(there, newThere)
+			if there := g.FirstOfRing(rt.Grey, rings, states); there != 0 {
+				newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), g.Add(number, 1, "next")))
+				states[root] = rt.Blue
+				g.LeaveRing(there, rt.Grey, rings)
+				states[there] = rt.Blue | rt.Root
+				nodeLabels[there] = newThere
+				fuel--
 				root = there
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				goto forward
 			}
 		}
-		return true
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
-}
+	g.PutFuel(fuel)
+	return 0
 
-// fusedForward runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	Forward!
-func (m mainRules) fusedForward() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
-	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
-round:
-	for g.Affords(2) {
+	// 1: Forward!
+forward:
+	for fuel >= 2 {
 		// nextEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			there := g.Target(edge)
-			if g.State(there).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedOut[root]; edge != 0 {
+			there := outs[edge].Far
+			if states[there].Marked() {
 				// move
-				hereLabel := rt.List(g.NodeLabel(root))
+				hereLabel := rt.List(nodeLabels[root])
 				if hereLabel.EndsInInt() {
 					number := hereLabel.LastInt()
-					if g.State(there) == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(there, rt.Grey)
-						g.PutState(there, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, root, rt.Unmarked)
-						g.UnlinkIn(edge, there, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, root, rt.Dashed)
-						g.LinkIn(edge, there, rt.Dashed)
-						g.PutNodeLabel(there, newThere)
+					if states[there] == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+						states[root] = rt.Blue
+						g.LeaveRing(there, rt.Grey, rings)
+						states[there] = rt.Blue | rt.Root
+						unmarkedOut[root] = outs[edge].Next
+						rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+						depth++
+						nodeLabels[there] = newThere
+						fuel -= 2
 						root = there
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
+						continue forward
 					}
 				}
 				// ignore
-				if g.State(there) == rt.Blue {
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, there, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, there, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[there] == rt.Blue {
+					unmarkedOut[root] = outs[edge].Next
+					rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
 				}
-				return false
+				break forward
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break forward
 		}
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			there := g.Source(edge)
-			if g.State(there).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedIn[root]; edge != 0 {
+			there := ins[edge].Far
+			if states[there].Marked() {
 				// move
-				hereLabel := rt.List(g.NodeLabel(root))
+				hereLabel := rt.List(nodeLabels[root])
 				if hereLabel.EndsInInt() {
 					number := hereLabel.LastInt()
-					if g.State(there) == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
-						g.PutState(root, rt.Blue)
-						g.Enter(root, rt.Blue)
-						g.Leave(there, rt.Grey)
-						g.PutState(there, rt.Blue|rt.Root)
-						g.UnlinkOut(edge, there, rt.Unmarked)
-						g.UnlinkIn(edge, root, rt.Unmarked)
-						g.PutMark(edge, rt.Unmarked, rt.Dashed)
-						g.LinkOut(edge, there, rt.Dashed)
-						g.LinkIn(edge, root, rt.Dashed)
-						g.PutNodeLabel(there, newThere)
+					if states[there] == rt.Grey {
+						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+						states[root] = rt.Blue
+						g.LeaveRing(there, rt.Grey, rings)
+						states[there] = rt.Blue | rt.Root
+						rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+						depth++
+						nodeLabels[there] = newThere
+						fuel -= 2
 						root = there
-						g.PutOnlyRoot(root)
-						g.Spend(2)
-						continue round
+						continue forward
 					}
 				}
 				// ignore
-				if g.State(there) == rt.Blue {
-					g.UnlinkOut(edge, there, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, there, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[there] == rt.Blue {
+					rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
 				}
-				return false
+				break forward
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
+			break forward
+		}
+		// back
+		if depth != 0 {
+			step := trail[depth-1]
+			if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+				break forward
+			}
+			edge := step.Edge
+			parent := step.From
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				marks[edge] = rt.Blue
+				depth--
+				fuel--
+				root = parent
+				continue forward
+			}
+			break forward
+		}
+		passed2 := 0
+		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
+			parent := outs[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
+				root = parent
+				continue forward
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				break forward
 			}
 		}
-		return true
+		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
+			parent := ins[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
+				root = parent
+				continue forward
+			}
+			if passed2++; passed2 == rt.PlainEdges {
+				break forward
+			}
+		}
+		g.PutOnlyRoot(root)
+		g.PutTrailDepth(depth)
+		goto next
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutTrailDepth(depth)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

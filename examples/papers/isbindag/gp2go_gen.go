@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.DashedOut,
+	Unread:  rt.DashedIn,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -37,21 +38,54 @@ type mainRules[L any] struct {
 //
 //	Main = (start; Reduce!; Guard)!; Check
 func (m mainRules[L]) main() bool {
+	m.loopStart()
+	return m.check()
+}
+
+// loopStart runs this loop by fusedStart. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(start; Reduce!; Guard)!
+func (m mainRules[L]) loopStart() {
 	g := m.graph
-	for m.start() {
-		for !m.fusedReduce() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedStart(at)
+		switch at {
+		case 0:
+			// 0: (start; Reduce!; Guard)!
+			if !m.start() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: Reduce!
 			scope := g.Begin()
 			if !m.reduce() {
 				g.Rollback(scope)
-				break
+				if !m.guard() {
+					return
+				}
+				at = 0
+				continue
 			}
 			g.Commit()
 		}
-		if !m.guard() {
-			break
-		}
 	}
-	return m.check()
+}
+
+// check reports whether it succeeds.
+//
+//	check = if flag then fail
+func (m mainRules[L]) check() bool {
+	return !m.flag()
+}
+
+// guard reports whether its loop goes on.
+//
+//	guard = if flag then break
+func (m mainRules[L]) guard() bool {
+	return !m.flag()
 }
 
 // reduce reports whether it succeeds.
@@ -66,20 +100,6 @@ func (m mainRules[L]) reduce() bool {
 		}
 	}
 	return true
-}
-
-// guard reports whether its loop goes on.
-//
-//	guard = if flag then break
-func (m mainRules[L]) guard() bool {
-	return !m.flag()
-}
-
-// check reports whether it succeeds.
-//
-//	check = if flag then fail
-func (m mainRules[L]) check() bool {
-	return !m.flag()
 }
 
 // remove reports whether it succeeds.
@@ -441,146 +461,180 @@ func (m mainRules[L]) flag() bool {
 	return false
 }
 
-// fusedReduce runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedStart runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	Reduce!
-func (m mainRules[L]) fusedReduce() bool {
+//	(start; Reduce!; Guard)!
+func (m mainRules[L]) fusedStart(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.DashedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Grey|rt.Root {
-		return false
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto start
 	}
-round:
-	for g.Affords(1) {
+	if at == 1 && g.HasOnlyRoot(rt.Grey|rt.Root) {
+		goto reduce
+	}
+	return at
+
+	// 0: (start; Reduce!; Guard)!
+start:
+	for fuel >= 1 {
+		// start
+		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Grey, rings)
+			states[node] = rt.Grey | rt.Root
+			fuel--
+			root = node
+			goto reduce
+		}
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutNoRoots()
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: Reduce!
+reduce:
+	for fuel >= 1 {
 		// up
-		if g.FirstIn(root, rt.Unmarked) != 0 {
-			return false
+		if unmarkedIn[root] != 0 {
+			break reduce
 		}
 		// del1
-		if g.Degree(root) == 1 {
-			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
+		if degrees[root].Total() == 1 {
+			for e1 := unmarkedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				child := outs[e1].Far
+				if states[child] == rt.Grey {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.UnlinkOut(e1, root, rt.Unmarked)
-					g.UnlinkIn(e1, child, rt.Unmarked)
-					g.VacateEdge(e1, root, child, rt.Unmarked)
+					rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
+					rt.UnlinkIn(&unmarkedIn[child], e1, ins, backs)
+					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.Leave(child, rt.Grey)
-					g.PutState(child, rt.Grey|rt.Root)
+					g.LeaveRing(child, rt.Grey, rings)
+					states[child] = rt.Grey | rt.Root
+					degrees[child].In--
+					fuel--
 					root = child
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
+					continue reduce
 				}
 			}
 		}
 		// del1D
-		if g.Degree(root) == 1 {
-			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
+		if degrees[root].Total() == 1 {
+			for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				child := outs[e1].Far
+				if states[child] == rt.Grey {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.UnlinkOut(e1, root, rt.Dashed)
-					g.UnlinkIn(e1, child, rt.Dashed)
-					g.VacateEdge(e1, root, child, rt.Dashed)
+					rt.UnlinkOut(&dashedOut[root], e1, outs, backs)
+					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.Leave(child, rt.Grey)
-					g.PutState(child, rt.Grey|rt.Root)
+					g.LeaveRing(child, rt.Grey, rings)
+					states[child] = rt.Grey | rt.Root
+					degrees[child].In--
+					fuel--
 					root = child
-					g.PutOnlyRoot(root)
-					g.Spend(1)
-					continue round
+					continue reduce
 				}
 			}
 		}
 		// del21
-		if g.Degree(root) == 2 {
-			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
+		if degrees[root].Total() == 2 {
+			for e1 := unmarkedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				child := outs[e1].Far
+				if states[child] == rt.Grey {
 					var between rt.Between
 					for e2 := g.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, root, child) {
 						if e2 != e1 {
 							g.ClearNodeLabel(root)
 							g.ClearEdgeLabel(e1)
 							g.ClearEdgeLabel(e2)
-							g.UnlinkOut(e1, root, rt.Unmarked)
-							g.UnlinkIn(e1, child, rt.Unmarked)
-							g.VacateEdge(e1, root, child, rt.Unmarked)
-							g.UnlinkOut(e2, root, rt.Unmarked)
-							g.UnlinkIn(e2, child, rt.Unmarked)
-							g.VacateEdge(e2, root, child, rt.Unmarked)
+							rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
+							rt.UnlinkIn(&unmarkedIn[child], e1, ins, backs)
+							g.VacateEdge(e1)
+							rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
+							rt.UnlinkIn(&unmarkedIn[child], e2, ins, backs)
+							g.VacateEdge(e2)
 							g.Vacate(root)
-							g.Leave(child, rt.Grey)
-							g.PutState(child, rt.Grey|rt.Root)
+							g.LeaveRing(child, rt.Grey, rings)
+							states[child] = rt.Grey | rt.Root
+							degrees[child].In -= 2
+							fuel--
 							root = child
-							g.PutOnlyRoot(root)
-							g.Spend(1)
-							continue round
+							continue reduce
 						}
 					}
 				}
 			}
 		}
 		// del21D
-		if g.Degree(root) == 2 {
-			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
+		if degrees[root].Total() == 2 {
+			for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				child := outs[e1].Far
+				if states[child] == rt.Grey {
 					var between rt.Between
 					if e2 := g.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0 {
 						g.ClearNodeLabel(root)
 						g.ClearEdgeLabel(e1)
 						g.ClearEdgeLabel(e2)
-						g.UnlinkOut(e1, root, rt.Dashed)
-						g.UnlinkIn(e1, child, rt.Dashed)
-						g.VacateEdge(e1, root, child, rt.Dashed)
-						g.UnlinkOut(e2, root, rt.Unmarked)
-						g.UnlinkIn(e2, child, rt.Unmarked)
-						g.VacateEdge(e2, root, child, rt.Unmarked)
+						rt.UnlinkOut(&dashedOut[root], e1, outs, backs)
+						g.VacateEdge(e1)
+						rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
+						rt.UnlinkIn(&unmarkedIn[child], e2, ins, backs)
+						g.VacateEdge(e2)
 						g.Vacate(root)
-						g.Leave(child, rt.Grey)
-						g.PutState(child, rt.Grey|rt.Root)
+						g.LeaveRing(child, rt.Grey, rings)
+						states[child] = rt.Grey | rt.Root
+						degrees[child].In -= 2
+						fuel--
 						root = child
-						g.PutOnlyRoot(root)
-						g.Spend(1)
-						continue round
+						continue reduce
 					}
 				}
 			}
 		}
 		// del22
-		if g.Degree(root) == 2 {
-			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
-					for e2 := g.FirstOut(root, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
-						other := g.Target(e2)
-						if g.State(other) == rt.Grey {
+		if degrees[root].Total() == 2 {
+			for e1 := unmarkedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				child := outs[e1].Far
+				if states[child] == rt.Grey {
+					for e2 := unmarkedOut[root]; e2 != 0; e2 = outs[e2].Next {
+						other := outs[e2].Far
+						if states[other] == rt.Grey {
 							if other != child {
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(e1)
 								g.ClearEdgeLabel(e2)
-								g.UnlinkOut(e1, root, rt.Unmarked)
-								g.UnlinkIn(e1, child, rt.Unmarked)
-								g.VacateEdge(e1, root, child, rt.Unmarked)
-								g.UnlinkOut(e2, root, rt.Unmarked)
-								g.UnlinkIn(e2, other, rt.Unmarked)
-								g.VacateEdge(e2, root, other, rt.Unmarked)
+								rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
+								rt.UnlinkIn(&unmarkedIn[child], e1, ins, backs)
+								g.VacateEdge(e1)
+								rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
+								rt.UnlinkIn(&unmarkedIn[other], e2, ins, backs)
+								g.VacateEdge(e2)
 								g.Vacate(root)
-								g.Leave(child, rt.Grey)
-								g.PutState(child, rt.Grey|rt.Root)
+								g.LeaveRing(child, rt.Grey, rings)
+								states[child] = rt.Grey | rt.Root
+								degrees[child].In--
+								degrees[other].In--
+								fuel--
 								root = child
-								g.PutOnlyRoot(root)
-								g.Spend(1)
-								continue round
+								continue reduce
 							}
 						}
 					}
@@ -588,30 +642,30 @@ round:
 			}
 		}
 		// del22D
-		if g.Degree(root) == 2 {
-			for e1 := g.FirstOut(root, rt.Dashed); e1 != 0; e1 = g.NextOut(e1) {
-				child := g.Target(e1)
-				if g.State(child) == rt.Grey {
-					for e2 := g.FirstOut(root, rt.Unmarked); e2 != 0; e2 = g.NextOut(e2) {
-						other := g.Target(e2)
-						if g.State(other) == rt.Grey {
+		if degrees[root].Total() == 2 {
+			for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				child := outs[e1].Far
+				if states[child] == rt.Grey {
+					for e2 := unmarkedOut[root]; e2 != 0; e2 = outs[e2].Next {
+						other := outs[e2].Far
+						if states[other] == rt.Grey {
 							if other != child {
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(e1)
 								g.ClearEdgeLabel(e2)
-								g.UnlinkOut(e1, root, rt.Dashed)
-								g.UnlinkIn(e1, child, rt.Dashed)
-								g.VacateEdge(e1, root, child, rt.Dashed)
-								g.UnlinkOut(e2, root, rt.Unmarked)
-								g.UnlinkIn(e2, other, rt.Unmarked)
-								g.VacateEdge(e2, root, other, rt.Unmarked)
+								rt.UnlinkOut(&dashedOut[root], e1, outs, backs)
+								g.VacateEdge(e1)
+								rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
+								rt.UnlinkIn(&unmarkedIn[other], e2, ins, backs)
+								g.VacateEdge(e2)
 								g.Vacate(root)
-								g.Leave(child, rt.Grey)
-								g.PutState(child, rt.Grey|rt.Root)
+								g.LeaveRing(child, rt.Grey, rings)
+								states[child] = rt.Grey | rt.Root
+								degrees[child].In--
+								degrees[other].In--
+								fuel--
 								root = child
-								g.PutOnlyRoot(root)
-								g.Spend(1)
-								continue round
+								continue reduce
 							}
 						}
 					}
@@ -619,19 +673,24 @@ round:
 			}
 		}
 		// del0
-		if g.Degree(root) == 0 {
+		if degrees[root].Total() == 0 {
 			g.ClearNodeLabel(root)
 			g.Vacate(root)
+			fuel--
 			g.PutNoRoots()
-			g.Spend(1)
-			return false
+			g.PutFuel(fuel)
+			return 1
 		}
 		// setFlag
-		g.PutState(root, rt.Unmarked|rt.Root)
-		g.Spend(1)
-		return false
+		states[root] = rt.Unmarked | rt.Root
+		fuel--
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return 1
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

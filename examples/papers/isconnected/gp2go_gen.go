@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.RedOut | rt.RedIn | rt.DashedOut | rt.DashedIn,
+	Unread:  rt.BlueOut | rt.BlueIn | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -38,11 +39,7 @@ type mainRules struct {
 //	Main = try start then (Dfs!; Check)
 func (m mainRules) main() bool {
 	if m.start() {
-		for !m.fusedDfs() {
-			if !m.dfs() {
-				break
-			}
-		}
+		m.loopDfs()
 		if !m.check() {
 			return false
 		}
@@ -50,20 +47,33 @@ func (m mainRules) main() bool {
 	return true
 }
 
-// dfs reports whether its loop goes on.
+// loopDfs runs this loop by fusedDfs. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	dfs = Forward!; try back else break
-func (m mainRules) dfs() bool {
+//	Dfs!
+func (m mainRules) loopDfs() {
 	g := m.graph
-	for {
-		scope := g.Begin()
-		if !m.forward() {
-			g.Rollback(scope)
-			break
+	at := 0
+	for at != rt.Done {
+		at = m.fusedDfs(at)
+		if at != rt.Done && g.Refuel(2) {
+			continue
 		}
-		g.Commit()
+		g.EndTrail()
+		switch at {
+		case 0:
+			// 0: Forward!
+			scope := g.Begin()
+			if !m.forward() {
+				g.Rollback(scope)
+				if !m.back() {
+					return
+				}
+				continue
+			}
+			g.Commit()
+		}
 	}
-	return m.back()
 }
 
 // check reports whether it succeeds.
@@ -232,146 +242,151 @@ func (m mainRules) unreached() bool {
 	return true
 }
 
-// fusedDfs runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedDfs runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	Dfs!
-func (m mainRules) fusedDfs() bool {
+func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	trail := g.Trail()
+	depth := g.TrailDepth()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto forward
 	}
-round:
-	for g.Affords(2) {
+	return at
+
+	// 0: Forward!
+forward:
+	for fuel >= 2 {
 		// nextEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			next := g.Target(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedOut[root]; edge != 0 {
+			next := outs[edge].Far
+			if states[next].Marked() {
 				// move
-				if g.State(next) == rt.Grey {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, root, rt.Dashed)
-					g.LinkIn(edge, next, rt.Dashed)
+				if states[next] == rt.Grey {
+					states[root] = rt.Blue
+					g.LeaveRing(next, rt.Grey, rings)
+					states[next] = rt.Blue | rt.Root
+					unmarkedOut[root] = outs[edge].Next
+					rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+					depth++
+					fuel -= 2
 					root = next
-					g.PutOnlyRoot(root)
-					g.Spend(2)
-					continue round
+					continue forward
 				}
 				// ignore
-				if g.State(next) == rt.Blue {
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, next, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Blue {
+					unmarkedOut[root] = outs[edge].Next
+					rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
 				}
-				return false
+				break forward
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break forward
 		}
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			next := g.Source(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstEither(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedIn[root]; edge != 0 {
+			next := ins[edge].Far
+			if states[next].Marked() {
 				// move
-				if g.State(next) == rt.Grey {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Blue|rt.Root)
-					g.UnlinkOut(edge, next, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, next, rt.Dashed)
-					g.LinkIn(edge, root, rt.Dashed)
+				if states[next] == rt.Grey {
+					states[root] = rt.Blue
+					g.LeaveRing(next, rt.Grey, rings)
+					states[next] = rt.Blue | rt.Root
+					rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+					depth++
+					fuel -= 2
 					root = next
-					g.PutOnlyRoot(root)
-					g.Spend(2)
-					continue round
+					continue forward
 				}
 				// ignore
-				if g.State(next) == rt.Blue {
-					g.UnlinkOut(edge, next, rt.Unmarked)
-					g.UnlinkIn(edge, root, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, next, rt.Blue)
-					g.LinkIn(edge, root, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Blue {
+					rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
 				}
-				return false
+				break forward
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break forward
 		}
 		// back
+		if depth != 0 {
+			step := trail[depth-1]
+			if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+				break forward
+			}
+			edge := step.Edge
+			parent := step.From
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				marks[edge] = rt.Blue
+				depth--
+				fuel--
+				root = parent
+				continue forward
+			}
+			break forward
+		}
 		passed2 := 0
 		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-			parent := g.Target(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, root, rt.Dashed)
-				g.UnlinkIn(edge, parent, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, root, rt.Blue)
-				g.LinkIn(edge, parent, rt.Blue)
+			parent := outs[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
 		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := g.Source(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, parent, rt.Dashed)
-				g.UnlinkIn(edge, root, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, parent, rt.Blue)
-				g.LinkIn(edge, root, rt.Blue)
+			parent := ins[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Blue
+				states[parent] = rt.Blue | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
-		return true
+		g.PutOnlyRoot(root)
+		g.PutTrailDepth(depth)
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutTrailDepth(depth)
+	g.PutFuel(fuel)
+	return 0
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

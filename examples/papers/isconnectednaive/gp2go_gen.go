@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.DashedOut | rt.DashedIn,
+	Unread:  rt.UnmarkedNodes | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -38,11 +39,7 @@ type mainRules struct {
 //	Main = try start then (Dfs!; Check)
 func (m mainRules) main() bool {
 	if m.start() {
-		for !m.fusedDfs() {
-			if !m.dfs() {
-				break
-			}
-		}
+		m.loopDfs()
 		if !m.check() {
 			return false
 		}
@@ -50,13 +47,25 @@ func (m mainRules) main() bool {
 	return true
 }
 
-// dfs reports whether its loop goes on.
+// loopDfs runs this loop by fusedDfs. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	dfs = forward!; try back else break
-func (m mainRules) dfs() bool {
-	for m.forward() {
+//	Dfs!
+func (m mainRules) loopDfs() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedDfs(at)
+		switch at {
+		case 0:
+			// 0: forward!
+			if !m.forward() {
+				if !m.back() {
+					return
+				}
+				continue
+			}
+		}
 	}
-	return m.back()
 }
 
 // check reports whether it succeeds.
@@ -157,112 +166,120 @@ func (m mainRules) unreached() bool {
 	return true
 }
 
-// fusedDfs runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedDfs runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
 //	Dfs!
-func (m mainRules) fusedDfs() bool {
+func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.DashedOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	dashedIn := g.HeadsIn(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
+		goto forward
 	}
-round:
-	for g.Affords(1) {
+	return at
+
+	// 0: forward!
+forward:
+	for fuel >= 1 {
 		// forward
 		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			next := g.Target(edge)
-			if g.State(next) == rt.Grey {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(next, rt.Grey)
-				g.PutState(next, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, root, rt.Unmarked)
-				g.UnlinkIn(edge, next, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Dashed)
-				g.LinkOut(edge, root, rt.Dashed)
-				g.LinkIn(edge, next, rt.Dashed)
+		for edge := unmarkedOut[root]; edge != 0; edge = outs[edge].Next {
+			next := outs[edge].Far
+			if states[next] == rt.Grey {
+				states[root] = rt.Blue
+				g.LeaveRing(next, rt.Grey, rings)
+				states[next] = rt.Blue | rt.Root
+				rt.UnlinkOut(&unmarkedOut[root], edge, outs, backs)
+				rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+				marks[edge] = rt.Dashed
+				rt.LinkOut(&dashedOut[root], edge, outs, backs)
+				rt.LinkIn(&dashedIn[next], edge, ins, backs)
+				fuel--
 				root = next
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
-		for edge := g.FirstIn(root, rt.Unmarked); edge != 0; edge = g.NextIn(edge) {
-			next := g.Source(edge)
-			if g.State(next) == rt.Grey {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(next, rt.Grey)
-				g.PutState(next, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, next, rt.Unmarked)
-				g.UnlinkIn(edge, root, rt.Unmarked)
-				g.PutMark(edge, rt.Unmarked, rt.Dashed)
-				g.LinkOut(edge, next, rt.Dashed)
-				g.LinkIn(edge, root, rt.Dashed)
+		for edge := unmarkedIn[root]; edge != 0; edge = ins[edge].Next {
+			next := ins[edge].Far
+			if states[next] == rt.Grey {
+				states[root] = rt.Blue
+				g.LeaveRing(next, rt.Grey, rings)
+				states[next] = rt.Blue | rt.Root
+				rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+				rt.UnlinkIn(&unmarkedIn[root], edge, ins, backs)
+				marks[edge] = rt.Dashed
+				rt.LinkOut(&dashedOut[next], edge, outs, backs)
+				rt.LinkIn(&dashedIn[root], edge, ins, backs)
+				fuel--
 				root = next
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
 		// back
 		passed2 := 0
-		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-			parent := g.Target(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Unmarked)
-				g.Enter(root, rt.Unmarked)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, root, rt.Dashed)
-				g.UnlinkIn(edge, parent, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Unmarked)
-				g.LinkOut(edge, root, rt.Unmarked)
-				g.LinkIn(edge, parent, rt.Unmarked)
+		for edge := dashedOut[root]; edge != 0; edge = outs[edge].Next {
+			parent := outs[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Unmarked
+				states[parent] = rt.Blue | rt.Root
+				rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
+				rt.UnlinkIn(&dashedIn[parent], edge, ins, backs)
+				marks[edge] = rt.Unmarked
+				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
+				rt.LinkIn(&unmarkedIn[parent], edge, ins, backs)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
-		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := g.Source(edge)
-			if g.State(parent) == rt.Blue {
-				g.PutState(root, rt.Unmarked)
-				g.Enter(root, rt.Unmarked)
-				g.Leave(parent, rt.Blue)
-				g.PutState(parent, rt.Blue|rt.Root)
-				g.UnlinkOut(edge, parent, rt.Dashed)
-				g.UnlinkIn(edge, root, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Unmarked)
-				g.LinkOut(edge, parent, rt.Unmarked)
-				g.LinkIn(edge, root, rt.Unmarked)
+		for edge := dashedIn[root]; edge != 0; edge = ins[edge].Next {
+			parent := ins[edge].Far
+			if states[parent] == rt.Blue {
+				states[root] = rt.Unmarked
+				states[parent] = rt.Blue | rt.Root
+				rt.UnlinkOut(&dashedOut[parent], edge, outs, backs)
+				rt.UnlinkIn(&dashedIn[root], edge, ins, backs)
+				marks[edge] = rt.Unmarked
+				rt.LinkOut(&unmarkedOut[parent], edge, outs, backs)
+				rt.LinkIn(&unmarkedIn[root], edge, ins, backs)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue forward
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				return false
+				break forward
 			}
 		}
-		return true
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return rt.Done
 	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return 0
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

@@ -239,44 +239,52 @@ func (m mainRules[L]) leftover() bool {
 //	{red3, red2}!
 func (m mainRules[L]) fusedRed3() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Grey|rt.Root) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Grey|rt.Root {
-		return false
-	}
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(1) {
+	for fuel >= 1 {
 		// red3
-		if g.Degree(root) == 2 {
-			for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
-				after := g.Target(e1)
-				if g.State(after) == rt.Grey {
-					for in := g.FirstIn(root, rt.Unmarked); in != 0; in = g.NextIn(in) {
-						before := g.Source(in)
-						if g.State(before) == rt.Grey {
+		if degrees[root].Total() == 2 {
+			for e1 := unmarkedOut[root]; e1 != 0; e1 = outs[e1].Next {
+				after := outs[e1].Far
+				if states[after] == rt.Grey {
+					for in := unmarkedIn[root]; in != 0; in = ins[in].Next {
+						before := ins[in].Far
+						if states[before] == rt.Grey {
 							if before != after {
 								newE2 := g.EdgeLabel(in)
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(in)
 								g.ClearEdgeLabel(e1)
-								g.UnlinkOut(in, before, rt.Unmarked)
-								g.UnlinkIn(in, root, rt.Unmarked)
-								g.VacateEdge(in, before, root, rt.Unmarked)
-								g.UnlinkOut(e1, root, rt.Unmarked)
-								g.UnlinkIn(e1, after, rt.Unmarked)
-								g.VacateEdge(e1, root, after, rt.Unmarked)
+								rt.UnlinkOut(&unmarkedOut[before], in, outs, backs)
+								rt.UnlinkIn(&unmarkedIn[root], in, ins, backs)
+								g.VacateEdge(in)
+								rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
+								rt.UnlinkIn(&unmarkedIn[after], e1, ins, backs)
 								g.Vacate(root)
-								g.Leave(before, rt.Grey)
-								g.PutState(before, rt.Grey|rt.Root)
-								e2 := g.AddEdge(before, after, rt.Unmarked)
+								g.LeaveRing(before, rt.Grey, rings)
+								states[before] = rt.Grey | rt.Root
+								e2 := g.RenewEdge(e1)
+								ins[e2].Far = before
+								outs[e2].Far = after
+								rt.LinkOut(&unmarkedOut[before], e2, outs, backs)
+								rt.LinkIn(&unmarkedIn[after], e2, ins, backs)
 								if g.HasEdgeLabels() {
 									g.PutEdgeLabel(e2, newE2)
 								}
+								fuel--
 								root = before
-								g.PutOnlyRoot(root)
-								g.Spend(1)
 								continue round
 							}
 						}
@@ -285,19 +293,25 @@ round:
 			}
 		}
 		// red2
-		if g.Degree(root) == 2 {
-			for there := g.FirstOut(root, rt.Unmarked); there != 0; there = g.NextOut(there) {
-				other := g.Target(there)
-				if g.State(other) == rt.Grey && g.Degree(other) == 2 {
-					var between rt.Between
-					if g.FirstBetween(&between, other, root, rt.UnmarkedOut) != 0 {
-						return false
+		if degrees[root].Total() == 2 {
+			for there := unmarkedOut[root]; there != 0; there = outs[there].Next {
+				other := outs[there].Far
+				if states[other] == rt.Grey {
+					if degrees[other].Total() == 2 {
+						var between rt.Between
+						if g.FirstBetween(&between, other, root, rt.UnmarkedOut) != 0 {
+							break round
+						}
 					}
 				}
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 

@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedLoop | rt.RedOut | rt.DashedIn,
+	Unread:  rt.UnmarkedIn | rt.RedIn | rt.BlueOut | rt.BlueIn | rt.DashedOut | rt.RedNodes | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -37,20 +38,48 @@ type mainRules struct {
 //
 //	Main = (start; Dfs!; try unroot else break)!; Check
 func (m mainRules) main() bool {
-	for !m.fusedStart() {
-		if !m.start() {
-			break
+	m.loopStart()
+	return m.check()
+}
+
+// loopStart runs this loop by fusedStart. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(start; Dfs!; try unroot else break)!
+func (m mainRules) loopStart() {
+	g := m.graph
+	at := 0
+	for at != rt.Done {
+		at = m.fusedStart(at)
+		if at != rt.Done && g.Refuel(2) {
+			continue
 		}
-		for !m.fusedDfs() {
+		g.EndTrail()
+		switch at {
+		case 0:
+			// 0: (start; Dfs!; try unroot else break)!
+			if !m.start() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: Dfs!
 			if !m.dfs() {
-				break
+				if !m.unroot() {
+					return
+				}
+				at = 0
+				continue
 			}
 		}
-		if !m.unroot() {
-			break
-		}
 	}
-	return m.check()
+}
+
+// check reports whether it succeeds.
+//
+//	check = if flag then fail
+func (m mainRules) check() bool {
+	return !m.flag()
 }
 
 // dfs reports whether its loop goes on.
@@ -69,13 +98,6 @@ func (m mainRules) dfs() bool {
 		}
 	}
 	return true
-}
-
-// check reports whether it succeeds.
-//
-//	check = if flag then fail
-func (m mainRules) check() bool {
-	return !m.flag()
 }
 
 // start begins a search at a node that none has reached.
@@ -291,129 +313,133 @@ func (m mainRules) flag() bool {
 	return false
 }
 
-// fusedDfs runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedStart runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	Dfs!
-func (m mainRules) fusedDfs() bool {
+//	(start; Dfs!; try unroot else break)!
+func (m mainRules) fusedStart(at int) int {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
-		return false
+	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut, rt.UnmarkedOut|rt.BlueOut) {
+		return at
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Red|rt.Root {
-		return false
+	states := g.States()
+	rings := g.Rings()
+	marks := g.Marks()
+	outs := g.Outs()
+	ins := g.Ins()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	trail := g.Trail()
+	depth := g.TrailDepth()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+	if at == 0 && g.NumRoots() == 0 {
+		goto start
 	}
-round:
-	for g.Affords(2) {
+	if at == 1 && g.HasOnlyRoot(rt.Red|rt.Root) {
+		goto dfs
+	}
+	return at
+
+	// 0: (start; Dfs!; try unroot else break)!
+start:
+	for fuel >= 1 {
+		// start
+		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
+			g.LeaveRing(node, rt.Grey, rings)
+			states[node] = rt.Red | rt.Root
+			fuel--
+			root = node
+			goto dfs
+		}
+		g.PutNoRoots()
+		g.PutTrailDepth(depth)
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutNoRoots()
+	g.PutTrailDepth(depth)
+	g.PutFuel(fuel)
+	return 0
+
+	// 1: Dfs!
+dfs:
+	for fuel >= 2 {
 		// nextEdge
-		passed := 0
-		for edge := g.FirstOut(root, rt.Unmarked); edge != 0; edge = g.NextOut(edge) {
-			next := g.Target(edge)
-			if g.State(next).Marked() {
-				if g.CountProper(rt.Red) != 0 && g.FirstOut(root, rt.Red) != 0 {
-					return false
-				}
+		if edge := unmarkedOut[root]; edge != 0 {
+			next := outs[edge].Far
+			if states[next].Marked() {
 				// move
-				if g.State(next) == rt.Grey {
-					g.PutState(root, rt.Red)
-					g.Enter(root, rt.Red)
-					g.Leave(next, rt.Grey)
-					g.PutState(next, rt.Red|rt.Root)
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Dashed)
-					g.LinkOut(edge, root, rt.Dashed)
-					g.LinkIn(edge, next, rt.Dashed)
+				if states[next] == rt.Grey {
+					states[root] = rt.Red
+					g.LeaveRing(next, rt.Grey, rings)
+					states[next] = rt.Red | rt.Root
+					unmarkedOut[root] = outs[edge].Next
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+					depth++
+					fuel -= 2
 					root = next
-					g.PutOnlyRoot(root)
-					g.Spend(2)
-					continue round
+					continue dfs
 				}
 				// ignore
-				if g.State(next) == rt.Blue {
-					g.UnlinkOut(edge, root, rt.Unmarked)
-					g.UnlinkIn(edge, next, rt.Unmarked)
-					g.PutMark(edge, rt.Unmarked, rt.Blue)
-					g.LinkOut(edge, root, rt.Blue)
-					g.LinkIn(edge, next, rt.Blue)
-					g.Spend(2)
-					continue round
+				if states[next] == rt.Blue {
+					unmarkedOut[root] = outs[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue dfs
 				}
 				// setFlag
-				return false
+				break dfs
 			}
-			if passed++; passed == rt.PlainEdges {
-				return false
-			}
+			break dfs
 		}
 		// loop
 		if g.FirstLoop(root, rt.Unmarked) != 0 {
-			return false
+			break dfs
 		}
 		// back
+		if depth != 0 {
+			step := trail[depth-1]
+			if step.To != root {
+				break dfs
+			}
+			edge := step.Edge
+			parent := step.From
+			if states[parent] == rt.Red {
+				states[root] = rt.Blue
+				states[parent] = rt.Red | rt.Root
+				marks[edge] = rt.Blue
+				depth--
+				fuel--
+				root = parent
+				continue dfs
+			}
+			break dfs
+		}
 		passed3 := 0
 		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := g.Source(edge)
-			if g.State(parent) == rt.Red {
-				g.PutState(root, rt.Blue)
-				g.Enter(root, rt.Blue)
-				g.Leave(parent, rt.Red)
-				g.PutState(parent, rt.Red|rt.Root)
-				g.UnlinkOut(edge, parent, rt.Dashed)
-				g.UnlinkIn(edge, root, rt.Dashed)
-				g.PutMark(edge, rt.Dashed, rt.Blue)
-				g.LinkOut(edge, parent, rt.Blue)
-				g.LinkIn(edge, root, rt.Blue)
+			parent := ins[edge].Far
+			if states[parent] == rt.Red {
+				states[root] = rt.Blue
+				states[parent] = rt.Red | rt.Root
+				g.SetEdgeMark(edge, rt.Blue)
+				fuel--
 				root = parent
-				g.PutOnlyRoot(root)
-				g.Spend(1)
-				continue round
+				continue dfs
 			}
 			if passed3++; passed3 == rt.PlainEdges {
-				return false
+				break dfs
 			}
 		}
-		return true
+		// unroot
+		states[root] = rt.Blue
+		fuel--
+		goto start
 	}
-	return false
-}
-
-// fusedStart runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(start; Dfs!; try unroot else break)!
-func (m mainRules) fusedStart() bool {
-	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
-		return false
-	}
-round:
-	for g.Affords(2) {
-		// start
-		if node := g.FirstNode(rt.Grey); node != 0 {
-			// nextEdge
-			if g.FirstOut(node, rt.Unmarked) != 0 {
-				return false
-			}
-			// loop
-			if g.FirstLoop(node, rt.Unmarked) != 0 {
-				return false
-			}
-			// back
-			if g.FirstIn(node, rt.Dashed) != 0 {
-				return false
-			}
-			// unroot
-			g.Leave(node, rt.Grey)
-			g.PutState(node, rt.Blue)
-			g.Enter(node, rt.Blue)
-			g.Spend(2)
-			continue round
-		}
-		return true
-	}
-	return false
+	g.PutOnlyRoot(root)
+	g.PutTrailDepth(depth)
+	g.PutFuel(fuel)
+	return 1
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

@@ -24,7 +24,9 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 }
 
 // mainProgram says what a run must prepare.
-var mainProgram = rt.Program{}
+var mainProgram = rt.Program{
+	Unread: rt.RedNodes,
+}
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
@@ -116,30 +118,36 @@ func (m mainRules[L]) root() bool {
 //	(mark; try isolated else break)!
 func (m mainRules[L]) fusedMark() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 0 {
+	if g.NumRoots() != 0 || !g.Fusible(0, 0) {
 		return false
 	}
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	fuel := g.Fuel()
 round:
-	for g.Affords(2) {
+	for fuel >= 2 {
 		// mark
-		if node := g.FirstNode(rt.Unmarked); node != 0 {
+		if node := g.FirstOfRing(rt.Unmarked, rings, states); node != 0 {
 			// isolated
-			if g.Degree(node) == 0 {
+			if degrees[node].Total() == 0 {
 				newN1 := g.NodeLabel(node)
 				g.ClearNodeLabel(node)
-				g.Leave(node, rt.Unmarked)
-				g.Vacate(node)
-				n1 := g.AddNode(rt.Red)
+				g.LeaveRing(node, rt.Unmarked, rings)
+				n1 := g.RenewNode(node)
+				states[n1] = rt.Red
 				if g.HasNodeLabels() {
 					g.PutNodeLabel(n1, newN1)
 				}
-				g.Spend(2)
+				fuel -= 2
 				continue round
 			}
-			return false
+			break round
 		}
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutFuel(fuel)
 	return false
 }
 

@@ -221,59 +221,68 @@ func (m mainRules[L]) loop() bool {
 //	Reduce!
 func (m mainRules[L]) fusedReduce() bool {
 	g := m.graph
-	if g.Logging() || g.NumRoots() != 1 {
+	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {
 		return false
 	}
-	root := g.OnlyRoot()
-	if g.State(root) != rt.Blue|rt.Root {
-		return false
-	}
+	states := g.States()
+	degrees := g.Degrees()
+	rings := g.Rings()
+	outs := g.Outs()
+	ins := g.Ins()
+	backs := g.Backs()
+	unmarkedOut := g.HeadsOut(rt.Unmarked)
+	unmarkedIn := g.HeadsIn(rt.Unmarked)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
 round:
-	for g.Affords(2) {
+	for fuel >= 2 {
 		// prune
-		if g.Degree(root) == 1 {
-			for e1 := g.FirstIn(root, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
-				parent := g.Source(e1)
-				if g.State(parent) == rt.Blue {
+		if degrees[root].Total() == 1 {
+			for e1 := unmarkedIn[root]; e1 != 0; e1 = ins[e1].Next {
+				parent := ins[e1].Far
+				if states[parent] == rt.Blue {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					g.UnlinkOut(e1, parent, rt.Unmarked)
-					g.UnlinkIn(e1, root, rt.Unmarked)
-					g.VacateEdge(e1, parent, root, rt.Unmarked)
+					rt.UnlinkOut(&unmarkedOut[parent], e1, outs, backs)
+					rt.UnlinkIn(&unmarkedIn[root], e1, ins, backs)
+					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.Leave(parent, rt.Blue)
-					g.PutState(parent, rt.Blue|rt.Root)
+					g.LeaveRing(parent, rt.Blue, rings)
+					states[parent] = rt.Blue | rt.Root
+					degrees[parent].Out--
+					fuel--
 					root = parent
-					g.PutOnlyRoot(root)
-					g.Spend(1)
 					continue round
 				}
 			}
 		}
 		// push
 		passed := 0
-		for e1 := g.FirstOut(root, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
-			child := g.Target(e1)
-			if g.State(child) == rt.Grey {
+		for e1 := unmarkedOut[root]; e1 != 0; e1 = outs[e1].Next {
+			child := outs[e1].Far
+			if states[child] == rt.Grey {
 				// verify
-				if g.InDegree(child) < 2 {
-					g.PutState(root, rt.Blue)
-					g.Enter(root, rt.Blue)
-					g.Leave(child, rt.Grey)
-					g.PutState(child, rt.Blue|rt.Root)
+				if degrees[child].InDegree() < 2 {
+					states[root] = rt.Blue
+					g.EnterRing(root, rt.Blue, rings)
+					g.LeaveRing(child, rt.Grey, rings)
+					states[child] = rt.Blue | rt.Root
+					fuel -= 2
 					root = child
-					g.PutOnlyRoot(root)
-					g.Spend(2)
 					continue round
 				}
-				return false
+				break round
 			}
 			if passed++; passed == rt.PlainEdges {
-				return false
+				break round
 			}
 		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
 		return true
 	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
 	return false
 }
 

@@ -26,6 +26,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedOut | rt.RedIn | rt.BlueOut | rt.DashedOut | rt.DashedIn,
+	Unread:  rt.BlueIn | rt.RedNodes | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.

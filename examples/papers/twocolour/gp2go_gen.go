@@ -26,6 +26,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.DashedOut | rt.DashedIn,
+	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.

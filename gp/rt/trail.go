@@ -1,0 +1,49 @@
+package rt
+
+// The trail is a stack of edges that have their mark, but are not yet counted
+// or in its buckets. A fused loop that goes back along the edges it has marked
+// keeps them here, so that most are never linked at all.
+type trail struct {
+	steps []TrailStep
+	depth uint32
+}
+
+// TrailStep is an edge on the trail, and the way that the root went along it.
+type TrailStep struct {
+	Edge     Edge
+	From, To Node
+}
+
+// spareTrail is the least room that a fused loop is given.
+const spareTrail = 512
+
+// Trail gives the trail, and cuts the fuel to the room that is left in it.
+func (t *Topology) Trail() Column[TrailStep] {
+	// It goes from short to long at once, since it has no node twice and the
+	// pages that it never reaches cost little.
+	if size := len(t.trail.steps); size == 0 {
+		t.trail.steps = make([]TrailStep, 2*spareTrail)
+	} else if size-int(t.trail.depth) < spareTrail {
+		t.trail.steps = resized(t.trail.steps, t.nodes.room+2*spareTrail)
+	}
+	if excess := t.fuel - (len(t.trail.steps) - int(t.trail.depth)); excess > 0 {
+		t.fuel -= excess
+		t.granted -= int64(excess)
+	}
+	return columnOf(t.trail.steps)
+}
+
+// TrailDepth counts the edges on the trail.
+func (t *Topology) TrailDepth() uint32 { return t.trail.depth }
+
+// PutTrailDepth stores the number of edges on the trail.
+func (t *Topology) PutTrailDepth(depth uint32) { t.trail.depth = depth }
+
+// EndTrail puts the trail's edges in their buckets, in the order they came.
+func (t *Topology) EndTrail() {
+	for _, step := range t.trail.steps[:t.trail.depth] {
+		e := step.Edge
+		t.enter(e, t.Source(e), t.Target(e), t.marks[e])
+	}
+	t.trail.depth = 0
+}

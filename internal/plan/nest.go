@@ -1,0 +1,207 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
+
+// Head is the start of a round of one of the loops in a nest. A fast path
+// runs from head to head, and where it gives up, the matchers run to the next.
+type Head struct {
+	Index int
+	Loop  *ir.Command
+	Path  *Path
+
+	// The fast path from here, and what it needs if [Fused.NeedsRoots] is set.
+	Ops      []Op
+	MaxSteps int
+	Rooted   bool    // one root, or else none
+	RootMark ir.Mark // Any asks for nothing
+
+	// Panics says that the fast path from here may end the run.
+	Panics bool
+
+	settled bool // Rooted and RootMark are chosen
+}
+
+// PathKind says which fields of a [Path] count.
+type PathKind uint8
+
+// The kinds of path.
+const (
+	EndPath     PathKind = iota // the nest is over
+	JumpPath                    // To a head
+	CommandPath                 // Command, which has no head in it
+	RoundPath                   // one round of the loop Command, likewise
+	BranchPath                  // the condition of the if or try Command
+)
+
+// Path is the control flow from a point in a nest up to the next head.
+type Path struct {
+	Kind    PathKind
+	To      *Head
+	Command *ir.Command
+	// What follows each way in which it can end; nil for the others.
+	Finished, Failed, Broke *Path
+}
+
+// nester lays out the paths of a nest.
+type nester struct {
+	*Program
+	flat   bool // inner loops get no heads
+	budget int  // commands left to visit; procedures can make them very many
+}
+
+const (
+	maxNestCommands = 400
+	maxPathSize     = 48
+)
+
+// headsOf gives the heads of the loop, its own first, or nil if their code
+// would be too long.
+func (p *Program) headsOf(loop *ir.Command, flat bool) []*Head {
+	n := nester{Program: p, flat: flat, budget: maxNestCommands}
+	var heads []*Head
+	var visit func(*Path) int
+	visit = func(path *Path) int {
+		if path == nil || n.spend() {
+			return 0
+		}
+		if path.Kind != JumpPath {
+			exits := n.exitsOf(path)
+			return 1 + visit(path.Finished) + exits*max(visit(path.Failed), visit(path.Broke))
+		}
+		for path.To.Path.Kind == JumpPath { // a round that starts with a loop
+			path.To = path.To.Path.To
+		}
+		if !slices.Contains(heads, path.To) {
+			path.To.Index, heads = len(heads), append(heads, path.To)
+		}
+		return 1
+	}
+	visit(n.loop(loop, &Path{Kind: EndPath}))
+	for i := 0; i < len(heads); i++ { // each may add more
+		if visit(heads[i].Path) > maxPathSize || n.budget < 0 {
+			return nil
+		}
+	}
+	return heads
+}
+
+func (n *nester) spend() (exhausted bool) {
+	n.budget--
+	return n.budget < 0
+}
+
+// exitsOf counts the places from which the path's command fails or breaks. Each
+// gets its own copy of what follows.
+func (n *nester) exitsOf(path *Path) int {
+	if path.Kind == BranchPath || path.Kind == EndPath {
+		return 1
+	}
+	var count func(*ir.Command) int
+	count = func(c *ir.Command) int {
+		if flow := n.Flow(c); !flow.Fails && !flow.Breaks {
+			return 0
+		}
+		parts := n.Live(c)
+		switch c.Kind {
+		case ir.If, ir.Try:
+			parts = parts[1:]
+		case ir.Seq, ir.Or:
+		default:
+			return 1
+		}
+		sum := 0
+		for _, part := range parts {
+			sum += count(part)
+		}
+		return sum
+	}
+	if path.Kind == RoundPath {
+		return count(path.Command.Parts[0])
+	}
+	return count(path.Command)
+}
+
+// follow gives the path that runs c as kind says, and goes on as next does.
+func (n *nester) follow(kind PathKind, c *ir.Command, next Path) *Path {
+	flow := n.Flow(c)
+	if kind == RoundPath {
+		flow = n.Flow(c.Parts[0])
+	}
+	path := &Path{Kind: kind, Command: c}
+	if flow.Finishes {
+		path.Finished = next.Finished
+	}
+	if flow.Fails {
+		path.Failed = next.Failed
+	}
+	if flow.Breaks {
+		path.Broke = next.Broke
+	}
+	return path
+}
+
+// loop splits a round at its inner loops, unless the round may have to be
+// undone, or counted as a step of its own.
+func (n *nester) loop(c *ir.Command, after *Path) *Path {
+	head := &Head{Loop: c}
+	again := &Path{Kind: JumpPath, To: head}
+	next, body := Path{Finished: again, Failed: after, Broke: after}, c.Parts[0]
+	if n.flat || n.Scopes[c].Undo || n.Flow(body).Idles || !n.hasLoop(body) {
+		head.Path = n.follow(RoundPath, c, next)
+	} else {
+		head.Path = n.command(body, next)
+	}
+	return again
+}
+
+// hasLoop looks for a loop outside every condition.
+func (n *nester) hasLoop(c *ir.Command) bool {
+	parts := n.Live(c)
+	if c.Kind == ir.If || c.Kind == ir.Try {
+		parts = parts[1:]
+	}
+	return !n.spend() && (c.Kind == ir.Loop || slices.ContainsFunc(parts, n.hasLoop))
+}
+
+func (n *nester) command(c *ir.Command, next Path) *Path {
+	if !n.hasLoop(c) {
+		return n.follow(CommandPath, c, next)
+	}
+	switch c = n.Resolve(c); c.Kind {
+	case ir.Loop:
+		return n.loop(c, next.Finished)
+	case ir.Seq:
+		for _, part := range slices.Backward(n.Live(c)) {
+			next.Finished = n.command(part, next)
+		}
+		return next.Finished
+	default:
+		path, condition := &Path{Kind: BranchPath, Command: c}, n.Flow(c.Parts[0])
+		if condition.Finishes {
+			path.Finished = n.command(c.Parts[1], next)
+		}
+		if condition.Fails {
+			path.Failed = n.command(c.Parts[2], next)
+		}
+		return path
+	}
+}
+
+// ordinary yields the commands that the path runs as they are written.
+func (path *Path) ordinary(yield func(*ir.Command)) {
+	if path == nil || path.Command == nil {
+		return
+	}
+	if path.Kind == CommandPath {
+		yield(path.Command)
+	} else {
+		yield(path.Command.Parts[0])
+	}
+	for _, next := range []*Path{path.Finished, path.Failed, path.Broke} {
+		next.ordinary(yield)
+	}
+}
