@@ -1403,15 +1403,14 @@ func (m mainRules) fusedTidy() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// tidy
-		if here := g.FirstOfRing(rt.Blue, rings, states); here != 0 {
-			g.LeaveRing(here, rt.Blue, rings)
+		if here := g.FirstAmong(states, rt.Blue); here != 0 {
+			g.Leave(here, rt.Blue)
 			states[here] = rt.Grey
-			g.EnterRing(here, rt.Grey, rings)
+			g.Enter(here, rt.Grey)
 			fuel--
 			continue round
 		}
@@ -1639,7 +1638,6 @@ func (m mainRules) fusedEnterChild() bool {
 	degrees := g.Degrees()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	greenOut := g.HeadsOut(rt.Green)
@@ -1673,8 +1671,8 @@ round:
 			item := outs[ticket].Far
 			if states[item] == rt.Red {
 				g.ClearEdgeLabel(ticket)
-				rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-				rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+				g.UnlinkOut(&greenOut[root], ticket, outs)
+				g.UnlinkIn(&greenIn[item], ticket, ins)
 				g.VacateEdge(ticket)
 				degrees[root].Out--
 				degrees[item].In--
@@ -1691,8 +1689,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&redOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&redIn[root], listing, ins, backs)
+				g.UnlinkOut(&redOut[handle], listing, outs)
+				g.UnlinkIn(&redIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1707,8 +1705,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&greenOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&greenIn[root], listing, ins, backs)
+				g.UnlinkOut(&greenOut[handle], listing, outs)
+				g.UnlinkIn(&greenIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1723,8 +1721,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				g.UnlinkOut(&blueOut[handle], listing, outs)
+				g.UnlinkIn(&blueIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1739,8 +1737,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&dashedOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&dashedIn[root], listing, ins, backs)
+				g.UnlinkOut(&dashedOut[handle], listing, outs)
+				g.UnlinkIn(&dashedIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1758,8 +1756,8 @@ round:
 				if states[parent] == rt.Unmarked {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					rt.UnlinkOut(&redOut[root], e1, outs, backs)
-					rt.UnlinkIn(&redIn[parent], e1, ins, backs)
+					g.UnlinkOut(&redOut[root], e1, outs)
+					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					states[parent] = rt.Unmarked | rt.Root
@@ -1882,20 +1880,20 @@ round:
 					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
 						g.ClearEdgeLabel(up)
-						rt.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs(), g.Backs())
-						rt.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins(), g.Backs())
+						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
 						between := g.AddNode(rt.Unmarked)
 						sibling := g.AddNode(rt.Unmarked)
-						rt.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs(), g.Backs())
-						rt.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins(), g.Backs())
+						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins())
 						g.Marks()[listing] = rt.Red
-						rt.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs(), g.Backs())
-						rt.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins(), g.Backs())
+						g.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins())
 						e1 := g.RenewEdge(up)
 						g.Ins()[e1].Far = between
 						g.Outs()[e1].Far = parent
-						rt.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs(), g.Backs())
-						rt.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins(), g.Backs())
+						g.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins())
 						g.AddEdge(leaf, between, rt.Red)
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
@@ -1936,7 +1934,6 @@ func (m mainRules) fusedConfirmLeaf() bool {
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	blueOut := g.HeadsOut(rt.Blue)
@@ -1950,11 +1947,11 @@ round:
 		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
 			leaf := outs[listing].Far
 			if states[leaf] == rt.Unmarked {
-				rt.UnlinkOut(&redOut[root], listing, outs, backs)
-				rt.UnlinkIn(&redIn[leaf], listing, ins, backs)
+				g.UnlinkOut(&redOut[root], listing, outs)
+				g.UnlinkIn(&redIn[leaf], listing, ins)
 				marks[listing] = rt.Blue
-				rt.LinkOut(&blueOut[root], listing, outs, backs)
-				rt.LinkIn(&blueIn[leaf], listing, ins, backs)
+				g.LinkOut(&blueOut[root], listing, outs)
+				g.LinkIn(&blueIn[leaf], listing, ins)
 				fuel--
 				continue round
 			}

@@ -600,28 +600,29 @@ func (m mainRules) finish() bool {
 //	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainRules) fusedPickEdge(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	blueOut := g.HeadsOut(rt.Blue)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto pickEdge
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto findLoop
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 pickEdge:
@@ -629,38 +630,38 @@ pickEdge:
 		// pickEdge
 		if edge := unmarkedIn[root]; edge != 0 {
 			before := ins[edge].Far
-			if states[before].Marked() {
-				// advance
-				if states[before] == rt.Grey {
-					if degrees[before].InDegree() == degrees[before].OutDegree() {
-						states[root] = rt.Blue
-						g.LeaveRing(before, rt.Grey, rings)
-						states[before] = rt.Blue | rt.Root
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
-						rt.LinkOut(&dashedOut[before], edge, outs, backs)
-						fuel -= 2
-						root = before
-						continue pickEdge
-					}
-				}
-				// ignore
-				if states[before] == rt.Blue {
+			// advance
+			if states[before] == rt.Grey {
+				if degrees[before].InDegree() == degrees[before].OutDegree() {
+					states[root] = rt.Blue
+					g.Leave(before, rt.Grey)
+					states[before] = rt.Blue | rt.Root
 					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Blue
-					rt.LinkOut(&blueOut[before], edge, outs, backs)
+					marks[edge] = rt.Dashed
+					g.LinkOut(&dashedOut[before], edge, outs)
 					fuel -= 2
+					root = before
 					continue pickEdge
 				}
-				break pickEdge
+			}
+			// ignore
+			if states[before] == rt.Blue {
+				unmarkedIn[root] = ins[edge].Next
+				marks[edge] = rt.Blue
+				g.LinkOut(&blueOut[before], edge, outs)
+				fuel -= 2
+				continue pickEdge
 			}
 			break pickEdge
 		}
 		goto findLoop
 	}
-	g.PutOnlyRoot(root)
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: findLoop!
 findLoop:
@@ -705,10 +706,8 @@ func (m mainRules) fusedTakeEdge() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
-	backs := g.Backs()
 	blueOut := g.HeadsOut(rt.Blue)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	nodeLabels := g.NodeLabels()
@@ -718,7 +717,7 @@ func (m mainRules) fusedTakeEdge() bool {
 round:
 	for fuel >= 1 {
 		// takeEdge
-		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
@@ -730,7 +729,7 @@ round:
 						newEdge := gp.List(counterLabel)
 						states[root] = rt.Blue
 						states[next] = rt.Blue | rt.Root
-						rt.UnlinkOut(&blueOut[root], edge, outs, backs)
+						g.UnlinkOut(&blueOut[root], edge, outs)
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter
 						edgeLabels[edge] = newEdge
@@ -754,7 +753,7 @@ round:
 			}
 		}
 		// takeLoop
-		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
@@ -778,7 +777,7 @@ round:
 			}
 		}
 		// takeExit
-		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
@@ -789,9 +788,9 @@ round:
 						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 						newEdge := gp.List(counterLabel)
 						states[root] = rt.Grey
-						g.EnterRing(root, rt.Grey, rings)
+						g.Enter(root, rt.Grey)
 						states[next] = rt.Blue | rt.Root
-						rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
+						g.UnlinkOut(&dashedOut[root], edge, outs)
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter
 						edgeLabels[edge] = newEdge

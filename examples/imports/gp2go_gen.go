@@ -185,27 +185,30 @@ func (m mainRules[L]) waiting() bool {
 //	(place; crossOff!)!
 func (m mainRules[L]) fusedPlace(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.UnmarkedIn, rt.UnmarkedOut) {
 		return at
 	}
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto place
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto crossOff
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (place; crossOff!)!
 place:
 	for fuel >= 1 {
 		// place
-		if next := g.FirstOfRing(rt.Unmarked, g.Rings(), g.States()); next != 0 {
+		if next := g.FirstAmong(g.States(), rt.Unmarked); next != 0 {
 			if g.Degrees()[next].OutDegree() == 0 {
 				g.States()[root] = rt.Blue
-				g.LeaveRing(next, rt.Unmarked, g.Rings())
+				g.Leave(next, rt.Unmarked)
 				g.States()[next] = rt.Blue | rt.Root
 				g.AddEdge(root, next, rt.Blue)
 				fuel--
@@ -219,8 +222,11 @@ place:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: crossOff!
 crossOff:
@@ -231,7 +237,7 @@ crossOff:
 			importer := g.Ins()[e1].Far
 			if g.States()[importer] == rt.Unmarked {
 				g.ClearEdgeLabel(e1)
-				rt.UnlinkIn(&g.HeadsIn(rt.Unmarked)[root], e1, g.Ins(), g.Backs())
+				g.UnlinkIn(&g.HeadsIn(rt.Unmarked)[root], e1, g.Ins())
 				g.VacateEdge(e1)
 				g.Degrees()[importer].Out--
 				g.Degrees()[root].In--

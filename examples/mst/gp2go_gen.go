@@ -1427,35 +1427,36 @@ func (m mainRules) tidyNode() bool {
 //	(revisit; tidyEdge!; try tidyNode)!
 func (m mainRules) fusedRevisit(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.RedOut|rt.RedIn, rt.UnmarkedOut|rt.RedOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto revisit
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto tidyEdge
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (revisit; tidyEdge!; try tidyNode)!
 revisit:
 	for fuel >= 1 {
 		// revisit
-		if here := g.FirstOfRing(rt.Blue, rings, states); here != 0 {
-			g.LeaveRing(here, rt.Blue, rings)
+		if here := g.FirstAmong(states, rt.Blue); here != 0 {
+			g.Leave(here, rt.Blue)
 			states[here] = rt.Blue | rt.Root
 			fuel--
 			root = here
@@ -1465,9 +1466,12 @@ revisit:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: tidyEdge!
 tidyEdge:
@@ -1477,10 +1481,10 @@ tidyEdge:
 			next := outs[edge].Far
 			if states[next].Marked() {
 				redOut[root] = outs[edge].Next
-				rt.UnlinkIn(&redIn[next], edge, ins, backs)
+				g.UnlinkIn(&redIn[next], edge, ins)
 				marks[edge] = rt.Unmarked
-				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
-				rt.LinkIn(&unmarkedIn[next], edge, ins, backs)
+				g.LinkOut(&unmarkedOut[root], edge, outs)
+				g.LinkIn(&unmarkedIn[next], edge, ins)
 				fuel--
 				continue tidyEdge
 			}
@@ -1488,7 +1492,7 @@ tidyEdge:
 		}
 		// tidyNode
 		states[root] = rt.Grey
-		g.EnterRing(root, rt.Grey, rings)
+		g.Enter(root, rt.Grey)
 		fuel--
 		goto revisit
 	}
@@ -1714,7 +1718,6 @@ func (m mainRules) fusedEnterChild() bool {
 	degrees := g.Degrees()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	greenOut := g.HeadsOut(rt.Green)
@@ -1748,8 +1751,8 @@ round:
 			item := outs[ticket].Far
 			if states[item] == rt.Red {
 				g.ClearEdgeLabel(ticket)
-				rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-				rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+				g.UnlinkOut(&greenOut[root], ticket, outs)
+				g.UnlinkIn(&greenIn[item], ticket, ins)
 				g.VacateEdge(ticket)
 				degrees[root].Out--
 				degrees[item].In--
@@ -1766,8 +1769,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&redOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&redIn[root], listing, ins, backs)
+				g.UnlinkOut(&redOut[handle], listing, outs)
+				g.UnlinkIn(&redIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1782,8 +1785,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&greenOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&greenIn[root], listing, ins, backs)
+				g.UnlinkOut(&greenOut[handle], listing, outs)
+				g.UnlinkIn(&greenIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1798,8 +1801,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				g.UnlinkOut(&blueOut[handle], listing, outs)
+				g.UnlinkIn(&blueIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1814,8 +1817,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&dashedOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&dashedIn[root], listing, ins, backs)
+				g.UnlinkOut(&dashedOut[handle], listing, outs)
+				g.UnlinkIn(&dashedIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1833,8 +1836,8 @@ round:
 				if states[parent] == rt.Unmarked {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					rt.UnlinkOut(&redOut[root], e1, outs, backs)
-					rt.UnlinkIn(&redIn[parent], e1, ins, backs)
+					g.UnlinkOut(&redOut[root], e1, outs)
+					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					states[parent] = rt.Unmarked | rt.Root
@@ -1957,20 +1960,20 @@ round:
 					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
 						g.ClearEdgeLabel(up)
-						rt.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs(), g.Backs())
-						rt.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins(), g.Backs())
+						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
 						between := g.AddNode(rt.Unmarked)
 						sibling := g.AddNode(rt.Unmarked)
-						rt.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs(), g.Backs())
-						rt.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins(), g.Backs())
+						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins())
 						g.Marks()[listing] = rt.Red
-						rt.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs(), g.Backs())
-						rt.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins(), g.Backs())
+						g.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins())
 						e1 := g.RenewEdge(up)
 						g.Ins()[e1].Far = between
 						g.Outs()[e1].Far = parent
-						rt.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs(), g.Backs())
-						rt.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins(), g.Backs())
+						g.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins())
 						g.AddEdge(leaf, between, rt.Red)
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
@@ -2011,7 +2014,6 @@ func (m mainRules) fusedConfirmLeaf() bool {
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	blueOut := g.HeadsOut(rt.Blue)
@@ -2025,11 +2027,11 @@ round:
 		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
 			leaf := outs[listing].Far
 			if states[leaf] == rt.Unmarked {
-				rt.UnlinkOut(&redOut[root], listing, outs, backs)
-				rt.UnlinkIn(&redIn[leaf], listing, ins, backs)
+				g.UnlinkOut(&redOut[root], listing, outs)
+				g.UnlinkIn(&redIn[leaf], listing, ins)
 				marks[listing] = rt.Blue
-				rt.LinkOut(&blueOut[root], listing, outs, backs)
-				rt.LinkIn(&blueIn[leaf], listing, ins, backs)
+				g.LinkOut(&blueOut[root], listing, outs)
+				g.LinkIn(&blueIn[leaf], listing, ins)
 				fuel--
 				continue round
 			}

@@ -957,15 +957,23 @@ func (m mainRules) removeStack() bool {
 //	(start; SearchForwards; try finish)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.UnmarkedOut|rt.RedOut|rt.RedIn|rt.BlueIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
@@ -973,21 +981,13 @@ func (m mainRules) fusedStart(at int) int {
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto start
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto pickOut
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (start; SearchForwards; try finish)!
-start:
 	for fuel >= 1 {
 		// start
-		if here := g.FirstOfRing(rt.Grey, rings, states); here != 0 {
-			g.LeaveRing(here, rt.Grey, rings)
+		if here := g.FirstAmong(states, rt.Grey); here != 0 {
+			g.Leave(here, rt.Grey)
 			states[here] = rt.Blue | rt.Root
 			fuel--
 			root = here
@@ -997,9 +997,12 @@ start:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: (try pickOut then (try {advance, ignoreOut}) else (push; try retreat else break))!
 pickOut:
@@ -1014,12 +1017,12 @@ pickOut:
 				// advance
 				if states[next] == rt.Grey {
 					states[root] = rt.Blue
-					g.LeaveRing(next, rt.Grey, rings)
+					g.Leave(next, rt.Grey)
 					states[next] = rt.Blue | rt.Root
 					unmarkedOut[root] = outs[edge].Next
 					marks[edge] = rt.Dashed
-					rt.LinkOut(&dashedOut[root], edge, outs, backs)
-					rt.LinkIn(&dashedIn[next], edge, ins, backs)
+					g.LinkOut(&dashedOut[root], edge, outs)
+					g.LinkIn(&dashedIn[next], edge, ins)
 					if g.Watching() {
 						g.Worklist(0).AddNode(2, root)
 						g.Worklist(1).AddNode(1, root)
@@ -1034,14 +1037,14 @@ pickOut:
 				if states[next] == rt.Blue {
 					unmarkedOut[root] = outs[edge].Next
 					marks[edge] = rt.Blue
-					rt.LinkIn(&blueIn[next], edge, ins, backs)
+					g.LinkIn(&blueIn[next], edge, ins)
 					fuel -= 2
 					continue pickOut
 				}
 				unmarkedOut[root] = outs[edge].Next
 				marks[edge] = rt.Red
-				rt.LinkOut(&redOut[root], edge, outs, backs)
-				rt.LinkIn(&redIn[next], edge, ins, backs)
+				g.LinkOut(&redOut[root], edge, outs)
+				g.LinkIn(&redIn[next], edge, ins)
 				fuel--
 				continue pickOut
 			}
@@ -1061,15 +1064,23 @@ pickOut:
 //	(try popNumbered else (popNew; SearchBackwards; try finish))!
 func (m mainRules) fusedPopNumbered(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Grey | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.UnmarkedOut|rt.RedOut|rt.RedIn|rt.BlueIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
@@ -1078,14 +1089,7 @@ func (m mainRules) fusedPopNumbered(at int) int {
 	dashedIn := g.HeadsIn(rt.Dashed)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto popNumbered
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Grey|rt.Root) {
-		goto pickIn
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (try popNumbered else (popNew; SearchBackwards; try finish))!
 popNumbered:
@@ -1093,9 +1097,12 @@ popNumbered:
 		// popNumbered
 		break popNumbered
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
 pickIn:
@@ -1114,12 +1121,12 @@ pickIn:
 					if states[next] == rt.Blue {
 						newNext := gp.List(g.AppendInt(rt.List(nodeLabels[next]), i))
 						states[root] = rt.Grey
-						g.EnterRing(root, rt.Grey, rings)
+						g.Enter(root, rt.Grey)
 						states[next] = rt.Grey | rt.Root
 						blueIn[root] = ins[edge].Next
 						marks[edge] = rt.Dashed
-						rt.LinkOut(&dashedOut[next], edge, outs, backs)
-						rt.LinkIn(&dashedIn[root], edge, ins, backs)
+						g.LinkOut(&dashedOut[next], edge, outs)
+						g.LinkIn(&dashedIn[root], edge, ins)
 						nodeLabels[next] = newNext
 						if g.Watching() {
 							g.Worklist(0).AddNode(2, root)
@@ -1136,14 +1143,14 @@ pickIn:
 				if states[next] == rt.Grey {
 					blueIn[root] = ins[edge].Next
 					marks[edge] = rt.Unmarked
-					rt.LinkOut(&unmarkedOut[next], edge, outs, backs)
+					g.LinkOut(&unmarkedOut[next], edge, outs)
 					fuel -= 2
 					continue pickIn
 				}
 				blueIn[root] = ins[edge].Next
 				marks[edge] = rt.Red
-				rt.LinkOut(&redOut[next], edge, outs, backs)
-				rt.LinkIn(&redIn[root], edge, ins, backs)
+				g.LinkOut(&redOut[next], edge, outs)
+				g.LinkIn(&redIn[root], edge, ins)
 				fuel--
 				continue pickIn
 			}
@@ -1155,13 +1162,13 @@ pickIn:
 			previous := outs[edge].Far
 			if states[previous] == rt.Grey {
 				states[root] = rt.Grey
-				g.EnterRing(root, rt.Grey, rings)
-				g.LeaveRing(previous, rt.Grey, rings)
+				g.Enter(root, rt.Grey)
+				g.Leave(previous, rt.Grey)
 				states[previous] = rt.Grey | rt.Root
-				rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
-				rt.UnlinkIn(&dashedIn[previous], edge, ins, backs)
+				g.UnlinkOut(&dashedOut[root], edge, outs)
+				g.UnlinkIn(&dashedIn[previous], edge, ins)
 				marks[edge] = rt.Unmarked
-				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
+				g.LinkOut(&unmarkedOut[root], edge, outs)
 				if g.Watching() {
 					g.Worklist(0).AddNode(2, root)
 					g.Worklist(1).AddNode(0, root)
@@ -1178,7 +1185,7 @@ pickIn:
 		}
 		// finish
 		states[root] = rt.Grey
-		g.EnterRing(root, rt.Grey, rings)
+		g.Enter(root, rt.Grey)
 		if g.Watching() {
 			g.Worklist(0).AddNode(0, root)
 			g.Worklist(0).AddNode(2, root)

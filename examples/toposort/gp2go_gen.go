@@ -399,34 +399,35 @@ func (m mainRules) stuck() bool {
 //	(start; Search; try finish else break)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if g.NumRoots() != 1 {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto start
-	}
-	if at == 1 && g.NumRoots() == 1 {
-		goto pickEdge
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (start; Search; try finish else break)!
 start:
 	for fuel >= 1 {
 		// start
-		if here := g.FirstOfRing(rt.Grey, rings, states); here != 0 {
-			g.LeaveRing(here, rt.Grey, rings)
+		if here := g.FirstAmong(states, rt.Grey); here != 0 {
+			g.Leave(here, rt.Grey)
 			states[here] = rt.Red | rt.Root
 			fuel--
 			root = here
@@ -437,9 +438,12 @@ start:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: (try pickEdge then (try {advance, ignore} else break) else (number; try retreat else break))!
 pickEdge:
@@ -448,34 +452,31 @@ pickEdge:
 		if states[root] == rt.Red|rt.Root {
 			if edge := unmarkedIn[root]; edge != 0 {
 				before := ins[edge].Far
-				if states[before].Marked() {
-					// advance
-					if states[before] == rt.Grey {
-						states[root] = rt.Red
-						g.LeaveRing(before, rt.Grey, rings)
-						states[before] = rt.Red | rt.Root
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
-						rt.LinkOut(&dashedOut[before], edge, outs, backs)
-						fuel -= 2
-						root = before
-						g.PutOnlyRoot(root)
-						continue pickEdge
-					}
-					// ignore
-					if states[before] == rt.Blue {
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Blue
-						fuel -= 2
-						continue pickEdge
-					}
-					break pickEdge
+				// advance
+				if states[before] == rt.Grey {
+					states[root] = rt.Red
+					g.Leave(before, rt.Grey)
+					states[before] = rt.Red | rt.Root
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Dashed
+					g.LinkOut(&dashedOut[before], edge, outs)
+					fuel -= 2
+					root = before
+					g.PutOnlyRoot(root)
+					continue pickEdge
+				}
+				// ignore
+				if states[before] == rt.Blue {
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue pickEdge
 				}
 				break pickEdge
 			}
 		}
 		// number
-		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				i := counterLabel.LastInt()
@@ -491,7 +492,7 @@ pickEdge:
 							nodeLabels[counter] = newCounter
 							states[root] = rt.Blue
 							states[after] = rt.Red | rt.Root
-							rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
+							g.UnlinkOut(&dashedOut[root], edge, outs)
 							marks[edge] = rt.Blue
 							g.Worklist(0).AddNode(0, counter)
 							fuel -= 2

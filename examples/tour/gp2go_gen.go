@@ -436,27 +436,26 @@ func (m bleachRules) fusedBleach() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// bleach
-		if n1 := g.FirstOfRing(rt.Red, rings, states); n1 != 0 {
-			g.LeaveRing(n1, rt.Red, rings)
+		if n1 := g.FirstAmong(states, rt.Red); n1 != 0 {
+			g.Leave(n1, rt.Red)
 			states[n1] = rt.Grey
 			fuel--
 			continue round
 		}
 		// bleach2
-		if n1 := g.FirstOfRing(rt.Green, rings, states); n1 != 0 {
-			g.LeaveRing(n1, rt.Green, rings)
+		if n1 := g.FirstAmong(states, rt.Green); n1 != 0 {
+			g.Leave(n1, rt.Green)
 			states[n1] = rt.Grey
 			fuel--
 			continue round
 		}
 		// bleach3
-		if n1 := g.FirstOfRing(rt.Blue, rings, states); n1 != 0 {
-			g.LeaveRing(n1, rt.Blue, rings)
+		if n1 := g.FirstAmong(states, rt.Blue); n1 != 0 {
+			g.Leave(n1, rt.Blue)
 			states[n1] = rt.Grey
 			fuel--
 			continue round

@@ -6,3 +6,5 @@ package rt
 type Column[T any] = []T
 
 func columnOf[T any](column []T) Column[T] { return column }
+
+func at[T any, Index ~uint32](column []T, i Index) *T { return &column[i] }

@@ -11,5 +11,12 @@ type Column[T any] = *[1 << 32]T
 
 //go:nocheckptr
 func columnOf[T any](column []T) Column[T] {
-	return Column[T](unsafe.Pointer(unsafe.SliceData(column)))
+	c := Column[T](unsafe.Pointer(unsafe.SliceData(column)))
+	_ = &c[0] // one test for nil here spares one at each use
+	return c
+}
+
+// at is &column[i], without the bounds check.
+func at[T any, Index ~uint32](column []T, i Index) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(column)), uintptr(i)*unsafe.Sizeof(column[0])))
 }

@@ -8,10 +8,10 @@ type Half struct {
 	Next Edge // in the bucket, which is newest first; zero ends it
 }
 
-// BackLinks has, by direction, the edge before this one in its bucket. It
+// backLinks has, by direction, the edge before this one in its bucket. It
 // means nothing in the first edge, so taking that out touches no other. Those
 // of slot zero may be written, and are never read.
-type BackLinks [2]Edge
+type backLinks [2]Edge
 
 // Source gives the node where e starts.
 func (t *Topology) Source(e Edge) Node { return t.halves[in][e].Far }

@@ -32,10 +32,18 @@ func (t *Topology) Fusible(held, changed Buckets) bool {
 func (t *Topology) MayHave(m Mark) bool { return t.proper[m] != 0 }
 
 // Fuel gives the number of steps that may be taken without a look at the limits.
-func (t *Topology) Fuel() int { return t.fuel }
+func (t *Topology) Fuel() int64 { return int64(t.fuel) }
+
+// FuelAt is Fuel, less Skip for each of the loops before the one numbered at. A
+// nest is entered by falling through those, for want of fuel: Go's compiler
+// does far worse with a loop that is jumped into.
+func (t *Topology) FuelAt(at int) int64 { return int64(t.fuel) - int64(at)*Skip }
+
+// Skip is more than any fuel.
+const Skip = 1 << 32
 
 // PutFuel stores what is left of the fuel.
-func (t *Topology) PutFuel(fuel int) { t.fuel = fuel }
+func (t *Topology) PutFuel(fuel int64) { t.fuel = int(fuel) }
 
 // Refuel reports whether the fuel was too low for that many steps, and no longer is.
 func (t *Topology) Refuel(steps int) bool { return t.fuel < steps && t.topUp() >= steps }
@@ -45,9 +53,6 @@ func (t *Topology) States() Column[Mark] { return columnOf(t.states) }
 
 // Degrees gives the nodes' degrees.
 func (t *Topology) Degrees() Column[Degree] { return columnOf(t.degrees) }
-
-// Rings gives the nodes' places in their rings.
-func (t *Topology) Rings() Column[RingLink] { return columnOf(t.ring) }
 
 // HeadsOut gives each node's first proper edge out with the mark m.
 func (t *Topology) HeadsOut(m Mark) Column[Edge] { return columnOf(t.heads[m][out]) }
@@ -63,9 +68,6 @@ func (t *Topology) Outs() Column[Half] { return columnOf(t.halves[out]) }
 
 // Ins gives the edges as seen from their targets.
 func (t *Topology) Ins() Column[Half] { return columnOf(t.halves[in]) }
-
-// Backs gives the edges' back links.
-func (t *Topology) Backs() Column[BackLinks] { return columnOf(t.back) }
 
 // NodeLabels gives every node's label.
 func (g *Graph[L]) NodeLabels() []L {
@@ -84,69 +86,50 @@ func (g *Graph[L]) EdgeLabels() []L {
 }
 
 // UnlinkOut takes e out of the bucket of its source that starts at head.
-func UnlinkOut(head *Edge, e Edge, outs Column[Half], backs Column[BackLinks]) {
+func (t *Topology) UnlinkOut(head *Edge, e Edge, outs Column[Half]) {
 	if next := outs[e].Next; *head == e {
 		*head = next
 	} else {
-		prev := backs[e][out]
-		outs[prev].Next, backs[next][out] = next, prev
+		prev := t.back[e][out]
+		outs[prev].Next, t.back[next][out] = next, prev
 	}
 }
 
 // UnlinkIn takes e out of the bucket of its target that starts at head.
-func UnlinkIn(head *Edge, e Edge, ins Column[Half], backs Column[BackLinks]) {
+func (t *Topology) UnlinkIn(head *Edge, e Edge, ins Column[Half]) {
 	if next := ins[e].Next; *head == e {
 		*head = next
 	} else {
-		prev := backs[e][in]
-		ins[prev].Next, backs[next][in] = next, prev
+		prev := t.back[e][in]
+		ins[prev].Next, t.back[next][in] = next, prev
 	}
 }
 
 // LinkOut puts e first in the bucket of its source that starts at head.
-func LinkOut(head *Edge, e Edge, outs Column[Half], backs Column[BackLinks]) {
+func (t *Topology) LinkOut(head *Edge, e Edge, outs Column[Half]) {
 	next := *head
-	*head, outs[e].Next, backs[next][out] = e, next, e
+	*head, outs[e].Next, at(t.back, next)[out] = e, next, e
 }
 
 // LinkIn puts e first in the bucket of its target that starts at head.
-func LinkIn(head *Edge, e Edge, ins Column[Half], backs Column[BackLinks]) {
+func (t *Topology) LinkIn(head *Edge, e Edge, ins Column[Half]) {
 	next := *head
-	*head, ins[e].Next, backs[next][in] = e, next, e
+	*head, ins[e].Next, at(t.back, next)[in] = e, next, e
 }
 
-// FirstOfRing is FirstNode without a call.
-func (t *Topology) FirstOfRing(m Mark, rings Column[RingLink], states Column[Mark]) Node {
-	if n := rings[m].next; n >= firstNode {
-		return n
-	}
-	for n := t.frontier[m]; n < Node(t.nodes.top); n++ {
-		if states[n] == m {
-			t.frontier[m] = n
-			return n
+// FirstAmong is FirstNode without a call.
+func (t *Topology) FirstAmong(states Column[Mark], m Mark) Node {
+	n := at(t.ring, Node(m)).next
+	if n < firstNode {
+		for n = t.frontier[m]; n < Node(t.nodes.top); n++ {
+			if states[n] == m {
+				t.frontier[m] = n
+				return n
+			}
 		}
+		n, t.frontier[m] = 0, allLinked
 	}
-	t.frontier[m] = allLinked
-	return 0
-}
-
-// LeaveRing takes n out of the ring of its state m.
-func (t *Topology) LeaveRing(n Node, m Mark, rings Column[RingLink]) {
-	if n < t.frontier[m&15] {
-		link := rings[n]
-		rings[link.prev].next = link.next
-		rings[link.next].prev = link.prev
-	}
-}
-
-// EnterRing puts n last in the ring of its state m.
-func (t *Topology) EnterRing(n Node, m Mark, rings Column[RingLink]) {
-	if n < t.frontier[m&15] {
-		last := rings[m].prev
-		rings[n] = RingLink{Node(m), last}
-		rings[last].next = n
-		rings[m].prev = n
-	}
+	return n
 }
 
 // RenewEdge gives a new edge the slot of e, which is being removed.

@@ -92,6 +92,12 @@ func (l List) IsInt() bool { return l.cells == &oneInt }
 // EndsInInt reports whether l's last atom is an integer.
 func (l List) EndsInInt() bool { return l.cells != nil && l.cells.inline != 0 }
 
+// EndsIn reports whether l's last atom is the string s.
+func (l List) EndsIn(s Atom) bool {
+	c := l.cells
+	return c != nil && c.inline == 0 && c.atoms[len(c.atoms)-1] == s
+}
+
 // LastInt gives the integer that l ends in.
 func (l List) LastInt() int64 { return l.last }
 

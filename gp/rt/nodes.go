@@ -8,8 +8,7 @@ import "math"
 // has no ring to keep up, and a program that uses up the nodes of a mark in
 // order never links one. The frontier of a root state stays at zero.
 
-// RingLink is a node's place in its ring.
-type RingLink struct{ next, prev Node }
+type ringLink struct{ next, prev Node }
 
 // allLinked is the frontier of a mark whose ring is complete.
 const allLinked Node = math.MaxUint32
@@ -40,7 +39,7 @@ func (t *Topology) NextNode(n Node) Node {
 	m := t.states[n]
 	if n == t.frontier[m] {
 		t.frontier[m]++
-		t.enterRing(n, m)
+		t.Enter(n, m)
 	}
 	if next := t.ring[n].next; next >= firstNode {
 		return next
@@ -95,7 +94,7 @@ func (t *Topology) advance(m Mark) Node {
 func (t *Topology) linkAll(m Mark) {
 	for n := t.advance(m); n != 0; n = t.advance(m) {
 		t.frontier[m]++
-		t.enterRing(n, m)
+		t.Enter(n, m)
 	}
 }
 
@@ -128,11 +127,26 @@ func (t *Topology) ringInUse() Node {
 	return used
 }
 
-// leaveRing takes n out of the ring of its state m.
-func (t *Topology) leaveRing(n Node, m Mark) { t.LeaveRing(n, m, t.Rings()) }
+// Leave takes n out of the ring of its state m.
+func (t *Topology) Leave(n Node, m Mark) {
+	if n < t.frontier[m&15] {
+		ring := t.ring
+		link := *at(ring, n)
+		at(ring, link.prev).next = link.next
+		at(ring, link.next).prev = link.prev
+	}
+}
 
-// enterRing puts n last in the ring of its state m.
-func (t *Topology) enterRing(n Node, m Mark) { t.EnterRing(n, m, t.Rings()) }
+// Enter puts n last in the ring of its state m.
+func (t *Topology) Enter(n Node, m Mark) {
+	if n < t.frontier[m&15] {
+		ring := columnOf(t.ring)
+		last := ring[m].prev
+		ring[n] = ringLink{Node(m), last}
+		ring[last].next = n
+		ring[m].prev = n
+	}
+}
 
 // SetState gives n a mark, and makes it a root or not.
 func (t *Topology) SetState(n Node, m Mark) {
@@ -141,8 +155,8 @@ func (t *Topology) SetState(n Node, m Mark) {
 		t.log(change{kind: stateSet, old: old, item: uint32(n)})
 	}
 	t.states[n] = m
-	t.leaveRing(n, old)
-	t.enterRing(n, m)
+	t.Leave(n, old)
+	t.Enter(n, m)
 	if (old^m)&Root != 0 {
 		if m&Root != 0 {
 			t.addRoot(n)
@@ -163,7 +177,7 @@ func (t *Topology) MakeRoot(n Node, m Mark) {
 	t.roots[count] = n
 	old := t.states[n]
 	t.states[n] = m
-	t.leaveRing(n, old)
+	t.Leave(n, old)
 }
 
 // Unroot is SetState from a root to a non-root.
@@ -175,7 +189,7 @@ func (t *Topology) Unroot(n Node, m Mark) {
 	}
 	t.roots = t.roots[:last]
 	t.states[n] = m
-	t.enterRing(n, m)
+	t.Enter(n, m)
 }
 
 // MoveRoot is Unroot and then MakeRoot, but for the order of the roots.
@@ -193,8 +207,8 @@ func (t *Topology) MoveRoot(from Node, left Mark, to Node, reached Mark) {
 	states := t.states
 	old := states[to]
 	states[from], states[to] = left, reached
-	t.enterRing(from, left)
-	t.leaveRing(to, old)
+	t.Enter(from, left)
+	t.Leave(to, old)
 }
 
 // AddNode adds a node in the state m.
@@ -228,7 +242,7 @@ func (t *Topology) takeFreeNode(n Node) {
 func (t *Topology) placeNode(n Node, m Mark) {
 	t.nodes.live++
 	t.states[n] = m
-	t.enterRing(n, m)
+	t.Enter(n, m)
 	if m&Root != 0 {
 		t.addRoot(n)
 	}
@@ -240,7 +254,7 @@ func (t *Topology) RemoveNode(n Node) {
 	if t.depth != 0 {
 		t.log(change{kind: nodeRemoved, old: old, item: uint32(n)})
 	}
-	t.leaveRing(n, old)
+	t.Leave(n, old)
 	if old&Root != 0 {
 		t.dropRoot(n)
 	}

@@ -57,7 +57,7 @@ const (
 type Topology struct {
 	states []Mark      // by node
 	halves [2][]Half   // by direction, then by edge
-	back   []BackLinks // by edge
+	back   []backLinks // by edge
 	marks  []Mark      // by edge
 	roots  []Node
 
@@ -72,7 +72,7 @@ type Topology struct {
 	uncounted     Buckets // of the marks whose proper edges are uncountable
 
 	degrees  []Degree
-	ring     []RingLink
+	ring     []ringLink
 	frontier [16]Node // by state; see nodes.go
 
 	nodes, edgeSlots slots
@@ -166,12 +166,12 @@ func (t *Topology) prepare() {
 	nodes, edges := int(firstNode), int(firstEdge)
 	t.nodes.top, t.nodes.room = uint32(nodes), nodes
 	t.edgeSlots.top, t.edgeSlots.room = uint32(edges), edges
-	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]Degree, nodes), make([]RingLink, nodes)
+	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]Degree, nodes), make([]ringLink, nodes)
 	for n := range firstNode {
-		t.states[n], t.ring[n] = free, RingLink{n, n}
+		t.states[n], t.ring[n] = free, ringLink{n, n}
 	}
 	t.halves = [2][]Half{make([]Half, edges), make([]Half, edges)}
-	t.back, t.marks = make([]BackLinks, edges), make([]Mark, edges)
+	t.back, t.marks = make([]backLinks, edges), make([]Mark, edges)
 	t.marks[0] = free
 	// Nearly every use of a graph starts from these two.
 	t.heads[Unmarked][out], t.heads[Unmarked][in] = make([]Edge, nodes), make([]Edge, nodes)

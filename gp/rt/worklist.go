@@ -122,8 +122,8 @@ func (w *Worklist) Drop() {
 	// Send the node to the back of its ring, for the next batch to skip.
 	if n, m := s.Node(), t.states[s.item]; m == w.Sweep && !w.SweepAny || w.SweepAny && m.Marked() {
 		t.linkAll(m)
-		t.leaveRing(n, m)
-		t.enterRing(n, m)
+		t.Leave(n, m)
+		t.Enter(n, m)
 	}
 }
 

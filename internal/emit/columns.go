@@ -9,11 +9,11 @@ import (
 
 // columns are the graph's columns as a fast path holds them.
 type columns struct {
-	states, degrees, rings  expr
-	marks, outs, ins, backs expr
-	heads                   map[plan.Bucket]expr
-	labels                  map[bool]expr // by whether they are of edges
-	definitions             []stmt
+	states, degrees  expr
+	marks, outs, ins expr
+	heads            map[plan.Bucket]expr
+	labels           map[bool]expr // by whether they are of edges
+	definitions      []stmt
 }
 
 // holdColumns gives each column a variable, unless the columns may move.
@@ -27,8 +27,8 @@ func (m *machine) holdColumns(locals *names, needs plan.Footprint) *columns {
 		c.definitions = append(c.definitions, define(l, m.call(method, args...)))
 		return l.expr()
 	}
-	c.states, c.degrees, c.rings = hold("states", "States"), hold("degrees", "Degrees"), hold("rings", "Rings")
-	c.marks, c.outs, c.ins, c.backs = hold("marks", "Marks"), hold("outs", "Outs"), hold("ins", "Ins"), hold("backs", "Backs")
+	c.states, c.degrees = hold("states", "States"), hold("degrees", "Degrees")
+	c.marks, c.outs, c.ins = hold("marks", "Marks"), hold("outs", "Outs"), hold("ins", "Ins")
 	for _, b := range needs.Held.List() {
 		side := directionNames[b.Direction]
 		c.heads[b] = hold(b.Mark.String()+side, "Heads"+side, mark(b.Mark))
@@ -92,7 +92,7 @@ func (m *machine) firstNode(want ir.Mark) expr {
 	case want == ir.Any:
 		return m.call("FirstMarkedNode")
 	case m.columns != nil:
-		return m.call("FirstOfRing", mark(want), m.columns.rings, m.columns.states)
+		return m.call("FirstAmong", m.columns.states, mark(want))
 	}
 	return m.call("FirstNode", mark(want))
 }

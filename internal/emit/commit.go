@@ -104,7 +104,7 @@ func (f fusing) headOf(b plan.Bucket, w plan.Write) expr {
 
 // relink links or unlinks w's edge, as verb says.
 func (f fusing) relink(verb string, b plan.Bucket, w plan.Write) stmt {
-	return do(rt(verb+directionNames[b.Direction]).call(f.headOf(b, w).address(), f.held[w.Item], f.columns.halves(b.Direction), f.columns.backs))
+	return do(f.call(verb+directionNames[b.Direction], f.headOf(b, w).address(), f.held[w.Item], f.columns.halves(b.Direction)))
 }
 
 func (f fusing) writeEdge(w plan.Write, edge expr) (all []stmt) {
@@ -146,7 +146,7 @@ func (f fusing) writeNode(w plan.Write, node expr) (all []stmt) {
 		return mark(m)
 	}
 	if w.LeavesRing {
-		all = f.calls("LeaveRing", node, stored(w.Old.Mark), f.columns.rings)
+		all = f.calls("Leave", node, stored(w.Old.Mark))
 	}
 	switch {
 	case w.Reused:
@@ -156,7 +156,7 @@ func (f fusing) writeNode(w plan.Write, node expr) (all []stmt) {
 	}
 	all = append(all, put(f.stateOf(node), f.newState(node, w.New.Mark, w.New.Root)))
 	if w.EntersRing {
-		all = then(all, f.calls("EnterRing", node, stored(w.New.Mark), f.columns.rings))
+		all = then(all, f.calls("Enter", node, stored(w.New.Mark)))
 	}
 	return all
 }

@@ -50,7 +50,7 @@ type fusing struct {
 	fused      *plan.Fused
 	simple     bool
 	head       *plan.Head
-	labels     []string // by head
+	labels     []*local // by head
 	held       map[*plan.Var]expr
 
 	root, fuel, trail, depth *local
@@ -67,25 +67,21 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 		f.trail, f.depth = locals.local("trail", ""), locals.local("depth", "")
 		setup = append(setup, define(f.trail, m.call("Trail")), define(f.depth, m.call("TrailDepth")))
 	}
-	setup = append(setup, define(f.root, m.call("AnyRoot")), define(f.fuel, m.call("Fuel")))
+	setup = append(setup, define(f.root, m.call("AnyRoot")))
 	listing := syntax.PrintCommand(m.IR, loop)
 
 	if f.simple {
-		f.head, f.labels = fused.Heads[0], []string{"round"}
+		f.head, f.labels = fused.Heads[0], []*local{{name: "round"}}
 		m.document(name+" runs whole rounds of this loop, writing only their net change. It\n"+
 			"reports whether the loop is over; if not, the matchers run the next round.", listing)
-		m.writeTest(name, nil, slices.Concat(block(when(f.unfit(f.fits(f.head)), m.answer(false))), setup, f.rounds()))
+		m.writeTest(name, nil, slices.Concat(block(when(f.unfit(f.fits(f.head)), m.answer(false))), setup, block(define(f.fuel, m.call("Fuel"))), f.rounds()))
 		return
 	}
 	at, labels := locals.local("at", ""), &names{members: true}
 	for _, h := range fused.Heads {
-		f.labels = append(f.labels, labels.fresh(unexported(m.firstName(h.Loop))))
+		f.labels = append(f.labels, labels.local(unexported(m.firstName(h.Loop)), ""))
 	}
-	body := append(block(when(f.unfit(nil), returns(at.expr()))), setup...)
-	for _, h := range fused.Heads {
-		body = append(body, when(chain(token.LAND, slices.Insert(f.fits(h), 0, equal(at.expr(), number(h.Index)))...), f.goTo(h)))
-	}
-	body = append(body, returns(at.expr()))
+	body := slices.Concat(f.checkRoots(at), block(when(f.unfit(nil), returns(at.expr()))), setup, block(define(f.fuel, m.call("FuelAt", at.expr()))))
 	for _, f.head = range fused.Heads {
 		body = slices.Concat(body, block(blank, comment(m.headline(f.head))), f.rounds())
 	}
@@ -108,6 +104,21 @@ func (f fusing) fits(h *plan.Head) []expr {
 	return []expr{f.call("HasOnlyRoot", state(h.RootMark, true))}
 }
 
+// checkRoots returns unless the graph has the roots that the head numbered at needs.
+func (f fusing) checkRoots(at *local) []stmt {
+	if !f.fused.NeedsRoots {
+		return nil
+	}
+	var cases []stmt
+	for _, h := range f.fused.Heads {
+		cases = append(cases, stmt{kind: caseStmt, head: number(h.Index), body: block(when(not(f.fits(h)[0]), returns(at.expr())))})
+	}
+	if len(cases) == 1 {
+		return cases[0].body
+	}
+	return block(stmt{kind: switchStmt, head: at.expr(), body: cases})
+}
+
 // unfit gives whether one of the tests fails, or one that every head needs.
 func (f fusing) unfit(tests []expr) expr {
 	var failures []expr
@@ -122,13 +133,17 @@ func (f fusing) unfit(tests []expr) expr {
 
 // rounds gives the code from the head's label on.
 func (f fusing) rounds() []stmt {
-	label := block(stmt{head: expr{code: jen.Id(f.labels[f.head.Index]).Op(":")}})
 	var root *plan.Var
 	if f.head.Rooted {
 		root = f.fused.Root
 	}
-	loop := while(binary(f.fuel.expr(), token.GEQ, number(f.head.MaxSteps)), f.nest().ops(f.head.Ops))
-	return slices.Concat(label, block(loop), f.putBack(root, false, false), f.stopAt(f.head))
+	all := block(while(binary(f.fuel.expr(), token.GEQ, number(f.head.MaxSteps)), f.nest().ops(f.head.Ops)))
+	all = slices.Insert(all, 0, stmt{kind: labelStmt, defines: f.labels[f.head.Index]})
+	stop := append(f.putBack(root, false, false), f.stopAt(f.head)...)
+	if f.head.Index == len(f.fused.Heads)-1 {
+		return append(all, stop...)
+	}
+	return append(all, when(binary(f.fuel.expr(), token.GEQ, number(0)), stop...), store(f.fuel.expr(), token.ADD_ASSIGN, rt("Skip")))
 }
 
 // putBack brings the graph's root and trail up to date. At a head that may
@@ -157,7 +172,8 @@ func (f fusing) goTo(h *plan.Head) stmt {
 func (f fusing) giveUp() stmt { return f.jump(jen.Break(), f.head) }
 
 func (f fusing) jump(keyword *jen.Statement, h *plan.Head) stmt {
-	return stmt{kind: jumpStmt, head: expr{code: keyword.Id(f.labels[h.Index])}}
+	label := f.labels[h.Index]
+	return stmt{kind: jumpStmt, head: over(keyword.Id(label.name), label.expr())}
 }
 
 // stopAt returns from the fast path at a head or, given none, at the end.

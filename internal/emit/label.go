@@ -41,9 +41,15 @@ func (s *ruleScope) matchLabel(item analyse.Item) []clause {
 	listAt := slices.IndexFunc(pattern, func(e *ir.Expr) bool { return s.rule.TypeOf(e) == ir.ListType })
 	last := len(pattern) - 1
 	endsInInt := last >= 0 && s.rule.TypeOf(pattern[last]) == ir.IntType
-	l.matchShape(label, len(pattern), listAt >= 0, endsInInt)
+	onlyText := listAt == 0 && last == 1 && pattern[last].Kind == ir.StringExpr
+	if onlyText {
+		l.need(label.method("EndsIn", literalValue(pattern[last]).asAtom()))
+	} else {
+		l.matchShape(label, len(pattern), listAt >= 0, endsInInt)
+	}
 	for i, e := range pattern {
 		switch {
+		case i == last && onlyText:
 		case i == listAt && last == 0:
 			l.meet(e.Var, value{label, listValue})
 		case i == listAt:

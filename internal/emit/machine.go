@@ -115,8 +115,9 @@ func (m *machine) report(event string, args ...expr) []stmt {
 
 func (m *machine) writeMethod(name string, params []jen.Code, result jen.Code, body []stmt) {
 	body = append(block(define(m.graph, ident(m.receiver).dot(graphField))), body...)
-	m.out.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).
-		Block(render(body, map[*local]bool{})...)
+	used := map[*local]bool{}
+	render(body, used) // a label's use may come before it
+	m.out.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).Block(render(body, used)...)
 }
 
 func (m *machine) writeTest(name string, params []jen.Code, body []stmt) {

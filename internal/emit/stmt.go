@@ -15,6 +15,7 @@ const (
 	simpleStmt  stmtKind = iota
 	commentStmt          // or a blank line
 	defineStmt           // left out if nothing uses it
+	labelStmt            // likewise
 	jumpStmt             // return or continue
 	breakStmt
 	ifStmt
@@ -159,7 +160,7 @@ func hasBreak(block []stmt) bool {
 func render(block []stmt, used map[*local]bool) []jen.Code {
 	var reversed []jen.Code
 	for _, s := range slices.Backward(block) {
-		if s.kind == defineStmt && !used[s.defines] && !s.matters {
+		if (s.kind == defineStmt || s.kind == labelStmt) && !used[s.defines] && !s.matters {
 			continue
 		}
 		reversed = append(reversed, s.render(used))
@@ -180,6 +181,8 @@ func (s stmt) render(used map[*local]bool) jen.Code {
 			return jen.Id("_").Op("=").Add(s.head.code)
 		}
 		return jen.Id(s.defines.name).Op(":=").Add(s.head.code)
+	case labelStmt:
+		return jen.Id(s.defines.name).Op(":")
 	case ifStmt:
 		code := jen.If(s.head.code).Block(render(s.body, used)...)
 		orElse := render(s.orElse, used)

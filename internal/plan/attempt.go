@@ -236,7 +236,9 @@ func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match)
 	}
 	b.Body = append(b.Body, a.steps(rest, r.with(edge), m)...)
 	if edge.first != 0 && !Ends(b.Body) {
-		b.Body = append(b.Body, giveUp()...)
+		if b.Body = withoutImpliedTest(b.Body); !Ends(b.Body) {
+			b.Body = append(b.Body, giveUp()...)
+		}
 	}
 	return b
 }
@@ -265,4 +267,35 @@ func (a attempt) scanPending(step Step, rest Search, r round, m match, pending [
 		}
 	}
 	return ops
+}
+
+// withoutImpliedTest drops a final test that a node has some mark, before a
+// leaf that gives up, if all that it guards starts by testing for one mark.
+func withoutImpliedTest(ops []Op) []Op {
+	last := len(ops) - 1
+	if last < 0 {
+		return ops
+	}
+	if test, ok := ops[last].(*IfState); ok && test.Mark == ir.Any && testsMarkFirst(test.Body, test.Node) {
+		return slices.Concat(ops[:last], test.Body)
+	}
+	return ops
+}
+
+func testsMarkFirst(ops []Op, node *Var) bool {
+	return !slices.ContainsFunc(ops, func(op Op) bool {
+		switch op := op.(type) {
+		case *Attempt:
+			return !testsMarkFirst(op.Body, node)
+		case *IfState:
+			return (op.Node != node || op.Root || op.Mark == ir.Unmarked || op.Mark == ir.Any) && !testsMarkFirst(op.Body, node)
+		case *IfStep:
+			return op.Step.Kind == TestCondition || !testsMarkFirst(op.Body, node)
+		case *Evaluate:
+			return len(op.Labels) > 0
+		case *GiveUp, *GiveUpUnlessEmpty:
+			return false
+		}
+		return true
+	})
 }

@@ -49,8 +49,9 @@ type Path struct {
 // nester lays out the paths of a nest.
 type nester struct {
 	*Program
-	flat   bool // inner loops get no heads
-	budget int  // commands left to visit; procedures can make them very many
+	flat   bool    // inner loops get no heads
+	heads  []*Head // in the order of the text, which is gone through backwards
+	budget int     // commands left to visit; procedures can make them very many
 }
 
 const (
@@ -58,11 +59,10 @@ const (
 	maxPathSize     = 48
 )
 
-// headsOf gives the heads of the loop, its own first, or nil if their code
+// headsOf gives the heads of the loop in the order of the text, or nil if their code
 // would be too long.
 func (p *Program) headsOf(loop *ir.Command, flat bool) []*Head {
 	n := nester{Program: p, flat: flat, budget: maxNestCommands}
-	var heads []*Head
 	var visit func(*Path) int
 	visit = func(path *Path) int {
 		if path == nil || n.spend() {
@@ -75,14 +75,12 @@ func (p *Program) headsOf(loop *ir.Command, flat bool) []*Head {
 		for path.To.Path.Kind == JumpPath { // a round that starts with a loop
 			path.To = path.To.Path.To
 		}
-		if !slices.Contains(heads, path.To) {
-			path.To.Index, heads = len(heads), append(heads, path.To)
-		}
 		return 1
 	}
-	visit(n.loop(loop, &Path{Kind: EndPath}))
-	for i := 0; i < len(heads); i++ { // each may add more
-		if visit(heads[i].Path) > maxPathSize || n.budget < 0 {
+	n.loop(loop, &Path{Kind: EndPath})
+	heads := slices.DeleteFunc(n.heads, func(h *Head) bool { return h.Path.Kind == JumpPath })
+	for i, h := range heads {
+		if h.Index = i; visit(h.Path) > maxPathSize || n.budget < 0 {
 			return nil
 		}
 	}
@@ -155,6 +153,7 @@ func (n *nester) loop(c *ir.Command, after *Path) *Path {
 	} else {
 		head.Path = n.command(body, next)
 	}
+	n.heads = slices.Insert(n.heads, 0, head)
 	return again
 }
 
@@ -181,11 +180,11 @@ func (n *nester) command(c *ir.Command, next Path) *Path {
 		return next.Finished
 	default:
 		path, condition := &Path{Kind: BranchPath, Command: c}, n.Flow(c.Parts[0])
-		if condition.Finishes {
-			path.Finished = n.command(c.Parts[1], next)
-		}
 		if condition.Fails {
 			path.Failed = n.command(c.Parts[2], next)
+		}
+		if condition.Finishes {
+			path.Finished = n.command(c.Parts[1], next)
 		}
 		return path
 	}

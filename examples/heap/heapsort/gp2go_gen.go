@@ -1243,16 +1243,32 @@ func (m mainRules) removeHandle() bool {
 //	(Pop; try rank)!
 func (m mainRules) fusedPop(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
+			return at
+		}
+	case 2:
+		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
+			return at
+		}
+	case 3:
+		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.AnyOut|rt.AnyIn, rt.GreenOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	greenOut := g.HeadsOut(rt.Green)
@@ -1263,26 +1279,13 @@ func (m mainRules) fusedPop(at int) int {
 	dashedIn := g.HeadsIn(rt.Dashed)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto pop
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
-		goto followLeast
-	}
-	if at == 2 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
-		goto betterTicket
-	}
-	if at == 3 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
-		goto beatParent
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (Pop; try rank)!
 pop:
 	for fuel >= 2 {
 		// countDown
-		if handle := g.FirstOfRing(rt.Green, rings, states); handle != 0 {
+		if handle := g.FirstAmong(states, rt.Green); handle != 0 {
 			handleLabel := rt.List(nodeLabels[handle])
 			if handleLabel.IsInt() {
 				size := handleLabel.LastInt()
@@ -1294,9 +1297,9 @@ pop:
 						top := ins[e1].Far
 						if states[top] == rt.Unmarked {
 							nodeLabels[handle] = newHandle
-							g.LeaveRing(handle, rt.Green, rings)
+							g.Leave(handle, rt.Green)
 							states[handle] = rt.Green
-							g.EnterRing(handle, rt.Green, rings)
+							g.Enter(handle, rt.Green)
 							states[top] = rt.Unmarked | rt.Root
 							g.Worklist(0).AddNode(0, handle)
 							fuel -= 2
@@ -1307,7 +1310,7 @@ pop:
 							break pop
 						}
 					}
-					g.LeaveRing(handle, rt.Green, rings)
+					g.Leave(handle, rt.Green)
 					states[handle] = rt.Green | rt.Root
 					nodeLabels[handle] = newHandle
 					fuel--
@@ -1323,8 +1326,11 @@ pop:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: followLeast!
 followLeast:
@@ -1365,7 +1371,7 @@ followLeast:
 			}
 		}
 		// callWinner
-		if g.FirstOfRing(rt.Green, rings, states) != 0 {
+		if g.FirstAmong(states, rt.Green) != 0 {
 			leafLabel := rt.List(nodeLabels[root])
 			if leafLabel.IsInt() {
 				least2 := leafLabel.LastInt()
@@ -1375,7 +1381,7 @@ followLeast:
 					if states[item] == rt.Red {
 						ticketLabel := rt.List(g.EdgeLabel(ticket))
 						if ticketLabel.IsInt() && least2 == ticketLabel.LastInt() {
-							if handle := g.FirstOfRing(rt.Green, rings, states); handle != 0 {
+							if handle := g.FirstAmong(states, rt.Green); handle != 0 {
 								// reopenLeaf
 								passed2 := 0
 								for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
@@ -1399,18 +1405,18 @@ followLeast:
 												if e1Label.IsInt() {
 													newLeaf := gp.List(e1Label)
 													g.ClearEdgeLabel(ticket)
-													rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-													rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+													g.UnlinkOut(&greenOut[root], ticket, outs)
+													g.UnlinkIn(&greenIn[item], ticket, ins)
 													e1_2 := g.RenewEdge(ticket)
 													ins[e1_2].Far = handle
 													outs[e1_2].Far = item
-													rt.LinkOut(&greenOut[handle], e1_2, outs, backs)
-													rt.LinkIn(&greenIn[item], e1_2, ins, backs)
-													rt.UnlinkOut(&blueOut[handle2], listing, outs, backs)
-													rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+													g.LinkOut(&greenOut[handle], e1_2, outs)
+													g.LinkIn(&greenIn[item], e1_2, ins)
+													g.UnlinkOut(&blueOut[handle2], listing, outs)
+													g.UnlinkIn(&blueIn[root], listing, ins)
 													marks[listing] = rt.Dashed
-													rt.LinkOut(&dashedOut[handle2], listing, outs, backs)
-													rt.LinkIn(&dashedIn[root], listing, ins, backs)
+													g.LinkOut(&dashedOut[handle2], listing, outs)
+													g.LinkIn(&dashedIn[root], listing, ins)
 													nodeLabels[root] = newLeaf
 													degrees[root].Out--
 													degrees[handle].Out++
@@ -1424,18 +1430,18 @@ followLeast:
 										}
 										g.ClearNodeLabel(root)
 										g.ClearEdgeLabel(ticket)
-										rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-										rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+										g.UnlinkOut(&greenOut[root], ticket, outs)
+										g.UnlinkIn(&greenIn[item], ticket, ins)
 										e1 := g.RenewEdge(ticket)
 										ins[e1].Far = handle
 										outs[e1].Far = item
-										rt.LinkOut(&greenOut[handle], e1, outs, backs)
-										rt.LinkIn(&greenIn[item], e1, ins, backs)
-										rt.UnlinkOut(&blueOut[handle2], listing, outs, backs)
-										rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+										g.LinkOut(&greenOut[handle], e1, outs)
+										g.LinkIn(&greenIn[item], e1, ins)
+										g.UnlinkOut(&blueOut[handle2], listing, outs)
+										g.UnlinkIn(&blueIn[root], listing, ins)
 										marks[listing] = rt.Dashed
-										rt.LinkOut(&dashedOut[handle2], listing, outs, backs)
-										rt.LinkIn(&dashedIn[root], listing, ins, backs)
+										g.LinkOut(&dashedOut[handle2], listing, outs)
+										g.LinkIn(&dashedIn[root], listing, ins)
 										degrees[root].Out--
 										degrees[handle].Out++
 										fuel -= 2
@@ -1461,13 +1467,13 @@ followLeast:
 										if e1Label.IsInt() {
 											newLeaf := gp.List(e1Label)
 											g.ClearEdgeLabel(ticket)
-											rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-											rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+											g.UnlinkOut(&greenOut[root], ticket, outs)
+											g.UnlinkIn(&greenIn[item], ticket, ins)
 											e1_2 := g.RenewEdge(ticket)
 											ins[e1_2].Far = handle
 											outs[e1_2].Far = item
-											rt.LinkOut(&greenOut[handle], e1_2, outs, backs)
-											rt.LinkIn(&greenIn[item], e1_2, ins, backs)
+											g.LinkOut(&greenOut[handle], e1_2, outs)
+											g.LinkIn(&greenIn[item], e1_2, ins)
 											nodeLabels[root] = newLeaf
 											degrees[root].Out--
 											degrees[handle].Out++
@@ -1481,13 +1487,13 @@ followLeast:
 								}
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(ticket)
-								rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-								rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+								g.UnlinkOut(&greenOut[root], ticket, outs)
+								g.UnlinkIn(&greenIn[item], ticket, ins)
 								e1 := g.RenewEdge(ticket)
 								ins[e1].Far = handle
 								outs[e1].Far = item
-								rt.LinkOut(&greenOut[handle], e1, outs, backs)
-								rt.LinkIn(&greenIn[item], e1, ins, backs)
+								g.LinkOut(&greenOut[handle], e1, outs)
+								g.LinkIn(&greenIn[item], e1, ins)
 								degrees[root].Out--
 								degrees[handle].Out++
 								fuel--
@@ -1515,11 +1521,11 @@ followLeast:
 						e1Label := rt.List(g.EdgeLabel(e1))
 						if e1Label.IsInt() {
 							newLeaf := gp.List(e1Label)
-							rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
-							rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+							g.UnlinkOut(&blueOut[handle], listing, outs)
+							g.UnlinkIn(&blueIn[root], listing, ins)
 							marks[listing] = rt.Dashed
-							rt.LinkOut(&dashedOut[handle], listing, outs, backs)
-							rt.LinkIn(&dashedIn[root], listing, ins, backs)
+							g.LinkOut(&dashedOut[handle], listing, outs)
+							g.LinkIn(&dashedIn[root], listing, ins)
 							nodeLabels[root] = newLeaf
 							fuel -= 2
 							goto betterTicket
@@ -1529,11 +1535,11 @@ followLeast:
 						break followLeast
 					}
 				}
-				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				g.UnlinkOut(&blueOut[handle], listing, outs)
+				g.UnlinkIn(&blueIn[root], listing, ins)
 				marks[listing] = rt.Dashed
-				rt.LinkOut(&dashedOut[handle], listing, outs, backs)
-				rt.LinkIn(&dashedIn[root], listing, ins, backs)
+				g.LinkOut(&dashedOut[handle], listing, outs)
+				g.LinkIn(&dashedIn[root], listing, ins)
 				fuel--
 				g.PutOnlyRoot(root)
 				goto beatParent
@@ -1562,9 +1568,12 @@ followLeast:
 		g.PutOnlyRoot(root)
 		goto beatParent
 	}
-	g.PutOnlyRoot(root)
-	g.PutFuel(fuel)
-	return 1
+	if fuel >= 0 {
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return 1
+	}
+	fuel += rt.Skip
 
 	// 2: betterTicket!
 betterTicket:
@@ -1596,9 +1605,12 @@ betterTicket:
 		g.PutOnlyRoot(root)
 		goto beatParent
 	}
-	g.PutOnlyRoot(root)
-	g.PutFuel(fuel)
-	return 2
+	if fuel >= 0 {
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return 2
+	}
+	fuel += rt.Skip
 
 	// 3: (try {beatParent, fillParent} else enterParent)!
 beatParent:
@@ -1681,15 +1693,15 @@ beatParent:
 					item := outs[ticket].Far
 					if states[item] == rt.Red {
 						// rank
-						if counter := g.FirstOfRing(rt.Grey, rings, states); counter != 0 {
+						if counter := g.FirstAmong(states, rt.Grey); counter != 0 {
 							counterLabel := rt.List(nodeLabels[counter])
 							if counterLabel.IsInt() {
 								i := counterLabel.LastInt()
 								newItem := gp.List(g.AppendInt(rt.List(nodeLabels[item]), i))
 								newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
 								g.ClearEdgeLabel(ticket)
-								rt.UnlinkOut(&greenOut[handle], ticket, outs, backs)
-								rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+								g.UnlinkOut(&greenOut[handle], ticket, outs)
+								g.UnlinkIn(&greenIn[item], ticket, ins)
 								g.VacateEdge(ticket)
 								states[root] = rt.Unmarked
 								states[item] = rt.Blue
@@ -1707,8 +1719,8 @@ beatParent:
 							}
 						}
 						g.ClearEdgeLabel(ticket)
-						rt.UnlinkOut(&greenOut[handle], ticket, outs, backs)
-						rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+						g.UnlinkOut(&greenOut[handle], ticket, outs)
+						g.UnlinkIn(&greenIn[item], ticket, ins)
 						g.VacateEdge(ticket)
 						states[root] = rt.Unmarked
 						states[item] = rt.Red | rt.Root
@@ -1729,7 +1741,7 @@ beatParent:
 			}
 		}
 		// rank
-		if counter := g.FirstOfRing(rt.Grey, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Grey); counter != 0 {
 			if !g.OnlyNode(rt.Grey) && g.NextNode(counter) != 0 {
 				break beatParent
 			}
@@ -1833,7 +1845,6 @@ func (m mainRules) fusedEnterChild() bool {
 	degrees := g.Degrees()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	greenOut := g.HeadsOut(rt.Green)
@@ -1867,8 +1878,8 @@ round:
 			item := outs[ticket].Far
 			if states[item] == rt.Red {
 				g.ClearEdgeLabel(ticket)
-				rt.UnlinkOut(&greenOut[root], ticket, outs, backs)
-				rt.UnlinkIn(&greenIn[item], ticket, ins, backs)
+				g.UnlinkOut(&greenOut[root], ticket, outs)
+				g.UnlinkIn(&greenIn[item], ticket, ins)
 				g.VacateEdge(ticket)
 				degrees[root].Out--
 				degrees[item].In--
@@ -1885,8 +1896,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&redOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&redIn[root], listing, ins, backs)
+				g.UnlinkOut(&redOut[handle], listing, outs)
+				g.UnlinkIn(&redIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1901,8 +1912,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&greenOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&greenIn[root], listing, ins, backs)
+				g.UnlinkOut(&greenOut[handle], listing, outs)
+				g.UnlinkIn(&greenIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1917,8 +1928,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&blueOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&blueIn[root], listing, ins, backs)
+				g.UnlinkOut(&blueOut[handle], listing, outs)
+				g.UnlinkIn(&blueIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1933,8 +1944,8 @@ round:
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
 				g.ClearEdgeLabel(listing)
-				rt.UnlinkOut(&dashedOut[handle], listing, outs, backs)
-				rt.UnlinkIn(&dashedIn[root], listing, ins, backs)
+				g.UnlinkOut(&dashedOut[handle], listing, outs)
+				g.UnlinkIn(&dashedIn[root], listing, ins)
 				g.VacateEdge(listing)
 				degrees[handle].Out--
 				degrees[root].In--
@@ -1952,8 +1963,8 @@ round:
 				if states[parent] == rt.Unmarked {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					rt.UnlinkOut(&redOut[root], e1, outs, backs)
-					rt.UnlinkIn(&redIn[parent], e1, ins, backs)
+					g.UnlinkOut(&redOut[root], e1, outs)
+					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					states[parent] = rt.Unmarked | rt.Root
@@ -1997,20 +2008,20 @@ round:
 					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
 						g.ClearEdgeLabel(up)
-						rt.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs(), g.Backs())
-						rt.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins(), g.Backs())
+						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
 						between := g.AddNode(rt.Unmarked)
 						sibling := g.AddNode(rt.Unmarked)
-						rt.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs(), g.Backs())
-						rt.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins(), g.Backs())
+						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins())
 						g.Marks()[listing] = rt.Red
-						rt.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs(), g.Backs())
-						rt.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins(), g.Backs())
+						g.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins())
 						e1 := g.RenewEdge(up)
 						g.Ins()[e1].Far = between
 						g.Outs()[e1].Far = parent
-						rt.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs(), g.Backs())
-						rt.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins(), g.Backs())
+						g.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins())
 						g.AddEdge(leaf, between, rt.Red)
 						g.AddEdge(sibling, between, rt.Red)
 						g.AddEdge(root, sibling, rt.Dashed)
@@ -2051,7 +2062,6 @@ func (m mainRules) fusedConfirmLeaf() bool {
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	blueOut := g.HeadsOut(rt.Blue)
@@ -2065,11 +2075,11 @@ round:
 		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
 			leaf := outs[listing].Far
 			if states[leaf] == rt.Unmarked {
-				rt.UnlinkOut(&redOut[root], listing, outs, backs)
-				rt.UnlinkIn(&redIn[leaf], listing, ins, backs)
+				g.UnlinkOut(&redOut[root], listing, outs)
+				g.UnlinkIn(&redIn[leaf], listing, ins)
 				marks[listing] = rt.Blue
-				rt.LinkOut(&blueOut[root], listing, outs, backs)
-				rt.LinkIn(&blueIn[leaf], listing, ins, backs)
+				g.LinkOut(&blueOut[root], listing, outs)
+				g.LinkIn(&blueIn[leaf], listing, ins)
 				fuel--
 				continue round
 			}

@@ -828,22 +828,24 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 //	(advance; split!)!
 func (m mainRules) fusedAdvance(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(0, 0) {
 		return at
 	}
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
-		goto advance
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Unmarked|rt.Root) {
-		goto split
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (advance; split!)!
-advance:
 	for fuel >= 1 {
 		// advance
 		clockLabel := rt.List(nodeLabels[root])
@@ -861,8 +863,11 @@ advance:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: split!
 split:

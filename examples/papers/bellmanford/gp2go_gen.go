@@ -407,13 +407,10 @@ func (m mainRules) unvisited() bool {
 				continue
 			}
 			toLabel := rt.List(g.NodeLabel(to))
-			if toLabel.Len() < 1 {
+			if !toLabel.EndsIn(rt.TextAtom("f")) {
 				continue
 			}
 			y := toLabel.Trim(0, 1)
-			if toLabel.FromEnd(0) != rt.TextAtom("f") {
-				continue
-			}
 			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
@@ -731,22 +728,21 @@ func (m mainRules) fusedCount() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	nodeLabels := g.NodeLabels()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// count
-		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
-				if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
+				if node := g.FirstAmong(states, rt.Grey); node != 0 {
 					newNode := gp.List(g.AppendList(rt.List(nodeLabels[node]), mainList))
 					newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
-					g.LeaveRing(node, rt.Grey, rings)
+					g.Leave(node, rt.Grey)
 					states[node] = rt.Blue
-					g.EnterRing(node, rt.Blue, rings)
+					g.Enter(node, rt.Blue)
 					nodeLabels[node] = newNode
 					nodeLabels[counter] = newCounter
 					if g.Watching() {
@@ -775,42 +771,46 @@ round:
 //	(decrement; Relax!; Clean!)!
 func (m mainRules) fusedDecrement(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 2:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	case 3:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 4:
+		if !g.HasOnlyRoot(rt.Grey | rt.Root) {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	blueOut := g.HeadsOut(rt.Blue)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto decrement
-	}
-	if at == 1 && g.NumRoots() == 0 {
-		goto relax
-	}
-	if at == 2 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto unmarkedEdge
-	}
-	if at == 3 && g.NumRoots() == 0 {
-		goto clean
-	}
-	if at == 4 && g.HasOnlyRoot(rt.Grey|rt.Root) {
-		goto unmarkEdge
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (decrement; Relax!; Clean!)!
 decrement:
 	for fuel >= 1 {
 		// decrement
-		if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
@@ -833,23 +833,26 @@ decrement:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: Relax!
 relax:
 	for fuel >= 2 {
 		// root1
-		if node := g.FirstOfRing(rt.Blue, rings, states); node != 0 {
+		if node := g.FirstAmong(states, rt.Blue); node != 0 {
 			// noDeg
 			if degrees[node].InDegree() == 0 && degrees[node].OutDegree() == 0 {
-				g.LeaveRing(node, rt.Blue, rings)
+				g.Leave(node, rt.Blue)
 				states[node] = rt.Unmarked
-				g.EnterRing(node, rt.Unmarked, rings)
+				g.Enter(node, rt.Unmarked)
 				fuel -= 2
 				continue relax
 			}
-			g.LeaveRing(node, rt.Blue, rings)
+			g.Leave(node, rt.Blue)
 			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
@@ -858,9 +861,12 @@ relax:
 		}
 		goto clean
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 1
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 1
+	}
+	fuel += rt.Skip
 
 	// 2: (unmarkedEdge; try {unvisited, reduce}; finish)!
 unmarkedEdge:
@@ -874,26 +880,24 @@ unmarkedEdge:
 				if fromLabel.EndsInInt() {
 					here := fromLabel.LastInt()
 					toLabel := rt.List(nodeLabels[to])
-					if toLabel.Len() >= 1 {
+					if toLabel.EndsIn(rt.TextAtom("f")) {
 						y := toLabel.Trim(0, 1)
-						if toLabel.FromEnd(0) == rt.TextAtom("f") {
-							e1Label := rt.List(g.EdgeLabel(edge))
-							if e1Label.IsInt() {
-								weight := e1Label.LastInt()
-								newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
-								// finish
-								nodeLabels[to] = newTo
-								unmarkedOut[root] = outs[edge].Next
-								marks[edge] = rt.Blue
-								rt.LinkOut(&blueOut[root], edge, outs, backs)
-								if g.Watching() {
-									g.Worklist(0).AddNode(0, to)
-									g.Worklist(1).AddNode(0, to)
-									g.Worklist(2).AddNode(0, to)
-								}
-								fuel -= 3
-								continue unmarkedEdge
+						e1Label := rt.List(g.EdgeLabel(edge))
+						if e1Label.IsInt() {
+							weight := e1Label.LastInt()
+							newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
+							// finish
+							nodeLabels[to] = newTo
+							unmarkedOut[root] = outs[edge].Next
+							marks[edge] = rt.Blue
+							g.LinkOut(&blueOut[root], edge, outs)
+							if g.Watching() {
+								g.Worklist(0).AddNode(0, to)
+								g.Worklist(1).AddNode(0, to)
+								g.Worklist(2).AddNode(0, to)
 							}
+							fuel -= 3
+							continue unmarkedEdge
 						}
 					}
 				}
@@ -913,7 +917,7 @@ unmarkedEdge:
 								nodeLabels[to] = newTo
 								unmarkedOut[root] = outs[edge].Next
 								marks[edge] = rt.Blue
-								rt.LinkOut(&blueOut[root], edge, outs, backs)
+								g.LinkOut(&blueOut[root], edge, outs)
 								if g.Watching() {
 									g.Worklist(0).AddNode(0, to)
 									g.Worklist(1).AddNode(0, to)
@@ -928,7 +932,7 @@ unmarkedEdge:
 				// finish
 				unmarkedOut[root] = outs[edge].Next
 				marks[edge] = rt.Blue
-				rt.LinkOut(&blueOut[root], edge, outs, backs)
+				g.LinkOut(&blueOut[root], edge, outs)
 				fuel -= 2
 				continue unmarkedEdge
 			}
@@ -936,19 +940,22 @@ unmarkedEdge:
 		}
 		// unroot1
 		states[root] = rt.Grey
-		g.EnterRing(root, rt.Grey, rings)
+		g.Enter(root, rt.Grey)
 		fuel--
 		goto relax
 	}
-	g.PutFuel(fuel)
-	return 2
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 2
+	}
+	fuel += rt.Skip
 
 	// 3: Clean!
 clean:
 	for fuel >= 1 {
 		// root2
-		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Grey, rings)
+		if node := g.FirstAmong(states, rt.Grey); node != 0 {
+			g.Leave(node, rt.Grey)
 			states[node] = rt.Grey | rt.Root
 			fuel--
 			root = node
@@ -957,9 +964,12 @@ clean:
 		g.PutNoRoots()
 		goto decrement
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 3
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 3
+	}
+	fuel += rt.Skip
 
 	// 4: unmarkEdge!
 unmarkEdge:
@@ -970,7 +980,7 @@ unmarkEdge:
 			if states[to].Marked() {
 				blueOut[root] = outs[edge].Next
 				marks[edge] = rt.Unmarked
-				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
+				g.LinkOut(&unmarkedOut[root], edge, outs)
 				fuel--
 				continue unmarkEdge
 			}
@@ -978,7 +988,7 @@ unmarkEdge:
 		}
 		// unroot2
 		states[root] = rt.Blue
-		g.EnterRing(root, rt.Blue, rings)
+		g.Enter(root, rt.Blue)
 		fuel--
 		goto clean
 	}
@@ -993,33 +1003,34 @@ unmarkEdge:
 //	(root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
 func (m mainRules) fusedRoot1(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	blueOut := g.HeadsOut(rt.Blue)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto root1
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto unmarkedEdge
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
 root1:
 	for fuel >= 1 {
 		// root1
-		if node := g.FirstOfRing(rt.Blue, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Blue, rings)
+		if node := g.FirstAmong(states, rt.Blue); node != 0 {
+			g.Leave(node, rt.Blue)
 			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
@@ -1030,9 +1041,12 @@ root1:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: (unmarkedEdge; if reduce then setFlag; finish)!
 unmarkedEdge:
@@ -1057,7 +1071,7 @@ unmarkedEdge:
 							if g.Add(here, weight, "reduce") < there {
 								_ = gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
 								// setFlag
-								if counter := g.FirstOfRing(rt.Green, rings, states); counter != 0 {
+								if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 									if counter == to {
 										break unmarkedEdge
 									}
@@ -1068,7 +1082,7 @@ unmarkedEdge:
 										nodeLabels[counter] = newCounter
 										unmarkedOut[root] = outs[edge].Next
 										marks[edge] = rt.Blue
-										rt.LinkOut(&blueOut[root], edge, outs, backs)
+										g.LinkOut(&blueOut[root], edge, outs)
 										if g.Watching() {
 											g.Worklist(0).AddNode(0, counter)
 											g.Worklist(1).AddNode(0, counter)
@@ -1089,7 +1103,7 @@ unmarkedEdge:
 				// finish
 				unmarkedOut[root] = outs[edge].Next
 				marks[edge] = rt.Blue
-				rt.LinkOut(&blueOut[root], edge, outs, backs)
+				g.LinkOut(&blueOut[root], edge, outs)
 				fuel -= 2
 				continue unmarkedEdge
 			}
@@ -1097,7 +1111,7 @@ unmarkedEdge:
 		}
 		// unroot1
 		states[root] = rt.Grey
-		g.EnterRing(root, rt.Grey, rings)
+		g.Enter(root, rt.Grey)
 		fuel--
 		goto root1
 	}
@@ -1115,15 +1129,14 @@ func (m mainRules) fusedNoDegInv() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// noDegInv
-		if node := g.FirstOfRing(rt.Unmarked, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Unmarked, rings)
+		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
+			g.Leave(node, rt.Unmarked)
 			states[node] = rt.Grey
-			g.EnterRing(node, rt.Grey, rings)
+			g.Enter(node, rt.Grey)
 			fuel--
 			continue round
 		}

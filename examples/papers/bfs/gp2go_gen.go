@@ -283,47 +283,52 @@ func (m mainRules) unroot() bool {
 //	(start; Bfs!)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 2:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 3:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 4:
+		if !g.HasOnlyRoot(rt.Red | rt.Root) {
+			return at
+		}
+	case 5:
+		if !g.HasOnlyRoot(rt.Red | rt.Root) {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto start
-	}
-	if at == 1 && g.NumRoots() == 0 {
-		goto bfs
-	}
-	if at == 2 && g.NumRoots() == 0 {
-		goto mark
-	}
-	if at == 3 && g.NumRoots() == 0 {
-		goto root
-	}
-	if at == 4 && g.HasOnlyRoot(rt.Red|rt.Root) {
-		goto nextEdge
-	}
-	if at == 5 && g.HasOnlyRoot(rt.Red|rt.Root) {
-		goto loop
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (start; Bfs!)!
 start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Grey, rings)
+		if node := g.FirstAmong(states, rt.Grey); node != 0 {
+			g.Leave(node, rt.Grey)
 			states[node] = rt.Green
-			g.EnterRing(node, rt.Green, rings)
+			g.Enter(node, rt.Green)
 			fuel--
 			goto bfs
 		}
@@ -331,50 +336,59 @@ start:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: Bfs!
 bfs:
 	for fuel >= 1 {
 		// mark
-		if node := g.FirstOfRing(rt.Green, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Green, rings)
+		if node := g.FirstAmong(states, rt.Green); node != 0 {
+			g.Leave(node, rt.Green)
 			states[node] = rt.Red
-			g.EnterRing(node, rt.Red, rings)
+			g.Enter(node, rt.Red)
 			fuel--
 			goto mark
 		}
 		goto start
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 1
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 1
+	}
+	fuel += rt.Skip
 
 	// 2: mark!
 mark:
 	for fuel >= 1 {
 		// mark
-		if node := g.FirstOfRing(rt.Green, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Green, rings)
+		if node := g.FirstAmong(states, rt.Green); node != 0 {
+			g.Leave(node, rt.Green)
 			states[node] = rt.Red
-			g.EnterRing(node, rt.Red, rings)
+			g.Enter(node, rt.Red)
 			fuel--
 			continue mark
 		}
 		goto root
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 2
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 2
+	}
+	fuel += rt.Skip
 
 	// 3: (root; (nextEdge; try move else ignore)!; loop!; unroot)!
 root:
 	for fuel >= 1 {
 		// root
-		if node := g.FirstOfRing(rt.Red, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Red, rings)
+		if node := g.FirstAmong(states, rt.Red); node != 0 {
+			g.Leave(node, rt.Red)
 			states[node] = rt.Red | rt.Root
 			fuel--
 			root = node
@@ -382,9 +396,12 @@ root:
 		}
 		goto bfs
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 3
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 3
+	}
+	fuel += rt.Skip
 
 	// 4: (nextEdge; try move else ignore)!
 nextEdge:
@@ -395,18 +412,18 @@ nextEdge:
 			if states[next].Marked() {
 				// move
 				if states[next] == rt.Grey {
-					g.LeaveRing(next, rt.Grey, rings)
+					g.Leave(next, rt.Grey)
 					states[next] = rt.Green
-					g.EnterRing(next, rt.Green, rings)
+					g.Enter(next, rt.Green)
 					unmarkedOut[root] = outs[edge].Next
-					rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+					g.UnlinkIn(&unmarkedIn[next], edge, ins)
 					marks[edge] = rt.Blue
 					fuel -= 2
 					continue nextEdge
 				}
 				// ignore
 				unmarkedOut[root] = outs[edge].Next
-				rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+				g.UnlinkIn(&unmarkedIn[next], edge, ins)
 				marks[edge] = rt.Blue
 				fuel -= 2
 				continue nextEdge
@@ -418,17 +435,17 @@ nextEdge:
 			if states[next].Marked() {
 				// move
 				if states[next] == rt.Grey {
-					g.LeaveRing(next, rt.Grey, rings)
+					g.Leave(next, rt.Grey)
 					states[next] = rt.Green
-					g.EnterRing(next, rt.Green, rings)
-					rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+					g.Enter(next, rt.Green)
+					g.UnlinkOut(&unmarkedOut[next], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
 					marks[edge] = rt.Blue
 					fuel -= 2
 					continue nextEdge
 				}
 				// ignore
-				rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
+				g.UnlinkOut(&unmarkedOut[next], edge, outs)
 				unmarkedIn[root] = ins[edge].Next
 				marks[edge] = rt.Blue
 				fuel -= 2
@@ -438,9 +455,12 @@ nextEdge:
 		}
 		goto loop
 	}
-	g.PutOnlyRoot(root)
-	g.PutFuel(fuel)
-	return 4
+	if fuel >= 0 {
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return 4
+	}
+	fuel += rt.Skip
 
 	// 5: loop!
 loop:

@@ -203,15 +203,14 @@ func (m mainRules) fusedMark() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// mark
-		if node := g.FirstOfRing(rt.Unmarked, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Unmarked, rings)
+		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
+			g.Leave(node, rt.Unmarked)
 			states[node] = rt.Red
-			g.EnterRing(node, rt.Red, rings)
+			g.Enter(node, rt.Red)
 			fuel--
 			continue round
 		}
@@ -232,17 +231,16 @@ func (m mainRules) fusedFirst() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	nodeLabels := g.NodeLabels()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// first
-		if node := g.FirstOfRing(rt.Red, rings, states); node != 0 {
+		if node := g.FirstAmong(states, rt.Red); node != 0 {
 			newNode := gp.List(g.AppendInt(rt.List(nodeLabels[node]), 1))
-			g.LeaveRing(node, rt.Red, rings)
+			g.Leave(node, rt.Red)
 			states[node] = rt.Unmarked
-			g.EnterRing(node, rt.Unmarked, rings)
+			g.Enter(node, rt.Unmarked)
 			nodeLabels[node] = newNode
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, node)

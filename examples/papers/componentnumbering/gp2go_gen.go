@@ -319,26 +319,23 @@ func (m mainRules) unroot() bool {
 //	Dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
+	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+		return at
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	nodeLabels := g.NodeLabels()
 	trail := g.Trail()
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto forward
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: Forward!
 forward:
@@ -346,71 +343,65 @@ forward:
 		// nextEdge
 		if edge := unmarkedOut[root]; edge != 0 {
 			there := outs[edge].Far
-			if states[there].Marked() {
-				// move
-				hereLabel := rt.List(nodeLabels[root])
-				if hereLabel.EndsInInt() {
-					number := hereLabel.LastInt()
-					if states[there] == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-						states[root] = rt.Blue
-						g.LeaveRing(there, rt.Grey, rings)
-						states[there] = rt.Blue | rt.Root
-						unmarkedOut[root] = outs[edge].Next
-						rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
-						marks[edge] = rt.Dashed
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
-						depth++
-						nodeLabels[there] = newThere
-						fuel -= 2
-						root = there
-						continue forward
-					}
-				}
-				// ignore
-				if states[there] == rt.Blue {
+			// move
+			hereLabel := rt.List(nodeLabels[root])
+			if hereLabel.EndsInInt() {
+				number := hereLabel.LastInt()
+				if states[there] == rt.Grey {
+					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+					states[root] = rt.Blue
+					g.Leave(there, rt.Grey)
+					states[there] = rt.Blue | rt.Root
 					unmarkedOut[root] = outs[edge].Next
-					rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
-					marks[edge] = rt.Blue
+					g.UnlinkIn(&unmarkedIn[there], edge, ins)
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					depth++
+					nodeLabels[there] = newThere
 					fuel -= 2
+					root = there
 					continue forward
 				}
-				break forward
+			}
+			// ignore
+			if states[there] == rt.Blue {
+				unmarkedOut[root] = outs[edge].Next
+				g.UnlinkIn(&unmarkedIn[there], edge, ins)
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue forward
 			}
 			break forward
 		}
 		if edge := unmarkedIn[root]; edge != 0 {
 			there := ins[edge].Far
-			if states[there].Marked() {
-				// move
-				hereLabel := rt.List(nodeLabels[root])
-				if hereLabel.EndsInInt() {
-					number := hereLabel.LastInt()
-					if states[there] == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-						states[root] = rt.Blue
-						g.LeaveRing(there, rt.Grey, rings)
-						states[there] = rt.Blue | rt.Root
-						rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
-						depth++
-						nodeLabels[there] = newThere
-						fuel -= 2
-						root = there
-						continue forward
-					}
-				}
-				// ignore
-				if states[there] == rt.Blue {
-					rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
+			// move
+			hereLabel := rt.List(nodeLabels[root])
+			if hereLabel.EndsInInt() {
+				number := hereLabel.LastInt()
+				if states[there] == rt.Grey {
+					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+					states[root] = rt.Blue
+					g.Leave(there, rt.Grey)
+					states[there] = rt.Blue | rt.Root
+					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Blue
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					depth++
+					nodeLabels[there] = newThere
 					fuel -= 2
+					root = there
 					continue forward
 				}
-				break forward
+			}
+			// ignore
+			if states[there] == rt.Blue {
+				g.UnlinkOut(&unmarkedOut[there], edge, outs)
+				unmarkedIn[root] = ins[edge].Next
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue forward
 			}
 			break forward
 		}
@@ -479,29 +470,30 @@ forward:
 //	(next; Dfs!)!
 func (m mainRules) fusedNext(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	nodeLabels := g.NodeLabels()
 	trail := g.Trail()
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto next
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto forward
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (next; Dfs!)!
 next:
@@ -510,10 +502,10 @@ next:
 		hereLabel := rt.List(nodeLabels[root])
 		if hereLabel.EndsInInt() {
 			number := hereLabel.LastInt()
-			if there := g.FirstOfRing(rt.Grey, rings, states); there != 0 {
+			if there := g.FirstAmong(states, rt.Grey); there != 0 {
 				newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), g.Add(number, 1, "next")))
 				states[root] = rt.Blue
-				g.LeaveRing(there, rt.Grey, rings)
+				g.Leave(there, rt.Grey)
 				states[there] = rt.Blue | rt.Root
 				nodeLabels[there] = newThere
 				fuel--
@@ -524,8 +516,11 @@ next:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: Forward!
 forward:
@@ -533,71 +528,65 @@ forward:
 		// nextEdge
 		if edge := unmarkedOut[root]; edge != 0 {
 			there := outs[edge].Far
-			if states[there].Marked() {
-				// move
-				hereLabel := rt.List(nodeLabels[root])
-				if hereLabel.EndsInInt() {
-					number := hereLabel.LastInt()
-					if states[there] == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-						states[root] = rt.Blue
-						g.LeaveRing(there, rt.Grey, rings)
-						states[there] = rt.Blue | rt.Root
-						unmarkedOut[root] = outs[edge].Next
-						rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
-						marks[edge] = rt.Dashed
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
-						depth++
-						nodeLabels[there] = newThere
-						fuel -= 2
-						root = there
-						continue forward
-					}
-				}
-				// ignore
-				if states[there] == rt.Blue {
+			// move
+			hereLabel := rt.List(nodeLabels[root])
+			if hereLabel.EndsInInt() {
+				number := hereLabel.LastInt()
+				if states[there] == rt.Grey {
+					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+					states[root] = rt.Blue
+					g.Leave(there, rt.Grey)
+					states[there] = rt.Blue | rt.Root
 					unmarkedOut[root] = outs[edge].Next
-					rt.UnlinkIn(&unmarkedIn[there], edge, ins, backs)
-					marks[edge] = rt.Blue
+					g.UnlinkIn(&unmarkedIn[there], edge, ins)
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					depth++
+					nodeLabels[there] = newThere
 					fuel -= 2
+					root = there
 					continue forward
 				}
-				break forward
+			}
+			// ignore
+			if states[there] == rt.Blue {
+				unmarkedOut[root] = outs[edge].Next
+				g.UnlinkIn(&unmarkedIn[there], edge, ins)
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue forward
 			}
 			break forward
 		}
 		if edge := unmarkedIn[root]; edge != 0 {
 			there := ins[edge].Far
-			if states[there].Marked() {
-				// move
-				hereLabel := rt.List(nodeLabels[root])
-				if hereLabel.EndsInInt() {
-					number := hereLabel.LastInt()
-					if states[there] == rt.Grey {
-						newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-						states[root] = rt.Blue
-						g.LeaveRing(there, rt.Grey, rings)
-						states[there] = rt.Blue | rt.Root
-						rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
-						depth++
-						nodeLabels[there] = newThere
-						fuel -= 2
-						root = there
-						continue forward
-					}
-				}
-				// ignore
-				if states[there] == rt.Blue {
-					rt.UnlinkOut(&unmarkedOut[there], edge, outs, backs)
+			// move
+			hereLabel := rt.List(nodeLabels[root])
+			if hereLabel.EndsInInt() {
+				number := hereLabel.LastInt()
+				if states[there] == rt.Grey {
+					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
+					states[root] = rt.Blue
+					g.Leave(there, rt.Grey)
+					states[there] = rt.Blue | rt.Root
+					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Blue
+					marks[edge] = rt.Dashed
+					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					depth++
+					nodeLabels[there] = newThere
 					fuel -= 2
+					root = there
 					continue forward
 				}
-				break forward
+			}
+			// ignore
+			if states[there] == rt.Blue {
+				g.UnlinkOut(&unmarkedOut[there], edge, outs)
+				unmarkedIn[root] = ins[edge].Next
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue forward
 			}
 			break forward
 		}

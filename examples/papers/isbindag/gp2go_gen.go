@@ -467,34 +467,34 @@ func (m mainRules[L]) flag() bool {
 //	(start; Reduce!; Guard)!
 func (m mainRules[L]) fusedStart(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Grey | rt.Root) {
+			return at
+		}
+	}
 	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto start
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Grey|rt.Root) {
-		goto reduce
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (start; Reduce!; Guard)!
-start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Grey, rings)
+		if node := g.FirstAmong(states, rt.Grey); node != 0 {
+			g.Leave(node, rt.Grey)
 			states[node] = rt.Grey | rt.Root
 			fuel--
 			root = node
@@ -504,9 +504,12 @@ start:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: Reduce!
 reduce:
@@ -522,11 +525,11 @@ reduce:
 				if states[child] == rt.Grey {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
-					rt.UnlinkIn(&unmarkedIn[child], e1, ins, backs)
+					g.UnlinkOut(&unmarkedOut[root], e1, outs)
+					g.UnlinkIn(&unmarkedIn[child], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.LeaveRing(child, rt.Grey, rings)
+					g.Leave(child, rt.Grey)
 					states[child] = rt.Grey | rt.Root
 					degrees[child].In--
 					fuel--
@@ -542,10 +545,10 @@ reduce:
 				if states[child] == rt.Grey {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					rt.UnlinkOut(&dashedOut[root], e1, outs, backs)
+					g.UnlinkOut(&dashedOut[root], e1, outs)
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.LeaveRing(child, rt.Grey, rings)
+					g.Leave(child, rt.Grey)
 					states[child] = rt.Grey | rt.Root
 					degrees[child].In--
 					fuel--
@@ -565,14 +568,14 @@ reduce:
 							g.ClearNodeLabel(root)
 							g.ClearEdgeLabel(e1)
 							g.ClearEdgeLabel(e2)
-							rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
-							rt.UnlinkIn(&unmarkedIn[child], e1, ins, backs)
+							g.UnlinkOut(&unmarkedOut[root], e1, outs)
+							g.UnlinkIn(&unmarkedIn[child], e1, ins)
 							g.VacateEdge(e1)
-							rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
-							rt.UnlinkIn(&unmarkedIn[child], e2, ins, backs)
+							g.UnlinkOut(&unmarkedOut[root], e2, outs)
+							g.UnlinkIn(&unmarkedIn[child], e2, ins)
 							g.VacateEdge(e2)
 							g.Vacate(root)
-							g.LeaveRing(child, rt.Grey, rings)
+							g.Leave(child, rt.Grey)
 							states[child] = rt.Grey | rt.Root
 							degrees[child].In -= 2
 							fuel--
@@ -593,13 +596,13 @@ reduce:
 						g.ClearNodeLabel(root)
 						g.ClearEdgeLabel(e1)
 						g.ClearEdgeLabel(e2)
-						rt.UnlinkOut(&dashedOut[root], e1, outs, backs)
+						g.UnlinkOut(&dashedOut[root], e1, outs)
 						g.VacateEdge(e1)
-						rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
-						rt.UnlinkIn(&unmarkedIn[child], e2, ins, backs)
+						g.UnlinkOut(&unmarkedOut[root], e2, outs)
+						g.UnlinkIn(&unmarkedIn[child], e2, ins)
 						g.VacateEdge(e2)
 						g.Vacate(root)
-						g.LeaveRing(child, rt.Grey, rings)
+						g.Leave(child, rt.Grey)
 						states[child] = rt.Grey | rt.Root
 						degrees[child].In -= 2
 						fuel--
@@ -621,14 +624,14 @@ reduce:
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(e1)
 								g.ClearEdgeLabel(e2)
-								rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
-								rt.UnlinkIn(&unmarkedIn[child], e1, ins, backs)
+								g.UnlinkOut(&unmarkedOut[root], e1, outs)
+								g.UnlinkIn(&unmarkedIn[child], e1, ins)
 								g.VacateEdge(e1)
-								rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
-								rt.UnlinkIn(&unmarkedIn[other], e2, ins, backs)
+								g.UnlinkOut(&unmarkedOut[root], e2, outs)
+								g.UnlinkIn(&unmarkedIn[other], e2, ins)
 								g.VacateEdge(e2)
 								g.Vacate(root)
-								g.LeaveRing(child, rt.Grey, rings)
+								g.Leave(child, rt.Grey)
 								states[child] = rt.Grey | rt.Root
 								degrees[child].In--
 								degrees[other].In--
@@ -653,13 +656,13 @@ reduce:
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(e1)
 								g.ClearEdgeLabel(e2)
-								rt.UnlinkOut(&dashedOut[root], e1, outs, backs)
+								g.UnlinkOut(&dashedOut[root], e1, outs)
 								g.VacateEdge(e1)
-								rt.UnlinkOut(&unmarkedOut[root], e2, outs, backs)
-								rt.UnlinkIn(&unmarkedIn[other], e2, ins, backs)
+								g.UnlinkOut(&unmarkedOut[root], e2, outs)
+								g.UnlinkIn(&unmarkedIn[other], e2, ins)
 								g.VacateEdge(e2)
 								g.Vacate(root)
-								g.LeaveRing(child, rt.Grey, rings)
+								g.Leave(child, rt.Grey)
 								states[child] = rt.Grey | rt.Root
 								degrees[child].In--
 								degrees[other].In--

@@ -248,25 +248,22 @@ func (m mainRules) unreached() bool {
 //	Dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
+	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+		return at
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	trail := g.Trail()
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto forward
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: Forward!
 forward:
@@ -274,59 +271,53 @@ forward:
 		// nextEdge
 		if edge := unmarkedOut[root]; edge != 0 {
 			next := outs[edge].Far
-			if states[next].Marked() {
-				// move
-				if states[next] == rt.Grey {
-					states[root] = rt.Blue
-					g.LeaveRing(next, rt.Grey, rings)
-					states[next] = rt.Blue | rt.Root
-					unmarkedOut[root] = outs[edge].Next
-					rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
-					marks[edge] = rt.Dashed
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-					depth++
-					fuel -= 2
-					root = next
-					continue forward
-				}
-				// ignore
-				if states[next] == rt.Blue {
-					unmarkedOut[root] = outs[edge].Next
-					rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
-					marks[edge] = rt.Blue
-					fuel -= 2
-					continue forward
-				}
-				break forward
+			// move
+			if states[next] == rt.Grey {
+				states[root] = rt.Blue
+				g.Leave(next, rt.Grey)
+				states[next] = rt.Blue | rt.Root
+				unmarkedOut[root] = outs[edge].Next
+				g.UnlinkIn(&unmarkedIn[next], edge, ins)
+				marks[edge] = rt.Dashed
+				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+				depth++
+				fuel -= 2
+				root = next
+				continue forward
+			}
+			// ignore
+			if states[next] == rt.Blue {
+				unmarkedOut[root] = outs[edge].Next
+				g.UnlinkIn(&unmarkedIn[next], edge, ins)
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue forward
 			}
 			break forward
 		}
 		if edge := unmarkedIn[root]; edge != 0 {
 			next := ins[edge].Far
-			if states[next].Marked() {
-				// move
-				if states[next] == rt.Grey {
-					states[root] = rt.Blue
-					g.LeaveRing(next, rt.Grey, rings)
-					states[next] = rt.Blue | rt.Root
-					rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Dashed
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-					depth++
-					fuel -= 2
-					root = next
-					continue forward
-				}
-				// ignore
-				if states[next] == rt.Blue {
-					rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Blue
-					fuel -= 2
-					continue forward
-				}
-				break forward
+			// move
+			if states[next] == rt.Grey {
+				states[root] = rt.Blue
+				g.Leave(next, rt.Grey)
+				states[next] = rt.Blue | rt.Root
+				g.UnlinkOut(&unmarkedOut[next], edge, outs)
+				unmarkedIn[root] = ins[edge].Next
+				marks[edge] = rt.Dashed
+				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+				depth++
+				fuel -= 2
+				root = next
+				continue forward
+			}
+			// ignore
+			if states[next] == rt.Blue {
+				g.UnlinkOut(&unmarkedOut[next], edge, outs)
+				unmarkedIn[root] = ins[edge].Next
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue forward
 			}
 			break forward
 		}

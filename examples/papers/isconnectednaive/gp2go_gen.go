@@ -172,25 +172,22 @@ func (m mainRules) unreached() bool {
 //	Dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
+	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+		return at
+	}
 	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.HasOnlyRoot(rt.Blue|rt.Root) {
-		goto forward
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: forward!
 forward:
@@ -201,13 +198,13 @@ forward:
 			next := outs[edge].Far
 			if states[next] == rt.Grey {
 				states[root] = rt.Blue
-				g.LeaveRing(next, rt.Grey, rings)
+				g.Leave(next, rt.Grey)
 				states[next] = rt.Blue | rt.Root
-				rt.UnlinkOut(&unmarkedOut[root], edge, outs, backs)
-				rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
+				g.UnlinkOut(&unmarkedOut[root], edge, outs)
+				g.UnlinkIn(&unmarkedIn[next], edge, ins)
 				marks[edge] = rt.Dashed
-				rt.LinkOut(&dashedOut[root], edge, outs, backs)
-				rt.LinkIn(&dashedIn[next], edge, ins, backs)
+				g.LinkOut(&dashedOut[root], edge, outs)
+				g.LinkIn(&dashedIn[next], edge, ins)
 				fuel--
 				root = next
 				continue forward
@@ -220,13 +217,13 @@ forward:
 			next := ins[edge].Far
 			if states[next] == rt.Grey {
 				states[root] = rt.Blue
-				g.LeaveRing(next, rt.Grey, rings)
+				g.Leave(next, rt.Grey)
 				states[next] = rt.Blue | rt.Root
-				rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-				rt.UnlinkIn(&unmarkedIn[root], edge, ins, backs)
+				g.UnlinkOut(&unmarkedOut[next], edge, outs)
+				g.UnlinkIn(&unmarkedIn[root], edge, ins)
 				marks[edge] = rt.Dashed
-				rt.LinkOut(&dashedOut[next], edge, outs, backs)
-				rt.LinkIn(&dashedIn[root], edge, ins, backs)
+				g.LinkOut(&dashedOut[next], edge, outs)
+				g.LinkIn(&dashedIn[root], edge, ins)
 				fuel--
 				root = next
 				continue forward
@@ -242,11 +239,11 @@ forward:
 			if states[parent] == rt.Blue {
 				states[root] = rt.Unmarked
 				states[parent] = rt.Blue | rt.Root
-				rt.UnlinkOut(&dashedOut[root], edge, outs, backs)
-				rt.UnlinkIn(&dashedIn[parent], edge, ins, backs)
+				g.UnlinkOut(&dashedOut[root], edge, outs)
+				g.UnlinkIn(&dashedIn[parent], edge, ins)
 				marks[edge] = rt.Unmarked
-				rt.LinkOut(&unmarkedOut[root], edge, outs, backs)
-				rt.LinkIn(&unmarkedIn[parent], edge, ins, backs)
+				g.LinkOut(&unmarkedOut[root], edge, outs)
+				g.LinkIn(&unmarkedIn[parent], edge, ins)
 				fuel--
 				root = parent
 				continue forward
@@ -260,11 +257,11 @@ forward:
 			if states[parent] == rt.Blue {
 				states[root] = rt.Unmarked
 				states[parent] = rt.Blue | rt.Root
-				rt.UnlinkOut(&dashedOut[parent], edge, outs, backs)
-				rt.UnlinkIn(&dashedIn[root], edge, ins, backs)
+				g.UnlinkOut(&dashedOut[parent], edge, outs)
+				g.UnlinkIn(&dashedIn[root], edge, ins)
 				marks[edge] = rt.Unmarked
-				rt.LinkOut(&unmarkedOut[parent], edge, outs, backs)
-				rt.LinkIn(&unmarkedIn[root], edge, ins, backs)
+				g.LinkOut(&unmarkedOut[parent], edge, outs)
+				g.LinkIn(&unmarkedIn[root], edge, ins)
 				fuel--
 				root = parent
 				continue forward

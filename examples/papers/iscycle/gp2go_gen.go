@@ -244,10 +244,8 @@ func (m mainRules[L]) fusedRed3() bool {
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	root := g.AnyRoot()
@@ -267,19 +265,19 @@ round:
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(in)
 								g.ClearEdgeLabel(e1)
-								rt.UnlinkOut(&unmarkedOut[before], in, outs, backs)
-								rt.UnlinkIn(&unmarkedIn[root], in, ins, backs)
+								g.UnlinkOut(&unmarkedOut[before], in, outs)
+								g.UnlinkIn(&unmarkedIn[root], in, ins)
 								g.VacateEdge(in)
-								rt.UnlinkOut(&unmarkedOut[root], e1, outs, backs)
-								rt.UnlinkIn(&unmarkedIn[after], e1, ins, backs)
+								g.UnlinkOut(&unmarkedOut[root], e1, outs)
+								g.UnlinkIn(&unmarkedIn[after], e1, ins)
 								g.Vacate(root)
-								g.LeaveRing(before, rt.Grey, rings)
+								g.Leave(before, rt.Grey)
 								states[before] = rt.Grey | rt.Root
 								e2 := g.RenewEdge(e1)
 								ins[e2].Far = before
 								outs[e2].Far = after
-								rt.LinkOut(&unmarkedOut[before], e2, outs, backs)
-								rt.LinkIn(&unmarkedIn[after], e2, ins, backs)
+								g.LinkOut(&unmarkedOut[before], e2, outs)
+								g.LinkIn(&unmarkedIn[after], e2, ins)
 								if g.HasEdgeLabels() {
 									g.PutEdgeLabel(e2, newE2)
 								}

@@ -319,11 +319,20 @@ func (m mainRules) flag() bool {
 //	(start; Dfs!; try unroot else break)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if !g.HasOnlyRoot(rt.Red | rt.Root) {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
@@ -331,21 +340,14 @@ func (m mainRules) fusedStart(at int) int {
 	trail := g.Trail()
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto start
-	}
-	if at == 1 && g.HasOnlyRoot(rt.Red|rt.Root) {
-		goto dfs
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (start; Dfs!; try unroot else break)!
 start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Grey, rings)
+		if node := g.FirstAmong(states, rt.Grey); node != 0 {
+			g.Leave(node, rt.Grey)
 			states[node] = rt.Red | rt.Root
 			fuel--
 			root = node
@@ -356,10 +358,13 @@ start:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutTrailDepth(depth)
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutTrailDepth(depth)
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: Dfs!
 dfs:
@@ -367,30 +372,27 @@ dfs:
 		// nextEdge
 		if edge := unmarkedOut[root]; edge != 0 {
 			next := outs[edge].Far
-			if states[next].Marked() {
-				// move
-				if states[next] == rt.Grey {
-					states[root] = rt.Red
-					g.LeaveRing(next, rt.Grey, rings)
-					states[next] = rt.Red | rt.Root
-					unmarkedOut[root] = outs[edge].Next
-					marks[edge] = rt.Dashed
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-					depth++
-					fuel -= 2
-					root = next
-					continue dfs
-				}
-				// ignore
-				if states[next] == rt.Blue {
-					unmarkedOut[root] = outs[edge].Next
-					marks[edge] = rt.Blue
-					fuel -= 2
-					continue dfs
-				}
-				// setFlag
-				break dfs
+			// move
+			if states[next] == rt.Grey {
+				states[root] = rt.Red
+				g.Leave(next, rt.Grey)
+				states[next] = rt.Red | rt.Root
+				unmarkedOut[root] = outs[edge].Next
+				marks[edge] = rt.Dashed
+				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+				depth++
+				fuel -= 2
+				root = next
+				continue dfs
 			}
+			// ignore
+			if states[next] == rt.Blue {
+				unmarkedOut[root] = outs[edge].Next
+				marks[edge] = rt.Blue
+				fuel -= 2
+				continue dfs
+			}
+			// setFlag
 			break dfs
 		}
 		// loop

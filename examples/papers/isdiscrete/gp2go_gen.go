@@ -123,17 +123,16 @@ func (m mainRules[L]) fusedMark() bool {
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 2 {
 		// mark
-		if node := g.FirstOfRing(rt.Unmarked, rings, states); node != 0 {
+		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
 			// isolated
 			if degrees[node].Total() == 0 {
 				newN1 := g.NodeLabel(node)
 				g.ClearNodeLabel(node)
-				g.LeaveRing(node, rt.Unmarked, rings)
+				g.Leave(node, rt.Unmarked)
 				n1 := g.RenewNode(node)
 				states[n1] = rt.Red
 				if g.HasNodeLabels() {

@@ -226,10 +226,8 @@ func (m mainRules[L]) fusedReduce() bool {
 	}
 	states := g.States()
 	degrees := g.Degrees()
-	rings := g.Rings()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	root := g.AnyRoot()
@@ -243,11 +241,11 @@ round:
 				if states[parent] == rt.Blue {
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
-					rt.UnlinkOut(&unmarkedOut[parent], e1, outs, backs)
-					rt.UnlinkIn(&unmarkedIn[root], e1, ins, backs)
+					g.UnlinkOut(&unmarkedOut[parent], e1, outs)
+					g.UnlinkIn(&unmarkedIn[root], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.LeaveRing(parent, rt.Blue, rings)
+					g.Leave(parent, rt.Blue)
 					states[parent] = rt.Blue | rt.Root
 					degrees[parent].Out--
 					fuel--
@@ -264,8 +262,8 @@ round:
 				// verify
 				if degrees[child].InDegree() < 2 {
 					states[root] = rt.Blue
-					g.EnterRing(root, rt.Blue, rings)
-					g.LeaveRing(child, rt.Grey, rings)
+					g.Enter(root, rt.Blue)
+					g.Leave(child, rt.Grey)
 					states[child] = rt.Blue | rt.Root
 					fuel -= 2
 					root = child

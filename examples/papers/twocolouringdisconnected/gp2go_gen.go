@@ -361,35 +361,36 @@ func (m mainRules) flag() bool {
 //	(start; Dfs!; try unroot else (setFlag; break))!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1:
+		if g.NumRoots() != 1 {
+			return at
+		}
+	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
-	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
-	backs := g.Backs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	trail := g.Trail()
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-	if at == 0 && g.NumRoots() == 0 {
-		goto start
-	}
-	if at == 1 && g.NumRoots() == 1 {
-		goto forward
-	}
-	return at
+	fuel := g.FuelAt(at)
 
 	// 0: (start; Dfs!; try unroot else (setFlag; break))!
 start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstOfRing(rt.Grey, rings, states); node != 0 {
-			g.LeaveRing(node, rt.Grey, rings)
+		if node := g.FirstAmong(states, rt.Grey); node != 0 {
+			g.Leave(node, rt.Grey)
 			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
@@ -400,10 +401,13 @@ start:
 		g.PutFuel(fuel)
 		return rt.Done
 	}
-	g.PutNoRoots()
-	g.PutTrailDepth(depth)
-	g.PutFuel(fuel)
-	return 0
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutTrailDepth(depth)
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
 
 	// 1: Forward!
 forward:
@@ -412,122 +416,116 @@ forward:
 		if states[root].MarkedRoot() {
 			if edge := unmarkedOut[root]; edge != 0 {
 				next := outs[edge].Far
-				if states[next].Marked() {
-					// colourRed
-					if states[root] == rt.Blue|rt.Root {
-						if states[next] == rt.Grey {
-							states[root] = rt.Blue
-							g.LeaveRing(next, rt.Grey, rings)
-							states[next] = rt.Red | rt.Root
-							unmarkedOut[root] = outs[edge].Next
-							rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
-							marks[edge] = rt.Dashed
-							trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-							depth++
-							fuel -= 2
-							root = next
-							continue forward
-						}
+				// colourRed
+				if states[root] == rt.Blue|rt.Root {
+					if states[next] == rt.Grey {
+						states[root] = rt.Blue
+						g.Leave(next, rt.Grey)
+						states[next] = rt.Red | rt.Root
+						unmarkedOut[root] = outs[edge].Next
+						g.UnlinkIn(&unmarkedIn[next], edge, ins)
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						depth++
+						fuel -= 2
+						root = next
+						continue forward
 					}
-					// colourBlue
-					if states[root] == rt.Red|rt.Root {
-						if states[next] == rt.Grey {
-							states[root] = rt.Red
-							g.LeaveRing(next, rt.Grey, rings)
-							states[next] = rt.Blue | rt.Root
-							unmarkedOut[root] = outs[edge].Next
-							rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
-							marks[edge] = rt.Dashed
-							trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-							depth++
-							fuel -= 2
-							root = next
-							continue forward
-						}
-					}
-					// blueRed
-					if states[root] == rt.Blue|rt.Root {
-						if states[next] == rt.Red {
-							unmarkedOut[root] = outs[edge].Next
-							rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
-							marks[edge] = rt.Blue
-							fuel -= 2
-							continue forward
-						}
-					}
-					// redBlue
-					if states[root] == rt.Red|rt.Root {
-						if states[next] == rt.Blue {
-							unmarkedOut[root] = outs[edge].Next
-							rt.UnlinkIn(&unmarkedIn[next], edge, ins, backs)
-							marks[edge] = rt.Blue
-							fuel -= 2
-							continue forward
-						}
-					}
-					// unroot
-					break forward
 				}
+				// colourBlue
+				if states[root] == rt.Red|rt.Root {
+					if states[next] == rt.Grey {
+						states[root] = rt.Red
+						g.Leave(next, rt.Grey)
+						states[next] = rt.Blue | rt.Root
+						unmarkedOut[root] = outs[edge].Next
+						g.UnlinkIn(&unmarkedIn[next], edge, ins)
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						depth++
+						fuel -= 2
+						root = next
+						continue forward
+					}
+				}
+				// blueRed
+				if states[root] == rt.Blue|rt.Root {
+					if states[next] == rt.Red {
+						unmarkedOut[root] = outs[edge].Next
+						g.UnlinkIn(&unmarkedIn[next], edge, ins)
+						marks[edge] = rt.Blue
+						fuel -= 2
+						continue forward
+					}
+				}
+				// redBlue
+				if states[root] == rt.Red|rt.Root {
+					if states[next] == rt.Blue {
+						unmarkedOut[root] = outs[edge].Next
+						g.UnlinkIn(&unmarkedIn[next], edge, ins)
+						marks[edge] = rt.Blue
+						fuel -= 2
+						continue forward
+					}
+				}
+				// unroot
 				break forward
 			}
 			if edge := unmarkedIn[root]; edge != 0 {
 				next := ins[edge].Far
-				if states[next].Marked() {
-					// colourRed
-					if states[root] == rt.Blue|rt.Root {
-						if states[next] == rt.Grey {
-							states[root] = rt.Blue
-							g.LeaveRing(next, rt.Grey, rings)
-							states[next] = rt.Red | rt.Root
-							rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-							unmarkedIn[root] = ins[edge].Next
-							marks[edge] = rt.Dashed
-							trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-							depth++
-							fuel -= 2
-							root = next
-							continue forward
-						}
+				// colourRed
+				if states[root] == rt.Blue|rt.Root {
+					if states[next] == rt.Grey {
+						states[root] = rt.Blue
+						g.Leave(next, rt.Grey)
+						states[next] = rt.Red | rt.Root
+						g.UnlinkOut(&unmarkedOut[next], edge, outs)
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						depth++
+						fuel -= 2
+						root = next
+						continue forward
 					}
-					// colourBlue
-					if states[root] == rt.Red|rt.Root {
-						if states[next] == rt.Grey {
-							states[root] = rt.Red
-							g.LeaveRing(next, rt.Grey, rings)
-							states[next] = rt.Blue | rt.Root
-							rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-							unmarkedIn[root] = ins[edge].Next
-							marks[edge] = rt.Dashed
-							trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
-							depth++
-							fuel -= 2
-							root = next
-							continue forward
-						}
-					}
-					// blueRed
-					if states[root] == rt.Blue|rt.Root {
-						if states[next] == rt.Red {
-							rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-							unmarkedIn[root] = ins[edge].Next
-							marks[edge] = rt.Blue
-							fuel -= 2
-							continue forward
-						}
-					}
-					// redBlue
-					if states[root] == rt.Red|rt.Root {
-						if states[next] == rt.Blue {
-							rt.UnlinkOut(&unmarkedOut[next], edge, outs, backs)
-							unmarkedIn[root] = ins[edge].Next
-							marks[edge] = rt.Blue
-							fuel -= 2
-							continue forward
-						}
-					}
-					// unroot
-					break forward
 				}
+				// colourBlue
+				if states[root] == rt.Red|rt.Root {
+					if states[next] == rt.Grey {
+						states[root] = rt.Red
+						g.Leave(next, rt.Grey)
+						states[next] = rt.Blue | rt.Root
+						g.UnlinkOut(&unmarkedOut[next], edge, outs)
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Dashed
+						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						depth++
+						fuel -= 2
+						root = next
+						continue forward
+					}
+				}
+				// blueRed
+				if states[root] == rt.Blue|rt.Root {
+					if states[next] == rt.Red {
+						g.UnlinkOut(&unmarkedOut[next], edge, outs)
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Blue
+						fuel -= 2
+						continue forward
+					}
+				}
+				// redBlue
+				if states[root] == rt.Red|rt.Root {
+					if states[next] == rt.Blue {
+						g.UnlinkOut(&unmarkedOut[next], edge, outs)
+						unmarkedIn[root] = ins[edge].Next
+						marks[edge] = rt.Blue
+						fuel -= 2
+						continue forward
+					}
+				}
+				// unroot
 				break forward
 			}
 		}
@@ -542,8 +540,8 @@ forward:
 				parent := step.From
 				if states[parent].Marked() {
 					states[root] = states[root] &^ rt.Root
-					g.EnterRing(root, states[root], rings)
-					g.LeaveRing(parent, states[parent], rings)
+					g.Enter(root, states[root])
+					g.Leave(parent, states[parent])
 					states[parent] = states[parent] | rt.Root
 					marks[edge] = rt.Blue
 					depth--
@@ -557,8 +555,8 @@ forward:
 				parent := outs[edge].Far
 				if states[parent].Marked() {
 					states[root] = states[root] &^ rt.Root
-					g.EnterRing(root, states[root], rings)
-					g.LeaveRing(parent, states[parent], rings)
+					g.Enter(root, states[root])
+					g.Leave(parent, states[parent])
 					states[parent] = states[parent] | rt.Root
 					g.SetEdgeMark(edge, rt.Blue)
 					fuel--
@@ -571,8 +569,8 @@ forward:
 				parent := ins[edge].Far
 				if states[parent].Marked() {
 					states[root] = states[root] &^ rt.Root
-					g.EnterRing(root, states[root], rings)
-					g.LeaveRing(parent, states[parent], rings)
+					g.Enter(root, states[root])
+					g.Leave(parent, states[parent])
 					states[parent] = states[parent] | rt.Root
 					g.SetEdgeMark(edge, rt.Blue)
 					fuel--
@@ -585,7 +583,7 @@ forward:
 		// unroot
 		if states[root].MarkedRoot() {
 			states[root] = states[root] &^ rt.Root
-			g.EnterRing(root, states[root], rings)
+			g.Enter(root, states[root])
 			fuel--
 			goto start
 		}
