@@ -1414,6 +1414,9 @@ round:
 			fuel--
 			continue round
 		}
+		if !g.AllLinked(rt.Blue) {
+			break round
+		}
 		g.PutFuel(fuel)
 		return true
 	}

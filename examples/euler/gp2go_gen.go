@@ -600,15 +600,8 @@ func (m mainRules) finish() bool {
 //	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainRules) fusedPickEdge(at int) int {
 	g := m.graph
-	switch at {
-	case 0:
-		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
-	case 1:
-		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
+	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+		return at
 	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
@@ -752,6 +745,9 @@ round:
 				break round
 			}
 		}
+		if !g.AllLinked(rt.Green) {
+			break round
+		}
 		// takeLoop
 		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
 			counterLabel := rt.List(nodeLabels[counter])
@@ -775,6 +771,9 @@ round:
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				break round
 			}
+		}
+		if !g.AllLinked(rt.Green) {
+			break round
 		}
 		// takeExit
 		if counter := g.FirstAmong(states, rt.Green); counter != 0 {
@@ -812,6 +811,9 @@ round:
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				break round
 			}
+		}
+		if !g.AllLinked(rt.Green) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true

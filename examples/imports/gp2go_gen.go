@@ -185,15 +185,8 @@ func (m mainRules[L]) waiting() bool {
 //	(place; crossOff!)!
 func (m mainRules[L]) fusedPlace(at int) int {
 	g := m.graph
-	switch at {
-	case 0:
-		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
-	case 1:
-		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
+	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+		return at
 	}
 	if !g.Fusible(rt.UnmarkedIn, rt.UnmarkedOut) {
 		return at
@@ -218,6 +211,9 @@ place:
 			if !g.OnlyNode(rt.Unmarked) && g.NextNode(next) != 0 {
 				break place
 			}
+		}
+		if !g.AllLinked(rt.Unmarked) {
+			break place
 		}
 		g.PutFuel(fuel)
 		return rt.Done

@@ -1462,6 +1462,9 @@ revisit:
 			root = here
 			goto tidyEdge
 		}
+		if !g.AllLinked(rt.Blue) {
+			break revisit
+		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)
 		return rt.Done

@@ -984,6 +984,7 @@ func (m mainRules) fusedStart(at int) int {
 	fuel := g.FuelAt(at)
 
 	// 0: (start; SearchForwards; try finish)!
+start:
 	for fuel >= 1 {
 		// start
 		if here := g.FirstAmong(states, rt.Grey); here != 0 {
@@ -992,6 +993,9 @@ func (m mainRules) fusedStart(at int) int {
 			fuel--
 			root = here
 			goto pickOut
+		}
+		if !g.AllLinked(rt.Grey) {
+			break start
 		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)

@@ -434,6 +434,9 @@ start:
 			g.PutOnlyRoot(root)
 			goto pickEdge
 		}
+		if !g.AllLinked(rt.Grey) {
+			break start
+		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)
 		return rt.Done
@@ -516,6 +519,9 @@ pickEdge:
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				break pickEdge
 			}
+		}
+		if !g.AllLinked(rt.Green) {
+			break pickEdge
 		}
 		// finish
 		if states[root] == rt.Blue|rt.Root {

@@ -446,6 +446,9 @@ round:
 			fuel--
 			continue round
 		}
+		if !g.AllLinked(rt.Red) {
+			break round
+		}
 		// bleach2
 		if n1 := g.FirstAmong(states, rt.Green); n1 != 0 {
 			g.Leave(n1, rt.Green)
@@ -453,12 +456,18 @@ round:
 			fuel--
 			continue round
 		}
+		if !g.AllLinked(rt.Green) {
+			break round
+		}
 		// bleach3
 		if n1 := g.FirstAmong(states, rt.Blue); n1 != 0 {
 			g.Leave(n1, rt.Blue)
 			states[n1] = rt.Grey
 			fuel--
 			continue round
+		}
+		if !g.AllLinked(rt.Blue) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true

@@ -1,16 +1,19 @@
 package rt
 
-import "unsafe"
+import (
+	"bytes"
+	"unsafe"
+)
 
-// This file is all that the package knows of memory as bytes.
+// This file and column_unchecked.go are all that the package knows of memory as bytes.
 
 // largeColumn is the size in bytes from which a column asks for huge pages.
 const largeColumn = 1 << 20
 
 func newColumn[T any](size int) []T {
 	column := make([]T, size)
-	if bytes := uintptr(size) * unsafe.Sizeof(column[0]); bytes >= largeColumn {
-		adviseHugePages(uintptr(unsafe.Pointer(&column[0])), bytes)
+	if length := uintptr(size) * unsafe.Sizeof(column[0]); length >= largeColumn {
+		adviseHugePages(uintptr(unsafe.Pointer(&column[0])), length)
 	}
 	return column
 }
@@ -38,6 +41,11 @@ func staggered[T any](column []T, size, rank int) []T {
 
 func newHeads(m Mark, d direction, room int) []Edge {
 	return staggered[Edge](nil, room, 3*int(m)+int(d)+1)
+}
+
+// indexOfMark is slices.Index, many marks at a time.
+func indexOfMark(marks []Mark, m Mark) int {
+	return bytes.IndexByte(unsafe.Slice((*byte)(unsafe.SliceData(marks)), len(marks)), byte(m))
 }
 
 // isZero is true only of a zero value. It reads the bytes, as a label need not

@@ -144,7 +144,7 @@ func (t *Topology) RemoveEdge(e Edge) {
 
 // VacateEdge frees the slot of e, which is in no bucket.
 func (t *Topology) VacateEdge(e Edge) {
-	t.marks[e] = free
-	t.halves[out][e].Next, t.edgeSlots.free = Edge(t.edgeSlots.free), uint32(e)
+	*at(t.marks, e) = free
+	at(t.halves[out], e).Next, t.edgeSlots.free = Edge(t.edgeSlots.free), uint32(e)
 	t.edgeSlots.live--
 }

@@ -117,20 +117,25 @@ func (t *Topology) LinkIn(head *Edge, e Edge, ins Column[Half]) {
 	*head, ins[e].Next, at(t.back, next)[in] = e, next, e
 }
 
-// FirstAmong is FirstNode without a call.
+// nearby is how far a fused loop looks for a node past the frontier.
+const nearby = 64
+
+// FirstAmong is FirstNode without a call, but may miss a node unless AllLinked.
 func (t *Topology) FirstAmong(states Column[Mark], m Mark) Node {
-	n := at(t.ring, Node(m)).next
-	if n < firstNode {
-		for n = t.frontier[m]; n < Node(t.nodes.top); n++ {
-			if states[n] == m {
-				t.frontier[m] = n
-				return n
-			}
-		}
-		n, t.frontier[m] = 0, allLinked
+	if n := at(t.ring, Node(m)).next; n >= firstNode {
+		return n
 	}
-	return n
+	for n, from := t.frontier[m], t.frontier[m]; n < Node(t.nodes.top) && n-from < nearby; n++ {
+		if states[n] == m {
+			t.frontier[m] = n
+			return n
+		}
+	}
+	return 0
 }
+
+// AllLinked reports whether m's ring is complete.
+func (t *Topology) AllLinked(m Mark) bool { return t.frontier[m] == allLinked }
 
 // RenewEdge gives a new edge the slot of e, which is being removed.
 func (t *Topology) RenewEdge(e Edge) Edge {

@@ -80,11 +80,15 @@ func (t *Topology) advance(m Mark) Node {
 	if n == allLinked {
 		return 0
 	}
-	for states := t.states[:t.nodes.top]; int(n) < len(states); n++ {
-		if states[n] == m {
-			t.frontier[m&7] = n
-			return n
-		}
+	// The next is often the node after the last.
+	rest := t.states[n:t.nodes.top]
+	i := 1
+	if len(rest) < 2 || rest[0] == m || rest[1] != m {
+		i = indexOfMark(rest, m)
+	}
+	if i >= 0 {
+		t.frontier[m&7] = n + Node(i)
+		return n + Node(i)
 	}
 	t.frontier[m&7] = allLinked
 	return 0
@@ -263,7 +267,7 @@ func (t *Topology) RemoveNode(n Node) {
 
 // Vacate frees the slot of n, which is in no ring and not among the roots.
 func (t *Topology) Vacate(n Node) {
-	t.states[n] = free
-	t.degrees[n], t.nodes.free = Degree{In: t.nodes.free}, uint32(n)
+	*at(t.states, n) = free
+	*at(t.degrees, n), t.nodes.free = Degree{In: t.nodes.free}, uint32(n)
 	t.nodes.live--
 }

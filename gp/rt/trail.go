@@ -1,11 +1,12 @@
 package rt
 
-// The trail is a stack of edges that have their mark, but are not yet counted
-// or in its buckets. A fused loop that goes back along the edges it has marked
+// The trail is a stack of edges that are in no bucket, and whose mark is not yet
+// stored. A fused loop that goes back along the edges it has marked
 // keeps them here, so that most are never linked at all.
 type trail struct {
 	steps []TrailStep
 	depth uint32
+	mark  Mark
 }
 
 // TrailStep is an edge on the trail, and the way that the root went along it.
@@ -17,8 +18,10 @@ type TrailStep struct {
 // spareTrail is the least room that a fused loop is given.
 const spareTrail = 512
 
-// Trail gives the trail, and cuts the fuel to the room that is left in it.
-func (t *Topology) Trail() Column[TrailStep] {
+// Trail gives the trail, for edges with the mark m, and cuts the fuel to the
+// room that is left in it.
+func (t *Topology) Trail(m Mark) Column[TrailStep] {
+	t.trail.mark = m
 	// It goes from short to long at once, since it has no node twice and the
 	// pages that it never reaches cost little.
 	if size := len(t.trail.steps); size == 0 {
@@ -43,7 +46,7 @@ func (t *Topology) PutTrailDepth(depth uint32) { t.trail.depth = depth }
 func (t *Topology) EndTrail() {
 	for _, step := range t.trail.steps[:t.trail.depth] {
 		e := step.Edge
-		t.enter(e, t.Source(e), t.Target(e), t.marks[e])
+		t.enter(e, t.Source(e), t.Target(e), t.trail.mark)
 	}
 	t.trail.depth = 0
 }

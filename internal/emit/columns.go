@@ -3,7 +3,6 @@ package emit
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/plan"
 )
 
@@ -85,14 +84,4 @@ func (m *machine) heldLabel(item expr, isEdge bool) (place expr, held bool) {
 		}
 	}
 	return expr{}, false
-}
-
-func (m *machine) firstNode(want ir.Mark) expr {
-	switch {
-	case want == ir.Any:
-		return m.call("FirstMarkedNode")
-	case m.columns != nil:
-		return m.call("FirstAmong", m.columns.states, mark(want))
-	}
-	return m.call("FirstNode", mark(want))
 }

@@ -125,7 +125,7 @@ func (f fusing) writeEdge(w plan.Write, edge expr) (all []stmt) {
 		edge = f.held[w.Item]
 		all = append(all, put(f.columns.ins.index(edge).dot("Far"), f.held[w.Source]), put(f.columns.outs.index(edge).dot("Far"), f.held[w.Target]))
 	}
-	if w.Old != w.New {
+	if w.Old != w.New && w.Kind != plan.WritePush {
 		all = append(all, put(f.columns.marks.index(edge), mark(w.New.Mark)))
 	}
 	for _, b := range w.Enters.List() {

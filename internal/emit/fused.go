@@ -65,7 +65,7 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 	setup := m.columns.definitions
 	if fused.HasTrail {
 		f.trail, f.depth = locals.local("trail", ""), locals.local("depth", "")
-		setup = append(setup, define(f.trail, m.call("Trail")), define(f.depth, m.call("TrailDepth")))
+		setup = append(setup, define(f.trail, m.call("Trail", mark(fused.TrailMark))), define(f.depth, m.call("TrailDepth")))
 	}
 	setup = append(setup, define(f.root, m.call("AnyRoot")))
 	listing := syntax.PrintCommand(m.IR, loop)
@@ -110,8 +110,17 @@ func (f fusing) checkRoots(at *local) []stmt {
 		return nil
 	}
 	var cases []stmt
-	for _, h := range f.fused.Heads {
-		cases = append(cases, stmt{kind: caseStmt, head: number(h.Index), body: block(when(not(f.fits(h)[0]), returns(at.expr())))})
+	for i, h := range f.fused.Heads {
+		var numbers []expr
+		for _, other := range f.fused.Heads {
+			if other.Rooted == h.Rooted && (!h.Rooted || other.RootMark == h.RootMark) {
+				numbers = append(numbers, number(other.Index))
+				i = min(i, other.Index)
+			}
+		}
+		if i == h.Index {
+			cases = append(cases, stmt{kind: caseStmt, head: over(jen.List(codes(numbers)...)), body: block(when(not(f.fits(h)[0]), returns(at.expr())))})
+		}
 	}
 	if len(cases) == 1 {
 		return cases[0].body

@@ -143,6 +143,13 @@ func (s *ruleScope) test(step plan.Step) []clause {
 	return []clause{guard(holds)}
 }
 
+func (m *machine) firstNode(want ir.Mark) expr {
+	if want == ir.Any {
+		return m.call("FirstMarkedNode")
+	}
+	return m.call("FirstNode", mark(want))
+}
+
 func (m *machine) nextNode(node expr, want ir.Mark) expr {
 	if want == ir.Any {
 		return m.call("NextMarkedNode", node)

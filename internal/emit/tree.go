@@ -7,6 +7,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/plan"
 )
 
@@ -111,18 +112,24 @@ func (f fusing) ifStep(op *plan.IfStep) []stmt {
 }
 
 func (f fusing) withNode(op *plan.WithNode) []stmt {
-	if op.Node == nil {
-		return block(when(exists(f.firstNode(op.Mark)), f.nest().ops(op.Body)...))
+	first := f.firstNode(op.Mark)
+	var unsure []stmt
+	if op.Node != nil && op.Mark != ir.Any {
+		first = f.call("FirstAmong", f.columns.states, mark(op.Mark))
+		unsure = block(when(not(f.call("AllLinked", mark(op.Mark))), f.giveUp()))
 	}
 	rest := func() []stmt {
 		return then(f.ops(op.Body), block(when(f.hasNextNode(f.held[op.Node], op.Mark), f.giveUp())))
 	}
-	if op.Known {
+	switch {
+	case op.Node == nil:
+		return block(when(exists(first), f.nest().ops(op.Body)...))
+	case op.Known:
 		return rest()
 	}
 	f = f.nest()
 	node := f.hold(op.Node, false)
-	return block(whenFound(node, f.firstNode(op.Mark), rest()))
+	return append(block(whenFound(node, first, rest())), unsure...)
 }
 
 func (f fusing) withEdges(op *plan.WithEdges) []stmt {

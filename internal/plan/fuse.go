@@ -79,7 +79,7 @@ func (p *Program) fuseLoop(loop *ir.Command) *Fused {
 		for _, b := range (entered & (read | read.Reversed())).List() {
 			t := &trail{mark: b.Mark}
 			if fused := try(flat, t); fused != nil && t.holds() && p.on(Trail) {
-				fused.HasTrail = true
+				fused.HasTrail, fused.TrailMark = true, t.mark
 				return fused
 			}
 		}

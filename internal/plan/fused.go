@@ -15,6 +15,7 @@ type Fused struct {
 	NeedsRoots bool
 	Root       *Var // at each head that has one
 	HasTrail   bool
+	TrailMark  ir.Mark
 	Footprint
 }
 

@@ -1248,15 +1248,7 @@ func (m mainRules) fusedPop(at int) int {
 		if g.NumRoots() != 0 {
 			return at
 		}
-	case 1:
-		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
-			return at
-		}
-	case 2:
-		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
-			return at
-		}
-	case 3:
+	case 1, 2, 3:
 		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
 			return at
 		}
@@ -1323,6 +1315,9 @@ pop:
 				break pop
 			}
 		}
+		if !g.AllLinked(rt.Green) {
+			break pop
+		}
 		g.PutFuel(fuel)
 		return rt.Done
 	}
@@ -1371,7 +1366,7 @@ followLeast:
 			}
 		}
 		// callWinner
-		if g.FirstAmong(states, rt.Green) != 0 {
+		if g.FirstNode(rt.Green) != 0 {
 			leafLabel := rt.List(nodeLabels[root])
 			if leafLabel.IsInt() {
 				least2 := leafLabel.LastInt()
@@ -1499,6 +1494,9 @@ followLeast:
 								fuel--
 								g.PutOnlyRoot(root)
 								goto beatParent
+							}
+							if !g.AllLinked(rt.Green) {
+								break followLeast
 							}
 						}
 					}
@@ -1718,6 +1716,9 @@ beatParent:
 								break beatParent
 							}
 						}
+						if !g.AllLinked(rt.Grey) {
+							break beatParent
+						}
 						g.ClearEdgeLabel(ticket)
 						g.UnlinkOut(&greenOut[handle], ticket, outs)
 						g.UnlinkIn(&greenIn[item], ticket, ins)
@@ -1745,6 +1746,9 @@ beatParent:
 			if !g.OnlyNode(rt.Grey) && g.NextNode(counter) != 0 {
 				break beatParent
 			}
+		}
+		if !g.AllLinked(rt.Grey) {
+			break beatParent
 		}
 		g.PutFuel(fuel)
 		return 0

@@ -828,15 +828,8 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 //	(advance; split!)!
 func (m mainRules) fusedAdvance(at int) int {
 	g := m.graph
-	switch at {
-	case 0:
-		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
-			return at
-		}
-	case 1:
-		if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
-			return at
-		}
+	if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
+		return at
 	}
 	if !g.Fusible(0, 0) {
 		return at

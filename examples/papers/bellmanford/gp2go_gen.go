@@ -753,10 +753,16 @@ round:
 					fuel--
 					continue round
 				}
+				if !g.AllLinked(rt.Grey) {
+					break round
+				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
 				break round
 			}
+		}
+		if !g.AllLinked(rt.Green) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true
@@ -772,20 +778,12 @@ round:
 func (m mainRules) fusedDecrement(at int) int {
 	g := m.graph
 	switch at {
-	case 0:
-		if g.NumRoots() != 0 {
-			return at
-		}
-	case 1:
+	case 0, 1, 3:
 		if g.NumRoots() != 0 {
 			return at
 		}
 	case 2:
 		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
-	case 3:
-		if g.NumRoots() != 0 {
 			return at
 		}
 	case 4:
@@ -830,6 +828,9 @@ decrement:
 				break decrement
 			}
 		}
+		if !g.AllLinked(rt.Green) {
+			break decrement
+		}
 		g.PutFuel(fuel)
 		return rt.Done
 	}
@@ -858,6 +859,9 @@ relax:
 			root = node
 			g.PutOnlyRoot(root)
 			goto unmarkedEdge
+		}
+		if !g.AllLinked(rt.Blue) {
+			break relax
 		}
 		goto clean
 	}
@@ -961,6 +965,9 @@ clean:
 			root = node
 			goto unmarkEdge
 		}
+		if !g.AllLinked(rt.Grey) {
+			break clean
+		}
 		g.PutNoRoots()
 		goto decrement
 	}
@@ -1037,6 +1044,9 @@ root1:
 			g.PutOnlyRoot(root)
 			goto unmarkedEdge
 		}
+		if !g.AllLinked(rt.Blue) {
+			break root1
+		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)
 		return rt.Done
@@ -1095,6 +1105,9 @@ unmarkedEdge:
 										break unmarkedEdge
 									}
 								}
+								if !g.AllLinked(rt.Green) {
+									break unmarkedEdge
+								}
 								break unmarkedEdge
 							}
 						}
@@ -1139,6 +1152,9 @@ round:
 			g.Enter(node, rt.Grey)
 			fuel--
 			continue round
+		}
+		if !g.AllLinked(rt.Unmarked) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true

@@ -284,27 +284,11 @@ func (m mainRules) unroot() bool {
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
 	switch at {
-	case 0:
+	case 0, 1, 2, 3:
 		if g.NumRoots() != 0 {
 			return at
 		}
-	case 1:
-		if g.NumRoots() != 0 {
-			return at
-		}
-	case 2:
-		if g.NumRoots() != 0 {
-			return at
-		}
-	case 3:
-		if g.NumRoots() != 0 {
-			return at
-		}
-	case 4:
-		if !g.HasOnlyRoot(rt.Red | rt.Root) {
-			return at
-		}
-	case 5:
+	case 4, 5:
 		if !g.HasOnlyRoot(rt.Red | rt.Root) {
 			return at
 		}
@@ -332,6 +316,9 @@ start:
 			fuel--
 			goto bfs
 		}
+		if !g.AllLinked(rt.Grey) {
+			break start
+		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)
 		return rt.Done
@@ -354,6 +341,9 @@ bfs:
 			fuel--
 			goto mark
 		}
+		if !g.AllLinked(rt.Green) {
+			break bfs
+		}
 		goto start
 	}
 	if fuel >= 0 {
@@ -374,6 +364,9 @@ mark:
 			fuel--
 			continue mark
 		}
+		if !g.AllLinked(rt.Green) {
+			break mark
+		}
 		goto root
 	}
 	if fuel >= 0 {
@@ -393,6 +386,9 @@ root:
 			fuel--
 			root = node
 			goto nextEdge
+		}
+		if !g.AllLinked(rt.Red) {
+			break root
 		}
 		goto bfs
 	}

@@ -214,6 +214,9 @@ round:
 			fuel--
 			continue round
 		}
+		if !g.AllLinked(rt.Unmarked) {
+			break round
+		}
 		g.PutFuel(fuel)
 		return true
 	}
@@ -248,6 +251,9 @@ round:
 			}
 			fuel--
 			continue round
+		}
+		if !g.AllLinked(rt.Red) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true

@@ -332,7 +332,7 @@ func (m mainRules) fusedDfs(at int) int {
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	nodeLabels := g.NodeLabels()
-	trail := g.Trail()
+	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
@@ -354,7 +354,6 @@ forward:
 					states[there] = rt.Blue | rt.Root
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[there], edge, ins)
-					marks[edge] = rt.Dashed
 					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
 					depth++
 					nodeLabels[there] = newThere
@@ -386,7 +385,6 @@ forward:
 					states[there] = rt.Blue | rt.Root
 					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Dashed
 					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
 					depth++
 					nodeLabels[there] = newThere
@@ -470,15 +468,8 @@ forward:
 //	(next; Dfs!)!
 func (m mainRules) fusedNext(at int) int {
 	g := m.graph
-	switch at {
-	case 0:
-		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
-	case 1:
-		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-			return at
-		}
+	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+		return at
 	}
 	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
@@ -490,7 +481,7 @@ func (m mainRules) fusedNext(at int) int {
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	nodeLabels := g.NodeLabels()
-	trail := g.Trail()
+	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
@@ -511,6 +502,9 @@ next:
 				fuel--
 				root = there
 				goto forward
+			}
+			if !g.AllLinked(rt.Grey) {
+				break next
 			}
 		}
 		g.PutFuel(fuel)
@@ -539,7 +533,6 @@ forward:
 					states[there] = rt.Blue | rt.Root
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[there], edge, ins)
-					marks[edge] = rt.Dashed
 					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
 					depth++
 					nodeLabels[there] = newThere
@@ -571,7 +564,6 @@ forward:
 					states[there] = rt.Blue | rt.Root
 					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
-					marks[edge] = rt.Dashed
 					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
 					depth++
 					nodeLabels[there] = newThere

@@ -491,6 +491,7 @@ func (m mainRules[L]) fusedStart(at int) int {
 	fuel := g.FuelAt(at)
 
 	// 0: (start; Reduce!; Guard)!
+start:
 	for fuel >= 1 {
 		// start
 		if node := g.FirstAmong(states, rt.Grey); node != 0 {
@@ -499,6 +500,9 @@ func (m mainRules[L]) fusedStart(at int) int {
 			fuel--
 			root = node
 			goto reduce
+		}
+		if !g.AllLinked(rt.Grey) {
+			break start
 		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)

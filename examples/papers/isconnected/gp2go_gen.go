@@ -260,7 +260,7 @@ func (m mainRules) fusedDfs(at int) int {
 	ins := g.Ins()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
-	trail := g.Trail()
+	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
@@ -278,7 +278,6 @@ forward:
 				states[next] = rt.Blue | rt.Root
 				unmarkedOut[root] = outs[edge].Next
 				g.UnlinkIn(&unmarkedIn[next], edge, ins)
-				marks[edge] = rt.Dashed
 				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 				depth++
 				fuel -= 2
@@ -304,7 +303,6 @@ forward:
 				states[next] = rt.Blue | rt.Root
 				g.UnlinkOut(&unmarkedOut[next], edge, outs)
 				unmarkedIn[root] = ins[edge].Next
-				marks[edge] = rt.Dashed
 				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 				depth++
 				fuel -= 2

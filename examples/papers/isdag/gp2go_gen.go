@@ -337,7 +337,7 @@ func (m mainRules) fusedStart(at int) int {
 	outs := g.Outs()
 	ins := g.Ins()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
-	trail := g.Trail()
+	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
@@ -352,6 +352,9 @@ start:
 			fuel--
 			root = node
 			goto dfs
+		}
+		if !g.AllLinked(rt.Grey) {
+			break start
 		}
 		g.PutNoRoots()
 		g.PutTrailDepth(depth)
@@ -378,7 +381,6 @@ dfs:
 				g.Leave(next, rt.Grey)
 				states[next] = rt.Red | rt.Root
 				unmarkedOut[root] = outs[edge].Next
-				marks[edge] = rt.Dashed
 				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 				depth++
 				fuel -= 2

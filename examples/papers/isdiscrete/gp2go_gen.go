@@ -143,6 +143,9 @@ round:
 			}
 			break round
 		}
+		if !g.AllLinked(rt.Unmarked) {
+			break round
+		}
 		g.PutFuel(fuel)
 		return true
 	}

@@ -330,7 +330,7 @@ func (m mainRules) fusedDfs(at int) int {
 	ins := g.Ins()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
-	trail := g.Trail()
+	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
@@ -350,7 +350,6 @@ forward:
 						states[next] = rt.Red | rt.Root
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
@@ -366,7 +365,6 @@ forward:
 						states[next] = rt.Blue | rt.Root
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
@@ -407,7 +405,6 @@ forward:
 						states[next] = rt.Red | rt.Root
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
@@ -423,7 +420,6 @@ forward:
 						states[next] = rt.Blue | rt.Root
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2

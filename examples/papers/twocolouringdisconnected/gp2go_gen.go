@@ -380,7 +380,7 @@ func (m mainRules) fusedStart(at int) int {
 	ins := g.Ins()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
-	trail := g.Trail()
+	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
@@ -395,6 +395,9 @@ start:
 			fuel--
 			root = node
 			goto forward
+		}
+		if !g.AllLinked(rt.Grey) {
+			break start
 		}
 		g.PutNoRoots()
 		g.PutTrailDepth(depth)
@@ -424,7 +427,6 @@ forward:
 						states[next] = rt.Red | rt.Root
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
@@ -440,7 +442,6 @@ forward:
 						states[next] = rt.Blue | rt.Root
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
@@ -481,7 +482,6 @@ forward:
 						states[next] = rt.Red | rt.Root
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
@@ -497,7 +497,6 @@ forward:
 						states[next] = rt.Blue | rt.Root
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Dashed
 						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
 						depth++
 						fuel -= 2
