@@ -25,6 +25,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
 	Unread:  rt.UnmarkedNodes | rt.RedNodes,
+	Queues:  rt.GreenNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 	},

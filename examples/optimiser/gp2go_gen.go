@@ -32,6 +32,7 @@ func OptimiseContext(ctx context.Context, g *gp.Graph[Label], options ...gp.Opti
 var optimiseProgram = rt.Program{
 	Buckets: rt.AnyOut | rt.AllIn,
 	Unread:  rt.UnmarkedOut,
+	Queues:  rt.GreenNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Grey, Places: []rt.Place{rt.DegreePlace}},
 		{RestartOnUndo: true},
@@ -1380,17 +1381,20 @@ func (m optimiseRules) fusedReadyLeaf() bool {
 round:
 	for fuel >= 1 {
 		// readyLeaf
-		if leaf := g.FirstOfRing(rt.Grey, rings, states); leaf != 0 {
+		if leaf := g.FirstAmong(states, rt.Grey); leaf != 0 {
 			if degrees[leaf].OutDegree() == 0 {
-				g.LeaveRing(leaf, rt.Grey, rings)
+				g.Leave(leaf, rt.Grey)
 				states[leaf] = rt.Green
-				g.EnterRing(leaf, rt.Green, rings)
+				rt.Enqueue(rings, leaf, rt.Green)
 				fuel--
 				continue round
 			}
 			if !g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0 {
 				break round
 			}
+		}
+		if !g.AllLinked(rt.Grey) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true
@@ -1409,15 +1413,14 @@ func (m optimiseRules) fusedResetDone() bool {
 		return false
 	}
 	states := g.States()
-	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
 		// resetDone
-		if n1 := g.FirstOfRing(rt.Blue, rings, states); n1 != 0 {
-			g.LeaveRing(n1, rt.Blue, rings)
+		if n1 := g.FirstAmong(states, rt.Blue); n1 != 0 {
+			g.Leave(n1, rt.Blue)
 			states[n1] = rt.Grey
-			g.EnterRing(n1, rt.Grey, rings)
+			g.Enter(n1, rt.Grey)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, n1)
 				g.Worklist(1).Restart()
@@ -1425,17 +1428,23 @@ round:
 			fuel--
 			continue round
 		}
+		if !g.AllLinked(rt.Blue) {
+			break round
+		}
 		// resetOutput
-		if n1 := g.FirstOfRing(rt.Red, rings, states); n1 != 0 {
-			g.LeaveRing(n1, rt.Red, rings)
+		if n1 := g.FirstAmong(states, rt.Red); n1 != 0 {
+			g.Leave(n1, rt.Red)
 			states[n1] = rt.Grey
-			g.EnterRing(n1, rt.Grey, rings)
+			g.Enter(n1, rt.Grey)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, n1)
 				g.Worklist(1).Restart()
 			}
 			fuel--
 			continue round
+		}
+		if !g.AllLinked(rt.Red) {
+			break round
 		}
 		g.PutFuel(fuel)
 		return true

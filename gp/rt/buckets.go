@@ -42,7 +42,7 @@ const (
 
 	bucketBits = directions * (Dashed + 1)
 
-	// The rings of nodes, which only [Program.Unread] names.
+	// The rings of nodes, which only a [Program] names.
 	UnmarkedNodes Buckets = 1 << bucketBits
 	RedNodes              = UnmarkedNodes << Red
 	GreenNodes            = UnmarkedNodes << Green

@@ -54,6 +54,9 @@ func (t *Topology) States() Column[Mark] { return columnOf(t.states) }
 // Degrees gives the nodes' degrees.
 func (t *Topology) Degrees() Column[Degree] { return columnOf(t.degrees) }
 
+// Rings gives the nodes' places in their rings.
+func (t *Topology) Rings() Column[RingLink] { return columnOf(t.ring) }
+
 // HeadsOut gives each node's first proper edge out with the mark m.
 func (t *Topology) HeadsOut(m Mark) Column[Edge] { return columnOf(t.heads[m][out]) }
 
@@ -117,6 +120,24 @@ func (t *Topology) LinkIn(head *Edge, e Edge, ins Column[Half]) {
 	*head, ins[e].Next, at(t.back, next)[in] = e, next, e
 }
 
+// Front gives the first of the complete ring of m, which may be no node.
+func Front(rings Column[RingLink], m Mark) Node { return rings[m].next }
+
+// Exists reports whether n is a node, and not the end of a ring.
+func (n Node) Exists() bool { return n >= firstNode }
+
+// Dequeue takes out n, the first of the complete ring of m.
+func Dequeue(rings Column[RingLink], n Node, m Mark) {
+	next := rings[n].next
+	rings[m].next, rings[next].prev = next, Node(m)
+}
+
+// Enqueue puts n last in the complete ring of m.
+func Enqueue(rings Column[RingLink], n Node, m Mark) {
+	last := rings[m].prev
+	rings[n], rings[last].next, rings[m].prev = RingLink{Node(m), last}, n, n
+}
+
 // nearby is how far a fused loop looks for a node past the frontier.
 const nearby = 64
 
@@ -125,7 +146,7 @@ func (t *Topology) FirstAmong(states Column[Mark], m Mark) Node {
 	if n := at(t.ring, Node(m)).next; n >= firstNode {
 		return n
 	}
-	for n, from := t.frontier[m], t.frontier[m]; n < Node(t.nodes.top) && n-from < nearby; n++ {
+	for n, end := t.frontier[m], min(t.frontier[m]+nearby, Node(t.nodes.top)); n < end; n++ {
 		if states[n] == m {
 			t.frontier[m] = n
 			return n

@@ -117,7 +117,7 @@ func (t *Topology) shed() bool {
 	}
 	for m := range Grey + 1 {
 		if burden&(UnmarkedNodes<<m) != 0 {
-			t.frontier[m], t.ring[m] = 0, ringLink{Node(m), Node(m)}
+			t.frontier[m], t.ring[m] = 0, RingLink{Node(m), Node(m)}
 		}
 	}
 	t.columnless &^= burden

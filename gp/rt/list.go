@@ -92,10 +92,12 @@ func (l List) IsInt() bool { return l.cells == &oneInt }
 // EndsInInt reports whether l's last atom is an integer.
 func (l List) EndsInInt() bool { return l.cells != nil && l.cells.inline != 0 }
 
-// EndsIn reports whether l's last atom is the string s.
-func (l List) EndsIn(s Atom) bool {
-	c := l.cells
-	return c != nil && c.inline == 0 && c.atoms[len(c.atoms)-1] == s
+// LastText gives the string that l ends in, or else an empty one.
+func (l List) LastText() string {
+	if c := l.cells; c != nil && c.inline == 0 {
+		return c.atoms[len(c.atoms)-1].Text()
+	}
+	return ""
 }
 
 // LastInt gives the integer that l ends in.

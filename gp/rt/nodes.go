@@ -8,7 +8,8 @@ import "math"
 // has no ring to keep up, and a program that uses up the nodes of a mark in
 // order never links one. The frontier of a root state stays at zero.
 
-type ringLink struct{ next, prev Node }
+// RingLink is a node's place in its ring.
+type RingLink struct{ next, prev Node }
 
 // allLinked is the frontier of a mark whose ring is complete.
 const allLinked Node = math.MaxUint32
@@ -144,11 +145,7 @@ func (t *Topology) Leave(n Node, m Mark) {
 // Enter puts n last in the ring of its state m.
 func (t *Topology) Enter(n Node, m Mark) {
 	if n < t.frontier[m&15] {
-		ring := columnOf(t.ring)
-		last := ring[m].prev
-		ring[n] = ringLink{Node(m), last}
-		ring[last].next = n
-		ring[m].prev = n
+		Enqueue(columnOf(t.ring), n, m)
 	}
 }
 

@@ -16,6 +16,7 @@ type Program struct {
 	Rules   []string // their names, in an observable program
 	Buckets Buckets  // those that its matchers read
 	Unread  Buckets  // those that its rules change, and nothing in it reads
+	Queues  Buckets  // the rings that it needs to be complete
 	Watches []Watch
 	IR      string // as JSON, in an observable program
 }
@@ -113,6 +114,11 @@ func (t *Topology) start(ctx context.Context, p *Program) {
 	t.prepare()
 	t.roots = slices.Grow(t.roots, 1) // for PutOnlyRoot
 	t.Keep(p.Buckets)
+	for m := range Grey + 1 {
+		if p.Queues&(UnmarkedNodes<<m) != 0 {
+			t.linkAll(m)
+		}
+	}
 	t.openWorklists(p.Watches)
 	for _, o := range t.settings.Observers {
 		o.Start(p.IR)

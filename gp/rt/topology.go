@@ -72,7 +72,7 @@ type Topology struct {
 	uncounted     Buckets // of the marks whose proper edges are uncountable
 
 	degrees  []Degree
-	ring     []ringLink
+	ring     []RingLink
 	frontier [16]Node // by state; see nodes.go
 
 	nodes, edgeSlots slots
@@ -166,9 +166,9 @@ func (t *Topology) prepare() {
 	nodes, edges := int(firstNode), int(firstEdge)
 	t.nodes.top, t.nodes.room = uint32(nodes), nodes
 	t.edgeSlots.top, t.edgeSlots.room = uint32(edges), edges
-	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]Degree, nodes), make([]ringLink, nodes)
+	t.states, t.degrees, t.ring = make([]Mark, nodes), make([]Degree, nodes), make([]RingLink, nodes)
 	for n := range firstNode {
-		t.states[n], t.ring[n] = free, ringLink{n, n}
+		t.states[n], t.ring[n] = free, RingLink{n, n}
 	}
 	t.halves = [2][]Half{make([]Half, edges), make([]Half, edges)}
 	t.back, t.marks = make([]backLinks, edges), make([]Mark, edges)

@@ -8,11 +8,11 @@ import (
 
 // columns are the graph's columns as a fast path holds them.
 type columns struct {
-	states, degrees  expr
-	marks, outs, ins expr
-	heads            map[plan.Bucket]expr
-	labels           map[bool]expr // by whether they are of edges
-	definitions      []stmt
+	states, degrees, rings expr
+	marks, outs, ins       expr
+	heads                  map[plan.Bucket]expr
+	labels                 map[bool]expr // by whether they are of edges
+	definitions            []stmt
 }
 
 // holdColumns gives each column a variable, unless the columns may move.
@@ -26,7 +26,7 @@ func (m *machine) holdColumns(locals *names, needs plan.Footprint) *columns {
 		c.definitions = append(c.definitions, define(l, m.call(method, args...)))
 		return l.expr()
 	}
-	c.states, c.degrees = hold("states", "States"), hold("degrees", "Degrees")
+	c.states, c.degrees, c.rings = hold("states", "States"), hold("degrees", "Degrees"), hold("rings", "Rings")
 	c.marks, c.outs, c.ins = hold("marks", "Marks"), hold("outs", "Outs"), hold("ins", "Ins")
 	for _, b := range needs.Held.List() {
 		side := directionNames[b.Direction]

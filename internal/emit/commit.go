@@ -53,7 +53,7 @@ func (f fusing) write(w plan.Write, c *plan.Commit) []stmt {
 		if place, held := f.heldLabel(item, w.IsEdge); held {
 			return block(put(place, f.held[w.Label]))
 		}
-		return block(f.setLabel("Put", item, f.held[w.Label], w.IsEdge, w.Copied))
+		return block(f.setLabel("Put", item, f.held[w.Label], w.IsEdge, w.From != nil))
 	case w.Kind == plan.WriteDegrees:
 		return f.addDegrees(w, f.columns.degrees.index(item))
 	case w.Kind == plan.WritePush:
@@ -62,7 +62,7 @@ func (f fusing) write(w plan.Write, c *plan.Commit) []stmt {
 		return append(f.writeEdge(w, item), put(f.trail.expr().index(f.depth.expr()), over(step, item, from, to)), increase(f.depth.expr(), 1))
 	case w.Kind == plan.WritePop:
 		return append(f.writeEdge(w, item), increase(f.depth.expr(), -1))
-	case w.Whole:
+	case w.Whole():
 		return f.writeWhole(w, item)
 	case w.IsEdge:
 		return f.writeEdge(w, item)
@@ -145,7 +145,9 @@ func (f fusing) writeNode(w plan.Write, node expr) (all []stmt) {
 		}
 		return mark(m)
 	}
-	if w.LeavesRing {
+	if w.AtFront {
+		all = block(do(rt("Dequeue").call(f.columns.rings, node, mark(w.Old.Mark))))
+	} else if w.LeavesRing {
 		all = f.calls("Leave", node, stored(w.Old.Mark))
 	}
 	switch {
@@ -155,7 +157,9 @@ func (f fusing) writeNode(w plan.Write, node expr) (all []stmt) {
 		return then(all, f.calls("Vacate", node))
 	}
 	all = append(all, put(f.stateOf(node), f.newState(node, w.New.Mark, w.New.Root)))
-	if w.EntersRing {
+	if w.EntersRing && f.IsQueue(w.New.Mark) {
+		all = append(all, do(rt("Enqueue").call(f.columns.rings, node, mark(w.New.Mark))))
+	} else if w.EntersRing {
 		all = then(all, f.calls("Enter", node, stored(w.New.Mark)))
 	}
 	return all

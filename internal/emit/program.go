@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/token"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
@@ -116,8 +117,13 @@ func (p *program) describe(name string) {
 	if p.Buckets != 0 {
 		fields = append(fields, field("Buckets", buckets(p.Buckets).code))
 	}
-	if unread := p.unread(); unread != nil {
+	if unread := rings(p.UnreadNodes); p.Unread != 0 {
+		fields = append(fields, field("Unread", chain(token.OR, slices.Insert(unread, 0, buckets(p.Unread))...).code))
+	} else if unread != nil {
 		fields = append(fields, field("Unread", chain(token.OR, unread...).code))
+	}
+	if p.Queues != 0 {
+		fields = append(fields, field("Queues", chain(token.OR, rings(p.Queues)...).code))
 	}
 	if len(p.Worklists) > 0 {
 		var watches []jen.Code
@@ -146,11 +152,8 @@ func (p *program) describe(name string) {
 	}
 }
 
-func (p *program) unread() (parts []expr) {
-	if p.Unread != 0 {
-		parts = append(parts, buckets(p.Unread))
-	}
-	for _, m := range p.UnreadNodes.List() {
+func rings(marks analyse.Marks) (parts []expr) {
+	for _, m := range marks.List() {
 		parts = append(parts, rt(capitalised(m.String())+"Nodes"))
 	}
 	return parts

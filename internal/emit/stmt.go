@@ -83,7 +83,12 @@ func when(condition expr, body ...stmt) stmt { return stmt{kind: ifStmt, head: c
 
 // whenFound gives "if item := value; item != 0".
 func whenFound(item *local, value expr, body []stmt) stmt {
-	head := jen.Id(item.name).Op(":=").Add(value.code).Op(";").Add(exists(item.expr()).code)
+	return whenDefined(item, value, exists(item.expr()), body)
+}
+
+// whenDefined gives "if item := value; test", where the test uses only the item.
+func whenDefined(item *local, value, test expr, body []stmt) stmt {
+	head := jen.Id(item.name).Op(":=").Add(value.code).Op(";").Add(test.code)
 	return when(expr{code: head, uses: value.uses}, body...)
 }
 

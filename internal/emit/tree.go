@@ -129,6 +129,9 @@ func (f fusing) withNode(op *plan.WithNode) []stmt {
 	}
 	f = f.nest()
 	node := f.hold(op.Node, false)
+	if f.IsQueue(op.Mark) {
+		return block(whenDefined(node, rt("Front").call(f.columns.rings, mark(op.Mark)), node.expr().method("Exists"), rest()))
+	}
 	return append(block(whenFound(node, first, rest())), unsure...)
 }
 

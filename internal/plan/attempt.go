@@ -184,9 +184,8 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 	if step.Kind == ScanBetween && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
 		return giveUp()
 	}
-	var ops []Op
 	if step.Buckets&a.trail.buckets() != 0 {
-		ops = a.retrace(step, rest, r, m)
+		return a.retrace(step, rest, r, m)
 	}
 	op := &WithEdges{From: from, Counted: step.Resumes}
 	if step.Kind == ScanBetween {
@@ -195,7 +194,7 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 	for _, bucket := range step.Buckets.List() {
 		op.Branches = append(op.Branches, a.branch(step, bucket, rest, r, m))
 	}
-	return append(ops, op)
+	return []Op{op}
 }
 
 // takesFirst reports whether a scan only turns down an edge whose far end is a

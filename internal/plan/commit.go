@@ -22,17 +22,11 @@ func (f *fuser) commit(r round, to *Head) []Op {
 		f.settle(to, root)
 		c.Fits = (root != 0) == to.Rooted && root.Within(to.rootStates())
 	}
-	if f.trail == nil {
-		reuseSlots(c.Writes)
-	}
+	reuseSlots(c.Writes)
+	c.Writes = leaveLabels(c.Writes)
 	f.keepBuckets(c.Writes, r)
 	f.keepRings(c.Writes, r)
 	f.trail.note(c, r)
-	for i, w := range c.Writes {
-		changesEdge := w.IsEdge && (w.Kind == WriteMark || w.Kind == WriteRemove || w.Kind == WriteAdd)
-		rare := !w.Proper() || w.Leaves&f.trail.buckets() != 0
-		c.Writes[i].Whole = w.Kind == WriteAdd && w.Slot == nil || changesEdge && rare
-	}
 	c.Writes = append(c.Writes, netDegrees(c.Writes)...)
 	f.head.MaxSteps = max(f.head.MaxSteps, r.steps)
 	return []Op{c}
@@ -40,6 +34,11 @@ func (f *fuser) commit(r round, to *Head) []Op {
 
 // Proper reports whether w is to an edge that is not a loop.
 func (w Write) Proper() bool { return w.IsEdge && w.Source != w.Target }
+
+// Whole reports whether w is left to one of the graph's ordinary methods.
+func (w Write) Whole() bool {
+	return w.Kind == WriteAdd && w.Slot == nil || w.IsEdge && !w.Proper() && (w.Kind == WriteMark || w.Kind == WriteRemove)
+}
 
 // reuseSlots hands each new item the slot that the graph would, if that is one
 // which this round frees.
@@ -57,6 +56,18 @@ func reuseSlots(writes []Write) {
 			freed[w.IsEdge] = stack[:last]
 		}
 	}
+}
+
+// leaveLabels drops the writes that would clear a reused slot's label, only to
+// put it back.
+func leaveLabels(writes []Write) []Write {
+	for _, add := range slices.Clone(writes) {
+		restores := func(w Write) bool { return w.Kind == WriteLabel && w.Item == add.Item && w.From == add.Slot }
+		if add.Slot != nil && slices.ContainsFunc(writes, restores) {
+			writes = slices.DeleteFunc(writes, func(w Write) bool { return restores(w) || w.Kind == WriteClear && w.Item == add.Slot })
+		}
+	}
+	return writes
 }
 
 // keepBuckets says which buckets each edge leaves and enters: those that the
@@ -91,6 +102,7 @@ func (f *fuser) keepRings(writes []Write, r round) {
 		stored := r.items[w.Item].stored
 		if w.Kind == WriteMark || w.Kind == WriteRemove {
 			w.LeavesRing = stored.Meets(f.searched)
+			w.AtFront = !w.Old.Root && f.IsQueue(w.Old.Mark) && r.first[w.Old.Mark] == w.Item
 		}
 		if now := w.New.set(); (w.Kind == WriteMark || w.Kind == WriteAdd) && !w.New.Root {
 			if w.New.Mark == ir.Any {
@@ -121,7 +133,7 @@ func netDegrees(writes []Write) []Write {
 		if w.Kind == WriteRemove {
 			change = -1
 		}
-		if w.IsEdge && !w.Whole && (w.Kind == WriteAdd || w.Kind == WriteRemove) {
+		if w.IsEdge && !w.Whole() && (w.Kind == WriteAdd || w.Kind == WriteRemove) {
 			of(w.Source).Out += change
 			of(w.Target).In += change
 		}

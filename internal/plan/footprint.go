@@ -40,19 +40,18 @@ func (f *fuser) measure() {
 			}
 		})
 	}
-	f.fused.Held &^= f.trail.buckets()
 	f.dropChecks(given | f.givenElsewhere())
 }
 
 // add takes in a write, and gives the mark that it leaves on an edge.
 func (p *Footprint) add(w Write) (given analyse.Marks) {
-	p.Grows = p.Grows || w.Whole && w.Kind == WriteAdd
-	if w.Kind == WriteLabel && !w.Copied {
+	p.Grows = p.Grows || w.Whole() && w.Kind == WriteAdd
+	if w.Kind == WriteLabel && w.From == nil {
 		p.LabelsNodes, p.LabelsEdges = p.LabelsNodes || !w.IsEdge, p.LabelsEdges || w.IsEdge
 	}
 	takes := w.Kind == WriteMark || w.Kind == WriteRemove || w.Kind == WritePush
 	gives := w.Kind == WriteMark || w.Kind == WriteAdd || w.Kind == WritePop
-	if w.Proper() && !w.Whole {
+	if w.Proper() && !w.Whole() {
 		p.Held |= w.Leaves | w.Enters
 		if takes {
 			p.Changed |= Bucket{w.Old.Mark, Out}.Set()
@@ -111,7 +110,7 @@ func canPanic(op Op) bool {
 	case *WithNode: // the look for a second node sees to the context
 		return op.Node != nil && !Ends(op.Body)
 	case *Commit:
-		return slices.ContainsFunc(op.Writes, func(w Write) bool { return w.Whole && w.Kind == WriteAdd })
+		return slices.ContainsFunc(op.Writes, func(w Write) bool { return w.Whole() && w.Kind == WriteAdd })
 	}
 	return false
 }

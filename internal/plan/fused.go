@@ -179,20 +179,18 @@ type Write struct {
 	// Source and Target are an edge's ends.
 	Source, Target *Var
 	Label          *Var
-	Copied         bool // the label is another's of the same kind of item
 	Touch          Touch
 	In, Out        int
-	From           *Var
+	// From is also the item, if any, of the same kind whose stored label is copied.
+	From *Var
 
 	// The kept buckets that a proper edge Leaves, and is known to be First in,
 	// and those that it Enters; and the same for a node.
-	Leaves, First, Enters  Buckets
-	LeavesRing, EntersRing bool
+	Leaves, First, Enters           Buckets
+	LeavesRing, AtFront, EntersRing bool
 	// A new item may take the Slot of a removed one, which is then Reused.
 	Slot   *Var
 	Reused bool
-	// Whole says that one of the graph's ordinary methods makes the change.
-	Whole bool
 }
 
 // State is a mark, and for a node whether it is a root. The mark Any is the

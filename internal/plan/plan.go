@@ -21,6 +21,8 @@ type Program struct {
 	// rules change and no search reads.
 	Unread      Buckets
 	UnreadNodes analyse.Marks
+	// Queues are the marks of nodes whose rings a run completes when it starts.
+	Queues analyse.Marks
 	// UsesLabels says that the code reads or writes a label.
 	UsesLabels bool
 	// Scopes has an entry for each loop, if and try that can be reached.
@@ -78,6 +80,7 @@ func New(program *ir.Program, off Passes) *Program {
 		p.noteNeeds(m)
 	}
 	p.noteUnread()
+	p.noteQueues()
 	if p.on(Fuse) {
 		p.fuseLoops(program.Main, map[*ir.Command]bool{})
 	}

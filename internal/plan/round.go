@@ -269,7 +269,11 @@ func (w *rewriter) relabel(evaluate *Evaluate) {
 		v := w.right.of(label.Item)
 		copied := label.Kind == CopyLabel && label.From.IsEdge == label.Item.IsEdge && evaluate.Binding.Of(label.From).Label == nil
 		w.change(v, func(s *symbol) { s.Label, s.Cleared = labels[i], false })
-		w.write(Write{Kind: WriteLabel, Item: v, Label: labels[i], Copied: copied}, WriteLabel, WriteClear)
+		write := Write{Kind: WriteLabel, Item: v, Label: labels[i]}
+		if copied {
+			write.From = w.left.of(label.From)
+		}
+		w.write(write, WriteLabel, WriteClear)
 	}
 	for _, touch := range w.rule.Rewrite.Touches {
 		write := Write{Kind: WriteTouch, Touch: touch}

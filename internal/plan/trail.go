@@ -64,7 +64,7 @@ func (t *trail) note(c *Commit, r round) {
 }
 
 func (t *trail) push(w *Write, root *Var, r round) {
-	if w.Kind != WriteMark || w.Old == w.New || r.retraced != nil || root != w.Source && root != w.Target {
+	if w.Kind != WriteMark || r.retraced != nil || root != w.Source && root != w.Target {
 		t.spoilt = true
 		return
 	}
@@ -90,14 +90,15 @@ func (s symbol) marksAfter() analyse.Marks {
 	return marksOf(s.stored)
 }
 
-// retrace gives the part of a scan that looks at the top of the trail.
+// retrace is a scan that looks at the top of the trail. It leaves to the matcher
+// the edges that are in the buckets after all.
 func (a attempt) retrace(step Step, rest Search, r round, m match) []Op {
 	t, from := a.trail, m.nodes[step.From]
 	rewrite := a.rule.Rewrite
 	if step.Kind != ScanEdges || step.Buckets&^t.buckets() != 0 || len(r.writes) > 0 || r.expectsIdle ||
 		len(r.roots) != 1 || from != r.roots[0] || len(rewrite.AddEdges)+len(rewrite.RemoveEdges) > 0 {
 		t.spoilt = true
-		return nil
+		return giveUp()
 	}
 	t.unsearched |= t.buckets() &^ step.Buckets
 	op := &WithTrail{
@@ -110,5 +111,5 @@ func (a attempt) retrace(step Step, rest Search, r round, m match) []Op {
 	r = r.with(symbol{Bound: Bound{Var: op.Far}, stored: everyNonRoot | everyRoot})
 	r = r.with(symbol{Bound: Bound{Var: op.Edge}, isEdge: true, stored: analyse.EdgeMarks(t.mark), source: op.Far, target: from})
 	op.Body = append(op.Body, a.steps(rest, r, match{bind(m.nodes, step.Node, op.Far), bind(m.edges, step.Edge, op.Edge)})...)
-	return []Op{op}
+	return []Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}
 }

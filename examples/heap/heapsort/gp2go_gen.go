@@ -25,6 +25,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.AnyOut | rt.AnyIn,
 	Unread:  rt.UnmarkedNodes | rt.RedNodes | rt.BlueNodes,
+	Queues:  rt.GreenNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace}},
@@ -1258,6 +1259,7 @@ func (m mainRules) fusedPop(at int) int {
 	}
 	states := g.States()
 	degrees := g.Degrees()
+	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
@@ -1277,7 +1279,7 @@ func (m mainRules) fusedPop(at int) int {
 pop:
 	for fuel >= 2 {
 		// countDown
-		if handle := g.FirstAmong(states, rt.Green); handle != 0 {
+		if handle := rt.Front(rings, rt.Green); handle.Exists() {
 			handleLabel := rt.List(nodeLabels[handle])
 			if handleLabel.IsInt() {
 				size := handleLabel.LastInt()
@@ -1289,9 +1291,9 @@ pop:
 						top := ins[e1].Far
 						if states[top] == rt.Unmarked {
 							nodeLabels[handle] = newHandle
-							g.Leave(handle, rt.Green)
+							rt.Dequeue(rings, handle, rt.Green)
 							states[handle] = rt.Green
-							g.Enter(handle, rt.Green)
+							rt.Enqueue(rings, handle, rt.Green)
 							states[top] = rt.Unmarked | rt.Root
 							g.Worklist(0).AddNode(0, handle)
 							fuel -= 2
@@ -1302,7 +1304,7 @@ pop:
 							break pop
 						}
 					}
-					g.Leave(handle, rt.Green)
+					rt.Dequeue(rings, handle, rt.Green)
 					states[handle] = rt.Green | rt.Root
 					nodeLabels[handle] = newHandle
 					fuel--
@@ -1314,9 +1316,6 @@ pop:
 			if !g.OnlyNode(rt.Green) && g.NextNode(handle) != 0 {
 				break pop
 			}
-		}
-		if !g.AllLinked(rt.Green) {
-			break pop
 		}
 		g.PutFuel(fuel)
 		return rt.Done
@@ -1376,7 +1375,7 @@ followLeast:
 					if states[item] == rt.Red {
 						ticketLabel := rt.List(g.EdgeLabel(ticket))
 						if ticketLabel.IsInt() && least2 == ticketLabel.LastInt() {
-							if handle := g.FirstAmong(states, rt.Green); handle != 0 {
+							if handle := rt.Front(rings, rt.Green); handle.Exists() {
 								// reopenLeaf
 								passed2 := 0
 								for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
@@ -1494,9 +1493,6 @@ followLeast:
 								fuel--
 								g.PutOnlyRoot(root)
 								goto beatParent
-							}
-							if !g.AllLinked(rt.Green) {
-								break followLeast
 							}
 						}
 					}

@@ -27,6 +27,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.RedOut | rt.BlueOut | rt.DashedOut,
 	Unread:  rt.UnmarkedIn | rt.RedIn | rt.BlueIn | rt.DashedIn,
+	Queues:  rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
@@ -407,7 +408,7 @@ func (m mainRules) unvisited() bool {
 				continue
 			}
 			toLabel := rt.List(g.NodeLabel(to))
-			if !toLabel.EndsIn(rt.TextAtom("f")) {
+			if toLabel.LastText() != "f" {
 				continue
 			}
 			y := toLabel.Trim(0, 1)
@@ -728,6 +729,7 @@ func (m mainRules) fusedCount() bool {
 		return false
 	}
 	states := g.States()
+	rings := g.Rings()
 	nodeLabels := g.NodeLabels()
 	fuel := g.Fuel()
 round:
@@ -737,12 +739,12 @@ round:
 			counterLabel := rt.List(nodeLabels[counter])
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
-				if node := g.FirstAmong(states, rt.Grey); node != 0 {
+				if node := rt.Front(rings, rt.Grey); node.Exists() {
 					newNode := gp.List(g.AppendList(rt.List(nodeLabels[node]), mainList))
 					newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
-					g.Leave(node, rt.Grey)
+					rt.Dequeue(rings, node, rt.Grey)
 					states[node] = rt.Blue
-					g.Enter(node, rt.Blue)
+					rt.Enqueue(rings, node, rt.Blue)
 					nodeLabels[node] = newNode
 					nodeLabels[counter] = newCounter
 					if g.Watching() {
@@ -752,9 +754,6 @@ round:
 					}
 					fuel--
 					continue round
-				}
-				if !g.AllLinked(rt.Grey) {
-					break round
 				}
 			}
 			if !g.OnlyNode(rt.Green) && g.NextNode(counter) != 0 {
@@ -796,6 +795,7 @@ func (m mainRules) fusedDecrement(at int) int {
 	}
 	states := g.States()
 	degrees := g.Degrees()
+	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
@@ -844,24 +844,21 @@ decrement:
 relax:
 	for fuel >= 2 {
 		// root1
-		if node := g.FirstAmong(states, rt.Blue); node != 0 {
+		if node := rt.Front(rings, rt.Blue); node.Exists() {
 			// noDeg
 			if degrees[node].InDegree() == 0 && degrees[node].OutDegree() == 0 {
-				g.Leave(node, rt.Blue)
+				rt.Dequeue(rings, node, rt.Blue)
 				states[node] = rt.Unmarked
 				g.Enter(node, rt.Unmarked)
 				fuel -= 2
 				continue relax
 			}
-			g.Leave(node, rt.Blue)
+			rt.Dequeue(rings, node, rt.Blue)
 			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
 			g.PutOnlyRoot(root)
 			goto unmarkedEdge
-		}
-		if !g.AllLinked(rt.Blue) {
-			break relax
 		}
 		goto clean
 	}
@@ -884,7 +881,7 @@ unmarkedEdge:
 				if fromLabel.EndsInInt() {
 					here := fromLabel.LastInt()
 					toLabel := rt.List(nodeLabels[to])
-					if toLabel.EndsIn(rt.TextAtom("f")) {
+					if toLabel.LastText() == "f" {
 						y := toLabel.Trim(0, 1)
 						e1Label := rt.List(g.EdgeLabel(edge))
 						if e1Label.IsInt() {
@@ -944,7 +941,7 @@ unmarkedEdge:
 		}
 		// unroot1
 		states[root] = rt.Grey
-		g.Enter(root, rt.Grey)
+		rt.Enqueue(rings, root, rt.Grey)
 		fuel--
 		goto relax
 	}
@@ -958,15 +955,12 @@ unmarkedEdge:
 clean:
 	for fuel >= 1 {
 		// root2
-		if node := g.FirstAmong(states, rt.Grey); node != 0 {
-			g.Leave(node, rt.Grey)
+		if node := rt.Front(rings, rt.Grey); node.Exists() {
+			rt.Dequeue(rings, node, rt.Grey)
 			states[node] = rt.Grey | rt.Root
 			fuel--
 			root = node
 			goto unmarkEdge
-		}
-		if !g.AllLinked(rt.Grey) {
-			break clean
 		}
 		g.PutNoRoots()
 		goto decrement
@@ -995,7 +989,7 @@ unmarkEdge:
 		}
 		// unroot2
 		states[root] = rt.Blue
-		g.Enter(root, rt.Blue)
+		rt.Enqueue(rings, root, rt.Blue)
 		fuel--
 		goto clean
 	}
@@ -1024,6 +1018,7 @@ func (m mainRules) fusedRoot1(at int) int {
 		return at
 	}
 	states := g.States()
+	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
@@ -1036,16 +1031,13 @@ func (m mainRules) fusedRoot1(at int) int {
 root1:
 	for fuel >= 1 {
 		// root1
-		if node := g.FirstAmong(states, rt.Blue); node != 0 {
-			g.Leave(node, rt.Blue)
+		if node := rt.Front(rings, rt.Blue); node.Exists() {
+			rt.Dequeue(rings, node, rt.Blue)
 			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
 			g.PutOnlyRoot(root)
 			goto unmarkedEdge
-		}
-		if !g.AllLinked(rt.Blue) {
-			break root1
 		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)
@@ -1124,7 +1116,7 @@ unmarkedEdge:
 		}
 		// unroot1
 		states[root] = rt.Grey
-		g.Enter(root, rt.Grey)
+		rt.Enqueue(rings, root, rt.Grey)
 		fuel--
 		goto root1
 	}
@@ -1142,6 +1134,7 @@ func (m mainRules) fusedNoDegInv() bool {
 		return false
 	}
 	states := g.States()
+	rings := g.Rings()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1149,7 +1142,7 @@ round:
 		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
 			g.Leave(node, rt.Unmarked)
 			states[node] = rt.Grey
-			g.Enter(node, rt.Grey)
+			rt.Enqueue(rings, node, rt.Grey)
 			fuel--
 			continue round
 		}

@@ -27,6 +27,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedOut | rt.RedIn,
 	Unread:  rt.BlueOut | rt.BlueIn | rt.BlueNodes,
+	Queues:  rt.RedNodes | rt.GreenNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -297,6 +298,7 @@ func (m mainRules) fusedStart(at int) int {
 		return at
 	}
 	states := g.States()
+	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
@@ -312,7 +314,7 @@ start:
 		if node := g.FirstAmong(states, rt.Grey); node != 0 {
 			g.Leave(node, rt.Grey)
 			states[node] = rt.Green
-			g.Enter(node, rt.Green)
+			rt.Enqueue(rings, node, rt.Green)
 			fuel--
 			goto bfs
 		}
@@ -334,15 +336,12 @@ start:
 bfs:
 	for fuel >= 1 {
 		// mark
-		if node := g.FirstAmong(states, rt.Green); node != 0 {
-			g.Leave(node, rt.Green)
+		if node := rt.Front(rings, rt.Green); node.Exists() {
+			rt.Dequeue(rings, node, rt.Green)
 			states[node] = rt.Red
-			g.Enter(node, rt.Red)
+			rt.Enqueue(rings, node, rt.Red)
 			fuel--
 			goto mark
-		}
-		if !g.AllLinked(rt.Green) {
-			break bfs
 		}
 		goto start
 	}
@@ -357,15 +356,12 @@ bfs:
 mark:
 	for fuel >= 1 {
 		// mark
-		if node := g.FirstAmong(states, rt.Green); node != 0 {
-			g.Leave(node, rt.Green)
+		if node := rt.Front(rings, rt.Green); node.Exists() {
+			rt.Dequeue(rings, node, rt.Green)
 			states[node] = rt.Red
-			g.Enter(node, rt.Red)
+			rt.Enqueue(rings, node, rt.Red)
 			fuel--
 			continue mark
-		}
-		if !g.AllLinked(rt.Green) {
-			break mark
 		}
 		goto root
 	}
@@ -380,15 +376,12 @@ mark:
 root:
 	for fuel >= 1 {
 		// root
-		if node := g.FirstAmong(states, rt.Red); node != 0 {
-			g.Leave(node, rt.Red)
+		if node := rt.Front(rings, rt.Red); node.Exists() {
+			rt.Dequeue(rings, node, rt.Red)
 			states[node] = rt.Red | rt.Root
 			fuel--
 			root = node
 			goto nextEdge
-		}
-		if !g.AllLinked(rt.Red) {
-			break root
 		}
 		goto bfs
 	}
@@ -410,7 +403,7 @@ nextEdge:
 				if states[next] == rt.Grey {
 					g.Leave(next, rt.Grey)
 					states[next] = rt.Green
-					g.Enter(next, rt.Green)
+					rt.Enqueue(rings, next, rt.Green)
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[next], edge, ins)
 					marks[edge] = rt.Blue
@@ -433,7 +426,7 @@ nextEdge:
 				if states[next] == rt.Grey {
 					g.Leave(next, rt.Grey)
 					states[next] = rt.Green
-					g.Enter(next, rt.Green)
+					rt.Enqueue(rings, next, rt.Green)
 					g.UnlinkOut(&unmarkedOut[next], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
 					marks[edge] = rt.Blue

@@ -27,6 +27,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.DashedOut,
 	Unread:  rt.DashedIn,
+	Queues:  rt.GreyNodes,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -482,6 +483,7 @@ func (m mainRules[L]) fusedStart(at int) int {
 	}
 	states := g.States()
 	degrees := g.Degrees()
+	rings := g.Rings()
 	outs := g.Outs()
 	ins := g.Ins()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
@@ -491,18 +493,14 @@ func (m mainRules[L]) fusedStart(at int) int {
 	fuel := g.FuelAt(at)
 
 	// 0: (start; Reduce!; Guard)!
-start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstAmong(states, rt.Grey); node != 0 {
-			g.Leave(node, rt.Grey)
+		if node := rt.Front(rings, rt.Grey); node.Exists() {
+			rt.Dequeue(rings, node, rt.Grey)
 			states[node] = rt.Grey | rt.Root
 			fuel--
 			root = node
 			goto reduce
-		}
-		if !g.AllLinked(rt.Grey) {
-			break start
 		}
 		g.PutNoRoots()
 		g.PutFuel(fuel)

@@ -338,34 +338,8 @@ forward:
 			}
 			break forward
 		}
-		passed2 := 0
-		for edge := g.FirstOut(root, rt.Dashed); edge != 0; edge = g.NextOut(edge) {
-			parent := outs[edge].Far
-			if states[parent] == rt.Blue {
-				states[root] = rt.Blue
-				states[parent] = rt.Blue | rt.Root
-				g.SetEdgeMark(edge, rt.Blue)
-				fuel--
-				root = parent
-				continue forward
-			}
-			if passed2++; passed2 == rt.PlainEdges {
-				break forward
-			}
-		}
-		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := ins[edge].Far
-			if states[parent] == rt.Blue {
-				states[root] = rt.Blue
-				states[parent] = rt.Blue | rt.Root
-				g.SetEdgeMark(edge, rt.Blue)
-				fuel--
-				root = parent
-				continue forward
-			}
-			if passed2++; passed2 == rt.PlainEdges {
-				break forward
-			}
+		if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+			break forward
 		}
 		g.PutOnlyRoot(root)
 		g.PutTrailDepth(depth)

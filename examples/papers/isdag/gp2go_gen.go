@@ -335,7 +335,6 @@ func (m mainRules) fusedStart(at int) int {
 	states := g.States()
 	marks := g.Marks()
 	outs := g.Outs()
-	ins := g.Ins()
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
@@ -420,20 +419,8 @@ dfs:
 			}
 			break dfs
 		}
-		passed3 := 0
-		for edge := g.FirstIn(root, rt.Dashed); edge != 0; edge = g.NextIn(edge) {
-			parent := ins[edge].Far
-			if states[parent] == rt.Red {
-				states[root] = rt.Blue
-				states[parent] = rt.Red | rt.Root
-				g.SetEdgeMark(edge, rt.Blue)
-				fuel--
-				root = parent
-				continue dfs
-			}
-			if passed3++; passed3 == rt.PlainEdges {
-				break dfs
-			}
+		if g.MayHave(rt.Dashed) && g.FirstIn(root, rt.Dashed) != 0 {
+			break dfs
 		}
 		// unroot
 		states[root] = rt.Blue

@@ -130,14 +130,9 @@ round:
 		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
 			// isolated
 			if degrees[node].Total() == 0 {
-				newN1 := g.NodeLabel(node)
-				g.ClearNodeLabel(node)
 				g.Leave(node, rt.Unmarked)
 				n1 := g.RenewNode(node)
 				states[n1] = rt.Red
-				if g.HasNodeLabels() {
-					g.PutNodeLabel(n1, newN1)
-				}
 				fuel -= 2
 				continue round
 			}

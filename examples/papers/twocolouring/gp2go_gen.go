@@ -473,32 +473,7 @@ forward:
 				}
 				break forward
 			}
-			if edge := g.FirstOut(root, rt.Dashed); edge != 0 {
-				parent := outs[edge].Far
-				if states[parent].Marked() {
-					states[root] = states[root] &^ rt.Root
-					g.Enter(root, states[root])
-					g.Leave(parent, states[parent])
-					states[parent] = states[parent] | rt.Root
-					g.SetEdgeMark(edge, rt.Blue)
-					fuel--
-					root = parent
-					continue forward
-				}
-				break forward
-			}
-			if edge := g.FirstIn(root, rt.Dashed); edge != 0 {
-				parent := ins[edge].Far
-				if states[parent].Marked() {
-					states[root] = states[root] &^ rt.Root
-					g.Enter(root, states[root])
-					g.Leave(parent, states[parent])
-					states[parent] = states[parent] | rt.Root
-					g.SetEdgeMark(edge, rt.Blue)
-					fuel--
-					root = parent
-					continue forward
-				}
+			if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 				break forward
 			}
 		}
