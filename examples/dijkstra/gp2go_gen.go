@@ -27,7 +27,7 @@ var mainProgram = rt.Program{
 	Unread:  rt.UnmarkedIn | rt.UnmarkedNodes | rt.RedNodes,
 	Queues:  rt.GreenNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
 	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "splitLeaf", "confirmLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "enterTop", "followLeast", "callWinner", "reopenLeaf", "anyTicket", "betterTicket", "enterParent", "handOver", "settle", "enterChild", "evict", "forgetLeaf", "prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
 	IR:    mainIR,

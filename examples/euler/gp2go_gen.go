@@ -26,9 +26,9 @@ var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedIn | rt.BlueOut | rt.BlueLoop | rt.DashedOut,
 	Unread:  rt.UnmarkedOut | rt.RedOut | rt.GreenOut | rt.GreenIn | rt.BlueIn | rt.DashedIn | rt.BlueNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, Along: rt.BlueOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, Along: rt.DashedOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
 	},
 	Rules: []string{"start", "pickEdge", "advance", "ignore", "findLoop", "retreat", "missed", "addCounter", "takeEdge", "takeLoop", "takeExit", "finish"},
 	IR:    mainIR,

@@ -29,7 +29,7 @@ var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn,
 	Unread:  rt.UnmarkedOut | rt.BlueOut | rt.BlueIn | rt.BlueNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.DegreePlace}},
+		{Sweep: rt.Unmarked, Rewires: true, Places: []rt.Place{rt.DegreePlace}},
 	},
 }
 

@@ -26,9 +26,9 @@ var mainProgram = rt.Program{
 	Buckets: rt.AnyIn | rt.UnmarkedOut | rt.RedOut | rt.GreenOut | rt.DashedOut,
 	Unread:  rt.UnmarkedIn | rt.BlueOut | rt.RedNodes | rt.BlueNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
-		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
+		{Sweep: rt.Green, Along: rt.GreenOut, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.NodePlace}},
+		{Sweep: rt.Grey, Along: rt.GreenIn, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
+		{Sweep: rt.Green, Along: rt.GreenOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
 	Rules: []string{"addStack", "start", "pickOut", "advance", "ignoreOut", "push", "retreat", "finish", "popNumbered", "popNew", "pickIn", "spread", "ignoreIn", "withdraw", "removeStack"},
 	IR:    mainIR,

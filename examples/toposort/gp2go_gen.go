@@ -26,7 +26,7 @@ var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedIn | rt.DashedOut,
 	Unread:  rt.UnmarkedOut | rt.RedOut | rt.BlueOut | rt.BlueIn | rt.DashedIn | rt.RedNodes | rt.BlueNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
 	Rules: []string{"selfLoop", "addCounter", "start", "pickEdge", "advance", "ignore", "number", "retreat", "finish", "removeCounter", "stuck"},
 	IR:    mainIR,

@@ -26,7 +26,7 @@ var reachProgram = rt.Program{
 	Buckets: rt.UnmarkedOut,
 	Unread:  rt.UnmarkedNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Red, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Red, Along: rt.UnmarkedOut, Places: []rt.Place{rt.NodePlace}},
 	},
 }
 
@@ -97,7 +97,7 @@ func ShortenContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Opt
 var shortenProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 	},
 }
 
@@ -244,7 +244,7 @@ func ScheduleContext(ctx context.Context, g *gp.Graph[Task], options ...gp.Optio
 var scheduleProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 	},
 }
 

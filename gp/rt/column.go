@@ -48,10 +48,21 @@ func indexOfMark(marks []Mark, m Mark) int {
 	return bytes.IndexByte(unsafe.Slice((*byte)(unsafe.SliceData(marks)), len(marks)), byte(m))
 }
 
+func bytesOf[L any](label *L) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(label)), unsafe.Sizeof(*label))
+}
+
+func firstByte[L any](label *L) byte {
+	if b := bytesOf(label); len(b) > 0 {
+		return b[0]
+	}
+	return 0
+}
+
 // isZero is true only of a zero value. It reads the bytes, as a label need not
 // be comparable.
 func isZero[L any](label *L) bool {
-	for _, b := range unsafe.Slice((*byte)(unsafe.Pointer(label)), unsafe.Sizeof(*label)) {
+	for _, b := range bytesOf(label) {
 		if b != 0 {
 			return false
 		}

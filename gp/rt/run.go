@@ -93,6 +93,7 @@ func RunObservable[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], 
 		return err
 	}
 	g.start(ctx, p)
+	g.warming.labels = g
 	returned := false
 	defer func() {
 		if g.stopped != nil { // any other panic is the user's, and goes on

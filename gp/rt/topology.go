@@ -89,8 +89,8 @@ type Topology struct {
 
 	changes   stack[change]
 	worklists []Worklist
-	watching  bool     // some worklist has been active in this run
-	warmed    uint32   // see warm.go
+	watching  bool // some worklist has been active in this run
+	warming   warming
 	resume    [][]Edge // by scan site, then by node
 	builders  [2]Builder
 	run

@@ -1,41 +1,138 @@
 package rt
 
+// A search waits for each cache miss in turn. So on a large graph whose edges
+// are out of order, a worklist first reads the surroundings of its next seeds
+// in short loops, whose misses overlap. Nothing here changes what is matched.
+
 const (
 	// cachedEdges is about as many as fit in a processor's own cache.
 	cachedEdges = 1 << 16
 	warmBatch   = 32
 	warmDepth   = 2 // edges in each bucket
+	// Edges this close are fetched ahead by the processor itself.
+	closeEdges = 1 << 8
+	samples    = 5 // of a batch, to see whether its edges are close
 )
 
-// readAhead warms the next seeds, unless the last batch gave no match. Seeds
-// that fail mostly do so before their edges are read.
+// labelWarmer is a [Graph], of whatever label type.
+type labelWarmer interface {
+	warmNodeLabels(nodes []Node) uint32
+}
+
+// warming is the memory of a read-ahead.
+type warming struct {
+	labels labelWarmer
+	nodes  []Node
+	edges  []Edge
+	sum    uint32 // of what was read, or the reads would be optimised away
+}
+
+// readAhead warms the next seeds. Those that must have certain degrees mostly
+// fail before their edges are read, so then the last batch must have matched.
 func (w *Worklist) readAhead() {
-	t := w.topology
-	if steps := t.Steps(); steps != w.lastRead {
-		w.lastRead = steps
-		t.warm(w.seeds[w.front:min(w.front+warmBatch, len(w.seeds))], w.Places)
+	t, seeds := w.topology, w.seeds[w.front:min(w.front+warmBatch, len(w.seeds))]
+	idle := t.Steps() == w.lastRead && w.Places[0] == DegreePlace
+	if w.lastRead = t.Steps(); idle || len(seeds) == 0 {
+		return
+	}
+	near := &t.warming
+	near.nodes = near.nodes[:0]
+	if last := seeds[len(seeds)-1]; len(seeds) < samples && w.Places[last.place] != EdgePlace {
+		w.followPath(last.Node())
+		return
+	}
+	if !w.scattered(seeds) {
+		return
+	}
+	for _, s := range seeds {
+		if w.Places[s.place] == EdgePlace {
+			near.nodes = append(near.nodes, t.Source(s.Edge()), t.Target(s.Edge()))
+		} else {
+			near.nodes = append(near.nodes, s.Node())
+		}
+	}
+	depth := warmDepth
+	if w.Places[seeds[0].place] == EdgePlace {
+		depth = 1 // there are twice as many nodes
+	}
+	t.warmBuckets(w.Watch, depth)
+	t.warmNodes(w.Watch)
+}
+
+func apart(a, b Edge) bool { return a != 0 && b != 0 && a-b+closeEdges > 2*closeEdges }
+
+// scattered reports whether the edges of the first few seeds lie far apart.
+func (w *Worklist) scattered(seeds []Seed) bool {
+	var last Edge
+	along, _ := w.Along.lowest()
+	for _, s := range seeds[:min(samples, len(seeds))] {
+		e := s.Edge()
+		if w.Places[s.place] != EdgePlace {
+			e = w.topology.FirstEither(s.Node(), along)
+		}
+		if apart(e, last) {
+			return true
+		}
+		last = e
+	}
+	return false
+}
+
+// warmBuckets reads the first edges, each way, of the nodes in hand, and adds
+// their far ends to those.
+func (t *Topology) warmBuckets(w *Watch, depth int) {
+	near := &t.warming
+	nodes, sum := near.nodes, near.sum
+	along, _ := w.Along.lowest()
+	for d := range t.halves {
+		edges, ours, theirs := near.edges[:0], t.halves[d], t.halves[1-d]
+		for _, n := range near.nodes {
+			edges = append(edges, first(t.heads[along][d], n))
+		}
+		for range depth {
+			edges = withoutZeros(edges)
+			for i, e := range edges {
+				edges[i], nodes = ours[e].Next, append(nodes, ours[e].Far)
+				sum += uint32(theirs[e].Far)
+			}
+		}
+		near.edges = edges
+	}
+	near.nodes, near.sum = nodes, sum
+}
+
+// withoutZeros has no branch to mispredict.
+func withoutZeros(edges []Edge) []Edge {
+	kept := 0
+	for _, e := range edges {
+		edges[kept] = e
+		kept += int(min(e, 1))
+	}
+	return edges[:kept]
+}
+
+// warmNodes reads what a match will want of the nodes in hand.
+func (t *Topology) warmNodes(w *Watch) {
+	near := &t.warming
+	if w.Rewires {
+		along, _ := w.Along.lowest()
+		sum, outs, ins := near.sum, t.heads[along][out], t.heads[along][in]
+		for _, n := range near.nodes {
+			sum += t.degrees[n].In + uint32(first(outs, n)+first(ins, n))
+		}
+		near.sum = sum
+	}
+	if w.ReadsLabels {
+		near.sum += near.labels.warmNodeLabels(near.nodes)
 	}
 }
 
-// warm reads the surroundings of seeds that are soon to be tried. A search
-// waits for each cache miss in turn, while the misses of these loops overlap.
-func (t *Topology) warm(seeds []Seed, places []Place) {
-	var leaving, arriving [warmBatch]Edge
-	for i, s := range seeds {
-		if places[s.place] == EdgePlace {
-			leaving[i], arriving[i] = s.Edge(), s.Edge()
-		} else {
-			leaving[i], arriving[i] = t.FirstOut(s.Node(), Unmarked), t.FirstIn(s.Node(), Unmarked)
+func (g *Graph[L]) warmNodeLabels(nodes []Node) (sum uint32) {
+	labels := g.nodeLabels
+	for _, n := range nodes {
+		if int(n) < len(labels) {
+			sum += uint32(firstByte(&labels[n]))
 		}
 	}
-	outs, ins, degrees := t.halves[out], t.halves[in], t.degrees
-	var sum uint32
-	for range warmDepth {
-		for i := range seeds {
-			a, b := outs[leaving[i]], ins[arriving[i]]
-			sum += degrees[a.Far].In + degrees[b.Far].Out
-			leaving[i], arriving[i] = a.Next, b.Next
-		}
-	}
-	t.warmed = sum // or the reads would be optimised away
+	return sum
 }

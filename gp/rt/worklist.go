@@ -16,7 +16,9 @@ type Worklist struct {
 	batch    int
 	seeds    []Seed
 	front    int
-	lastRead int64      // the run's steps when it last could have read ahead
+	lastRead int64 // the run's steps when it last could have read ahead
+	dropped  uint
+	path     path
 	queued   [][]uint64 // a bit for each place and item
 }
 
@@ -28,6 +30,11 @@ type Watch struct {
 	Places []Place
 	// RestartOnUndo says that a rollback can make a match outside the places.
 	RestartOnUndo bool
+
+	// What is worth reading ahead: the bucket that a search looks in
+	// first, nodes' labels, and what moving an edge touches.
+	Along                Buckets
+	ReadsLabels, Rewires bool
 }
 
 // Place is a kind of place in a pattern.
@@ -73,7 +80,7 @@ func (t *Topology) openWorklists(watches []Watch) {
 	t.worklists, t.watching = all[:len(watches)], false
 	for i := range watches {
 		w := &t.worklists[i]
-		w.Watch, w.topology = &watches[i], t
+		w.Watch, w.topology, w.path = &watches[i], t, path{}
 		if len(w.queued) < len(w.Places) {
 			w.queued = resized(w.queued, len(w.Places))
 		}
@@ -113,7 +120,7 @@ func (w *Worklist) Drop() {
 	t.poll()
 	w.unmark(s)
 	w.front++
-	if w.front%warmBatch == 0 && t.edgeSlots.live > cachedEdges {
+	if w.dropped++; w.dropped%warmBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {
 		w.readAhead()
 	}
 	if w.active {

@@ -172,6 +172,15 @@ func (p *program) watch(w *plan.Worklist) jen.Code {
 	default:
 		fields = append(fields, field("Sweep", mark(w.Anchor().Mark).code))
 	}
+	if w.Along() != 0 {
+		fields = append(fields, field("Along", buckets(w.Along()).code))
+	}
+	if w.ReadsNodeLabels() {
+		fields = append(fields, field("ReadsLabels", p.boolean(true).code))
+	}
+	if w.Rewires() {
+		fields = append(fields, field("Rewires", p.boolean(true).code))
+	}
 	var places []expr
 	for _, place := range w.Places {
 		switch {

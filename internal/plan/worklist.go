@@ -225,3 +225,24 @@ func rightItem(effects analyse.Effects, item analyse.Item) analyse.Item {
 
 // Anchor gives the node at the first place.
 func (w *Worklist) Anchor() ir.Node { return w.Rule.Left.Nodes[w.Places[0].Item.Index] }
+
+// Along gives the bucket of proper edges, if any, that a search from the anchor
+// looks in first.
+func (w *Worklist) Along() Buckets {
+	for _, step := range w.Places[0].Search {
+		if list := step.Buckets.List(); list != nil && list[0].Direction != Loop {
+			return list[0].Set()
+		}
+	}
+	return 0
+}
+
+// ReadsNodeLabels reports whether a match depends on a watched node's label.
+func (w *Worklist) ReadsNodeLabels() bool {
+	return slices.ContainsFunc(w.Nodes, func(n int) bool { return w.Rule.ReadsLabel(analyse.NodeItem(n)) })
+}
+
+// Rewires reports whether the rule moves an edge into or out of a bucket.
+func (w *Worklist) Rewires() bool {
+	return slices.ContainsFunc(w.Rule.Effects.Edges, func(e analyse.EdgeEffect) bool { return e.Remarked })
+}

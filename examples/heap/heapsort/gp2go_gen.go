@@ -27,8 +27,8 @@ var mainProgram = rt.Program{
 	Unread:  rt.UnmarkedNodes | rt.RedNodes | rt.BlueNodes,
 	Queues:  rt.GreenNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
-		{Sweep: rt.Grey, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Grey, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
 	Rules: []string{"addHeap", "offer", "renewTicket", "rootHandle", "takeSeat", "splitLeaf", "confirmLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "addCounter", "countDown", "enterTop", "followLeast", "callWinner", "reopenLeaf", "anyTicket", "betterTicket", "enterParent", "handOver", "rank", "removeCounter", "enterChild", "evict", "forgetLeaf", "prune", "removeHandle"},
 	IR:    mainIR,

@@ -28,7 +28,7 @@ var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedLoop,
 	Unread:  rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.DegreePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace}},
 	},
 }
 

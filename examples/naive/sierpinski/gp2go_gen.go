@@ -27,7 +27,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace, rt.EdgePlace, rt.EdgePlace}},
 	},
 }
 

@@ -29,9 +29,9 @@ var mainProgram = rt.Program{
 	Unread:  rt.UnmarkedIn | rt.RedIn | rt.BlueIn | rt.DashedIn,
 	Queues:  rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
-		{Sweep: rt.Green, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
 }
 

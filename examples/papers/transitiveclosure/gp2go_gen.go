@@ -27,7 +27,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 var mainProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
 	},
 }
 

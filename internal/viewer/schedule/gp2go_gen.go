@@ -25,7 +25,7 @@ func MainContext(ctx context.Context, g *gp.Graph[Task], options ...gp.Option) e
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 	},
 	Rules: []string{"postpone"},
 	IR:    mainIR,
