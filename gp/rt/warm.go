@@ -47,7 +47,7 @@ func (w *Worklist) readAhead() {
 	for _, s := range seeds {
 		if w.Places[s.place] == EdgePlace {
 			near.nodes = append(near.nodes, t.Source(s.Edge()), t.Target(s.Edge()))
-		} else {
+		} else if s.place != 0 || w.Degree == 0 || t.Degree(s.Node()) == w.Degree {
 			near.nodes = append(near.nodes, s.Node())
 		}
 	}
@@ -93,7 +93,9 @@ func (t *Topology) warmBuckets(w *Watch, depth int) {
 			edges = withoutZeros(edges)
 			for i, e := range edges {
 				edges[i], nodes = ours[e].Next, append(nodes, ours[e].Far)
-				sum += uint32(theirs[e].Far)
+				if sum += uint32(theirs[e].Far); w.Degree != 0 { // these edges will go
+					sum += uint32(t.back[e][out])
+				}
 			}
 		}
 		near.edges = edges

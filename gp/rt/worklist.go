@@ -35,6 +35,7 @@ type Watch struct {
 	// first, nodes' labels, and what moving an edge touches.
 	Along                Buckets
 	ReadsLabels, Rewires bool
+	Degree               int64 // that a node must have at place 0; zero for any
 }
 
 // Place is a kind of place in a pattern.
@@ -157,7 +158,10 @@ func (w *Worklist) refill() bool {
 	if n == 0 {
 		w.activate()
 	}
-	w.batch = int(min(int64(w.batch)*batchGrowth, MaxItems))
+	// A batch of most of the nodes would only have to be gone through again.
+	if w.batch = int(min(int64(w.batch)*batchGrowth, MaxItems)); w.batch > t.nodes.live/2 {
+		w.batch = MaxItems
+	}
 	return len(w.seeds) != 0
 }
 

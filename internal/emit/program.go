@@ -181,6 +181,9 @@ func (p *program) watch(w *plan.Worklist) jen.Code {
 	if w.Rewires() {
 		fields = append(fields, field("Rewires", p.boolean(true).code))
 	}
+	if anchor := w.Places[0].Item.Index; w.Rule.Deletes(anchor) && w.Along() != 0 {
+		fields = append(fields, field("Degree", number(w.Rule.Degree(anchor)).code))
+	}
 	var places []expr
 	for _, place := range w.Places {
 		switch {

@@ -27,7 +27,7 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Degree: 2, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
 		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.EdgePlace}},
 	},
 }

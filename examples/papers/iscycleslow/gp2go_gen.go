@@ -27,8 +27,8 @@ func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Optio
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.UnmarkedLoop,
 	Watches: []rt.Watch{
-		{Sweep: rt.Grey, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
-		{Sweep: rt.Grey, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Grey, Along: rt.UnmarkedOut, Rewires: true, Degree: 2, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Grey, Along: rt.UnmarkedOut, Rewires: true, Degree: 2, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
 	},
 }
 
