@@ -45,7 +45,15 @@ type mainRules struct {
 func (m mainRules) main() bool {
 	m.addStack()
 	m.loopStart()
-	m.loopPopNumbered()
+	for {
+		if !m.popNumbered() {
+			if !m.popNew() {
+				break
+			}
+			m.searchBackwards()
+			m.finish()
+		}
+	}
 	return m.removeStack()
 }
 
@@ -84,33 +92,15 @@ func (m mainRules) loopStart() {
 	}
 }
 
-// loopPopNumbered runs this loop by fusedPopNumbered. Where that stops, the
-// matchers run up to the start of the next round.
+// searchBackwards cannot fail.
 //
-//	(try popNumbered else (popNew; SearchBackwards; try finish))!
-func (m mainRules) loopPopNumbered() {
-	at := 0
-	for at != rt.Done {
-		at = m.fusedPopNumbered(at)
-		switch at {
-		case 0:
-			// 0: (try popNumbered else (popNew; SearchBackwards; try finish))!
-			if m.popNumbered() {
-				continue
-			}
-			if !m.popNew() {
-				return
-			}
-			at = 1
-		case 1:
-			// 1: (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
-			if m.pickIn() {
-				_ = m.spread() || m.ignoreIn()
-			} else if !m.withdraw() {
-				m.finish()
-				at = 0
-				continue
-			}
+//	searchBackwards = (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
+func (m mainRules) searchBackwards() {
+	for !m.fusedPickIn() {
+		if m.pickIn() {
+			_ = m.spread() || m.ignoreIn()
+		} else if !m.withdraw() {
+			break
 		}
 	}
 }
@@ -1062,24 +1052,14 @@ pickOut:
 	return 1
 }
 
-// fusedPopNumbered runs this loop from the inner one numbered at, writing only the net
-// change of each round. It gives rt.Done, or the number of one that needs the matchers.
+// fusedPickIn runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
 //
-//	(try popNumbered else (popNew; SearchBackwards; try finish))!
-func (m mainRules) fusedPopNumbered(at int) int {
+//	(try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
+func (m mainRules) fusedPickIn() bool {
 	g := m.graph
-	switch at {
-	case 0:
-		if g.NumRoots() != 0 {
-			return at
-		}
-	case 1:
-		if !g.HasOnlyRoot(rt.Grey | rt.Root) {
-			return at
-		}
-	}
-	if !g.Fusible(rt.UnmarkedOut|rt.RedOut|rt.RedIn|rt.BlueIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
-		return at
+	if !g.HasOnlyRoot(rt.Grey|rt.Root) || !g.Fusible(rt.UnmarkedOut|rt.RedOut|rt.RedIn|rt.BlueIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
+		return false
 	}
 	states := g.States()
 	marks := g.Marks()
@@ -1093,30 +1073,15 @@ func (m mainRules) fusedPopNumbered(at int) int {
 	dashedIn := g.HeadsIn(rt.Dashed)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
-	fuel := g.FuelAt(at)
-
-	// 0: (try popNumbered else (popNew; SearchBackwards; try finish))!
-popNumbered:
-	for fuel >= 0 {
-		// popNumbered
-		break popNumbered
-	}
-	if fuel >= 0 {
-		g.PutNoRoots()
-		g.PutFuel(fuel)
-		return 0
-	}
-	fuel += rt.Skip
-
-	// 1: (try pickIn then (try {spread, ignoreIn}) else (try withdraw else break))!
-pickIn:
+	fuel := g.Fuel()
+round:
 	for fuel >= 2 {
 		// pickIn
 		if edge := blueIn[root]; edge != 0 {
 			next := ins[edge].Far
 			if states[next].Marked() {
 				if g.MayHave(rt.Red) && g.FirstIn(root, rt.Red) != 0 {
-					break pickIn
+					break round
 				}
 				// spread
 				hereLabel := rt.List(nodeLabels[root])
@@ -1140,7 +1105,7 @@ pickIn:
 						}
 						fuel -= 2
 						root = next
-						continue pickIn
+						continue round
 					}
 				}
 				// ignoreIn
@@ -1149,16 +1114,16 @@ pickIn:
 					marks[edge] = rt.Unmarked
 					g.LinkOut(&unmarkedOut[next], edge, outs)
 					fuel -= 2
-					continue pickIn
+					continue round
 				}
 				blueIn[root] = ins[edge].Next
 				marks[edge] = rt.Red
 				g.LinkOut(&redOut[next], edge, outs)
 				g.LinkIn(&redIn[root], edge, ins)
 				fuel--
-				continue pickIn
+				continue round
 			}
-			break pickIn
+			break round
 		}
 		// withdraw
 		passed2 := 0
@@ -1181,31 +1146,19 @@ pickIn:
 				}
 				fuel--
 				root = previous
-				continue pickIn
+				continue round
 			}
 			if passed2++; passed2 == rt.PlainEdges {
-				break pickIn
+				break round
 			}
 		}
-		// finish
-		states[root] = rt.Grey
-		g.Enter(root, rt.Grey)
-		if g.Watching() {
-			g.Worklist(0).AddNode(0, root)
-			g.Worklist(0).AddNode(2, root)
-			g.Worklist(1).AddNode(2, root)
-			g.Worklist(1).AddNode(0, root)
-			g.Worklist(1).AddNode(1, root)
-			g.Worklist(2).AddNode(0, root)
-			g.Worklist(2).AddNode(1, root)
-			g.Worklist(2).AddNode(2, root)
-		}
-		fuel--
-		goto popNumbered
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return true
 	}
 	g.PutOnlyRoot(root)
 	g.PutFuel(fuel)
-	return 1
+	return false
 }
 
 // mainObserved is the copy of Main that profiles and traces run.

@@ -19,33 +19,35 @@ func TestWhatThePapersProgramsPayFor(t *testing.T) {
 		name      string
 		undo      []string
 		worklists []string
+		trail     bool
 	}{
-		{name: "is-dag"},
+		{name: "is-dag", trail: true},
 		{name: "bfs"},
 		{name: "is-cycle"},
 		{name: "is-discrete"},
-		{name: "2-colouring"},
-		{name: "is-connected", undo: []string{"Forward!"}},
+		{name: "2-colouring", trail: true},
+		{name: "is-connected", trail: true, undo: []string{"Forward!"}},
 		{name: "is-tree", undo: []string{"Reduce!"}},
 		{name: "bellman-ford", undo: []string{"(unmarked_edge; if reduce then set_flag; finish)!"}, worklists: []string{"count", "decrement", "set_flag"}},
 		{name: "colouring", worklists: []string{"inc"}},
 	} {
 		p := plan.New(parse(t, papers+want.name), 0)
 		var undo, worklists []string
-		fused := 0
+		fused, trail := 0, false
 		for c, scope := range p.Scopes {
 			if scope.Undo {
 				undo = append(undo, syntax.PrintCommand(p.IR, c))
 			}
 			if scope.Fused != nil {
 				fused++
+				trail = trail || scope.Fused.HasTrail
 			}
 		}
 		for _, w := range p.Worklists {
 			worklists = append(worklists, w.Rule.Name)
 		}
-		if !slices.Equal(undo, want.undo) || !slices.Equal(worklists, want.worklists) || fused == 0 {
-			t.Errorf("%s: undo logs %q, worklists %q, %d fused loops", want.name, undo, worklists, fused)
+		if !slices.Equal(undo, want.undo) || !slices.Equal(worklists, want.worklists) || fused == 0 || trail != want.trail {
+			t.Errorf("%s: undo logs %q, worklists %q, %d fused loops, trail %v", want.name, undo, worklists, fused, trail)
 		}
 	}
 }

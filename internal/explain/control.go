@@ -29,16 +29,26 @@ func (r *report) control() {
 	})
 	r.line(0, "fused loops:")
 	r.scopes(func(c *ir.Command) string {
-		switch fused := r.Scopes[c].Fused; {
-		case fused == nil:
+		fused := r.Scopes[c].Fused
+		if fused == nil {
 			return ""
-		case fused.Heads[0].Rooted:
-			return "while the graph has one root"
-		case fused.NeedsRoots:
-			return "while the graph has no root"
-		default:
-			return "on any graph"
 		}
+		remark := "on any graph"
+		if fused.Heads[0].Rooted {
+			remark = "while the graph has one root"
+		} else if fused.NeedsRoots {
+			remark = "while the graph has no root"
+		}
+		if len(fused.Heads) > 1 {
+			remark = "with the loops in it, starting " + remark
+		}
+		for _, m := range fused.Absent.List() {
+			remark += ", and no " + m.String() + " edge between rounds"
+		}
+		if fused.HasTrail {
+			remark += "; its " + fused.TrailMark.String() + " edges are kept on a stack"
+		}
+		return remark
 	})
 }
 

@@ -143,6 +143,9 @@ func (f *fuser) fuse() *Fused {
 				repeats = repeats || c.Fits && c.Steps > 0
 			}
 		})
+		if h.MaxSteps == 0 { // it would only be in the matchers' way
+			return nil
+		}
 	}
 	if !repeats || leaves > maxCommits || f.attempts > maxAttempts {
 		return nil

@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"testing"
 )
 
@@ -32,8 +34,18 @@ var faults = []fault{
 	{"planner/worklist-ignores-rollbacks", "internal/plan/worklist.go", "if !m.Undone {", "if true {"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
 	{"planner/fusion-forgets-buckets", "internal/plan/attempt.go", "check.Buckets |= step.Buckets", ""},
-	{"planner/fusion-trusts-root-mark", "internal/plan/fuse.go", "r.items[c.Root].current().Within(f.fused.rootStates())", "true"},
+	{"planner/fusion-trusts-root-mark", "internal/plan/commit.go", "root.Within(to.rootStates())", "true"},
 	{"planner/fusion-confuses-nodes", "internal/plan/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
+}
+
+// These lie in code that mutants of the papers' programs reach far more often.
+var mutantFaults = []fault{
+	{"fusion/trail-from-another-node", "internal/emit/tree.go", `not(equal(step.expr().dot("To"), at))`, `equal(step.expr().dot("To"), number(0))`},
+	{"fusion/trail-against-the-search", "internal/plan/trail.go", "t.arrivals&t.unsearched == 0 && ", ""},
+	{"fusion/trail-hides-buckets", "internal/plan/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
+	{"fusion/absent-mark-assumed", "internal/plan/footprint.go", "f.fused.Absent |= mark", ""},
+	{"fusion/root-stale-at-an-error", "internal/emit/commit.go", "if c.To.Panics {", "if false {"},
+	{"fusion/unread-bucket-kept", "gp/rt/keep.go", "t.kept.And(^uint32(burden))", ""},
 }
 
 func (f fault) planted(t *testing.T) (path string, source []byte) {
@@ -50,7 +62,7 @@ func (f fault) planted(t *testing.T) (path string, source []byte) {
 }
 
 func TestFaultsFitTheSource(t *testing.T) {
-	for _, f := range faults {
+	for _, f := range slices.Concat(faults, mutantFaults) {
 		f.planted(t)
 	}
 }
@@ -62,13 +74,14 @@ func TestPlantedFaults(t *testing.T) {
 	if !*plant {
 		t.Skip("takes minutes: ask for it with -plant")
 	}
-	randomPrograms := func(t *testing.T, flags, seed, programs string) ([]byte, error) {
+	randomPrograms := func(t *testing.T, flags, mutants, seed, programs string) ([]byte, error) {
 		cmd := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-count=1", "-timeout=0", "-run=TestRandomPrograms",
-			"-seed", seed, "-programs", programs, "-shrink", "-1")
+			mutants, "-seed", seed, "-programs", programs, "-shrink", "-1")
 		cmd.Env = append(cmd.Environ(), "GOFLAGS="+flags)
 		return cmd.CombinedOutput()
 	}
-	for _, f := range faults {
+	for _, f := range slices.Concat(faults, mutantFaults) {
+		mutants := "-mutants=" + strconv.FormatBool(slices.Contains(mutantFaults, f))
 		t.Run(f.name, func(t *testing.T) {
 			path, source := f.planted(t)
 			changed, overlay := filepath.Join(t.TempDir(), "changed.go"), filepath.Join(t.TempDir(), "overlay.json")
@@ -76,13 +89,13 @@ func TestPlantedFaults(t *testing.T) {
 			if err := errors.Join(err, os.WriteFile(changed, source, 0o644), os.WriteFile(overlay, mapping, 0o644)); err != nil {
 				t.Fatal(err)
 			}
-			output, _ := randomPrograms(t, "'-overlay="+overlay+"'", "0", "1000")
+			output, _ := randomPrograms(t, "'-overlay="+overlay+"'", mutants, "0", "1000")
 			found := caught.FindAllSubmatch(output, -1)
 			if found == nil {
 				t.Fatalf("not caught:\n%s", output)
 			}
 			t.Logf("caught by %d seeds of one build, such as\n%.160s", len(found), found[0][0])
-			if output, err := randomPrograms(t, "", string(found[0][1]), "2"); err != nil {
+			if output, err := randomPrograms(t, "", mutants, string(found[0][1]), "2"); err != nil {
 				t.Fatalf("the seed fails without the fault too:\n%s", output)
 			}
 		})

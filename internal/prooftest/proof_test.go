@@ -13,6 +13,7 @@ import (
 var (
 	programs = flag.Int("programs", 48, "how many random programs to check")
 	seed     = flag.Uint64("seed", 0, "the seed of the first pair of programs")
+	mutants  = flag.Bool("mutants", false, "check only mutants of real programs, which are more often fused")
 	shrink   = flag.Int("shrink", 8, "the most builds to spend on shrinking a failure; -1 for none at all")
 )
 
@@ -40,7 +41,7 @@ func TestRandomPrograms(t *testing.T) {
 	for next, done, batch := *seed, 0, 0; done < *programs; batch++ {
 		var trials []*prooftest.Trial
 		for ; done < *programs && len(trials) < min(batch+1, 2)*trialsInFirstBuild; next++ {
-			trial, err := prooftest.NewTrial(next, texts)
+			trial, err := prooftest.NewTrial(next, texts, *mutants)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -44,13 +44,13 @@ func (s Subject) parse() (*ir.Program, error) {
 const jobsPerTrial = 30
 
 // NewTrial makes the trial of a seed, with two programs. Some are mutants of
-// the given texts.
-func NewTrial(seed uint64, texts []string) (*Trial, error) {
+// the given texts or, with onlyMutants, all are.
+func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	trial := &Trial{Seed: seed}
 	var programs []*ir.Program
 	for i := range 2 {
-		program, err := trial.nextProgram(random, texts)
+		program, err := trial.nextProgram(random, texts, onlyMutants)
 		if err != nil {
 			return nil, err
 		}
@@ -72,13 +72,13 @@ func NewTrial(seed uint64, texts []string) (*Trial, error) {
 	return trial, nil
 }
 
-func (t *Trial) nextProgram(random *rand.Rand, texts []string) (*ir.Program, error) {
+func (t *Trial) nextProgram(random *rand.Rand, texts []string, onlyMutants bool) (*ir.Program, error) {
 	styles := []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Worklist, randprog.Walk, randprog.Walk}
 	var parent Subject
 	switch roll := random.IntN(len(styles) + 1); {
 	case len(t.Subjects) > 0 && random.IntN(4) == 0:
 		parent = t.Subjects[0] // shares its marks, but may read other buckets
-	case roll < len(styles):
+	case roll < len(styles) && !onlyMutants:
 		return randprog.Program(random, styles[roll]), nil
 	default:
 		parent.Text = texts[random.IntN(len(texts))]

@@ -43,33 +43,11 @@ func (m mainRules) main() bool {
 	if !m.start() {
 		return false
 	}
-	m.loopAdvance()
-	return true
-}
-
-// loopAdvance runs this loop by fusedAdvance. Where that stops, the
-// matchers run up to the start of the next round.
-//
-//	(advance; split!)!
-func (m mainRules) loopAdvance() {
-	at := 0
-	for at != rt.Done {
-		at = m.fusedAdvance(at)
-		switch at {
-		case 0:
-			// 0: (advance; split!)!
-			if !m.advance() {
-				return
-			}
-			at = 1
-		case 1:
-			// 1: split!
-			if !m.split() {
-				at = 0
-				continue
-			}
+	for m.advance() {
+		for m.split() {
 		}
 	}
+	return true
 }
 
 // start draws the first triangle. From now on the root holds the last
@@ -820,56 +798,6 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 		g.Worklist(0).AddEdge(5, e12)
 	}
 	return true
-}
-
-// fusedAdvance runs this loop from the inner one numbered at, writing only the net
-// change of each round. It gives rt.Done, or the number of one that needs the matchers.
-//
-//	(advance; split!)!
-func (m mainRules) fusedAdvance(at int) int {
-	g := m.graph
-	if !g.HasOnlyRoot(rt.Unmarked | rt.Root) {
-		return at
-	}
-	if !g.Fusible(0, 0) {
-		return at
-	}
-	nodeLabels := g.NodeLabels()
-	root := g.AnyRoot()
-	fuel := g.FuelAt(at)
-
-	// 0: (advance; split!)!
-	for fuel >= 1 {
-		// advance
-		clockLabel := rt.List(nodeLabels[root])
-		if clockLabel.Len() == 2 && clockLabel.EndsInInt() && clockLabel.At(0).IsInt() {
-			last := clockLabel.At(0).Int()
-			now := clockLabel.LastInt()
-			if now < last {
-				newClock := gp.List(clockLabel.WithLastInt(g.Add(now, 1, "advance")))
-				nodeLabels[root] = newClock
-				g.Worklist(0).Restart()
-				fuel--
-				goto split
-			}
-		}
-		g.PutFuel(fuel)
-		return rt.Done
-	}
-	if fuel >= 0 {
-		g.PutFuel(fuel)
-		return 0
-	}
-	fuel += rt.Skip
-
-	// 1: split!
-split:
-	for fuel >= 0 {
-		// split
-		break split
-	}
-	g.PutFuel(fuel)
-	return 1
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
