@@ -32,18 +32,18 @@ func (t *Topology) Fusible(held, changed Buckets) bool {
 func (t *Topology) MayHave(m Mark) bool { return t.proper[m] != 0 }
 
 // Fuel gives the number of steps that may be taken without a look at the limits.
-func (t *Topology) Fuel() int64 { return int64(t.fuel) }
+func (t *Topology) Fuel() int { return t.fuel }
 
 // FuelAt is Fuel, less Skip for each of the loops before the one numbered at. A
 // nest is entered by falling through those, for want of fuel: Go's compiler
 // does far worse with a loop that is jumped into.
-func (t *Topology) FuelAt(at int) int64 { return int64(t.fuel) - int64(at)*Skip }
+func (t *Topology) FuelAt(at int) int { return t.fuel - at*Skip }
 
 // Skip is more than any fuel.
-const Skip = 1 << 32
+const Skip = 2 * maxGrant
 
 // PutFuel stores what is left of the fuel.
-func (t *Topology) PutFuel(fuel int64) { t.fuel = int(fuel) }
+func (t *Topology) PutFuel(fuel int) { t.fuel = fuel }
 
 // Refuel reports whether the fuel was too low for that many steps, and no longer is.
 func (t *Topology) Refuel(steps int) bool { return t.fuel < steps && t.topUp() >= steps }

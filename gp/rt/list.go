@@ -92,13 +92,11 @@ func (l List) IsInt() bool { return l.cells == &oneInt }
 // EndsInInt reports whether l's last atom is an integer.
 func (l List) EndsInInt() bool { return l.cells != nil && l.cells.inline != 0 }
 
-// LastText gives the string that l ends in, or else an empty one.
-func (l List) LastText() string {
-	if c := l.cells; c != nil && c.inline == 0 {
-		return c.atoms[len(c.atoms)-1].Text()
-	}
-	return ""
-}
+// EndsInText reports whether l's last atom is a string.
+func (l List) EndsInText() bool { return l.cells != nil && l.cells.inline == 0 }
+
+// LastText gives the string that l ends in.
+func (l List) LastText() string { return l.cells.atoms[len(l.cells.atoms)-1].Text() }
 
 // LastInt gives the integer that l ends in.
 func (l List) LastInt() int64 { return l.last }

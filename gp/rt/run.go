@@ -69,6 +69,9 @@ type run struct {
 // two looks at the context.
 const pollInterval = 1024
 
+// maxGrant is the fuel that a run gets at a time, if its context cannot end.
+const maxGrant = 1 << 24
+
 // Run runs body, the main command of p, which reports whether it succeeded.
 func Run[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], p *Program, options []O, body func() bool) error {
 	return RunObservable(ctx, g, p, options, body, nil)
@@ -197,7 +200,7 @@ func (t *Topology) refuel() {
 }
 
 func (t *Topology) grant() {
-	steps := int64(1 << 30)
+	steps := int64(maxGrant)
 	if t.ctx.Done() != nil {
 		steps = pollInterval
 	}

@@ -41,8 +41,9 @@ func (s *ruleScope) matchLabel(item analyse.Item) []clause {
 	listAt := slices.IndexFunc(pattern, func(e *ir.Expr) bool { return s.rule.TypeOf(e) == ir.ListType })
 	last := len(pattern) - 1
 	endsInInt := last >= 0 && s.rule.TypeOf(pattern[last]) == ir.IntType
-	onlyText := listAt == 0 && last == 1 && pattern[last].Kind == ir.StringExpr && pattern[last].Text != ""
+	onlyText := listAt == 0 && last == 1 && pattern[last].Kind == ir.StringExpr
 	if onlyText {
+		l.need(label.method("EndsInText"))
 		l.need(equal(label.method("LastText"), quoted(pattern[last].Text)))
 	} else {
 		l.matchShape(label, len(pattern), listAt >= 0, endsInInt)

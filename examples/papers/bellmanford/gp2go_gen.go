@@ -408,6 +408,9 @@ func (m mainRules) unvisited() bool {
 				continue
 			}
 			toLabel := rt.List(g.NodeLabel(to))
+			if !toLabel.EndsInText() {
+				continue
+			}
 			if toLabel.LastText() != "f" {
 				continue
 			}
@@ -881,7 +884,7 @@ unmarkedEdge:
 				if fromLabel.EndsInInt() {
 					here := fromLabel.LastInt()
 					toLabel := rt.List(nodeLabels[to])
-					if toLabel.LastText() == "f" {
+					if toLabel.EndsInText() && toLabel.LastText() == "f" {
 						y := toLabel.Trim(0, 1)
 						e1Label := rt.List(g.EdgeLabel(edge))
 						if e1Label.IsInt() {
