@@ -95,7 +95,7 @@ func yieldSorted(t *rt.Topology, n Node, buckets rt.Buckets, yield func(Edge) bo
 // the mark's list.
 //
 // The loop may change or remove the node that it is given. After any other
-// change to the nodes, it may skip some or repeat some.
+// change to the nodes, or a run, it may skip some or repeat some.
 func (g *Graph[L]) NodesMarked(mark Mark) iter.Seq[Node] {
 	m := mark.ofNode()
 	return func(yield func(Node) bool) {
@@ -120,12 +120,12 @@ func (g *Graph[L]) NodesMarked(mark Mark) iter.Seq[Node] {
 	}
 }
 
-// OutMarked yields the edges that start at n and have the mark: the most
-// recently added or marked first, and loops last. Each takes constant time at
-// any degree, once a first call has made the mark's lists.
+// OutMarked yields the edges that start at n and have the mark, loops last. The
+// order depends only on the graph's history. Each takes constant time at any
+// degree, once a first call has made the mark's lists.
 //
 // The loop may change or remove the edge that it is given. After any other
-// change to n's edges, it may skip some or repeat some.
+// change to n's edges, or a run, it may skip some or repeat some.
 func (g *Graph[L]) OutMarked(n Node, mark Mark) iter.Seq[Edge] {
 	buckets := rt.BucketsOf(mark.ofEdge()) &^ rt.AllIn
 	return func(yield func(Edge) bool) { yieldLinked(g.topology(), n, buckets, yield) }

@@ -13,8 +13,10 @@ type Footprint struct {
 	Changed Buckets // the out buckets of the marks that it gives or takes itself
 	// Absent are the marks that no proper edge may have. The nest gives them
 	// only within a round, so they need not be looked for in each.
-	Absent     analyse.Marks
-	Grows      bool // it may add slots, which moves the columns
+	Absent analyse.Marks
+	// Grows says that the columns may move: it adds slots, or calls a function
+	// of the user's, which must not be able to corrupt memory by adding one.
+	Grows      bool
 	MovesRoots bool
 	// It makes new labels for nodes, or for edges.
 	LabelsNodes, LabelsEdges bool
@@ -26,6 +28,8 @@ func (f *fuser) measure() {
 		Walk(h.Ops, func(op Op) {
 			h.Panics = h.Panics || canPanic(op)
 			switch op := op.(type) {
+			case *Attempt:
+				f.fused.Grows = f.fused.Grows || op.Rule.callsUser()
 			case *WithEdges:
 				for _, b := range op.Branches {
 					if op.To == nil && b.Bucket.Direction != Loop && commits(b.Body) {
@@ -102,17 +106,21 @@ func (f *fuser) dropChecks(expected analyse.Marks) {
 func canPanic(op Op) bool {
 	switch op := op.(type) {
 	case *Attempt:
-		calls := false
-		for _, label := range op.Rule.Rewrite.Labels {
-			ir.WalkList(label.List, func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr })
-		}
-		return calls || op.Rule.Rewrite.Raises() || slices.ContainsFunc(op.Rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Late || c.Calls })
+		return op.Rule.callsUser() || op.Rule.Rewrite.Raises() || slices.ContainsFunc(op.Rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Late })
 	case *WithNode: // the look for a second node sees to the context
 		return op.Node != nil && !Ends(op.Body)
 	case *Commit:
 		return slices.ContainsFunc(op.Writes, func(w Write) bool { return w.Whole() && w.Kind == WriteAdd })
 	}
 	return false
+}
+
+func (m *Matcher) callsUser() bool {
+	calls := slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool { return c.Calls })
+	for _, label := range m.Rewrite.Labels {
+		ir.WalkList(label.List, func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr })
+	}
+	return calls
 }
 
 func commits(ops []Op) bool {
