@@ -20,8 +20,8 @@ type Value[T any] interface {
 //
 // f is a declared function or a method expression such as Task.Done, from any
 // package; it cannot be a function literal. Its result must depend on its
-// arguments alone, and it must not change them or the graph: gp2go decides
-// when and how often to call it.
+// arguments alone, and it must not change them: gp2go decides when and how often
+// to call it. Nor may it use the graph, which is not whole during a run.
 func Call[A, R any](f func(A) R, a Value[A]) Expr[R] {
 	return call[R](draft.Symbol(f), pass(a))
 }

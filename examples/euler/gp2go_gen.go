@@ -603,7 +603,7 @@ func (m mainRules) fusedPickEdge(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()

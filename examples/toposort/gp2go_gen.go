@@ -409,7 +409,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()

@@ -117,11 +117,11 @@ func (t *Topology) First(n Node, b Buckets) Edge {
 
 // Next gives the edge after e in n's buckets b.
 func (t *Topology) Next(e Edge, n Node, b Buckets) Edge {
-	next := t.NextIn(e)
+	side := in // another reader may be linking the other side
 	if t.Source(e) == n {
-		next = t.NextOut(e)
+		side = out
 	}
-	if next != 0 || b&(b-1) == 0 {
+	if next := t.halves[side][e].Next; next != 0 || b&(b-1) == 0 {
 		return next
 	}
 	return t.First(n, b&^(t.BucketOf(e, n)<<1-1))

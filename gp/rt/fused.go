@@ -10,7 +10,7 @@ package rt
 const Done = -1
 
 // uncountable stands for the number of edges with a mark that a fused loop has
-// given or taken, as it does not count them.
+// given or taken, as it does not count them. It stays until a recount.
 const uncountable = 1 << 62
 
 // Fusible reports whether a fused loop may run that holds the columns of some
@@ -30,6 +30,9 @@ func (t *Topology) Fusible(held, changed Buckets) bool {
 
 // MayHave is false if no proper edge has the mark m.
 func (t *Topology) MayHave(m Mark) bool { return t.proper[m] != 0 }
+
+// Lacks is the opposite of MayHave, but tries harder to be true.
+func (t *Topology) Lacks(m Mark) bool { return t.proper[m] == 0 || t.recount(m) == 0 }
 
 // Fuel gives the number of steps that may be taken without a look at the limits.
 func (t *Topology) Fuel() int { return t.fuel }

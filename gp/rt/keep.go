@@ -25,12 +25,21 @@ func (t *Topology) Keep(b Buckets) {
 	t.building.Lock()
 	defer t.building.Unlock()
 	b &^= Buckets(t.kept.Load())
+	t.refuseInRun(b)
 	t.columnless |= b
 	if occupied := t.Occupied(b); occupied != 0 {
 		t.allocate(occupied)
 		t.fill(occupied)
 	}
 	t.kept.Or(uint32(b))
+}
+
+// refuseInRun stops a rule's function from building what a fused loop would not
+// keep up. An observed run fuses nothing.
+func (t *Topology) refuseInRun(b Buckets) {
+	if t.ctx != nil && b&t.settings.Program.Unread != 0 && len(t.settings.Observers) == 0 {
+		panic("gp: a function that a rule calls must not read the graph that is being rewritten")
+	}
 }
 
 // allocate gives a column to those of the buckets that are kept and lack one.
@@ -102,7 +111,7 @@ func (t *Topology) closeAccount() {
 	if t.burdened {
 		t.shed()
 	}
-	t.debt = max(0, t.debt-t.Steps())
+	t.debt, t.recountDebt = max(0, t.debt-t.Steps()), max(0, t.recountDebt-t.Steps())
 }
 
 // shed drops the burden, and reports whether the run could afford to.
@@ -124,4 +133,22 @@ func (t *Topology) shed() bool {
 	t.kept.And(^uint32(burden))
 	t.burdened, t.debt = false, t.debt+t.charge
 	return true
+}
+
+// recount counts the proper edges with the mark m again, if the run can afford
+// the same charge as for shedding.
+//
+//go:noinline
+func (t *Topology) recount(m Mark) int64 {
+	if t.uncounted&BucketsOf(m) != 0 && t.Steps() >= t.recountDebt {
+		t.proper[m], t.recountDebt = 0, t.recountDebt+t.charge
+		t.uncounted &^= BucketsOf(m)
+		for _, mark := range t.marks[:t.edgeSlots.top] {
+			if mark == m {
+				t.proper[m]++
+			}
+		}
+		t.proper[m] -= t.loops[m]
+	}
+	return t.proper[m]
 }

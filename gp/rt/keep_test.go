@@ -1,6 +1,9 @@
 package rt
 
-import "testing"
+import (
+	"sync"
+	"testing"
+)
 
 // pathGraph joins the nodes in the order given.
 func pathGraph(order []int) (*Graph[int], []Node) {
@@ -84,4 +87,54 @@ func TestAnEmptyBucketHasNoColumn(t *testing.T) {
 	if g.SetEdgeMark(e, Red); g.FirstOut(nodes[0], Red) != e || g.heads[Red][loop] != nil {
 		t.Error("the first edge did not bring just its own bucket's column")
 	}
+}
+
+func TestARunCannotRebuildWhatItHasShed(t *testing.T) {
+	for name, read := range map[string]func(*Graph[int]){
+		"bucket": func(g *Graph[int]) { g.Keep(UnmarkedIn) },
+		"ring":   func(g *Graph[int]) { g.KeepNodes(Grey) },
+	} {
+		g, _ := pathGraph(inOrder(3))
+		mustRun(t, g, &Program{Unread: UnmarkedIn | GreyNodes}, func() {
+			defer func() {
+				if recover() == nil {
+					t.Errorf("a %s was rebuilt during the run", name)
+				}
+			}()
+			read(g)
+		})
+		read(g)
+	}
+}
+
+func TestAMarkThatAFusedLoopHasChangedIsCountedAgain(t *testing.T) {
+	g, nodes := pathGraph(inOrder(80))
+	g.AddEdge(nodes[0], nodes[0], Red)
+	mustRun(t, g, &Program{}, func() {
+		if g.Fusible(0, RedOut); !g.MayHave(Red) || !g.Lacks(Red) {
+			t.Error("the first recount did not find that only a loop is red")
+		}
+		if g.Fusible(0, RedOut); g.Lacks(Red) {
+			t.Error("a second recount was free")
+		}
+		for range 160 / slotsPerStep {
+			g.Step()
+		}
+		if !g.Lacks(Red) {
+			t.Error("steps did not pay for a second recount")
+		}
+	})
+}
+
+// Out and in buckets of one mark share their edges.
+func TestConcurrentReadersOfTheTwoSides(t *testing.T) {
+	g, nodes := pathGraph(inOrder(3))
+	e := g.AddEdge(nodes[0], nodes[1], Green)
+	g.Keep(GreenOut)
+	var readers sync.WaitGroup
+	readers.Go(func() { g.Keep(GreenIn) })
+	if next := g.Next(e, nodes[0], GreenOut); next != 0 {
+		t.Errorf("edge %d follows the only one", next)
+	}
+	readers.Wait()
 }

@@ -112,6 +112,7 @@ func (t *Topology) KeepNodes(m Mark) {
 	}
 	t.building.Lock()
 	defer t.building.Unlock()
+	t.refuseInRun(UnmarkedNodes << m)
 	t.linkAll(m)
 	t.kept.Or(bit)
 }

@@ -84,8 +84,8 @@ type Topology struct {
 	kept     atomic.Uint32
 	building sync.Mutex
 	// See keep.go for these.
-	columnless Buckets
-	debt       int64
+	columnless        Buckets
+	debt, recountDebt int64
 
 	changes   stack[change]
 	worklists []Worklist

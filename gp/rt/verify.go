@@ -6,7 +6,7 @@ import (
 )
 
 // Verify recounts the graph from its states, marks and edge ends, and reports
-// the first way in which a bucket, Degree, count or root disagrees.
+// the first way in which a bucket, degree, count or root disagrees.
 func (t *Topology) Verify() error {
 	if t.nodes.top == 0 {
 		return nil

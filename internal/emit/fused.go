@@ -132,7 +132,7 @@ func (f fusing) checkRoots(at *local) []stmt {
 func (f fusing) unfit(tests []expr) expr {
 	var failures []expr
 	for _, m := range f.fused.Absent.List() {
-		failures = append(failures, f.call("MayHave", mark(m)))
+		failures = append(failures, not(f.call("Lacks", mark(m))))
 	}
 	for _, test := range append(tests, f.call("Fusible", buckets(f.fused.Held), buckets(f.fused.Changed))) {
 		failures = append(failures, not(test))

@@ -11,8 +11,8 @@ import (
 type Footprint struct {
 	Held    Buckets // it reads or writes their columns itself
 	Changed Buckets // the out buckets of the marks that it gives or takes itself
-	// Absent are the marks that no proper edge may have. The nest gives them
-	// only within a round, so they need not be looked for in each.
+	// Absent are the marks that no proper edge may have. The nest gives and
+	// takes them only within a round, so they need not be looked for in each.
 	Absent analyse.Marks
 	// Grows says that the columns may move: it adds slots, or calls a function
 	// of the user's, which must not be able to corrupt memory by adding one.
@@ -43,6 +43,9 @@ func (f *fuser) measure() {
 				}
 			}
 		})
+	}
+	for _, b := range f.fused.Changed.List() {
+		given |= analyse.EdgeMarks(b.Mark)
 	}
 	f.dropChecks(given | f.givenElsewhere())
 }

@@ -72,8 +72,8 @@ type Branch struct {
 }
 
 // WithTrail runs Body with the top edge of the trail, if there is one, and gives
-// up unless Body reaches a leaf. It also gives up unless that edge led to At,
-// and At has no other in the Buckets.
+// up unless Body reaches a leaf. It also gives up unless that edge led to At
+// and, where the Buckets are two, At has no other edge in them.
 type WithTrail struct {
 	At, Edge, Far *Var
 	Buckets       Buckets

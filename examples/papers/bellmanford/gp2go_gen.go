@@ -793,7 +793,7 @@ func (m mainRules) fusedDecrement(at int) int {
 			return at
 		}
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()

@@ -322,7 +322,7 @@ func (m mainRules) fusedDfs(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -445,7 +445,7 @@ func (m mainRules) fusedNext(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()

@@ -321,7 +321,7 @@ func (m mainRules) fusedDfs(at int) int {
 	if g.NumRoots() != 1 {
 		return at
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()

@@ -371,7 +371,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	}
-	if g.MayHave(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
