@@ -1659,6 +1659,7 @@ round:
 		for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
 			child := ins[e1].Far
 			if states[child] == rt.Unmarked {
+				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | greenIn[child] | blueIn[child] | dashedIn[child] | outs[e1].Next)
 				states[root] = rt.Unmarked
 				states[child] = rt.Unmarked | rt.Root
 				fuel--

@@ -720,6 +720,7 @@ round:
 					if states[next] == rt.Blue {
 						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 						newEdge := gp.List(counterLabel)
+						g.ReadAhead(blueOut[next] | dashedOut[next])
 						states[root] = rt.Blue
 						states[next] = rt.Blue | rt.Root
 						g.UnlinkOut(&blueOut[root], edge, outs)
@@ -786,6 +787,7 @@ round:
 					if states[next] == rt.Blue {
 						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 						newEdge := gp.List(counterLabel)
+						g.ReadAhead(blueOut[next] | dashedOut[next])
 						states[root] = rt.Grey
 						g.Enter(root, rt.Grey)
 						states[next] = rt.Blue | rt.Root

@@ -491,6 +491,7 @@ pickEdge:
 					for edge := dashedOut[root]; edge != 0; edge = outs[edge].Next {
 						after := outs[edge].Far
 						if states[after] == rt.Red {
+							g.ReadAhead(unmarkedIn[after] | dashedOut[after])
 							nodeLabels[root] = newHere
 							nodeLabels[counter] = newCounter
 							states[root] = rt.Blue

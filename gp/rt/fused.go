@@ -161,6 +161,9 @@ func (t *Topology) FirstAmong(states Column[Mark], m Mark) Node {
 // AllLinked reports whether m's ring is complete.
 func (t *Topology) AllLinked(m Mark) bool { return t.frontier[m] == allLinked }
 
+// ReadAhead does nothing but make its caller read from memory.
+func (t *Topology) ReadAhead(e Edge) { t.warming.sum = uint32(e) }
+
 // RenewEdge gives a new edge the slot of e, which is being removed.
 func (t *Topology) RenewEdge(e Edge) Edge {
 	t.edgeSlots.reuse(uint32(e))

@@ -13,7 +13,8 @@ import (
 // commit writes a fused round's changes, mostly straight to the columns: the
 // marks and the ends are known here, and no log is kept.
 func (f fusing) commit(c *plan.Commit) []stmt {
-	var all, touches []stmt
+	var touches []stmt
+	all := f.readAhead(c)
 	trailChanged := false
 	for _, w := range c.Writes {
 		trailChanged = trailChanged || w.Kind == plan.WritePush || w.Kind == plan.WritePop
@@ -38,6 +39,20 @@ func (f fusing) commit(c *plan.Commit) []stmt {
 		all = append(all, f.putBack(root, rootChanged, trailChanged)...)
 	}
 	return append(all, f.goTo(c.To))
+}
+
+func (f fusing) readAhead(c *plan.Commit) []stmt {
+	var reads []expr
+	for _, b := range c.Ahead.Heads.List() {
+		reads = append(reads, f.columns.heads[b].index(f.held[c.Root]))
+	}
+	for _, b := range c.Ahead.Behind.List() {
+		reads = append(reads, f.columns.halves(b.Direction).index(f.held[c.Ahead.Edge]).dot("Next"))
+	}
+	if reads == nil {
+		return nil
+	}
+	return f.calls("ReadAhead", chain(token.OR, reads...))
 }
 
 func (f fusing) calls(method string, args ...expr) []stmt { return block(do(f.call(method, args...))) }

@@ -86,3 +86,5 @@ func EdgeTestBuckets(c *ir.Cond) Buckets {
 	e.Mark = ir.Any
 	return unmarked | bucketsAt(e, c.Source)
 }
+
+var allIn = BucketsOf(analyse.EdgeMarks(ir.Any)|analyse.EdgeMarks(ir.Unmarked), In)

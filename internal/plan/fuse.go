@@ -151,6 +151,7 @@ func (f *fuser) fuse() *Fused {
 		return nil
 	}
 	f.measure()
+	f.readAhead()
 	return f.fused
 }
 

@@ -121,6 +121,7 @@ type Commit struct {
 	Root   *Var  // the only root afterwards, if any
 	To     *Head // nil once the nest is over
 	Fits   bool  // the roots are those that the fast path from there needs
+	Ahead  Ahead
 }
 
 func (*WithTrail) op()         {}

@@ -1290,6 +1290,7 @@ pop:
 					for e1 := redIn[handle]; e1 != 0; e1 = ins[e1].Next {
 						top := ins[e1].Far
 						if states[top] == rt.Unmarked {
+							g.ReadAhead(redIn[top] | greenOut[top] | blueIn[top])
 							nodeLabels[handle] = newHandle
 							rt.Dequeue(rings, handle, rt.Green)
 							states[handle] = rt.Green
@@ -1345,6 +1346,7 @@ followLeast:
 							if states[loser] == rt.Unmarked {
 								if loser != winner {
 									newCursor := nodeLabels[loser]
+									g.ReadAhead(redIn[winner] | greenOut[winner] | blueIn[winner])
 									states[root] = rt.Unmarked
 									states[winner] = rt.Unmarked | rt.Root
 									nodeLabels[root] = newCursor
@@ -1862,6 +1864,7 @@ round:
 		for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
 			child := ins[e1].Far
 			if states[child] == rt.Unmarked {
+				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | greenIn[child] | blueIn[child] | dashedIn[child] | outs[e1].Next)
 				states[root] = rt.Unmarked
 				states[child] = rt.Unmarked | rt.Root
 				fuel--

@@ -545,6 +545,7 @@ reduce:
 			for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
 				child := outs[e1].Far
 				if states[child] == rt.Grey {
+					g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | dashedOut[child])
 					g.ClearNodeLabel(root)
 					g.ClearEdgeLabel(e1)
 					g.UnlinkOut(&dashedOut[root], e1, outs)
@@ -655,6 +656,7 @@ reduce:
 						other := outs[e2].Far
 						if states[other] == rt.Grey {
 							if other != child {
+								g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | dashedOut[child])
 								g.ClearNodeLabel(root)
 								g.ClearEdgeLabel(e1)
 								g.ClearEdgeLabel(e2)

@@ -261,6 +261,7 @@ round:
 			if states[child] == rt.Grey {
 				// verify
 				if degrees[child].InDegree() < 2 {
+					g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | ins[e1].Next)
 					states[root] = rt.Blue
 					g.Enter(root, rt.Blue)
 					g.Leave(child, rt.Grey)
