@@ -34,11 +34,7 @@ func (b *bench) algorithms() (string, error) {
 		var slowest worst
 		for _, t := range trials {
 			b.progress("%s", t)
-			rules, err := b.timeRules(t)
-			if err != nil {
-				return "", err
-			}
-			theirs, err := b.timeRival(t, a.rival)
+			rules, theirs, err := b.timeRules(t, b.byRival(t, a.rival))
 			if err != nil {
 				return "", err
 			}
@@ -95,15 +91,14 @@ func (w workload) onFile(file string) (trial, error) {
 	return t, nil
 }
 
-// timeRival leaves out the building of the rival's graph.
-func (b *bench) timeRival(t trial, r rival.Rival) (sample, error) {
+// byRival leaves out the building of the rival's graph.
+func (b *bench) byRival(t trial, r rival.Rival) attempt {
 	if !b.contestants.admits(hand) {
-		return sample{}, nil
+		return nil
 	}
 	solve := r.Prepare(t.input)
-	s, err := b.repeat(func() (s sample, err error) {
+	return func() (s sample, err error) {
 		s.solve = timed(func() { err = solve() })
-		return s, err
-	})
-	return s, t.blame(r.Name, err)
+		return s, t.blame(r.Name, err)
+	}
 }

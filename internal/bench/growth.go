@@ -95,14 +95,13 @@ func (b *bench) measureSeries(s *series, yorkSizes int) error {
 	for i, size := range s.sizes {
 		t := s.on(s.Name, s.Make(size))
 		b.progress("%s", t)
-		rules, rulesErr := b.timeRules(t)
-		hand, handErr := b.timeByHand(t, byhand.Programs[t.name])
+		rules, hand, raceErr := b.timeRules(t, b.byHand(t, byhand.Programs[t.name]))
 		var york sample
 		var yorkErr error
 		if i < yorkSizes {
 			york, yorkErr = b.timeYork(t)
 		}
-		if err := errors.Join(rulesErr, handErr, yorkErr); err != nil {
+		if err := errors.Join(raceErr, yorkErr); err != nil {
 			return err
 		}
 		s.rules.add(t, rules)

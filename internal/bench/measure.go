@@ -33,27 +33,46 @@ func timed(f func()) float64 {
 	return milliseconds(time.Since(start))
 }
 
-// repeat gives the median of each figure over as many runs as the budget allows:
-// at least three, unless those before have already taken four times the budget.
-func (b *bench) repeat(once func() (sample, error)) (sample, error) {
-	var samples []sample
+// attempt is one run of one contestant. It is nil for one that the flags leave out.
+type attempt func() (sample, error)
+
+// repeat is inTurn for one contestant.
+func (b *bench) repeat(once attempt) (sample, error) {
+	s, _, err := b.inTurn(once, nil)
+	return s, err
+}
+
+// inTurn runs two contestants alternately, so that a slow spell of the machine
+// falls on both. It gives the median of each figure over as many turns as the budget
+// allows: at least three, unless those before have already taken four times the budget.
+func (b *bench) inTurn(first, second attempt) (sample, sample, error) {
+	var samples [2][]sample
 	for start := time.Now(); ; {
-		s, err := once()
-		if err := cmp.Or(b.ctx.Err(), err); err != nil {
-			return sample{}, err
+		for i, once := range []attempt{first, second} {
+			var s sample
+			var err error
+			if once != nil {
+				s, err = once()
+			}
+			if err := cmp.Or(b.ctx.Err(), err); err != nil {
+				return sample{}, sample{}, err
+			}
+			samples[i] = append(samples[i], s)
 		}
-		samples = append(samples, s)
-		spent := time.Since(start)
-		if len(samples) == b.runs || spent > b.budget && len(samples) >= 3 || spent > 4*b.budget {
-			break
+		turns, spent := len(samples[0]), time.Since(start)
+		if turns == b.runs || spent > b.budget && turns >= 3 || spent > 4*b.budget {
+			return medians(samples[0]), medians(samples[1]), nil
 		}
 	}
+}
+
+func medians(samples []sample) sample {
 	return sample{
 		solve:   median(samples, func(s sample) float64 { return s.solve }),
 		total:   median(samples, func(s sample) float64 { return s.total }),
 		peak:    median(samples, func(s sample) float64 { return s.peak }),
 		applied: samples[0].applied,
-	}, nil
+	}
 }
 
 func median(samples []sample, figure func(sample) float64) float64 {
@@ -87,30 +106,31 @@ func (t trial) blame(contestant string, err error) error {
 	return fmt.Errorf("%s, by %s: %w", t, contestant, err)
 }
 
-// timeRules times Main in this process. Each run gets a fresh graph, and so pays for the columns that it builds.
-func (b *bench) timeRules(t trial) (sample, error) {
+// timeRules times Main in this process, in turn with a rival, if any. Each run
+// gets a fresh graph, and so pays for the columns that it builds.
+func (b *bench) timeRules(t trial, rival attempt) (rules, theirs sample, err error) {
 	if !b.contestants.admits(ours) {
-		return sample{}, nil
+		return b.inTurn(nil, rival)
 	}
 	var g *host
-	s, err := b.repeat(func() (s sample, err error) {
+	rules, theirs, err = b.inTurn(func() (s sample, err error) {
 		g = t.build()
 		s.solve = timed(func() { err = t.main(g) })
 		s.applied = float64((*rt.Sealed[gp.List])(g).Open().Matches())
-		return s, err
-	})
+		return s, t.blame(ours, err)
+	}, rival)
 	if err == nil {
-		err = t.check(t.input, g)
+		err = t.blame(ours, t.check(t.input, g))
 	}
-	return s, t.blame(ours, err)
+	return rules, theirs, err
 }
 
-// timeByHand times a conventional algorithm in this process.
-func (b *bench) timeByHand(t trial, program byhand.Program) (sample, error) {
+// byHand runs a conventional algorithm in this process.
+func (b *bench) byHand(t trial, program byhand.Program) attempt {
 	if !b.contestants.admits(hand) {
-		return sample{}, nil
+		return nil
 	}
-	s, err := b.repeat(func() (s sample, err error) {
+	return func() (s sample, err error) {
 		var adjacency *byhand.Adjacency
 		var answer byhand.Answer
 		building := timed(func() { adjacency = program.Build(t.input) })
@@ -119,9 +139,8 @@ func (b *bench) timeByHand(t trial, program byhand.Program) (sample, error) {
 		if !answer.OK {
 			err = errors.New("the answer is no")
 		}
-		return s, err
-	})
-	return s, t.blame(hand, err)
+		return s, t.blame(hand, err)
+	}
 }
 
 // worst is the largest figure so far, and where it arose.

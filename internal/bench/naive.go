@@ -69,7 +69,7 @@ func (b *bench) naiveRow(table *report.Table, steepest *rises, w workload, s sha
 		}
 		t := w.on(s.Name, s.Make(size).Arrange(order))
 		b.progress("%s %s", t, order)
-		now, err := b.timeRules(t)
+		now, _, err := b.timeRules(t, nil)
 		if err != nil {
 			return err
 		}
@@ -102,7 +102,7 @@ func (b *bench) closure(targets *report.Table) (string, error) {
 	for w, s := range b.pairs(closure) {
 		t := w.on(s.Name, s.Make(2*nodes))
 		b.progress("%s", t)
-		rules, rulesErr := b.timeRules(t)
+		rules, _, rulesErr := b.timeRules(t, nil)
 		york, yorkErr := b.timeYork(t)
 		if err := errors.Join(rulesErr, yorkErr); err != nil {
 			return "", err

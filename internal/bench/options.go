@@ -78,7 +78,7 @@ func parseOptions(args []string, log io.Writer) (options, error) {
 	}
 	flags.Func("size", "nodes plus edges; every other size is in proportion (default 1e6)", o.setSize)
 	flags.IntVar(&o.runs, "runs", 15, "the most runs behind one figure")
-	flags.DurationVar(&o.budget, "time", 250*time.Millisecond, "how long to go on repeating for one figure")
+	flags.DurationVar(&o.budget, "time", 500*time.Millisecond, "how long to go on repeating for one figure")
 	flags.StringVar(&o.yorkDir, "york", "", "the `folder` of executables made by York's compiler")
 	flags.StringVar(&o.dataDir, "data", "", "the `folder` of real graph files")
 	flags.BoolVar(&o.quick, "quick", false, "time rewriting only, and by default only the papers section")

@@ -89,14 +89,13 @@ var ratioColumns = []column{rewritingVsYork, executableVsYork, rewritingVsHand, 
 func (b *bench) race(t trial) (race, error) {
 	b.progress("%s", t)
 	r := race{workload: t.name, shape: t.shapeName}
-	var errs [6]error
-	r.rules, errs[0] = b.timeRules(t)
-	r.hand, errs[1] = b.timeByHand(t, byhand.Programs[t.name])
-	r.ourProcess, errs[2] = b.timeOurProcess(t)
-	r.handProcess, errs[3] = b.timeHandProcess(t)
-	r.york, errs[4] = b.timeYork(t)
+	var errs [5]error
+	r.rules, r.hand, errs[0] = b.timeRules(t, b.byHand(t, byhand.Programs[t.name]))
+	r.ourProcess, errs[1] = b.timeOurProcess(t)
+	r.handProcess, errs[2] = b.timeHandProcess(t)
+	r.york, errs[3] = b.timeYork(t)
 	if t.name == bellmanFord.name {
-		r.earlyExit, errs[5] = b.timeByHand(t, byhand.Program{Build: byhand.Directed, Solve: byhand.BellmanFordEarlyExit})
+		r.earlyExit, errs[4] = b.repeat(b.byHand(t, byhand.Program{Build: byhand.Directed, Solve: byhand.BellmanFordEarlyExit}))
 	}
 	return r, errors.Join(errs[:]...)
 }
