@@ -1438,6 +1438,8 @@ func (m mainRules) fusedFollowLeast() bool {
 	ins := g.Ins()
 	redIn := g.HeadsIn(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1457,8 +1459,6 @@ round:
 							if states[loser] == rt.Unmarked {
 								if loser != winner {
 									newCursor := g.NodeLabel(loser)
-									states[root] = rt.Unmarked
-									states[winner] = rt.Unmarked | rt.Root
 									if g.HasNodeLabels() {
 										g.PutNodeLabel(root, newCursor)
 									}
@@ -1548,6 +1548,8 @@ func (m mainRules) fusedBeatParent() bool {
 	outs := g.Outs()
 	redOut := g.HeadsOut(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1564,8 +1566,6 @@ round:
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							states[root] = rt.Unmarked
-							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
@@ -1590,8 +1590,6 @@ round:
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						states[root] = rt.Unmarked
-						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
@@ -1610,8 +1608,6 @@ round:
 		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 			parent := outs[e1].Far
 			if states[parent] == rt.Unmarked {
-				states[root] = rt.Unmarked
-				states[parent] = rt.Unmarked | rt.Root
 				fuel--
 				root = parent
 				continue round
@@ -1651,6 +1647,8 @@ func (m mainRules) fusedEnterChild() bool {
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1660,8 +1658,6 @@ round:
 			child := ins[e1].Far
 			if states[child] == rt.Unmarked {
 				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | greenIn[child] | blueIn[child] | dashedIn[child] | outs[e1].Next)
-				states[root] = rt.Unmarked
-				states[child] = rt.Unmarked | rt.Root
 				fuel--
 				root = child
 				continue round
@@ -1675,7 +1671,7 @@ round:
 		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
 			item := outs[ticket].Far
 			if states[item] == rt.Red {
-				g.ClearEdgeLabel(ticket)
+				g.DropEdgeLabel(ticket)
 				g.UnlinkOut(&greenOut[root], ticket, outs)
 				g.UnlinkIn(&greenIn[item], ticket, ins)
 				g.VacateEdge(ticket)
@@ -1693,7 +1689,7 @@ round:
 		for listing := redIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&redOut[handle], listing, outs)
 				g.UnlinkIn(&redIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1709,7 +1705,7 @@ round:
 		for listing := greenIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&greenOut[handle], listing, outs)
 				g.UnlinkIn(&greenIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1725,7 +1721,7 @@ round:
 		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&blueOut[handle], listing, outs)
 				g.UnlinkIn(&blueIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1741,7 +1737,7 @@ round:
 		for listing := dashedIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&dashedOut[handle], listing, outs)
 				g.UnlinkIn(&dashedIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1759,13 +1755,12 @@ round:
 			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 				parent := outs[e1].Far
 				if states[parent] == rt.Unmarked {
-					g.ClearNodeLabel(root)
-					g.ClearEdgeLabel(e1)
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&redOut[root], e1, outs)
 					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					states[parent] = rt.Unmarked | rt.Root
 					degrees[parent].In--
 					fuel--
 					root = parent
@@ -1795,6 +1790,8 @@ func (m mainRules) fusedBeatParent2() bool {
 	outs := g.Outs()
 	redOut := g.HeadsOut(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1811,8 +1808,6 @@ round:
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							states[root] = rt.Unmarked
-							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
@@ -1837,8 +1832,6 @@ round:
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						states[root] = rt.Unmarked
-						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
@@ -1884,7 +1877,7 @@ round:
 					parent := g.Outs()[up].Far
 					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
-						g.ClearEdgeLabel(up)
+						g.DropEdgeLabel(up)
 						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
 						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
 						between := g.AddNode(rt.Unmarked)

@@ -615,6 +615,8 @@ func (m mainRules) fusedPickEdge(at int) int {
 	blueOut := g.HeadsOut(rt.Blue)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
@@ -626,9 +628,8 @@ pickEdge:
 			// advance
 			if states[before] == rt.Grey {
 				if degrees[before].InDegree() == degrees[before].OutDegree() {
-					states[root] = rt.Blue
 					g.Leave(before, rt.Grey)
-					states[before] = rt.Blue | rt.Root
+					states[before] = rt.Blue
 					unmarkedIn[root] = ins[edge].Next
 					marks[edge] = rt.Dashed
 					g.LinkOut(&dashedOut[before], edge, outs)
@@ -670,8 +671,6 @@ findLoop:
 		for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
 			after := outs[e1].Far
 			if states[after] == rt.Blue {
-				states[root] = rt.Blue
-				states[after] = rt.Blue | rt.Root
 				fuel--
 				root = after
 				goto pickEdge
@@ -706,6 +705,8 @@ func (m mainRules) fusedTakeEdge() bool {
 	nodeLabels := g.NodeLabels()
 	edgeLabels := g.EdgeLabels()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -721,8 +722,6 @@ round:
 						newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 						newEdge := gp.List(counterLabel)
 						g.ReadAhead(blueOut[next] | dashedOut[next])
-						states[root] = rt.Blue
-						states[next] = rt.Blue | rt.Root
 						g.UnlinkOut(&blueOut[root], edge, outs)
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter
@@ -790,7 +789,6 @@ round:
 						g.ReadAhead(blueOut[next] | dashedOut[next])
 						states[root] = rt.Grey
 						g.Enter(root, rt.Grey)
-						states[next] = rt.Blue | rt.Root
 						g.UnlinkOut(&dashedOut[root], edge, outs)
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter

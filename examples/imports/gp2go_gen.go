@@ -232,7 +232,7 @@ crossOff:
 		for e1 := g.HeadsIn(rt.Unmarked)[root]; e1 != 0; e1 = g.Ins()[e1].Next {
 			importer := g.Ins()[e1].Far
 			if g.States()[importer] == rt.Unmarked {
-				g.ClearEdgeLabel(e1)
+				g.DropEdgeLabel(e1)
 				g.UnlinkIn(&g.HeadsIn(rt.Unmarked)[root], e1, g.Ins())
 				g.VacateEdge(e1)
 				g.Degrees()[importer].Out--

@@ -1450,6 +1450,8 @@ func (m mainRules) fusedRevisit(at int) int {
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (revisit; tidyEdge!; try tidyNode)!
@@ -1458,7 +1460,6 @@ revisit:
 		// revisit
 		if here := g.FirstAmong(states, rt.Blue); here != 0 {
 			g.Leave(here, rt.Blue)
-			states[here] = rt.Blue | rt.Root
 			fuel--
 			root = here
 			goto tidyEdge
@@ -1518,6 +1519,8 @@ func (m mainRules) fusedFollowLeast() bool {
 	ins := g.Ins()
 	redIn := g.HeadsIn(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1537,8 +1540,6 @@ round:
 							if states[loser] == rt.Unmarked {
 								if loser != winner {
 									newCursor := g.NodeLabel(loser)
-									states[root] = rt.Unmarked
-									states[winner] = rt.Unmarked | rt.Root
 									if g.HasNodeLabels() {
 										g.PutNodeLabel(root, newCursor)
 									}
@@ -1628,6 +1629,8 @@ func (m mainRules) fusedBeatParent() bool {
 	outs := g.Outs()
 	redOut := g.HeadsOut(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1644,8 +1647,6 @@ round:
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							states[root] = rt.Unmarked
-							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
@@ -1670,8 +1671,6 @@ round:
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						states[root] = rt.Unmarked
-						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
@@ -1690,8 +1689,6 @@ round:
 		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 			parent := outs[e1].Far
 			if states[parent] == rt.Unmarked {
-				states[root] = rt.Unmarked
-				states[parent] = rt.Unmarked | rt.Root
 				fuel--
 				root = parent
 				continue round
@@ -1731,6 +1728,8 @@ func (m mainRules) fusedEnterChild() bool {
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1740,8 +1739,6 @@ round:
 			child := ins[e1].Far
 			if states[child] == rt.Unmarked {
 				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | greenIn[child] | blueIn[child] | dashedIn[child] | outs[e1].Next)
-				states[root] = rt.Unmarked
-				states[child] = rt.Unmarked | rt.Root
 				fuel--
 				root = child
 				continue round
@@ -1755,7 +1752,7 @@ round:
 		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
 			item := outs[ticket].Far
 			if states[item] == rt.Red {
-				g.ClearEdgeLabel(ticket)
+				g.DropEdgeLabel(ticket)
 				g.UnlinkOut(&greenOut[root], ticket, outs)
 				g.UnlinkIn(&greenIn[item], ticket, ins)
 				g.VacateEdge(ticket)
@@ -1773,7 +1770,7 @@ round:
 		for listing := redIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&redOut[handle], listing, outs)
 				g.UnlinkIn(&redIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1789,7 +1786,7 @@ round:
 		for listing := greenIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&greenOut[handle], listing, outs)
 				g.UnlinkIn(&greenIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1805,7 +1802,7 @@ round:
 		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&blueOut[handle], listing, outs)
 				g.UnlinkIn(&blueIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1821,7 +1818,7 @@ round:
 		for listing := dashedIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&dashedOut[handle], listing, outs)
 				g.UnlinkIn(&dashedIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1839,13 +1836,12 @@ round:
 			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 				parent := outs[e1].Far
 				if states[parent] == rt.Unmarked {
-					g.ClearNodeLabel(root)
-					g.ClearEdgeLabel(e1)
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&redOut[root], e1, outs)
 					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					states[parent] = rt.Unmarked | rt.Root
 					degrees[parent].In--
 					fuel--
 					root = parent
@@ -1875,6 +1871,8 @@ func (m mainRules) fusedBeatParent2() bool {
 	outs := g.Outs()
 	redOut := g.HeadsOut(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1891,8 +1889,6 @@ round:
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							states[root] = rt.Unmarked
-							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
@@ -1917,8 +1913,6 @@ round:
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						states[root] = rt.Unmarked
-						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
@@ -1964,7 +1958,7 @@ round:
 					parent := g.Outs()[up].Far
 					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
-						g.ClearEdgeLabel(up)
+						g.DropEdgeLabel(up)
 						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
 						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
 						between := g.AddNode(rt.Unmarked)

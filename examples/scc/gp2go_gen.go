@@ -971,6 +971,8 @@ func (m mainRules) fusedStart(at int) int {
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (start; SearchForwards; try finish)!
@@ -979,7 +981,7 @@ start:
 		// start
 		if here := g.FirstAmong(states, rt.Grey); here != 0 {
 			g.Leave(here, rt.Grey)
-			states[here] = rt.Blue | rt.Root
+			states[here] = rt.Blue
 			fuel--
 			root = here
 			goto pickOut
@@ -1010,9 +1012,8 @@ pickOut:
 				}
 				// advance
 				if states[next] == rt.Grey {
-					states[root] = rt.Blue
 					g.Leave(next, rt.Grey)
-					states[next] = rt.Blue | rt.Root
+					states[next] = rt.Blue
 					unmarkedOut[root] = outs[edge].Next
 					marks[edge] = rt.Dashed
 					g.LinkOut(&dashedOut[root], edge, outs)
@@ -1073,6 +1074,8 @@ func (m mainRules) fusedPickIn() bool {
 	dashedIn := g.HeadsIn(rt.Dashed)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 2 {
@@ -1089,9 +1092,8 @@ round:
 					i := hereLabel.LastInt()
 					if states[next] == rt.Blue {
 						newNext := gp.List(g.AppendInt(rt.List(nodeLabels[next]), i))
-						states[root] = rt.Grey
 						g.Enter(root, rt.Grey)
-						states[next] = rt.Grey | rt.Root
+						states[next] = rt.Grey
 						blueIn[root] = ins[edge].Next
 						marks[edge] = rt.Dashed
 						g.LinkOut(&dashedOut[next], edge, outs)
@@ -1130,10 +1132,8 @@ round:
 		for edge := dashedOut[root]; edge != 0; edge = outs[edge].Next {
 			previous := outs[edge].Far
 			if states[previous] == rt.Grey {
-				states[root] = rt.Grey
 				g.Enter(root, rt.Grey)
 				g.Leave(previous, rt.Grey)
-				states[previous] = rt.Grey | rt.Root
 				g.UnlinkOut(&dashedOut[root], edge, outs)
 				g.UnlinkIn(&dashedIn[previous], edge, ins)
 				marks[edge] = rt.Unmarked

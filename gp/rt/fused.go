@@ -76,19 +76,19 @@ func (t *Topology) Outs() Column[Half] { return columnOf(t.halves[out]) }
 func (t *Topology) Ins() Column[Half] { return columnOf(t.halves[in]) }
 
 // NodeLabels gives every node's label.
-func (g *Graph[L]) NodeLabels() []L {
+func (g *Graph[L]) NodeLabels() Column[L] {
 	if len(g.nodeLabels) < g.nodes.room {
 		g.growNodeLabels()
 	}
-	return g.nodeLabels
+	return columnOf(g.nodeLabels)
 }
 
 // EdgeLabels gives every edge's label.
-func (g *Graph[L]) EdgeLabels() []L {
+func (g *Graph[L]) EdgeLabels() Column[L] {
 	if len(g.edgeLabels) < g.edgeSlots.room {
 		g.growEdgeLabels()
 	}
-	return g.edgeLabels
+	return columnOf(g.edgeLabels)
 }
 
 // UnlinkOut takes e out of the bucket of its source that starts at head.
@@ -96,8 +96,8 @@ func (t *Topology) UnlinkOut(head *Edge, e Edge, outs Column[Half]) {
 	if next := outs[e].Next; *head == e {
 		*head = next
 	} else {
-		prev := t.back[e][out]
-		outs[prev].Next, t.back[next][out] = next, prev
+		prev := at(t.back, e)[out]
+		outs[prev].Next, at(t.back, next)[out] = next, prev
 	}
 }
 
@@ -106,8 +106,8 @@ func (t *Topology) UnlinkIn(head *Edge, e Edge, ins Column[Half]) {
 	if next := ins[e].Next; *head == e {
 		*head = next
 	} else {
-		prev := t.back[e][in]
-		ins[prev].Next, t.back[next][in] = next, prev
+		prev := at(t.back, e)[in]
+		ins[prev].Next, at(t.back, next)[in] = next, prev
 	}
 }
 

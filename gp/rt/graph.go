@@ -27,16 +27,16 @@ func (g *Graph[L]) CloneInto(c *Graph[L]) {
 
 // NodeLabel gives n's label.
 func (g *Graph[L]) NodeLabel(n Node) (label L) {
-	if int(n) < len(g.nodeLabels) {
-		return g.nodeLabels[n]
+	if labels := g.nodeLabels; uint(n) < uint(len(labels)) {
+		return labels[n]
 	}
 	return label
 }
 
 // EdgeLabel gives e's label.
 func (g *Graph[L]) EdgeLabel(e Edge) (label L) {
-	if int(e) < len(g.edgeLabels) {
-		return g.edgeLabels[e]
+	if labels := g.edgeLabels; uint(e) < uint(len(labels)) {
+		return labels[e]
 	}
 	return label
 }
@@ -113,6 +113,22 @@ func (g *Graph[L]) ClearNodeLabel(n Node) {
 	if int(n) < len(g.nodeLabels) {
 		var zero L
 		g.SetNodeLabel(n, zero)
+	}
+}
+
+// DropNodeLabel is ClearNodeLabel less the undo log.
+func (g *Graph[L]) DropNodeLabel(n Node) {
+	if labels := g.nodeLabels; uint(n) < uint(len(labels)) {
+		var zero L
+		labels[n] = zero
+	}
+}
+
+// DropEdgeLabel is ClearEdgeLabel less the undo log.
+func (g *Graph[L]) DropEdgeLabel(e Edge) {
+	if labels := g.edgeLabels; uint(e) < uint(len(labels)) {
+		var zero L
+		labels[e] = zero
 	}
 }
 

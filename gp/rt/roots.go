@@ -41,6 +41,21 @@ func (t *Topology) PutOnlyRoot(n Node) {
 	t.roots[0] = n
 }
 
+// UnflagRoot leaves only the mark in the state of the root, of which there is
+// at most one. FlagRoot must follow before anything but a fused loop reads it.
+func (t *Topology) UnflagRoot() {
+	if len(t.roots) != 0 {
+		t.states[t.roots[0]] &^= Root
+	}
+}
+
+// FlagRoot is the reverse of UnflagRoot.
+func (t *Topology) FlagRoot() {
+	if len(t.roots) != 0 {
+		t.states[t.roots[0]] |= Root
+	}
+}
+
 // PutNoRoots empties the list of roots.
 func (t *Topology) PutNoRoots() { t.roots = t.roots[:0] }
 

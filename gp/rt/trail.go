@@ -9,10 +9,10 @@ type trail struct {
 	mark  Mark
 }
 
-// TrailStep is an edge on the trail, and the way that the root went along it.
+// TrailStep is an edge on the trail, and the end of it that the root left.
 type TrailStep struct {
-	Edge     Edge
-	From, To Node
+	Edge Edge
+	From Node
 }
 
 // spareTrail is the least room that a fused loop is given.

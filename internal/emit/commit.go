@@ -15,13 +15,16 @@ import (
 func (f fusing) commit(c *plan.Commit) []stmt {
 	var touches []stmt
 	all := f.readAhead(c)
+	if c.NeedsNoTrail {
+		all = slices.Insert(all, 0, when(exists(f.depth.expr()), f.giveUp()))
+	}
 	trailChanged := false
 	for _, w := range c.Writes {
 		trailChanged = trailChanged || w.Kind == plan.WritePush || w.Kind == plan.WritePop
 		if w.Kind == plan.WriteTouch {
 			touches = append(touches, f.touch(w.Touch, f.held[w.Item]))
 		} else {
-			all = append(all, f.write(w, c)...)
+			all = append(all, f.write(w)...)
 		}
 	}
 	all = append(all, f.ifWatching(touches)...)
@@ -59,11 +62,11 @@ func (f fusing) calls(method string, args ...expr) []stmt { return block(do(f.ca
 
 func put(place, value expr) stmt { return store(place, token.ASSIGN, value) }
 
-func (f fusing) write(w plan.Write, c *plan.Commit) []stmt {
+func (f fusing) write(w plan.Write) []stmt {
 	item := f.held[w.Item]
 	switch {
 	case w.Kind == plan.WriteClear:
-		return block(f.clearLabel(item, w.IsEdge))
+		return f.calls("Drop"+kindName(w.IsEdge)+"Label", item)
 	case w.Kind == plan.WriteLabel:
 		if place, held := f.heldLabel(item, w.IsEdge); held {
 			return block(put(place, f.held[w.Label]))
@@ -72,9 +75,9 @@ func (f fusing) write(w plan.Write, c *plan.Commit) []stmt {
 	case w.Kind == plan.WriteDegrees:
 		return f.addDegrees(w, f.columns.degrees.index(item))
 	case w.Kind == plan.WritePush:
-		from, to := f.held[w.From], f.held[c.Root]
-		step := jen.Qual(rtPath, "TrailStep").Values(field("Edge", item.code), field("From", from.code), field("To", to.code))
-		return append(f.writeEdge(w, item), put(f.trail.expr().index(f.depth.expr()), over(step, item, from, to)), increase(f.depth.expr(), 1))
+		from := f.held[w.From]
+		step := jen.Qual(rtPath, "TrailStep").Values(field("Edge", item.code), field("From", from.code))
+		return append(f.writeEdge(w, item), put(f.trail.expr().index(f.depth.expr()), over(step, item, from)), increase(f.depth.expr(), 1))
 	case w.Kind == plan.WritePop:
 		return append(f.writeEdge(w, item), increase(f.depth.expr(), -1))
 	case w.Whole():
@@ -171,7 +174,9 @@ func (f fusing) writeNode(w plan.Write, node expr) (all []stmt) {
 	case w.Kind == plan.WriteRemove:
 		return then(all, f.calls("Vacate", node))
 	}
-	all = append(all, put(f.stateOf(node), f.newState(node, w.New.Mark, w.New.Root)))
+	if !w.KeepsState() {
+		all = append(all, put(f.stateOf(node), f.newState(node, w.New.Mark, w.New.Root)))
+	}
 	if w.EntersRing && f.IsQueue(w.New.Mark) {
 		all = append(all, do(rt("Enqueue").call(f.columns.rings, node, mark(w.New.Mark))))
 	} else if w.EntersRing {

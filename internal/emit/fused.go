@@ -68,6 +68,9 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 		setup = append(setup, define(f.trail, m.call("Trail", mark(fused.TrailMark))), define(f.depth, m.call("TrailDepth")))
 	}
 	setup = append(setup, define(f.root, m.call("AnyRoot")))
+	if fused.BareRoot {
+		setup = append(setup, do(m.call("UnflagRoot")), stmt{head: over(jen.Defer().Add(m.call("FlagRoot").code), m.call("FlagRoot"))})
+	}
 	listing := syntax.PrintCommand(m.IR, loop)
 
 	if f.simple {

@@ -174,13 +174,12 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 func (f fusing) withTrail(op *plan.WithTrail) []stmt {
 	f = f.nest()
 	step, at := f.locals.local("step", ""), f.held[op.At]
-	elsewhere := not(equal(step.expr().dot("To"), at))
+	var rival []stmt
 	if len(op.Buckets.List()) > 1 { // in one bucket, the newest edge comes first
-		elsewhere = binary(elsewhere, token.LOR, f.occupied(at, op.Buckets))
+		rival = block(when(f.occupied(at, op.Buckets), f.giveUp()))
 	}
-	return block(when(exists(f.depth.expr()), then(block(
+	return block(when(exists(f.depth.expr()), then(rival, block(
 		define(step, f.trail.expr().index(plus(f.depth.expr(), -1))),
-		when(elsewhere, f.giveUp()),
 		define(f.hold(op.Edge, true), step.expr().dot("Edge")),
 		define(f.hold(op.Far, false), step.expr().dot("From")),
 	), f.ops(op.Body), block(f.giveUp()))...))

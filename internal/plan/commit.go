@@ -35,6 +35,11 @@ func (f *fuser) commit(r round, to *Head) []Op {
 // Proper reports whether w is to an edge that is not a loop.
 func (w Write) Proper() bool { return w.IsEdge && w.Source != w.Target }
 
+// KeepsState reports whether w leaves a node's stored state as it is.
+func (w Write) KeepsState() bool {
+	return w.Kind == WriteMark && w.Old.Root == w.New.Root && (w.New.Mark == w.Old.Mark || w.New.Mark == ir.Any)
+}
+
 // Whole reports whether w is left to one of the graph's ordinary methods.
 func (w Write) Whole() bool {
 	return w.Kind == WriteAdd && w.Slot == nil || w.IsEdge && !w.Proper() && (w.Kind == WriteMark || w.Kind == WriteRemove)

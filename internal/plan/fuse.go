@@ -150,7 +150,9 @@ func (f *fuser) fuse() *Fused {
 	if !repeats || leaves > maxCommits || f.attempts > maxAttempts {
 		return nil
 	}
+	f.guardTrail()
 	f.measure()
+	f.bareRoot()
 	f.readAhead()
 	return f.fused
 }

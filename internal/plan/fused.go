@@ -14,6 +14,7 @@ type Fused struct {
 	// NeedsRoots says that the graph must have the roots that a head asks for.
 	NeedsRoots bool
 	Root       *Var // at each head that has one
+	BareRoot   bool // no state in the ops has the root flag
 	HasTrail   bool
 	TrailMark  ir.Mark
 	Footprint
@@ -72,8 +73,8 @@ type Branch struct {
 }
 
 // WithTrail runs Body with the top edge of the trail, if there is one, and gives
-// up unless Body reaches a leaf. It also gives up unless that edge led to At
-// and, where the Buckets are two, At has no other edge in them.
+// up unless Body reaches a leaf. That edge led to At. Where the Buckets are two,
+// it also gives up if At has another edge in them.
 type WithTrail struct {
 	At, Edge, Far *Var
 	Buckets       Buckets
@@ -122,6 +123,8 @@ type Commit struct {
 	To     *Head // nil once the nest is over
 	Fits   bool  // the roots are those that the fast path from there needs
 	Ahead  Ahead
+	// NeedsNoTrail has it give up instead, unless the trail is empty.
+	NeedsNoTrail bool
 }
 
 func (*WithTrail) op()         {}

@@ -32,9 +32,12 @@ const (
 	// if it marks them as its root goes to new nodes, and only reads that mark
 	// to go back.
 	Trail
+	// BareRoot lets a fused loop store its root's mark without the root flag,
+	// if no test of another node could take the root for that node.
+	BareRoot
 )
 
-var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail"}
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot"}
 
 // AllPasses lists each pass.
 func AllPasses() []Passes {

@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/analyse"
 )
@@ -53,7 +55,7 @@ func (t *trail) note(c *Commit, r round) {
 				t.given |= analyse.NodeMarks(w.New.Mark)
 			}
 		case w.Kind == WriteMark && w.Item == r.retraced:
-			t.spoilt = t.spoilt || w.Enters != 0
+			t.spoilt = t.spoilt || w.Enters != 0 || c.Root != w.Source
 			w.Kind, w.Leaves, t.popped = WritePop, 0, true
 			pops++
 		case w.Enters&t.buckets() != 0:
@@ -80,6 +82,39 @@ func (t *trail) push(w *Write, root *Var, r round) {
 	t.arrivals |= Bucket{t.mark, arrival}.Set()
 	t.usedUp |= marksOf(r.items[root].stored)
 	t.given |= r.items[root].marksAfter() | r.items[from].marksAfter()
+}
+
+// guardTrail keeps the trail a path that ends at the root: a round may move the
+// root some other way only while the trail is empty.
+func (f *fuser) guardTrail() {
+	if f.trail == nil {
+		return
+	}
+	for _, h := range f.fused.Heads {
+		if !h.Rooted {
+			continue
+		}
+		Walk(untilTrailIsEmpty(h.Ops), func(op Op) {
+			if c, ok := op.(*Commit); ok && c.To != nil && c.Root != f.fused.Root {
+				c.NeedsNoTrail = !slices.ContainsFunc(c.Writes, func(w Write) bool {
+					return w.Kind == WritePop || w.Kind == WritePush && w.From == f.fused.Root
+				})
+			}
+		})
+	}
+}
+
+// untilTrailIsEmpty drops the ops that follow a look at the trail, since they
+// are reached only if it is empty.
+func untilTrailIsEmpty(ops []Op) []Op {
+	for i, op := range ops {
+		if a, ok := op.(*Attempt); ok {
+			if _, looks := a.Body[0].(*WithTrail); looks {
+				return ops[:i+1]
+			}
+		}
+	}
+	return ops
 }
 
 // marksAfter gives the marks that a node can have once the writes are made.

@@ -1273,6 +1273,8 @@ func (m mainRules) fusedPop(at int) int {
 	dashedIn := g.HeadsIn(rt.Dashed)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (Pop; try rank)!
@@ -1293,9 +1295,7 @@ pop:
 							g.ReadAhead(redIn[top] | greenOut[top] | blueIn[top])
 							nodeLabels[handle] = newHandle
 							rt.Dequeue(rings, handle, rt.Green)
-							states[handle] = rt.Green
 							rt.Enqueue(rings, handle, rt.Green)
-							states[top] = rt.Unmarked | rt.Root
 							g.Worklist(0).AddNode(0, handle)
 							fuel -= 2
 							root = top
@@ -1306,7 +1306,6 @@ pop:
 						}
 					}
 					rt.Dequeue(rings, handle, rt.Green)
-					states[handle] = rt.Green | rt.Root
 					nodeLabels[handle] = newHandle
 					fuel--
 					g.PutOnlyRoot(handle)
@@ -1347,8 +1346,6 @@ followLeast:
 								if loser != winner {
 									newCursor := nodeLabels[loser]
 									g.ReadAhead(redIn[winner] | greenOut[winner] | blueIn[winner])
-									states[root] = rt.Unmarked
-									states[winner] = rt.Unmarked | rt.Root
 									nodeLabels[root] = newCursor
 									fuel--
 									root = winner
@@ -1400,7 +1397,7 @@ followLeast:
 												e1Label := rt.List(g.EdgeLabel(e1))
 												if e1Label.IsInt() {
 													newLeaf := gp.List(e1Label)
-													g.ClearEdgeLabel(ticket)
+													g.DropEdgeLabel(ticket)
 													g.UnlinkOut(&greenOut[root], ticket, outs)
 													g.UnlinkIn(&greenIn[item], ticket, ins)
 													e1_2 := g.RenewEdge(ticket)
@@ -1424,8 +1421,8 @@ followLeast:
 												break followLeast
 											}
 										}
-										g.ClearNodeLabel(root)
-										g.ClearEdgeLabel(ticket)
+										g.DropNodeLabel(root)
+										g.DropEdgeLabel(ticket)
 										g.UnlinkOut(&greenOut[root], ticket, outs)
 										g.UnlinkIn(&greenIn[item], ticket, ins)
 										e1 := g.RenewEdge(ticket)
@@ -1462,7 +1459,7 @@ followLeast:
 										e1Label := rt.List(g.EdgeLabel(e1))
 										if e1Label.IsInt() {
 											newLeaf := gp.List(e1Label)
-											g.ClearEdgeLabel(ticket)
+											g.DropEdgeLabel(ticket)
 											g.UnlinkOut(&greenOut[root], ticket, outs)
 											g.UnlinkIn(&greenIn[item], ticket, ins)
 											e1_2 := g.RenewEdge(ticket)
@@ -1481,8 +1478,8 @@ followLeast:
 										break followLeast
 									}
 								}
-								g.ClearNodeLabel(root)
-								g.ClearEdgeLabel(ticket)
+								g.DropNodeLabel(root)
+								g.DropEdgeLabel(ticket)
 								g.UnlinkOut(&greenOut[root], ticket, outs)
 								g.UnlinkIn(&greenIn[item], ticket, ins)
 								e1 := g.RenewEdge(ticket)
@@ -1624,8 +1621,6 @@ beatParent:
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							states[root] = rt.Unmarked
-							states[parent] = rt.Unmarked | rt.Root
 							nodeLabels[parent] = newParent
 							fuel--
 							root = parent
@@ -1649,8 +1644,6 @@ beatParent:
 					parentLabel := rt.List(nodeLabels[parent])
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						states[root] = rt.Unmarked
-						states[parent] = rt.Unmarked | rt.Root
 						nodeLabels[parent] = newParent
 						fuel--
 						root = parent
@@ -1668,8 +1661,6 @@ beatParent:
 		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 			parent := outs[e1].Far
 			if states[parent] == rt.Unmarked {
-				states[root] = rt.Unmarked
-				states[parent] = rt.Unmarked | rt.Root
 				fuel--
 				root = parent
 				g.PutOnlyRoot(root)
@@ -1695,11 +1686,10 @@ beatParent:
 								i := counterLabel.LastInt()
 								newItem := gp.List(g.AppendInt(rt.List(nodeLabels[item]), i))
 								newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
-								g.ClearEdgeLabel(ticket)
+								g.DropEdgeLabel(ticket)
 								g.UnlinkOut(&greenOut[handle], ticket, outs)
 								g.UnlinkIn(&greenIn[item], ticket, ins)
 								g.VacateEdge(ticket)
-								states[root] = rt.Unmarked
 								states[item] = rt.Blue
 								nodeLabels[item] = newItem
 								nodeLabels[counter] = newCounter
@@ -1717,12 +1707,10 @@ beatParent:
 						if !g.AllLinked(rt.Grey) {
 							break beatParent
 						}
-						g.ClearEdgeLabel(ticket)
+						g.DropEdgeLabel(ticket)
 						g.UnlinkOut(&greenOut[handle], ticket, outs)
 						g.UnlinkIn(&greenIn[item], ticket, ins)
 						g.VacateEdge(ticket)
-						states[root] = rt.Unmarked
-						states[item] = rt.Red | rt.Root
 						degrees[handle].Out--
 						degrees[item].In--
 						fuel--
@@ -1768,6 +1756,8 @@ func (m mainRules) fusedBeatParent() bool {
 	outs := g.Outs()
 	redOut := g.HeadsOut(rt.Red)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1784,8 +1774,6 @@ round:
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
-							states[root] = rt.Unmarked
-							states[parent] = rt.Unmarked | rt.Root
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
@@ -1810,8 +1798,6 @@ round:
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
-						states[root] = rt.Unmarked
-						states[parent] = rt.Unmarked | rt.Root
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
@@ -1856,6 +1842,8 @@ func (m mainRules) fusedEnterChild() bool {
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -1865,8 +1853,6 @@ round:
 			child := ins[e1].Far
 			if states[child] == rt.Unmarked {
 				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | greenIn[child] | blueIn[child] | dashedIn[child] | outs[e1].Next)
-				states[root] = rt.Unmarked
-				states[child] = rt.Unmarked | rt.Root
 				fuel--
 				root = child
 				continue round
@@ -1880,7 +1866,7 @@ round:
 		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
 			item := outs[ticket].Far
 			if states[item] == rt.Red {
-				g.ClearEdgeLabel(ticket)
+				g.DropEdgeLabel(ticket)
 				g.UnlinkOut(&greenOut[root], ticket, outs)
 				g.UnlinkIn(&greenIn[item], ticket, ins)
 				g.VacateEdge(ticket)
@@ -1898,7 +1884,7 @@ round:
 		for listing := redIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&redOut[handle], listing, outs)
 				g.UnlinkIn(&redIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1914,7 +1900,7 @@ round:
 		for listing := greenIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&greenOut[handle], listing, outs)
 				g.UnlinkIn(&greenIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1930,7 +1916,7 @@ round:
 		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&blueOut[handle], listing, outs)
 				g.UnlinkIn(&blueIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1946,7 +1932,7 @@ round:
 		for listing := dashedIn[root]; listing != 0; listing = ins[listing].Next {
 			handle := ins[listing].Far
 			if states[handle] == rt.Green {
-				g.ClearEdgeLabel(listing)
+				g.DropEdgeLabel(listing)
 				g.UnlinkOut(&dashedOut[handle], listing, outs)
 				g.UnlinkIn(&dashedIn[root], listing, ins)
 				g.VacateEdge(listing)
@@ -1964,13 +1950,12 @@ round:
 			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 				parent := outs[e1].Far
 				if states[parent] == rt.Unmarked {
-					g.ClearNodeLabel(root)
-					g.ClearEdgeLabel(e1)
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&redOut[root], e1, outs)
 					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					states[parent] = rt.Unmarked | rt.Root
 					degrees[parent].In--
 					fuel--
 					root = parent
@@ -2010,7 +1995,7 @@ round:
 					parent := g.Outs()[up].Far
 					if g.States()[parent] == rt.Unmarked {
 						newBetween := g.NodeLabel(leaf)
-						g.ClearEdgeLabel(up)
+						g.DropEdgeLabel(up)
 						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
 						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
 						between := g.AddNode(rt.Unmarked)

@@ -805,6 +805,8 @@ func (m mainRules) fusedDecrement(at int) int {
 	blueOut := g.HeadsOut(rt.Blue)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (decrement; Relax!; Clean!)!
@@ -857,7 +859,6 @@ relax:
 				continue relax
 			}
 			rt.Dequeue(rings, node, rt.Blue)
-			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
 			g.PutOnlyRoot(root)
@@ -960,7 +961,6 @@ clean:
 		// root2
 		if node := rt.Front(rings, rt.Grey); node.Exists() {
 			rt.Dequeue(rings, node, rt.Grey)
-			states[node] = rt.Grey | rt.Root
 			fuel--
 			root = node
 			goto unmarkEdge
@@ -1028,6 +1028,8 @@ func (m mainRules) fusedRoot1(at int) int {
 	blueOut := g.HeadsOut(rt.Blue)
 	nodeLabels := g.NodeLabels()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!
@@ -1036,7 +1038,6 @@ root1:
 		// root1
 		if node := rt.Front(rings, rt.Blue); node.Exists() {
 			rt.Dequeue(rings, node, rt.Blue)
-			states[node] = rt.Blue | rt.Root
 			fuel--
 			root = node
 			g.PutOnlyRoot(root)

@@ -305,6 +305,8 @@ func (m mainRules) fusedStart(at int) int {
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (start; Bfs!)!
@@ -378,7 +380,6 @@ root:
 		// root
 		if node := rt.Front(rings, rt.Red); node.Exists() {
 			rt.Dequeue(rings, node, rt.Red)
-			states[node] = rt.Red | rt.Root
 			fuel--
 			root = node
 			goto nextEdge

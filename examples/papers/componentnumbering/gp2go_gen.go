@@ -335,6 +335,8 @@ func (m mainRules) fusedDfs(at int) int {
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: Forward!
@@ -349,12 +351,11 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					states[root] = rt.Blue
 					g.Leave(there, rt.Grey)
-					states[there] = rt.Blue | rt.Root
+					states[there] = rt.Blue
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[there], edge, ins)
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
 					depth++
 					nodeLabels[there] = newThere
 					fuel -= 2
@@ -380,12 +381,11 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					states[root] = rt.Blue
 					g.Leave(there, rt.Grey)
-					states[there] = rt.Blue | rt.Root
+					states[there] = rt.Blue
 					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
 					depth++
 					nodeLabels[there] = newThere
 					fuel -= 2
@@ -405,15 +405,13 @@ forward:
 		}
 		// back
 		if depth != 0 {
-			step := trail[depth-1]
-			if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+			if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 				break forward
 			}
+			step := trail[depth-1]
 			edge := step.Edge
 			parent := step.From
 			if states[parent] == rt.Blue {
-				states[root] = rt.Blue
-				states[parent] = rt.Blue | rt.Root
 				marks[edge] = rt.Blue
 				depth--
 				fuel--
@@ -458,6 +456,8 @@ func (m mainRules) fusedNext(at int) int {
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (next; Dfs!)!
@@ -469,9 +469,11 @@ next:
 			number := hereLabel.LastInt()
 			if there := g.FirstAmong(states, rt.Grey); there != 0 {
 				newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), g.Add(number, 1, "next")))
-				states[root] = rt.Blue
+				if depth != 0 {
+					break next
+				}
 				g.Leave(there, rt.Grey)
-				states[there] = rt.Blue | rt.Root
+				states[there] = rt.Blue
 				nodeLabels[there] = newThere
 				fuel--
 				root = there
@@ -502,12 +504,11 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					states[root] = rt.Blue
 					g.Leave(there, rt.Grey)
-					states[there] = rt.Blue | rt.Root
+					states[there] = rt.Blue
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[there], edge, ins)
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
 					depth++
 					nodeLabels[there] = newThere
 					fuel -= 2
@@ -533,12 +534,11 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					states[root] = rt.Blue
 					g.Leave(there, rt.Grey)
-					states[there] = rt.Blue | rt.Root
+					states[there] = rt.Blue
 					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
-					trail[depth] = rt.TrailStep{Edge: edge, From: root, To: there}
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
 					depth++
 					nodeLabels[there] = newThere
 					fuel -= 2
@@ -558,15 +558,13 @@ forward:
 		}
 		// back
 		if depth != 0 {
-			step := trail[depth-1]
-			if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+			if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 				break forward
 			}
+			step := trail[depth-1]
 			edge := step.Edge
 			parent := step.From
 			if states[parent] == rt.Blue {
-				states[root] = rt.Blue
-				states[parent] = rt.Blue | rt.Root
 				marks[edge] = rt.Blue
 				depth--
 				fuel--

@@ -490,6 +490,8 @@ func (m mainRules[L]) fusedStart(at int) int {
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	dashedOut := g.HeadsOut(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (start; Reduce!; Guard)!
@@ -497,7 +499,6 @@ func (m mainRules[L]) fusedStart(at int) int {
 		// start
 		if node := rt.Front(rings, rt.Grey); node.Exists() {
 			rt.Dequeue(rings, node, rt.Grey)
-			states[node] = rt.Grey | rt.Root
 			fuel--
 			root = node
 			goto reduce
@@ -525,14 +526,13 @@ reduce:
 			for e1 := unmarkedOut[root]; e1 != 0; e1 = outs[e1].Next {
 				child := outs[e1].Far
 				if states[child] == rt.Grey {
-					g.ClearNodeLabel(root)
-					g.ClearEdgeLabel(e1)
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&unmarkedOut[root], e1, outs)
 					g.UnlinkIn(&unmarkedIn[child], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					g.Leave(child, rt.Grey)
-					states[child] = rt.Grey | rt.Root
 					degrees[child].In--
 					fuel--
 					root = child
@@ -546,13 +546,12 @@ reduce:
 				child := outs[e1].Far
 				if states[child] == rt.Grey {
 					g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | dashedOut[child])
-					g.ClearNodeLabel(root)
-					g.ClearEdgeLabel(e1)
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&dashedOut[root], e1, outs)
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					g.Leave(child, rt.Grey)
-					states[child] = rt.Grey | rt.Root
 					degrees[child].In--
 					fuel--
 					root = child
@@ -568,9 +567,9 @@ reduce:
 					var between rt.Between
 					for e2 := g.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, root, child) {
 						if e2 != e1 {
-							g.ClearNodeLabel(root)
-							g.ClearEdgeLabel(e1)
-							g.ClearEdgeLabel(e2)
+							g.DropNodeLabel(root)
+							g.DropEdgeLabel(e1)
+							g.DropEdgeLabel(e2)
 							g.UnlinkOut(&unmarkedOut[root], e1, outs)
 							g.UnlinkIn(&unmarkedIn[child], e1, ins)
 							g.VacateEdge(e1)
@@ -579,7 +578,6 @@ reduce:
 							g.VacateEdge(e2)
 							g.Vacate(root)
 							g.Leave(child, rt.Grey)
-							states[child] = rt.Grey | rt.Root
 							degrees[child].In -= 2
 							fuel--
 							root = child
@@ -596,9 +594,9 @@ reduce:
 				if states[child] == rt.Grey {
 					var between rt.Between
 					if e2 := g.FirstBetween(&between, root, child, rt.UnmarkedOut); e2 != 0 {
-						g.ClearNodeLabel(root)
-						g.ClearEdgeLabel(e1)
-						g.ClearEdgeLabel(e2)
+						g.DropNodeLabel(root)
+						g.DropEdgeLabel(e1)
+						g.DropEdgeLabel(e2)
 						g.UnlinkOut(&dashedOut[root], e1, outs)
 						g.VacateEdge(e1)
 						g.UnlinkOut(&unmarkedOut[root], e2, outs)
@@ -606,7 +604,6 @@ reduce:
 						g.VacateEdge(e2)
 						g.Vacate(root)
 						g.Leave(child, rt.Grey)
-						states[child] = rt.Grey | rt.Root
 						degrees[child].In -= 2
 						fuel--
 						root = child
@@ -624,9 +621,9 @@ reduce:
 						other := outs[e2].Far
 						if states[other] == rt.Grey {
 							if other != child {
-								g.ClearNodeLabel(root)
-								g.ClearEdgeLabel(e1)
-								g.ClearEdgeLabel(e2)
+								g.DropNodeLabel(root)
+								g.DropEdgeLabel(e1)
+								g.DropEdgeLabel(e2)
 								g.UnlinkOut(&unmarkedOut[root], e1, outs)
 								g.UnlinkIn(&unmarkedIn[child], e1, ins)
 								g.VacateEdge(e1)
@@ -635,7 +632,6 @@ reduce:
 								g.VacateEdge(e2)
 								g.Vacate(root)
 								g.Leave(child, rt.Grey)
-								states[child] = rt.Grey | rt.Root
 								degrees[child].In--
 								degrees[other].In--
 								fuel--
@@ -657,9 +653,9 @@ reduce:
 						if states[other] == rt.Grey {
 							if other != child {
 								g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | dashedOut[child])
-								g.ClearNodeLabel(root)
-								g.ClearEdgeLabel(e1)
-								g.ClearEdgeLabel(e2)
+								g.DropNodeLabel(root)
+								g.DropEdgeLabel(e1)
+								g.DropEdgeLabel(e2)
 								g.UnlinkOut(&dashedOut[root], e1, outs)
 								g.VacateEdge(e1)
 								g.UnlinkOut(&unmarkedOut[root], e2, outs)
@@ -667,7 +663,6 @@ reduce:
 								g.VacateEdge(e2)
 								g.Vacate(root)
 								g.Leave(child, rt.Grey)
-								states[child] = rt.Grey | rt.Root
 								degrees[child].In--
 								degrees[other].In--
 								fuel--
@@ -681,7 +676,7 @@ reduce:
 		}
 		// del0
 		if degrees[root].Total() == 0 {
-			g.ClearNodeLabel(root)
+			g.DropNodeLabel(root)
 			g.Vacate(root)
 			fuel--
 			g.PutNoRoots()
@@ -689,7 +684,7 @@ reduce:
 			return 1
 		}
 		// setFlag
-		states[root] = rt.Unmarked | rt.Root
+		states[root] = rt.Unmarked
 		fuel--
 		g.PutOnlyRoot(root)
 		g.PutFuel(fuel)

@@ -263,6 +263,8 @@ func (m mainRules) fusedDfs(at int) int {
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: Forward!
@@ -273,12 +275,11 @@ forward:
 			next := outs[edge].Far
 			// move
 			if states[next] == rt.Grey {
-				states[root] = rt.Blue
 				g.Leave(next, rt.Grey)
-				states[next] = rt.Blue | rt.Root
+				states[next] = rt.Blue
 				unmarkedOut[root] = outs[edge].Next
 				g.UnlinkIn(&unmarkedIn[next], edge, ins)
-				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+				trail[depth] = rt.TrailStep{Edge: edge, From: root}
 				depth++
 				fuel -= 2
 				root = next
@@ -298,12 +299,11 @@ forward:
 			next := ins[edge].Far
 			// move
 			if states[next] == rt.Grey {
-				states[root] = rt.Blue
 				g.Leave(next, rt.Grey)
-				states[next] = rt.Blue | rt.Root
+				states[next] = rt.Blue
 				g.UnlinkOut(&unmarkedOut[next], edge, outs)
 				unmarkedIn[root] = ins[edge].Next
-				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+				trail[depth] = rt.TrailStep{Edge: edge, From: root}
 				depth++
 				fuel -= 2
 				root = next
@@ -321,15 +321,13 @@ forward:
 		}
 		// back
 		if depth != 0 {
-			step := trail[depth-1]
-			if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+			if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 				break forward
 			}
+			step := trail[depth-1]
 			edge := step.Edge
 			parent := step.From
 			if states[parent] == rt.Blue {
-				states[root] = rt.Blue
-				states[parent] = rt.Blue | rt.Root
 				marks[edge] = rt.Blue
 				depth--
 				fuel--

@@ -187,6 +187,8 @@ func (m mainRules) fusedDfs(at int) int {
 	dashedOut := g.HeadsOut(rt.Dashed)
 	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: forward!
@@ -197,9 +199,8 @@ forward:
 		for edge := unmarkedOut[root]; edge != 0; edge = outs[edge].Next {
 			next := outs[edge].Far
 			if states[next] == rt.Grey {
-				states[root] = rt.Blue
 				g.Leave(next, rt.Grey)
-				states[next] = rt.Blue | rt.Root
+				states[next] = rt.Blue
 				g.UnlinkOut(&unmarkedOut[root], edge, outs)
 				g.UnlinkIn(&unmarkedIn[next], edge, ins)
 				marks[edge] = rt.Dashed
@@ -216,9 +217,8 @@ forward:
 		for edge := unmarkedIn[root]; edge != 0; edge = ins[edge].Next {
 			next := ins[edge].Far
 			if states[next] == rt.Grey {
-				states[root] = rt.Blue
 				g.Leave(next, rt.Grey)
-				states[next] = rt.Blue | rt.Root
+				states[next] = rt.Blue
 				g.UnlinkOut(&unmarkedOut[next], edge, outs)
 				g.UnlinkIn(&unmarkedIn[root], edge, ins)
 				marks[edge] = rt.Dashed
@@ -238,7 +238,6 @@ forward:
 			parent := outs[edge].Far
 			if states[parent] == rt.Blue {
 				states[root] = rt.Unmarked
-				states[parent] = rt.Blue | rt.Root
 				g.UnlinkOut(&dashedOut[root], edge, outs)
 				g.UnlinkIn(&dashedIn[parent], edge, ins)
 				marks[edge] = rt.Unmarked
@@ -256,7 +255,6 @@ forward:
 			parent := ins[edge].Far
 			if states[parent] == rt.Blue {
 				states[root] = rt.Unmarked
-				states[parent] = rt.Blue | rt.Root
 				g.UnlinkOut(&dashedOut[parent], edge, outs)
 				g.UnlinkIn(&dashedIn[root], edge, ins)
 				marks[edge] = rt.Unmarked

@@ -249,6 +249,8 @@ func (m mainRules[L]) fusedRed3() bool {
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
@@ -262,9 +264,9 @@ round:
 						if states[before] == rt.Grey {
 							if before != after {
 								newE2 := g.EdgeLabel(in)
-								g.ClearNodeLabel(root)
-								g.ClearEdgeLabel(in)
-								g.ClearEdgeLabel(e1)
+								g.DropNodeLabel(root)
+								g.DropEdgeLabel(in)
+								g.DropEdgeLabel(e1)
 								g.UnlinkOut(&unmarkedOut[before], in, outs)
 								g.UnlinkIn(&unmarkedIn[root], in, ins)
 								g.VacateEdge(in)
@@ -272,7 +274,6 @@ round:
 								g.UnlinkIn(&unmarkedIn[after], e1, ins)
 								g.Vacate(root)
 								g.Leave(before, rt.Grey)
-								states[before] = rt.Grey | rt.Root
 								e2 := g.RenewEdge(e1)
 								ins[e2].Far = before
 								outs[e2].Far = after

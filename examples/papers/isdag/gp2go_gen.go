@@ -339,6 +339,8 @@ func (m mainRules) fusedStart(at int) int {
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (start; Dfs!; try unroot else break)!
@@ -347,7 +349,7 @@ start:
 		// start
 		if node := g.FirstAmong(states, rt.Grey); node != 0 {
 			g.Leave(node, rt.Grey)
-			states[node] = rt.Red | rt.Root
+			states[node] = rt.Red
 			fuel--
 			root = node
 			goto dfs
@@ -376,11 +378,10 @@ dfs:
 			next := outs[edge].Far
 			// move
 			if states[next] == rt.Grey {
-				states[root] = rt.Red
 				g.Leave(next, rt.Grey)
-				states[next] = rt.Red | rt.Root
+				states[next] = rt.Red
 				unmarkedOut[root] = outs[edge].Next
-				trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+				trail[depth] = rt.TrailStep{Edge: edge, From: root}
 				depth++
 				fuel -= 2
 				root = next
@@ -403,14 +404,10 @@ dfs:
 		// back
 		if depth != 0 {
 			step := trail[depth-1]
-			if step.To != root {
-				break dfs
-			}
 			edge := step.Edge
 			parent := step.From
 			if states[parent] == rt.Red {
 				states[root] = rt.Blue
-				states[parent] = rt.Red | rt.Root
 				marks[edge] = rt.Blue
 				depth--
 				fuel--

@@ -231,6 +231,8 @@ func (m mainRules[L]) fusedReduce() bool {
 	unmarkedOut := g.HeadsOut(rt.Unmarked)
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 2 {
@@ -239,14 +241,13 @@ round:
 			for e1 := unmarkedIn[root]; e1 != 0; e1 = ins[e1].Next {
 				parent := ins[e1].Far
 				if states[parent] == rt.Blue {
-					g.ClearNodeLabel(root)
-					g.ClearEdgeLabel(e1)
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&unmarkedOut[parent], e1, outs)
 					g.UnlinkIn(&unmarkedIn[root], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					g.Leave(parent, rt.Blue)
-					states[parent] = rt.Blue | rt.Root
 					degrees[parent].Out--
 					fuel--
 					root = parent
@@ -262,10 +263,9 @@ round:
 				// verify
 				if degrees[child].InDegree() < 2 {
 					g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | ins[e1].Next)
-					states[root] = rt.Blue
 					g.Enter(root, rt.Blue)
 					g.Leave(child, rt.Grey)
-					states[child] = rt.Blue | rt.Root
+					states[child] = rt.Blue
 					fuel -= 2
 					root = child
 					continue round

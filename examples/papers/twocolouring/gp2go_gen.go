@@ -333,24 +333,25 @@ func (m mainRules) fusedDfs(at int) int {
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: Forward!
 forward:
 	for fuel >= 2 {
 		// nextEdge
-		if states[root].MarkedRoot() {
+		if states[root].Marked() {
 			if edge := unmarkedOut[root]; edge != 0 {
 				next := outs[edge].Far
 				// colourRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Grey {
-						states[root] = rt.Blue
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Red | rt.Root
+						states[next] = rt.Red
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -358,14 +359,13 @@ forward:
 					}
 				}
 				// colourBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Grey {
-						states[root] = rt.Red
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Blue | rt.Root
+						states[next] = rt.Blue
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -373,7 +373,7 @@ forward:
 					}
 				}
 				// blueRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Red {
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -383,7 +383,7 @@ forward:
 					}
 				}
 				// redBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Blue {
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -398,14 +398,13 @@ forward:
 			if edge := unmarkedIn[root]; edge != 0 {
 				next := ins[edge].Far
 				// colourRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Grey {
-						states[root] = rt.Blue
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Red | rt.Root
+						states[next] = rt.Red
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -413,14 +412,13 @@ forward:
 					}
 				}
 				// colourBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Grey {
-						states[root] = rt.Red
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Blue | rt.Root
+						states[next] = rt.Blue
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -428,7 +426,7 @@ forward:
 					}
 				}
 				// blueRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Red {
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
@@ -438,7 +436,7 @@ forward:
 					}
 				}
 				// redBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Blue {
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
@@ -452,19 +450,17 @@ forward:
 			}
 		}
 		// back
-		if states[root].MarkedRoot() {
+		if states[root].Marked() {
 			if depth != 0 {
-				step := trail[depth-1]
-				if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+				if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 					break forward
 				}
+				step := trail[depth-1]
 				edge := step.Edge
 				parent := step.From
 				if states[parent].Marked() {
-					states[root] = states[root] &^ rt.Root
 					g.Enter(root, states[root])
 					g.Leave(parent, states[parent])
-					states[parent] = states[parent] | rt.Root
 					marks[edge] = rt.Blue
 					depth--
 					fuel--

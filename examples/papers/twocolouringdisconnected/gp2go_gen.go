@@ -383,6 +383,8 @@ func (m mainRules) fusedStart(at int) int {
 	trail := g.Trail(rt.Dashed)
 	depth := g.TrailDepth()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
 	// 0: (start; Dfs!; try unroot else (setFlag; break))!
@@ -391,7 +393,7 @@ start:
 		// start
 		if node := g.FirstAmong(states, rt.Grey); node != 0 {
 			g.Leave(node, rt.Grey)
-			states[node] = rt.Blue | rt.Root
+			states[node] = rt.Blue
 			fuel--
 			root = node
 			goto forward
@@ -416,18 +418,17 @@ start:
 forward:
 	for fuel >= 2 {
 		// nextEdge
-		if states[root].MarkedRoot() {
+		if states[root].Marked() {
 			if edge := unmarkedOut[root]; edge != 0 {
 				next := outs[edge].Far
 				// colourRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Grey {
-						states[root] = rt.Blue
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Red | rt.Root
+						states[next] = rt.Red
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -435,14 +436,13 @@ forward:
 					}
 				}
 				// colourBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Grey {
-						states[root] = rt.Red
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Blue | rt.Root
+						states[next] = rt.Blue
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -450,7 +450,7 @@ forward:
 					}
 				}
 				// blueRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Red {
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -460,7 +460,7 @@ forward:
 					}
 				}
 				// redBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Blue {
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -475,14 +475,13 @@ forward:
 			if edge := unmarkedIn[root]; edge != 0 {
 				next := ins[edge].Far
 				// colourRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Grey {
-						states[root] = rt.Blue
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Red | rt.Root
+						states[next] = rt.Red
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -490,14 +489,13 @@ forward:
 					}
 				}
 				// colourBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Grey {
-						states[root] = rt.Red
 						g.Leave(next, rt.Grey)
-						states[next] = rt.Blue | rt.Root
+						states[next] = rt.Blue
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
-						trail[depth] = rt.TrailStep{Edge: edge, From: root, To: next}
+						trail[depth] = rt.TrailStep{Edge: edge, From: root}
 						depth++
 						fuel -= 2
 						root = next
@@ -505,7 +503,7 @@ forward:
 					}
 				}
 				// blueRed
-				if states[root] == rt.Blue|rt.Root {
+				if states[root] == rt.Blue {
 					if states[next] == rt.Red {
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
@@ -515,7 +513,7 @@ forward:
 					}
 				}
 				// redBlue
-				if states[root] == rt.Red|rt.Root {
+				if states[root] == rt.Red {
 					if states[next] == rt.Blue {
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
@@ -529,19 +527,17 @@ forward:
 			}
 		}
 		// back
-		if states[root].MarkedRoot() {
+		if states[root].Marked() {
 			if depth != 0 {
-				step := trail[depth-1]
-				if step.To != root || g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+				if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 					break forward
 				}
+				step := trail[depth-1]
 				edge := step.Edge
 				parent := step.From
 				if states[parent].Marked() {
-					states[root] = states[root] &^ rt.Root
 					g.Enter(root, states[root])
 					g.Leave(parent, states[parent])
-					states[parent] = states[parent] | rt.Root
 					marks[edge] = rt.Blue
 					depth--
 					fuel--
@@ -555,8 +551,10 @@ forward:
 			}
 		}
 		// unroot
-		if states[root].MarkedRoot() {
-			states[root] = states[root] &^ rt.Root
+		if states[root].Marked() {
+			if depth != 0 {
+				break forward
+			}
 			g.Enter(root, states[root])
 			fuel--
 			goto start
