@@ -58,10 +58,21 @@ move(e, y: list; i: int) [ (a(R), i # red) (b, y # grey) | (e1, a, b, e) ]
 back(e, x, y: list) [ (a, x # red) (b(R), y # red) | (e1, a, b, e # dashed) ]
 => [ (a(R), x # red) (b, y # blue) | (e1, a, b, e # blue) ] interface = {a, b}`
 
+// hopping also moves its root without marking an edge, away from its trail.
+const hopping = `
+Main = init; (try move else (try hop else (try back else break)))!
+init(x: list) [ (a, x # grey) | ] => [ (a(R), x # red) | ] interface = {a}
+move(e, x, y: list) [ (a(R), x # red) (b, y # grey) | (e1, a, b, e) ]
+=> [ (a, x # red) (b(R), y # red) | (e1, a, b, e # dashed) ] interface = {a, b}
+hop(e, x, y: list) [ (a(R), x # red) (b, y # red) | (e1, a, b, e # red) ]
+=> [ (a, x # red) (b(R), y # red) | ] interface = {a, b}
+back(e, x, y: list) [ (a, x # red) (b(R), y # red) | (e1, a, b, e # dashed) ]
+=> [ (a(R), x # red) (b, y # blue) | (e1, a, b, e # blue) ] interface = {a, b}`
+
 // The interpreter is too slow for graphs on which a trail must grow and fuel
 // runs out, so there fused code is compared with the code that it bypasses.
 func TestFusedSearchesOfDeepGraphs(t *testing.T) {
-	texts := map[string][]byte{"overflowing": []byte(overflowing)}
+	texts := map[string][]byte{"overflowing": []byte(overflowing), "hopping": []byte(hopping)}
 	for _, name := range []string{"is-dag", "is-connected", "2-colouring", "component-numbering", "bfs", "is-tree"} {
 		text, err := os.ReadFile("../../testdata/programs/" + name + ".gp2")
 		if err != nil {
@@ -77,7 +88,7 @@ func TestFusedSearchesOfDeepGraphs(t *testing.T) {
 			t.Fatal(err)
 		}
 		unitOf[name] = len(units)
-		units = append(units, prooftest.Unit{Program: program, Off: plan.Fuse}, prooftest.Unit{Program: program}, prooftest.Unit{Program: program, Off: plan.Trail})
+		units = append(units, prooftest.Unit{Program: program, Off: plan.Fuse}, prooftest.Unit{Program: program}, prooftest.Unit{Program: program, Off: plan.Trail | plan.BareRoot})
 	}
 	executable, err := prooftest.Toolchain{}.Build(t.Context(), units)
 	if err != nil {

@@ -40,7 +40,8 @@ var faults = []fault{
 
 // These lie in code that mutants of the papers' programs reach far more often.
 var mutantFaults = []fault{
-	{"fusion/trail-from-another-node", "internal/emit/tree.go", `not(equal(step.expr().dot("To"), at))`, `equal(step.expr().dot("To"), number(0))`},
+	{"fusion/trail-from-another-node", "internal/emit/commit.go", "if c.NeedsNoTrail {", "if false {"},
+	{"fusion/root-taken-for-another-node", "internal/plan/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
 	{"fusion/trail-against-the-search", "internal/plan/trail.go", "t.arrivals&t.unsearched == 0 && ", ""},
 	{"fusion/trail-hides-buckets", "internal/plan/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
 	{"fusion/absent-mark-assumed", "internal/plan/footprint.go", "f.fused.Absent |= mark", ""},
