@@ -34,6 +34,8 @@ func deepGraph(random *rand.Rand, flaws int) driver.Snapshot {
 	}
 	for range flaws {
 		n, other := random.IntN(nodes), random.IntN(nodes)
+		twin := g.Edges[random.IntN(len(g.Edges))]
+		join(twin.Source, twin.Target, ir.Unmarked)
 		switch random.IntN(4) {
 		case 0:
 			g.Nodes = append(g.Nodes, interp.Node{ID: int64(len(g.Nodes))})
@@ -64,15 +66,30 @@ Main = init; (try move else (try hop else (try back else break)))!
 init(x: list) [ (a, x # grey) | ] => [ (a(R), x # red) | ] interface = {a}
 move(e, x, y: list) [ (a(R), x # red) (b, y # grey) | (e1, a, b, e) ]
 => [ (a, x # red) (b(R), y # red) | (e1, a, b, e # dashed) ] interface = {a, b}
-hop(e, x, y: list) [ (a(R), x # red) (b, y # red) | (e1, a, b, e # red) ]
+hop(e, x, y: list) [ (a(R), x # red) (b, y # blue) | (e1, a, b, e) ]
 => [ (a, x # red) (b(R), y # red) | ] interface = {a, b}
 back(e, x, y: list) [ (a, x # red) (b(R), y # red) | (e1, a, b, e # dashed) ]
 => [ (a(R), x # red) (b, y # blue) | (e1, a, b, e # blue) ] interface = {a, b}`
 
+// In these two, a pattern has a node with the root's mark that is not next to it.
+const (
+	leaping = `
+Main = init; {leap, step}!
+init(x: list) [ (a, x # grey) | ] => [ (a(R), x # grey) | ] interface = {a}
+leap(e, f, x, y, z: list) [ (a(R), x # grey) (b, y # grey) (c, z # grey) | (e1, a, b, e) (e2, c, b, f) ]
+=> [ (a, x # blue) (b, y # grey) (c(R), z # grey) | (e1, a, b, e) (e2, c, b, f # red) ] interface = {a, b, c}
+step(e, x, y: list) [ (a(R), x # grey) (b, y # grey) | (e1, a, b, e) ]
+=> [ (a, x # green) (b(R), y # grey) | (e1, a, b, e) ] interface = {a, b}`
+	jumping = `
+Main = init; jump!
+init(x: list) [ (a, x # grey) | ] => [ (a(R), x # grey) | ] interface = {a}
+jump(x, y: list) [ (a(R), x # grey) (b, y # grey) | ] => [ (a, x # blue) (b(R), y # grey) | ] interface = {a, b}`
+)
+
 // The interpreter is too slow for graphs on which a trail must grow and fuel
 // runs out, so there fused code is compared with the code that it bypasses.
 func TestFusedSearchesOfDeepGraphs(t *testing.T) {
-	texts := map[string][]byte{"overflowing": []byte(overflowing), "hopping": []byte(hopping)}
+	texts := map[string][]byte{"overflowing": []byte(overflowing), "hopping": []byte(hopping), "leaping": []byte(leaping), "jumping": []byte(jumping)}
 	for _, name := range []string{"is-dag", "is-connected", "2-colouring", "component-numbering", "bfs", "is-tree"} {
 		text, err := os.ReadFile("../../testdata/programs/" + name + ".gp2")
 		if err != nil {

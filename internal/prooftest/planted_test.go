@@ -40,13 +40,17 @@ var faults = []fault{
 
 // These lie in code that mutants of the papers' programs reach far more often.
 var mutantFaults = []fault{
-	{"fusion/trail-from-another-node", "internal/emit/commit.go", "if c.NeedsNoTrail {", "if false {"},
-	{"fusion/root-taken-for-another-node", "internal/plan/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
 	{"fusion/trail-against-the-search", "internal/plan/trail.go", "t.arrivals&t.unsearched == 0 && ", ""},
 	{"fusion/trail-hides-buckets", "internal/plan/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
 	{"fusion/absent-mark-assumed", "internal/plan/footprint.go", "f.fused.Absent |= mark", ""},
 	{"fusion/root-stale-at-an-error", "internal/emit/commit.go", "if c.To.Panics {", "if false {"},
 	{"fusion/unread-bucket-kept", "gp/rt/keep.go", "t.kept.And(^uint32(burden))", ""},
+}
+
+// These need shapes of rule that only the programs in large_test.go have.
+var deepFaults = []fault{
+	{"fusion/trail-from-another-node", "internal/emit/commit.go", "if c.NeedsNoTrail {", "if false {"},
+	{"fusion/root-taken-for-another-node", "internal/plan/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
 }
 
 func (f fault) planted(t *testing.T) (path string, source []byte) {
@@ -62,8 +66,20 @@ func (f fault) planted(t *testing.T) (path string, source []byte) {
 	return path, bytes.Replace(source, []byte(f.right), []byte(f.wrong), 1)
 }
 
+// overlay gives the GOFLAGS with which a build has the fault.
+func (f fault) overlay(t *testing.T) string {
+	t.Helper()
+	path, source := f.planted(t)
+	changed, overlay := filepath.Join(t.TempDir(), "changed.go"), filepath.Join(t.TempDir(), "overlay.json")
+	mapping, err := json.Marshal(map[string]map[string]string{"Replace": {path: changed}})
+	if err := errors.Join(err, os.WriteFile(changed, source, 0o644), os.WriteFile(overlay, mapping, 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	return "'-overlay=" + overlay + "'"
+}
+
 func TestFaultsFitTheSource(t *testing.T) {
-	for _, f := range slices.Concat(faults, mutantFaults) {
+	for _, f := range slices.Concat(faults, mutantFaults, deepFaults) {
 		f.planted(t)
 	}
 }
@@ -75,22 +91,28 @@ func TestPlantedFaults(t *testing.T) {
 	if !*plant {
 		t.Skip("takes minutes: ask for it with -plant")
 	}
-	randomPrograms := func(t *testing.T, flags, mutants, seed, programs string) ([]byte, error) {
-		cmd := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-count=1", "-timeout=0", "-run=TestRandomPrograms",
-			mutants, "-seed", seed, "-programs", programs, "-shrink", "-1")
+	goTest := func(t *testing.T, flags string, args ...string) ([]byte, error) {
+		cmd := exec.CommandContext(t.Context(), "go", append([]string{"test", "-vet=off", "-count=1", "-timeout=0"}, args...)...)
 		cmd.Env = append(cmd.Environ(), "GOFLAGS="+flags)
 		return cmd.CombinedOutput()
+	}
+	randomPrograms := func(t *testing.T, flags, mutants, seed, programs string) ([]byte, error) {
+		return goTest(t, flags, "-run=TestRandomPrograms", mutants, "-seed", seed, "-programs", programs, "-shrink", "-1")
+	}
+	for _, f := range deepFaults {
+		t.Run(f.name, func(t *testing.T) {
+			output, _ := goTest(t, f.overlay(t), "-run=TestFusedSearchesOfDeepGraphs")
+			wrong := bytes.Count(output, []byte("or the graphs differ"))
+			if wrong == 0 {
+				t.Fatalf("not caught:\n%s", output)
+			}
+			t.Logf("caught by %d runs", wrong)
+		})
 	}
 	for _, f := range slices.Concat(faults, mutantFaults) {
 		mutants := "-mutants=" + strconv.FormatBool(slices.Contains(mutantFaults, f))
 		t.Run(f.name, func(t *testing.T) {
-			path, source := f.planted(t)
-			changed, overlay := filepath.Join(t.TempDir(), "changed.go"), filepath.Join(t.TempDir(), "overlay.json")
-			mapping, err := json.Marshal(map[string]map[string]string{"Replace": {path: changed}})
-			if err := errors.Join(err, os.WriteFile(changed, source, 0o644), os.WriteFile(overlay, mapping, 0o644)); err != nil {
-				t.Fatal(err)
-			}
-			output, _ := randomPrograms(t, "'-overlay="+overlay+"'", mutants, "0", "1000")
+			output, _ := randomPrograms(t, f.overlay(t), mutants, "0", "1000")
 			found := caught.FindAllSubmatch(output, -1)
 			if found == nil {
 				t.Fatalf("not caught:\n%s", output)
