@@ -36,32 +36,31 @@ func timed(f func()) float64 {
 // attempt is one run of one contestant. It is nil for one that the flags leave out.
 type attempt func() (sample, error)
 
-// repeat is inTurn for one contestant.
+// repeat is inTurn for one attempt.
 func (b *bench) repeat(once attempt) (sample, error) {
-	s, _, err := b.inTurn(once, nil)
-	return s, err
+	results, err := b.inTurn(once)
+	return results[0], err
 }
 
-// inTurn runs two contestants alternately, so that a slow spell of the machine
-// falls on both. It gives the median of each figure over as many turns as the budget
+// inTurn makes the attempts in rotation, so that a slow spell of the machine falls
+// on all. For each it gives the median of each figure over as many turns as the budget
 // allows: at least three, unless those before have already taken four times the budget.
-func (b *bench) inTurn(first, second attempt) (sample, sample, error) {
-	var samples [2][]sample
-	for start := time.Now(); ; {
-		for i, once := range []attempt{first, second} {
-			var s sample
-			var err error
-			if once != nil {
-				s, err = once()
+func (b *bench) inTurn(attempts ...attempt) ([]sample, error) {
+	samples, results := make([][]sample, len(attempts)), make([]sample, len(attempts))
+	for start, turns := time.Now(), 1; ; turns++ {
+		for i, once := range attempts {
+			if once == nil {
+				continue
 			}
+			s, err := once()
 			if err := cmp.Or(b.ctx.Err(), err); err != nil {
-				return sample{}, sample{}, err
+				return results, err
 			}
 			samples[i] = append(samples[i], s)
+			results[i] = medians(samples[i])
 		}
-		turns, spent := len(samples[0]), time.Since(start)
-		if turns == b.runs || spent > b.budget && turns >= 3 || spent > 4*b.budget {
-			return medians(samples[0]), medians(samples[1]), nil
+		if spent := time.Since(start); turns == b.runs || spent > b.budget && turns >= 3 || spent > 4*b.budget {
+			return results, nil
 		}
 	}
 }
@@ -106,23 +105,28 @@ func (t trial) blame(contestant string, err error) error {
 	return fmt.Errorf("%s, by %s: %w", t, contestant, err)
 }
 
-// timeRules times Main in this process, in turn with a rival, if any. Each run
-// gets a fresh graph, and so pays for the columns that it builds.
+// timeRules times Main in this process, in turn with a rival, if any.
 func (b *bench) timeRules(t trial, rival attempt) (rules, theirs sample, err error) {
+	results, err := b.inTurn(b.byRules(t), rival)
+	return results[0], results[1], err
+}
+
+// byRules runs Main, and checks its first result. Each run gets a fresh graph,
+// and so pays for the columns that it builds.
+func (b *bench) byRules(t trial) attempt {
 	if !b.contestants.admits(ours) {
-		return b.inTurn(nil, rival)
+		return nil
 	}
-	var g *host
-	rules, theirs, err = b.inTurn(func() (s sample, err error) {
-		g = t.build()
+	checked := false
+	return func() (s sample, err error) {
+		g := t.build()
 		s.solve = timed(func() { err = t.main(g) })
 		s.applied = float64((*rt.Sealed[gp.List])(g).Open().Matches())
+		if err == nil && !checked {
+			checked, err = true, t.check(t.input, g)
+		}
 		return s, t.blame(ours, err)
-	}, rival)
-	if err == nil {
-		err = t.blame(ours, t.check(t.input, g))
 	}
-	return rules, theirs, err
 }
 
 // byHand runs a conventional algorithm in this process.

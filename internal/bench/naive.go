@@ -59,26 +59,26 @@ func naiveTable(caption string, sizes []int) *report.Table {
 func (b *bench) naiveRow(table *report.Table, steepest *rises, w workload, s shape.Shape, order shape.Order, sizes []int) error {
 	cells := []string{"`" + w.name + "`", s.Name, string(order)}
 	where := strings.TrimSuffix(strings.Join(cells, ", "), ", ")
-	var last sample
-	var yorkCost float64
+	trials := make([]trial, len(sizes))
 	for i, size := range sizes {
-		if last.solve > patience {
+		trials[i] = w.on(s.Name, s.Make(size).Arrange(order))
+	}
+	b.progress("%s %s", trials[len(trials)-1], order)
+	results, err := b.inTurn(b.upTheSizes(trials)...)
+	if err != nil {
+		return err
+	}
+	york, err := b.timeYork(trials[0])
+	if err != nil {
+		return err
+	}
+	yorkCost := sample{solve: york.solve, applied: results[0].applied}.perApplication()
+	var last sample
+	for _, now := range results {
+		if now.solve == 0 && last.solve > 0 {
 			cells = append(cells, "not run")
 			steepest.abandoned.note(last.solve, where)
 			continue
-		}
-		t := w.on(s.Name, s.Make(size).Arrange(order))
-		b.progress("%s %s", t, order)
-		now, _, err := b.timeRules(t, nil)
-		if err != nil {
-			return err
-		}
-		if i == 0 {
-			york, err := b.timeYork(t)
-			if err != nil {
-				return err
-			}
-			yorkCost = sample{solve: york.solve, applied: now.applied}.perApplication()
 		}
 		steepest.application.note(now.perApplication()/last.perApplication(), where)
 		steepest.whole.note(now.solve/last.solve, where)
@@ -88,6 +88,27 @@ func (b *bench) naiveRow(table *report.Table, steepest *rises, w workload, s sha
 		table.Add(append(cells, report.Number(yorkCost), report.Count(int(last.applied)), report.Number(last.solve))...)
 	}
 	return nil
+}
+
+// upTheSizes gives an attempt for each trial. If the first run of one outlasts
+// our patience, those after it measure nothing.
+func (b *bench) upTheSizes(trials []trial) []attempt {
+	attempts, limit := make([]attempt, len(trials)), len(trials)
+	for i, t := range trials {
+		once, first := b.byRules(t), true
+		attempts[i] = func() (sample, error) {
+			if once == nil || i > limit {
+				return sample{}, nil
+			}
+			s, err := once()
+			if first && s.solve > patience {
+				limit = i
+			}
+			first = false
+			return s, err
+		}
+	}
+	return attempts
 }
 
 // perApplication is in nanoseconds.
