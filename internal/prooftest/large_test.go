@@ -86,6 +86,9 @@ init(x: list) [ (a, x # grey) | ] => [ (a(R), x # grey) | ] interface = {a}
 jump(x, y: list) [ (a(R), x # grey) (b, y # grey) | ] => [ (a, x # blue) (b(R), y # grey) | ] interface = {a, b}`
 )
 
+// twinsDiffer ends the report of a wrong run. The planted faults look for it.
+const twinsDiffer = "or the graphs differ"
+
 // The interpreter is too slow for graphs on which a trail must grow and fuel
 // runs out, so there fused code is compared with the code that it bypasses.
 func TestFusedSearchesOfDeepGraphs(t *testing.T) {
@@ -97,6 +100,7 @@ func TestFusedSearchesOfDeepGraphs(t *testing.T) {
 		}
 		texts[name] = text
 	}
+	variants := []plan.Passes{plan.Fuse, 0, plan.Trail, plan.Trail | plan.BareRoot} // passes off; the first is the plain one
 	var units []prooftest.Unit
 	unitOf := map[string]int{}
 	for name, text := range texts {
@@ -105,7 +109,9 @@ func TestFusedSearchesOfDeepGraphs(t *testing.T) {
 			t.Fatal(err)
 		}
 		unitOf[name] = len(units)
-		units = append(units, prooftest.Unit{Program: program, Off: plan.Fuse}, prooftest.Unit{Program: program}, prooftest.Unit{Program: program, Off: plan.Trail | plan.BareRoot})
+		for _, off := range variants {
+			units = append(units, prooftest.Unit{Program: program, Off: off})
+		}
 	}
 	executable, err := prooftest.Toolchain{}.Build(t.Context(), units)
 	if err != nil {
@@ -122,7 +128,7 @@ func TestFusedSearchesOfDeepGraphs(t *testing.T) {
 				return executable.Do(driver.Job{Input: input, Runs: []driver.Run{run}})
 			}
 			want := do(plain)
-			for _, unit := range []int{plain + 1, plain + 2} {
+			for unit := plain + 1; unit < plain+len(variants); unit++ {
 				got := do(unit)
 				if got.Crash+want.Crash != "" {
 					t.Fatalf("%s, seed %d: %s%s", name, seed, got.Crash, want.Crash)
@@ -132,7 +138,7 @@ func TestFusedSearchesOfDeepGraphs(t *testing.T) {
 					a.Steps = b.Steps // an error leaves the last rounds uncounted
 				}
 				if !reflect.DeepEqual(a, b) {
-					t.Errorf("%s, seed %d: %q after %d steps, want %q after %d, or the graphs differ", name, seed, a.Err, a.Steps, b.Err, b.Steps)
+					t.Errorf("%s, seed %d: %q after %d steps, want %q after %d, %s", name, seed, a.Err, a.Steps, b.Err, b.Steps, twinsDiffer)
 				}
 			}
 		}

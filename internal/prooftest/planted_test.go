@@ -102,7 +102,7 @@ func TestPlantedFaults(t *testing.T) {
 	for _, f := range deepFaults {
 		t.Run(f.name, func(t *testing.T) {
 			output, _ := goTest(t, f.overlay(t), "-run=TestFusedSearchesOfDeepGraphs")
-			wrong := bytes.Count(output, []byte("or the graphs differ"))
+			wrong := bytes.Count(output, []byte(twinsDiffer))
 			if wrong == 0 {
 				t.Fatalf("not caught:\n%s", output)
 			}
