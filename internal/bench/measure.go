@@ -49,17 +49,20 @@ func (b *bench) inTurn(attempts ...attempt) ([]sample, error) {
 	samples, results := make([][]sample, len(attempts)), make([]sample, len(attempts))
 	for start, turns := time.Now(), 1; ; turns++ {
 		for i, once := range attempts {
-			if once == nil {
-				continue
+			var s sample
+			var err error
+			if once != nil {
+				s, err = once()
 			}
-			s, err := once()
 			if err := cmp.Or(b.ctx.Err(), err); err != nil {
 				return results, err
 			}
 			samples[i] = append(samples[i], s)
-			results[i] = medians(samples[i])
 		}
 		if spent := time.Since(start); turns == b.runs || spent > b.budget && turns >= 3 || spent > 4*b.budget {
+			for i := range results {
+				results[i] = medians(samples[i])
+			}
 			return results, nil
 		}
 	}
