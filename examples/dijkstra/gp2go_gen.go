@@ -44,17 +44,21 @@ type mainRules struct {
 //
 //	Main = try start then (Create; Scan; (Pop; try settle; Scan)!; Destroy; (giveUp; Scan)!; tidy!; restoreSource)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.start() {
 		m.create()
 		m.scan()
+		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for m.pop() {
 			m.settle()
 			m.scan()
 		}
 		m.destroy()
+		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for m.giveUp() {
 			m.scan()
 		}
+		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for !m.fusedTidy() {
 			if !m.tidy() {
 				break
@@ -1400,7 +1404,7 @@ func (m mainRules) restoreSource() bool {
 //	tidy!
 func (m mainRules) fusedTidy() bool {
 	g := m.graph
-	if !g.Fusible(0, 0) {
+	if !g.Unsearched(rt.GreyNodes) || !g.Swept(rt.BlueNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -1408,10 +1412,8 @@ func (m mainRules) fusedTidy() bool {
 round:
 	for fuel >= 1 {
 		// tidy
-		if here := g.FirstAmong(states, rt.Blue); here != 0 {
-			g.Leave(here, rt.Blue)
+		if here := g.Sweep(states, rt.Blue); here != 0 {
 			states[here] = rt.Grey
-			g.Enter(here, rt.Grey)
 			fuel--
 			continue round
 		}
@@ -1757,7 +1759,7 @@ round:
 				if states[parent] == rt.Unmarked {
 					g.DropNodeLabel(root)
 					g.DropEdgeLabel(e1)
-					g.UnlinkOut(&redOut[root], e1, outs)
+					redOut[root] = 0
 					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
@@ -1977,14 +1979,17 @@ func (m mainObserved) main() bool {
 	if g.Called(g.Calling(1, 0) && m.start()) {
 		m.create()
 		m.scan()
+		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for m.pop() {
 			g.Called(g.Calling(9, 28) && m.settle())
 			m.scan()
 		}
 		m.destroy()
+		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for g.Called(g.Calling(16, 34) && m.giveUp()) {
 			m.scan()
 		}
+		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for g.Called(g.Calling(19, 35) && m.tidy()) {
 		}
 		if !g.Called(g.Calling(20, 36) && m.restoreSource()) {

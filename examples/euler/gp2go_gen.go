@@ -61,6 +61,8 @@ func (m mainRules) main() bool {
 //
 //	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainRules) chooseExits() {
+	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	m.loopPickEdge()
 }
 
@@ -68,6 +70,8 @@ func (m mainRules) chooseExits() {
 //
 //	walk = (try {takeEdge, takeLoop} else takeExit)!
 func (m mainRules) walk() {
+	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	for !m.fusedTakeEdge() {
 		if !(m.takeEdge() || m.takeLoop()) {
 			if !m.takeExit() {
@@ -603,7 +607,7 @@ func (m mainRules) fusedPickEdge(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
+	if !g.Lacks(rt.Red) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
@@ -628,7 +632,6 @@ pickEdge:
 			// advance
 			if states[before] == rt.Grey {
 				if degrees[before].InDegree() == degrees[before].OutDegree() {
-					g.Leave(before, rt.Grey)
 					states[before] = rt.Blue
 					unmarkedIn[root] = ins[edge].Next
 					marks[edge] = rt.Dashed
@@ -694,7 +697,7 @@ findLoop:
 //	(try {takeEdge, takeLoop} else takeExit)!
 func (m mainRules) fusedTakeEdge() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Fusible(rt.BlueOut|rt.DashedOut, rt.GreenOut|rt.BlueOut|rt.DashedOut) {
+	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.BlueOut|rt.DashedOut, rt.GreenOut|rt.BlueOut|rt.DashedOut) {
 		return false
 	}
 	states := g.States()
@@ -788,7 +791,6 @@ round:
 						newEdge := gp.List(counterLabel)
 						g.ReadAhead(blueOut[next] | dashedOut[next])
 						states[root] = rt.Grey
-						g.Enter(root, rt.Grey)
 						g.UnlinkOut(&dashedOut[root], edge, outs)
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter
@@ -852,6 +854,7 @@ func (m mainObserved) main() bool {
 //	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
 func (m mainObserved) chooseExits() {
 	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	for {
 		if g.Called(g.Calling(14, 1) && m.pickEdge()) {
 			if !(g.Called(g.Calling(16, 2) && m.advance()) || g.Called(g.Calling(16, 3) && m.ignore())) {
@@ -874,6 +877,7 @@ func (m mainObserved) chooseExits() {
 //	walk = (try {takeEdge, takeLoop} else takeExit)!
 func (m mainObserved) walk() {
 	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	for {
 		if !(g.Called(g.Calling(28, 8) && m.takeEdge()) || g.Called(g.Calling(28, 9) && m.takeLoop())) {
 			if !g.Called(g.Calling(30, 10) && m.takeExit()) {

@@ -42,7 +42,9 @@ type mainRules struct {
 //
 //	Main = Create; (plant; Scan; (Pop; try join; Scan)!)!; Destroy; (revisit; tidyEdge!; try tidyNode)!
 func (m mainRules) main() bool {
+	g := m.graph
 	m.create()
+	g.DropRings(rt.BlueNodes | rt.GreyNodes)
 	for m.plant() {
 		m.scan()
 		for m.pop() {
@@ -51,6 +53,7 @@ func (m mainRules) main() bool {
 		}
 	}
 	m.destroy()
+	g.DropRings(rt.BlueNodes | rt.GreyNodes)
 	m.loopRevisit()
 	return true
 }
@@ -1438,7 +1441,7 @@ func (m mainRules) fusedRevisit(at int) int {
 			return at
 		}
 	}
-	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.RedOut|rt.RedIn, rt.UnmarkedOut|rt.RedOut) {
+	if !g.Unsearched(rt.GreyNodes) || !g.Swept(rt.BlueNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.RedOut|rt.RedIn, rt.UnmarkedOut|rt.RedOut) {
 		return at
 	}
 	states := g.States()
@@ -1458,8 +1461,7 @@ func (m mainRules) fusedRevisit(at int) int {
 revisit:
 	for fuel >= 1 {
 		// revisit
-		if here := g.FirstAmong(states, rt.Blue); here != 0 {
-			g.Leave(here, rt.Blue)
+		if here := g.Sweep(states, rt.Blue); here != 0 {
 			fuel--
 			root = here
 			goto tidyEdge
@@ -1497,7 +1499,6 @@ tidyEdge:
 		}
 		// tidyNode
 		states[root] = rt.Grey
-		g.Enter(root, rt.Grey)
 		fuel--
 		goto revisit
 	}
@@ -1838,7 +1839,7 @@ round:
 				if states[parent] == rt.Unmarked {
 					g.DropNodeLabel(root)
 					g.DropEdgeLabel(e1)
-					g.UnlinkOut(&redOut[root], e1, outs)
+					redOut[root] = 0
 					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
@@ -2056,6 +2057,7 @@ type mainObserved struct {
 func (m mainObserved) main() bool {
 	g := m.graph
 	m.create()
+	g.DropRings(rt.BlueNodes | rt.GreyNodes)
 	for g.Called(g.Calling(4, 1) && m.plant()) {
 		m.scan()
 		for m.pop() {
@@ -2064,6 +2066,7 @@ func (m mainObserved) main() bool {
 		}
 	}
 	m.destroy()
+	g.DropRings(rt.BlueNodes | rt.GreyNodes)
 	for g.Called(g.Calling(17, 34) && m.revisit()) {
 		for g.Called(g.Calling(19, 35) && m.tidyEdge()) {
 		}

@@ -86,6 +86,7 @@ func (m optimiseRules) main() bool {
 	}
 	for m.unmarkEdge() {
 	}
+	g.DropRings(rt.RedNodes | rt.BlueNodes | rt.GreyNodes)
 	for !m.fusedResetDone() {
 		if !(m.resetDone() || m.resetOutput()) {
 			break
@@ -1409,7 +1410,7 @@ round:
 //	{resetDone, resetOutput}!
 func (m optimiseRules) fusedResetDone() bool {
 	g := m.graph
-	if !g.Fusible(0, 0) {
+	if !g.Unsearched(rt.GreyNodes) || !g.Swept(rt.RedNodes|rt.BlueNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -1417,10 +1418,8 @@ func (m optimiseRules) fusedResetDone() bool {
 round:
 	for fuel >= 1 {
 		// resetDone
-		if n1 := g.FirstAmong(states, rt.Blue); n1 != 0 {
-			g.Leave(n1, rt.Blue)
+		if n1 := g.Sweep(states, rt.Blue); n1 != 0 {
 			states[n1] = rt.Grey
-			g.Enter(n1, rt.Grey)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, n1)
 				g.Worklist(1).Restart()
@@ -1432,10 +1431,8 @@ round:
 			break round
 		}
 		// resetOutput
-		if n1 := g.FirstAmong(states, rt.Red); n1 != 0 {
-			g.Leave(n1, rt.Red)
+		if n1 := g.Sweep(states, rt.Red); n1 != 0 {
 			states[n1] = rt.Grey
-			g.Enter(n1, rt.Grey)
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, n1)
 				g.Worklist(1).Restart()
@@ -1493,6 +1490,7 @@ func (m optimiseObserved) main() bool {
 	}
 	for g.Called(g.Calling(19, 25) && m.unmarkEdge()) {
 	}
+	g.DropRings(rt.RedNodes | rt.BlueNodes | rt.GreyNodes)
 	for g.Called(g.Calling(21, 26) && m.resetDone()) || g.Called(g.Calling(21, 27) && m.resetOutput()) {
 	}
 	return true

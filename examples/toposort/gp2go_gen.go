@@ -41,10 +41,12 @@ type mainRules struct {
 //
 //	Main = if selfLoop then fail; addCounter; (start; Search; try finish else break)!; removeCounter; if stuck then fail
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.selfLoop() {
 		return false
 	}
 	m.addCounter()
+	g.DropRings(rt.GreyNodes)
 	m.loopStart()
 	if !m.removeCounter() {
 		return false
@@ -409,7 +411,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
+	if !g.Lacks(rt.Red) || !g.Swept(rt.GreyNodes) || !g.Fusible(rt.UnmarkedIn|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
@@ -426,8 +428,7 @@ func (m mainRules) fusedStart(at int) int {
 start:
 	for fuel >= 1 {
 		// start
-		if here := g.FirstAmong(states, rt.Grey); here != 0 {
-			g.Leave(here, rt.Grey)
+		if here := g.Sweep(states, rt.Grey); here != 0 {
 			states[here] = rt.Red | rt.Root
 			fuel--
 			root = here
@@ -458,7 +459,6 @@ pickEdge:
 				// advance
 				if states[before] == rt.Grey {
 					states[root] = rt.Red
-					g.Leave(before, rt.Grey)
 					states[before] = rt.Red | rt.Root
 					unmarkedIn[root] = ins[edge].Next
 					marks[edge] = rt.Dashed
@@ -552,6 +552,7 @@ func (m mainObserved) main() bool {
 		return false
 	}
 	g.Called(g.Calling(5, 1) && m.addCounter())
+	g.DropRings(rt.GreyNodes)
 	for g.Called(g.Calling(8, 2) && m.start()) {
 		m.search()
 		if !g.Called(g.Calling(11, 8) && m.finish()) {

@@ -367,6 +367,8 @@ type bleachRules struct {
 //
 //	Bleach = {bleach, bleach2, bleach3}!
 func (m bleachRules) main() bool {
+	g := m.graph
+	g.DropRings(rt.RedNodes | rt.GreenNodes | rt.BlueNodes)
 	for !m.fusedBleach() {
 		if !(m.bleach() || m.bleach2() || m.bleach3()) {
 			break
@@ -432,7 +434,7 @@ func (m bleachRules) bleach3() bool {
 //	{bleach, bleach2, bleach3}!
 func (m bleachRules) fusedBleach() bool {
 	g := m.graph
-	if !g.Fusible(0, 0) {
+	if !g.Swept(rt.RedNodes|rt.GreenNodes|rt.BlueNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -440,8 +442,7 @@ func (m bleachRules) fusedBleach() bool {
 round:
 	for fuel >= 1 {
 		// bleach
-		if n1 := g.FirstAmong(states, rt.Red); n1 != 0 {
-			g.Leave(n1, rt.Red)
+		if n1 := g.Sweep(states, rt.Red); n1 != 0 {
 			states[n1] = rt.Grey
 			fuel--
 			continue round
@@ -450,8 +451,7 @@ round:
 			break round
 		}
 		// bleach2
-		if n1 := g.FirstAmong(states, rt.Green); n1 != 0 {
-			g.Leave(n1, rt.Green)
+		if n1 := g.Sweep(states, rt.Green); n1 != 0 {
 			states[n1] = rt.Grey
 			fuel--
 			continue round
@@ -460,8 +460,7 @@ round:
 			break round
 		}
 		// bleach3
-		if n1 := g.FirstAmong(states, rt.Blue); n1 != 0 {
-			g.Leave(n1, rt.Blue)
+		if n1 := g.Sweep(states, rt.Blue); n1 != 0 {
 			states[n1] = rt.Grey
 			fuel--
 			continue round

@@ -132,13 +132,17 @@ func (n Node) Exists() bool { return n >= firstNode }
 // Dequeue takes out n, the first of the complete ring of m.
 func Dequeue(rings Column[RingLink], n Node, m Mark) {
 	next := rings[n].next
-	rings[m].next, rings[next].prev = next, Node(m)
+	rings[m].next = next
+	rings[next].prev = Node(m)
 }
 
 // Enqueue puts n last in the complete ring of m.
 func Enqueue(rings Column[RingLink], n Node, m Mark) {
 	last := rings[m].prev
-	rings[n], rings[last].next, rings[m].prev = RingLink{Node(m), last}, n, n
+	rings[n].next = Node(m)
+	rings[n].prev = last
+	rings[last].next = n
+	rings[m].prev = n
 }
 
 // nearby is how far a fused loop looks for a node past the frontier.

@@ -111,7 +111,8 @@ func (t *Topology) closeAccount() {
 	if t.burdened {
 		t.shed()
 	}
-	t.debt, t.recountDebt = max(0, t.debt-t.Steps()), max(0, t.recountDebt-t.Steps())
+	steps := t.Steps()
+	t.debt, t.recountDebt, t.ringDebt = max(0, t.debt-steps), max(0, t.recountDebt-steps), max(0, t.ringDebt-steps)
 }
 
 // shed drops the burden, and reports whether the run could afford to.
@@ -126,7 +127,7 @@ func (t *Topology) shed() bool {
 	}
 	for m := range Grey + 1 {
 		if burden&(UnmarkedNodes<<m) != 0 {
-			t.frontier[m], t.ring[m] = 0, RingLink{Node(m), Node(m)}
+			t.dropRing(m)
 		}
 	}
 	t.columnless &^= burden

@@ -84,8 +84,8 @@ type Topology struct {
 	kept     atomic.Uint32
 	building sync.Mutex
 	// See keep.go for these.
-	columnless        Buckets
-	debt, recountDebt int64
+	columnless                  Buckets
+	debt, recountDebt, ringDebt int64
 
 	changes   stack[change]
 	worklists []Worklist
@@ -230,7 +230,7 @@ func (t *Topology) cloneInto(c *Topology) {
 		c.resume = append(c.resume, slices.Clone(resume))
 	}
 	c.proper, c.loops, c.frontier = t.proper, t.loops, t.frontier
-	c.columnless, c.uncounted, c.debt = t.columnless, t.uncounted, t.debt
+	c.columnless, c.uncounted, c.debt, c.ringDebt = t.columnless, t.uncounted, t.debt, t.ringDebt
 	c.kept.Store(t.kept.Load())
 }
 

@@ -20,7 +20,9 @@ const spareTrail = 512
 
 // Trail gives the trail, for edges with the mark m, and cuts the fuel to the
 // room that is left in it.
-func (t *Topology) Trail(m Mark) Column[TrailStep] {
+func (t *Topology) Trail(m Mark) Column[TrailStep] { return columnOf(t.openTrail(m)) }
+
+func (t *Topology) openTrail(m Mark) []TrailStep {
 	t.trail.mark = m
 	// It goes from short to long at once, since it has no node twice and the
 	// pages that it never reaches cost little.
@@ -33,7 +35,7 @@ func (t *Topology) Trail(m Mark) Column[TrailStep] {
 		t.fuel -= excess
 		t.granted -= int64(excess)
 	}
-	return columnOf(t.trail.steps)
+	return t.trail.steps
 }
 
 // TrailDepth counts the edges on the trail.

@@ -127,9 +127,12 @@ func (f fusing) relink(verb string, b plan.Bucket, w plan.Write) stmt {
 
 func (f fusing) writeEdge(w plan.Write, edge expr) (all []stmt) {
 	for _, b := range w.Leaves.List() {
-		if w.First&b.Set() != 0 {
+		switch {
+		case w.Empties&b.Set() != 0:
+			all = append(all, put(f.headOf(b, w), number(0)))
+		case w.First&b.Set() != 0:
 			all = append(all, put(f.headOf(b, w), f.columns.halves(b.Direction).index(edge).dot("Next")))
-		} else {
+		default:
 			all = append(all, f.relink("Unlink", b, w))
 		}
 	}

@@ -171,6 +171,13 @@ func (c control) round(loop *ir.Command, failed, broke []stmt) []stmt {
 }
 
 func (c control) loop(cmd *ir.Command) []stmt {
+	if marks := c.Scopes[cmd].Ringless.All(); marks != 0 {
+		return append(block(do(c.call("DropRings", ringSet(marks)))), c.rounds(cmd)...)
+	}
+	return c.rounds(cmd)
+}
+
+func (c control) rounds(cmd *ir.Command) []stmt {
 	fused := c.Scopes[cmd].Fused
 	if c.observed {
 		fused = nil

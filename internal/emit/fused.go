@@ -137,6 +137,12 @@ func (f fusing) unfit(tests []expr) expr {
 	for _, m := range f.fused.Absent.List() {
 		failures = append(failures, not(f.call("Lacks", mark(m))))
 	}
+	if marks := f.fused.Ringless.Unsearched; marks != 0 {
+		tests = append(tests, f.call("Unsearched", ringSet(marks)))
+	}
+	if marks := f.fused.Ringless.Swept; marks != 0 {
+		tests = append(tests, f.call("Swept", ringSet(marks)))
+	}
 	for _, test := range append(tests, f.call("Fusible", buckets(f.fused.Held), buckets(f.fused.Changed))) {
 		failures = append(failures, not(test))
 	}

@@ -123,7 +123,7 @@ func (p *program) describe(name string) {
 		fields = append(fields, field("Unread", chain(token.OR, unread...).code))
 	}
 	if p.Queues != 0 {
-		fields = append(fields, field("Queues", chain(token.OR, rings(p.Queues)...).code))
+		fields = append(fields, field("Queues", ringSet(p.Queues).code))
 	}
 	if len(p.Worklists) > 0 {
 		var watches []jen.Code
@@ -158,6 +158,8 @@ func rings(marks analyse.Marks) (parts []expr) {
 	}
 	return parts
 }
+
+func ringSet(marks analyse.Marks) expr { return chain(token.OR, rings(marks)...) }
 
 func (p *program) watch(w *plan.Worklist) jen.Code {
 	var fields []jen.Code

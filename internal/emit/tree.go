@@ -8,6 +8,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/analyse"
 	"github.com/gp2go/gp2go/internal/plan"
 )
 
@@ -115,7 +116,11 @@ func (f fusing) withNode(op *plan.WithNode) []stmt {
 	first := f.firstNode(op.Mark)
 	var unsure []stmt
 	if op.Node != nil && op.Mark != ir.Any {
-		first = f.call("FirstAmong", f.columns.states, mark(op.Mark))
+		search := "FirstAmong"
+		if f.fused.Ringless.Swept.Meets(analyse.NodeMarks(op.Mark)) {
+			search = "Sweep"
+		}
+		first = f.call(search, f.columns.states, mark(op.Mark))
 		unsure = block(when(not(f.call("AllLinked", mark(op.Mark))), f.giveUp()))
 	}
 	rest := func() []stmt {

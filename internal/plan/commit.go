@@ -87,6 +87,12 @@ func (f *fuser) keepBuckets(writes []Write, r round) {
 		if w.Kind == WriteMark || w.Kind == WriteRemove {
 			w.Leaves = f.Buckets & properBuckets(w.Old.Mark)
 			w.First = r.items[w.Item].first &^ entered
+			if r.items[w.Source].removed {
+				w.Empties |= Bucket{w.Old.Mark, Out}.Set()
+			}
+			if r.items[w.Target].removed {
+				w.Empties |= Bucket{w.Old.Mark, In}.Set()
+			}
 		}
 		if w.Kind == WriteMark || w.Kind == WriteAdd {
 			w.Enters = f.Buckets & properBuckets(w.New.Mark)
@@ -99,6 +105,7 @@ func properBuckets(m ir.Mark) Buckets { return Bucket{m, Out}.Set() | Bucket{m, 
 
 // keepRings is keepBuckets for nodes.
 func (f *fuser) keepRings(writes []Write, r round) {
+	kept := f.searched &^ f.fused.Ringless.All()
 	for i := range writes {
 		w := &writes[i]
 		if w.IsEdge || w.Item == nil {
@@ -106,14 +113,14 @@ func (f *fuser) keepRings(writes []Write, r round) {
 		}
 		stored := r.items[w.Item].stored
 		if w.Kind == WriteMark || w.Kind == WriteRemove {
-			w.LeavesRing = stored.Meets(f.searched)
+			w.LeavesRing = stored.Meets(kept)
 			w.AtFront = !w.Old.Root && f.IsQueue(w.Old.Mark) && r.first[w.Old.Mark] == w.Item
 		}
 		if now := w.New.set(); (w.Kind == WriteMark || w.Kind == WriteAdd) && !w.New.Root {
 			if w.New.Mark == ir.Any {
 				now = marksOf(stored)
 			}
-			w.EntersRing = now.Meets(f.searched)
+			w.EntersRing = now.Meets(kept)
 		}
 	}
 }

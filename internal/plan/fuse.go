@@ -68,7 +68,8 @@ func (p *Program) fuseLoop(loop *ir.Command) *Fused {
 		}
 	}
 	try := func(flat bool, t *trail) *Fused {
-		f := fuser{Program: p, loop: loop, trail: t, fused: &Fused{Heads: p.headsOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}}}
+		fused := &Fused{Heads: p.headsOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Ringless: p.Scopes[loop].Ringless}
+		f := fuser{Program: p, loop: loop, trail: t, fused: fused}
 		return f.fuse()
 	}
 	for _, flat := range []bool{false, true} {

@@ -17,6 +17,7 @@ type Fused struct {
 	BareRoot   bool // no state in the ops has the root flag
 	HasTrail   bool
 	TrailMark  ir.Mark
+	Ringless   Ringless // it needs these rings to have been dropped
 	Footprint
 }
 
@@ -192,6 +193,8 @@ type Write struct {
 	// and those that it Enters; and the same for a node.
 	Leaves, First, Enters           Buckets
 	LeavesRing, AtFront, EntersRing bool
+	// Empties are the buckets that it leaves at an end which the round removes.
+	Empties Buckets
 	// A new item may take the Slot of a removed one, which is then Reused.
 	Slot   *Var
 	Reused bool

@@ -35,9 +35,12 @@ const (
 	// BareRoot lets a fused loop store its root's mark without the root flag,
 	// if no test of another node could take the root for that node.
 	BareRoot
+	// DropRings lets an outermost loop do without the ring of a mark that it
+	// changes, if it never looks for that mark, or only uses up its nodes in order.
+	DropRings
 )
 
-var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot"}
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings"}
 
 // AllPasses lists each pass.
 func AllPasses() []Passes {

@@ -39,7 +39,10 @@ type Scope struct {
 	Undo  bool        // its changes are logged
 	Probe *ir.Command // the rule call that an "if" only looks for a match of
 	Fused *Fused      // the fast path of a loop, and of those in it
+	// Ringless are the marks whose rings a loop does without.
+	Ringless Ringless
 
+	repeated bool // it can be reached inside a loop
 	unlogged bool // it can be reached outside every scope that logs
 }
 
@@ -81,6 +84,7 @@ func New(program *ir.Program, off Passes) *Program {
 	}
 	p.noteUnread()
 	p.noteQueues()
+	p.dropRings()
 	if p.on(Fuse) {
 		p.fuseLoops(program.Main, map[*ir.Command]bool{})
 	}
@@ -130,7 +134,7 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]bool) {
 		inner := s
 		if i == 0 && (c.Kind == ir.Loop || c.Kind == ir.If || c.Kind == ir.Try) {
 			scope := p.scopeOf(c)
-			scope.unlogged = scope.unlogged || !s.logged
+			scope.unlogged, scope.repeated = scope.unlogged || !s.logged, scope.repeated || s.loop != nil
 			inner = setting{s.loop, s.logged || scope.Undo, scope.Probe != nil}
 			if c.Kind == ir.Loop {
 				inner.loop = c

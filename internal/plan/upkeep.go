@@ -9,16 +9,7 @@ import (
 // search reads. A run need not keep those up.
 func (p *Program) noteUnread() {
 	for m := range p.EachMatcher {
-		for _, search := range m.Searches() {
-			for _, step := range search {
-				if step.Kind == ScanNodes || step.Kind == NeedNodes {
-					p.searched |= analyse.States(m.Left.Nodes[step.Node])
-				}
-			}
-		}
-		if m.Seeded() {
-			p.searched |= analyse.States(m.Worklist.Anchor())
-		}
+		p.searched |= m.searchedMarks()
 		if !m.Applied {
 			continue
 		}

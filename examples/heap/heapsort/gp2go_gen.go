@@ -43,7 +43,9 @@ type mainRules struct {
 //
 //	Main = Create; (offer; Push)!; addCounter; (Pop; try rank)!; removeCounter; Destroy
 func (m mainRules) main() bool {
+	g := m.graph
 	m.create()
+	g.DropRings(rt.GreyNodes)
 	for m.offer() {
 		m.push()
 	}
@@ -1952,7 +1954,7 @@ round:
 				if states[parent] == rt.Unmarked {
 					g.DropNodeLabel(root)
 					g.DropEdgeLabel(e1)
-					g.UnlinkOut(&redOut[root], e1, outs)
+					redOut[root] = 0
 					g.UnlinkIn(&redIn[parent], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
@@ -2093,6 +2095,7 @@ type mainObserved struct {
 func (m mainObserved) main() bool {
 	g := m.graph
 	m.create()
+	g.DropRings(rt.GreyNodes)
 	for g.Called(g.Calling(4, 1) && m.offer()) {
 		m.push()
 	}

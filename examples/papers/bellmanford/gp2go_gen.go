@@ -46,12 +46,14 @@ type mainRules struct {
 //
 //	Main = try setCounter then (count!; (decrement; Relax!; Clean!)!; Final)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.setCounter() {
 		for !m.fusedCount() {
 			if !m.count() {
 				break
 			}
 		}
+		g.DropRings(rt.UnmarkedNodes)
 		m.loopDecrement()
 		if !m.final() {
 			return false
@@ -116,10 +118,12 @@ func (m mainRules) loopDecrement() {
 //
 //	final = (root1; (unmarkedEdge; if reduce then setFlag; finish)!; unroot1)!; if flag then fail; noDegInv!; deleteCounter
 func (m mainRules) final() bool {
+	g := m.graph
 	m.loopRoot1()
 	if m.flag() {
 		return false
 	}
+	g.DropRings(rt.UnmarkedNodes)
 	for !m.fusedNoDegInv() {
 		if !m.noDegInv() {
 			break
@@ -793,7 +797,7 @@ func (m mainRules) fusedDecrement(at int) int {
 			return at
 		}
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Unsearched(rt.UnmarkedNodes) || !g.Fusible(rt.UnmarkedOut|rt.BlueOut, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -854,7 +858,6 @@ relax:
 			if degrees[node].InDegree() == 0 && degrees[node].OutDegree() == 0 {
 				rt.Dequeue(rings, node, rt.Blue)
 				states[node] = rt.Unmarked
-				g.Enter(node, rt.Unmarked)
 				fuel -= 2
 				continue relax
 			}
@@ -1134,7 +1137,7 @@ unmarkedEdge:
 //	noDegInv!
 func (m mainRules) fusedNoDegInv() bool {
 	g := m.graph
-	if !g.Fusible(0, 0) {
+	if !g.Swept(rt.UnmarkedNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -1143,8 +1146,7 @@ func (m mainRules) fusedNoDegInv() bool {
 round:
 	for fuel >= 1 {
 		// noDegInv
-		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
-			g.Leave(node, rt.Unmarked)
+		if node := g.Sweep(states, rt.Unmarked); node != 0 {
 			states[node] = rt.Grey
 			rt.Enqueue(rings, node, rt.Grey)
 			fuel--

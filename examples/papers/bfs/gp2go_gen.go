@@ -39,6 +39,8 @@ type mainRules struct {
 //
 //	Main = (start; Bfs!)!
 func (m mainRules) main() bool {
+	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	m.loopStart()
 	return true
 }
@@ -294,7 +296,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Swept(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -313,8 +315,7 @@ func (m mainRules) fusedStart(at int) int {
 start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstAmong(states, rt.Grey); node != 0 {
-			g.Leave(node, rt.Grey)
+		if node := g.Sweep(states, rt.Grey); node != 0 {
 			states[node] = rt.Green
 			rt.Enqueue(rings, node, rt.Green)
 			fuel--
@@ -402,7 +403,6 @@ nextEdge:
 			if states[next].Marked() {
 				// move
 				if states[next] == rt.Grey {
-					g.Leave(next, rt.Grey)
 					states[next] = rt.Green
 					rt.Enqueue(rings, next, rt.Green)
 					unmarkedOut[root] = outs[edge].Next
@@ -425,7 +425,6 @@ nextEdge:
 			if states[next].Marked() {
 				// move
 				if states[next] == rt.Grey {
-					g.Leave(next, rt.Grey)
 					states[next] = rt.Green
 					rt.Enqueue(rings, next, rt.Green)
 					g.UnlinkOut(&unmarkedOut[next], edge, outs)

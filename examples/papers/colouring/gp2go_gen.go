@@ -40,11 +40,14 @@ type mainRules struct {
 //
 //	Main = mark!; first!; inc!
 func (m mainRules) main() bool {
+	g := m.graph
+	g.DropRings(rt.UnmarkedNodes | rt.RedNodes)
 	for !m.fusedMark() {
 		if !m.mark() {
 			break
 		}
 	}
+	g.DropRings(rt.UnmarkedNodes | rt.RedNodes)
 	for !m.fusedFirst() {
 		if !m.first() {
 			break
@@ -199,7 +202,7 @@ func (m mainRules) incMatched(one rt.Node, other rt.Node, e1 rt.Edge) bool {
 //	mark!
 func (m mainRules) fusedMark() bool {
 	g := m.graph
-	if !g.Fusible(0, 0) {
+	if !g.Unsearched(rt.RedNodes) || !g.Swept(rt.UnmarkedNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -207,10 +210,8 @@ func (m mainRules) fusedMark() bool {
 round:
 	for fuel >= 1 {
 		// mark
-		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
-			g.Leave(node, rt.Unmarked)
+		if node := g.Sweep(states, rt.Unmarked); node != 0 {
 			states[node] = rt.Red
-			g.Enter(node, rt.Red)
 			fuel--
 			continue round
 		}
@@ -230,7 +231,7 @@ round:
 //	first!
 func (m mainRules) fusedFirst() bool {
 	g := m.graph
-	if !g.Fusible(0, 0) {
+	if !g.Unsearched(rt.UnmarkedNodes) || !g.Swept(rt.RedNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -239,11 +240,9 @@ func (m mainRules) fusedFirst() bool {
 round:
 	for fuel >= 1 {
 		// first
-		if node := g.FirstAmong(states, rt.Red); node != 0 {
+		if node := g.Sweep(states, rt.Red); node != 0 {
 			newNode := gp.List(g.AppendInt(rt.List(nodeLabels[node]), 1))
-			g.Leave(node, rt.Red)
 			states[node] = rt.Unmarked
-			g.Enter(node, rt.Unmarked)
 			nodeLabels[node] = newNode
 			if g.Watching() {
 				g.Worklist(0).AddNode(0, node)

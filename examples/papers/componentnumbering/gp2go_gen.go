@@ -38,8 +38,11 @@ type mainRules struct {
 //
 //	Main = try start then (Dfs!; (next; Dfs!)!; unroot)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.start() {
+		g.DropRings(rt.GreyNodes)
 		m.loopDfs()
+		g.DropRings(rt.GreyNodes)
 		m.loopNext()
 		m.unroot()
 	}
@@ -322,7 +325,7 @@ func (m mainRules) fusedDfs(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -351,7 +354,6 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					g.Leave(there, rt.Grey)
 					states[there] = rt.Blue
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[there], edge, ins)
@@ -381,7 +383,6 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					g.Leave(there, rt.Grey)
 					states[there] = rt.Blue
 					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next
@@ -443,7 +444,7 @@ func (m mainRules) fusedNext(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Swept(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -467,12 +468,11 @@ next:
 		hereLabel := rt.List(nodeLabels[root])
 		if hereLabel.EndsInInt() {
 			number := hereLabel.LastInt()
-			if there := g.FirstAmong(states, rt.Grey); there != 0 {
+			if there := g.Sweep(states, rt.Grey); there != 0 {
 				newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), g.Add(number, 1, "next")))
 				if depth != 0 {
 					break next
 				}
-				g.Leave(there, rt.Grey)
 				states[there] = rt.Blue
 				nodeLabels[there] = newThere
 				fuel--
@@ -504,7 +504,6 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					g.Leave(there, rt.Grey)
 					states[there] = rt.Blue
 					unmarkedOut[root] = outs[edge].Next
 					g.UnlinkIn(&unmarkedIn[there], edge, ins)
@@ -534,7 +533,6 @@ forward:
 				number := hereLabel.LastInt()
 				if states[there] == rt.Grey {
 					newThere := gp.List(g.AppendInt(rt.List(nodeLabels[there]), number))
-					g.Leave(there, rt.Grey)
 					states[there] = rt.Blue
 					g.UnlinkOut(&unmarkedOut[there], edge, outs)
 					unmarkedIn[root] = ins[edge].Next

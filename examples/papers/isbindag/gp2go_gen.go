@@ -528,7 +528,7 @@ reduce:
 				if states[child] == rt.Grey {
 					g.DropNodeLabel(root)
 					g.DropEdgeLabel(e1)
-					g.UnlinkOut(&unmarkedOut[root], e1, outs)
+					unmarkedOut[root] = 0
 					g.UnlinkIn(&unmarkedIn[child], e1, ins)
 					g.VacateEdge(e1)
 					g.Vacate(root)
@@ -548,7 +548,7 @@ reduce:
 					g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | dashedOut[child])
 					g.DropNodeLabel(root)
 					g.DropEdgeLabel(e1)
-					g.UnlinkOut(&dashedOut[root], e1, outs)
+					dashedOut[root] = 0
 					g.VacateEdge(e1)
 					g.Vacate(root)
 					g.Leave(child, rt.Grey)
@@ -570,10 +570,10 @@ reduce:
 							g.DropNodeLabel(root)
 							g.DropEdgeLabel(e1)
 							g.DropEdgeLabel(e2)
-							g.UnlinkOut(&unmarkedOut[root], e1, outs)
+							unmarkedOut[root] = 0
 							g.UnlinkIn(&unmarkedIn[child], e1, ins)
 							g.VacateEdge(e1)
-							g.UnlinkOut(&unmarkedOut[root], e2, outs)
+							unmarkedOut[root] = 0
 							g.UnlinkIn(&unmarkedIn[child], e2, ins)
 							g.VacateEdge(e2)
 							g.Vacate(root)
@@ -597,9 +597,9 @@ reduce:
 						g.DropNodeLabel(root)
 						g.DropEdgeLabel(e1)
 						g.DropEdgeLabel(e2)
-						g.UnlinkOut(&dashedOut[root], e1, outs)
+						dashedOut[root] = 0
 						g.VacateEdge(e1)
-						g.UnlinkOut(&unmarkedOut[root], e2, outs)
+						unmarkedOut[root] = 0
 						g.UnlinkIn(&unmarkedIn[child], e2, ins)
 						g.VacateEdge(e2)
 						g.Vacate(root)
@@ -624,10 +624,10 @@ reduce:
 								g.DropNodeLabel(root)
 								g.DropEdgeLabel(e1)
 								g.DropEdgeLabel(e2)
-								g.UnlinkOut(&unmarkedOut[root], e1, outs)
+								unmarkedOut[root] = 0
 								g.UnlinkIn(&unmarkedIn[child], e1, ins)
 								g.VacateEdge(e1)
-								g.UnlinkOut(&unmarkedOut[root], e2, outs)
+								unmarkedOut[root] = 0
 								g.UnlinkIn(&unmarkedIn[other], e2, ins)
 								g.VacateEdge(e2)
 								g.Vacate(root)
@@ -656,9 +656,9 @@ reduce:
 								g.DropNodeLabel(root)
 								g.DropEdgeLabel(e1)
 								g.DropEdgeLabel(e2)
-								g.UnlinkOut(&dashedOut[root], e1, outs)
+								dashedOut[root] = 0
 								g.VacateEdge(e1)
-								g.UnlinkOut(&unmarkedOut[root], e2, outs)
+								unmarkedOut[root] = 0
 								g.UnlinkIn(&unmarkedIn[other], e2, ins)
 								g.VacateEdge(e2)
 								g.Vacate(root)

@@ -38,7 +38,9 @@ type mainRules struct {
 //
 //	Main = try start then (Dfs!; Check)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.start() {
+		g.DropRings(rt.GreyNodes)
 		m.loopDfs()
 		if !m.check() {
 			return false
@@ -251,7 +253,7 @@ func (m mainRules) fusedDfs(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -275,7 +277,6 @@ forward:
 			next := outs[edge].Far
 			// move
 			if states[next] == rt.Grey {
-				g.Leave(next, rt.Grey)
 				states[next] = rt.Blue
 				unmarkedOut[root] = outs[edge].Next
 				g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -299,7 +300,6 @@ forward:
 			next := ins[edge].Far
 			// move
 			if states[next] == rt.Grey {
-				g.Leave(next, rt.Grey)
 				states[next] = rt.Blue
 				g.UnlinkOut(&unmarkedOut[next], edge, outs)
 				unmarkedIn[root] = ins[edge].Next

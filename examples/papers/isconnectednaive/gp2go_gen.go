@@ -38,7 +38,9 @@ type mainRules struct {
 //
 //	Main = try start then (Dfs!; Check)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.start() {
+		g.DropRings(rt.GreyNodes)
 		m.loopDfs()
 		if !m.check() {
 			return false
@@ -175,7 +177,7 @@ func (m mainRules) fusedDfs(at int) int {
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
 		return at
 	}
-	if !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.DashedOut) {
+	if !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
@@ -199,7 +201,6 @@ forward:
 		for edge := unmarkedOut[root]; edge != 0; edge = outs[edge].Next {
 			next := outs[edge].Far
 			if states[next] == rt.Grey {
-				g.Leave(next, rt.Grey)
 				states[next] = rt.Blue
 				g.UnlinkOut(&unmarkedOut[root], edge, outs)
 				g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -217,7 +218,6 @@ forward:
 		for edge := unmarkedIn[root]; edge != 0; edge = ins[edge].Next {
 			next := ins[edge].Far
 			if states[next] == rt.Grey {
-				g.Leave(next, rt.Grey)
 				states[next] = rt.Blue
 				g.UnlinkOut(&unmarkedOut[next], edge, outs)
 				g.UnlinkIn(&unmarkedIn[root], edge, ins)

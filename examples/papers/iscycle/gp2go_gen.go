@@ -50,6 +50,8 @@ func (m mainRules[L]) main() bool {
 //
 //	reduce = {red3, red2}!; red1
 func (m mainRules[L]) reduce() bool {
+	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	for !m.fusedRed3() {
 		if !(m.red3() || m.red2()) {
 			break
@@ -239,7 +241,7 @@ func (m mainRules[L]) leftover() bool {
 //	{red3, red2}!
 func (m mainRules[L]) fusedRed3() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Grey|rt.Root) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {
+	if !g.HasOnlyRoot(rt.Grey|rt.Root) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {
 		return false
 	}
 	states := g.States()
@@ -268,12 +270,11 @@ round:
 								g.DropEdgeLabel(in)
 								g.DropEdgeLabel(e1)
 								g.UnlinkOut(&unmarkedOut[before], in, outs)
-								g.UnlinkIn(&unmarkedIn[root], in, ins)
+								unmarkedIn[root] = 0
 								g.VacateEdge(in)
-								g.UnlinkOut(&unmarkedOut[root], e1, outs)
+								unmarkedOut[root] = 0
 								g.UnlinkIn(&unmarkedIn[after], e1, ins)
 								g.Vacate(root)
-								g.Leave(before, rt.Grey)
 								e2 := g.RenewEdge(e1)
 								ins[e2].Far = before
 								outs[e2].Far = after

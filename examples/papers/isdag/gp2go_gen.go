@@ -38,6 +38,8 @@ type mainRules struct {
 //
 //	Main = (start; Dfs!; try unroot else break)!; Check
 func (m mainRules) main() bool {
+	g := m.graph
+	g.DropRings(rt.GreyNodes)
 	m.loopStart()
 	return m.check()
 }
@@ -329,7 +331,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Swept(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -347,8 +349,7 @@ func (m mainRules) fusedStart(at int) int {
 start:
 	for fuel >= 1 {
 		// start
-		if node := g.FirstAmong(states, rt.Grey); node != 0 {
-			g.Leave(node, rt.Grey)
+		if node := g.Sweep(states, rt.Grey); node != 0 {
 			states[node] = rt.Red
 			fuel--
 			root = node
@@ -378,7 +379,6 @@ dfs:
 			next := outs[edge].Far
 			// move
 			if states[next] == rt.Grey {
-				g.Leave(next, rt.Grey)
 				states[next] = rt.Red
 				unmarkedOut[root] = outs[edge].Next
 				trail[depth] = rt.TrailStep{Edge: edge, From: root}

@@ -37,6 +37,8 @@ type mainRules[L any] struct {
 //
 //	Main = (mark; try isolated else break)!; if root then fail
 func (m mainRules[L]) main() bool {
+	g := m.graph
+	g.DropRings(rt.UnmarkedNodes)
 	for !m.fusedMark() {
 		if !m.mark() {
 			break
@@ -118,7 +120,7 @@ func (m mainRules[L]) root() bool {
 //	(mark; try isolated else break)!
 func (m mainRules[L]) fusedMark() bool {
 	g := m.graph
-	if g.NumRoots() != 0 || !g.Fusible(0, 0) {
+	if g.NumRoots() != 0 || !g.Swept(rt.UnmarkedNodes) || !g.Fusible(0, 0) {
 		return false
 	}
 	states := g.States()
@@ -127,10 +129,9 @@ func (m mainRules[L]) fusedMark() bool {
 round:
 	for fuel >= 2 {
 		// mark
-		if node := g.FirstAmong(states, rt.Unmarked); node != 0 {
+		if node := g.Sweep(states, rt.Unmarked); node != 0 {
 			// isolated
 			if degrees[node].Total() == 0 {
-				g.Leave(node, rt.Unmarked)
 				n1 := g.RenewNode(node)
 				states[n1] = rt.Red
 				fuel -= 2

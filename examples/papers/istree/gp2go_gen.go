@@ -41,6 +41,7 @@ func (m mainRules[L]) main() bool {
 	if !m.start() {
 		return false
 	}
+	g.DropRings(rt.BlueNodes | rt.GreyNodes)
 	for !m.fusedReduce() {
 		scope := g.Begin()
 		if !m.reduce() {
@@ -221,7 +222,7 @@ func (m mainRules[L]) loop() bool {
 //	Reduce!
 func (m mainRules[L]) fusedReduce() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {
+	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Unsearched(rt.BlueNodes|rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {
 		return false
 	}
 	states := g.States()
@@ -244,10 +245,9 @@ round:
 					g.DropNodeLabel(root)
 					g.DropEdgeLabel(e1)
 					g.UnlinkOut(&unmarkedOut[parent], e1, outs)
-					g.UnlinkIn(&unmarkedIn[root], e1, ins)
+					unmarkedIn[root] = 0
 					g.VacateEdge(e1)
 					g.Vacate(root)
-					g.Leave(parent, rt.Blue)
 					degrees[parent].Out--
 					fuel--
 					root = parent
@@ -263,8 +263,6 @@ round:
 				// verify
 				if degrees[child].InDegree() < 2 {
 					g.ReadAhead(unmarkedOut[child] | unmarkedIn[child] | ins[e1].Next)
-					g.Enter(root, rt.Blue)
-					g.Leave(child, rt.Grey)
 					states[child] = rt.Blue
 					fuel -= 2
 					root = child

@@ -38,10 +38,13 @@ type mainRules struct {
 //
 //	Main = try start then (StackNodes!; unroot; LoopNodes!; if flag then fail)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.start() {
+		g.DropRings(rt.GreyNodes)
 		for m.stackNodes() {
 		}
 		m.unroot()
+		g.DropRings(rt.GreyNodes)
 		for m.loopNodes() {
 		}
 		if m.flag() {

@@ -52,9 +52,11 @@ func (m mainRules) main() bool {
 //
 //	start; Colour!; unroot
 func (m mainRules) mainCondition() bool {
+	g := m.graph
 	if !m.start() {
 		return false
 	}
+	g.DropRings(rt.GreyNodes)
 	for m.colour() {
 	}
 	return m.unroot()

@@ -38,7 +38,9 @@ type mainRules struct {
 //
 //	Main = try start then (Dfs!; Check)
 func (m mainRules) main() bool {
+	g := m.graph
 	if m.start() {
+		g.DropRings(rt.GreyNodes)
 		m.loopDfs()
 		if !m.check() {
 			return false
@@ -321,7 +323,7 @@ func (m mainRules) fusedDfs(at int) int {
 	if g.NumRoots() != 1 {
 		return at
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
@@ -347,7 +349,6 @@ forward:
 				// colourRed
 				if states[root] == rt.Blue {
 					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
 						states[next] = rt.Red
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -361,7 +362,6 @@ forward:
 				// colourBlue
 				if states[root] == rt.Red {
 					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
 						states[next] = rt.Blue
 						unmarkedOut[root] = outs[edge].Next
 						g.UnlinkIn(&unmarkedIn[next], edge, ins)
@@ -400,7 +400,6 @@ forward:
 				// colourRed
 				if states[root] == rt.Blue {
 					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
 						states[next] = rt.Red
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
@@ -414,7 +413,6 @@ forward:
 				// colourBlue
 				if states[root] == rt.Red {
 					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
 						states[next] = rt.Blue
 						g.UnlinkOut(&unmarkedOut[next], edge, outs)
 						unmarkedIn[root] = ins[edge].Next
@@ -459,8 +457,6 @@ forward:
 				edge := step.Edge
 				parent := step.From
 				if states[parent].Marked() {
-					g.Enter(root, states[root])
-					g.Leave(parent, states[parent])
 					marks[edge] = rt.Blue
 					depth--
 					fuel--

@@ -38,6 +38,8 @@ type mainRules struct {
 //
 //	Main = (start; Dfs!; try unroot else (setFlag; break))!; Check
 func (m mainRules) main() bool {
+	g := m.graph
+	g.DropRings(rt.GreenNodes)
 	m.loopStart()
 	return m.check()
 }
@@ -371,7 +373,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	}
-	if !g.Lacks(rt.Red) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
+	if !g.Lacks(rt.Red) || !g.Unsearched(rt.GreenNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut|rt.BlueOut) {
 		return at
 	}
 	states := g.States()
