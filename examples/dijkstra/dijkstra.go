@@ -10,10 +10,11 @@
 //
 //	         node                     edge
 //	grey     not yet reached
-//	red      in the heap, with the    being looked at
+//	red      in the heap, with the
 //	         best distance so far
 //	blue     settled                  done with
-//	dashed                            a loop that remembers the source
+//	dashed                            being looked at; or a loop that
+//	                                  remembers the source
 package dijkstra
 
 import (
@@ -63,14 +64,14 @@ var pickEdge = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here, next := r.Node().Blue().Root(), r.Node().AnyMark()
 	edge := r.Edge(here, next)
 
-	edge.Becomes().Red()
+	edge.Becomes().Dashed()
 })
 
 // discover gives a node its first distance, and roots it for the heap.
 var discover = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	x, y, distance, weight := r.List(), r.List(), r.Int(), r.Int()
 	here, next := r.Node(x, distance).Blue().Root(), r.Node(y).Grey()
-	edge := r.Edge(here, next, weight).Red()
+	edge := r.Edge(here, next, weight).Dashed()
 
 	next.Becomes(y, gp.Add(distance, weight)).Red().Root()
 	edge.Becomes().Blue()
@@ -80,7 +81,7 @@ var discover = gp.Rule(func(r *gp.Pattern[gp.List]) {
 var improve = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	x, y, distance, weight, best := r.List(), r.List(), r.Int(), r.Int(), r.Int()
 	here, next := r.Node(x, distance).Blue().Root(), r.Node(y, best).Red()
-	edge := r.Edge(here, next, weight).Red()
+	edge := r.Edge(here, next, weight).Dashed()
 	r.Where(gp.Less(weight, gp.Sub(best, distance))) // the sum might overflow
 
 	next.Becomes(y, gp.Add(distance, weight)).Root()
@@ -90,7 +91,7 @@ var improve = gp.Rule(func(r *gp.Pattern[gp.List]) {
 // ignore passes over an edge that gives no shorter path.
 var ignore = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here, next := r.Node().Blue().Root(), r.Node().AnyMark()
-	edge := r.Edge(here, next).Red()
+	edge := r.Edge(here, next).Dashed()
 
 	edge.Becomes().Blue()
 })

@@ -23,13 +23,13 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
-	Buckets: rt.AllOut | rt.AnyIn | rt.DashedLoop,
-	Unread:  rt.UnmarkedIn | rt.UnmarkedNodes | rt.RedNodes,
+	Buckets: rt.AllOut | rt.RedIn | rt.GreenIn | rt.DashedLoop,
+	Unread:  rt.UnmarkedIn | rt.BlueIn | rt.DashedIn | rt.UnmarkedNodes | rt.RedNodes,
 	Queues:  rt.GreenNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "splitLeaf", "confirmLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "enterTop", "followLeast", "callWinner", "reopenLeaf", "anyTicket", "betterTicket", "enterParent", "handOver", "settle", "enterChild", "evict", "forgetLeaf", "prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
+	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "widenPartner", "pairBelowTop", "pairWithTop", "endOfBatch", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "raiseOwn", "raiseRival", "raiseOnlyOwn", "raiseOnlyRival", "raiseNothing", "enterParent", "revisitLeaf", "followLeast", "reopenLeaf", "callWinner", "settle", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
 	IR:    mainIR,
 }
 
@@ -94,45 +94,45 @@ func (m mainRules) scan() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try enterTop; followLeast!; try callWinner; try reopenLeaf; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
+//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
 func (m mainRules) pop() bool {
 	if !m.countDown() {
 		return false
 	}
-	m.enterTop()
-	for !m.fusedFollowLeast() {
-		if !m.followLeast() {
-			break
-		}
-	}
-	m.callWinner()
-	m.reopenLeaf()
-	if m.anyTicket() {
-		for !m.fusedBetterTicket() {
-			if !m.betterTicket() {
-				break
-			}
-		}
-	}
-	for !m.fusedBeatParent() {
-		if !(m.beatParent() || m.fillParent()) {
+	if m.resume() {
+		m.repair()
+	} else {
+		m.revisitLeaf()
+		m.repair()
+		for !m.fusedEnterParent() {
 			if !m.enterParent() {
 				break
 			}
 		}
 	}
-	m.handOver()
+	for !m.fusedFollowLeast() {
+		if !m.followLeast() {
+			break
+		}
+	}
+	m.reopenLeaf()
+	m.callWinner()
 	return true
 }
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; try enterTop; (try {enterChild, evict, forgetLeaf} else prune)!; try removeHandle
+//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainRules) destroy() {
 	m.rootHandle()
+	for !m.fusedForgetLeaf() {
+		if !m.forgetLeaf() {
+			break
+		}
+	}
 	m.enterTop()
 	for !m.fusedEnterChild() {
-		if !(m.enterChild() || m.evict() || m.forgetLeaf()) {
+		if !(m.enterChild() || m.evict()) {
 			if !m.prune() {
 				break
 			}
@@ -143,18 +143,18 @@ func (m mainRules) destroy() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Double; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
+//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
 func (m mainRules) push() {
 	if !m.renewTicket() {
 		m.rootHandle()
 		if !m.takeSeat() {
-			m.double()
+			m.grow()
 			m.takeSeat()
 		}
 		m.closeLeaf()
 	}
 	if m.beatLeaf() || m.fillLeaf() {
-		for !m.fusedBeatParent2() {
+		for !m.fusedBeatParent() {
 			if !(m.beatParent() || m.fillParent()) {
 				break
 			}
@@ -165,18 +165,57 @@ func (m mainRules) push() {
 	}
 }
 
-// double cannot fail.
+// repair cannot fail.
 //
-//	double = splitLeaf!; confirmLeaf!
-func (m mainRules) double() {
-	for !m.fusedSplitLeaf() {
-		if !m.splitLeaf() {
+//	repair = try anyTicket then betterTicket!; {raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing}!; try enterParent
+func (m mainRules) repair() {
+	if m.anyTicket() {
+		for !m.fusedBetterTicket() {
+			if !m.betterTicket() {
+				break
+			}
+		}
+	}
+	for !m.fusedRaiseOwn() {
+		if !(m.raiseOwn() || m.raiseRival() || m.raiseOnlyOwn() || m.raiseOnlyRival() || m.raiseNothing()) {
 			break
 		}
 	}
-	for !m.fusedConfirmLeaf() {
-		if !m.confirmLeaf() {
-			break
+	m.enterParent()
+}
+
+// grow cannot fail.
+//
+//	grow = (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+func (m mainRules) grow() {
+	m.loopAddLeaf()
+}
+
+// loopAddLeaf runs this loop by fusedAddLeaf. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	(addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+func (m mainRules) loopAddLeaf() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedAddLeaf(at)
+		switch at {
+		case 0:
+			// 0: (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+			if !m.addLeaf() {
+				return
+			}
+			at = 1
+		case 1:
+			// 1: widenPartner!
+			if !m.widenPartner() {
+				_ = m.pairBelowTop() || m.pairWithTop()
+				if m.endOfBatch() {
+					return
+				}
+				at = 0
+				continue
+			}
 		}
 	}
 }
@@ -208,23 +247,27 @@ func (m mainRules) start() bool {
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, 0 # green) (top, empty) (leaf, empty) (leaf2, empty) |
-//	     (e1, top, handle, empty # red) (e2, leaf, top, empty # red) (e3, handle, leaf, empty # dashed) (e4, leaf2, top, empty # red) (e5, handle, leaf2, empty # dashed) ]
+//	=> [ (handle, 0 # green) (top, empty) (left, empty) (right, empty) |
+//	     (e1, top, handle, empty # red) (e2, left, top, empty # red) (e3, handle, left, empty # red) (e4, right, top, empty # red) (e5, handle, right, empty # red) (e6, handle, left, empty # dashed) (e7, handle, right, 2 # blue) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
 	g := m.graph
 	newHandle := gp.List(rt.IntList(0))
+	newE7 := gp.List(rt.IntList(2))
 	g.Step()
 	handle := g.AddNode(rt.Green)
 	top := g.AddNode(rt.Unmarked)
-	leaf := g.AddNode(rt.Unmarked)
-	leaf2 := g.AddNode(rt.Unmarked)
+	left := g.AddNode(rt.Unmarked)
+	right := g.AddNode(rt.Unmarked)
 	g.AddEdge(top, handle, rt.Red)
-	g.AddEdge(leaf, top, rt.Red)
-	g.AddEdge(handle, leaf, rt.Dashed)
-	g.AddEdge(leaf2, top, rt.Red)
-	g.AddEdge(handle, leaf2, rt.Dashed)
+	g.AddEdge(left, top, rt.Red)
+	g.AddEdge(handle, left, rt.Red)
+	g.AddEdge(right, top, rt.Red)
+	g.AddEdge(handle, right, rt.Red)
+	g.AddEdge(handle, left, rt.Dashed)
+	e7 := g.AddEdge(handle, right, rt.Blue)
 	g.SetNodeLabel(handle, newHandle)
+	g.SetEdgeLabel(e7, newE7)
 	g.Worklist(0).AddNode(0, handle)
 	return true
 }
@@ -234,7 +277,7 @@ func (m mainRules) addHeap() bool {
 //
 //	pickEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
-//	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
+//	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainRules) pickEdge() bool {
 	g := m.graph
@@ -250,7 +293,7 @@ func (m mainRules) pickEdge() bool {
 			}
 			g.FoundRoot(i)
 			g.Step()
-			g.SetEdgeMark(edge, rt.Red)
+			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
 	}
@@ -260,7 +303,7 @@ func (m mainRules) pickEdge() bool {
 // discover gives a node its first distance, and roots it for the heap.
 //
 //	discover(x, y: list; distance, weight: int)
-//	   [ (here(R), x:distance # blue) (next, y # grey) | (edge_, here, next, weight # red) ]
+//	   [ (here(R), x:distance # blue) (next, y # grey) | (edge_, here, next, weight # dashed) ]
 //	=> [ (here(R), x:distance # blue) (next(R), y:distance+weight # red) |
 //	     (edge_, here, next, weight # blue) ]
 //	interface = {here, next}
@@ -275,8 +318,8 @@ func (m mainRules) discover() bool {
 			continue
 		}
 		distance := hereLabel.LastInt()
-		scan := g.Scan(1, here, rt.RedOut)
-		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		scan := g.Scan(1, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if g.State(next) != rt.Grey {
 				continue
@@ -301,7 +344,7 @@ func (m mainRules) discover() bool {
 // improve lowers a node's distance, and roots it for the heap.
 //
 //	improve(x, y: list; distance, weight, best: int)
-//	   [ (here(R), x:distance # blue) (next, y:best # red) | (edge_, here, next, weight # red) ]
+//	   [ (here(R), x:distance # blue) (next, y:best # red) | (edge_, here, next, weight # dashed) ]
 //	=> [ (here(R), x:distance # blue) (next(R), y:distance+weight # red) |
 //	     (edge_, here, next, weight # blue) ]
 //	interface = {here, next}
@@ -317,8 +360,8 @@ func (m mainRules) improve() bool {
 			continue
 		}
 		distance := hereLabel.LastInt()
-		scan := g.Scan(2, here, rt.RedOut)
-		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		scan := g.Scan(2, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if g.State(next) != rt.Red {
 				continue
@@ -402,9 +445,9 @@ func (m mainRules) rootHandle() bool {
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # dashed) ]
+//	     (e1, handle, leaf, e1Label # red) ]
 //	=> [ (item(R), x:key # red) (handle, size+1 # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # dashed) (e2, leaf, item, key # green) ]
+//	     (e1, handle, leaf, e1Label # red) (e2, leaf, item, key # green) ]
 //	interface = {item, handle, leaf}
 func (m mainRules) takeSeat() bool {
 	g := m.graph
@@ -426,8 +469,8 @@ func (m mainRules) takeSeat() bool {
 				continue
 			}
 			size := handleLabel.LastInt()
-			scan := g.Scan(4, handle, rt.DashedOut)
-			for e1 := g.FirstOut(handle, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			scan := g.Scan(4, handle, rt.RedOut)
+			for e1 := g.FirstOut(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 				leaf := g.Target(e1)
 				if g.State(leaf) != rt.Unmarked {
 					continue
@@ -448,47 +491,211 @@ func (m mainRules) takeSeat() bool {
 	return false
 }
 
-// splitLeaf moves a full leaf one level down, and gives it an empty sibling.
-// The handle's edge to it is red for now, so that it is not split again.
+// addLeaf makes the last leaf the new one's partner. The edge to the partner
+// holds the number of leaves, divided by those below the partner.
 //
-//	splitLeaf(handleLabel, leafLabel, parentLabel, listingLabel, upLabel: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) |
-//	     (listing, handle, leaf, listingLabel # blue) (up, leaf, parent, upLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) (between, leafLabel) (sibling, empty) |
-//	     (listing, handle, leaf, listingLabel # red) (e1, between, parent, empty # red) (e2, leaf, between, empty # red) (e3, sibling, between, empty # red) (e4, handle, sibling, empty # dashed) ]
-//	interface = {handle, leaf, parent}
-func (m mainRules) splitLeaf() bool {
+//	addLeaf(leaves: int; handleLabel, lastLabel: list)
+//	   [ (handle(R), handleLabel # green) (last, lastLabel) | (ending, handle, last, leaves # blue) ]
+//	=> [ (handle(R), handleLabel # green) (last, lastLabel) (leaf, empty) |
+//	     (e1, handle, leaf, leaves+1 # blue) (e2, handle, leaf, empty # red) (e3, leaf, last, leaves # red) ]
+//	interface = {handle, last}
+func (m mainRules) addLeaf() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
 		scan := g.Scan(5, handle, rt.BlueOut)
-		for listing := g.FirstOut(handle, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
-			leaf := g.Target(listing)
+		for ending := g.FirstOut(handle, rt.Blue); ending != 0; ending = scan.Pass(ending, g.NextOut(ending)) {
+			last := g.Target(ending)
+			if g.State(last) != rt.Unmarked {
+				continue
+			}
+			endingLabel := rt.List(g.EdgeLabel(ending))
+			if !endingLabel.IsInt() {
+				continue
+			}
+			leaves := endingLabel.LastInt()
+			g.FoundRoot(i)
+			newE1 := gp.List(rt.IntList(g.Add(leaves, 1, "addLeaf")))
+			newE3 := gp.List(endingLabel)
+			g.Step()
+			g.ClearEdgeLabel(ending)
+			g.RemoveEdge(ending)
+			leaf := g.AddNode(rt.Unmarked)
+			e1 := g.AddEdge(handle, leaf, rt.Blue)
+			g.AddEdge(handle, leaf, rt.Red)
+			e3 := g.AddEdge(leaf, last, rt.Red)
+			g.SetEdgeLabel(e1, newE1)
+			if g.HasEdgeLabels() {
+				g.SetEdgeLabel(e3, newE3)
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// widenPartner moves the new leaf's edge a level up, while its number is even.
+//
+//	widenPartner(trees: int; handleLabel, leafLabel, partnerLabel, parentLabel, e1Label, e2Label: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, trees # red) (e2, partner, parent, e2Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (e2, partner, parent, e2Label # red) (e3, leaf, parent, trees/2 # red) ]
+//	interface = {handle, leaf, partner, parent}
+//	where trees/2*2 = trees
+func (m mainRules) widenPartner() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(6, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			leaf := g.Target(e1)
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			scan2 := g.Scan(6, leaf, rt.RedOut)
-			for up := g.FirstOut(leaf, rt.Red); up != 0; up = scan2.Pass(up, g.NextOut(up)) {
-				parent := g.Target(up)
-				if g.State(parent) != rt.Unmarked {
+			scan2 := g.Scan(7, leaf, rt.RedOut)
+			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
+				partner := g.Target(proposal)
+				if g.State(partner) != rt.Unmarked {
+					continue
+				}
+				proposalLabel := rt.List(g.EdgeLabel(proposal))
+				if !proposalLabel.IsInt() {
+					continue
+				}
+				trees := proposalLabel.LastInt()
+				scan3 := g.Scan(8, partner, rt.RedOut)
+				for e2 := g.FirstOut(partner, rt.Red); e2 != 0; e2 = scan3.Pass(e2, g.NextOut(e2)) {
+					parent := g.Target(e2)
+					if g.State(parent) != rt.Unmarked {
+						continue
+					}
+					if parent == leaf {
+						continue
+					}
+					if g.Mul(g.Div(trees, 2, "widenPartner"), 2, "widenPartner") != trees {
+						continue
+					}
+					g.FoundRoot(i)
+					newE3 := gp.List(rt.IntList(g.Div(trees, 2, "widenPartner")))
+					g.Step()
+					g.ClearEdgeLabel(proposal)
+					g.RemoveEdge(proposal)
+					e3 := g.AddEdge(leaf, parent, rt.Red)
+					g.SetEdgeLabel(e3, newE3)
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// pairBelowTop gives the new leaf and its partner a parent.
+//
+//	pairBelowTop(n1Label, n2Label, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
+//	   [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) |
+//	     (e1, n1, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, n2, upLabel # red) ]
+//	=> [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
+//	     (e1, n1, leaf, e1Label # blue) (e2, between, n2, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
+//	interface = {n1, n2, leaf, partner}
+func (m mainRules) pairBelowTop() bool {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(9, n1, rt.BlueOut)
+		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			leaf := g.Target(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(10, leaf, rt.RedOut)
+			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
+				partner := g.Target(proposal)
+				if g.State(partner) != rt.Unmarked {
+					continue
+				}
+				scan3 := g.Scan(11, partner, rt.RedOut)
+				for up := g.FirstOut(partner, rt.Red); up != 0; up = scan3.Pass(up, g.NextOut(up)) {
+					n2 := g.Target(up)
+					if g.State(n2) != rt.Unmarked {
+						continue
+					}
+					if n2 == leaf {
+						continue
+					}
+					g.FoundRoot(i)
+					newBetween := g.NodeLabel(partner)
+					g.Step()
+					g.ClearEdgeLabel(proposal)
+					g.ClearEdgeLabel(up)
+					g.RemoveEdge(proposal)
+					g.RemoveEdge(up)
+					between := g.AddNode(rt.Unmarked)
+					g.AddEdge(between, n2, rt.Red)
+					g.AddEdge(leaf, between, rt.Red)
+					g.AddEdge(partner, between, rt.Red)
+					if g.HasNodeLabels() {
+						g.SetNodeLabel(between, newBetween)
+					}
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// pairWithTop is pairBelowTop for a partner that is the whole tree.
+//
+//	pairWithTop(handleLabel, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, handle, upLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (e2, between, handle, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
+//	interface = {handle, leaf, partner}
+func (m mainRules) pairWithTop() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(12, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			leaf := g.Target(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(13, leaf, rt.RedOut)
+			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
+				partner := g.Target(proposal)
+				if g.State(partner) != rt.Unmarked {
+					continue
+				}
+				var between rt.Between
+				up := g.FirstBetween(&between, partner, handle, rt.RedOut)
+				if up == 0 {
 					continue
 				}
 				g.FoundRoot(i)
-				newBetween := g.NodeLabel(leaf)
+				newBetween := g.NodeLabel(partner)
 				g.Step()
+				g.ClearEdgeLabel(proposal)
 				g.ClearEdgeLabel(up)
+				g.RemoveEdge(proposal)
 				g.RemoveEdge(up)
-				between := g.AddNode(rt.Unmarked)
-				sibling := g.AddNode(rt.Unmarked)
-				g.SetEdgeMark(listing, rt.Red)
-				g.AddEdge(between, parent, rt.Red)
-				g.AddEdge(leaf, between, rt.Red)
-				g.AddEdge(sibling, between, rt.Red)
-				g.AddEdge(handle, sibling, rt.Dashed)
+				between2 := g.AddNode(rt.Unmarked)
+				g.AddEdge(between2, handle, rt.Red)
+				g.AddEdge(leaf, between2, rt.Red)
+				g.AddEdge(partner, between2, rt.Red)
 				if g.HasNodeLabels() {
-					g.SetNodeLabel(between, newBetween)
+					g.SetNodeLabel(between2, newBetween)
 				}
 				return true
 			}
@@ -497,29 +704,35 @@ func (m mainRules) splitLeaf() bool {
 	return false
 }
 
-// confirmLeaf lists a leaf that splitLeaf has moved as full again.
+// endOfBatch matches once there are enough new leaves.
 //
-//	confirmLeaf(handleLabel, leafLabel, listingLabel: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
-//	     (listing, handle, leaf, listingLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) |
-//	     (listing, handle, leaf, listingLabel # blue) ]
-//	interface = {handle, leaf}
-func (m mainRules) confirmLeaf() bool {
+//	endOfBatch(leaves: int; n1Label, n2Label: list)
+//	   [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
+//	=> [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
+//	interface = {n1, n2}
+//	where leaves < 32 or leaves/32*32 = leaves
+func (m mainRules) endOfBatch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
-		if g.State(handle) != rt.Green|rt.Root {
+	for i, n1 := range g.Roots() {
+		if g.State(n1) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(7, handle, rt.RedOut)
-		for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
-			leaf := g.Target(listing)
-			if g.State(leaf) != rt.Unmarked {
+		scan := g.Scan(14, n1, rt.BlueOut)
+		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			n2 := g.Target(e1)
+			if g.State(n2) != rt.Unmarked {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			leaves := e1Label.LastInt()
+			if !(leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves) {
 				continue
 			}
 			g.FoundRoot(i)
 			g.Step()
-			g.SetEdgeMark(listing, rt.Blue)
 			return true
 		}
 	}
@@ -530,9 +743,9 @@ func (m mainRules) confirmLeaf() bool {
 //
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
-//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # dashed) ]
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
 //	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
-//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # blue) ]
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
 //	interface = {item, leaf, handle}
 //	where outdeg(leaf) > 16
 func (m mainRules) closeLeaf() bool {
@@ -541,7 +754,7 @@ func (m mainRules) closeLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(8, item, rt.GreenIn)
+		scan := g.Scan(15, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -550,15 +763,15 @@ func (m mainRules) closeLeaf() bool {
 			if g.OutDegree(leaf) <= 16 {
 				continue
 			}
-			scan2 := g.Scan(9, leaf, rt.DashedIn)
-			for listing := g.FirstIn(leaf, rt.Dashed); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
+			scan2 := g.Scan(16, leaf, rt.RedIn)
+			for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
 				handle := g.Source(listing)
 				if g.State(handle) != rt.Green {
 					continue
 				}
 				g.FoundRoot(i)
 				g.Step()
-				g.SetEdgeMark(listing, rt.Blue)
+				g.SetEdgeMark(listing, rt.Green)
 				return true
 			}
 		}
@@ -579,7 +792,7 @@ func (m mainRules) beatLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(10, item, rt.GreenIn)
+		scan := g.Scan(17, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -621,7 +834,7 @@ func (m mainRules) fillLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(11, item, rt.GreenIn)
+		scan := g.Scan(18, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -664,7 +877,7 @@ func (m mainRules) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := g.Scan(12, cursor, rt.RedOut)
+		scan := g.Scan(19, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			parent := g.Target(e1)
 			if g.State(parent) != rt.Unmarked {
@@ -707,7 +920,7 @@ func (m mainRules) fillParent() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := g.Scan(13, cursor, rt.RedOut)
+		scan := g.Scan(20, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			parent := g.Target(e1)
 			if g.State(parent) != rt.Unmarked {
@@ -773,7 +986,7 @@ func (m mainRules) dropItem() bool {
 // ignore passes over an edge that gives no shorter path.
 //
 //	ignore(hereLabel, nextLabel, edgeLabel: list)
-//	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
+//	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # dashed) ]
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # blue) ]
 //	interface = {here, next}
 func (m mainRules) ignore() bool {
@@ -782,8 +995,8 @@ func (m mainRules) ignore() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(14, here, rt.RedOut)
-		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		scan := g.Scan(21, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if !g.State(next).Marked() {
 				continue
@@ -863,82 +1076,54 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 	return true
 }
 
-// enterTop moves the root from the handle to the top of the tree.
+// resume is revisitLeaf, if no lesser key has come since the last Pop.
 //
-//	enterTop(handleLabel, topLabel, e1Label: list)
-//	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
-//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
-//	interface = {handle, top}
-func (m mainRules) enterTop() bool {
+//	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
+//	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
+//	     (e1, top, handle, e1Label # red) (bookmark, handle, leaf, bookmarkLabel # dashed) ]
+//	=> [ (handle, handleLabel # green) (top, least) (leaf(R), empty) |
+//	     (e1, top, handle, e1Label # red) ]
+//	interface = {handle, top, leaf}
+func (m mainRules) resume() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(15, handle, rt.RedIn)
-		for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			top := g.Source(e1)
-			if g.State(top) != rt.Unmarked {
+		scan := g.Scan(22, handle, rt.DashedOut)
+		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
+			leaf := g.Target(bookmark)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
-			g.Step()
-			g.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
-			g.Worklist(0).AddNode(0, handle)
-			return true
-		}
-	}
-	return false
-}
-
-// followLeast moves the cursor to a child that has the same key.
-//
-//	followLeast(least: int; loserLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), least) (winner, least) (loser, loserLabel) |
-//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
-//	=> [ (cursor, loserLabel) (winner(R), least) (loser, loserLabel) |
-//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
-//	interface = {cursor, winner, loser}
-func (m mainRules) followLeast() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		least := cursorLabel.LastInt()
-		scan := g.Scan(16, cursor, rt.RedIn)
-		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			winner := g.Source(e1)
-			if g.State(winner) != rt.Unmarked {
+			leafLabel := rt.List(g.NodeLabel(leaf))
+			if !leafLabel.IsInt() {
 				continue
 			}
-			winnerLabel := rt.List(g.NodeLabel(winner))
-			if !winnerLabel.IsInt() {
-				continue
-			}
-			if least != winnerLabel.LastInt() {
-				continue
-			}
-			scan2 := g.Scan(17, cursor, rt.RedIn)
-			for e2 := g.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				loser := g.Source(e2)
-				if g.State(loser) != rt.Unmarked {
+			least := leafLabel.LastInt()
+			scan2 := g.Scan(23, handle, rt.RedIn)
+			for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
+				top := g.Source(e1)
+				if g.State(top) != rt.Unmarked {
 					continue
 				}
-				if loser == winner {
+				if top == leaf {
+					continue
+				}
+				topLabel := rt.List(g.NodeLabel(top))
+				if !topLabel.IsInt() {
+					continue
+				}
+				if least != topLabel.LastInt() {
 					continue
 				}
 				g.FoundRoot(i)
-				newCursor := g.NodeLabel(loser)
 				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(cursor, newCursor)
-				}
+				g.ClearNodeLabel(leaf)
+				g.ClearEdgeLabel(bookmark)
+				g.RemoveEdge(bookmark)
+				g.MoveRoot(handle, rt.Green, leaf, rt.Unmarked|rt.Root)
+				g.Worklist(0).AddNode(0, handle)
 				return true
 			}
 		}
@@ -946,88 +1131,7 @@ func (m mainRules) followLeast() bool {
 	return false
 }
 
-// callWinner gives the handle a ticket with the least key, and takes that key
-// from the leaf.
-//
-//	callWinner(least: int; handleLabel, itemLabel: list)
-//	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (ticket, leaf, item, least # green) ]
-//	=> [ (leaf(R), empty) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (e1, handle, item, empty # green) ]
-//	interface = {leaf, handle, item}
-func (m mainRules) callWinner() bool {
-	g := m.graph
-	if g.FirstNode(rt.Green) == 0 {
-		return false
-	}
-	for i, leaf := range g.Roots() {
-		if g.State(leaf) != rt.Unmarked|rt.Root {
-			continue
-		}
-		leafLabel := rt.List(g.NodeLabel(leaf))
-		if !leafLabel.IsInt() {
-			continue
-		}
-		least := leafLabel.LastInt()
-		scan := g.Scan(18, leaf, rt.GreenOut)
-		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
-			item := g.Target(ticket)
-			if g.State(item) != rt.Red {
-				continue
-			}
-			ticketLabel := rt.List(g.EdgeLabel(ticket))
-			if !ticketLabel.IsInt() {
-				continue
-			}
-			if least != ticketLabel.LastInt() {
-				continue
-			}
-			handle := g.FirstNode(rt.Green)
-			if handle == 0 {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Step()
-			g.ClearNodeLabel(leaf)
-			g.ClearEdgeLabel(ticket)
-			g.RemoveEdge(ticket)
-			g.AddEdge(handle, item, rt.Green)
-			return true
-		}
-	}
-	return false
-}
-
-// reopenLeaf lists a leaf that was full as having room.
-//
-//	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
-//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # blue) ]
-//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # dashed) ]
-//	interface = {leaf, handle}
-func (m mainRules) reopenLeaf() bool {
-	g := m.graph
-	for i, leaf := range g.Roots() {
-		if g.State(leaf) != rt.Unmarked|rt.Root {
-			continue
-		}
-		scan := g.Scan(19, leaf, rt.BlueIn)
-		for listing := g.FirstIn(leaf, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
-			handle := g.Source(listing)
-			if g.State(handle) != rt.Green {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Step()
-			g.SetEdgeMark(listing, rt.Dashed)
-			return true
-		}
-	}
-	return false
-}
-
-// anyTicket gives the leaf the key of one of its other items.
+// anyTicket gives the leaf the key of one of its items.
 //
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -1039,7 +1143,7 @@ func (m mainRules) anyTicket() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(20, leaf, rt.GreenOut)
+		scan := g.Scan(24, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			item := g.Target(e1)
 			if g.State(item) != rt.Red {
@@ -1077,12 +1181,9 @@ func (m mainRules) betterTicket() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(21, leaf, rt.GreenOut)
+		scan := g.Scan(25, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			item := g.Target(e1)
-			if g.State(item) != rt.Red {
-				continue
-			}
 			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
@@ -1091,11 +1192,299 @@ func (m mainRules) betterTicket() bool {
 			if key >= least {
 				continue
 			}
+			if g.State(item) != rt.Red {
+				continue
+			}
 			g.FoundRoot(i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
 			return true
+		}
+	}
+	return false
+}
+
+// raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.
+//
+//	raiseOwn(own, other, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), own) (rival, other) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, own) (rival, other) (parent(R), own) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < own and own <= other
+func (m mainRules) raiseOwn() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		own := cursorLabel.LastInt()
+		scan := g.Scan(26, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			if stale >= own {
+				continue
+			}
+			scan2 := g.Scan(27, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsInt() {
+					continue
+				}
+				other := rivalLabel.LastInt()
+				if own > other {
+					continue
+				}
+				g.FoundRoot(i)
+				newParent := gp.List(cursorLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseRival corrects the parent's key to the rival's, which beats the cursor's.
+//
+//	raiseRival(own, other, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), own) (rival, other) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, own) (rival, other) (parent(R), other) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < other and other < own
+func (m mainRules) raiseRival() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		own := cursorLabel.LastInt()
+		scan := g.Scan(28, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			scan2 := g.Scan(29, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsInt() {
+					continue
+				}
+				other := rivalLabel.LastInt()
+				if stale >= other {
+					continue
+				}
+				if other >= own {
+					continue
+				}
+				g.FoundRoot(i)
+				newParent := gp.List(rivalLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.
+//
+//	raiseOnlyOwn(own, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), own) (rival, empty) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, own) (rival, empty) (parent(R), own) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < own
+func (m mainRules) raiseOnlyOwn() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		own := cursorLabel.LastInt()
+		scan := g.Scan(30, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			if stale >= own {
+				continue
+			}
+			scan2 := g.Scan(31, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsEmpty() {
+					continue
+				}
+				g.FoundRoot(i)
+				newParent := gp.List(cursorLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.
+//
+//	raiseOnlyRival(other, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), empty) (rival, other) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, empty) (rival, other) (parent(R), other) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < other
+func (m mainRules) raiseOnlyRival() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsEmpty() {
+			continue
+		}
+		scan := g.Scan(32, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			scan2 := g.Scan(33, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsInt() {
+					continue
+				}
+				other := rivalLabel.LastInt()
+				if stale >= other {
+					continue
+				}
+				g.FoundRoot(i)
+				newParent := gp.List(rivalLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseNothing takes the key from a parent that has no items left below it.
+//
+//	raiseNothing(parentLabel, e1Label, e2Label: list)
+//	   [ (cursor(R), empty) (rival, empty) (parent, parentLabel) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, empty) (rival, empty) (parent(R), empty) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+func (m mainRules) raiseNothing() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsEmpty() {
+			continue
+		}
+		scan := g.Scan(34, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(35, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsEmpty() {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Step()
+				g.ClearNodeLabel(parent)
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				return true
+			}
 		}
 	}
 	return false
@@ -1113,7 +1502,7 @@ func (m mainRules) enterParent() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(22, cursor, rt.RedOut)
+		scan := g.Scan(36, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			parent := g.Target(e1)
 			if g.State(parent) != rt.Unmarked {
@@ -1128,39 +1517,153 @@ func (m mainRules) enterParent() bool {
 	return false
 }
 
-// handOver moves the root to the item whose ticket the handle has.
+// revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
-//	handOver(topLabel, handleLabel, itemLabel, e1Label, ticketLabel: list)
-//	   [ (top(R), topLabel) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (ticket, handle, item, ticketLabel # green) ]
-//	=> [ (top, topLabel) (handle, handleLabel # green) (item(R), itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) ]
-//	interface = {top, handle, item}
-func (m mainRules) handOver() bool {
+//	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
+//	=> [ (handle, handleLabel # green) (leaf(R), empty) | ]
+//	interface = {handle, leaf}
+func (m mainRules) revisitLeaf() bool {
 	g := m.graph
-	for i, top := range g.Roots() {
-		if g.State(top) != rt.Unmarked|rt.Root {
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(23, top, rt.RedOut)
-		for e1 := g.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			handle := g.Target(e1)
+		scan := g.Scan(37, handle, rt.DashedOut)
+		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
+			leaf := g.Target(bookmark)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearNodeLabel(leaf)
+			g.ClearEdgeLabel(bookmark)
+			g.RemoveEdge(bookmark)
+			g.MoveRoot(handle, rt.Green, leaf, rt.Unmarked|rt.Root)
+			g.Worklist(0).AddNode(0, handle)
+			return true
+		}
+	}
+	return false
+}
+
+// followLeast moves the cursor to a child that has the same key.
+//
+//	followLeast(least: int; e1Label: list)
+//	   [ (cursor(R), least) (winner, least) | (e1, winner, cursor, e1Label # red) ]
+//	=> [ (cursor, least) (winner(R), least) | (e1, winner, cursor, e1Label # red) ]
+//	interface = {cursor, winner}
+func (m mainRules) followLeast() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		least := cursorLabel.LastInt()
+		scan := g.Scan(38, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			winner := g.Source(e1)
+			if g.State(winner) != rt.Unmarked {
+				continue
+			}
+			winnerLabel := rt.List(g.NodeLabel(winner))
+			if !winnerLabel.IsInt() {
+				continue
+			}
+			if least != winnerLabel.LastInt() {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
+			return true
+		}
+	}
+	return false
+}
+
+// reopenLeaf lists a leaf that was full as having room.
+//
+//	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
+//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # green) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # red) ]
+//	interface = {leaf, handle}
+func (m mainRules) reopenLeaf() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(39, leaf, rt.GreenIn)
+		for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
+			handle := g.Source(listing)
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			scan2 := g.Scan(24, handle, rt.GreenOut)
-			for ticket := g.FirstOut(handle, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, g.NextOut(ticket)) {
-				item := g.Target(ticket)
-				if g.State(item) != rt.Red {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Step()
-				g.ClearEdgeLabel(ticket)
-				g.RemoveEdge(ticket)
-				g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
-				return true
+			g.FoundRoot(i)
+			g.Step()
+			g.SetEdgeMark(listing, rt.Red)
+			return true
+		}
+	}
+	return false
+}
+
+// callWinner moves the root to an item with the leaf's key, takes its ticket,
+// and notes the leaf for the next Pop to repair.
+//
+//	callWinner(least: int; handleLabel, itemLabel: list)
+//	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (ticket, leaf, item, least # green) ]
+//	=> [ (leaf, least) (handle, handleLabel # green) (item(R), itemLabel # red) |
+//	     (e1, handle, leaf, empty # dashed) ]
+//	interface = {leaf, handle, item}
+func (m mainRules) callWinner() bool {
+	g := m.graph
+	if g.FirstNode(rt.Green) == 0 {
+		return false
+	}
+	for i, leaf := range g.Roots() {
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		leafLabel := rt.List(g.NodeLabel(leaf))
+		if !leafLabel.IsInt() {
+			continue
+		}
+		least := leafLabel.LastInt()
+		scan := g.Scan(40, leaf, rt.GreenOut)
+		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
+			item := g.Target(ticket)
+			ticketLabel := rt.List(g.EdgeLabel(ticket))
+			if !ticketLabel.IsInt() {
+				continue
 			}
+			if least != ticketLabel.LastInt() {
+				continue
+			}
+			if g.State(item) != rt.Red {
+				continue
+			}
+			handle := g.FirstNode(rt.Green)
+			if handle == 0 {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearEdgeLabel(ticket)
+			g.RemoveEdge(ticket)
+			g.MoveRoot(leaf, rt.Unmarked, item, rt.Red|rt.Root)
+			g.AddEdge(handle, leaf, rt.Dashed)
+			return true
 		}
 	}
 	return false
@@ -1186,6 +1689,61 @@ func (m mainRules) settle() bool {
 	return false
 }
 
+// forgetLeaf deletes one of the handle's edges to a leaf.
+//
+//	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (listing, handle, leaf, listingLabel # any) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) | ]
+//	interface = {handle, leaf}
+func (m mainRules) forgetLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(41, handle, rt.AnyOut)
+		for listing := g.First(handle, rt.AnyOut); listing != 0; listing = scan.Pass(listing, g.Next(listing, handle, rt.AnyOut)) {
+			leaf := g.Target(listing)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.ClearEdgeLabel(listing)
+			g.RemoveEdge(listing)
+			return true
+		}
+	}
+	return false
+}
+
+// enterTop moves the root from the handle to the top of the tree.
+//
+//	enterTop(handleLabel, topLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
+//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
+//	interface = {handle, top}
+func (m mainRules) enterTop() bool {
+	g := m.graph
+	for _, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
+			top := g.Source(e1)
+			if g.State(top) != rt.Unmarked {
+				continue
+			}
+			g.Step()
+			g.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
+			g.Worklist(0).AddNode(0, handle)
+			return true
+		}
+	}
+	return false
+}
+
 // enterChild moves the cursor down.
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
@@ -1198,7 +1756,7 @@ func (m mainRules) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(25, cursor, rt.RedIn)
+		scan := g.Scan(42, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			child := g.Source(e1)
 			if g.State(child) != rt.Unmarked {
@@ -1225,7 +1783,7 @@ func (m mainRules) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(26, leaf, rt.GreenOut)
+		scan := g.Scan(43, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			item := g.Target(ticket)
 			if g.State(item) != rt.Red {
@@ -1235,35 +1793,6 @@ func (m mainRules) evict() bool {
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
-			return true
-		}
-	}
-	return false
-}
-
-// forgetLeaf deletes the handle's edge to a leaf.
-//
-//	forgetLeaf(leafLabel, handleLabel, listingLabel: list)
-//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # any) ]
-//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) | ]
-//	interface = {leaf, handle}
-func (m mainRules) forgetLeaf() bool {
-	g := m.graph
-	for i, leaf := range g.Roots() {
-		if g.State(leaf) != rt.Unmarked|rt.Root {
-			continue
-		}
-		scan := g.Scan(27, leaf, rt.AnyIn)
-		for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
-			handle := g.Source(listing)
-			if g.State(handle) != rt.Green {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Step()
-			g.ClearEdgeLabel(listing)
-			g.RemoveEdge(listing)
 			return true
 		}
 	}
@@ -1427,6 +1956,46 @@ round:
 	return false
 }
 
+// fusedEnterParent runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	enterParent!
+func (m mainRules) fusedEnterParent() bool {
+	g := m.graph
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
+		return false
+	}
+	states := g.States()
+	outs := g.Outs()
+	redOut := g.HeadsOut(rt.Red)
+	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
+	fuel := g.Fuel()
+round:
+	for fuel >= 1 {
+		// enterParent
+		passed := 0
+		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+			parent := outs[e1].Far
+			if states[parent] == rt.Unmarked {
+				fuel--
+				root = parent
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return false
+}
+
 // fusedFollowLeast runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
@@ -1455,27 +2024,265 @@ round:
 				if states[winner] == rt.Unmarked {
 					winnerLabel := rt.List(g.NodeLabel(winner))
 					if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
-						passed2 := 0
-						for e2 := redIn[root]; e2 != 0; e2 = ins[e2].Next {
-							loser := ins[e2].Far
-							if states[loser] == rt.Unmarked {
-								if loser != winner {
-									newCursor := g.NodeLabel(loser)
-									if g.HasNodeLabels() {
-										g.PutNodeLabel(root, newCursor)
-									}
-									fuel--
-									root = winner
-									continue round
-								}
+						fuel--
+						root = winner
+						continue round
+					}
+				}
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+					break round
+				}
+			}
+		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return false
+}
+
+// fusedForgetLeaf runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	forgetLeaf!
+func (m mainRules) fusedForgetLeaf() bool {
+	g := m.graph
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.AnyOut|rt.RedIn|rt.GreenIn, rt.AnyOut) {
+		return false
+	}
+	states := g.States()
+	degrees := g.Degrees()
+	outs := g.Outs()
+	ins := g.Ins()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	greenOut := g.HeadsOut(rt.Green)
+	greenIn := g.HeadsIn(rt.Green)
+	blueOut := g.HeadsOut(rt.Blue)
+	dashedOut := g.HeadsOut(rt.Dashed)
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+round:
+	for fuel >= 1 {
+		// forgetLeaf
+		passed := 0
+		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
+			leaf := outs[listing].Far
+			if states[leaf] == rt.Unmarked {
+				g.DropEdgeLabel(listing)
+				g.UnlinkOut(&redOut[root], listing, outs)
+				g.UnlinkIn(&redIn[leaf], listing, ins)
+				g.VacateEdge(listing)
+				degrees[root].Out--
+				degrees[leaf].In--
+				fuel--
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		for listing := greenOut[root]; listing != 0; listing = outs[listing].Next {
+			leaf := outs[listing].Far
+			if states[leaf] == rt.Unmarked {
+				g.DropEdgeLabel(listing)
+				g.UnlinkOut(&greenOut[root], listing, outs)
+				g.UnlinkIn(&greenIn[leaf], listing, ins)
+				g.VacateEdge(listing)
+				degrees[root].Out--
+				degrees[leaf].In--
+				fuel--
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		for listing := blueOut[root]; listing != 0; listing = outs[listing].Next {
+			leaf := outs[listing].Far
+			if states[leaf] == rt.Unmarked {
+				g.DropEdgeLabel(listing)
+				g.UnlinkOut(&blueOut[root], listing, outs)
+				g.VacateEdge(listing)
+				degrees[root].Out--
+				degrees[leaf].In--
+				fuel--
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		for listing := dashedOut[root]; listing != 0; listing = outs[listing].Next {
+			leaf := outs[listing].Far
+			if states[leaf] == rt.Unmarked {
+				g.DropEdgeLabel(listing)
+				g.UnlinkOut(&dashedOut[root], listing, outs)
+				g.VacateEdge(listing)
+				degrees[root].Out--
+				degrees[leaf].In--
+				fuel--
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutFuel(fuel)
+	return false
+}
+
+// fusedEnterChild runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	(try {enterChild, evict} else prune)!
+func (m mainRules) fusedEnterChild() bool {
+	g := m.graph
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.GreenOut|rt.GreenIn, rt.RedOut|rt.GreenOut) {
+		return false
+	}
+	states := g.States()
+	degrees := g.Degrees()
+	outs := g.Outs()
+	ins := g.Ins()
+	redOut := g.HeadsOut(rt.Red)
+	redIn := g.HeadsIn(rt.Red)
+	greenOut := g.HeadsOut(rt.Green)
+	greenIn := g.HeadsIn(rt.Green)
+	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
+	fuel := g.Fuel()
+round:
+	for fuel >= 1 {
+		// enterChild
+		passed := 0
+		for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+			child := ins[e1].Far
+			if states[child] == rt.Unmarked {
+				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | outs[e1].Next)
+				fuel--
+				root = child
+				continue round
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		// evict
+		passed2 := 0
+		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
+			item := outs[ticket].Far
+			if states[item] == rt.Red {
+				g.DropEdgeLabel(ticket)
+				g.UnlinkOut(&greenOut[root], ticket, outs)
+				g.UnlinkIn(&greenIn[item], ticket, ins)
+				g.VacateEdge(ticket)
+				degrees[root].Out--
+				degrees[item].In--
+				fuel--
+				continue round
+			}
+			if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		// prune
+		if degrees[root].Total() == 1 {
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					g.DropNodeLabel(root)
+					g.DropEdgeLabel(e1)
+					redOut[root] = 0
+					g.UnlinkIn(&redIn[parent], e1, ins)
+					g.VacateEdge(e1)
+					g.Vacate(root)
+					degrees[parent].In--
+					fuel--
+					root = parent
+					continue round
+				}
+			}
+		}
+		g.PutOnlyRoot(root)
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutOnlyRoot(root)
+	g.PutFuel(fuel)
+	return false
+}
+
+// fusedBeatParent runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	{beatParent, fillParent}!
+func (m mainRules) fusedBeatParent() bool {
+	g := m.graph
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
+		return false
+	}
+	states := g.States()
+	outs := g.Outs()
+	redOut := g.HeadsOut(rt.Red)
+	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
+	fuel := g.Fuel()
+round:
+	for fuel >= 1 {
+		// beatParent
+		cursorLabel := rt.List(g.NodeLabel(root))
+		if cursorLabel.IsInt() {
+			key := cursorLabel.LastInt()
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsInt() {
+						least := parentLabel.LastInt()
+						if key < least {
+							newParent := gp.List(cursorLabel)
+							if g.HasNodeLabels() {
+								g.PutNodeLabel(parent, newParent)
 							}
-							if passed2++; passed2 == rt.PlainEdges {
-								break round
-							}
+							fuel--
+							root = parent
+							continue round
 						}
 					}
 				}
-				if passed++; passed == rt.PlainEdges {
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+					break round
+				}
+			}
+		}
+		// fillParent
+		cursorLabel2 := rt.List(g.NodeLabel(root))
+		if cursorLabel2.IsInt() {
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsEmpty() {
+						newParent := gp.List(cursorLabel2)
+						if g.HasNodeLabels() {
+							g.PutNodeLabel(parent, newParent)
+						}
+						fuel--
+						root = parent
+						continue round
+					}
+				}
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 					break round
 				}
 			}
@@ -1513,11 +2320,11 @@ round:
 			passed := 0
 			for e1 := greenOut[root]; e1 != 0; e1 = outs[e1].Next {
 				item := outs[e1].Far
-				if states[item] == rt.Red {
-					e1Label := rt.List(g.EdgeLabel(e1))
-					if e1Label.IsInt() {
-						key := e1Label.LastInt()
-						if key < least {
+				e1Label := rt.List(g.EdgeLabel(e1))
+				if e1Label.IsInt() {
+					key := e1Label.LastInt()
+					if key < least {
+						if states[item] == rt.Red {
 							newLeaf := gp.List(e1Label)
 							nodeLabels[root] = newLeaf
 							fuel--
@@ -1525,7 +2332,7 @@ round:
 						}
 					}
 				}
-				if passed++; passed == rt.PlainEdges {
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 					break round
 				}
 			}
@@ -1537,312 +2344,221 @@ round:
 	return false
 }
 
-// fusedBeatParent runs whole rounds of this loop, writing only their net change. It
+// fusedRaiseOwn runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	(try {beatParent, fillParent} else enterParent)!
-func (m mainRules) fusedBeatParent() bool {
+//	{raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing}!
+func (m mainRules) fusedRaiseOwn() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
+	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn, 0) {
 		return false
 	}
 	states := g.States()
-	outs := g.Outs()
-	redOut := g.HeadsOut(rt.Red)
-	root := g.AnyRoot()
-	g.UnflagRoot()
-	defer g.FlagRoot()
-	fuel := g.Fuel()
-round:
-	for fuel >= 1 {
-		// beatParent
-		cursorLabel := rt.List(g.NodeLabel(root))
-		if cursorLabel.IsInt() {
-			key := cursorLabel.LastInt()
-			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsInt() {
-						least := parentLabel.LastInt()
-						if key < least {
-							newParent := gp.List(cursorLabel)
-							if g.HasNodeLabels() {
-								g.PutNodeLabel(parent, newParent)
-							}
-							fuel--
-							root = parent
-							continue round
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					break round
-				}
-			}
-		}
-		// fillParent
-		cursorLabel2 := rt.List(g.NodeLabel(root))
-		if cursorLabel2.IsInt() {
-			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsEmpty() {
-						newParent := gp.List(cursorLabel2)
-						if g.HasNodeLabels() {
-							g.PutNodeLabel(parent, newParent)
-						}
-						fuel--
-						root = parent
-						continue round
-					}
-				}
-				if passed++; passed == rt.PlainEdges {
-					break round
-				}
-			}
-		}
-		// enterParent
-		passed := 0
-		for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-			parent := outs[e1].Far
-			if states[parent] == rt.Unmarked {
-				fuel--
-				root = parent
-				continue round
-			}
-			if passed++; passed == rt.PlainEdges {
-				break round
-			}
-		}
-		g.PutOnlyRoot(root)
-		g.PutFuel(fuel)
-		return true
-	}
-	g.PutOnlyRoot(root)
-	g.PutFuel(fuel)
-	return false
-}
-
-// fusedEnterChild runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	(try {enterChild, evict, forgetLeaf} else prune)!
-func (m mainRules) fusedEnterChild() bool {
-	g := m.graph
-	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.AnyOut|rt.AnyIn, rt.AnyOut) {
-		return false
-	}
-	states := g.States()
-	degrees := g.Degrees()
 	outs := g.Outs()
 	ins := g.Ins()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
-	greenOut := g.HeadsOut(rt.Green)
-	greenIn := g.HeadsIn(rt.Green)
-	blueOut := g.HeadsOut(rt.Blue)
-	blueIn := g.HeadsIn(rt.Blue)
-	dashedOut := g.HeadsOut(rt.Dashed)
-	dashedIn := g.HeadsIn(rt.Dashed)
 	root := g.AnyRoot()
-	g.UnflagRoot()
-	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
-		// enterChild
-		passed := 0
-		for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
-			child := ins[e1].Far
-			if states[child] == rt.Unmarked {
-				g.ReadAhead(redOut[child] | redIn[child] | greenOut[child] | greenIn[child] | blueIn[child] | dashedIn[child] | outs[e1].Next)
-				fuel--
-				root = child
-				continue round
-			}
-			if passed++; passed == rt.PlainEdges {
-				break round
-			}
-		}
-		// evict
-		passed2 := 0
-		for ticket := greenOut[root]; ticket != 0; ticket = outs[ticket].Next {
-			item := outs[ticket].Far
-			if states[item] == rt.Red {
-				g.DropEdgeLabel(ticket)
-				g.UnlinkOut(&greenOut[root], ticket, outs)
-				g.UnlinkIn(&greenIn[item], ticket, ins)
-				g.VacateEdge(ticket)
-				degrees[root].Out--
-				degrees[item].In--
-				fuel--
-				continue round
-			}
-			if passed2++; passed2 == rt.PlainEdges {
-				break round
-			}
-		}
-		// forgetLeaf
-		passed3 := 0
-		for listing := redIn[root]; listing != 0; listing = ins[listing].Next {
-			handle := ins[listing].Far
-			if states[handle] == rt.Green {
-				g.DropEdgeLabel(listing)
-				g.UnlinkOut(&redOut[handle], listing, outs)
-				g.UnlinkIn(&redIn[root], listing, ins)
-				g.VacateEdge(listing)
-				degrees[handle].Out--
-				degrees[root].In--
-				fuel--
-				continue round
-			}
-			if passed3++; passed3 == rt.PlainEdges {
-				break round
-			}
-		}
-		for listing := greenIn[root]; listing != 0; listing = ins[listing].Next {
-			handle := ins[listing].Far
-			if states[handle] == rt.Green {
-				g.DropEdgeLabel(listing)
-				g.UnlinkOut(&greenOut[handle], listing, outs)
-				g.UnlinkIn(&greenIn[root], listing, ins)
-				g.VacateEdge(listing)
-				degrees[handle].Out--
-				degrees[root].In--
-				fuel--
-				continue round
-			}
-			if passed3++; passed3 == rt.PlainEdges {
-				break round
-			}
-		}
-		for listing := blueIn[root]; listing != 0; listing = ins[listing].Next {
-			handle := ins[listing].Far
-			if states[handle] == rt.Green {
-				g.DropEdgeLabel(listing)
-				g.UnlinkOut(&blueOut[handle], listing, outs)
-				g.UnlinkIn(&blueIn[root], listing, ins)
-				g.VacateEdge(listing)
-				degrees[handle].Out--
-				degrees[root].In--
-				fuel--
-				continue round
-			}
-			if passed3++; passed3 == rt.PlainEdges {
-				break round
-			}
-		}
-		for listing := dashedIn[root]; listing != 0; listing = ins[listing].Next {
-			handle := ins[listing].Far
-			if states[handle] == rt.Green {
-				g.DropEdgeLabel(listing)
-				g.UnlinkOut(&dashedOut[handle], listing, outs)
-				g.UnlinkIn(&dashedIn[root], listing, ins)
-				g.VacateEdge(listing)
-				degrees[handle].Out--
-				degrees[root].In--
-				fuel--
-				continue round
-			}
-			if passed3++; passed3 == rt.PlainEdges {
-				break round
-			}
-		}
-		// prune
-		if degrees[root].Total() == 1 {
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					g.DropNodeLabel(root)
-					g.DropEdgeLabel(e1)
-					redOut[root] = 0
-					g.UnlinkIn(&redIn[parent], e1, ins)
-					g.VacateEdge(e1)
-					g.Vacate(root)
-					degrees[parent].In--
-					fuel--
-					root = parent
-					continue round
-				}
-			}
-		}
-		g.PutOnlyRoot(root)
-		g.PutFuel(fuel)
-		return true
-	}
-	g.PutOnlyRoot(root)
-	g.PutFuel(fuel)
-	return false
-}
-
-// fusedBeatParent2 runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	{beatParent, fillParent}!
-func (m mainRules) fusedBeatParent2() bool {
-	g := m.graph
-	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut, 0) {
-		return false
-	}
-	states := g.States()
-	outs := g.Outs()
-	redOut := g.HeadsOut(rt.Red)
-	root := g.AnyRoot()
-	g.UnflagRoot()
-	defer g.FlagRoot()
-	fuel := g.Fuel()
-round:
-	for fuel >= 1 {
-		// beatParent
+		// raiseOwn
 		cursorLabel := rt.List(g.NodeLabel(root))
 		if cursorLabel.IsInt() {
-			key := cursorLabel.LastInt()
+			own := cursorLabel.LastInt()
 			passed := 0
 			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 				parent := outs[e1].Far
 				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsInt() {
-						least := parentLabel.LastInt()
-						if key < least {
-							newParent := gp.List(cursorLabel)
-							if g.HasNodeLabels() {
-								g.PutNodeLabel(parent, newParent)
+						stale := parentLabel.LastInt()
+						if stale < own {
+							passed2 := 0
+							for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
+								rival := ins[e2].Far
+								if states[rival] == rt.Unmarked {
+									rivalLabel := rt.List(g.NodeLabel(rival))
+									if rivalLabel.IsInt() {
+										other := rivalLabel.LastInt()
+										if own <= other {
+											newParent := gp.List(cursorLabel)
+											states[root] = rt.Unmarked
+											states[parent] = rt.Unmarked | rt.Root
+											if g.HasNodeLabels() {
+												g.PutNodeLabel(parent, newParent)
+											}
+											fuel--
+											root = parent
+											continue round
+										}
+									}
+								}
+								if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
+									break round
+								}
 							}
-							fuel--
-							root = parent
-							continue round
 						}
 					}
 				}
-				if passed++; passed == rt.PlainEdges {
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 					break round
 				}
 			}
 		}
-		// fillParent
+		// raiseRival
 		cursorLabel2 := rt.List(g.NodeLabel(root))
 		if cursorLabel2.IsInt() {
+			own2 := cursorLabel2.LastInt()
 			passed := 0
 			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
 				parent := outs[e1].Far
 				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsEmpty() {
-						newParent := gp.List(cursorLabel2)
-						if g.HasNodeLabels() {
-							g.PutNodeLabel(parent, newParent)
+					if parentLabel.IsInt() {
+						stale := parentLabel.LastInt()
+						passed2 := 0
+						for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
+							rival := ins[e2].Far
+							if states[rival] == rt.Unmarked {
+								rivalLabel := rt.List(g.NodeLabel(rival))
+								if rivalLabel.IsInt() {
+									other := rivalLabel.LastInt()
+									if stale < other {
+										if other < own2 {
+											newParent := gp.List(rivalLabel)
+											states[root] = rt.Unmarked
+											states[parent] = rt.Unmarked | rt.Root
+											if g.HasNodeLabels() {
+												g.PutNodeLabel(parent, newParent)
+											}
+											fuel--
+											root = parent
+											continue round
+										}
+									}
+								}
+							}
+							if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
+								break round
+							}
 						}
-						fuel--
-						root = parent
-						continue round
 					}
 				}
-				if passed++; passed == rt.PlainEdges {
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+					break round
+				}
+			}
+		}
+		// raiseOnlyOwn
+		cursorLabel3 := rt.List(g.NodeLabel(root))
+		if cursorLabel3.IsInt() {
+			own3 := cursorLabel3.LastInt()
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsInt() {
+						stale := parentLabel.LastInt()
+						if stale < own3 {
+							passed2 := 0
+							for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
+								rival := ins[e2].Far
+								if states[rival] == rt.Unmarked {
+									rivalLabel := rt.List(g.NodeLabel(rival))
+									if rivalLabel.IsEmpty() {
+										newParent := gp.List(cursorLabel3)
+										states[root] = rt.Unmarked
+										states[parent] = rt.Unmarked | rt.Root
+										if g.HasNodeLabels() {
+											g.PutNodeLabel(parent, newParent)
+										}
+										fuel--
+										root = parent
+										continue round
+									}
+								}
+								if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
+									break round
+								}
+							}
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+					break round
+				}
+			}
+		}
+		// raiseOnlyRival
+		cursorLabel4 := rt.List(g.NodeLabel(root))
+		if cursorLabel4.IsEmpty() {
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					parentLabel := rt.List(g.NodeLabel(parent))
+					if parentLabel.IsInt() {
+						stale := parentLabel.LastInt()
+						passed2 := 0
+						for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
+							rival := ins[e2].Far
+							if states[rival] == rt.Unmarked {
+								rivalLabel := rt.List(g.NodeLabel(rival))
+								if rivalLabel.IsInt() {
+									other := rivalLabel.LastInt()
+									if stale < other {
+										newParent := gp.List(rivalLabel)
+										states[root] = rt.Unmarked
+										states[parent] = rt.Unmarked | rt.Root
+										if g.HasNodeLabels() {
+											g.PutNodeLabel(parent, newParent)
+										}
+										fuel--
+										root = parent
+										continue round
+									}
+								}
+							}
+							if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
+								break round
+							}
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+					break round
+				}
+			}
+		}
+		// raiseNothing
+		cursorLabel5 := rt.List(g.NodeLabel(root))
+		if cursorLabel5.IsEmpty() {
+			passed := 0
+			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
+				parent := outs[e1].Far
+				if states[parent] == rt.Unmarked {
+					passed2 := 0
+					for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
+						rival := ins[e2].Far
+						if states[rival] == rt.Unmarked {
+							rivalLabel := rt.List(g.NodeLabel(rival))
+							if rivalLabel.IsEmpty() {
+								g.DropNodeLabel(parent)
+								states[root] = rt.Unmarked
+								states[parent] = rt.Unmarked | rt.Root
+								fuel--
+								root = parent
+								continue round
+							}
+						}
+						if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
+							break round
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 					break round
 				}
 			}
@@ -1856,114 +2572,299 @@ round:
 	return false
 }
 
-// fusedSplitLeaf runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
+// fusedAddLeaf runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	splitLeaf!
-func (m mainRules) fusedSplitLeaf() bool {
+//	(addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+func (m mainRules) fusedAddLeaf(at int) int {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut|rt.BlueIn, rt.RedOut|rt.BlueOut) {
-		return false
+	if !g.HasOnlyRoot(rt.Green | rt.Root) {
+		return at
+	}
+	if !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut, rt.RedOut|rt.BlueOut) {
+		return at
 	}
 	root := g.AnyRoot()
-	fuel := g.Fuel()
-round:
+	fuel := g.FuelAt(at)
+
+	// 0: (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+addLeaf:
 	for fuel >= 1 {
-		// splitLeaf
+		// addLeaf
 		passed := 0
-		for listing := g.HeadsOut(rt.Blue)[root]; listing != 0; listing = g.Outs()[listing].Next {
-			leaf := g.Outs()[listing].Far
+		for ending := g.HeadsOut(rt.Blue)[root]; ending != 0; ending = g.Outs()[ending].Next {
+			last := g.Outs()[ending].Far
+			if g.States()[last] == rt.Unmarked {
+				endingLabel := rt.List(g.EdgeLabel(ending))
+				if endingLabel.IsInt() {
+					leaves := endingLabel.LastInt()
+					newE1 := gp.List(rt.IntList(g.Add(leaves, 1, "addLeaf")))
+					newE3 := gp.List(endingLabel)
+					g.DropEdgeLabel(ending)
+					g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], ending, g.Outs())
+					leaf := g.AddNode(rt.Unmarked)
+					e1 := g.RenewEdge(ending)
+					g.Ins()[e1].Far = root
+					g.Outs()[e1].Far = leaf
+					g.LinkOut(&g.HeadsOut(rt.Blue)[root], e1, g.Outs())
+					g.AddEdge(root, leaf, rt.Red)
+					e3 := g.AddEdge(leaf, last, rt.Red)
+					g.PutEdgeLabel(e1, newE1)
+					if g.HasEdgeLabels() {
+						g.PutEdgeLabel(e3, newE3)
+					}
+					g.Degrees()[last].In--
+					g.Degrees()[leaf].In++
+					fuel--
+					goto widenPartner
+				}
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break addLeaf
+			}
+		}
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
+
+	// 1: widenPartner!
+widenPartner:
+	for fuel >= 1 {
+		// widenPartner
+		passed := 0
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			leaf := g.Outs()[e1].Far
 			if g.States()[leaf] == rt.Unmarked {
 				passed2 := 0
-				for up := g.HeadsOut(rt.Red)[leaf]; up != 0; up = g.Outs()[up].Next {
-					parent := g.Outs()[up].Far
-					if g.States()[parent] == rt.Unmarked {
-						newBetween := g.NodeLabel(leaf)
-						g.DropEdgeLabel(up)
-						g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], up, g.Outs())
-						g.UnlinkIn(&g.HeadsIn(rt.Red)[parent], up, g.Ins())
-						between := g.AddNode(rt.Unmarked)
-						sibling := g.AddNode(rt.Unmarked)
-						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], listing, g.Outs())
-						g.UnlinkIn(&g.HeadsIn(rt.Blue)[leaf], listing, g.Ins())
-						g.Marks()[listing] = rt.Red
-						g.LinkOut(&g.HeadsOut(rt.Red)[root], listing, g.Outs())
-						g.LinkIn(&g.HeadsIn(rt.Red)[leaf], listing, g.Ins())
-						e1 := g.RenewEdge(up)
-						g.Ins()[e1].Far = between
-						g.Outs()[e1].Far = parent
-						g.LinkOut(&g.HeadsOut(rt.Red)[between], e1, g.Outs())
-						g.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins())
-						g.AddEdge(leaf, between, rt.Red)
-						g.AddEdge(sibling, between, rt.Red)
-						g.AddEdge(root, sibling, rt.Dashed)
-						if g.HasNodeLabels() {
-							g.PutNodeLabel(between, newBetween)
+				for proposal := g.HeadsOut(rt.Red)[leaf]; proposal != 0; proposal = g.Outs()[proposal].Next {
+					partner := g.Outs()[proposal].Far
+					if g.States()[partner] == rt.Unmarked {
+						proposalLabel := rt.List(g.EdgeLabel(proposal))
+						if proposalLabel.IsInt() {
+							trees := proposalLabel.LastInt()
+							passed3 := 0
+							for e2 := g.HeadsOut(rt.Red)[partner]; e2 != 0; e2 = g.Outs()[e2].Next {
+								parent := g.Outs()[e2].Far
+								if g.States()[parent] == rt.Unmarked {
+									if parent != leaf {
+										if g.Mul(g.Div(trees, 2, "widenPartner"), 2, "widenPartner") == trees {
+											newE3 := gp.List(rt.IntList(g.Div(trees, 2, "widenPartner")))
+											g.DropEdgeLabel(proposal)
+											g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], proposal, g.Outs())
+											g.UnlinkIn(&g.HeadsIn(rt.Red)[partner], proposal, g.Ins())
+											e3 := g.RenewEdge(proposal)
+											g.Ins()[e3].Far = leaf
+											g.Outs()[e3].Far = parent
+											g.LinkOut(&g.HeadsOut(rt.Red)[leaf], e3, g.Outs())
+											g.LinkIn(&g.HeadsIn(rt.Red)[parent], e3, g.Ins())
+											g.PutEdgeLabel(e3, newE3)
+											g.Degrees()[partner].In--
+											g.Degrees()[parent].In++
+											fuel--
+											continue widenPartner
+										}
+									}
+								}
+								if passed3++; passed3 == rt.PlainEdges && g.IsHub(partner) {
+									break widenPartner
+								}
+							}
 						}
-						g.Degrees()[leaf].Out--
-						g.Degrees()[between].Out++
-						fuel--
-						continue round
 					}
-					if passed2++; passed2 == rt.PlainEdges {
-						break round
+					if passed2++; passed2 == rt.PlainEdges && g.IsHub(leaf) {
+						break widenPartner
 					}
 				}
 			}
-			if passed++; passed == rt.PlainEdges {
-				break round
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break widenPartner
 			}
 		}
-		g.PutFuel(fuel)
-		return true
-	}
-	g.PutFuel(fuel)
-	return false
-}
-
-// fusedConfirmLeaf runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	confirmLeaf!
-func (m mainRules) fusedConfirmLeaf() bool {
-	g := m.graph
-	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut|rt.BlueIn, rt.RedOut|rt.BlueOut) {
-		return false
-	}
-	states := g.States()
-	marks := g.Marks()
-	outs := g.Outs()
-	ins := g.Ins()
-	redOut := g.HeadsOut(rt.Red)
-	redIn := g.HeadsIn(rt.Red)
-	blueOut := g.HeadsOut(rt.Blue)
-	blueIn := g.HeadsIn(rt.Blue)
-	root := g.AnyRoot()
-	fuel := g.Fuel()
-round:
-	for fuel >= 1 {
-		// confirmLeaf
-		passed := 0
-		for listing := redOut[root]; listing != 0; listing = outs[listing].Next {
-			leaf := outs[listing].Far
-			if states[leaf] == rt.Unmarked {
-				g.UnlinkOut(&redOut[root], listing, outs)
-				g.UnlinkIn(&redIn[leaf], listing, ins)
-				marks[listing] = rt.Blue
-				g.LinkOut(&blueOut[root], listing, outs)
-				g.LinkIn(&blueIn[leaf], listing, ins)
-				fuel--
-				continue round
+		// pairBelowTop
+		passed2 := 0
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			leaf := g.Outs()[e1].Far
+			if g.States()[leaf] == rt.Unmarked {
+				passed3 := 0
+				for proposal := g.HeadsOut(rt.Red)[leaf]; proposal != 0; proposal = g.Outs()[proposal].Next {
+					partner := g.Outs()[proposal].Far
+					if g.States()[partner] == rt.Unmarked {
+						passed4 := 0
+						for up := g.HeadsOut(rt.Red)[partner]; up != 0; up = g.Outs()[up].Next {
+							n2 := g.Outs()[up].Far
+							if g.States()[n2] == rt.Unmarked {
+								if n2 != leaf {
+									newBetween := g.NodeLabel(partner)
+									// endOfBatch
+									passed5 := 0
+									for e1_2 := g.HeadsOut(rt.Blue)[root]; e1_2 != 0; e1_2 = g.Outs()[e1_2].Next {
+										n2_2 := g.Outs()[e1_2].Far
+										if n2_2 == leaf {
+											break widenPartner
+										}
+										if n2_2 == partner {
+											break widenPartner
+										}
+										if n2_2 == n2 {
+											break widenPartner
+										}
+										if g.States()[n2_2] == rt.Unmarked {
+											e1Label := rt.List(g.EdgeLabel(e1_2))
+											if e1Label.IsInt() {
+												leaves := e1Label.LastInt()
+												if leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves {
+													break widenPartner
+												}
+											}
+										}
+										if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+											break widenPartner
+										}
+									}
+									g.DropEdgeLabel(proposal)
+									g.DropEdgeLabel(up)
+									g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], proposal, g.Outs())
+									g.UnlinkIn(&g.HeadsIn(rt.Red)[partner], proposal, g.Ins())
+									g.UnlinkOut(&g.HeadsOut(rt.Red)[partner], up, g.Outs())
+									g.UnlinkIn(&g.HeadsIn(rt.Red)[n2], up, g.Ins())
+									between := g.AddNode(rt.Unmarked)
+									e2 := g.RenewEdge(up)
+									g.Ins()[e2].Far = between
+									g.Outs()[e2].Far = n2
+									g.LinkOut(&g.HeadsOut(rt.Red)[between], e2, g.Outs())
+									g.LinkIn(&g.HeadsIn(rt.Red)[n2], e2, g.Ins())
+									e3 := g.RenewEdge(proposal)
+									g.Ins()[e3].Far = leaf
+									g.Outs()[e3].Far = between
+									g.LinkOut(&g.HeadsOut(rt.Red)[leaf], e3, g.Outs())
+									g.LinkIn(&g.HeadsIn(rt.Red)[between], e3, g.Ins())
+									g.AddEdge(partner, between, rt.Red)
+									if g.HasNodeLabels() {
+										g.PutNodeLabel(between, newBetween)
+									}
+									g.Degrees()[partner].In--
+									g.Degrees()[partner].Out--
+									g.Degrees()[between].In++
+									g.Degrees()[between].Out++
+									fuel--
+									goto addLeaf
+								}
+							}
+							if passed4++; passed4 == rt.PlainEdges && g.IsHub(partner) {
+								break widenPartner
+							}
+						}
+					}
+					if passed3++; passed3 == rt.PlainEdges && g.IsHub(leaf) {
+						break widenPartner
+					}
+				}
 			}
-			if passed++; passed == rt.PlainEdges {
-				break round
+			if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
+				break widenPartner
 			}
 		}
-		g.PutFuel(fuel)
-		return true
+		// pairWithTop
+		passed3 := 0
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			leaf := g.Outs()[e1].Far
+			if g.States()[leaf] == rt.Unmarked {
+				passed4 := 0
+				for proposal := g.HeadsOut(rt.Red)[leaf]; proposal != 0; proposal = g.Outs()[proposal].Next {
+					partner := g.Outs()[proposal].Far
+					if g.States()[partner] == rt.Unmarked {
+						var between rt.Between
+						if up := g.FirstBetween(&between, partner, root, rt.RedOut); up != 0 {
+							newBetween := g.NodeLabel(partner)
+							// endOfBatch
+							passed5 := 0
+							for e1_2 := g.HeadsOut(rt.Blue)[root]; e1_2 != 0; e1_2 = g.Outs()[e1_2].Next {
+								n2 := g.Outs()[e1_2].Far
+								if n2 == leaf {
+									break widenPartner
+								}
+								if n2 == partner {
+									break widenPartner
+								}
+								if g.States()[n2] == rt.Unmarked {
+									e1Label := rt.List(g.EdgeLabel(e1_2))
+									if e1Label.IsInt() {
+										leaves := e1Label.LastInt()
+										if leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves {
+											break widenPartner
+										}
+									}
+								}
+								if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+									break widenPartner
+								}
+							}
+							g.DropEdgeLabel(proposal)
+							g.DropEdgeLabel(up)
+							g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], proposal, g.Outs())
+							g.UnlinkIn(&g.HeadsIn(rt.Red)[partner], proposal, g.Ins())
+							g.UnlinkOut(&g.HeadsOut(rt.Red)[partner], up, g.Outs())
+							g.UnlinkIn(&g.HeadsIn(rt.Red)[root], up, g.Ins())
+							between2 := g.AddNode(rt.Unmarked)
+							e2 := g.RenewEdge(up)
+							g.Ins()[e2].Far = between2
+							g.Outs()[e2].Far = root
+							g.LinkOut(&g.HeadsOut(rt.Red)[between2], e2, g.Outs())
+							g.LinkIn(&g.HeadsIn(rt.Red)[root], e2, g.Ins())
+							e3 := g.RenewEdge(proposal)
+							g.Ins()[e3].Far = leaf
+							g.Outs()[e3].Far = between2
+							g.LinkOut(&g.HeadsOut(rt.Red)[leaf], e3, g.Outs())
+							g.LinkIn(&g.HeadsIn(rt.Red)[between2], e3, g.Ins())
+							g.AddEdge(partner, between2, rt.Red)
+							if g.HasNodeLabels() {
+								g.PutNodeLabel(between2, newBetween)
+							}
+							g.Degrees()[partner].In--
+							g.Degrees()[partner].Out--
+							g.Degrees()[between2].In++
+							g.Degrees()[between2].Out++
+							fuel--
+							goto addLeaf
+						}
+					}
+					if passed4++; passed4 == rt.PlainEdges && g.IsHub(leaf) {
+						break widenPartner
+					}
+				}
+			}
+			if passed3++; passed3 == rt.PlainEdges && g.IsHub(root) {
+				break widenPartner
+			}
+		}
+		// endOfBatch
+		passed4 := 0
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			n2 := g.Outs()[e1].Far
+			if g.States()[n2] == rt.Unmarked {
+				e1Label := rt.List(g.EdgeLabel(e1))
+				if e1Label.IsInt() {
+					leaves := e1Label.LastInt()
+					if leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves {
+						fuel--
+						g.PutFuel(fuel)
+						return rt.Done
+					}
+				}
+			}
+			if passed4++; passed4 == rt.PlainEdges && g.IsHub(root) {
+				break widenPartner
+			}
+		}
+		goto addLeaf
 	}
 	g.PutFuel(fuel)
-	return false
+	return 1
 }
 
 // mainObserved is the copy of Main that profiles and traces run.
@@ -1981,18 +2882,18 @@ func (m mainObserved) main() bool {
 		m.scan()
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for m.pop() {
-			g.Called(g.Calling(9, 28) && m.settle())
+			g.Called(g.Calling(9, 36) && m.settle())
 			m.scan()
 		}
 		m.destroy()
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
-		for g.Called(g.Calling(16, 34) && m.giveUp()) {
+		for g.Called(g.Calling(16, 43) && m.giveUp()) {
 			m.scan()
 		}
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
-		for g.Called(g.Calling(19, 35) && m.tidy()) {
+		for g.Called(g.Calling(19, 44) && m.tidy()) {
 		}
-		if !g.Called(g.Calling(20, 36) && m.restoreSource()) {
+		if !g.Called(g.Calling(20, 45) && m.restoreSource()) {
 			return false
 		}
 	}
@@ -2016,87 +2917,103 @@ func (m mainObserved) scan() {
 		if g.Called(g.Calling(28, 3) && m.discover()) || g.Called(g.Calling(28, 4) && m.improve()) {
 			m.push()
 		} else {
-			g.Called(g.Calling(31, 17) && m.ignore())
+			g.Called(g.Calling(31, 20) && m.ignore())
 		}
 	}
-	g.Called(g.Calling(35, 18) && m.leave())
+	g.Called(g.Calling(35, 21) && m.leave())
 }
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try enterTop; followLeast!; try callWinner; try reopenLeaf; try anyTicket then betterTicket!; (try {beatParent, fillParent} else enterParent)!; try handOver
+//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
 func (m mainObserved) pop() bool {
 	g := m.graph
-	if !g.Called(g.Calling(79, 19) && m.countDown()) {
+	if !g.Called(g.Calling(87, 22) && m.countDown()) {
 		return false
 	}
-	g.Called(g.Calling(81, 20) && m.enterTop())
-	for g.Called(g.Calling(85, 21) && m.followLeast()) {
-	}
-	g.Called(g.Calling(87, 22) && m.callWinner())
-	g.Called(g.Calling(91, 23) && m.reopenLeaf())
-	if g.Called(g.Calling(95, 24) && m.anyTicket()) {
-		for g.Called(g.Calling(97, 25) && m.betterTicket()) {
+	if g.Called(g.Calling(89, 23) && m.resume()) {
+		m.repair()
+	} else {
+		g.Called(g.Calling(93, 32) && m.revisitLeaf())
+		m.repair()
+		for g.Called(g.Calling(98, 31) && m.enterParent()) {
 		}
 	}
-	for {
-		if !(g.Called(g.Calling(101, 13) && m.beatParent()) || g.Called(g.Calling(101, 14) && m.fillParent())) {
-			if !g.Called(g.Calling(103, 26) && m.enterParent()) {
-				break
-			}
-		}
+	for g.Called(g.Calling(100, 33) && m.followLeast()) {
 	}
-	g.Called(g.Calling(105, 27) && m.handOver())
+	g.Called(g.Calling(102, 34) && m.reopenLeaf())
+	g.Called(g.Calling(106, 35) && m.callWinner())
 	return true
 }
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; try enterTop; (try {enterChild, evict, forgetLeaf} else prune)!; try removeHandle
+//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
-	g.Called(g.Calling(110, 6) && m.rootHandle())
-	g.Called(g.Calling(114, 20) && m.enterTop())
+	g.Called(g.Calling(123, 6) && m.rootHandle())
+	for g.Called(g.Calling(127, 37) && m.forgetLeaf()) {
+	}
+	g.Called(g.Calling(129, 38) && m.enterTop())
 	for {
-		if !(g.Called(g.Calling(119, 29) && m.enterChild()) || g.Called(g.Calling(119, 30) && m.evict()) || g.Called(g.Calling(119, 31) && m.forgetLeaf())) {
-			if !g.Called(g.Calling(121, 32) && m.prune()) {
+		if !(g.Called(g.Calling(134, 39) && m.enterChild()) || g.Called(g.Calling(134, 40) && m.evict())) {
+			if !g.Called(g.Calling(136, 41) && m.prune()) {
 				break
 			}
 		}
 	}
-	g.Called(g.Calling(123, 33) && m.removeHandle())
+	g.Called(g.Calling(138, 42) && m.removeHandle())
 }
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Double; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
+//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
 func (m mainObserved) push() {
 	g := m.graph
 	if !g.Called(g.Calling(40, 5) && m.renewTicket()) {
 		g.Called(g.Calling(44, 6) && m.rootHandle())
 		if !g.Called(g.Calling(48, 7) && m.takeSeat()) {
-			m.double()
+			m.grow()
 			g.Called(g.Calling(53, 7) && m.takeSeat())
 		}
-		g.Called(g.Calling(57, 10) && m.closeLeaf())
+		g.Called(g.Calling(57, 13) && m.closeLeaf())
 	}
-	if g.Called(g.Calling(61, 11) && m.beatLeaf()) || g.Called(g.Calling(61, 12) && m.fillLeaf()) {
-		for g.Called(g.Calling(64, 13) && m.beatParent()) || g.Called(g.Calling(64, 14) && m.fillParent()) {
+	if g.Called(g.Calling(61, 14) && m.beatLeaf()) || g.Called(g.Calling(61, 15) && m.fillLeaf()) {
+		for g.Called(g.Calling(64, 16) && m.beatParent()) || g.Called(g.Calling(64, 17) && m.fillParent()) {
 		}
-		g.Called(g.Calling(66, 15) && m.dropCursor())
+		g.Called(g.Calling(66, 18) && m.dropCursor())
 	} else {
-		g.Called(g.Calling(70, 16) && m.dropItem())
+		g.Called(g.Calling(70, 19) && m.dropItem())
 	}
 }
 
-// double cannot fail.
+// repair cannot fail.
 //
-//	double = splitLeaf!; confirmLeaf!
-func (m mainObserved) double() {
+//	repair = try anyTicket then betterTicket!; {raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing}!; try enterParent
+func (m mainObserved) repair() {
 	g := m.graph
-	for g.Called(g.Calling(75, 8) && m.splitLeaf()) {
+	if g.Called(g.Calling(111, 24) && m.anyTicket()) {
+		for g.Called(g.Calling(113, 25) && m.betterTicket()) {
+		}
 	}
-	for g.Called(g.Calling(77, 9) && m.confirmLeaf()) {
+	for g.Called(g.Calling(116, 26) && m.raiseOwn()) || g.Called(g.Calling(116, 27) && m.raiseRival()) || g.Called(g.Calling(116, 28) && m.raiseOnlyOwn()) || g.Called(g.Calling(116, 29) && m.raiseOnlyRival()) || g.Called(g.Calling(116, 30) && m.raiseNothing()) {
+	}
+	g.Called(g.Calling(118, 31) && m.enterParent())
+}
+
+// grow cannot fail.
+//
+//	grow = (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+func (m mainObserved) grow() {
+	g := m.graph
+	for g.Called(g.Calling(75, 8) && m.addLeaf()) {
+		for g.Called(g.Calling(77, 9) && m.widenPartner()) {
+		}
+		_ = g.Called(g.Calling(79, 10) && m.pairBelowTop()) || g.Called(g.Calling(79, 11) && m.pairWithTop())
+		if g.Called(g.Calling(83, 12) && m.endOfBatch()) {
+			g.Reached(84)
+			break
+		}
 	}
 }
 
@@ -2130,26 +3047,30 @@ func (m mainObserved) start() bool {
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, 0 # green) (top, empty) (leaf, empty) (leaf2, empty) |
-//	     (e1, top, handle, empty # red) (e2, leaf, top, empty # red) (e3, handle, leaf, empty # dashed) (e4, leaf2, top, empty # red) (e5, handle, leaf2, empty # dashed) ]
+//	=> [ (handle, 0 # green) (top, empty) (left, empty) (right, empty) |
+//	     (e1, top, handle, empty # red) (e2, left, top, empty # red) (e3, handle, left, empty # red) (e4, right, top, empty # red) (e5, handle, right, empty # red) (e6, handle, left, empty # dashed) (e7, handle, right, 2 # blue) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
 	g := m.graph
 	g.Matched([]rt.Node{}, []rt.Edge{})
 	newHandle := gp.List(rt.IntList(0))
+	newE7 := gp.List(rt.IntList(2))
 	g.Step()
 	handle := g.AddNode(rt.Green)
 	top := g.AddNode(rt.Unmarked)
-	leaf := g.AddNode(rt.Unmarked)
-	leaf2 := g.AddNode(rt.Unmarked)
+	left := g.AddNode(rt.Unmarked)
+	right := g.AddNode(rt.Unmarked)
 	e1 := g.AddEdge(top, handle, rt.Red)
-	e2 := g.AddEdge(leaf, top, rt.Red)
-	e3 := g.AddEdge(handle, leaf, rt.Dashed)
-	e4 := g.AddEdge(leaf2, top, rt.Red)
-	e5 := g.AddEdge(handle, leaf2, rt.Dashed)
+	e2 := g.AddEdge(left, top, rt.Red)
+	e3 := g.AddEdge(handle, left, rt.Red)
+	e4 := g.AddEdge(right, top, rt.Red)
+	e5 := g.AddEdge(handle, right, rt.Red)
+	e6 := g.AddEdge(handle, left, rt.Dashed)
+	e7 := g.AddEdge(handle, right, rt.Blue)
 	g.SetNodeLabel(handle, newHandle)
+	g.SetEdgeLabel(e7, newE7)
 	g.Worklist(0).AddNode(0, handle)
-	g.Rewrote([]rt.Node{handle, top, leaf, leaf2}, []rt.Edge{e1, e2, e3, e4, e5})
+	g.Rewrote([]rt.Node{handle, top, left, right}, []rt.Edge{e1, e2, e3, e4, e5, e6, e7})
 	return true
 }
 
@@ -2158,7 +3079,7 @@ func (m mainObserved) addHeap() bool {
 //
 //	pickEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
-//	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
+//	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # dashed) ]
 //	interface = {here, next}
 func (m mainObserved) pickEdge() bool {
 	g := m.graph
@@ -2177,7 +3098,7 @@ func (m mainObserved) pickEdge() bool {
 			g.FoundRoot(i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
-			g.SetEdgeMark(edge, rt.Red)
+			g.SetEdgeMark(edge, rt.Dashed)
 			g.Rewrote([]rt.Node{here, next}, []rt.Edge{edge})
 			return true
 		}
@@ -2188,7 +3109,7 @@ func (m mainObserved) pickEdge() bool {
 // discover gives a node its first distance, and roots it for the heap.
 //
 //	discover(x, y: list; distance, weight: int)
-//	   [ (here(R), x:distance # blue) (next, y # grey) | (edge_, here, next, weight # red) ]
+//	   [ (here(R), x:distance # blue) (next, y # grey) | (edge_, here, next, weight # dashed) ]
 //	=> [ (here(R), x:distance # blue) (next(R), y:distance+weight # red) |
 //	     (edge_, here, next, weight # blue) ]
 //	interface = {here, next}
@@ -2204,8 +3125,8 @@ func (m mainObserved) discover() bool {
 			continue
 		}
 		distance := hereLabel.LastInt()
-		scan := g.Scan(1, here, rt.RedOut)
-		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		scan := g.Scan(1, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
 			if g.State(next) != rt.Grey {
@@ -2233,7 +3154,7 @@ func (m mainObserved) discover() bool {
 // improve lowers a node's distance, and roots it for the heap.
 //
 //	improve(x, y: list; distance, weight, best: int)
-//	   [ (here(R), x:distance # blue) (next, y:best # red) | (edge_, here, next, weight # red) ]
+//	   [ (here(R), x:distance # blue) (next, y:best # red) | (edge_, here, next, weight # dashed) ]
 //	=> [ (here(R), x:distance # blue) (next(R), y:distance+weight # red) |
 //	     (edge_, here, next, weight # blue) ]
 //	interface = {here, next}
@@ -2250,8 +3171,8 @@ func (m mainObserved) improve() bool {
 			continue
 		}
 		distance := hereLabel.LastInt()
-		scan := g.Scan(2, here, rt.RedOut)
-		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		scan := g.Scan(2, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
 			if g.State(next) != rt.Red {
@@ -2345,9 +3266,9 @@ func (m mainObserved) rootHandle() bool {
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # dashed) ]
+//	     (e1, handle, leaf, e1Label # red) ]
 //	=> [ (item(R), x:key # red) (handle, size+1 # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # dashed) (e2, leaf, item, key # green) ]
+//	     (e1, handle, leaf, e1Label # red) (e2, leaf, item, key # green) ]
 //	interface = {item, handle, leaf}
 func (m mainObserved) takeSeat() bool {
 	g := m.graph
@@ -2371,8 +3292,8 @@ func (m mainObserved) takeSeat() bool {
 				continue
 			}
 			size := handleLabel.LastInt()
-			scan := g.Scan(4, handle, rt.DashedOut)
-			for e1 := g.FirstOut(handle, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			scan := g.Scan(4, handle, rt.RedOut)
+			for e1 := g.FirstOut(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 				g.Candidate()
 				leaf := g.Target(e1)
 				if g.State(leaf) != rt.Unmarked {
@@ -2396,16 +3317,15 @@ func (m mainObserved) takeSeat() bool {
 	return false
 }
 
-// splitLeaf moves a full leaf one level down, and gives it an empty sibling.
-// The handle's edge to it is red for now, so that it is not split again.
+// addLeaf makes the last leaf the new one's partner. The edge to the partner
+// holds the number of leaves, divided by those below the partner.
 //
-//	splitLeaf(handleLabel, leafLabel, parentLabel, listingLabel, upLabel: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) |
-//	     (listing, handle, leaf, listingLabel # blue) (up, leaf, parent, upLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (parent, parentLabel) (between, leafLabel) (sibling, empty) |
-//	     (listing, handle, leaf, listingLabel # red) (e1, between, parent, empty # red) (e2, leaf, between, empty # red) (e3, sibling, between, empty # red) (e4, handle, sibling, empty # dashed) ]
-//	interface = {handle, leaf, parent}
-func (m mainObserved) splitLeaf() bool {
+//	addLeaf(leaves: int; handleLabel, lastLabel: list)
+//	   [ (handle(R), handleLabel # green) (last, lastLabel) | (ending, handle, last, leaves # blue) ]
+//	=> [ (handle(R), handleLabel # green) (last, lastLabel) (leaf, empty) |
+//	     (e1, handle, leaf, leaves+1 # blue) (e2, handle, leaf, empty # red) (e3, leaf, last, leaves # red) ]
+//	interface = {handle, last}
+func (m mainObserved) addLeaf() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		g.Candidate()
@@ -2413,36 +3333,218 @@ func (m mainObserved) splitLeaf() bool {
 			continue
 		}
 		scan := g.Scan(5, handle, rt.BlueOut)
-		for listing := g.FirstOut(handle, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
+		for ending := g.FirstOut(handle, rt.Blue); ending != 0; ending = scan.Pass(ending, g.NextOut(ending)) {
 			g.Candidate()
-			leaf := g.Target(listing)
+			last := g.Target(ending)
+			if g.State(last) != rt.Unmarked {
+				continue
+			}
+			endingLabel := rt.List(g.EdgeLabel(ending))
+			if !endingLabel.IsInt() {
+				continue
+			}
+			leaves := endingLabel.LastInt()
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, last}, []rt.Edge{ending})
+			newE1 := gp.List(rt.IntList(g.Add(leaves, 1, "addLeaf")))
+			newE3 := gp.List(endingLabel)
+			g.Step()
+			g.ClearEdgeLabel(ending)
+			g.RemoveEdge(ending)
+			leaf := g.AddNode(rt.Unmarked)
+			e1 := g.AddEdge(handle, leaf, rt.Blue)
+			e2 := g.AddEdge(handle, leaf, rt.Red)
+			e3 := g.AddEdge(leaf, last, rt.Red)
+			g.SetEdgeLabel(e1, newE1)
+			if g.HasEdgeLabels() {
+				g.SetEdgeLabel(e3, newE3)
+			}
+			g.Rewrote([]rt.Node{handle, last, leaf}, []rt.Edge{e1, e2, e3})
+			return true
+		}
+	}
+	return false
+}
+
+// widenPartner moves the new leaf's edge a level up, while its number is even.
+//
+//	widenPartner(trees: int; handleLabel, leafLabel, partnerLabel, parentLabel, e1Label, e2Label: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, trees # red) (e2, partner, parent, e2Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (e2, partner, parent, e2Label # red) (e3, leaf, parent, trees/2 # red) ]
+//	interface = {handle, leaf, partner, parent}
+//	where trees/2*2 = trees
+func (m mainObserved) widenPartner() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(6, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			leaf := g.Target(e1)
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			scan2 := g.Scan(6, leaf, rt.RedOut)
-			for up := g.FirstOut(leaf, rt.Red); up != 0; up = scan2.Pass(up, g.NextOut(up)) {
+			scan2 := g.Scan(7, leaf, rt.RedOut)
+			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
 				g.Candidate()
-				parent := g.Target(up)
-				if g.State(parent) != rt.Unmarked {
+				partner := g.Target(proposal)
+				if g.State(partner) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{handle, leaf, parent}, []rt.Edge{listing, up})
-				newBetween := g.NodeLabel(leaf)
-				g.Step()
-				g.ClearEdgeLabel(up)
-				g.RemoveEdge(up)
-				between := g.AddNode(rt.Unmarked)
-				sibling := g.AddNode(rt.Unmarked)
-				g.SetEdgeMark(listing, rt.Red)
-				e1 := g.AddEdge(between, parent, rt.Red)
-				e2 := g.AddEdge(leaf, between, rt.Red)
-				e3 := g.AddEdge(sibling, between, rt.Red)
-				e4 := g.AddEdge(handle, sibling, rt.Dashed)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(between, newBetween)
+				proposalLabel := rt.List(g.EdgeLabel(proposal))
+				if !proposalLabel.IsInt() {
+					continue
 				}
-				g.Rewrote([]rt.Node{handle, leaf, parent, between, sibling}, []rt.Edge{listing, e1, e2, e3, e4})
+				trees := proposalLabel.LastInt()
+				scan3 := g.Scan(8, partner, rt.RedOut)
+				for e2 := g.FirstOut(partner, rt.Red); e2 != 0; e2 = scan3.Pass(e2, g.NextOut(e2)) {
+					g.Candidate()
+					parent := g.Target(e2)
+					if g.State(parent) != rt.Unmarked {
+						continue
+					}
+					if parent == leaf {
+						continue
+					}
+					if g.Mul(g.Div(trees, 2, "widenPartner"), 2, "widenPartner") != trees {
+						continue
+					}
+					g.FoundRoot(i)
+					g.Matched([]rt.Node{handle, leaf, partner, parent}, []rt.Edge{e1, proposal, e2})
+					newE3 := gp.List(rt.IntList(g.Div(trees, 2, "widenPartner")))
+					g.Step()
+					g.ClearEdgeLabel(proposal)
+					g.RemoveEdge(proposal)
+					e3 := g.AddEdge(leaf, parent, rt.Red)
+					g.SetEdgeLabel(e3, newE3)
+					g.Rewrote([]rt.Node{handle, leaf, partner, parent}, []rt.Edge{e1, e2, e3})
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// pairBelowTop gives the new leaf and its partner a parent.
+//
+//	pairBelowTop(n1Label, n2Label, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
+//	   [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) |
+//	     (e1, n1, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, n2, upLabel # red) ]
+//	=> [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
+//	     (e1, n1, leaf, e1Label # blue) (e2, between, n2, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
+//	interface = {n1, n2, leaf, partner}
+func (m mainObserved) pairBelowTop() bool {
+	g := m.graph
+	for i, n1 := range g.Roots() {
+		g.Candidate()
+		if g.State(n1) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(9, n1, rt.BlueOut)
+		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			leaf := g.Target(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(10, leaf, rt.RedOut)
+			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
+				g.Candidate()
+				partner := g.Target(proposal)
+				if g.State(partner) != rt.Unmarked {
+					continue
+				}
+				scan3 := g.Scan(11, partner, rt.RedOut)
+				for up := g.FirstOut(partner, rt.Red); up != 0; up = scan3.Pass(up, g.NextOut(up)) {
+					g.Candidate()
+					n2 := g.Target(up)
+					if g.State(n2) != rt.Unmarked {
+						continue
+					}
+					if n2 == leaf {
+						continue
+					}
+					g.FoundRoot(i)
+					g.Matched([]rt.Node{n1, n2, leaf, partner}, []rt.Edge{e1, proposal, up})
+					newBetween := g.NodeLabel(partner)
+					g.Step()
+					g.ClearEdgeLabel(proposal)
+					g.ClearEdgeLabel(up)
+					g.RemoveEdge(proposal)
+					g.RemoveEdge(up)
+					between := g.AddNode(rt.Unmarked)
+					e2 := g.AddEdge(between, n2, rt.Red)
+					e3 := g.AddEdge(leaf, between, rt.Red)
+					e4 := g.AddEdge(partner, between, rt.Red)
+					if g.HasNodeLabels() {
+						g.SetNodeLabel(between, newBetween)
+					}
+					g.Rewrote([]rt.Node{n1, n2, leaf, partner, between}, []rt.Edge{e1, e2, e3, e4})
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// pairWithTop is pairBelowTop for a partner that is the whole tree.
+//
+//	pairWithTop(handleLabel, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, handle, upLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
+//	     (e1, handle, leaf, e1Label # blue) (e2, between, handle, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
+//	interface = {handle, leaf, partner}
+func (m mainObserved) pairWithTop() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(12, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			leaf := g.Target(e1)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(13, leaf, rt.RedOut)
+			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
+				g.Candidate()
+				partner := g.Target(proposal)
+				if g.State(partner) != rt.Unmarked {
+					continue
+				}
+				var between rt.Between
+				up := g.FirstBetween(&between, partner, handle, rt.RedOut)
+				if up == 0 {
+					continue
+				}
+				g.Candidate()
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{handle, leaf, partner}, []rt.Edge{e1, proposal, up})
+				newBetween := g.NodeLabel(partner)
+				g.Step()
+				g.ClearEdgeLabel(proposal)
+				g.ClearEdgeLabel(up)
+				g.RemoveEdge(proposal)
+				g.RemoveEdge(up)
+				between2 := g.AddNode(rt.Unmarked)
+				e2 := g.AddEdge(between2, handle, rt.Red)
+				e3 := g.AddEdge(leaf, between2, rt.Red)
+				e4 := g.AddEdge(partner, between2, rt.Red)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(between2, newBetween)
+				}
+				g.Rewrote([]rt.Node{handle, leaf, partner, between2}, []rt.Edge{e1, e2, e3, e4})
 				return true
 			}
 		}
@@ -2450,33 +3552,38 @@ func (m mainObserved) splitLeaf() bool {
 	return false
 }
 
-// confirmLeaf lists a leaf that splitLeaf has moved as full again.
+// endOfBatch matches once there are enough new leaves.
 //
-//	confirmLeaf(handleLabel, leafLabel, listingLabel: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
-//	     (listing, handle, leaf, listingLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) |
-//	     (listing, handle, leaf, listingLabel # blue) ]
-//	interface = {handle, leaf}
-func (m mainObserved) confirmLeaf() bool {
+//	endOfBatch(leaves: int; n1Label, n2Label: list)
+//	   [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
+//	=> [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
+//	interface = {n1, n2}
+//	where leaves < 32 or leaves/32*32 = leaves
+func (m mainObserved) endOfBatch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, n1 := range g.Roots() {
 		g.Candidate()
-		if g.State(handle) != rt.Green|rt.Root {
+		if g.State(n1) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(7, handle, rt.RedOut)
-		for listing := g.FirstOut(handle, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextOut(listing)) {
+		scan := g.Scan(14, n1, rt.BlueOut)
+		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
-			leaf := g.Target(listing)
-			if g.State(leaf) != rt.Unmarked {
+			n2 := g.Target(e1)
+			if g.State(n2) != rt.Unmarked {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			leaves := e1Label.LastInt()
+			if !(leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves) {
 				continue
 			}
 			g.FoundRoot(i)
-			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{listing})
+			g.Matched([]rt.Node{n1, n2}, []rt.Edge{e1})
 			g.Step()
-			g.SetEdgeMark(listing, rt.Blue)
-			g.Rewrote([]rt.Node{handle, leaf}, []rt.Edge{listing})
 			return true
 		}
 	}
@@ -2487,9 +3594,9 @@ func (m mainObserved) confirmLeaf() bool {
 //
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
-//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # dashed) ]
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
 //	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
-//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # blue) ]
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
 //	interface = {item, leaf, handle}
 //	where outdeg(leaf) > 16
 func (m mainObserved) closeLeaf() bool {
@@ -2499,7 +3606,7 @@ func (m mainObserved) closeLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(8, item, rt.GreenIn)
+		scan := g.Scan(15, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -2509,8 +3616,8 @@ func (m mainObserved) closeLeaf() bool {
 			if g.OutDegree(leaf) <= 16 {
 				continue
 			}
-			scan2 := g.Scan(9, leaf, rt.DashedIn)
-			for listing := g.FirstIn(leaf, rt.Dashed); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
+			scan2 := g.Scan(16, leaf, rt.RedIn)
+			for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
 				g.Candidate()
 				handle := g.Source(listing)
 				if g.State(handle) != rt.Green {
@@ -2519,7 +3626,7 @@ func (m mainObserved) closeLeaf() bool {
 				g.FoundRoot(i)
 				g.Matched([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				g.Step()
-				g.SetEdgeMark(listing, rt.Blue)
+				g.SetEdgeMark(listing, rt.Green)
 				g.Rewrote([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				return true
 			}
@@ -2542,7 +3649,7 @@ func (m mainObserved) beatLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(10, item, rt.GreenIn)
+		scan := g.Scan(17, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -2588,7 +3695,7 @@ func (m mainObserved) fillLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(11, item, rt.GreenIn)
+		scan := g.Scan(18, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -2635,7 +3742,7 @@ func (m mainObserved) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := g.Scan(12, cursor, rt.RedOut)
+		scan := g.Scan(19, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			parent := g.Target(e1)
@@ -2682,7 +3789,7 @@ func (m mainObserved) fillParent() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := g.Scan(13, cursor, rt.RedOut)
+		scan := g.Scan(20, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			parent := g.Target(e1)
@@ -2757,7 +3864,7 @@ func (m mainObserved) dropItem() bool {
 // ignore passes over an edge that gives no shorter path.
 //
 //	ignore(hereLabel, nextLabel, edgeLabel: list)
-//	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
+//	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # dashed) ]
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # blue) ]
 //	interface = {here, next}
 func (m mainObserved) ignore() bool {
@@ -2767,8 +3874,8 @@ func (m mainObserved) ignore() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(14, here, rt.RedOut)
-		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+		scan := g.Scan(21, here, rt.DashedOut)
+		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
 			if !g.State(next).Marked() {
@@ -2857,91 +3964,59 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 	return true
 }
 
-// enterTop moves the root from the handle to the top of the tree.
+// resume is revisitLeaf, if no lesser key has come since the last Pop.
 //
-//	enterTop(handleLabel, topLabel, e1Label: list)
-//	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
-//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
-//	interface = {handle, top}
-func (m mainObserved) enterTop() bool {
+//	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
+//	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
+//	     (e1, top, handle, e1Label # red) (bookmark, handle, leaf, bookmarkLabel # dashed) ]
+//	=> [ (handle, handleLabel # green) (top, least) (leaf(R), empty) |
+//	     (e1, top, handle, e1Label # red) ]
+//	interface = {handle, top, leaf}
+func (m mainObserved) resume() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(15, handle, rt.RedIn)
-		for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		scan := g.Scan(22, handle, rt.DashedOut)
+		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			g.Candidate()
-			top := g.Source(e1)
-			if g.State(top) != rt.Unmarked {
+			leaf := g.Target(bookmark)
+			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
-			g.Step()
-			g.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
-			g.Worklist(0).AddNode(0, handle)
-			g.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
-			return true
-		}
-	}
-	return false
-}
-
-// followLeast moves the cursor to a child that has the same key.
-//
-//	followLeast(least: int; loserLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), least) (winner, least) (loser, loserLabel) |
-//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
-//	=> [ (cursor, loserLabel) (winner(R), least) (loser, loserLabel) |
-//	     (e1, winner, cursor, e1Label # red) (e2, loser, cursor, e2Label # red) ]
-//	interface = {cursor, winner, loser}
-func (m mainObserved) followLeast() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		g.Candidate()
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		least := cursorLabel.LastInt()
-		scan := g.Scan(16, cursor, rt.RedIn)
-		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			g.Candidate()
-			winner := g.Source(e1)
-			if g.State(winner) != rt.Unmarked {
+			leafLabel := rt.List(g.NodeLabel(leaf))
+			if !leafLabel.IsInt() {
 				continue
 			}
-			winnerLabel := rt.List(g.NodeLabel(winner))
-			if !winnerLabel.IsInt() {
-				continue
-			}
-			if least != winnerLabel.LastInt() {
-				continue
-			}
-			scan2 := g.Scan(17, cursor, rt.RedIn)
-			for e2 := g.FirstIn(cursor, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+			least := leafLabel.LastInt()
+			scan2 := g.Scan(23, handle, rt.RedIn)
+			for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
 				g.Candidate()
-				loser := g.Source(e2)
-				if g.State(loser) != rt.Unmarked {
+				top := g.Source(e1)
+				if g.State(top) != rt.Unmarked {
 					continue
 				}
-				if loser == winner {
+				if top == leaf {
+					continue
+				}
+				topLabel := rt.List(g.NodeLabel(top))
+				if !topLabel.IsInt() {
+					continue
+				}
+				if least != topLabel.LastInt() {
 					continue
 				}
 				g.FoundRoot(i)
-				g.Matched([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
-				newCursor := g.NodeLabel(loser)
+				g.Matched([]rt.Node{handle, top, leaf}, []rt.Edge{e1, bookmark})
 				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(cursor, newCursor)
-				}
-				g.Rewrote([]rt.Node{cursor, winner, loser}, []rt.Edge{e1, e2})
+				g.ClearNodeLabel(leaf)
+				g.ClearEdgeLabel(bookmark)
+				g.RemoveEdge(bookmark)
+				g.MoveRoot(handle, rt.Green, leaf, rt.Unmarked|rt.Root)
+				g.Worklist(0).AddNode(0, handle)
+				g.Rewrote([]rt.Node{handle, top, leaf}, []rt.Edge{e1})
 				return true
 			}
 		}
@@ -2949,97 +4024,7 @@ func (m mainObserved) followLeast() bool {
 	return false
 }
 
-// callWinner gives the handle a ticket with the least key, and takes that key
-// from the leaf.
-//
-//	callWinner(least: int; handleLabel, itemLabel: list)
-//	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (ticket, leaf, item, least # green) ]
-//	=> [ (leaf(R), empty) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (e1, handle, item, empty # green) ]
-//	interface = {leaf, handle, item}
-func (m mainObserved) callWinner() bool {
-	g := m.graph
-	if g.FirstNode(rt.Green) == 0 {
-		return false
-	}
-	for i, leaf := range g.Roots() {
-		g.Candidate()
-		if g.State(leaf) != rt.Unmarked|rt.Root {
-			continue
-		}
-		leafLabel := rt.List(g.NodeLabel(leaf))
-		if !leafLabel.IsInt() {
-			continue
-		}
-		least := leafLabel.LastInt()
-		scan := g.Scan(18, leaf, rt.GreenOut)
-		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
-			g.Candidate()
-			item := g.Target(ticket)
-			if g.State(item) != rt.Red {
-				continue
-			}
-			ticketLabel := rt.List(g.EdgeLabel(ticket))
-			if !ticketLabel.IsInt() {
-				continue
-			}
-			if least != ticketLabel.LastInt() {
-				continue
-			}
-			handle := g.FirstNode(rt.Green)
-			if handle == 0 {
-				continue
-			}
-			g.Candidate()
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{ticket})
-			g.Step()
-			g.ClearNodeLabel(leaf)
-			g.ClearEdgeLabel(ticket)
-			g.RemoveEdge(ticket)
-			e1 := g.AddEdge(handle, item, rt.Green)
-			g.Rewrote([]rt.Node{leaf, handle, item}, []rt.Edge{e1})
-			return true
-		}
-	}
-	return false
-}
-
-// reopenLeaf lists a leaf that was full as having room.
-//
-//	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
-//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # blue) ]
-//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # dashed) ]
-//	interface = {leaf, handle}
-func (m mainObserved) reopenLeaf() bool {
-	g := m.graph
-	for i, leaf := range g.Roots() {
-		g.Candidate()
-		if g.State(leaf) != rt.Unmarked|rt.Root {
-			continue
-		}
-		scan := g.Scan(19, leaf, rt.BlueIn)
-		for listing := g.FirstIn(leaf, rt.Blue); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
-			g.Candidate()
-			handle := g.Source(listing)
-			if g.State(handle) != rt.Green {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
-			g.Step()
-			g.SetEdgeMark(listing, rt.Dashed)
-			g.Rewrote([]rt.Node{leaf, handle}, []rt.Edge{listing})
-			return true
-		}
-	}
-	return false
-}
-
-// anyTicket gives the leaf the key of one of its other items.
+// anyTicket gives the leaf the key of one of its items.
 //
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3052,7 +4037,7 @@ func (m mainObserved) anyTicket() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(20, leaf, rt.GreenOut)
+		scan := g.Scan(24, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			item := g.Target(e1)
@@ -3094,19 +4079,19 @@ func (m mainObserved) betterTicket() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(21, leaf, rt.GreenOut)
+		scan := g.Scan(25, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			item := g.Target(e1)
-			if g.State(item) != rt.Red {
-				continue
-			}
 			e1Label := rt.List(g.EdgeLabel(e1))
 			if !e1Label.IsInt() {
 				continue
 			}
 			key := e1Label.LastInt()
 			if key >= least {
+				continue
+			}
+			if g.State(item) != rt.Red {
 				continue
 			}
 			g.FoundRoot(i)
@@ -3116,6 +4101,316 @@ func (m mainObserved) betterTicket() bool {
 			g.SetNodeLabel(leaf, newLeaf)
 			g.Rewrote([]rt.Node{leaf, item}, []rt.Edge{e1})
 			return true
+		}
+	}
+	return false
+}
+
+// raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.
+//
+//	raiseOwn(own, other, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), own) (rival, other) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, own) (rival, other) (parent(R), own) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < own and own <= other
+func (m mainObserved) raiseOwn() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		own := cursorLabel.LastInt()
+		scan := g.Scan(26, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			if stale >= own {
+				continue
+			}
+			scan2 := g.Scan(27, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				g.Candidate()
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsInt() {
+					continue
+				}
+				other := rivalLabel.LastInt()
+				if own > other {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				newParent := gp.List(cursorLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseRival corrects the parent's key to the rival's, which beats the cursor's.
+//
+//	raiseRival(own, other, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), own) (rival, other) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, own) (rival, other) (parent(R), other) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < other and other < own
+func (m mainObserved) raiseRival() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		own := cursorLabel.LastInt()
+		scan := g.Scan(28, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			scan2 := g.Scan(29, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				g.Candidate()
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsInt() {
+					continue
+				}
+				other := rivalLabel.LastInt()
+				if stale >= other {
+					continue
+				}
+				if other >= own {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				newParent := gp.List(rivalLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.
+//
+//	raiseOnlyOwn(own, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), own) (rival, empty) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, own) (rival, empty) (parent(R), own) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < own
+func (m mainObserved) raiseOnlyOwn() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		own := cursorLabel.LastInt()
+		scan := g.Scan(30, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			if stale >= own {
+				continue
+			}
+			scan2 := g.Scan(31, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				g.Candidate()
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsEmpty() {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				newParent := gp.List(cursorLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.
+//
+//	raiseOnlyRival(other, stale: int; e1Label, e2Label: list)
+//	   [ (cursor(R), empty) (rival, other) (parent, stale) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, empty) (rival, other) (parent(R), other) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+//	where stale < other
+func (m mainObserved) raiseOnlyRival() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsEmpty() {
+			continue
+		}
+		scan := g.Scan(32, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			parentLabel := rt.List(g.NodeLabel(parent))
+			if !parentLabel.IsInt() {
+				continue
+			}
+			stale := parentLabel.LastInt()
+			scan2 := g.Scan(33, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				g.Candidate()
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsInt() {
+					continue
+				}
+				other := rivalLabel.LastInt()
+				if stale >= other {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				newParent := gp.List(rivalLabel)
+				g.Step()
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				if g.HasNodeLabels() {
+					g.SetNodeLabel(parent, newParent)
+				}
+				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseNothing takes the key from a parent that has no items left below it.
+//
+//	raiseNothing(parentLabel, e1Label, e2Label: list)
+//	   [ (cursor(R), empty) (rival, empty) (parent, parentLabel) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	=> [ (cursor, empty) (rival, empty) (parent(R), empty) |
+//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
+//	interface = {cursor, rival, parent}
+func (m mainObserved) raiseNothing() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsEmpty() {
+			continue
+		}
+		scan := g.Scan(34, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(35, parent, rt.RedIn)
+			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
+				g.Candidate()
+				rival := g.Source(e2)
+				if g.State(rival) != rt.Unmarked {
+					continue
+				}
+				rivalLabel := rt.List(g.NodeLabel(rival))
+				if !rivalLabel.IsEmpty() {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				g.Step()
+				g.ClearNodeLabel(parent)
+				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
+				return true
+			}
 		}
 	}
 	return false
@@ -3134,7 +4429,7 @@ func (m mainObserved) enterParent() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(22, cursor, rt.RedOut)
+		scan := g.Scan(36, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			parent := g.Target(e1)
@@ -3152,44 +4447,170 @@ func (m mainObserved) enterParent() bool {
 	return false
 }
 
-// handOver moves the root to the item whose ticket the handle has.
+// revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
-//	handOver(topLabel, handleLabel, itemLabel, e1Label, ticketLabel: list)
-//	   [ (top(R), topLabel) (handle, handleLabel # green) (item, itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) (ticket, handle, item, ticketLabel # green) ]
-//	=> [ (top, topLabel) (handle, handleLabel # green) (item(R), itemLabel # red) |
-//	     (e1, top, handle, e1Label # red) ]
-//	interface = {top, handle, item}
-func (m mainObserved) handOver() bool {
+//	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
+//	=> [ (handle, handleLabel # green) (leaf(R), empty) | ]
+//	interface = {handle, leaf}
+func (m mainObserved) revisitLeaf() bool {
 	g := m.graph
-	for i, top := range g.Roots() {
+	for i, handle := range g.Roots() {
 		g.Candidate()
-		if g.State(top) != rt.Unmarked|rt.Root {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(23, top, rt.RedOut)
-		for e1 := g.FirstOut(top, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		scan := g.Scan(37, handle, rt.DashedOut)
+		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			g.Candidate()
-			handle := g.Target(e1)
+			leaf := g.Target(bookmark)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{bookmark})
+			g.Step()
+			g.ClearNodeLabel(leaf)
+			g.ClearEdgeLabel(bookmark)
+			g.RemoveEdge(bookmark)
+			g.MoveRoot(handle, rt.Green, leaf, rt.Unmarked|rt.Root)
+			g.Worklist(0).AddNode(0, handle)
+			g.Rewrote([]rt.Node{handle, leaf}, []rt.Edge{})
+			return true
+		}
+	}
+	return false
+}
+
+// followLeast moves the cursor to a child that has the same key.
+//
+//	followLeast(least: int; e1Label: list)
+//	   [ (cursor(R), least) (winner, least) | (e1, winner, cursor, e1Label # red) ]
+//	=> [ (cursor, least) (winner(R), least) | (e1, winner, cursor, e1Label # red) ]
+//	interface = {cursor, winner}
+func (m mainObserved) followLeast() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		cursorLabel := rt.List(g.NodeLabel(cursor))
+		if !cursorLabel.IsInt() {
+			continue
+		}
+		least := cursorLabel.LastInt()
+		scan := g.Scan(38, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			g.Candidate()
+			winner := g.Source(e1)
+			if g.State(winner) != rt.Unmarked {
+				continue
+			}
+			winnerLabel := rt.List(g.NodeLabel(winner))
+			if !winnerLabel.IsInt() {
+				continue
+			}
+			if least != winnerLabel.LastInt() {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, winner}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
+			g.Rewrote([]rt.Node{cursor, winner}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
+// reopenLeaf lists a leaf that was full as having room.
+//
+//	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
+//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # green) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # red) ]
+//	interface = {leaf, handle}
+func (m mainObserved) reopenLeaf() bool {
+	g := m.graph
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(39, leaf, rt.GreenIn)
+		for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
+			g.Candidate()
+			handle := g.Source(listing)
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			scan2 := g.Scan(24, handle, rt.GreenOut)
-			for ticket := g.FirstOut(handle, rt.Green); ticket != 0; ticket = scan2.Pass(ticket, g.NextOut(ticket)) {
-				g.Candidate()
-				item := g.Target(ticket)
-				if g.State(item) != rt.Red {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{top, handle, item}, []rt.Edge{e1, ticket})
-				g.Step()
-				g.ClearEdgeLabel(ticket)
-				g.RemoveEdge(ticket)
-				g.MoveRoot(top, rt.Unmarked, item, rt.Red|rt.Root)
-				g.Rewrote([]rt.Node{top, handle, item}, []rt.Edge{e1})
-				return true
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
+			g.Step()
+			g.SetEdgeMark(listing, rt.Red)
+			g.Rewrote([]rt.Node{leaf, handle}, []rt.Edge{listing})
+			return true
+		}
+	}
+	return false
+}
+
+// callWinner moves the root to an item with the leaf's key, takes its ticket,
+// and notes the leaf for the next Pop to repair.
+//
+//	callWinner(least: int; handleLabel, itemLabel: list)
+//	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
+//	     (ticket, leaf, item, least # green) ]
+//	=> [ (leaf, least) (handle, handleLabel # green) (item(R), itemLabel # red) |
+//	     (e1, handle, leaf, empty # dashed) ]
+//	interface = {leaf, handle, item}
+func (m mainObserved) callWinner() bool {
+	g := m.graph
+	if g.FirstNode(rt.Green) == 0 {
+		return false
+	}
+	for i, leaf := range g.Roots() {
+		g.Candidate()
+		if g.State(leaf) != rt.Unmarked|rt.Root {
+			continue
+		}
+		leafLabel := rt.List(g.NodeLabel(leaf))
+		if !leafLabel.IsInt() {
+			continue
+		}
+		least := leafLabel.LastInt()
+		scan := g.Scan(40, leaf, rt.GreenOut)
+		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
+			g.Candidate()
+			item := g.Target(ticket)
+			ticketLabel := rt.List(g.EdgeLabel(ticket))
+			if !ticketLabel.IsInt() {
+				continue
 			}
+			if least != ticketLabel.LastInt() {
+				continue
+			}
+			if g.State(item) != rt.Red {
+				continue
+			}
+			handle := g.FirstNode(rt.Green)
+			if handle == 0 {
+				continue
+			}
+			g.Candidate()
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{ticket})
+			g.Step()
+			g.ClearEdgeLabel(ticket)
+			g.RemoveEdge(ticket)
+			g.MoveRoot(leaf, rt.Unmarked, item, rt.Red|rt.Root)
+			e1 := g.AddEdge(handle, leaf, rt.Dashed)
+			g.Rewrote([]rt.Node{leaf, handle, item}, []rt.Edge{e1})
+			return true
 		}
 	}
 	return false
@@ -3218,6 +4639,69 @@ func (m mainObserved) settle() bool {
 	return false
 }
 
+// forgetLeaf deletes one of the handle's edges to a leaf.
+//
+//	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
+//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
+//	     (listing, handle, leaf, listingLabel # any) ]
+//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) | ]
+//	interface = {handle, leaf}
+func (m mainObserved) forgetLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(41, handle, rt.AnyOut)
+		for listing := g.First(handle, rt.AnyOut); listing != 0; listing = scan.Pass(listing, g.Next(listing, handle, rt.AnyOut)) {
+			g.Candidate()
+			leaf := g.Target(listing)
+			if g.State(leaf) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{listing})
+			g.Step()
+			g.ClearEdgeLabel(listing)
+			g.RemoveEdge(listing)
+			g.Rewrote([]rt.Node{handle, leaf}, []rt.Edge{})
+			return true
+		}
+	}
+	return false
+}
+
+// enterTop moves the root from the handle to the top of the tree.
+//
+//	enterTop(handleLabel, topLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
+//	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
+//	interface = {handle, top}
+func (m mainObserved) enterTop() bool {
+	g := m.graph
+	for _, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = g.NextIn(e1) {
+			g.Candidate()
+			top := g.Source(e1)
+			if g.State(top) != rt.Unmarked {
+				continue
+			}
+			g.Matched([]rt.Node{handle, top}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(handle, rt.Green, top, rt.Unmarked|rt.Root)
+			g.Worklist(0).AddNode(0, handle)
+			g.Rewrote([]rt.Node{handle, top}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
 // enterChild moves the cursor down.
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
@@ -3231,7 +4715,7 @@ func (m mainObserved) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(25, cursor, rt.RedIn)
+		scan := g.Scan(42, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			child := g.Source(e1)
@@ -3262,7 +4746,7 @@ func (m mainObserved) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(26, leaf, rt.GreenOut)
+		scan := g.Scan(43, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			g.Candidate()
 			item := g.Target(ticket)
@@ -3275,39 +4759,6 @@ func (m mainObserved) evict() bool {
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
 			g.Rewrote([]rt.Node{leaf, item}, []rt.Edge{})
-			return true
-		}
-	}
-	return false
-}
-
-// forgetLeaf deletes the handle's edge to a leaf.
-//
-//	forgetLeaf(leafLabel, handleLabel, listingLabel: list)
-//	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # any) ]
-//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) | ]
-//	interface = {leaf, handle}
-func (m mainObserved) forgetLeaf() bool {
-	g := m.graph
-	for i, leaf := range g.Roots() {
-		g.Candidate()
-		if g.State(leaf) != rt.Unmarked|rt.Root {
-			continue
-		}
-		scan := g.Scan(27, leaf, rt.AnyIn)
-		for listing := g.First(leaf, rt.AnyIn); listing != 0; listing = scan.Pass(listing, g.Next(listing, leaf, rt.AnyIn)) {
-			g.Candidate()
-			handle := g.Source(listing)
-			if g.State(handle) != rt.Green {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
-			g.Step()
-			g.ClearEdgeLabel(listing)
-			g.RemoveEdge(listing)
-			g.Rewrote([]rt.Node{leaf, handle}, []rt.Edge{})
 			return true
 		}
 	}
@@ -3461,7 +4912,7 @@ func (m mainObserved) restoreSource() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[28]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":4,"Proc":1}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[35]}]},{"Kind":3,"Rules":[36]}]},{"Kind":0}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[1]}},{"Name":"scan","Doc":"scan offers each neighbour of the blue root the path through it, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[17]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13,14]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"double","Doc":"double adds a level to a tree whose leaves are all full.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt follows the least key down to its leaf, and leaves at each node the key of\nthe branch that it does not take. On the way back up, each node gets the\nlesser of that and what is left in the branch that it took.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[21]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[13,14]},{"Kind":0},{"Kind":3,"Rules":[26]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[27]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[29,30,31]},{"Kind":0},{"Kind":3,"Rules":[32]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"start","Doc":"start settles the source.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0},{"Kind":1}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two leaves. Different nodes of a rule\nmatch different nodes, so the top must never be a leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"leaf","Keeps":-1},{"Name":"leaf2","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover gives a node its first distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"improve","Doc":"improve lowers a node's distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2},{"Name":"best","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":3}],"Right":[{"Kind":5,"Args":[{"Kind":0,"Var":4},{"Kind":0,"Var":2}]}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"splitLeaf","Doc":"splitLeaf moves a full leaf one level down, and gives it an empty sibling.\nThe handle's edge to it is red for now, so that it is not split again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"listingLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"between","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"sibling","Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":3,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":4,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":4,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"confirmLeaf","Doc":"confirmLeaf lists a leaf that splitLeaf has moved as full again.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that gives no shorter path.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"loserLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1},{"Name":"loser","Label":[{"Kind":0,"Var":1}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner gives the handle a ticket with the least key, and takes that key\nfrom the leaf.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its other items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"handOver","Doc":"handOver moves the root to the item whose ticket the handle has.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"ticket","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"settle","Doc":"settle accepts the distance of the nearest node in the heap.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes the handle's edge to a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"giveUp","Doc":"giveUp settles a node that no path reaches. With no distance to offer, a\nscan from it only marks its edges.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":2,"Text":"f"}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidy","Doc":"tidy gives a node its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"restoreSource","Doc":"restoreSource makes the source the root again.","Vars":[{"Name":"sourceLabel","Type":0},{"Name":"reminderLabel","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"reminder","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[36]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[43]},{"Kind":4,"Proc":1}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[44]}]},{"Kind":3,"Rules":[45]}]},{"Kind":0}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[1]}},{"Name":"scan","Doc":"scan offers each neighbour of the blue root the path through it, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow adds leaves after the last. As in counting in binary, each pairs off with\nthe perfect tree that ends there, which has a level for each time that two\ndivides the number of leaves.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":0}]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":2},{"Kind":0}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[32]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[33]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27,28,29,30]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[31]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[37]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[38]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[39,40]},{"Kind":0},{"Kind":3,"Rules":[41]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"start","Doc":"start settles the source.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0},{"Kind":1}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two leaves. Different nodes of a rule\nmatch different nodes, so the top must never be a leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"left","Keeps":-1},{"Name":"right","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e6","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e7","Source":0,"Target":3,"Label":[{"Kind":1,"Int":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover gives a node its first distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"improve","Doc":"improve lowers a node's distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2},{"Name":"best","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":3}],"Right":[{"Kind":5,"Args":[{"Kind":0,"Var":4},{"Kind":0,"Var":2}]}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf makes the last leaf the new one's partner. The edge to the partner\nholds the number of leaves, divided by those below the partner.","Vars":[{"Name":"leaves","Type":2},{"Name":"handleLabel","Type":0},{"Name":"lastLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"last","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ending","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"last","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":2,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"widenPartner","Doc":"widenPartner moves the new leaf's edge a level up, while its number is even.","Vars":[{"Name":"trees","Type":2},{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"partnerLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":4}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":5}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"proposal","Source":1,"Target":2,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":2},{"Name":"parent","Label":[{"Kind":0,"Var":4}],"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":5}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":1,"Keeps":2,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":1,"Target":3,"Label":[{"Kind":7,"Args":[{"Kind":0},{"Kind":1,"Int":2}]}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":6,"Args":[{"Kind":7,"Args":[{"Kind":0},{"Kind":1,"Int":2}]},{"Kind":1,"Int":2}]}],"Right":[{"Kind":0}]}},{"Name":"pairBelowTop","Doc":"pairBelowTop gives the new leaf and its partner a parent.","Vars":[{"Name":"n1Label","Type":0},{"Name":"n2Label","Type":0},{"Name":"leafLabel","Type":0},{"Name":"partnerLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"proposalLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"n2","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"proposal","Source":2,"Target":3,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":3,"Target":1,"Label":[{"Kind":0,"Var":6}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"n2","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":3},{"Name":"between","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":4,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":2,"Target":4,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":4,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pairWithTop","Doc":"pairWithTop is pairBelowTop for a partner that is the whole tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"partnerLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"proposalLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"partner","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"proposal","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":2,"Target":0,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"partner","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"between","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":3,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":1,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":2,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endOfBatch","Doc":"endOfBatch matches once there are enough new leaves.","Vars":[{"Name":"leaves","Type":2},{"Name":"n1Label","Type":0},{"Name":"n2Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"n2","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"n2","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":1,"Parts":[{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":32}]},{"Kind":5,"Left":[{"Kind":6,"Args":[{"Kind":7,"Args":[{"Kind":0},{"Kind":1,"Int":32}]},{"Kind":1,"Int":32}]}],"Right":[{"Kind":0}]}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that gives no shorter path.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"raiseOwn","Doc":"raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.","Vars":[{"Name":"own","Type":2},{"Name":"other","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":7,"Left":[{"Kind":0,"Var":2}],"Right":[{"Kind":0}]},{"Kind":8,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}]}},{"Name":"raiseRival","Doc":"raiseRival corrects the parent's key to the rival's, which beats the cursor's.","Vars":[{"Name":"own","Type":2},{"Name":"other","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":7,"Left":[{"Kind":0,"Var":2}],"Right":[{"Kind":0,"Var":1}]},{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0}]}]}},{"Name":"raiseOnlyOwn","Doc":"raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.","Vars":[{"Name":"own","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"rival","Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"rival","Keeps":1},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0}]}},{"Name":"raiseOnlyRival","Doc":"raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.","Vars":[{"Name":"other","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"rival","Label":[{"Kind":0}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Keeps":0},{"Name":"rival","Label":[{"Kind":0}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0}]}},{"Name":"raiseNothing","Doc":"raiseNothing takes the key from a parent that has no items left below it.","Vars":[{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"rival","Keeps":-1},{"Name":"parent","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Keeps":0},{"Name":"rival","Keeps":1},{"Name":"parent","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"settle","Doc":"settle accepts the distance of the nearest node in the heap.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges to a leaf.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"giveUp","Doc":"giveUp settles a node that no path reaches. With no distance to offer, a\nscan from it only marks its edges.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":2,"Text":"f"}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidy","Doc":"tidy gives a node its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"restoreSource","Doc":"restoreSource makes the source the root again.","Vars":[{"Name":"sourceLabel","Type":0},{"Name":"reminderLabel","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"reminder","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

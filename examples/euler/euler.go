@@ -14,9 +14,9 @@
 //	           node                    edge
 //	grey       not yet found; or
 //	           left for good
-//	blue       found by the search     to be walked
+//	red        found by the search     being looked at
+//	blue       searched from           to be walked
 //	dashed                             an exit, to be walked last
-//	red                                being looked at
 //	unmarked                           not yet found
 //	green      the counter             numbered
 package euler
@@ -26,38 +26,53 @@ import "github.com/gp2go/gp2go/gp"
 //go:generate go tool gp2go generate
 
 var _ = gp.Program("Main",
+	gp.If(unbalanced).Then(gp.Fail),
 	gp.Try(start).Then(
 		chooseExits,
 		gp.If(missed).Then(gp.Fail),
-		addCounter,
+		setOut,
 		walk,
 		finish,
 	),
 ).Observable()
 
-// chooseExits is a depth-first search against the edges. It ends where it began,
-// or stops short of a node that a circuit could not leave as often as it enters.
+// chooseExits is a breadth-first search against the edges.
 var chooseExits = gp.Proc(gp.Loop(
-	gp.Try(pickEdge).
-		Then(gp.Try(gp.OneOf(advance, ignore)).Else(gp.Break)).
-		Else(gp.Loop(findLoop), gp.Try(retreat).Else(gp.Break)),
+	visit,
+	gp.Loop(pickEdge, gp.Try(discover).Else(gp.Try(ignore))),
+	gp.Loop(findLoop),
+	gp.Try(leave),
 ))
 
 // walk numbers edges until it is stuck, which it can only be where it began.
 var walk = gp.Proc(gp.Loop(gp.Try(gp.OneOf(takeEdge, takeLoop)).Else(takeExit)))
 
-// start roots a node that has edges. It is balanced if all the others are.
-var start = gp.Rule(func(r *gp.Pattern[gp.List]) {
+// unbalanced finds a node that a circuit could not leave as often as it enters.
+var unbalanced = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here := r.Node().Grey()
-	r.Where(gp.Greater(here.OutDegree(), 0))
+	r.Where(gp.NotEqual(here.InDegree(), here.OutDegree()))
+})
 
-	here.Becomes().Blue().Root()
+// start finds a node that has edges, and ties to it a counter with the first number.
+var start = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	first := r.Node().Grey()
+	r.Where(gp.Greater(first.OutDegree(), 0))
+
+	first.Becomes().Red()
+	r.NewEdge(r.NewNode(gp.Int(1)).Green(), first).Dashed()
 })
 
 // missed finds a node that has edges, and that the search has not reached.
 var missed = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here := r.Node().Grey()
-	r.Where(gp.Greater(gp.Add(here.InDegree(), here.OutDegree()), 0))
+	r.Where(gp.Greater(here.OutDegree(), 0))
+})
+
+// visit roots a node that the search has found.
+var visit = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	here := r.Node().Red()
+
+	here.Becomes().Blue().Root()
 })
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
@@ -69,20 +84,18 @@ var pickEdge = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	edge.Becomes().Red()
 })
 
-// advance follows the chosen edge back to a new, balanced node, whose exit it becomes.
-var advance = gp.Rule(func(r *gp.Pattern[gp.List]) {
+// discover makes the chosen edge the exit of a new node.
+var discover = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	here, before := r.Node().Blue().Root(), r.Node().Grey()
 	edge := r.Edge(before, here).Red()
-	r.Where(gp.Equal(before.InDegree(), before.OutDegree()))
 
-	here.Becomes().Unrooted()
-	before.Becomes().Blue().Root()
+	before.Becomes().Red()
 	edge.Becomes().Dashed()
 })
 
 // ignore passes over an edge from a node that was found before.
 var ignore = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	here, before := r.Node().Blue().Root(), r.Node().Blue()
+	here, before := r.Node().Blue().Root(), r.Node().AnyMark()
 	edge := r.Edge(before, here).Red()
 
 	edge.Becomes().Blue()
@@ -96,18 +109,20 @@ var findLoop = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	loop.Becomes().Blue()
 })
 
-// retreat goes back to the node that the search came from.
-var retreat = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	here, after := r.Node().Blue().Root(), r.Node().Blue()
-	r.Edge(here, after).Dashed()
+// leave unroots a node whose edges are done with.
+var leave = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	here := r.Node().Blue().Root()
 
 	here.Becomes().Unrooted()
-	after.Becomes().Root()
 })
 
-// addCounter adds a node that holds the next number.
-var addCounter = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	r.NewNode(gp.Int(1)).Green()
+// setOut roots the first node again.
+var setOut = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	counter, first := r.Node().Green(), r.Node().Blue()
+	tie := r.Edge(counter, first).Dashed()
+
+	tie.Delete()
+	first.Becomes().Root()
 })
 
 // takeEdge walks along an edge that is not an exit.

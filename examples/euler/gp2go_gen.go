@@ -25,12 +25,13 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedIn | rt.UnmarkedLoop | rt.RedIn | rt.BlueOut | rt.BlueLoop | rt.DashedOut,
 	Unread:  rt.UnmarkedOut | rt.RedOut | rt.GreenOut | rt.GreenIn | rt.BlueIn | rt.DashedIn | rt.BlueNodes,
+	Queues:  rt.RedNodes,
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, Along: rt.BlueOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, Along: rt.DashedOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"start", "pickEdge", "advance", "ignore", "findLoop", "retreat", "missed", "addCounter", "takeEdge", "takeLoop", "takeExit", "finish"},
+	Rules: []string{"unbalanced", "start", "visit", "pickEdge", "discover", "ignore", "findLoop", "leave", "missed", "setOut", "takeEdge", "takeLoop", "takeExit", "finish"},
 	IR:    mainIR,
 }
 
@@ -41,14 +42,19 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (ChooseExits; if missed then fail; addCounter; Walk; finish)
+//	Main = if unbalanced then fail; try start then (ChooseExits; if missed then fail; setOut; Walk; finish)
 func (m mainRules) main() bool {
+	if m.unbalanced() {
+		return false
+	}
 	if m.start() {
 		m.chooseExits()
 		if m.missed() {
 			return false
 		}
-		m.addCounter()
+		if !m.setOut() {
+			return false
+		}
 		m.walk()
 		if !m.finish() {
 			return false
@@ -59,11 +65,11 @@ func (m mainRules) main() bool {
 
 // chooseExits cannot fail.
 //
-//	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+//	chooseExits = (visit; (pickEdge; try discover else (try ignore))!; findLoop!; try leave)!
 func (m mainRules) chooseExits() {
 	g := m.graph
 	g.DropRings(rt.GreyNodes)
-	m.loopPickEdge()
+	m.loopVisit()
 }
 
 // walk cannot fail.
@@ -81,30 +87,34 @@ func (m mainRules) walk() {
 	}
 }
 
-// loopPickEdge runs this loop by fusedPickEdge. Where that stops, the
+// loopVisit runs this loop by fusedVisit. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
-func (m mainRules) loopPickEdge() {
+//	(visit; (pickEdge; try discover else (try ignore))!; findLoop!; try leave)!
+func (m mainRules) loopVisit() {
 	at := 0
 	for at != rt.Done {
-		at = m.fusedPickEdge(at)
+		at = m.fusedVisit(at)
 		switch at {
 		case 0:
-			// 0: (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
-			if m.pickEdge() {
-				if !(m.advance() || m.ignore()) {
-					return
-				}
-				continue
+			// 0: (visit; (pickEdge; try discover else (try ignore))!; findLoop!; try leave)!
+			if !m.visit() {
+				return
 			}
 			at = 1
 		case 1:
-			// 1: findLoop!
+			// 1: (pickEdge; try discover else (try ignore))!
+			if !m.pickEdge() {
+				at = 2
+				continue
+			}
+			if !m.discover() {
+				m.ignore()
+			}
+		case 2:
+			// 2: findLoop!
 			if !m.findLoop() {
-				if !m.retreat() {
-					return
-				}
+				m.leave()
 				at = 0
 				continue
 			}
@@ -112,24 +122,69 @@ func (m mainRules) loopPickEdge() {
 	}
 }
 
-// start roots a node that has edges. It is balanced if all the others are.
+// unbalanced finds a node that a circuit could not leave as often as it enters.
 //
-//	start(hereLabel: list)
+//	unbalanced(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
-//	=> [ (here(R), hereLabel # blue) | ]
+//	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
-//	where outdeg(here) > 0
-func (m mainRules) start() bool {
+//	where indeg(here) != outdeg(here)
+func (m mainRules) unbalanced() bool {
 	g := m.graph
 	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
-		if g.OutDegree(here) <= 0 {
+		if g.InDegree(here) == g.OutDegree(here) {
 			continue
 		}
 		g.Step()
-		g.MakeRoot(here, rt.Blue|rt.Root)
 		return true
 	}
 	return false
+}
+
+// start finds a node that has edges, and ties to it a counter with the first number.
+//
+//	start(firstLabel: list)
+//	   [ (first, firstLabel # grey) | ]
+//	=> [ (first, firstLabel # red) (n1, 1 # green) | (e1, n1, first, empty # dashed) ]
+//	interface = {first}
+//	where outdeg(first) > 0
+func (m mainRules) start() bool {
+	g := m.graph
+	for first := g.FirstNode(rt.Grey); first != 0; first = g.NextNode(first) {
+		if g.OutDegree(first) <= 0 {
+			continue
+		}
+		newN1 := gp.List(rt.IntList(1))
+		g.Step()
+		g.SetState(first, rt.Red)
+		n1 := g.AddNode(rt.Green)
+		g.AddEdge(n1, first, rt.Dashed)
+		g.SetNodeLabel(n1, newN1)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, n1)
+			g.Worklist(1).AddNode(0, n1)
+			g.Worklist(2).AddNode(0, n1)
+		}
+		return true
+	}
+	return false
+}
+
+// visit roots a node that the search has found.
+//
+//	visit(hereLabel: list)
+//	   [ (here, hereLabel # red) | ]
+//	=> [ (here(R), hereLabel # blue) | ]
+//	interface = {here}
+func (m mainRules) visit() bool {
+	g := m.graph
+	here := g.FirstNode(rt.Red)
+	if here == 0 {
+		return false
+	}
+	g.Step()
+	g.MakeRoot(here, rt.Blue|rt.Root)
+	return true
 }
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
@@ -161,16 +216,15 @@ func (m mainRules) pickEdge() bool {
 	return false
 }
 
-// advance follows the chosen edge back to a new, balanced node, whose exit it becomes.
+// discover makes the chosen edge the exit of a new node.
 //
-//	advance(hereLabel, beforeLabel, edgeLabel: list)
+//	discover(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # grey) |
 //	     (edge_, before, here, edgeLabel # red) ]
-//	=> [ (here, hereLabel # blue) (before(R), beforeLabel # blue) |
+//	=> [ (here(R), hereLabel # blue) (before, beforeLabel # red) |
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
-//	where indeg(before) = outdeg(before)
-func (m mainRules) advance() bool {
+func (m mainRules) discover() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		if g.State(here) != rt.Blue|rt.Root {
@@ -182,12 +236,9 @@ func (m mainRules) advance() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
-			if g.InDegree(before) != g.OutDegree(before) {
-				continue
-			}
 			g.FoundRoot(i)
 			g.Step()
-			g.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
+			g.SetState(before, rt.Red)
 			g.SetEdgeMark(edge, rt.Dashed)
 			return true
 		}
@@ -198,9 +249,9 @@ func (m mainRules) advance() bool {
 // ignore passes over an edge from a node that was found before.
 //
 //	ignore(hereLabel, beforeLabel, edgeLabel: list)
-//	   [ (here(R), hereLabel # blue) (before, beforeLabel # blue) |
+//	   [ (here(R), hereLabel # blue) (before, beforeLabel # any) |
 //	     (edge_, before, here, edgeLabel # red) ]
-//	=> [ (here(R), hereLabel # blue) (before, beforeLabel # blue) |
+//	=> [ (here(R), hereLabel # blue) (before, beforeLabel # any) |
 //	     (edge_, before, here, edgeLabel # blue) ]
 //	interface = {here, before}
 func (m mainRules) ignore() bool {
@@ -212,7 +263,7 @@ func (m mainRules) ignore() bool {
 		scan := g.Scan(2, here, rt.RedIn)
 		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
 			before := g.Source(edge)
-			if g.State(before) != rt.Blue {
+			if !g.State(before).Marked() {
 				continue
 			}
 			g.FoundRoot(i)
@@ -248,29 +299,22 @@ func (m mainRules) findLoop() bool {
 	return false
 }
 
-// retreat goes back to the node that the search came from.
+// leave unroots a node whose edges are done with.
 //
-//	retreat(hereLabel, afterLabel, e1Label: list)
-//	   [ (here(R), hereLabel # blue) (after, afterLabel # blue) | (e1, here, after, e1Label # dashed) ]
-//	=> [ (here, hereLabel # blue) (after(R), afterLabel # blue) | (e1, here, after, e1Label # dashed) ]
-//	interface = {here, after}
-func (m mainRules) retreat() bool {
+//	leave(hereLabel: list)
+//	   [ (here(R), hereLabel # blue) | ]
+//	=> [ (here, hereLabel # blue) | ]
+//	interface = {here}
+func (m mainRules) leave() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(4, here, rt.DashedOut)
-		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			after := g.Target(e1)
-			if g.State(after) != rt.Blue {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Step()
-			g.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
-			return true
-		}
+		g.FoundRoot(i)
+		g.Step()
+		g.Unroot(here, rt.Blue)
+		return true
 	}
 	return false
 }
@@ -281,11 +325,11 @@ func (m mainRules) retreat() bool {
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
-//	where indeg(here)+outdeg(here) > 0
+//	where outdeg(here) > 0
 func (m mainRules) missed() bool {
 	g := m.graph
 	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
-		if g.Add(g.InDegree(here), g.OutDegree(here), "missed") <= 0 {
+		if g.OutDegree(here) <= 0 {
 			continue
 		}
 		g.Step()
@@ -294,24 +338,29 @@ func (m mainRules) missed() bool {
 	return false
 }
 
-// addCounter adds a node that holds the next number.
+// setOut roots the first node again.
 //
-//	addCounter()
-//	   [ | ]
-//	=> [ (n1, 1 # green) | ]
-//	interface = {}
-func (m mainRules) addCounter() bool {
+//	setOut(counterLabel, firstLabel, tieLabel: list)
+//	   [ (counter, counterLabel # green) (first, firstLabel # blue) |
+//	     (tie, counter, first, tieLabel # dashed) ]
+//	=> [ (counter, counterLabel # green) (first(R), firstLabel # blue) | ]
+//	interface = {counter, first}
+func (m mainRules) setOut() bool {
 	g := m.graph
-	newN1 := gp.List(rt.IntList(1))
-	g.Step()
-	n1 := g.AddNode(rt.Green)
-	g.SetNodeLabel(n1, newN1)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, n1)
-		g.Worklist(1).AddNode(0, n1)
-		g.Worklist(2).AddNode(0, n1)
+	for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+		for tie := g.FirstOut(counter, rt.Dashed); tie != 0; tie = g.NextOut(tie) {
+			first := g.Target(tie)
+			if g.State(first) != rt.Blue {
+				continue
+			}
+			g.Step()
+			g.ClearEdgeLabel(tie)
+			g.RemoveEdge(tie)
+			g.MakeRoot(first, rt.Blue|rt.Root)
+			return true
+		}
 	}
-	return true
+	return false
 }
 
 // takeEdge walks along an edge that is not an exit.
@@ -350,7 +399,7 @@ func (m mainRules) takeEdgeContext() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(6, here, rt.BlueOut)
+		scan := g.Scan(5, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if g.State(next) != rt.Blue {
@@ -378,7 +427,7 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(5, here, rt.BlueOut)
+		scan := g.Scan(4, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if g.State(next) != rt.Blue {
@@ -519,7 +568,7 @@ func (m mainRules) takeExitContext() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(10, here, rt.DashedOut)
+		scan := g.Scan(9, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if g.State(next) != rt.Blue {
@@ -547,7 +596,7 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(9, here, rt.DashedOut)
+		scan := g.Scan(8, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if g.State(next) != rt.Blue {
@@ -598,51 +647,79 @@ func (m mainRules) finish() bool {
 	return false
 }
 
-// fusedPickEdge runs this loop from the inner one numbered at, writing only the net
+// fusedVisit runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
-func (m mainRules) fusedPickEdge(at int) int {
+//	(visit; (pickEdge; try discover else (try ignore))!; findLoop!; try leave)!
+func (m mainRules) fusedVisit(at int) int {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
-		return at
+	switch at {
+	case 0:
+		if g.NumRoots() != 0 {
+			return at
+		}
+	case 1, 2:
+		if !g.HasOnlyRoot(rt.Blue | rt.Root) {
+			return at
+		}
 	}
 	if !g.Lacks(rt.Red) || !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedIn|rt.BlueOut|rt.DashedOut, rt.UnmarkedOut|rt.BlueOut|rt.DashedOut) {
 		return at
 	}
 	states := g.States()
-	degrees := g.Degrees()
+	rings := g.Rings()
 	marks := g.Marks()
 	outs := g.Outs()
 	ins := g.Ins()
 	unmarkedIn := g.HeadsIn(rt.Unmarked)
 	blueOut := g.HeadsOut(rt.Blue)
 	dashedOut := g.HeadsOut(rt.Dashed)
+	g.WarmQueue(rt.Red, rt.UnmarkedIn)
 	root := g.AnyRoot()
 	g.UnflagRoot()
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+	// 0: (visit; (pickEdge; try discover else (try ignore))!; findLoop!; try leave)!
+visit:
+	for fuel >= 1 {
+		// visit
+		if here := rt.Front(rings, rt.Red); here.Exists() {
+			rt.Dequeue(rings, here, rt.Red)
+			states[here] = rt.Blue
+			fuel--
+			root = here
+			goto pickEdge
+		}
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	if fuel >= 0 {
+		g.PutNoRoots()
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
+
+	// 1: (pickEdge; try discover else (try ignore))!
 pickEdge:
 	for fuel >= 2 {
 		// pickEdge
 		if edge := unmarkedIn[root]; edge != 0 {
 			before := ins[edge].Far
-			// advance
-			if states[before] == rt.Grey {
-				if degrees[before].InDegree() == degrees[before].OutDegree() {
-					states[before] = rt.Blue
+			if states[before].Marked() {
+				// discover
+				if states[before] == rt.Grey {
+					states[before] = rt.Red
+					rt.Enqueue(rings, before, rt.Red)
 					unmarkedIn[root] = ins[edge].Next
 					marks[edge] = rt.Dashed
 					g.LinkOut(&dashedOut[before], edge, outs)
 					fuel -= 2
-					root = before
 					continue pickEdge
 				}
-			}
-			// ignore
-			if states[before] == rt.Blue {
+				// ignore
 				unmarkedIn[root] = ins[edge].Next
 				marks[edge] = rt.Blue
 				g.LinkOut(&blueOut[before], edge, outs)
@@ -656,11 +733,11 @@ pickEdge:
 	if fuel >= 0 {
 		g.PutOnlyRoot(root)
 		g.PutFuel(fuel)
-		return 0
+		return 1
 	}
 	fuel += rt.Skip
 
-	// 1: findLoop!
+	// 2: findLoop!
 findLoop:
 	for fuel >= 1 {
 		// findLoop
@@ -669,26 +746,13 @@ findLoop:
 			fuel--
 			continue findLoop
 		}
-		// retreat
-		passed2 := 0
-		for e1 := dashedOut[root]; e1 != 0; e1 = outs[e1].Next {
-			after := outs[e1].Far
-			if states[after] == rt.Blue {
-				fuel--
-				root = after
-				goto pickEdge
-			}
-			if passed2++; passed2 == rt.PlainEdges {
-				break findLoop
-			}
-		}
-		g.PutOnlyRoot(root)
-		g.PutFuel(fuel)
-		return rt.Done
+		// leave
+		fuel--
+		goto visit
 	}
 	g.PutOnlyRoot(root)
 	g.PutFuel(fuel)
-	return 1
+	return 2
 }
 
 // fusedTakeEdge runs whole rounds of this loop, writing only their net change. It
@@ -739,7 +803,7 @@ round:
 						g.PutOnlyRoot(root)
 						continue round
 					}
-					if passed++; passed == rt.PlainEdges {
+					if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 						break round
 					}
 				}
@@ -805,7 +869,7 @@ round:
 						g.PutOnlyRoot(root)
 						continue round
 					}
-					if passed++; passed == rt.PlainEdges {
+					if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 						break round
 					}
 				}
@@ -831,18 +895,24 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (ChooseExits; if missed then fail; addCounter; Walk; finish)
+//	Main = if unbalanced then fail; try start then (ChooseExits; if missed then fail; setOut; Walk; finish)
 func (m mainObserved) main() bool {
 	g := m.graph
-	if g.Called(g.Calling(1, 0) && m.start()) {
+	if g.Called(g.Calling(2, 0) && m.unbalanced()) {
+		g.Reached(3)
+		return false
+	}
+	if g.Called(g.Calling(6, 1) && m.start()) {
 		m.chooseExits()
-		if g.Called(g.Calling(5, 6) && m.missed()) {
-			g.Reached(6)
+		if g.Called(g.Calling(10, 8) && m.missed()) {
+			g.Reached(11)
 			return false
 		}
-		g.Called(g.Calling(8, 7) && m.addCounter())
+		if !g.Called(g.Calling(13, 9) && m.setOut()) {
+			return false
+		}
 		m.walk()
-		if !g.Called(g.Calling(10, 11) && m.finish()) {
+		if !g.Called(g.Calling(15, 13) && m.finish()) {
 			return false
 		}
 	}
@@ -851,24 +921,19 @@ func (m mainObserved) main() bool {
 
 // chooseExits cannot fail.
 //
-//	chooseExits = (try pickEdge then (try {advance, ignore} else break) else (findLoop!; try retreat else break))!
+//	chooseExits = (visit; (pickEdge; try discover else (try ignore))!; findLoop!; try leave)!
 func (m mainObserved) chooseExits() {
 	g := m.graph
 	g.DropRings(rt.GreyNodes)
-	for {
-		if g.Called(g.Calling(14, 1) && m.pickEdge()) {
-			if !(g.Called(g.Calling(16, 2) && m.advance()) || g.Called(g.Calling(16, 3) && m.ignore())) {
-				g.Reached(18)
-				break
-			}
-		} else {
-			for g.Called(g.Calling(21, 4) && m.findLoop()) {
-			}
-			if !g.Called(g.Calling(23, 5) && m.retreat()) {
-				g.Reached(25)
-				break
+	for g.Called(g.Calling(19, 2) && m.visit()) {
+		for g.Called(g.Calling(22, 3) && m.pickEdge()) {
+			if !g.Called(g.Calling(24, 4) && m.discover()) {
+				g.Called(g.Calling(27, 5) && m.ignore())
 			}
 		}
+		for g.Called(g.Calling(31, 6) && m.findLoop()) {
+		}
+		g.Called(g.Calling(33, 7) && m.leave())
 	}
 }
 
@@ -879,35 +944,85 @@ func (m mainObserved) walk() {
 	g := m.graph
 	g.DropRings(rt.GreyNodes)
 	for {
-		if !(g.Called(g.Calling(28, 8) && m.takeEdge()) || g.Called(g.Calling(28, 9) && m.takeLoop())) {
-			if !g.Called(g.Calling(30, 10) && m.takeExit()) {
+		if !(g.Called(g.Calling(38, 10) && m.takeEdge()) || g.Called(g.Calling(38, 11) && m.takeLoop())) {
+			if !g.Called(g.Calling(40, 12) && m.takeExit()) {
 				break
 			}
 		}
 	}
 }
 
-// start roots a node that has edges. It is balanced if all the others are.
+// unbalanced finds a node that a circuit could not leave as often as it enters.
 //
-//	start(hereLabel: list)
+//	unbalanced(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
-//	=> [ (here(R), hereLabel # blue) | ]
+//	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
-//	where outdeg(here) > 0
-func (m mainObserved) start() bool {
+//	where indeg(here) != outdeg(here)
+func (m mainObserved) unbalanced() bool {
 	g := m.graph
 	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
 		g.Candidate()
-		if g.OutDegree(here) <= 0 {
+		if g.InDegree(here) == g.OutDegree(here) {
 			continue
 		}
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
-		g.MakeRoot(here, rt.Blue|rt.Root)
-		g.Rewrote([]rt.Node{here}, []rt.Edge{})
 		return true
 	}
 	return false
+}
+
+// start finds a node that has edges, and ties to it a counter with the first number.
+//
+//	start(firstLabel: list)
+//	   [ (first, firstLabel # grey) | ]
+//	=> [ (first, firstLabel # red) (n1, 1 # green) | (e1, n1, first, empty # dashed) ]
+//	interface = {first}
+//	where outdeg(first) > 0
+func (m mainObserved) start() bool {
+	g := m.graph
+	for first := g.FirstNode(rt.Grey); first != 0; first = g.NextNode(first) {
+		g.Candidate()
+		if g.OutDegree(first) <= 0 {
+			continue
+		}
+		g.Matched([]rt.Node{first}, []rt.Edge{})
+		newN1 := gp.List(rt.IntList(1))
+		g.Step()
+		g.SetState(first, rt.Red)
+		n1 := g.AddNode(rt.Green)
+		e1 := g.AddEdge(n1, first, rt.Dashed)
+		g.SetNodeLabel(n1, newN1)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, n1)
+			g.Worklist(1).AddNode(0, n1)
+			g.Worklist(2).AddNode(0, n1)
+		}
+		g.Rewrote([]rt.Node{first, n1}, []rt.Edge{e1})
+		return true
+	}
+	return false
+}
+
+// visit roots a node that the search has found.
+//
+//	visit(hereLabel: list)
+//	   [ (here, hereLabel # red) | ]
+//	=> [ (here(R), hereLabel # blue) | ]
+//	interface = {here}
+func (m mainObserved) visit() bool {
+	g := m.graph
+	here := g.FirstNode(rt.Red)
+	if here == 0 {
+		return false
+	}
+	g.Candidate()
+	g.Matched([]rt.Node{here}, []rt.Edge{})
+	g.Step()
+	g.MakeRoot(here, rt.Blue|rt.Root)
+	g.Rewrote([]rt.Node{here}, []rt.Edge{})
+	return true
 }
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
@@ -943,16 +1058,15 @@ func (m mainObserved) pickEdge() bool {
 	return false
 }
 
-// advance follows the chosen edge back to a new, balanced node, whose exit it becomes.
+// discover makes the chosen edge the exit of a new node.
 //
-//	advance(hereLabel, beforeLabel, edgeLabel: list)
+//	discover(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # grey) |
 //	     (edge_, before, here, edgeLabel # red) ]
-//	=> [ (here, hereLabel # blue) (before(R), beforeLabel # blue) |
+//	=> [ (here(R), hereLabel # blue) (before, beforeLabel # red) |
 //	     (edge_, before, here, edgeLabel # dashed) ]
 //	interface = {here, before}
-//	where indeg(before) = outdeg(before)
-func (m mainObserved) advance() bool {
+func (m mainObserved) discover() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		g.Candidate()
@@ -966,13 +1080,10 @@ func (m mainObserved) advance() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
-			if g.InDegree(before) != g.OutDegree(before) {
-				continue
-			}
 			g.FoundRoot(i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
-			g.MoveRoot(here, rt.Blue, before, rt.Blue|rt.Root)
+			g.SetState(before, rt.Red)
 			g.SetEdgeMark(edge, rt.Dashed)
 			g.Rewrote([]rt.Node{here, before}, []rt.Edge{edge})
 			return true
@@ -984,9 +1095,9 @@ func (m mainObserved) advance() bool {
 // ignore passes over an edge from a node that was found before.
 //
 //	ignore(hereLabel, beforeLabel, edgeLabel: list)
-//	   [ (here(R), hereLabel # blue) (before, beforeLabel # blue) |
+//	   [ (here(R), hereLabel # blue) (before, beforeLabel # any) |
 //	     (edge_, before, here, edgeLabel # red) ]
-//	=> [ (here(R), hereLabel # blue) (before, beforeLabel # blue) |
+//	=> [ (here(R), hereLabel # blue) (before, beforeLabel # any) |
 //	     (edge_, before, here, edgeLabel # blue) ]
 //	interface = {here, before}
 func (m mainObserved) ignore() bool {
@@ -1000,7 +1111,7 @@ func (m mainObserved) ignore() bool {
 		for edge := g.FirstIn(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextIn(edge)) {
 			g.Candidate()
 			before := g.Source(edge)
-			if g.State(before) != rt.Blue {
+			if !g.State(before).Marked() {
 				continue
 			}
 			g.FoundRoot(i)
@@ -1042,33 +1153,25 @@ func (m mainObserved) findLoop() bool {
 	return false
 }
 
-// retreat goes back to the node that the search came from.
+// leave unroots a node whose edges are done with.
 //
-//	retreat(hereLabel, afterLabel, e1Label: list)
-//	   [ (here(R), hereLabel # blue) (after, afterLabel # blue) | (e1, here, after, e1Label # dashed) ]
-//	=> [ (here, hereLabel # blue) (after(R), afterLabel # blue) | (e1, here, after, e1Label # dashed) ]
-//	interface = {here, after}
-func (m mainObserved) retreat() bool {
+//	leave(hereLabel: list)
+//	   [ (here(R), hereLabel # blue) | ]
+//	=> [ (here, hereLabel # blue) | ]
+//	interface = {here}
+func (m mainObserved) leave() bool {
 	g := m.graph
 	for i, here := range g.Roots() {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(4, here, rt.DashedOut)
-		for e1 := g.FirstOut(here, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			after := g.Target(e1)
-			if g.State(after) != rt.Blue {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{here, after}, []rt.Edge{e1})
-			g.Step()
-			g.MoveRoot(here, rt.Blue, after, rt.Blue|rt.Root)
-			g.Rewrote([]rt.Node{here, after}, []rt.Edge{e1})
-			return true
-		}
+		g.FoundRoot(i)
+		g.Matched([]rt.Node{here}, []rt.Edge{})
+		g.Step()
+		g.Unroot(here, rt.Blue)
+		g.Rewrote([]rt.Node{here}, []rt.Edge{})
+		return true
 	}
 	return false
 }
@@ -1079,12 +1182,12 @@ func (m mainObserved) retreat() bool {
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here, hereLabel # grey) | ]
 //	interface = {here}
-//	where indeg(here)+outdeg(here) > 0
+//	where outdeg(here) > 0
 func (m mainObserved) missed() bool {
 	g := m.graph
 	for here := g.FirstNode(rt.Grey); here != 0; here = g.NextNode(here) {
 		g.Candidate()
-		if g.Add(g.InDegree(here), g.OutDegree(here), "missed") <= 0 {
+		if g.OutDegree(here) <= 0 {
 			continue
 		}
 		g.Matched([]rt.Node{here}, []rt.Edge{})
@@ -1094,26 +1197,33 @@ func (m mainObserved) missed() bool {
 	return false
 }
 
-// addCounter adds a node that holds the next number.
+// setOut roots the first node again.
 //
-//	addCounter()
-//	   [ | ]
-//	=> [ (n1, 1 # green) | ]
-//	interface = {}
-func (m mainObserved) addCounter() bool {
+//	setOut(counterLabel, firstLabel, tieLabel: list)
+//	   [ (counter, counterLabel # green) (first, firstLabel # blue) |
+//	     (tie, counter, first, tieLabel # dashed) ]
+//	=> [ (counter, counterLabel # green) (first(R), firstLabel # blue) | ]
+//	interface = {counter, first}
+func (m mainObserved) setOut() bool {
 	g := m.graph
-	g.Matched([]rt.Node{}, []rt.Edge{})
-	newN1 := gp.List(rt.IntList(1))
-	g.Step()
-	n1 := g.AddNode(rt.Green)
-	g.SetNodeLabel(n1, newN1)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, n1)
-		g.Worklist(1).AddNode(0, n1)
-		g.Worklist(2).AddNode(0, n1)
+	for counter := g.FirstNode(rt.Green); counter != 0; counter = g.NextNode(counter) {
+		g.Candidate()
+		for tie := g.FirstOut(counter, rt.Dashed); tie != 0; tie = g.NextOut(tie) {
+			g.Candidate()
+			first := g.Target(tie)
+			if g.State(first) != rt.Blue {
+				continue
+			}
+			g.Matched([]rt.Node{counter, first}, []rt.Edge{tie})
+			g.Step()
+			g.ClearEdgeLabel(tie)
+			g.RemoveEdge(tie)
+			g.MakeRoot(first, rt.Blue|rt.Root)
+			g.Rewrote([]rt.Node{counter, first}, []rt.Edge{})
+			return true
+		}
 	}
-	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
-	return true
+	return false
 }
 
 // takeEdge walks along an edge that is not an exit.
@@ -1153,7 +1263,7 @@ func (m mainObserved) takeEdgeContext() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(6, here, rt.BlueOut)
+		scan := g.Scan(5, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
@@ -1184,7 +1294,7 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(5, here, rt.BlueOut)
+		scan := g.Scan(4, here, rt.BlueOut)
 		for edge := g.FirstOut(here, rt.Blue); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
@@ -1336,7 +1446,7 @@ func (m mainObserved) takeExitContext() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(10, here, rt.DashedOut)
+		scan := g.Scan(9, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
@@ -1367,7 +1477,7 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(9, here, rt.DashedOut)
+		scan := g.Scan(8, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
@@ -1426,7 +1536,7 @@ func (m mainObserved) finish() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[7]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[11]}]},{"Kind":0}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a depth-first search against the edges. It ends where it began,\nor stops short of a node that a circuit could not leave as often as it enters.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[2,3]},{"Kind":0},{"Kind":2}]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[4]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":3,"Rules":[10]}]}]}}],"Rules":[{"Name":"start","Doc":"start roots a node that has edges. It is balanced if all the others are.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new, balanced node, whose exit it becomes.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":11,"Node":1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"missed","Doc":"missed finds a node that has edges, and that the search has not reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":4,"Args":[{"Kind":10},{"Kind":11}]}],"Right":[{"Kind":1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next number.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[13]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a breadth-first search against the edges.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[12]}]}]}}],"Rules":[{"Name":"unbalanced","Doc":"unbalanced finds a node that a circuit could not leave as often as it enters.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":6,"Left":[{"Kind":10}],"Right":[{"Kind":11}]}},{"Name":"start","Doc":"start finds a node that has edges, and ties to it a counter with the first number.","Vars":[{"Name":"firstLabel","Type":0}],"Left":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"visit","Doc":"visit roots a node that the search has found.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover makes the chosen edge the exit of a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"missed","Doc":"missed finds a node that has edges, and that the search has not reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"setOut","Doc":"setOut roots the first node again.","Vars":[{"Name":"counterLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"tieLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"first","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"tie","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"first","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

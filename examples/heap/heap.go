@@ -18,16 +18,16 @@
 // meets one, whatever the labels. It never changes an item's label.
 //
 // Push and Pop take O(log n) steps, for a heap that has held at most n items
-// at once. The bound on Push is amortised.
+// at once.
 //
 // # Structure
 //
-// The heap is a tournament: a perfect binary tree, each leaf of which seats a
+// The heap is a tournament: a balanced binary tree, each leaf of which seats a
 // few items. Each node is labelled with the least key below it, or is empty.
 // Items stay in their seats, so keeping the order only changes labels.
 //
 //	      handle         green, and counts the items; has an edge to each
-//	        |            leaf, blue if that is full and dashed if not
+//	        |            leaf, green if that is full and red if not
 //	        3
 //	     /     \         red edges, from child to parent
 //	    3       8
@@ -35,6 +35,12 @@
 //	  4   3   8  empty   leaves
 //	 / \   \   \         tickets: green edges from leaf to item,
 //	5   4   3   8        each labelled with its item's key
+//
+// A blue edge from the handle to the last leaf holds the number of leaves.
+//
+// A Pop leaves the key that it took on its branch, and a dashed edge from the
+// handle to that leaf. The next Pop repairs the branch. Until then its keys may
+// be too low, but one that a Push lowers further is right again.
 //
 // An operation moves an unmarked root, the cursor, along one branch. Between
 // operations the heap has no root, so that it does not slow its user's rules.
@@ -55,8 +61,9 @@ var Create = gp.Proc(addHeap)
 // Destroy removes the heap. Items that are still in it stay as they are.
 var Destroy = gp.Proc(
 	gp.Try(rootHandle),
+	gp.Loop(forgetLeaf),
 	gp.Try(enterTop),
-	gp.Loop(gp.Try(gp.OneOf(enterChild, evict, forgetLeaf)).Else(prune)),
+	gp.Loop(gp.Try(gp.OneOf(enterChild, evict)).Else(prune)),
 	gp.Try(removeHandle),
 )
 
@@ -65,11 +72,13 @@ var Destroy = gp.Proc(
 var addHeap = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	handle, top := r.NewNode(gp.Int(0)).Green(), r.NewNode()
 	r.NewEdge(top, handle).Red()
-	for range 2 {
-		leaf := r.NewNode()
+	left, right := r.NewNode(), r.NewNode()
+	for _, leaf := range []*gp.NodeResult[gp.List]{left, right} {
 		r.NewEdge(leaf, top).Red()
-		r.NewEdge(handle, leaf).Dashed()
+		r.NewEdge(handle, leaf).Red()
 	}
+	r.NewEdge(handle, left).Dashed()
+	r.NewEdge(handle, right, gp.Int(2)).Blue()
 })
 
 // rootHandle lets the next rules start from the handle, and not search for it.
@@ -105,9 +114,9 @@ var evict = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	ticket.Delete()
 })
 
-// forgetLeaf deletes the handle's edge to a leaf.
+// forgetLeaf deletes one of the handle's edges to a leaf.
 var forgetLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	leaf, handle := r.Node().Root(), r.Node().Green()
+	handle, leaf := r.Node().Green().Root(), r.Node()
 	listing := r.Edge(handle, leaf).AnyMark()
 
 	listing.Delete()

@@ -5,18 +5,23 @@ import "github.com/gp2go/gp2go/gp"
 // Pop takes an item with the least key out of the heap, and makes it a root.
 // It fails if the heap is empty.
 //
-// It follows the least key down to its leaf, and leaves at each node the key of
-// the branch that it does not take. On the way back up, each node gets the
-// lesser of that and what is left in the branch that it took.
+// It first repairs the branch that the last Pop took from, and then follows
+// the least key down to its ticket. If that is the same key as last time, the
+// repair ends at the nearest node that still has it, and the way down starts there.
 var Pop = gp.Proc(
 	countDown,
-	gp.Try(enterTop),
+	gp.Try(resume).Then(repair).Else(gp.Try(revisitLeaf), repair, gp.Loop(enterParent)),
 	gp.Loop(followLeast),
-	gp.Try(callWinner),
 	gp.Try(reopenLeaf),
+	gp.Try(callWinner),
+)
+
+// repair works out the keys from the cursor's leaf up, and leaves the cursor at
+// the first node whose key was right, or else at the top.
+var repair = gp.Proc(
 	gp.Try(anyTicket).Then(gp.Loop(betterTicket)),
-	gp.Loop(gp.Try(carryUp).Else(enterParent)),
-	gp.Try(handOver),
+	gp.Loop(gp.OneOf(raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing)),
+	gp.Try(enterParent),
 )
 
 // countDown roots the handle of a heap that has an item to give.
@@ -28,38 +33,31 @@ var countDown = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	handle.Becomes(gp.Sub(size, 1)).Root()
 })
 
-// followLeast moves the cursor to a child that has the same key.
-var followLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
+// resume is revisitLeaf, if no lesser key has come since the last Pop.
+var resume = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	least := r.Int()
-	cursor, winner, loser := r.Node(least).Root(), r.Node(least), r.Node()
-	r.Edge(winner, cursor).Red()
-	r.Edge(loser, cursor).Red()
+	handle, top, leaf := r.Node().Green().Root(), r.Node(least), r.Node(least)
+	r.Edge(top, handle).Red()
 
-	cursor.Becomes(loser.Label()).Unrooted()
-	winner.Becomes().Root()
+	revisit(r, handle, leaf)
 })
 
-// callWinner gives the handle a ticket with the least key, and takes that key
-// from the leaf.
-var callWinner = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	least := r.Int()
-	leaf, handle, item := r.Node(least).Root(), r.Node().Green(), r.Node().Red()
-	ticket := r.Edge(leaf, item, least).Green()
+// revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
+var revisitLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	handle, leaf := r.Node().Green().Root(), r.Node()
 
-	leaf.Becomes(gp.Empty)
-	ticket.Delete()
-	r.NewEdge(handle, item).Green()
+	revisit(r, handle, leaf)
 })
 
-// reopenLeaf lists a leaf that was full as having room.
-var reopenLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	leaf, handle := r.Node().Root(), r.Node().Green()
-	listing := r.Edge(handle, leaf).Blue()
+func revisit(r *gp.Pattern[gp.List], handle, leaf *gp.NodePattern[gp.List]) {
+	bookmark := r.Edge(handle, leaf).Dashed()
 
-	listing.Becomes().Dashed()
-})
+	bookmark.Delete()
+	handle.Becomes().Unrooted()
+	leaf.Becomes(gp.Empty).Root()
+}
 
-// anyTicket gives the leaf the key of one of its other items.
+// anyTicket gives the leaf the key of one of its items.
 var anyTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	key := r.Int()
 	leaf, item := r.Node().Root(), r.Node().Red()
@@ -78,6 +76,63 @@ var betterTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	leaf.Becomes(key)
 })
 
+// raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.
+var raiseOwn = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	own, other, stale := r.Int(), r.Int(), r.Int()
+	cursor, rival, parent := r.Node(own).Root(), r.Node(other), r.Node(stale)
+	r.Where(gp.And(gp.Less(stale, own), gp.LessEqual(own, other)))
+
+	climb(r, cursor, rival, parent)
+	parent.Becomes(own)
+})
+
+// raiseRival corrects the parent's key to the rival's, which beats the cursor's.
+var raiseRival = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	own, other, stale := r.Int(), r.Int(), r.Int()
+	cursor, rival, parent := r.Node(own).Root(), r.Node(other), r.Node(stale)
+	r.Where(gp.And(gp.Less(stale, other), gp.Less(other, own)))
+
+	climb(r, cursor, rival, parent)
+	parent.Becomes(other)
+})
+
+// raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.
+var raiseOnlyOwn = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	own, stale := r.Int(), r.Int()
+	cursor, rival, parent := r.Node(own).Root(), r.Node(gp.Empty), r.Node(stale)
+	r.Where(gp.Less(stale, own))
+
+	climb(r, cursor, rival, parent)
+	parent.Becomes(own)
+})
+
+// raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.
+var raiseOnlyRival = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	other, stale := r.Int(), r.Int()
+	cursor, rival, parent := r.Node(gp.Empty).Root(), r.Node(other), r.Node(stale)
+	r.Where(gp.Less(stale, other))
+
+	climb(r, cursor, rival, parent)
+	parent.Becomes(other)
+})
+
+// raiseNothing takes the key from a parent that has no items left below it.
+var raiseNothing = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	cursor, rival, parent := r.Node(gp.Empty).Root(), r.Node(gp.Empty), r.Node()
+
+	climb(r, cursor, rival, parent)
+	parent.Becomes(gp.Empty)
+})
+
+// climb describes moving the cursor to the parent that it shares with its rival.
+func climb(r *gp.Pattern[gp.List], cursor, rival, parent *gp.NodePattern[gp.List]) {
+	r.Edge(cursor, parent).Red()
+	r.Edge(rival, parent).Red()
+
+	cursor.Becomes().Unrooted()
+	parent.Becomes().Root()
+}
+
 // enterParent moves the cursor up.
 var enterParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	cursor, parent := r.Node().Root(), r.Node()
@@ -87,13 +142,33 @@ var enterParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	parent.Becomes().Root()
 })
 
-// handOver moves the root to the item whose ticket the handle has.
-var handOver = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	top, handle, item := r.Node().Root(), r.Node().Green(), r.Node().Red()
-	r.Edge(top, handle).Red()
-	ticket := r.Edge(handle, item).Green()
+// followLeast moves the cursor to a child that has the same key.
+var followLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	least := r.Int()
+	cursor, winner := r.Node(least).Root(), r.Node(least)
+	r.Edge(winner, cursor).Red()
 
-	top.Becomes().Unrooted()
+	cursor.Becomes().Unrooted()
+	winner.Becomes().Root()
+})
+
+// reopenLeaf lists a leaf that was full as having room.
+var reopenLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	leaf, handle := r.Node().Root(), r.Node().Green()
+	listing := r.Edge(handle, leaf).Green()
+
+	listing.Becomes().Red()
+})
+
+// callWinner moves the root to an item with the leaf's key, takes its ticket,
+// and notes the leaf for the next Pop to repair.
+var callWinner = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	least := r.Int()
+	leaf, handle, item := r.Node(least).Root(), r.Node().Green(), r.Node().Red()
+	ticket := r.Edge(leaf, item, least).Green()
+
 	ticket.Delete()
+	r.NewEdge(handle, leaf).Dashed()
+	leaf.Becomes().Unrooted()
 	item.Becomes().Root()
 })

@@ -8,7 +8,7 @@ import "github.com/gp2go/gp2go/gp"
 var Push = gp.Proc(
 	gp.Try(renewTicket).Else(
 		gp.Try(rootHandle),
-		gp.Try(takeSeat).Else(double, gp.Try(takeSeat)),
+		gp.Try(takeSeat).Else(grow, gp.Try(takeSeat)),
 		gp.Try(closeLeaf),
 	),
 	gp.Try(gp.OneOf(beatLeaf, fillLeaf)).
@@ -18,9 +18,6 @@ var Push = gp.Proc(
 
 // carryUp gives the cursor's key to its parent, if it is the least there.
 var carryUp = gp.OneOf(beatParent, fillParent)
-
-// double adds a level to a tree whose leaves are all full.
-var double = gp.Proc(gp.Loop(splitLeaf), gp.Loop(confirmLeaf))
 
 // renewTicket copies an item's new key to the ticket that it has.
 var renewTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
@@ -35,7 +32,7 @@ var renewTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
 var takeSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	x, key, size := r.List(), r.Int(), r.Int()
 	item, handle, leaf := r.Node(x, key).Red().Root(), r.Node(size).Green().Root(), r.Node()
-	r.Edge(handle, leaf).Dashed()
+	r.Edge(handle, leaf).Red()
 
 	handle.Becomes(gp.Add(size, 1)).Unrooted()
 	r.NewEdge(leaf, item, key).Green()
@@ -45,33 +42,10 @@ var takeSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
 var closeLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	item, leaf, handle := r.Node().Red().Root(), r.Node(), r.Node().Green()
 	r.Edge(leaf, item).Green()
-	listing := r.Edge(handle, leaf).Dashed()
+	listing := r.Edge(handle, leaf).Red()
 	r.Where(gp.Greater(leaf.OutDegree(), seats)) // one edge leads to its parent
 
-	listing.Becomes().Blue()
-})
-
-// splitLeaf moves a full leaf one level down, and gives it an empty sibling.
-// The handle's edge to it is red for now, so that it is not split again.
-var splitLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, leaf, parent := r.Node().Green().Root(), r.Node(), r.Node()
-	listing, up := r.Edge(handle, leaf).Blue(), r.Edge(leaf, parent).Red()
-
-	listing.Becomes().Red()
-	up.Delete()
-	between, sibling := r.NewNode(leaf.Label()), r.NewNode()
-	r.NewEdge(between, parent).Red()
-	r.NewEdge(leaf, between).Red()
-	r.NewEdge(sibling, between).Red()
-	r.NewEdge(handle, sibling).Dashed()
-})
-
-// confirmLeaf lists a leaf that splitLeaf has moved as full again.
-var confirmLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, leaf := r.Node().Green().Root(), r.Node()
-	listing := r.Edge(handle, leaf).Red()
-
-	listing.Becomes().Blue()
+	listing.Becomes().Green()
 })
 
 // fillLeaf carries an item's key up to a leaf that has none.

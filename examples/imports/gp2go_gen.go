@@ -241,7 +241,7 @@ crossOff:
 				fuel--
 				continue crossOff
 			}
-			if passed++; passed == rt.PlainEdges {
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 				break crossOff
 			}
 		}

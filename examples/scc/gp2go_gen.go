@@ -1148,7 +1148,7 @@ round:
 				root = previous
 				continue round
 			}
-			if passed2++; passed2 == rt.PlainEdges {
+			if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
 				break round
 			}
 		}

@@ -504,7 +504,7 @@ pickEdge:
 							g.PutOnlyRoot(root)
 							continue pickEdge
 						}
-						if passed++; passed == rt.PlainEdges {
+						if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 							break pickEdge
 						}
 					}

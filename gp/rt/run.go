@@ -97,6 +97,7 @@ func RunObservable[L any, O ~func(*Settings)](ctx context.Context, g *Graph[L], 
 	}
 	g.start(ctx, p)
 	g.warming.labels = g
+	clear(g.warming.due[:])
 	returned := false
 	defer func() {
 		if g.stopped != nil { // any other panic is the user's, and goes on
@@ -207,6 +208,14 @@ func (t *Topology) grant() {
 	steps = max(0, min(steps, t.settings.MaxSteps-t.granted))
 	t.granted += steps
 	t.fuel += int(steps)
+}
+
+// cutFuel hands back all but that much of the fuel.
+func (t *Topology) cutFuel(most int) {
+	if excess := t.fuel - most; excess > 0 {
+		t.fuel -= excess
+		t.granted -= int64(excess)
+	}
 }
 
 // poll lets a long search be cancelled.

@@ -16,8 +16,14 @@ type Scan struct {
 	left, last Edge
 }
 
-// PlainEdges is how many edges a scan looks at before it jumps.
+// PlainEdges is how many edges a scan looks at before it jumps, if it is at a hub.
 const PlainEdges = 4
+
+// fewEdges is the most that cost less to look at again than to keep a place in.
+const fewEdges = 24
+
+// IsHub reports whether a scan of n's edges may jump.
+func (t *Topology) IsHub(n Node) bool { return t.degrees[n].Total() > fewEdges }
 
 // Scan starts a scan of n's buckets b, from a place in the program.
 func (t *Topology) Scan(site int, n Node, b Buckets) Scan {
@@ -38,7 +44,10 @@ func (s *Scan) resume(e, next Edge) Edge {
 		return 0
 	}
 	if s.passed == PlainEdges {
-		t.poll()
+		if t.poll(); !t.IsHub(n) {
+			s.passed = -fewEdges
+			return next
+		}
 		last := t.resumeColumn(site)[n]
 		if t.BucketOf(last, n)&b == 0 || t.isAmongFirst(last, n, b) {
 			return next

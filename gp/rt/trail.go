@@ -31,10 +31,7 @@ func (t *Topology) openTrail(m Mark) []TrailStep {
 	} else if size-int(t.trail.depth) < spareTrail {
 		t.trail.steps = resized(t.trail.steps, t.nodes.room+2*spareTrail)
 	}
-	if excess := t.fuel - (len(t.trail.steps) - int(t.trail.depth)); excess > 0 {
-		t.fuel -= excess
-		t.granted -= int64(excess)
-	}
+	t.cutFuel(len(t.trail.steps) - int(t.trail.depth))
 	return t.trail.steps
 }
 

@@ -24,7 +24,8 @@ type warming struct {
 	labels labelWarmer
 	nodes  []Node
 	edges  []Edge
-	sum    uint32 // of what was read, or the reads would be optimised away
+	due    [8]int64 // by mark, the run's steps when its queue is next read
+	sum    uint32   // of what was read, or the reads would be optimised away
 }
 
 // readAhead warms the next seeds. Those that must have certain degrees mostly

@@ -63,6 +63,9 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 	m.columns = m.holdColumns(locals, fused.Footprint)
 	defer func() { m.columns = nil }()
 	setup := m.columns.definitions
+	for _, q := range fused.WarmQueues {
+		setup = append(setup, do(m.call("WarmQueue", mark(q.Mark), buckets(q.Bucket))))
+	}
 	if fused.HasTrail {
 		f.trail, f.depth = locals.local("trail", ""), locals.local("depth", "")
 		setup = append(setup, define(f.trail, m.call("Trail", mark(fused.TrailMark))), define(f.depth, m.call("TrailDepth")))

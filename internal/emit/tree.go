@@ -145,7 +145,8 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 	if op.Counted {
 		passed := f.locals.local("passed", "")
 		all = block(define(passed, number(0)))
-		count = block(when(over(jen.Id(passed.name).Op("++;").Add(equal(passed.expr(), rt("PlainEdges")).code), passed.expr()), f.giveUp()))
+		jumps := binary(equal(passed.expr(), rt("PlainEdges")), token.LAND, f.call("IsHub", f.held[op.From]))
+		count = block(when(over(jen.Id(passed.name).Op("++;").Add(jumps.code), jumps), f.giveUp()))
 	}
 	for _, branch := range op.Branches {
 		inner, from := f.nest(), f.held[op.From]

@@ -23,14 +23,7 @@ func (f *fuser) readAhead() {
 
 // readAheadOf plans for a commit whose root has crossed the branch's edge.
 func (f *fuser) readAheadOf(c *Commit, crossed Branch) {
-	var wanted Buckets
-	Walk(c.To.Ops, func(op Op) {
-		if scan, ok := op.(*WithEdges); ok && scan.From == f.fused.Root {
-			for _, b := range scan.Branches {
-				wanted |= b.Bucket.Set() & f.fused.Held
-			}
-		}
-	})
+	wanted := f.scannedAtRoot(c.To)
 	behind := crossed.Bucket.Set().Reversed()
 	for _, w := range c.Writes {
 		if w.Item == crossed.Edge && w.Kind != WriteLabel && w.Kind != WriteTouch {
@@ -43,6 +36,18 @@ func (f *fuser) readAheadOf(c *Commit, crossed Branch) {
 	if len(wanted.List()) > 1 {
 		c.Ahead = Ahead{wanted, wanted & behind, crossed.Edge}
 	}
+}
+
+// scannedAtRoot gives the held buckets that the fast path from h looks through at the root.
+func (f *fuser) scannedAtRoot(h *Head) (scanned Buckets) {
+	Walk(h.Ops, func(op Op) {
+		if scan, ok := op.(*WithEdges); ok && scan.From == f.fused.Root {
+			for _, b := range scan.Branches {
+				scanned |= b.Bucket.Set() & f.fused.Held
+			}
+		}
+	})
+	return scanned
 }
 
 // Ahead is what a commit reads for the sake of the cache.

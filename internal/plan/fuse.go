@@ -155,6 +155,7 @@ func (f *fuser) fuse() *Fused {
 	f.measure()
 	f.bareRoot()
 	f.readAhead()
+	f.warmQueues()
 	return f.fused
 }
 

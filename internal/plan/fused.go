@@ -18,6 +18,7 @@ type Fused struct {
 	HasTrail   bool
 	TrailMark  ir.Mark
 	Ringless   Ringless // it needs these rings to have been dropped
+	WarmQueues []WarmQueue
 	Footprint
 }
 

@@ -211,7 +211,7 @@ forward:
 				root = next
 				continue forward
 			}
-			if passed++; passed == rt.PlainEdges {
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 				break forward
 			}
 		}
@@ -228,7 +228,7 @@ forward:
 				root = next
 				continue forward
 			}
-			if passed++; passed == rt.PlainEdges {
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 				break forward
 			}
 		}
@@ -247,7 +247,7 @@ forward:
 				root = parent
 				continue forward
 			}
-			if passed2++; passed2 == rt.PlainEdges {
+			if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
 				break forward
 			}
 		}
@@ -264,7 +264,7 @@ forward:
 				root = parent
 				continue forward
 			}
-			if passed2++; passed2 == rt.PlainEdges {
+			if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
 				break forward
 			}
 		}

@@ -270,7 +270,7 @@ round:
 				}
 				break round
 			}
-			if passed++; passed == rt.PlainEdges {
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 				break round
 			}
 		}

@@ -1,0 +1,61 @@
+package rt
+
+// A fused loop that roots the nodes of a queue in turn waits for each of their
+// edges in turn. On a large graph whose edges are out of order, it pauses now
+// and then to have those of the next nodes read ahead. As with a worklist,
+// nothing here changes what is matched.
+
+const (
+	queueBatch = 64
+	queueDepth = 8 // edges of each node
+	// A loop makes about this many steps for each node and edge.
+	stepsPerItem = 2
+	// idleSteps makes looks that find nothing worth reading cost little.
+	idleSteps = 1 << 13
+)
+
+// WarmQueue reads the bucket b of the next nodes with the mark m, if that is
+// due, and cuts the fuel to last until the next time.
+func (t *Topology) WarmQueue(m Mark, b Buckets) {
+	if t.edgeSlots.live > cachedEdges {
+		t.warmQueue(m, b)
+	}
+}
+
+func (t *Topology) warmQueue(m Mark, b Buckets) {
+	due := &t.warming.due[m]
+	if t.Steps() >= *due {
+		*due = t.Steps() + t.readQueue(m, b)
+	}
+	t.cutFuel(int(*due - t.Steps()))
+}
+
+// readQueue gives the number of steps for which it has read.
+func (t *Topology) readQueue(m Mark, b Buckets) int64 {
+	mark, d := b.lowest()
+	heads, halves := t.heads[mark][d], t.halves[d]
+	edges, scattered := t.warming.edges[:0], 0
+	var last Edge
+	for n := t.ring[m].next; n.Exists() && len(edges) < queueBatch; n = t.ring[n].next {
+		edges = append(edges, first(heads, n))
+	}
+	t.warming.edges = edges
+	items := len(edges)
+	for _, e := range edges {
+		if apart(e, last) {
+			scattered++
+		}
+		last = e
+	}
+	if scattered < queueBatch/4 {
+		return idleSteps
+	}
+	for range queueDepth {
+		edges = withoutZeros(edges)
+		items += len(edges)
+		for i, e := range edges {
+			edges[i] = halves[e].Next
+		}
+	}
+	return int64(items * stepsPerItem)
+}
