@@ -91,8 +91,8 @@ var (
 var algorithms = []algorithm{
 	{workload{"toposort", toposort.Main, grey, verify.Sorted, shapes{shape.Grid, shape.Star, shape.Random}}, rival.Toposort, "dot/mathlib-imports.dot"},
 	{workload{"scc", scc.Main, grey, verify.StrongComponents, shapes{shape.Grid, shape.Star, shape.RandomDigraph}}, rival.SCC, "edgelist/wiki-vote.txt"},
-	{workload{"dijkstra", dijkstra.Main, grey | rooted | weighted, verify.Distances, shapes{shape.Grid, shape.Star, shape.Random}}, rival.Dijkstra, "dimacs/bremen_dist.gr"},
-	{workload{"mst", mst.Main, grey | weighted, verify.SpanningForest, shapes{shape.Grid, shape.Star, shape.Random}}, rival.SpanningForest, ""},
+	{workload{"dijkstra", dijkstra.Main, grey | rooted | weighted, verify.Distances, shapes{shape.Grid, shape.Star, shape.WideStar, shape.Random}}, rival.Dijkstra, "dimacs/bremen_dist.gr"},
+	{workload{"mst", mst.Main, grey | weighted, verify.SpanningForest, shapes{shape.Grid, shape.Star, shape.WideStar, shape.Random}}, rival.SpanningForest, ""},
 	{workload{"euler", euler.Main, grey, verify.EulerCircuit, shapes{shape.Torus, shape.Cycle, shape.RandomWalk}}, rival.Euler, ""},
 }
 

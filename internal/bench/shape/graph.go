@@ -32,11 +32,13 @@ func (g *Graph) join(from, to int) { g.Edges = append(g.Edges, Edge{int32(from),
 func seeded(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(2, stream)) }
 
 // Weigh gives each edge a random weight from 1 to 100.
-func (g *Graph) Weigh() {
+func (g *Graph) Weigh() { g.weighUpTo(100) }
+
+func (g *Graph) weighUpTo(most int32) {
 	random := seeded(1)
 	g.Weights = make([]int32, len(g.Edges))
 	for i := range g.Weights {
-		g.Weights[i] = 1 + random.Int32N(100)
+		g.Weights[i] = 1 + random.Int32N(most)
 	}
 }
 

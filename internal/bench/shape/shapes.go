@@ -37,6 +37,13 @@ var (
 // SeriesParallel is a random series-parallel graph, listed in the order in which it is grown.
 var SeriesParallel = Shape{"series-parallel", seriesParallel}
 
+// WideStar is Star with weights up to 10^9, of which few are equal.
+var WideStar = Shape{"wide-star", func(size int) *Graph {
+	g := star(size)
+	g.weighUpTo(1e9)
+	return g
+}}
+
 // Torus is a grid whose rows and columns close into cycles.
 var Torus = Shape{"torus", torus}
 
