@@ -40,7 +40,10 @@ func (t *Topology) NextNode(n Node) Node {
 	m := t.states[n]
 	if n == t.frontier[m] {
 		t.frontier[m]++
-		t.Enter(n, m)
+		Enqueue(columnOf(t.ring), n, m)
+		if n+1 < Node(t.nodes.top) && t.states[n+1] == m {
+			return n + 1
+		}
 	}
 	if next := t.ring[n].next; next >= firstNode {
 		return next

@@ -35,17 +35,15 @@ func (t *Topology) readQueue(m Mark, b Buckets) int64 {
 	mark, d := b.lowest()
 	heads, halves := t.heads[mark][d], t.halves[d]
 	edges, scattered := t.warming.edges[:0], 0
-	var last Edge
 	for n := t.ring[m].next; n.Exists() && len(edges) < queueBatch; n = t.ring[n].next {
 		edges = append(edges, first(heads, n))
 	}
 	t.warming.edges = edges
 	items := len(edges)
-	for _, e := range edges {
-		if apart(e, last) {
+	for i := 2; i < len(edges); i++ { // the processor foresees an even stride
+		if apart(edges[i], 2*edges[i-1]-edges[i-2]) {
 			scattered++
 		}
-		last = e
 	}
 	if scattered < queueBatch/4 {
 		return idleSteps
