@@ -407,7 +407,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	case 1:
-		if g.NumRoots() != 1 {
+		if !g.HasOnlyMarkedRoot() {
 			return at
 		}
 	}

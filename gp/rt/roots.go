@@ -27,6 +27,11 @@ func (t *Topology) rotateRoots(i int) {
 // HasOnlyRoot reports whether the graph has just one root, in the state m.
 func (t *Topology) HasOnlyRoot(m Mark) bool { return len(t.roots) == 1 && t.State(t.roots[0]) == m }
 
+// HasOnlyMarkedRoot reports whether the graph has just one root, and that has a mark.
+func (t *Topology) HasOnlyMarkedRoot() bool {
+	return len(t.roots) == 1 && t.State(t.roots[0]).MarkedRoot()
+}
+
 // AnyRoot gives a root, if the graph has one.
 func (t *Topology) AnyRoot() Node {
 	if len(t.roots) == 0 {

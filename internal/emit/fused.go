@@ -104,8 +104,10 @@ func (f fusing) fits(h *plan.Head) []expr {
 		return nil
 	case !h.Rooted:
 		return []expr{equal(f.call("NumRoots"), number(0))}
-	case h.RootMark == ir.Any:
+	case h.AnyRoot:
 		return []expr{equal(f.call("NumRoots"), number(1))}
+	case h.RootMark == ir.Any:
+		return []expr{f.call("HasOnlyMarkedRoot")}
 	}
 	return []expr{f.call("HasOnlyRoot", state(h.RootMark, true))}
 }
@@ -119,7 +121,7 @@ func (f fusing) checkRoots(at *local) []stmt {
 	for i, h := range f.fused.Heads {
 		var numbers []expr
 		for _, other := range f.fused.Heads {
-			if other.Rooted == h.Rooted && (!h.Rooted || other.RootMark == h.RootMark) {
+			if h.NeedsSameRoots(other) {
 				numbers = append(numbers, number(other.Index))
 				i = min(i, other.Index)
 			}

@@ -82,7 +82,23 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 	if len(body) == 0 {
 		return nil
 	}
-	return []Op{&IfStep{step, r.binding(m), body}}
+	test := &IfStep{step, r.binding(m), body}
+	if inner, ok := body[0].(*IfStep); ok && len(body) == 1 && step.Kind == TestLabel && a.goesFirst(inner.Step) && !a.goesFirst(step) {
+		test.Binding, test.Body, inner.Body = inner.Binding, inner.Body, []Op{test}
+		return body
+	}
+	return []Op{test}
+}
+
+// goesFirst reports whether the step tests a label for a string, which few have,
+// and shares no variable with another.
+func (a attempt) goesFirst(step Step) bool {
+	if step.Kind != TestLabel {
+		return false
+	}
+	isString := func(e *ir.Expr) bool { return e.Kind == ir.StringExpr }
+	shared := func(homes []analyse.Item) bool { return len(homes) > 1 && slices.Contains(homes, step.Item) }
+	return slices.ContainsFunc(step.Item.Label(&a.rule.Left), isString) && !slices.ContainsFunc(a.rule.Homes, shared)
 }
 
 func (a attempt) testState(step Step, rest Search, r round, m match) []Op {

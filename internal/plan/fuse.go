@@ -99,8 +99,8 @@ func countRoots(g ir.Graph) int {
 	return roots
 }
 
-// rootMark gives the mark that all the rules want a root to have, or else Any.
-func rootMark(rules []*Matcher) ir.Mark {
+// rootMark gives the mark, which may be Any, that all the rules want a root to have.
+func rootMark(rules []*Matcher) (mark ir.Mark, shared bool) {
 	var marks []ir.Mark
 	for _, m := range rules {
 		for _, n := range m.Left.Nodes {
@@ -109,10 +109,10 @@ func rootMark(rules []*Matcher) ir.Mark {
 			}
 		}
 	}
-	if len(marks) != 1 {
-		return ir.Any
+	if len(marks) == 1 {
+		return marks[0], true
 	}
-	return marks[0]
+	return ir.Any, len(marks) > 0 && !slices.Contains(marks, ir.Unmarked)
 }
 
 // settle chooses the roots that the fast path from h needs, unless they have
@@ -124,10 +124,9 @@ func (f *fuser) settle(h *Head, arriving analyse.Marks) {
 	}
 	rules := f.RulesUnder(h.Loop)
 	wanted := len(rules) > 0 && countRoots(rules[0].Left) == 1
-	h.settled, h.Rooted, h.RootMark = true, wanted || arriving != 0, rootMark(rules)
-	if !wanted && !arriving.Within(h.rootStates()) {
-		h.RootMark = ir.Any
-	}
+	mark, shared := rootMark(rules)
+	h.settled, h.Rooted, h.RootMark = true, wanted || arriving != 0, mark
+	h.AnyRoot = !shared || (!wanted || mark == ir.Any) && !arriving.Within(h.rootStates())
 }
 
 func (f *fuser) fuse() *Fused {

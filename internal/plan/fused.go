@@ -31,10 +31,15 @@ func (f *Fused) Simple(loop *ir.Command) bool {
 
 // rootStates gives what the root can be at h.
 func (h *Head) rootStates() analyse.Marks {
-	if h.RootMark == ir.Any {
+	if h.AnyRoot {
 		return everyRoot
 	}
 	return State{h.RootMark, true}.set()
+}
+
+// NeedsSameRoots reports whether the fast paths from the two heads ask for the same.
+func (h *Head) NeedsSameRoots(other *Head) bool {
+	return h.Rooted == other.Rooted && (!h.Rooted || h.rootStates() == other.rootStates())
 }
 
 // Var is a host item or a label that the fast path holds.

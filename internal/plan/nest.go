@@ -17,12 +17,13 @@ type Head struct {
 	Ops      []Op
 	MaxSteps int
 	Rooted   bool    // one root, or else none
-	RootMark ir.Mark // Any asks for nothing
+	RootMark ir.Mark // Any asks for some mark
+	AnyRoot  bool    // RootMark does not count
 
 	// Panics says that the fast path from here may end the run.
 	Panics bool
 
-	settled bool // Rooted and RootMark are chosen
+	settled bool // the roots that it needs are chosen
 }
 
 // PathKind says which fields of a [Path] count.

@@ -886,12 +886,12 @@ unmarkedEdge:
 			to := outs[edge].Far
 			if states[to].Marked() {
 				// unvisited
-				fromLabel := rt.List(nodeLabels[root])
-				if fromLabel.EndsInInt() {
-					here := fromLabel.LastInt()
-					toLabel := rt.List(nodeLabels[to])
-					if toLabel.EndsInText() && toLabel.LastText() == "f" {
-						y := toLabel.Trim(0, 1)
+				toLabel := rt.List(nodeLabels[to])
+				if toLabel.EndsInText() && toLabel.LastText() == "f" {
+					y := toLabel.Trim(0, 1)
+					fromLabel := rt.List(nodeLabels[root])
+					if fromLabel.EndsInInt() {
+						here := fromLabel.LastInt()
 						e1Label := rt.List(g.EdgeLabel(edge))
 						if e1Label.IsInt() {
 							weight := e1Label.LastInt()
@@ -912,17 +912,17 @@ unmarkedEdge:
 					}
 				}
 				// reduce
-				fromLabel2 := rt.List(nodeLabels[root])
-				if fromLabel2.EndsInInt() {
-					here2 := fromLabel2.LastInt()
-					toLabel := rt.List(nodeLabels[to])
-					if toLabel.EndsInInt() {
-						there := toLabel.LastInt()
+				fromLabel := rt.List(nodeLabels[root])
+				if fromLabel.EndsInInt() {
+					here := fromLabel.LastInt()
+					toLabel2 := rt.List(nodeLabels[to])
+					if toLabel2.EndsInInt() {
+						there := toLabel2.LastInt()
 						e1Label := rt.List(g.EdgeLabel(edge))
 						if e1Label.IsInt() {
 							weight := e1Label.LastInt()
-							if g.Add(here2, weight, "reduce") < there {
-								newTo := gp.List(toLabel.WithLastInt(g.Add(here2, weight, "reduce")))
+							if g.Add(here, weight, "reduce") < there {
+								newTo := gp.List(toLabel2.WithLastInt(g.Add(here, weight, "reduce")))
 								// finish
 								nodeLabels[to] = newTo
 								unmarkedOut[root] = outs[edge].Next

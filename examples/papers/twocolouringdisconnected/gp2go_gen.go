@@ -369,7 +369,7 @@ func (m mainRules) fusedStart(at int) int {
 			return at
 		}
 	case 1:
-		if g.NumRoots() != 1 {
+		if !g.HasOnlyMarkedRoot() {
 			return at
 		}
 	}
@@ -420,149 +420,138 @@ start:
 forward:
 	for fuel >= 2 {
 		// nextEdge
-		if states[root].Marked() {
-			if edge := unmarkedOut[root]; edge != 0 {
-				next := outs[edge].Far
-				// colourRed
-				if states[root] == rt.Blue {
-					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
-						states[next] = rt.Red
-						unmarkedOut[root] = outs[edge].Next
-						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						trail[depth] = rt.TrailStep{Edge: edge, From: root}
-						depth++
-						fuel -= 2
-						root = next
-						continue forward
-					}
-				}
-				// colourBlue
-				if states[root] == rt.Red {
-					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
-						states[next] = rt.Blue
-						unmarkedOut[root] = outs[edge].Next
-						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						trail[depth] = rt.TrailStep{Edge: edge, From: root}
-						depth++
-						fuel -= 2
-						root = next
-						continue forward
-					}
-				}
-				// blueRed
-				if states[root] == rt.Blue {
-					if states[next] == rt.Red {
-						unmarkedOut[root] = outs[edge].Next
-						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						marks[edge] = rt.Blue
-						fuel -= 2
-						continue forward
-					}
-				}
-				// redBlue
-				if states[root] == rt.Red {
-					if states[next] == rt.Blue {
-						unmarkedOut[root] = outs[edge].Next
-						g.UnlinkIn(&unmarkedIn[next], edge, ins)
-						marks[edge] = rt.Blue
-						fuel -= 2
-						continue forward
-					}
-				}
-				// unroot
-				break forward
-			}
-			if edge := unmarkedIn[root]; edge != 0 {
-				next := ins[edge].Far
-				// colourRed
-				if states[root] == rt.Blue {
-					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
-						states[next] = rt.Red
-						g.UnlinkOut(&unmarkedOut[next], edge, outs)
-						unmarkedIn[root] = ins[edge].Next
-						trail[depth] = rt.TrailStep{Edge: edge, From: root}
-						depth++
-						fuel -= 2
-						root = next
-						continue forward
-					}
-				}
-				// colourBlue
-				if states[root] == rt.Red {
-					if states[next] == rt.Grey {
-						g.Leave(next, rt.Grey)
-						states[next] = rt.Blue
-						g.UnlinkOut(&unmarkedOut[next], edge, outs)
-						unmarkedIn[root] = ins[edge].Next
-						trail[depth] = rt.TrailStep{Edge: edge, From: root}
-						depth++
-						fuel -= 2
-						root = next
-						continue forward
-					}
-				}
-				// blueRed
-				if states[root] == rt.Blue {
-					if states[next] == rt.Red {
-						g.UnlinkOut(&unmarkedOut[next], edge, outs)
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Blue
-						fuel -= 2
-						continue forward
-					}
-				}
-				// redBlue
-				if states[root] == rt.Red {
-					if states[next] == rt.Blue {
-						g.UnlinkOut(&unmarkedOut[next], edge, outs)
-						unmarkedIn[root] = ins[edge].Next
-						marks[edge] = rt.Blue
-						fuel -= 2
-						continue forward
-					}
-				}
-				// unroot
-				break forward
-			}
-		}
-		// back
-		if states[root].Marked() {
-			if depth != 0 {
-				if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
-					break forward
-				}
-				step := trail[depth-1]
-				edge := step.Edge
-				parent := step.From
-				if states[parent].Marked() {
-					g.Enter(root, states[root])
-					g.Leave(parent, states[parent])
-					marks[edge] = rt.Blue
-					depth--
-					fuel--
-					root = parent
+		if edge := unmarkedOut[root]; edge != 0 {
+			next := outs[edge].Far
+			// colourRed
+			if states[root] == rt.Blue {
+				if states[next] == rt.Grey {
+					g.Leave(next, rt.Grey)
+					states[next] = rt.Red
+					unmarkedOut[root] = outs[edge].Next
+					g.UnlinkIn(&unmarkedIn[next], edge, ins)
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
+					depth++
+					fuel -= 2
+					root = next
 					continue forward
 				}
-				break forward
 			}
+			// colourBlue
+			if states[root] == rt.Red {
+				if states[next] == rt.Grey {
+					g.Leave(next, rt.Grey)
+					states[next] = rt.Blue
+					unmarkedOut[root] = outs[edge].Next
+					g.UnlinkIn(&unmarkedIn[next], edge, ins)
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
+					depth++
+					fuel -= 2
+					root = next
+					continue forward
+				}
+			}
+			// blueRed
+			if states[root] == rt.Blue {
+				if states[next] == rt.Red {
+					unmarkedOut[root] = outs[edge].Next
+					g.UnlinkIn(&unmarkedIn[next], edge, ins)
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
+				}
+			}
+			// redBlue
+			if states[root] == rt.Red {
+				if states[next] == rt.Blue {
+					unmarkedOut[root] = outs[edge].Next
+					g.UnlinkIn(&unmarkedIn[next], edge, ins)
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
+				}
+			}
+			// unroot
+			break forward
+		}
+		if edge := unmarkedIn[root]; edge != 0 {
+			next := ins[edge].Far
+			// colourRed
+			if states[root] == rt.Blue {
+				if states[next] == rt.Grey {
+					g.Leave(next, rt.Grey)
+					states[next] = rt.Red
+					g.UnlinkOut(&unmarkedOut[next], edge, outs)
+					unmarkedIn[root] = ins[edge].Next
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
+					depth++
+					fuel -= 2
+					root = next
+					continue forward
+				}
+			}
+			// colourBlue
+			if states[root] == rt.Red {
+				if states[next] == rt.Grey {
+					g.Leave(next, rt.Grey)
+					states[next] = rt.Blue
+					g.UnlinkOut(&unmarkedOut[next], edge, outs)
+					unmarkedIn[root] = ins[edge].Next
+					trail[depth] = rt.TrailStep{Edge: edge, From: root}
+					depth++
+					fuel -= 2
+					root = next
+					continue forward
+				}
+			}
+			// blueRed
+			if states[root] == rt.Blue {
+				if states[next] == rt.Red {
+					g.UnlinkOut(&unmarkedOut[next], edge, outs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
+				}
+			}
+			// redBlue
+			if states[root] == rt.Red {
+				if states[next] == rt.Blue {
+					g.UnlinkOut(&unmarkedOut[next], edge, outs)
+					unmarkedIn[root] = ins[edge].Next
+					marks[edge] = rt.Blue
+					fuel -= 2
+					continue forward
+				}
+			}
+			// unroot
+			break forward
+		}
+		// back
+		if depth != 0 {
 			if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
 				break forward
 			}
+			step := trail[depth-1]
+			edge := step.Edge
+			parent := step.From
+			if states[parent].Marked() {
+				g.Enter(root, states[root])
+				g.Leave(parent, states[parent])
+				marks[edge] = rt.Blue
+				depth--
+				fuel--
+				root = parent
+				continue forward
+			}
+			break forward
+		}
+		if g.MayHave(rt.Dashed) && g.FirstEither(root, rt.Dashed) != 0 {
+			break forward
 		}
 		// unroot
-		if states[root].Marked() {
-			if depth != 0 {
-				break forward
-			}
-			g.Enter(root, states[root])
-			fuel--
-			goto start
-		}
-		// setFlag
-		break forward
+		g.Enter(root, states[root])
+		fuel--
+		goto start
 	}
 	g.PutOnlyRoot(root)
 	g.PutTrailDepth(depth)
