@@ -29,7 +29,7 @@ var mainProgram = rt.Program{
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "widenPartner", "pairBelowTop", "pairWithTop", "endOfBatch", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "raiseOwn", "raiseRival", "raiseOnlyOwn", "raiseOnlyRival", "raiseNothing", "enterParent", "revisitLeaf", "followLeast", "reopenLeaf", "callWinner", "settle", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
+	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "raiseBud", "addTop", "addBranch", "addLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "settle", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
 	IR:    mainIR,
 }
 
@@ -143,7 +143,7 @@ func (m mainRules) destroy() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
+//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainRules) push() {
 	if !m.renewTicket() {
 		m.rootHandle()
@@ -159,6 +159,7 @@ func (m mainRules) push() {
 				break
 			}
 		}
+		m.tellParent()
 		m.dropCursor()
 	} else {
 		m.dropItem()
@@ -167,7 +168,7 @@ func (m mainRules) push() {
 
 // repair cannot fail.
 //
-//	repair = try anyTicket then betterTicket!; {raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing}!; try enterParent
+//	repair = try anyTicket then betterTicket!; (try {betterChild, anyChild} else raise)!
 func (m mainRules) repair() {
 	if m.anyTicket() {
 		for !m.fusedBetterTicket() {
@@ -176,46 +177,33 @@ func (m mainRules) repair() {
 			}
 		}
 	}
-	for !m.fusedRaiseOwn() {
-		if !(m.raiseOwn() || m.raiseRival() || m.raiseOnlyOwn() || m.raiseOnlyRival() || m.raiseNothing()) {
-			break
+	for !m.fusedBetterChild() {
+		if !(m.betterChild() || m.anyChild()) {
+			if !m.raise() {
+				break
+			}
 		}
 	}
-	m.enterParent()
 }
 
 // grow cannot fail.
 //
-//	grow = (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+//	grow = raiseBud!; try addTop; addBranch!; addLeaf!
 func (m mainRules) grow() {
-	m.loopAddLeaf()
-}
-
-// loopAddLeaf runs this loop by fusedAddLeaf. Where that stops, the
-// matchers run up to the start of the next round.
-//
-//	(addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
-func (m mainRules) loopAddLeaf() {
-	at := 0
-	for at != rt.Done {
-		at = m.fusedAddLeaf(at)
-		switch at {
-		case 0:
-			// 0: (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
-			if !m.addLeaf() {
-				return
-			}
-			at = 1
-		case 1:
-			// 1: widenPartner!
-			if !m.widenPartner() {
-				_ = m.pairBelowTop() || m.pairWithTop()
-				if m.endOfBatch() {
-					return
-				}
-				at = 0
-				continue
-			}
+	for !m.fusedRaiseBud() {
+		if !m.raiseBud() {
+			break
+		}
+	}
+	m.addTop()
+	for !m.fusedAddBranch() {
+		if !m.addBranch() {
+			break
+		}
+	}
+	for !m.fusedAddLeaf() {
+		if !m.addLeaf() {
+			break
 		}
 	}
 }
@@ -242,32 +230,26 @@ func (m mainRules) start() bool {
 	return false
 }
 
-// addHeap adds a handle, and a tree with two leaves. Different nodes of a rule
-// match different nodes, so the top must never be a leaf.
+// addHeap adds a handle, and a tree that is one leaf.
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, 0 # green) (top, empty) (left, empty) (right, empty) |
-//	     (e1, top, handle, empty # red) (e2, left, top, empty # red) (e3, handle, left, empty # red) (e4, right, top, empty # red) (e5, handle, right, empty # red) (e6, handle, left, empty # dashed) (e7, handle, right, 2 # blue) ]
+//	=> [ (handle, 0 # green) (leaf, empty) |
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
 	g := m.graph
 	newHandle := gp.List(rt.IntList(0))
-	newE7 := gp.List(rt.IntList(2))
+	newE4 := gp.List(rt.IntList(0))
 	g.Step()
 	handle := g.AddNode(rt.Green)
-	top := g.AddNode(rt.Unmarked)
-	left := g.AddNode(rt.Unmarked)
-	right := g.AddNode(rt.Unmarked)
-	g.AddEdge(top, handle, rt.Red)
-	g.AddEdge(left, top, rt.Red)
-	g.AddEdge(handle, left, rt.Red)
-	g.AddEdge(right, top, rt.Red)
-	g.AddEdge(handle, right, rt.Red)
-	g.AddEdge(handle, left, rt.Dashed)
-	e7 := g.AddEdge(handle, right, rt.Blue)
+	leaf := g.AddNode(rt.Unmarked)
+	g.AddEdge(leaf, handle, rt.Red)
+	g.AddEdge(handle, leaf, rt.Green)
+	g.AddEdge(handle, leaf, rt.Dashed)
+	e4 := g.AddEdge(handle, leaf, rt.Blue)
 	g.SetNodeLabel(handle, newHandle)
-	g.SetEdgeLabel(e7, newE7)
+	g.SetEdgeLabel(e4, newE4)
 	g.Worklist(0).AddNode(0, handle)
 	return true
 }
@@ -445,9 +427,9 @@ func (m mainRules) rootHandle() bool {
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # red) ]
+//	     (e1, handle, leaf, e1Label # green) ]
 //	=> [ (item(R), x:key # red) (handle, size+1 # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # red) (e2, leaf, item, key # green) ]
+//	     (e1, handle, leaf, e1Label # green) (e2, leaf, item, key # green) ]
 //	interface = {item, handle, leaf}
 func (m mainRules) takeSeat() bool {
 	g := m.graph
@@ -469,8 +451,8 @@ func (m mainRules) takeSeat() bool {
 				continue
 			}
 			size := handleLabel.LastInt()
-			scan := g.Scan(4, handle, rt.RedOut)
-			for e1 := g.FirstOut(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			scan := g.Scan(4, handle, rt.GreenOut)
+			for e1 := g.FirstOut(handle, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 				leaf := g.Target(e1)
 				if g.State(leaf) != rt.Unmarked {
 					continue
@@ -491,212 +473,48 @@ func (m mainRules) takeSeat() bool {
 	return false
 }
 
-// addLeaf makes the last leaf the new one's partner. The edge to the partner
-// holds the number of leaves, divided by those below the partner.
+// raiseBud moves the bud up from a node that can take no child.
 //
-//	addLeaf(leaves: int; handleLabel, lastLabel: list)
-//	   [ (handle(R), handleLabel # green) (last, lastLabel) | (ending, handle, last, leaves # blue) ]
-//	=> [ (handle(R), handleLabel # green) (last, lastLabel) (leaf, empty) |
-//	     (e1, handle, leaf, leaves+1 # blue) (e2, handle, leaf, empty # red) (e3, leaf, last, leaves # red) ]
-//	interface = {handle, last}
-func (m mainRules) addLeaf() bool {
+//	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
+//	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
+//	     (e1, node, parent, e1Label # red) (e2, handle, parent, height+1 # blue) ]
+//	interface = {handle, node, parent}
+//	where indeg(node) > 16
+func (m mainRules) raiseBud() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
 		scan := g.Scan(5, handle, rt.BlueOut)
-		for ending := g.FirstOut(handle, rt.Blue); ending != 0; ending = scan.Pass(ending, g.NextOut(ending)) {
-			last := g.Target(ending)
-			if g.State(last) != rt.Unmarked {
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
+			node := g.Target(bud)
+			if g.State(node) != rt.Unmarked {
 				continue
 			}
-			endingLabel := rt.List(g.EdgeLabel(ending))
-			if !endingLabel.IsInt() {
+			if g.InDegree(node) <= 16 {
 				continue
 			}
-			leaves := endingLabel.LastInt()
-			g.FoundRoot(i)
-			newE1 := gp.List(rt.IntList(g.Add(leaves, 1, "addLeaf")))
-			newE3 := gp.List(endingLabel)
-			g.Step()
-			g.ClearEdgeLabel(ending)
-			g.RemoveEdge(ending)
-			leaf := g.AddNode(rt.Unmarked)
-			e1 := g.AddEdge(handle, leaf, rt.Blue)
-			g.AddEdge(handle, leaf, rt.Red)
-			e3 := g.AddEdge(leaf, last, rt.Red)
-			g.SetEdgeLabel(e1, newE1)
-			if g.HasEdgeLabels() {
-				g.SetEdgeLabel(e3, newE3)
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// widenPartner moves the new leaf's edge a level up, while its number is even.
-//
-//	widenPartner(trees: int; handleLabel, leafLabel, partnerLabel, parentLabel, e1Label, e2Label: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, trees # red) (e2, partner, parent, e2Label # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (e2, partner, parent, e2Label # red) (e3, leaf, parent, trees/2 # red) ]
-//	interface = {handle, leaf, partner, parent}
-//	where trees/2*2 = trees
-func (m mainRules) widenPartner() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(6, handle, rt.BlueOut)
-		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			leaf := g.Target(e1)
-			if g.State(leaf) != rt.Unmarked {
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
 				continue
 			}
-			scan2 := g.Scan(7, leaf, rt.RedOut)
-			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
-				partner := g.Target(proposal)
-				if g.State(partner) != rt.Unmarked {
-					continue
-				}
-				proposalLabel := rt.List(g.EdgeLabel(proposal))
-				if !proposalLabel.IsInt() {
-					continue
-				}
-				trees := proposalLabel.LastInt()
-				scan3 := g.Scan(8, partner, rt.RedOut)
-				for e2 := g.FirstOut(partner, rt.Red); e2 != 0; e2 = scan3.Pass(e2, g.NextOut(e2)) {
-					parent := g.Target(e2)
-					if g.State(parent) != rt.Unmarked {
-						continue
-					}
-					if parent == leaf {
-						continue
-					}
-					if g.Mul(g.Div(trees, 2, "widenPartner"), 2, "widenPartner") != trees {
-						continue
-					}
-					g.FoundRoot(i)
-					newE3 := gp.List(rt.IntList(g.Div(trees, 2, "widenPartner")))
-					g.Step()
-					g.ClearEdgeLabel(proposal)
-					g.RemoveEdge(proposal)
-					e3 := g.AddEdge(leaf, parent, rt.Red)
-					g.SetEdgeLabel(e3, newE3)
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// pairBelowTop gives the new leaf and its partner a parent.
-//
-//	pairBelowTop(n1Label, n2Label, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
-//	   [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) |
-//	     (e1, n1, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, n2, upLabel # red) ]
-//	=> [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
-//	     (e1, n1, leaf, e1Label # blue) (e2, between, n2, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
-//	interface = {n1, n2, leaf, partner}
-func (m mainRules) pairBelowTop() bool {
-	g := m.graph
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(9, n1, rt.BlueOut)
-		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			leaf := g.Target(e1)
-			if g.State(leaf) != rt.Unmarked {
-				continue
-			}
-			scan2 := g.Scan(10, leaf, rt.RedOut)
-			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
-				partner := g.Target(proposal)
-				if g.State(partner) != rt.Unmarked {
-					continue
-				}
-				scan3 := g.Scan(11, partner, rt.RedOut)
-				for up := g.FirstOut(partner, rt.Red); up != 0; up = scan3.Pass(up, g.NextOut(up)) {
-					n2 := g.Target(up)
-					if g.State(n2) != rt.Unmarked {
-						continue
-					}
-					if n2 == leaf {
-						continue
-					}
-					g.FoundRoot(i)
-					newBetween := g.NodeLabel(partner)
-					g.Step()
-					g.ClearEdgeLabel(proposal)
-					g.ClearEdgeLabel(up)
-					g.RemoveEdge(proposal)
-					g.RemoveEdge(up)
-					between := g.AddNode(rt.Unmarked)
-					g.AddEdge(between, n2, rt.Red)
-					g.AddEdge(leaf, between, rt.Red)
-					g.AddEdge(partner, between, rt.Red)
-					if g.HasNodeLabels() {
-						g.SetNodeLabel(between, newBetween)
-					}
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// pairWithTop is pairBelowTop for a partner that is the whole tree.
-//
-//	pairWithTop(handleLabel, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, handle, upLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (e2, between, handle, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
-//	interface = {handle, leaf, partner}
-func (m mainRules) pairWithTop() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(12, handle, rt.BlueOut)
-		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			leaf := g.Target(e1)
-			if g.State(leaf) != rt.Unmarked {
-				continue
-			}
-			scan2 := g.Scan(13, leaf, rt.RedOut)
-			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
-				partner := g.Target(proposal)
-				if g.State(partner) != rt.Unmarked {
-					continue
-				}
-				var between rt.Between
-				up := g.FirstBetween(&between, partner, handle, rt.RedOut)
-				if up == 0 {
+			height := budLabel.LastInt()
+			scan2 := g.Scan(6, node, rt.RedOut)
+			for e1 := g.FirstOut(node, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
+				parent := g.Target(e1)
+				if g.State(parent) != rt.Unmarked {
 					continue
 				}
 				g.FoundRoot(i)
-				newBetween := g.NodeLabel(partner)
+				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
-				g.ClearEdgeLabel(proposal)
-				g.ClearEdgeLabel(up)
-				g.RemoveEdge(proposal)
-				g.RemoveEdge(up)
-				between2 := g.AddNode(rt.Unmarked)
-				g.AddEdge(between2, handle, rt.Red)
-				g.AddEdge(leaf, between2, rt.Red)
-				g.AddEdge(partner, between2, rt.Red)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(between2, newBetween)
-				}
+				g.ClearEdgeLabel(bud)
+				g.RemoveEdge(bud)
+				e2 := g.AddEdge(handle, parent, rt.Blue)
+				g.SetEdgeLabel(e2, newE2)
 				return true
 			}
 		}
@@ -704,35 +522,135 @@ func (m mainRules) pairWithTop() bool {
 	return false
 }
 
-// endOfBatch matches once there are enough new leaves.
+// addTop is raiseBud for the top of the tree, which gets a parent.
 //
-//	endOfBatch(leaves: int; n1Label, n2Label: list)
-//	   [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
-//	=> [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
-//	interface = {n1, n2}
-//	where leaves < 32 or leaves/32*32 = leaves
-func (m mainRules) endOfBatch() bool {
+//	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
+//	   [ (handle(R), handleLabel # green) (old, oldLabel) |
+//	     (bud, handle, old, height # blue) (crown, old, handle, crownLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (old, oldLabel) (top, oldLabel) |
+//	     (e1, top, handle, empty # red) (e2, old, top, oldLabel # red) (e3, handle, top, height+1 # blue) ]
+//	interface = {handle, old}
+//	where indeg(old) > 16 or height = 0
+func (m mainRules) addTop() bool {
 	g := m.graph
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Green|rt.Root {
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(14, n1, rt.BlueOut)
-		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			n2 := g.Target(e1)
-			if g.State(n2) != rt.Unmarked {
+		scan := g.Scan(7, handle, rt.BlueOut)
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
+			old := g.Target(bud)
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
 				continue
 			}
-			e1Label := rt.List(g.EdgeLabel(e1))
-			if !e1Label.IsInt() {
+			height := budLabel.LastInt()
+			if g.State(old) != rt.Unmarked {
 				continue
 			}
-			leaves := e1Label.LastInt()
-			if !(leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves) {
+			if !(g.InDegree(old) > 16 || height == 0) {
+				continue
+			}
+			var between rt.Between
+			crown := g.FirstBetween(&between, old, handle, rt.RedOut)
+			if crown == 0 {
+				continue
+			}
+			g.FoundRoot(i)
+			newTop := g.NodeLabel(old)
+			newE2 := g.NodeLabel(old)
+			newE3 := gp.List(rt.IntList(g.Add(height, 1, "addTop")))
+			g.Step()
+			g.ClearEdgeLabel(bud)
+			g.ClearEdgeLabel(crown)
+			g.RemoveEdge(bud)
+			g.RemoveEdge(crown)
+			top := g.AddNode(rt.Unmarked)
+			g.AddEdge(top, handle, rt.Red)
+			e2 := g.AddEdge(old, top, rt.Red)
+			e3 := g.AddEdge(handle, top, rt.Blue)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(top, newTop)
+			}
+			g.SetEdgeLabel(e2, newE2)
+			g.SetEdgeLabel(e3, newE3)
+			return true
+		}
+	}
+	return false
+}
+
+// addBranch moves the bud down to a new node that is not a leaf.
+//
+//	addBranch(height: int; handleLabel, parentLabel: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (bud, handle, parent, height # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (child, empty) |
+//	     (e1, child, parent, empty # red) (e2, handle, child, height-1 # blue) ]
+//	interface = {handle, parent}
+//	where height > 1
+func (m mainRules) addBranch() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(8, handle, rt.BlueOut)
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
+			parent := g.Target(bud)
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
+				continue
+			}
+			height := budLabel.LastInt()
+			if height <= 1 {
+				continue
+			}
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			newE2 := gp.List(rt.IntList(g.Sub(height, 1, "addBranch")))
+			g.Step()
+			g.ClearEdgeLabel(bud)
+			g.RemoveEdge(bud)
+			child := g.AddNode(rt.Unmarked)
+			g.AddEdge(child, parent, rt.Red)
+			e2 := g.AddEdge(handle, child, rt.Blue)
+			g.SetEdgeLabel(e2, newE2)
+			return true
+		}
+	}
+	return false
+}
+
+// addLeaf gives the bud's node another leaf, if it has room.
+//
+//	addLeaf(handleLabel, parentLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, e1Label # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
+//	     (e1, handle, parent, e1Label # blue) (e2, leaf, parent, empty # red) (e3, handle, leaf, empty # green) ]
+//	interface = {handle, parent}
+//	where indeg(parent) <= 16
+func (m mainRules) addLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(9, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			if g.InDegree(parent) > 16 {
 				continue
 			}
 			g.FoundRoot(i)
 			g.Step()
+			leaf := g.AddNode(rt.Unmarked)
+			g.AddEdge(leaf, parent, rt.Red)
+			g.AddEdge(handle, leaf, rt.Green)
 			return true
 		}
 	}
@@ -743,35 +661,35 @@ func (m mainRules) endOfBatch() bool {
 //
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
-//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
-//	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
+//	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
 //	interface = {item, leaf, handle}
-//	where outdeg(leaf) > 16
+//	where outdeg(leaf) > 32
 func (m mainRules) closeLeaf() bool {
 	g := m.graph
 	for i, item := range g.Roots() {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(15, item, rt.GreenIn)
+		scan := g.Scan(10, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			if g.OutDegree(leaf) <= 16 {
+			if g.OutDegree(leaf) <= 32 {
 				continue
 			}
-			scan2 := g.Scan(16, leaf, rt.RedIn)
-			for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
+			scan2 := g.Scan(11, leaf, rt.GreenIn)
+			for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
 				handle := g.Source(listing)
 				if g.State(handle) != rt.Green {
 					continue
 				}
 				g.FoundRoot(i)
 				g.Step()
-				g.SetEdgeMark(listing, rt.Green)
+				g.SetEdgeMark(listing, rt.Red)
 				return true
 			}
 		}
@@ -792,7 +710,7 @@ func (m mainRules) beatLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(17, item, rt.GreenIn)
+		scan := g.Scan(12, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -834,7 +752,7 @@ func (m mainRules) fillLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(18, item, rt.GreenIn)
+		scan := g.Scan(13, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -861,9 +779,9 @@ func (m mainRules) fillLeaf() bool {
 
 // beatParent carries the key up to a node that has a greater one.
 //
-//	beatParent(key, least: int; e1Label: list)
-//	   [ (cursor(R), key) (parent, least) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
+//	beatParent(key, least: int; edgeLabel: list)
+//	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
 //	interface = {cursor, parent}
 //	where key < least
 func (m mainRules) beatParent() bool {
@@ -877,9 +795,9 @@ func (m mainRules) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := g.Scan(19, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
+		scan := g.Scan(14, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
@@ -893,11 +811,13 @@ func (m mainRules) beatParent() bool {
 			}
 			g.FoundRoot(i)
 			newParent := gp.List(cursorLabel)
+			newEdge := gp.List(cursorLabel)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			if g.HasNodeLabels() {
 				g.SetNodeLabel(parent, newParent)
 			}
+			g.SetEdgeLabel(edge, newEdge)
 			return true
 		}
 	}
@@ -906,9 +826,9 @@ func (m mainRules) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
-//	fillParent(key: int; e1Label: list)
-//	   [ (cursor(R), key) (parent, empty) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
+//	fillParent(key: int; edgeLabel: list)
+//	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
 //	interface = {cursor, parent}
 func (m mainRules) fillParent() bool {
 	g := m.graph
@@ -920,9 +840,9 @@ func (m mainRules) fillParent() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := g.Scan(20, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
+		scan := g.Scan(15, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
@@ -932,11 +852,41 @@ func (m mainRules) fillParent() bool {
 			}
 			g.FoundRoot(i)
 			newParent := gp.List(cursorLabel)
+			newEdge := gp.List(cursorLabel)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			if g.HasNodeLabels() {
 				g.SetNodeLabel(parent, newParent)
 			}
+			g.SetEdgeLabel(edge, newEdge)
+			return true
+		}
+	}
+	return false
+}
+
+// tellParent gives the cursor's key to the edge to a parent that it does not beat.
+//
+//	tellParent(cursorLabel, parentLabel, edgeLabel: list)
+//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
+//	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
+//	interface = {cursor, parent}
+func (m mainRules) tellParent() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(16, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			parent := g.Target(edge)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			newEdge := g.NodeLabel(cursor)
+			g.Step()
+			g.SetEdgeLabel(edge, newEdge)
 			return true
 		}
 	}
@@ -995,7 +945,7 @@ func (m mainRules) ignore() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(21, here, rt.DashedOut)
+		scan := g.Scan(17, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if !g.State(next).Marked() {
@@ -1090,7 +1040,7 @@ func (m mainRules) resume() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(22, handle, rt.DashedOut)
+		scan := g.Scan(18, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			leaf := g.Target(bookmark)
 			if g.State(leaf) != rt.Unmarked {
@@ -1101,7 +1051,7 @@ func (m mainRules) resume() bool {
 				continue
 			}
 			least := leafLabel.LastInt()
-			scan2 := g.Scan(23, handle, rt.RedIn)
+			scan2 := g.Scan(19, handle, rt.RedIn)
 			for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
 				top := g.Source(e1)
 				if g.State(top) != rt.Unmarked {
@@ -1143,7 +1093,7 @@ func (m mainRules) anyTicket() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(24, leaf, rt.GreenOut)
+		scan := g.Scan(20, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			item := g.Target(e1)
 			if g.State(item) != rt.Red {
@@ -1181,7 +1131,7 @@ func (m mainRules) betterTicket() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(25, leaf, rt.GreenOut)
+		scan := g.Scan(21, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			item := g.Target(e1)
 			e1Label := rt.List(g.EdgeLabel(e1))
@@ -1205,16 +1155,14 @@ func (m mainRules) betterTicket() bool {
 	return false
 }
 
-// raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.
+// betterChild gives a node a lesser key.
 //
-//	raiseOwn(own, other, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), own) (rival, other) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, own) (rival, other) (parent(R), own) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < own and own <= other
-func (m mainRules) raiseOwn() bool {
+//	betterChild(key, least: int; childLabel: list)
+//	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	interface = {cursor, child}
+//	where key < least
+func (m mainRules) betterChild() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
@@ -1224,179 +1172,38 @@ func (m mainRules) raiseOwn() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		own := cursorLabel.LastInt()
-		scan := g.Scan(26, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
+		least := cursorLabel.LastInt()
+		scan := g.Scan(22, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			child := g.Source(e1)
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
 				continue
 			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
+			key := e1Label.LastInt()
+			if key >= least {
 				continue
 			}
-			stale := parentLabel.LastInt()
-			if stale >= own {
+			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			scan2 := g.Scan(27, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsInt() {
-					continue
-				}
-				other := rivalLabel.LastInt()
-				if own > other {
-					continue
-				}
-				g.FoundRoot(i)
-				newParent := gp.List(cursorLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				return true
-			}
+			g.FoundRoot(i)
+			newCursor := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(cursor, newCursor)
+			return true
 		}
 	}
 	return false
 }
 
-// raiseRival corrects the parent's key to the rival's, which beats the cursor's.
+// anyChild gives a node the key of one of its children.
 //
-//	raiseRival(own, other, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), own) (rival, other) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, own) (rival, other) (parent(R), other) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < other and other < own
-func (m mainRules) raiseRival() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		own := cursorLabel.LastInt()
-		scan := g.Scan(28, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
-				continue
-			}
-			stale := parentLabel.LastInt()
-			scan2 := g.Scan(29, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsInt() {
-					continue
-				}
-				other := rivalLabel.LastInt()
-				if stale >= other {
-					continue
-				}
-				if other >= own {
-					continue
-				}
-				g.FoundRoot(i)
-				newParent := gp.List(rivalLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.
-//
-//	raiseOnlyOwn(own, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), own) (rival, empty) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, own) (rival, empty) (parent(R), own) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < own
-func (m mainRules) raiseOnlyOwn() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		own := cursorLabel.LastInt()
-		scan := g.Scan(30, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
-				continue
-			}
-			stale := parentLabel.LastInt()
-			if stale >= own {
-				continue
-			}
-			scan2 := g.Scan(31, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsEmpty() {
-					continue
-				}
-				g.FoundRoot(i)
-				newParent := gp.List(cursorLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.
-//
-//	raiseOnlyRival(other, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), empty) (rival, other) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, empty) (rival, other) (parent(R), other) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < other
-func (m mainRules) raiseOnlyRival() bool {
+//	anyChild(key: int; childLabel: list)
+//	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	interface = {cursor, child}
+func (m mainRules) anyChild() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
@@ -1406,111 +1213,57 @@ func (m mainRules) raiseOnlyRival() bool {
 		if !cursorLabel.IsEmpty() {
 			continue
 		}
-		scan := g.Scan(32, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
+		scan := g.Scan(23, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+			child := g.Source(e1)
+			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
 				continue
 			}
-			stale := parentLabel.LastInt()
-			scan2 := g.Scan(33, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsInt() {
-					continue
-				}
-				other := rivalLabel.LastInt()
-				if stale >= other {
-					continue
-				}
-				g.FoundRoot(i)
-				newParent := gp.List(rivalLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				return true
-			}
+			g.FoundRoot(i)
+			newCursor := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(cursor, newCursor)
+			return true
 		}
 	}
 	return false
 }
 
-// raiseNothing takes the key from a parent that has no items left below it.
+// raise takes a key that has changed up to the parent, where another child may beat it.
 //
-//	raiseNothing(parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), empty) (rival, empty) (parent, parentLabel) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, empty) (rival, empty) (parent(R), empty) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-func (m mainRules) raiseNothing() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsEmpty() {
-			continue
-		}
-		scan := g.Scan(34, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			scan2 := g.Scan(35, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsEmpty() {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Step()
-				g.ClearNodeLabel(parent)
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// enterParent moves the cursor up.
-//
-//	enterParent(cursorLabel, parentLabel, e1Label: list)
-//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	raise(key, stale, parentLabel: list)
+//	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
 //	interface = {cursor, parent}
-func (m mainRules) enterParent() bool {
+//	where key != stale
+func (m mainRules) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(36, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
+		scan := g.Scan(24, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			parent := g.Target(edge)
+			if rt.List(g.NodeLabel(cursor)).Equal(rt.List(g.EdgeLabel(edge))) {
+				continue
+			}
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
 			g.FoundRoot(i)
+			newParent := g.NodeLabel(cursor)
+			newEdge := g.NodeLabel(cursor)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(parent, newParent)
+			}
+			g.SetEdgeLabel(edge, newEdge)
 			return true
 		}
 	}
@@ -1530,7 +1283,7 @@ func (m mainRules) revisitLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(37, handle, rt.DashedOut)
+		scan := g.Scan(25, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			leaf := g.Target(bookmark)
 			if g.State(leaf) != rt.Unmarked {
@@ -1549,11 +1302,38 @@ func (m mainRules) revisitLeaf() bool {
 	return false
 }
 
+// enterParent moves the cursor up.
+//
+//	enterParent(cursorLabel, parentLabel, e1Label: list)
+//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	interface = {cursor, parent}
+func (m mainRules) enterParent() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(26, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			return true
+		}
+	}
+	return false
+}
+
 // followLeast moves the cursor to a child that has the same key.
 //
-//	followLeast(least: int; e1Label: list)
-//	   [ (cursor(R), least) (winner, least) | (e1, winner, cursor, e1Label # red) ]
-//	=> [ (cursor, least) (winner(R), least) | (e1, winner, cursor, e1Label # red) ]
+//	followLeast(least: int; winnerLabel: list)
+//	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
+//	=> [ (cursor, least) (winner(R), winnerLabel) | (e1, winner, cursor, least # red) ]
 //	interface = {cursor, winner}
 func (m mainRules) followLeast() bool {
 	g := m.graph
@@ -1566,17 +1346,17 @@ func (m mainRules) followLeast() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := g.Scan(38, cursor, rt.RedIn)
+		scan := g.Scan(27, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			winner := g.Source(e1)
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			if least != e1Label.LastInt() {
+				continue
+			}
 			if g.State(winner) != rt.Unmarked {
-				continue
-			}
-			winnerLabel := rt.List(g.NodeLabel(winner))
-			if !winnerLabel.IsInt() {
-				continue
-			}
-			if least != winnerLabel.LastInt() {
 				continue
 			}
 			g.FoundRoot(i)
@@ -1592,9 +1372,9 @@ func (m mainRules) followLeast() bool {
 //
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # green) ]
-//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # green) ]
 //	interface = {leaf, handle}
 func (m mainRules) reopenLeaf() bool {
 	g := m.graph
@@ -1602,15 +1382,15 @@ func (m mainRules) reopenLeaf() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(39, leaf, rt.GreenIn)
-		for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
+		scan := g.Scan(28, leaf, rt.RedIn)
+		for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
 			handle := g.Source(listing)
 			if g.State(handle) != rt.Green {
 				continue
 			}
 			g.FoundRoot(i)
 			g.Step()
-			g.SetEdgeMark(listing, rt.Red)
+			g.SetEdgeMark(listing, rt.Green)
 			return true
 		}
 	}
@@ -1640,7 +1420,7 @@ func (m mainRules) callWinner() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(40, leaf, rt.GreenOut)
+		scan := g.Scan(29, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			item := g.Target(ticket)
 			ticketLabel := rt.List(g.EdgeLabel(ticket))
@@ -1650,6 +1430,7 @@ func (m mainRules) callWinner() bool {
 			if least != ticketLabel.LastInt() {
 				continue
 			}
+			g.WarmEdge(ticket, item, rt.UnmarkedOut|rt.UnmarkedIn|rt.GreenIn)
 			if g.State(item) != rt.Red {
 				continue
 			}
@@ -1689,7 +1470,7 @@ func (m mainRules) settle() bool {
 	return false
 }
 
-// forgetLeaf deletes one of the handle's edges to a leaf.
+// forgetLeaf deletes one of the handle's edges down to the tree.
 //
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
@@ -1702,7 +1483,7 @@ func (m mainRules) forgetLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(41, handle, rt.AnyOut)
+		scan := g.Scan(30, handle, rt.AnyOut)
 		for listing := g.First(handle, rt.AnyOut); listing != 0; listing = scan.Pass(listing, g.Next(listing, handle, rt.AnyOut)) {
 			leaf := g.Target(listing)
 			if g.State(leaf) != rt.Unmarked {
@@ -1756,7 +1537,7 @@ func (m mainRules) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(42, cursor, rt.RedIn)
+		scan := g.Scan(31, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			child := g.Source(e1)
 			if g.State(child) != rt.Unmarked {
@@ -1783,7 +1564,7 @@ func (m mainRules) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(43, leaf, rt.GreenOut)
+		scan := g.Scan(32, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			item := g.Target(ticket)
 			if g.State(item) != rt.Red {
@@ -2021,9 +1802,9 @@ round:
 			passed := 0
 			for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
 				winner := ins[e1].Far
-				if states[winner] == rt.Unmarked {
-					winnerLabel := rt.List(g.NodeLabel(winner))
-					if winnerLabel.IsInt() && least == winnerLabel.LastInt() {
+				e1Label := rt.List(g.EdgeLabel(e1))
+				if e1Label.IsInt() && least == e1Label.LastInt() {
+					if states[winner] == rt.Unmarked {
 						fuel--
 						root = winner
 						continue round
@@ -2231,6 +2012,7 @@ func (m mainRules) fusedBeatParent() bool {
 	states := g.States()
 	outs := g.Outs()
 	redOut := g.HeadsOut(rt.Red)
+	edgeLabels := g.EdgeLabels()
 	root := g.AnyRoot()
 	g.UnflagRoot()
 	defer g.FlagRoot()
@@ -2242,17 +2024,19 @@ round:
 		if cursorLabel.IsInt() {
 			key := cursorLabel.LastInt()
 			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
+			for edge := redOut[root]; edge != 0; edge = outs[edge].Next {
+				parent := outs[edge].Far
 				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsInt() {
 						least := parentLabel.LastInt()
 						if key < least {
 							newParent := gp.List(cursorLabel)
+							newEdge := gp.List(cursorLabel)
 							if g.HasNodeLabels() {
 								g.PutNodeLabel(parent, newParent)
 							}
+							edgeLabels[edge] = newEdge
 							fuel--
 							root = parent
 							continue round
@@ -2268,15 +2052,17 @@ round:
 		cursorLabel2 := rt.List(g.NodeLabel(root))
 		if cursorLabel2.IsInt() {
 			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
+			for edge := redOut[root]; edge != 0; edge = outs[edge].Next {
+				parent := outs[edge].Far
 				if states[parent] == rt.Unmarked {
 					parentLabel := rt.List(g.NodeLabel(parent))
 					if parentLabel.IsEmpty() {
 						newParent := gp.List(cursorLabel2)
+						newEdge := gp.List(cursorLabel2)
 						if g.HasNodeLabels() {
 							g.PutNodeLabel(parent, newParent)
 						}
+						edgeLabels[edge] = newEdge
 						fuel--
 						root = parent
 						continue round
@@ -2344,11 +2130,11 @@ round:
 	return false
 }
 
-// fusedRaiseOwn runs whole rounds of this loop, writing only their net change. It
+// fusedBetterChild runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	{raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing}!
-func (m mainRules) fusedRaiseOwn() bool {
+//	(try {betterChild, anyChild} else raise)!
+func (m mainRules) fusedBetterChild() bool {
 	g := m.graph
 	if !g.HasOnlyRoot(rt.Unmarked|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn, 0) {
 		return false
@@ -2358,46 +2144,30 @@ func (m mainRules) fusedRaiseOwn() bool {
 	ins := g.Ins()
 	redOut := g.HeadsOut(rt.Red)
 	redIn := g.HeadsIn(rt.Red)
+	nodeLabels := g.NodeLabels()
+	edgeLabels := g.EdgeLabels()
 	root := g.AnyRoot()
+	g.UnflagRoot()
+	defer g.FlagRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
-		// raiseOwn
-		cursorLabel := rt.List(g.NodeLabel(root))
+		// betterChild
+		cursorLabel := rt.List(nodeLabels[root])
 		if cursorLabel.IsInt() {
-			own := cursorLabel.LastInt()
+			least := cursorLabel.LastInt()
 			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsInt() {
-						stale := parentLabel.LastInt()
-						if stale < own {
-							passed2 := 0
-							for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
-								rival := ins[e2].Far
-								if states[rival] == rt.Unmarked {
-									rivalLabel := rt.List(g.NodeLabel(rival))
-									if rivalLabel.IsInt() {
-										other := rivalLabel.LastInt()
-										if own <= other {
-											newParent := gp.List(cursorLabel)
-											states[root] = rt.Unmarked
-											states[parent] = rt.Unmarked | rt.Root
-											if g.HasNodeLabels() {
-												g.PutNodeLabel(parent, newParent)
-											}
-											fuel--
-											root = parent
-											continue round
-										}
-									}
-								}
-								if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
-									break round
-								}
-							}
+			for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+				child := ins[e1].Far
+				e1Label := rt.List(edgeLabels[e1])
+				if e1Label.IsInt() {
+					key := e1Label.LastInt()
+					if key < least {
+						if states[child] == rt.Unmarked {
+							newCursor := gp.List(e1Label)
+							nodeLabels[root] = newCursor
+							fuel--
+							continue round
 						}
 					}
 				}
@@ -2406,43 +2176,19 @@ round:
 				}
 			}
 		}
-		// raiseRival
-		cursorLabel2 := rt.List(g.NodeLabel(root))
-		if cursorLabel2.IsInt() {
-			own2 := cursorLabel2.LastInt()
+		// anyChild
+		cursorLabel2 := rt.List(nodeLabels[root])
+		if cursorLabel2.IsEmpty() {
 			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsInt() {
-						stale := parentLabel.LastInt()
-						passed2 := 0
-						for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
-							rival := ins[e2].Far
-							if states[rival] == rt.Unmarked {
-								rivalLabel := rt.List(g.NodeLabel(rival))
-								if rivalLabel.IsInt() {
-									other := rivalLabel.LastInt()
-									if stale < other {
-										if other < own2 {
-											newParent := gp.List(rivalLabel)
-											states[root] = rt.Unmarked
-											states[parent] = rt.Unmarked | rt.Root
-											if g.HasNodeLabels() {
-												g.PutNodeLabel(parent, newParent)
-											}
-											fuel--
-											root = parent
-											continue round
-										}
-									}
-								}
-							}
-							if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
-								break round
-							}
-						}
+			for e1 := redIn[root]; e1 != 0; e1 = ins[e1].Next {
+				child := ins[e1].Far
+				if states[child] == rt.Unmarked {
+					e1Label := rt.List(edgeLabels[e1])
+					if e1Label.IsInt() {
+						newCursor := gp.List(e1Label)
+						nodeLabels[root] = newCursor
+						fuel--
+						continue round
 					}
 				}
 				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
@@ -2450,117 +2196,24 @@ round:
 				}
 			}
 		}
-		// raiseOnlyOwn
-		cursorLabel3 := rt.List(g.NodeLabel(root))
-		if cursorLabel3.IsInt() {
-			own3 := cursorLabel3.LastInt()
-			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
+		// raise
+		passed := 0
+		for edge := redOut[root]; edge != 0; edge = outs[edge].Next {
+			parent := outs[edge].Far
+			if !rt.List(nodeLabels[root]).Equal(rt.List(edgeLabels[edge])) {
 				if states[parent] == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsInt() {
-						stale := parentLabel.LastInt()
-						if stale < own3 {
-							passed2 := 0
-							for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
-								rival := ins[e2].Far
-								if states[rival] == rt.Unmarked {
-									rivalLabel := rt.List(g.NodeLabel(rival))
-									if rivalLabel.IsEmpty() {
-										newParent := gp.List(cursorLabel3)
-										states[root] = rt.Unmarked
-										states[parent] = rt.Unmarked | rt.Root
-										if g.HasNodeLabels() {
-											g.PutNodeLabel(parent, newParent)
-										}
-										fuel--
-										root = parent
-										continue round
-									}
-								}
-								if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
-									break round
-								}
-							}
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
-					break round
+					newParent := nodeLabels[root]
+					newEdge := nodeLabels[root]
+					g.ReadAhead(redOut[parent] | redIn[parent] | ins[edge].Next)
+					nodeLabels[parent] = newParent
+					edgeLabels[edge] = newEdge
+					fuel--
+					root = parent
+					continue round
 				}
 			}
-		}
-		// raiseOnlyRival
-		cursorLabel4 := rt.List(g.NodeLabel(root))
-		if cursorLabel4.IsEmpty() {
-			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					parentLabel := rt.List(g.NodeLabel(parent))
-					if parentLabel.IsInt() {
-						stale := parentLabel.LastInt()
-						passed2 := 0
-						for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
-							rival := ins[e2].Far
-							if states[rival] == rt.Unmarked {
-								rivalLabel := rt.List(g.NodeLabel(rival))
-								if rivalLabel.IsInt() {
-									other := rivalLabel.LastInt()
-									if stale < other {
-										newParent := gp.List(rivalLabel)
-										states[root] = rt.Unmarked
-										states[parent] = rt.Unmarked | rt.Root
-										if g.HasNodeLabels() {
-											g.PutNodeLabel(parent, newParent)
-										}
-										fuel--
-										root = parent
-										continue round
-									}
-								}
-							}
-							if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
-								break round
-							}
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
-					break round
-				}
-			}
-		}
-		// raiseNothing
-		cursorLabel5 := rt.List(g.NodeLabel(root))
-		if cursorLabel5.IsEmpty() {
-			passed := 0
-			for e1 := redOut[root]; e1 != 0; e1 = outs[e1].Next {
-				parent := outs[e1].Far
-				if states[parent] == rt.Unmarked {
-					passed2 := 0
-					for e2 := redIn[parent]; e2 != 0; e2 = ins[e2].Next {
-						rival := ins[e2].Far
-						if states[rival] == rt.Unmarked {
-							rivalLabel := rt.List(g.NodeLabel(rival))
-							if rivalLabel.IsEmpty() {
-								g.DropNodeLabel(parent)
-								states[root] = rt.Unmarked
-								states[parent] = rt.Unmarked | rt.Root
-								fuel--
-								root = parent
-								continue round
-							}
-						}
-						if passed2++; passed2 == rt.PlainEdges && g.IsHub(parent) {
-							break round
-						}
-					}
-				}
-				if passed++; passed == rt.PlainEdges && g.IsHub(root) {
-					break round
-				}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
 			}
 		}
 		g.PutOnlyRoot(root)
@@ -2572,299 +2225,155 @@ round:
 	return false
 }
 
-// fusedAddLeaf runs this loop from the inner one numbered at, writing only the net
-// change of each round. It gives rt.Done, or the number of one that needs the matchers.
+// fusedRaiseBud runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
 //
-//	(addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
-func (m mainRules) fusedAddLeaf(at int) int {
+//	raiseBud!
+func (m mainRules) fusedRaiseBud() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Green | rt.Root) {
-		return at
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.BlueOut, rt.BlueOut) {
+		return false
 	}
-	if !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut, rt.RedOut|rt.BlueOut) {
-		return at
+	states := g.States()
+	degrees := g.Degrees()
+	outs := g.Outs()
+	ins := g.Ins()
+	redOut := g.HeadsOut(rt.Red)
+	blueOut := g.HeadsOut(rt.Blue)
+	edgeLabels := g.EdgeLabels()
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+round:
+	for fuel >= 1 {
+		// raiseBud
+		passed := 0
+		for bud := blueOut[root]; bud != 0; bud = outs[bud].Next {
+			node := outs[bud].Far
+			if states[node] == rt.Unmarked {
+				if degrees[node].InDegree() > 16 {
+					budLabel := rt.List(edgeLabels[bud])
+					if budLabel.IsInt() {
+						height := budLabel.LastInt()
+						passed2 := 0
+						for e1 := redOut[node]; e1 != 0; e1 = outs[e1].Next {
+							parent := outs[e1].Far
+							if states[parent] == rt.Unmarked {
+								newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
+								g.DropEdgeLabel(bud)
+								g.UnlinkOut(&blueOut[root], bud, outs)
+								e2 := g.RenewEdge(bud)
+								ins[e2].Far = root
+								outs[e2].Far = parent
+								g.LinkOut(&blueOut[root], e2, outs)
+								edgeLabels[e2] = newE2
+								degrees[node].In--
+								degrees[parent].In++
+								fuel--
+								continue round
+							}
+							if passed2++; passed2 == rt.PlainEdges && g.IsHub(node) {
+								break round
+							}
+						}
+					}
+				}
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutFuel(fuel)
+	return false
+}
+
+// fusedAddBranch runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	addBranch!
+func (m mainRules) fusedAddBranch() bool {
+	g := m.graph
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut, rt.RedOut|rt.BlueOut) {
+		return false
 	}
 	root := g.AnyRoot()
-	fuel := g.FuelAt(at)
+	fuel := g.Fuel()
+round:
+	for fuel >= 1 {
+		// addBranch
+		passed := 0
+		for bud := g.HeadsOut(rt.Blue)[root]; bud != 0; bud = g.Outs()[bud].Next {
+			parent := g.Outs()[bud].Far
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if budLabel.IsInt() {
+				height := budLabel.LastInt()
+				if height > 1 {
+					if g.States()[parent] == rt.Unmarked {
+						newE2 := gp.List(rt.IntList(g.Sub(height, 1, "addBranch")))
+						g.DropEdgeLabel(bud)
+						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], bud, g.Outs())
+						child := g.AddNode(rt.Unmarked)
+						e1 := g.RenewEdge(bud)
+						g.Ins()[e1].Far = child
+						g.Outs()[e1].Far = parent
+						g.Marks()[e1] = rt.Red
+						g.LinkOut(&g.HeadsOut(rt.Red)[child], e1, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins())
+						e2 := g.AddEdge(root, child, rt.Blue)
+						g.PutEdgeLabel(e2, newE2)
+						g.Degrees()[root].Out--
+						g.Degrees()[child].Out++
+						fuel--
+						continue round
+					}
+				}
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutFuel(fuel)
+	return false
+}
 
-	// 0: (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
-addLeaf:
+// fusedAddLeaf runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	addLeaf!
+func (m mainRules) fusedAddLeaf() bool {
+	g := m.graph
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.BlueOut, 0) {
+		return false
+	}
+	root := g.AnyRoot()
+	fuel := g.Fuel()
+round:
 	for fuel >= 1 {
 		// addLeaf
 		passed := 0
-		for ending := g.HeadsOut(rt.Blue)[root]; ending != 0; ending = g.Outs()[ending].Next {
-			last := g.Outs()[ending].Far
-			if g.States()[last] == rt.Unmarked {
-				endingLabel := rt.List(g.EdgeLabel(ending))
-				if endingLabel.IsInt() {
-					leaves := endingLabel.LastInt()
-					newE1 := gp.List(rt.IntList(g.Add(leaves, 1, "addLeaf")))
-					newE3 := gp.List(endingLabel)
-					g.DropEdgeLabel(ending)
-					g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], ending, g.Outs())
-					leaf := g.AddNode(rt.Unmarked)
-					e1 := g.RenewEdge(ending)
-					g.Ins()[e1].Far = root
-					g.Outs()[e1].Far = leaf
-					g.LinkOut(&g.HeadsOut(rt.Blue)[root], e1, g.Outs())
-					g.AddEdge(root, leaf, rt.Red)
-					e3 := g.AddEdge(leaf, last, rt.Red)
-					g.PutEdgeLabel(e1, newE1)
-					if g.HasEdgeLabels() {
-						g.PutEdgeLabel(e3, newE3)
-					}
-					g.Degrees()[last].In--
-					g.Degrees()[leaf].In++
-					fuel--
-					goto widenPartner
-				}
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			parent := g.Outs()[e1].Far
+			if g.States()[parent] == rt.Unmarked && g.Degrees()[parent].InDegree() <= 16 {
+				leaf := g.AddNode(rt.Unmarked)
+				g.AddEdge(leaf, parent, rt.Red)
+				g.AddEdge(root, leaf, rt.Green)
+				fuel--
+				continue round
 			}
 			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
-				break addLeaf
+				break round
 			}
 		}
 		g.PutFuel(fuel)
-		return rt.Done
-	}
-	if fuel >= 0 {
-		g.PutFuel(fuel)
-		return 0
-	}
-	fuel += rt.Skip
-
-	// 1: widenPartner!
-widenPartner:
-	for fuel >= 1 {
-		// widenPartner
-		passed := 0
-		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
-			leaf := g.Outs()[e1].Far
-			if g.States()[leaf] == rt.Unmarked {
-				passed2 := 0
-				for proposal := g.HeadsOut(rt.Red)[leaf]; proposal != 0; proposal = g.Outs()[proposal].Next {
-					partner := g.Outs()[proposal].Far
-					if g.States()[partner] == rt.Unmarked {
-						proposalLabel := rt.List(g.EdgeLabel(proposal))
-						if proposalLabel.IsInt() {
-							trees := proposalLabel.LastInt()
-							passed3 := 0
-							for e2 := g.HeadsOut(rt.Red)[partner]; e2 != 0; e2 = g.Outs()[e2].Next {
-								parent := g.Outs()[e2].Far
-								if g.States()[parent] == rt.Unmarked {
-									if parent != leaf {
-										if g.Mul(g.Div(trees, 2, "widenPartner"), 2, "widenPartner") == trees {
-											newE3 := gp.List(rt.IntList(g.Div(trees, 2, "widenPartner")))
-											g.DropEdgeLabel(proposal)
-											g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], proposal, g.Outs())
-											g.UnlinkIn(&g.HeadsIn(rt.Red)[partner], proposal, g.Ins())
-											e3 := g.RenewEdge(proposal)
-											g.Ins()[e3].Far = leaf
-											g.Outs()[e3].Far = parent
-											g.LinkOut(&g.HeadsOut(rt.Red)[leaf], e3, g.Outs())
-											g.LinkIn(&g.HeadsIn(rt.Red)[parent], e3, g.Ins())
-											g.PutEdgeLabel(e3, newE3)
-											g.Degrees()[partner].In--
-											g.Degrees()[parent].In++
-											fuel--
-											continue widenPartner
-										}
-									}
-								}
-								if passed3++; passed3 == rt.PlainEdges && g.IsHub(partner) {
-									break widenPartner
-								}
-							}
-						}
-					}
-					if passed2++; passed2 == rt.PlainEdges && g.IsHub(leaf) {
-						break widenPartner
-					}
-				}
-			}
-			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
-				break widenPartner
-			}
-		}
-		// pairBelowTop
-		passed2 := 0
-		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
-			leaf := g.Outs()[e1].Far
-			if g.States()[leaf] == rt.Unmarked {
-				passed3 := 0
-				for proposal := g.HeadsOut(rt.Red)[leaf]; proposal != 0; proposal = g.Outs()[proposal].Next {
-					partner := g.Outs()[proposal].Far
-					if g.States()[partner] == rt.Unmarked {
-						passed4 := 0
-						for up := g.HeadsOut(rt.Red)[partner]; up != 0; up = g.Outs()[up].Next {
-							n2 := g.Outs()[up].Far
-							if g.States()[n2] == rt.Unmarked {
-								if n2 != leaf {
-									newBetween := g.NodeLabel(partner)
-									// endOfBatch
-									passed5 := 0
-									for e1_2 := g.HeadsOut(rt.Blue)[root]; e1_2 != 0; e1_2 = g.Outs()[e1_2].Next {
-										n2_2 := g.Outs()[e1_2].Far
-										if n2_2 == leaf {
-											break widenPartner
-										}
-										if n2_2 == partner {
-											break widenPartner
-										}
-										if n2_2 == n2 {
-											break widenPartner
-										}
-										if g.States()[n2_2] == rt.Unmarked {
-											e1Label := rt.List(g.EdgeLabel(e1_2))
-											if e1Label.IsInt() {
-												leaves := e1Label.LastInt()
-												if leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves {
-													break widenPartner
-												}
-											}
-										}
-										if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
-											break widenPartner
-										}
-									}
-									g.DropEdgeLabel(proposal)
-									g.DropEdgeLabel(up)
-									g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], proposal, g.Outs())
-									g.UnlinkIn(&g.HeadsIn(rt.Red)[partner], proposal, g.Ins())
-									g.UnlinkOut(&g.HeadsOut(rt.Red)[partner], up, g.Outs())
-									g.UnlinkIn(&g.HeadsIn(rt.Red)[n2], up, g.Ins())
-									between := g.AddNode(rt.Unmarked)
-									e2 := g.RenewEdge(up)
-									g.Ins()[e2].Far = between
-									g.Outs()[e2].Far = n2
-									g.LinkOut(&g.HeadsOut(rt.Red)[between], e2, g.Outs())
-									g.LinkIn(&g.HeadsIn(rt.Red)[n2], e2, g.Ins())
-									e3 := g.RenewEdge(proposal)
-									g.Ins()[e3].Far = leaf
-									g.Outs()[e3].Far = between
-									g.LinkOut(&g.HeadsOut(rt.Red)[leaf], e3, g.Outs())
-									g.LinkIn(&g.HeadsIn(rt.Red)[between], e3, g.Ins())
-									g.AddEdge(partner, between, rt.Red)
-									if g.HasNodeLabels() {
-										g.PutNodeLabel(between, newBetween)
-									}
-									g.Degrees()[partner].In--
-									g.Degrees()[partner].Out--
-									g.Degrees()[between].In++
-									g.Degrees()[between].Out++
-									fuel--
-									goto addLeaf
-								}
-							}
-							if passed4++; passed4 == rt.PlainEdges && g.IsHub(partner) {
-								break widenPartner
-							}
-						}
-					}
-					if passed3++; passed3 == rt.PlainEdges && g.IsHub(leaf) {
-						break widenPartner
-					}
-				}
-			}
-			if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
-				break widenPartner
-			}
-		}
-		// pairWithTop
-		passed3 := 0
-		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
-			leaf := g.Outs()[e1].Far
-			if g.States()[leaf] == rt.Unmarked {
-				passed4 := 0
-				for proposal := g.HeadsOut(rt.Red)[leaf]; proposal != 0; proposal = g.Outs()[proposal].Next {
-					partner := g.Outs()[proposal].Far
-					if g.States()[partner] == rt.Unmarked {
-						var between rt.Between
-						if up := g.FirstBetween(&between, partner, root, rt.RedOut); up != 0 {
-							newBetween := g.NodeLabel(partner)
-							// endOfBatch
-							passed5 := 0
-							for e1_2 := g.HeadsOut(rt.Blue)[root]; e1_2 != 0; e1_2 = g.Outs()[e1_2].Next {
-								n2 := g.Outs()[e1_2].Far
-								if n2 == leaf {
-									break widenPartner
-								}
-								if n2 == partner {
-									break widenPartner
-								}
-								if g.States()[n2] == rt.Unmarked {
-									e1Label := rt.List(g.EdgeLabel(e1_2))
-									if e1Label.IsInt() {
-										leaves := e1Label.LastInt()
-										if leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves {
-											break widenPartner
-										}
-									}
-								}
-								if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
-									break widenPartner
-								}
-							}
-							g.DropEdgeLabel(proposal)
-							g.DropEdgeLabel(up)
-							g.UnlinkOut(&g.HeadsOut(rt.Red)[leaf], proposal, g.Outs())
-							g.UnlinkIn(&g.HeadsIn(rt.Red)[partner], proposal, g.Ins())
-							g.UnlinkOut(&g.HeadsOut(rt.Red)[partner], up, g.Outs())
-							g.UnlinkIn(&g.HeadsIn(rt.Red)[root], up, g.Ins())
-							between2 := g.AddNode(rt.Unmarked)
-							e2 := g.RenewEdge(up)
-							g.Ins()[e2].Far = between2
-							g.Outs()[e2].Far = root
-							g.LinkOut(&g.HeadsOut(rt.Red)[between2], e2, g.Outs())
-							g.LinkIn(&g.HeadsIn(rt.Red)[root], e2, g.Ins())
-							e3 := g.RenewEdge(proposal)
-							g.Ins()[e3].Far = leaf
-							g.Outs()[e3].Far = between2
-							g.LinkOut(&g.HeadsOut(rt.Red)[leaf], e3, g.Outs())
-							g.LinkIn(&g.HeadsIn(rt.Red)[between2], e3, g.Ins())
-							g.AddEdge(partner, between2, rt.Red)
-							if g.HasNodeLabels() {
-								g.PutNodeLabel(between2, newBetween)
-							}
-							g.Degrees()[partner].In--
-							g.Degrees()[partner].Out--
-							g.Degrees()[between2].In++
-							g.Degrees()[between2].Out++
-							fuel--
-							goto addLeaf
-						}
-					}
-					if passed4++; passed4 == rt.PlainEdges && g.IsHub(leaf) {
-						break widenPartner
-					}
-				}
-			}
-			if passed3++; passed3 == rt.PlainEdges && g.IsHub(root) {
-				break widenPartner
-			}
-		}
-		// endOfBatch
-		passed4 := 0
-		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
-			n2 := g.Outs()[e1].Far
-			if g.States()[n2] == rt.Unmarked {
-				e1Label := rt.List(g.EdgeLabel(e1))
-				if e1Label.IsInt() {
-					leaves := e1Label.LastInt()
-					if leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves {
-						fuel--
-						g.PutFuel(fuel)
-						return rt.Done
-					}
-				}
-			}
-			if passed4++; passed4 == rt.PlainEdges && g.IsHub(root) {
-				break widenPartner
-			}
-		}
-		goto addLeaf
+		return true
 	}
 	g.PutFuel(fuel)
-	return 1
+	return false
 }
 
 // mainObserved is the copy of Main that profiles and traces run.
@@ -2882,18 +2391,18 @@ func (m mainObserved) main() bool {
 		m.scan()
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
 		for m.pop() {
-			g.Called(g.Calling(9, 36) && m.settle())
+			g.Called(g.Calling(9, 34) && m.settle())
 			m.scan()
 		}
 		m.destroy()
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
-		for g.Called(g.Calling(16, 43) && m.giveUp()) {
+		for g.Called(g.Calling(16, 41) && m.giveUp()) {
 			m.scan()
 		}
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
-		for g.Called(g.Calling(19, 44) && m.tidy()) {
+		for g.Called(g.Calling(19, 42) && m.tidy()) {
 		}
-		if !g.Called(g.Calling(20, 45) && m.restoreSource()) {
+		if !g.Called(g.Calling(20, 43) && m.restoreSource()) {
 			return false
 		}
 	}
@@ -2928,21 +2437,21 @@ func (m mainObserved) scan() {
 //	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
 func (m mainObserved) pop() bool {
 	g := m.graph
-	if !g.Called(g.Calling(87, 22) && m.countDown()) {
+	if !g.Called(g.Calling(89, 22) && m.countDown()) {
 		return false
 	}
-	if g.Called(g.Calling(89, 23) && m.resume()) {
+	if g.Called(g.Calling(91, 23) && m.resume()) {
 		m.repair()
 	} else {
-		g.Called(g.Calling(93, 32) && m.revisitLeaf())
+		g.Called(g.Calling(95, 29) && m.revisitLeaf())
 		m.repair()
-		for g.Called(g.Calling(98, 31) && m.enterParent()) {
+		for g.Called(g.Calling(100, 30) && m.enterParent()) {
 		}
 	}
-	for g.Called(g.Calling(100, 33) && m.followLeast()) {
+	for g.Called(g.Calling(102, 31) && m.followLeast()) {
 	}
-	g.Called(g.Calling(102, 34) && m.reopenLeaf())
-	g.Called(g.Calling(106, 35) && m.callWinner())
+	g.Called(g.Calling(104, 32) && m.reopenLeaf())
+	g.Called(g.Calling(108, 33) && m.callWinner())
 	return true
 }
 
@@ -2951,23 +2460,23 @@ func (m mainObserved) pop() bool {
 //	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
-	g.Called(g.Calling(123, 6) && m.rootHandle())
-	for g.Called(g.Calling(127, 37) && m.forgetLeaf()) {
+	g.Called(g.Calling(124, 6) && m.rootHandle())
+	for g.Called(g.Calling(128, 35) && m.forgetLeaf()) {
 	}
-	g.Called(g.Calling(129, 38) && m.enterTop())
+	g.Called(g.Calling(130, 36) && m.enterTop())
 	for {
-		if !(g.Called(g.Calling(134, 39) && m.enterChild()) || g.Called(g.Calling(134, 40) && m.evict())) {
-			if !g.Called(g.Calling(136, 41) && m.prune()) {
+		if !(g.Called(g.Calling(135, 37) && m.enterChild()) || g.Called(g.Calling(135, 38) && m.evict())) {
+			if !g.Called(g.Calling(137, 39) && m.prune()) {
 				break
 			}
 		}
 	}
-	g.Called(g.Calling(138, 42) && m.removeHandle())
+	g.Called(g.Calling(139, 40) && m.removeHandle())
 }
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try dropCursor) else (try dropItem)
+//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainObserved) push() {
 	g := m.graph
 	if !g.Called(g.Calling(40, 5) && m.renewTicket()) {
@@ -2976,44 +2485,47 @@ func (m mainObserved) push() {
 			m.grow()
 			g.Called(g.Calling(53, 7) && m.takeSeat())
 		}
-		g.Called(g.Calling(57, 13) && m.closeLeaf())
+		g.Called(g.Calling(57, 12) && m.closeLeaf())
 	}
-	if g.Called(g.Calling(61, 14) && m.beatLeaf()) || g.Called(g.Calling(61, 15) && m.fillLeaf()) {
-		for g.Called(g.Calling(64, 16) && m.beatParent()) || g.Called(g.Calling(64, 17) && m.fillParent()) {
+	if g.Called(g.Calling(61, 13) && m.beatLeaf()) || g.Called(g.Calling(61, 14) && m.fillLeaf()) {
+		for g.Called(g.Calling(64, 15) && m.beatParent()) || g.Called(g.Calling(64, 16) && m.fillParent()) {
 		}
-		g.Called(g.Calling(66, 18) && m.dropCursor())
+		g.Called(g.Calling(66, 17) && m.tellParent())
+		g.Called(g.Calling(70, 18) && m.dropCursor())
 	} else {
-		g.Called(g.Calling(70, 19) && m.dropItem())
+		g.Called(g.Calling(74, 19) && m.dropItem())
 	}
 }
 
 // repair cannot fail.
 //
-//	repair = try anyTicket then betterTicket!; {raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing}!; try enterParent
+//	repair = try anyTicket then betterTicket!; (try {betterChild, anyChild} else raise)!
 func (m mainObserved) repair() {
 	g := m.graph
-	if g.Called(g.Calling(111, 24) && m.anyTicket()) {
-		for g.Called(g.Calling(113, 25) && m.betterTicket()) {
+	if g.Called(g.Calling(113, 24) && m.anyTicket()) {
+		for g.Called(g.Calling(115, 25) && m.betterTicket()) {
 		}
 	}
-	for g.Called(g.Calling(116, 26) && m.raiseOwn()) || g.Called(g.Calling(116, 27) && m.raiseRival()) || g.Called(g.Calling(116, 28) && m.raiseOnlyOwn()) || g.Called(g.Calling(116, 29) && m.raiseOnlyRival()) || g.Called(g.Calling(116, 30) && m.raiseNothing()) {
+	for {
+		if !(g.Called(g.Calling(119, 26) && m.betterChild()) || g.Called(g.Calling(119, 27) && m.anyChild())) {
+			if !g.Called(g.Calling(121, 28) && m.raise()) {
+				break
+			}
+		}
 	}
-	g.Called(g.Calling(118, 31) && m.enterParent())
 }
 
 // grow cannot fail.
 //
-//	grow = (addLeaf; widenPartner!; try {pairBelowTop, pairWithTop}; if endOfBatch then break)!
+//	grow = raiseBud!; try addTop; addBranch!; addLeaf!
 func (m mainObserved) grow() {
 	g := m.graph
-	for g.Called(g.Calling(75, 8) && m.addLeaf()) {
-		for g.Called(g.Calling(77, 9) && m.widenPartner()) {
-		}
-		_ = g.Called(g.Calling(79, 10) && m.pairBelowTop()) || g.Called(g.Calling(79, 11) && m.pairWithTop())
-		if g.Called(g.Calling(83, 12) && m.endOfBatch()) {
-			g.Reached(84)
-			break
-		}
+	for g.Called(g.Calling(79, 8) && m.raiseBud()) {
+	}
+	g.Called(g.Calling(81, 9) && m.addTop())
+	for g.Called(g.Calling(85, 10) && m.addBranch()) {
+	}
+	for g.Called(g.Calling(87, 11) && m.addLeaf()) {
 	}
 }
 
@@ -3042,35 +2554,29 @@ func (m mainObserved) start() bool {
 	return false
 }
 
-// addHeap adds a handle, and a tree with two leaves. Different nodes of a rule
-// match different nodes, so the top must never be a leaf.
+// addHeap adds a handle, and a tree that is one leaf.
 //
 //	addHeap()
 //	   [ | ]
-//	=> [ (handle, 0 # green) (top, empty) (left, empty) (right, empty) |
-//	     (e1, top, handle, empty # red) (e2, left, top, empty # red) (e3, handle, left, empty # red) (e4, right, top, empty # red) (e5, handle, right, empty # red) (e6, handle, left, empty # dashed) (e7, handle, right, 2 # blue) ]
+//	=> [ (handle, 0 # green) (leaf, empty) |
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
 	g := m.graph
 	g.Matched([]rt.Node{}, []rt.Edge{})
 	newHandle := gp.List(rt.IntList(0))
-	newE7 := gp.List(rt.IntList(2))
+	newE4 := gp.List(rt.IntList(0))
 	g.Step()
 	handle := g.AddNode(rt.Green)
-	top := g.AddNode(rt.Unmarked)
-	left := g.AddNode(rt.Unmarked)
-	right := g.AddNode(rt.Unmarked)
-	e1 := g.AddEdge(top, handle, rt.Red)
-	e2 := g.AddEdge(left, top, rt.Red)
-	e3 := g.AddEdge(handle, left, rt.Red)
-	e4 := g.AddEdge(right, top, rt.Red)
-	e5 := g.AddEdge(handle, right, rt.Red)
-	e6 := g.AddEdge(handle, left, rt.Dashed)
-	e7 := g.AddEdge(handle, right, rt.Blue)
+	leaf := g.AddNode(rt.Unmarked)
+	e1 := g.AddEdge(leaf, handle, rt.Red)
+	e2 := g.AddEdge(handle, leaf, rt.Green)
+	e3 := g.AddEdge(handle, leaf, rt.Dashed)
+	e4 := g.AddEdge(handle, leaf, rt.Blue)
 	g.SetNodeLabel(handle, newHandle)
-	g.SetEdgeLabel(e7, newE7)
+	g.SetEdgeLabel(e4, newE4)
 	g.Worklist(0).AddNode(0, handle)
-	g.Rewrote([]rt.Node{handle, top, left, right}, []rt.Edge{e1, e2, e3, e4, e5, e6, e7})
+	g.Rewrote([]rt.Node{handle, leaf}, []rt.Edge{e1, e2, e3, e4})
 	return true
 }
 
@@ -3266,9 +2772,9 @@ func (m mainObserved) rootHandle() bool {
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # red) ]
+//	     (e1, handle, leaf, e1Label # green) ]
 //	=> [ (item(R), x:key # red) (handle, size+1 # green) (leaf, leafLabel) |
-//	     (e1, handle, leaf, e1Label # red) (e2, leaf, item, key # green) ]
+//	     (e1, handle, leaf, e1Label # green) (e2, leaf, item, key # green) ]
 //	interface = {item, handle, leaf}
 func (m mainObserved) takeSeat() bool {
 	g := m.graph
@@ -3292,8 +2798,8 @@ func (m mainObserved) takeSeat() bool {
 				continue
 			}
 			size := handleLabel.LastInt()
-			scan := g.Scan(4, handle, rt.RedOut)
-			for e1 := g.FirstOut(handle, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			scan := g.Scan(4, handle, rt.GreenOut)
+			for e1 := g.FirstOut(handle, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 				g.Candidate()
 				leaf := g.Target(e1)
 				if g.State(leaf) != rt.Unmarked {
@@ -3317,15 +2823,16 @@ func (m mainObserved) takeSeat() bool {
 	return false
 }
 
-// addLeaf makes the last leaf the new one's partner. The edge to the partner
-// holds the number of leaves, divided by those below the partner.
+// raiseBud moves the bud up from a node that can take no child.
 //
-//	addLeaf(leaves: int; handleLabel, lastLabel: list)
-//	   [ (handle(R), handleLabel # green) (last, lastLabel) | (ending, handle, last, leaves # blue) ]
-//	=> [ (handle(R), handleLabel # green) (last, lastLabel) (leaf, empty) |
-//	     (e1, handle, leaf, leaves+1 # blue) (e2, handle, leaf, empty # red) (e3, leaf, last, leaves # red) ]
-//	interface = {handle, last}
-func (m mainObserved) addLeaf() bool {
+//	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
+//	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
+//	     (e1, node, parent, e1Label # red) (e2, handle, parent, height+1 # blue) ]
+//	interface = {handle, node, parent}
+//	where indeg(node) > 16
+func (m mainObserved) raiseBud() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		g.Candidate()
@@ -3333,218 +2840,36 @@ func (m mainObserved) addLeaf() bool {
 			continue
 		}
 		scan := g.Scan(5, handle, rt.BlueOut)
-		for ending := g.FirstOut(handle, rt.Blue); ending != 0; ending = scan.Pass(ending, g.NextOut(ending)) {
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
 			g.Candidate()
-			last := g.Target(ending)
-			if g.State(last) != rt.Unmarked {
+			node := g.Target(bud)
+			if g.State(node) != rt.Unmarked {
 				continue
 			}
-			endingLabel := rt.List(g.EdgeLabel(ending))
-			if !endingLabel.IsInt() {
+			if g.InDegree(node) <= 16 {
 				continue
 			}
-			leaves := endingLabel.LastInt()
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{handle, last}, []rt.Edge{ending})
-			newE1 := gp.List(rt.IntList(g.Add(leaves, 1, "addLeaf")))
-			newE3 := gp.List(endingLabel)
-			g.Step()
-			g.ClearEdgeLabel(ending)
-			g.RemoveEdge(ending)
-			leaf := g.AddNode(rt.Unmarked)
-			e1 := g.AddEdge(handle, leaf, rt.Blue)
-			e2 := g.AddEdge(handle, leaf, rt.Red)
-			e3 := g.AddEdge(leaf, last, rt.Red)
-			g.SetEdgeLabel(e1, newE1)
-			if g.HasEdgeLabels() {
-				g.SetEdgeLabel(e3, newE3)
-			}
-			g.Rewrote([]rt.Node{handle, last, leaf}, []rt.Edge{e1, e2, e3})
-			return true
-		}
-	}
-	return false
-}
-
-// widenPartner moves the new leaf's edge a level up, while its number is even.
-//
-//	widenPartner(trees: int; handleLabel, leafLabel, partnerLabel, parentLabel, e1Label, e2Label: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, trees # red) (e2, partner, parent, e2Label # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (parent, parentLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (e2, partner, parent, e2Label # red) (e3, leaf, parent, trees/2 # red) ]
-//	interface = {handle, leaf, partner, parent}
-//	where trees/2*2 = trees
-func (m mainObserved) widenPartner() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		g.Candidate()
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(6, handle, rt.BlueOut)
-		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			leaf := g.Target(e1)
-			if g.State(leaf) != rt.Unmarked {
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
 				continue
 			}
-			scan2 := g.Scan(7, leaf, rt.RedOut)
-			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
+			height := budLabel.LastInt()
+			scan2 := g.Scan(6, node, rt.RedOut)
+			for e1 := g.FirstOut(node, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
 				g.Candidate()
-				partner := g.Target(proposal)
-				if g.State(partner) != rt.Unmarked {
+				parent := g.Target(e1)
+				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				proposalLabel := rt.List(g.EdgeLabel(proposal))
-				if !proposalLabel.IsInt() {
-					continue
-				}
-				trees := proposalLabel.LastInt()
-				scan3 := g.Scan(8, partner, rt.RedOut)
-				for e2 := g.FirstOut(partner, rt.Red); e2 != 0; e2 = scan3.Pass(e2, g.NextOut(e2)) {
-					g.Candidate()
-					parent := g.Target(e2)
-					if g.State(parent) != rt.Unmarked {
-						continue
-					}
-					if parent == leaf {
-						continue
-					}
-					if g.Mul(g.Div(trees, 2, "widenPartner"), 2, "widenPartner") != trees {
-						continue
-					}
-					g.FoundRoot(i)
-					g.Matched([]rt.Node{handle, leaf, partner, parent}, []rt.Edge{e1, proposal, e2})
-					newE3 := gp.List(rt.IntList(g.Div(trees, 2, "widenPartner")))
-					g.Step()
-					g.ClearEdgeLabel(proposal)
-					g.RemoveEdge(proposal)
-					e3 := g.AddEdge(leaf, parent, rt.Red)
-					g.SetEdgeLabel(e3, newE3)
-					g.Rewrote([]rt.Node{handle, leaf, partner, parent}, []rt.Edge{e1, e2, e3})
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// pairBelowTop gives the new leaf and its partner a parent.
-//
-//	pairBelowTop(n1Label, n2Label, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
-//	   [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) |
-//	     (e1, n1, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, n2, upLabel # red) ]
-//	=> [ (n1(R), n1Label # green) (n2, n2Label) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
-//	     (e1, n1, leaf, e1Label # blue) (e2, between, n2, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
-//	interface = {n1, n2, leaf, partner}
-func (m mainObserved) pairBelowTop() bool {
-	g := m.graph
-	for i, n1 := range g.Roots() {
-		g.Candidate()
-		if g.State(n1) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(9, n1, rt.BlueOut)
-		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			leaf := g.Target(e1)
-			if g.State(leaf) != rt.Unmarked {
-				continue
-			}
-			scan2 := g.Scan(10, leaf, rt.RedOut)
-			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
-				g.Candidate()
-				partner := g.Target(proposal)
-				if g.State(partner) != rt.Unmarked {
-					continue
-				}
-				scan3 := g.Scan(11, partner, rt.RedOut)
-				for up := g.FirstOut(partner, rt.Red); up != 0; up = scan3.Pass(up, g.NextOut(up)) {
-					g.Candidate()
-					n2 := g.Target(up)
-					if g.State(n2) != rt.Unmarked {
-						continue
-					}
-					if n2 == leaf {
-						continue
-					}
-					g.FoundRoot(i)
-					g.Matched([]rt.Node{n1, n2, leaf, partner}, []rt.Edge{e1, proposal, up})
-					newBetween := g.NodeLabel(partner)
-					g.Step()
-					g.ClearEdgeLabel(proposal)
-					g.ClearEdgeLabel(up)
-					g.RemoveEdge(proposal)
-					g.RemoveEdge(up)
-					between := g.AddNode(rt.Unmarked)
-					e2 := g.AddEdge(between, n2, rt.Red)
-					e3 := g.AddEdge(leaf, between, rt.Red)
-					e4 := g.AddEdge(partner, between, rt.Red)
-					if g.HasNodeLabels() {
-						g.SetNodeLabel(between, newBetween)
-					}
-					g.Rewrote([]rt.Node{n1, n2, leaf, partner, between}, []rt.Edge{e1, e2, e3, e4})
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// pairWithTop is pairBelowTop for a partner that is the whole tree.
-//
-//	pairWithTop(handleLabel, leafLabel, partnerLabel, e1Label, proposalLabel, upLabel: list)
-//	   [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (proposal, leaf, partner, proposalLabel # red) (up, partner, handle, upLabel # red) ]
-//	=> [ (handle(R), handleLabel # green) (leaf, leafLabel) (partner, partnerLabel) (between, partnerLabel) |
-//	     (e1, handle, leaf, e1Label # blue) (e2, between, handle, empty # red) (e3, leaf, between, empty # red) (e4, partner, between, empty # red) ]
-//	interface = {handle, leaf, partner}
-func (m mainObserved) pairWithTop() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		g.Candidate()
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(12, handle, rt.BlueOut)
-		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			leaf := g.Target(e1)
-			if g.State(leaf) != rt.Unmarked {
-				continue
-			}
-			scan2 := g.Scan(13, leaf, rt.RedOut)
-			for proposal := g.FirstOut(leaf, rt.Red); proposal != 0; proposal = scan2.Pass(proposal, g.NextOut(proposal)) {
-				g.Candidate()
-				partner := g.Target(proposal)
-				if g.State(partner) != rt.Unmarked {
-					continue
-				}
-				var between rt.Between
-				up := g.FirstBetween(&between, partner, handle, rt.RedOut)
-				if up == 0 {
-					continue
-				}
-				g.Candidate()
 				g.FoundRoot(i)
-				g.Matched([]rt.Node{handle, leaf, partner}, []rt.Edge{e1, proposal, up})
-				newBetween := g.NodeLabel(partner)
+				g.Matched([]rt.Node{handle, node, parent}, []rt.Edge{bud, e1})
+				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
-				g.ClearEdgeLabel(proposal)
-				g.ClearEdgeLabel(up)
-				g.RemoveEdge(proposal)
-				g.RemoveEdge(up)
-				between2 := g.AddNode(rt.Unmarked)
-				e2 := g.AddEdge(between2, handle, rt.Red)
-				e3 := g.AddEdge(leaf, between2, rt.Red)
-				e4 := g.AddEdge(partner, between2, rt.Red)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(between2, newBetween)
-				}
-				g.Rewrote([]rt.Node{handle, leaf, partner, between2}, []rt.Edge{e1, e2, e3, e4})
+				g.ClearEdgeLabel(bud)
+				g.RemoveEdge(bud)
+				e2 := g.AddEdge(handle, parent, rt.Blue)
+				g.SetEdgeLabel(e2, newE2)
+				g.Rewrote([]rt.Node{handle, node, parent}, []rt.Edge{e1, e2})
 				return true
 			}
 		}
@@ -3552,38 +2877,148 @@ func (m mainObserved) pairWithTop() bool {
 	return false
 }
 
-// endOfBatch matches once there are enough new leaves.
+// addTop is raiseBud for the top of the tree, which gets a parent.
 //
-//	endOfBatch(leaves: int; n1Label, n2Label: list)
-//	   [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
-//	=> [ (n1(R), n1Label # green) (n2, n2Label) | (e1, n1, n2, leaves # blue) ]
-//	interface = {n1, n2}
-//	where leaves < 32 or leaves/32*32 = leaves
-func (m mainObserved) endOfBatch() bool {
+//	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
+//	   [ (handle(R), handleLabel # green) (old, oldLabel) |
+//	     (bud, handle, old, height # blue) (crown, old, handle, crownLabel # red) ]
+//	=> [ (handle(R), handleLabel # green) (old, oldLabel) (top, oldLabel) |
+//	     (e1, top, handle, empty # red) (e2, old, top, oldLabel # red) (e3, handle, top, height+1 # blue) ]
+//	interface = {handle, old}
+//	where indeg(old) > 16 or height = 0
+func (m mainObserved) addTop() bool {
 	g := m.graph
-	for i, n1 := range g.Roots() {
+	for i, handle := range g.Roots() {
 		g.Candidate()
-		if g.State(n1) != rt.Green|rt.Root {
+		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(14, n1, rt.BlueOut)
-		for e1 := g.FirstOut(n1, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		scan := g.Scan(7, handle, rt.BlueOut)
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
 			g.Candidate()
-			n2 := g.Target(e1)
-			if g.State(n2) != rt.Unmarked {
+			old := g.Target(bud)
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
 				continue
 			}
-			e1Label := rt.List(g.EdgeLabel(e1))
-			if !e1Label.IsInt() {
+			height := budLabel.LastInt()
+			if g.State(old) != rt.Unmarked {
 				continue
 			}
-			leaves := e1Label.LastInt()
-			if !(leaves < 32 || g.Mul(g.Div(leaves, 32, "endOfBatch"), 32, "endOfBatch") == leaves) {
+			if !(g.InDegree(old) > 16 || height == 0) {
+				continue
+			}
+			var between rt.Between
+			crown := g.FirstBetween(&between, old, handle, rt.RedOut)
+			if crown == 0 {
+				continue
+			}
+			g.Candidate()
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, old}, []rt.Edge{bud, crown})
+			newTop := g.NodeLabel(old)
+			newE2 := g.NodeLabel(old)
+			newE3 := gp.List(rt.IntList(g.Add(height, 1, "addTop")))
+			g.Step()
+			g.ClearEdgeLabel(bud)
+			g.ClearEdgeLabel(crown)
+			g.RemoveEdge(bud)
+			g.RemoveEdge(crown)
+			top := g.AddNode(rt.Unmarked)
+			e1 := g.AddEdge(top, handle, rt.Red)
+			e2 := g.AddEdge(old, top, rt.Red)
+			e3 := g.AddEdge(handle, top, rt.Blue)
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(top, newTop)
+			}
+			g.SetEdgeLabel(e2, newE2)
+			g.SetEdgeLabel(e3, newE3)
+			g.Rewrote([]rt.Node{handle, old, top}, []rt.Edge{e1, e2, e3})
+			return true
+		}
+	}
+	return false
+}
+
+// addBranch moves the bud down to a new node that is not a leaf.
+//
+//	addBranch(height: int; handleLabel, parentLabel: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (bud, handle, parent, height # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (child, empty) |
+//	     (e1, child, parent, empty # red) (e2, handle, child, height-1 # blue) ]
+//	interface = {handle, parent}
+//	where height > 1
+func (m mainObserved) addBranch() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(8, handle, rt.BlueOut)
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
+			g.Candidate()
+			parent := g.Target(bud)
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
+				continue
+			}
+			height := budLabel.LastInt()
+			if height <= 1 {
+				continue
+			}
+			if g.State(parent) != rt.Unmarked {
 				continue
 			}
 			g.FoundRoot(i)
-			g.Matched([]rt.Node{n1, n2}, []rt.Edge{e1})
+			g.Matched([]rt.Node{handle, parent}, []rt.Edge{bud})
+			newE2 := gp.List(rt.IntList(g.Sub(height, 1, "addBranch")))
 			g.Step()
+			g.ClearEdgeLabel(bud)
+			g.RemoveEdge(bud)
+			child := g.AddNode(rt.Unmarked)
+			e1 := g.AddEdge(child, parent, rt.Red)
+			e2 := g.AddEdge(handle, child, rt.Blue)
+			g.SetEdgeLabel(e2, newE2)
+			g.Rewrote([]rt.Node{handle, parent, child}, []rt.Edge{e1, e2})
+			return true
+		}
+	}
+	return false
+}
+
+// addLeaf gives the bud's node another leaf, if it has room.
+//
+//	addLeaf(handleLabel, parentLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, e1Label # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
+//	     (e1, handle, parent, e1Label # blue) (e2, leaf, parent, empty # red) (e3, handle, leaf, empty # green) ]
+//	interface = {handle, parent}
+//	where indeg(parent) <= 16
+func (m mainObserved) addLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(9, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			if g.InDegree(parent) > 16 {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
+			g.Step()
+			leaf := g.AddNode(rt.Unmarked)
+			e2 := g.AddEdge(leaf, parent, rt.Red)
+			e3 := g.AddEdge(handle, leaf, rt.Green)
+			g.Rewrote([]rt.Node{handle, parent, leaf}, []rt.Edge{e1, e2, e3})
 			return true
 		}
 	}
@@ -3594,11 +3029,11 @@ func (m mainObserved) endOfBatch() bool {
 //
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
-//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
-//	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
+//	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
+//	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
 //	interface = {item, leaf, handle}
-//	where outdeg(leaf) > 16
+//	where outdeg(leaf) > 32
 func (m mainObserved) closeLeaf() bool {
 	g := m.graph
 	for i, item := range g.Roots() {
@@ -3606,18 +3041,18 @@ func (m mainObserved) closeLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(15, item, rt.GreenIn)
+		scan := g.Scan(10, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			if g.OutDegree(leaf) <= 16 {
+			if g.OutDegree(leaf) <= 32 {
 				continue
 			}
-			scan2 := g.Scan(16, leaf, rt.RedIn)
-			for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
+			scan2 := g.Scan(11, leaf, rt.GreenIn)
+			for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
 				g.Candidate()
 				handle := g.Source(listing)
 				if g.State(handle) != rt.Green {
@@ -3626,7 +3061,7 @@ func (m mainObserved) closeLeaf() bool {
 				g.FoundRoot(i)
 				g.Matched([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				g.Step()
-				g.SetEdgeMark(listing, rt.Green)
+				g.SetEdgeMark(listing, rt.Red)
 				g.Rewrote([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				return true
 			}
@@ -3649,7 +3084,7 @@ func (m mainObserved) beatLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(17, item, rt.GreenIn)
+		scan := g.Scan(12, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -3695,7 +3130,7 @@ func (m mainObserved) fillLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(18, item, rt.GreenIn)
+		scan := g.Scan(13, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -3725,9 +3160,9 @@ func (m mainObserved) fillLeaf() bool {
 
 // beatParent carries the key up to a node that has a greater one.
 //
-//	beatParent(key, least: int; e1Label: list)
-//	   [ (cursor(R), key) (parent, least) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
+//	beatParent(key, least: int; edgeLabel: list)
+//	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
 //	interface = {cursor, parent}
 //	where key < least
 func (m mainObserved) beatParent() bool {
@@ -3742,10 +3177,10 @@ func (m mainObserved) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := g.Scan(19, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		scan := g.Scan(14, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
-			parent := g.Target(e1)
+			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
@@ -3758,14 +3193,16 @@ func (m mainObserved) beatParent() bool {
 				continue
 			}
 			g.FoundRoot(i)
-			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
+			newEdge := gp.List(cursorLabel)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			if g.HasNodeLabels() {
 				g.SetNodeLabel(parent, newParent)
 			}
-			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.SetEdgeLabel(edge, newEdge)
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -3774,9 +3211,9 @@ func (m mainObserved) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
-//	fillParent(key: int; e1Label: list)
-//	   [ (cursor(R), key) (parent, empty) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, key) (parent(R), key) | (e1, cursor, parent, e1Label # red) ]
+//	fillParent(key: int; edgeLabel: list)
+//	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
 //	interface = {cursor, parent}
 func (m mainObserved) fillParent() bool {
 	g := m.graph
@@ -3789,10 +3226,10 @@ func (m mainObserved) fillParent() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := g.Scan(20, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		scan := g.Scan(15, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
-			parent := g.Target(e1)
+			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
@@ -3801,14 +3238,48 @@ func (m mainObserved) fillParent() bool {
 				continue
 			}
 			g.FoundRoot(i)
-			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
+			newEdge := gp.List(cursorLabel)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			if g.HasNodeLabels() {
 				g.SetNodeLabel(parent, newParent)
 			}
-			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.SetEdgeLabel(edge, newEdge)
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{edge})
+			return true
+		}
+	}
+	return false
+}
+
+// tellParent gives the cursor's key to the edge to a parent that it does not beat.
+//
+//	tellParent(cursorLabel, parentLabel, edgeLabel: list)
+//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
+//	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
+//	interface = {cursor, parent}
+func (m mainObserved) tellParent() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(16, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+			g.Candidate()
+			parent := g.Target(edge)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
+			newEdge := g.NodeLabel(cursor)
+			g.Step()
+			g.SetEdgeLabel(edge, newEdge)
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -3874,7 +3345,7 @@ func (m mainObserved) ignore() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(21, here, rt.DashedOut)
+		scan := g.Scan(17, here, rt.DashedOut)
 		for edge := g.FirstOut(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
@@ -3979,7 +3450,7 @@ func (m mainObserved) resume() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(22, handle, rt.DashedOut)
+		scan := g.Scan(18, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			g.Candidate()
 			leaf := g.Target(bookmark)
@@ -3991,7 +3462,7 @@ func (m mainObserved) resume() bool {
 				continue
 			}
 			least := leafLabel.LastInt()
-			scan2 := g.Scan(23, handle, rt.RedIn)
+			scan2 := g.Scan(19, handle, rt.RedIn)
 			for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
 				g.Candidate()
 				top := g.Source(e1)
@@ -4037,7 +3508,7 @@ func (m mainObserved) anyTicket() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(24, leaf, rt.GreenOut)
+		scan := g.Scan(20, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			item := g.Target(e1)
@@ -4079,7 +3550,7 @@ func (m mainObserved) betterTicket() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(25, leaf, rt.GreenOut)
+		scan := g.Scan(21, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			item := g.Target(e1)
@@ -4106,16 +3577,14 @@ func (m mainObserved) betterTicket() bool {
 	return false
 }
 
-// raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.
+// betterChild gives a node a lesser key.
 //
-//	raiseOwn(own, other, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), own) (rival, other) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, own) (rival, other) (parent(R), own) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < own and own <= other
-func (m mainObserved) raiseOwn() bool {
+//	betterChild(key, least: int; childLabel: list)
+//	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	interface = {cursor, child}
+//	where key < least
+func (m mainObserved) betterChild() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
 		g.Candidate()
@@ -4126,193 +3595,41 @@ func (m mainObserved) raiseOwn() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		own := cursorLabel.LastInt()
-		scan := g.Scan(26, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		least := cursorLabel.LastInt()
+		scan := g.Scan(22, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
+			child := g.Source(e1)
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
 				continue
 			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
+			key := e1Label.LastInt()
+			if key >= least {
 				continue
 			}
-			stale := parentLabel.LastInt()
-			if stale >= own {
+			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			scan2 := g.Scan(27, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				g.Candidate()
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsInt() {
-					continue
-				}
-				other := rivalLabel.LastInt()
-				if own > other {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				newParent := gp.List(cursorLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				return true
-			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
+			newCursor := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(cursor, newCursor)
+			g.Rewrote([]rt.Node{cursor, child}, []rt.Edge{e1})
+			return true
 		}
 	}
 	return false
 }
 
-// raiseRival corrects the parent's key to the rival's, which beats the cursor's.
+// anyChild gives a node the key of one of its children.
 //
-//	raiseRival(own, other, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), own) (rival, other) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, own) (rival, other) (parent(R), other) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < other and other < own
-func (m mainObserved) raiseRival() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		g.Candidate()
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		own := cursorLabel.LastInt()
-		scan := g.Scan(28, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
-				continue
-			}
-			stale := parentLabel.LastInt()
-			scan2 := g.Scan(29, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				g.Candidate()
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsInt() {
-					continue
-				}
-				other := rivalLabel.LastInt()
-				if stale >= other {
-					continue
-				}
-				if other >= own {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				newParent := gp.List(rivalLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.
-//
-//	raiseOnlyOwn(own, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), own) (rival, empty) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, own) (rival, empty) (parent(R), own) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < own
-func (m mainObserved) raiseOnlyOwn() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		g.Candidate()
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsInt() {
-			continue
-		}
-		own := cursorLabel.LastInt()
-		scan := g.Scan(30, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
-				continue
-			}
-			stale := parentLabel.LastInt()
-			if stale >= own {
-				continue
-			}
-			scan2 := g.Scan(31, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				g.Candidate()
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsEmpty() {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				newParent := gp.List(cursorLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.
-//
-//	raiseOnlyRival(other, stale: int; e1Label, e2Label: list)
-//	   [ (cursor(R), empty) (rival, other) (parent, stale) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, empty) (rival, other) (parent(R), other) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-//	where stale < other
-func (m mainObserved) raiseOnlyRival() bool {
+//	anyChild(key: int; childLabel: list)
+//	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
+//	interface = {cursor, child}
+func (m mainObserved) anyChild() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
 		g.Candidate()
@@ -4323,124 +3640,64 @@ func (m mainObserved) raiseOnlyRival() bool {
 		if !cursorLabel.IsEmpty() {
 			continue
 		}
-		scan := g.Scan(32, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		scan := g.Scan(23, cursor, rt.RedIn)
+		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
+			child := g.Source(e1)
+			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			parentLabel := rt.List(g.NodeLabel(parent))
-			if !parentLabel.IsInt() {
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
 				continue
 			}
-			stale := parentLabel.LastInt()
-			scan2 := g.Scan(33, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				g.Candidate()
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsInt() {
-					continue
-				}
-				other := rivalLabel.LastInt()
-				if stale >= other {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				newParent := gp.List(rivalLabel)
-				g.Step()
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				if g.HasNodeLabels() {
-					g.SetNodeLabel(parent, newParent)
-				}
-				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				return true
-			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
+			newCursor := gp.List(e1Label)
+			g.Step()
+			g.SetNodeLabel(cursor, newCursor)
+			g.Rewrote([]rt.Node{cursor, child}, []rt.Edge{e1})
+			return true
 		}
 	}
 	return false
 }
 
-// raiseNothing takes the key from a parent that has no items left below it.
+// raise takes a key that has changed up to the parent, where another child may beat it.
 //
-//	raiseNothing(parentLabel, e1Label, e2Label: list)
-//	   [ (cursor(R), empty) (rival, empty) (parent, parentLabel) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	=> [ (cursor, empty) (rival, empty) (parent(R), empty) |
-//	     (e1, cursor, parent, e1Label # red) (e2, rival, parent, e2Label # red) ]
-//	interface = {cursor, rival, parent}
-func (m mainObserved) raiseNothing() bool {
-	g := m.graph
-	for i, cursor := range g.Roots() {
-		g.Candidate()
-		if g.State(cursor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		cursorLabel := rt.List(g.NodeLabel(cursor))
-		if !cursorLabel.IsEmpty() {
-			continue
-		}
-		scan := g.Scan(34, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			scan2 := g.Scan(35, parent, rt.RedIn)
-			for e2 := g.FirstIn(parent, rt.Red); e2 != 0; e2 = scan2.Pass(e2, g.NextIn(e2)) {
-				g.Candidate()
-				rival := g.Source(e2)
-				if g.State(rival) != rt.Unmarked {
-					continue
-				}
-				rivalLabel := rt.List(g.NodeLabel(rival))
-				if !rivalLabel.IsEmpty() {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				g.Step()
-				g.ClearNodeLabel(parent)
-				g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-				g.Rewrote([]rt.Node{cursor, rival, parent}, []rt.Edge{e1, e2})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// enterParent moves the cursor up.
-//
-//	enterParent(cursorLabel, parentLabel, e1Label: list)
-//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
-//	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	raise(key, stale, parentLabel: list)
+//	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
+//	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
 //	interface = {cursor, parent}
-func (m mainObserved) enterParent() bool {
+//	where key != stale
+func (m mainObserved) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(36, cursor, rt.RedOut)
-		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		scan := g.Scan(24, cursor, rt.RedOut)
+		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
-			parent := g.Target(e1)
+			parent := g.Target(edge)
+			if rt.List(g.NodeLabel(cursor)).Equal(rt.List(g.EdgeLabel(edge))) {
+				continue
+			}
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
 			g.FoundRoot(i)
-			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
+			newParent := g.NodeLabel(cursor)
+			newEdge := g.NodeLabel(cursor)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
-			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			if g.HasNodeLabels() {
+				g.SetNodeLabel(parent, newParent)
+			}
+			g.SetEdgeLabel(edge, newEdge)
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			return true
 		}
 	}
@@ -4461,7 +3718,7 @@ func (m mainObserved) revisitLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(37, handle, rt.DashedOut)
+		scan := g.Scan(25, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			g.Candidate()
 			leaf := g.Target(bookmark)
@@ -4483,11 +3740,42 @@ func (m mainObserved) revisitLeaf() bool {
 	return false
 }
 
+// enterParent moves the cursor up.
+//
+//	enterParent(cursorLabel, parentLabel, e1Label: list)
+//	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
+//	interface = {cursor, parent}
+func (m mainObserved) enterParent() bool {
+	g := m.graph
+	for i, cursor := range g.Roots() {
+		g.Candidate()
+		if g.State(cursor) != rt.Unmarked|rt.Root {
+			continue
+		}
+		scan := g.Scan(26, cursor, rt.RedOut)
+		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			g.Step()
+			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
+			g.Rewrote([]rt.Node{cursor, parent}, []rt.Edge{e1})
+			return true
+		}
+	}
+	return false
+}
+
 // followLeast moves the cursor to a child that has the same key.
 //
-//	followLeast(least: int; e1Label: list)
-//	   [ (cursor(R), least) (winner, least) | (e1, winner, cursor, e1Label # red) ]
-//	=> [ (cursor, least) (winner(R), least) | (e1, winner, cursor, e1Label # red) ]
+//	followLeast(least: int; winnerLabel: list)
+//	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
+//	=> [ (cursor, least) (winner(R), winnerLabel) | (e1, winner, cursor, least # red) ]
 //	interface = {cursor, winner}
 func (m mainObserved) followLeast() bool {
 	g := m.graph
@@ -4501,18 +3789,18 @@ func (m mainObserved) followLeast() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := g.Scan(38, cursor, rt.RedIn)
+		scan := g.Scan(27, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			winner := g.Source(e1)
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			if least != e1Label.LastInt() {
+				continue
+			}
 			if g.State(winner) != rt.Unmarked {
-				continue
-			}
-			winnerLabel := rt.List(g.NodeLabel(winner))
-			if !winnerLabel.IsInt() {
-				continue
-			}
-			if least != winnerLabel.LastInt() {
 				continue
 			}
 			g.FoundRoot(i)
@@ -4530,9 +3818,9 @@ func (m mainObserved) followLeast() bool {
 //
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
-//	     (listing, handle, leaf, listingLabel # green) ]
-//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
+//	=> [ (leaf(R), leafLabel) (handle, handleLabel # green) |
+//	     (listing, handle, leaf, listingLabel # green) ]
 //	interface = {leaf, handle}
 func (m mainObserved) reopenLeaf() bool {
 	g := m.graph
@@ -4541,8 +3829,8 @@ func (m mainObserved) reopenLeaf() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(39, leaf, rt.GreenIn)
-		for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
+		scan := g.Scan(28, leaf, rt.RedIn)
+		for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
 			g.Candidate()
 			handle := g.Source(listing)
 			if g.State(handle) != rt.Green {
@@ -4551,7 +3839,7 @@ func (m mainObserved) reopenLeaf() bool {
 			g.FoundRoot(i)
 			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
 			g.Step()
-			g.SetEdgeMark(listing, rt.Red)
+			g.SetEdgeMark(listing, rt.Green)
 			g.Rewrote([]rt.Node{leaf, handle}, []rt.Edge{listing})
 			return true
 		}
@@ -4583,7 +3871,7 @@ func (m mainObserved) callWinner() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(40, leaf, rt.GreenOut)
+		scan := g.Scan(29, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			g.Candidate()
 			item := g.Target(ticket)
@@ -4594,6 +3882,7 @@ func (m mainObserved) callWinner() bool {
 			if least != ticketLabel.LastInt() {
 				continue
 			}
+			g.WarmEdge(ticket, item, rt.UnmarkedOut|rt.UnmarkedIn|rt.GreenIn)
 			if g.State(item) != rt.Red {
 				continue
 			}
@@ -4639,7 +3928,7 @@ func (m mainObserved) settle() bool {
 	return false
 }
 
-// forgetLeaf deletes one of the handle's edges to a leaf.
+// forgetLeaf deletes one of the handle's edges down to the tree.
 //
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
@@ -4653,7 +3942,7 @@ func (m mainObserved) forgetLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(41, handle, rt.AnyOut)
+		scan := g.Scan(30, handle, rt.AnyOut)
 		for listing := g.First(handle, rt.AnyOut); listing != 0; listing = scan.Pass(listing, g.Next(listing, handle, rt.AnyOut)) {
 			g.Candidate()
 			leaf := g.Target(listing)
@@ -4715,7 +4004,7 @@ func (m mainObserved) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(42, cursor, rt.RedIn)
+		scan := g.Scan(31, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			child := g.Source(e1)
@@ -4746,7 +4035,7 @@ func (m mainObserved) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(43, leaf, rt.GreenOut)
+		scan := g.Scan(32, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			g.Candidate()
 			item := g.Target(ticket)
@@ -4912,7 +4201,7 @@ func (m mainObserved) restoreSource() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[36]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[43]},{"Kind":4,"Proc":1}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[44]}]},{"Kind":3,"Rules":[45]}]},{"Kind":0}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[1]}},{"Name":"scan","Doc":"scan offers each neighbour of the blue root the path through it, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow adds leaves after the last. As in counting in binary, each pairs off with\nthe perfect tree that ends there, which has a level for each time that two\ndivides the number of leaves.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":0}]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":2},{"Kind":0}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[32]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[33]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27,28,29,30]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[31]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[37]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[38]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[39,40]},{"Kind":0},{"Kind":3,"Rules":[41]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"start","Doc":"start settles the source.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0},{"Kind":1}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree with two leaves. Different nodes of a rule\nmatch different nodes, so the top must never be a leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"top","Keeps":-1},{"Name":"left","Keeps":-1},{"Name":"right","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e5","Source":0,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e6","Source":0,"Target":2,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e7","Source":0,"Target":3,"Label":[{"Kind":1,"Int":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover gives a node its first distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"improve","Doc":"improve lowers a node's distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2},{"Name":"best","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":3}],"Right":[{"Kind":5,"Args":[{"Kind":0,"Var":4},{"Kind":0,"Var":2}]}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf makes the last leaf the new one's partner. The edge to the partner\nholds the number of leaves, divided by those below the partner.","Vars":[{"Name":"leaves","Type":2},{"Name":"handleLabel","Type":0},{"Name":"lastLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"last","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ending","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"last","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":2,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"widenPartner","Doc":"widenPartner moves the new leaf's edge a level up, while its number is even.","Vars":[{"Name":"trees","Type":2},{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"partnerLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":4}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":5}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"proposal","Source":1,"Target":2,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":2},{"Name":"parent","Label":[{"Kind":0,"Var":4}],"Keeps":3}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":5}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":3,"Label":[{"Kind":0,"Var":6}],"Mark":1,"Keeps":2,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":1,"Target":3,"Label":[{"Kind":7,"Args":[{"Kind":0},{"Kind":1,"Int":2}]}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":6,"Args":[{"Kind":7,"Args":[{"Kind":0},{"Kind":1,"Int":2}]},{"Kind":1,"Int":2}]}],"Right":[{"Kind":0}]}},{"Name":"pairBelowTop","Doc":"pairBelowTop gives the new leaf and its partner a parent.","Vars":[{"Name":"n1Label","Type":0},{"Name":"n2Label","Type":0},{"Name":"leafLabel","Type":0},{"Name":"partnerLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"proposalLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"n2","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"proposal","Source":2,"Target":3,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":3,"Target":1,"Label":[{"Kind":0,"Var":6}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"n2","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"partner","Label":[{"Kind":0,"Var":3}],"Keeps":3},{"Name":"between","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":4,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":2,"Target":4,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":3,"Target":4,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pairWithTop","Doc":"pairWithTop is pairBelowTop for a partner that is the whole tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"partnerLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"proposalLabel","Type":0},{"Name":"upLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"partner","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"proposal","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"up","Source":2,"Target":0,"Label":[{"Kind":0,"Var":5}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"partner","Label":[{"Kind":0,"Var":2}],"Keeps":2},{"Name":"between","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":3,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":1,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":2,"Target":3,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endOfBatch","Doc":"endOfBatch matches once there are enough new leaves.","Vars":[{"Name":"leaves","Type":2},{"Name":"n1Label","Type":0},{"Name":"n2Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"n2","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"n2","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":1,"Parts":[{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":32}]},{"Kind":5,"Left":[{"Kind":6,"Args":[{"Kind":7,"Args":[{"Kind":0},{"Kind":1,"Int":32}]},{"Kind":1,"Int":32}]}],"Right":[{"Kind":0}]}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that gives no shorter path.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"raiseOwn","Doc":"raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.","Vars":[{"Name":"own","Type":2},{"Name":"other","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":7,"Left":[{"Kind":0,"Var":2}],"Right":[{"Kind":0}]},{"Kind":8,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}]}},{"Name":"raiseRival","Doc":"raiseRival corrects the parent's key to the rival's, which beats the cursor's.","Vars":[{"Name":"own","Type":2},{"Name":"other","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"rival","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":7,"Left":[{"Kind":0,"Var":2}],"Right":[{"Kind":0,"Var":1}]},{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0}]}]}},{"Name":"raiseOnlyOwn","Doc":"raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.","Vars":[{"Name":"own","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"rival","Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"rival","Keeps":1},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0}]}},{"Name":"raiseOnlyRival","Doc":"raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.","Vars":[{"Name":"other","Type":2},{"Name":"stale","Type":2},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"rival","Label":[{"Kind":0}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Keeps":0},{"Name":"rival","Label":[{"Kind":0}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0}]}},{"Name":"raiseNothing","Doc":"raiseNothing takes the key from a parent that has no items left below it.","Vars":[{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"rival","Keeps":-1},{"Name":"parent","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Keeps":0},{"Name":"rival","Keeps":1},{"Name":"parent","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"settle","Doc":"settle accepts the distance of the nearest node in the heap.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges to a leaf.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"giveUp","Doc":"giveUp settles a node that no path reaches. With no distance to offer, a\nscan from it only marks its edges.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":2,"Text":"f"}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidy","Doc":"tidy gives a node its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"restoreSource","Doc":"restoreSource makes the source the root again.","Vars":[{"Name":"sourceLabel","Type":0},{"Name":"reminderLabel","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"reminder","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[41]},{"Kind":4,"Proc":1}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[42]}]},{"Kind":3,"Rules":[43]}]},{"Kind":0}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[1]}},{"Name":"scan","Doc":"scan offers each neighbour of the blue root the path through it, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13,14]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[15,16]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[17]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves, all of one parent: what is made together\nlies together in memory. It moves the bud, the handle's blue edge, up to a\nnode with room for a child, and then down a new branch. The bud holds the\nheight of its node, and counts towards that node's indegree.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[10]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[11]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[30]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[32]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[26,27]},{"Kind":0},{"Kind":3,"Rules":[28]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[35]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[36]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[37,38]},{"Kind":0},{"Kind":3,"Rules":[39]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[40]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"start","Doc":"start settles the source.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0},{"Kind":1}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover gives a node its first distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"improve","Doc":"improve lowers a node's distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2},{"Name":"best","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":3}],"Right":[{"Kind":5,"Args":[{"Kind":0,"Var":4},{"Kind":0,"Var":2}]}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raiseBud","Doc":"raiseBud moves the bud up from a node that can take no child.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":1,"Parts":[{"Kind":9,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":16}]},{"Kind":5,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}]}},{"Name":"addBranch","Doc":"addBranch moves the bud down to a new node that is not a leaf.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node another leaf, if it has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":32}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that gives no shorter path.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.","Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.","Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"settle","Doc":"settle accepts the distance of the nearest node in the heap.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"giveUp","Doc":"giveUp settles a node that no path reaches. With no distance to offer, a\nscan from it only marks its edges.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":2,"Text":"f"}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidy","Doc":"tidy gives a node its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"restoreSource","Doc":"restoreSource makes the source the root again.","Vars":[{"Name":"sourceLabel","Type":0},{"Name":"reminderLabel","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"reminder","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

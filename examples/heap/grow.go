@@ -2,79 +2,64 @@ package heap
 
 import "github.com/gp2go/gp2go/gp"
 
-// batch is how many leaves a large tree gains at once. What is made together
-// lies together in memory.
-const batch = 32
+// grow gives the tree more leaves, all of one parent: what is made together
+// lies together in memory. It moves the bud, the handle's blue edge, up to a
+// node with room for a child, and then down a new branch. The bud holds the
+// height of its node, and counts towards that node's indegree.
+var grow = gp.Proc(
+	gp.Loop(raiseBud),
+	gp.Try(addTop),
+	gp.Loop(addBranch),
+	gp.Loop(addLeaf),
+)
 
-// grow adds leaves after the last. As in counting in binary, each pairs off with
-// the perfect tree that ends there, which has a level for each time that two
-// divides the number of leaves.
-var grow = gp.Proc(gp.Loop(
-	addLeaf,
-	gp.Loop(widenPartner),
-	gp.Try(gp.OneOf(pairBelowTop, pairWithTop)),
-	gp.If(endOfBatch).Then(gp.Break),
-))
+// raiseBud moves the bud up from a node that can take no child.
+var raiseBud = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	height := r.Int()
+	handle, node, parent := r.Node().Green().Root(), r.Node(), r.Node()
+	bud := r.Edge(handle, node, height).Blue()
+	r.Edge(node, parent).Red()
+	r.Where(gp.Greater(node.InDegree(), ways))
 
-// endOfBatch matches once there are enough new leaves.
-var endOfBatch = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	leaves := r.Int()
-	r.Edge(r.Node().Green().Root(), r.Node(), leaves).Blue()
-	r.Where(gp.Or(gp.Less(leaves, batch), divides(batch, leaves)))
+	bud.Delete()
+	r.NewEdge(handle, parent, gp.Add(height, 1)).Blue()
 })
 
-func divides(divisor int, n gp.IntVar) gp.Cond {
-	return gp.Equal(gp.Mul(gp.Div(n, divisor), divisor), n)
-}
+// addTop is raiseBud for the top of the tree, which gets a parent.
+var addTop = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	height := r.Int()
+	handle, old := r.Node().Green().Root(), r.Node()
+	bud, crown := r.Edge(handle, old, height).Blue(), r.Edge(old, handle).Red()
+	r.Where(gp.Or(gp.Greater(old.InDegree(), ways), gp.Equal(height, 0)))
 
-// addLeaf makes the last leaf the new one's partner. The edge to the partner
-// holds the number of leaves, divided by those below the partner.
+	bud.Delete()
+	crown.Delete()
+	top := r.NewNode(old.Label())
+	r.NewEdge(top, handle).Red()
+	r.NewEdge(old, top, old.Label()).Red()
+	r.NewEdge(handle, top, gp.Add(height, 1)).Blue()
+})
+
+// addBranch moves the bud down to a new node that is not a leaf.
+var addBranch = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	height := r.Int()
+	handle, parent := r.Node().Green().Root(), r.Node()
+	bud := r.Edge(handle, parent, height).Blue()
+	r.Where(gp.Greater(height, 1))
+
+	bud.Delete()
+	child := r.NewNode()
+	r.NewEdge(child, parent).Red()
+	r.NewEdge(handle, child, gp.Sub(height, 1)).Blue()
+})
+
+// addLeaf gives the bud's node another leaf, if it has room.
 var addLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	leaves := r.Int()
-	handle, last := r.Node().Green().Root(), r.Node()
-	ending := r.Edge(handle, last, leaves).Blue()
+	handle, parent := r.Node().Green().Root(), r.Node()
+	r.Edge(handle, parent).Blue()
+	r.Where(gp.LessEqual(parent.InDegree(), ways))
 
-	ending.Delete()
 	leaf := r.NewNode()
-	r.NewEdge(handle, leaf, gp.Add(leaves, 1)).Blue()
-	r.NewEdge(handle, leaf).Red()
-	r.NewEdge(leaf, last, leaves).Red()
+	r.NewEdge(leaf, parent).Red()
+	r.NewEdge(handle, leaf).Green()
 })
-
-// widenPartner moves the new leaf's edge a level up, while its number is even.
-var widenPartner = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	trees := r.Int()
-	handle, leaf, partner, parent := r.Node().Green().Root(), r.Node(), r.Node(), r.Node()
-	r.Edge(handle, leaf).Blue()
-	proposal := r.Edge(leaf, partner, trees).Red()
-	r.Edge(partner, parent).Red()
-	r.Where(divides(2, trees))
-
-	proposal.Delete()
-	r.NewEdge(leaf, parent, gp.Div(trees, 2)).Red()
-})
-
-// pairBelowTop gives the new leaf and its partner a parent.
-var pairBelowTop = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	pair(r, r.Node().Green().Root(), r.Node())
-})
-
-// pairWithTop is pairBelowTop for a partner that is the whole tree.
-var pairWithTop = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle := r.Node().Green().Root()
-	pair(r, handle, handle)
-})
-
-// pair describes putting a node between the partner and what is above it.
-func pair(r *gp.Pattern[gp.List], handle, above *gp.NodePattern[gp.List]) {
-	leaf, partner := r.Node(), r.Node()
-	r.Edge(handle, leaf).Blue()
-	proposal, up := r.Edge(leaf, partner).Red(), r.Edge(partner, above).Red()
-
-	proposal.Delete()
-	up.Delete()
-	between := r.NewNode(partner.Label())
-	r.NewEdge(between, above).Red()
-	r.NewEdge(leaf, between).Red()
-	r.NewEdge(partner, between).Red()
-}

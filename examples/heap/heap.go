@@ -22,21 +22,22 @@
 //
 // # Structure
 //
-// The heap is a tournament: a balanced binary tree, each leaf of which seats a
-// few items. Each node is labelled with the least key below it, or is empty.
-// Items stay in their seats, so keeping the order only changes labels.
+// The heap is a tournament: a wide tree with all its leaves at one depth, each
+// of which seats some items. Each node is labelled with the least key below it,
+// or is empty. Items stay in their seats, so keeping the order only changes labels.
 //
 //	      handle         green, and counts the items; has an edge to each
-//	        |            leaf, green if that is full and red if not
+//	        |            leaf, red if that is full and green if not
 //	        3
-//	     /     \         red edges, from child to parent
-//	    3       8
-//	   / \     / \
-//	  4   3   8  empty   leaves
-//	 / \   \   \         tickets: green edges from leaf to item,
-//	5   4   3   8        each labelled with its item's key
+//	    /   |   \        red edges, from child to parent
+//	   3    8  empty     leaves
+//	 / | \   \           tickets: green edges from leaf to item
+//	5  3  4   8
 //
-// A blue edge from the handle to the last leaf holds the number of leaves.
+// A ticket or a red edge below the top holds the key at its lower end, so a
+// node's keys can be compared without a visit to its children.
+//
+// A blue edge from the handle shows where the tree last grew.
 //
 // A Pop leaves the key that it took on its branch, and a dashed edge from the
 // handle to that leaf. The next Pop repairs the branch. Until then its keys may
@@ -48,9 +49,13 @@ package heap
 
 import "github.com/gp2go/gp2go/gp"
 
-// seats is how many items a leaf holds. To look through a few tickets that lie
-// together in memory is faster than to climb more levels of a larger tree.
-const seats = 16
+// A leaf has seats for items, and any other node has ways to children. To look
+// through a few edges that lie together in memory is faster than to climb more
+// levels of a larger tree.
+const (
+	seats = 32
+	ways  = 16
+)
 
 // Many rules below are called through gp.Try although they always match. That
 // tells the compiler that nothing fails half done, so it keeps no undo log.
@@ -67,18 +72,13 @@ var Destroy = gp.Proc(
 	gp.Try(removeHandle),
 )
 
-// addHeap adds a handle, and a tree with two leaves. Different nodes of a rule
-// match different nodes, so the top must never be a leaf.
+// addHeap adds a handle, and a tree that is one leaf.
 var addHeap = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	handle, top := r.NewNode(gp.Int(0)).Green(), r.NewNode()
-	r.NewEdge(top, handle).Red()
-	left, right := r.NewNode(), r.NewNode()
-	for _, leaf := range []*gp.NodeResult[gp.List]{left, right} {
-		r.NewEdge(leaf, top).Red()
-		r.NewEdge(handle, leaf).Red()
-	}
-	r.NewEdge(handle, left).Dashed()
-	r.NewEdge(handle, right, gp.Int(2)).Blue()
+	handle, leaf := r.NewNode(gp.Int(0)).Green(), r.NewNode()
+	r.NewEdge(leaf, handle).Red()
+	r.NewEdge(handle, leaf).Green()
+	r.NewEdge(handle, leaf).Dashed()
+	r.NewEdge(handle, leaf, gp.Int(0)).Blue()
 })
 
 // rootHandle lets the next rules start from the handle, and not search for it.
@@ -114,7 +114,7 @@ var evict = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	ticket.Delete()
 })
 
-// forgetLeaf deletes one of the handle's edges to a leaf.
+// forgetLeaf deletes one of the handle's edges down to the tree.
 var forgetLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	handle, leaf := r.Node().Green().Root(), r.Node()
 	listing := r.Edge(handle, leaf).AnyMark()

@@ -12,7 +12,7 @@ import (
 // The tests of heapsort, dijkstra and mst cover a heap that is used to the end.
 func TestDestroyLeavesItemsAndOtherNodes(t *testing.T) {
 	program := algotest.Exported(t, "./testdata/least")
-	algotest.SetHeapSeats(t, program, 1)
+	algotest.ShrinkHeap(t, program, 1)
 	for items := range int64(5) {
 		in, want := gp.NewGraph[gp.List](), gp.NewGraph[gp.List]()
 		for key := range items {

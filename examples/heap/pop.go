@@ -20,8 +20,7 @@ var Pop = gp.Proc(
 // the first node whose key was right, or else at the top.
 var repair = gp.Proc(
 	gp.Try(anyTicket).Then(gp.Loop(betterTicket)),
-	gp.Loop(gp.OneOf(raiseOwn, raiseRival, raiseOnlyOwn, raiseOnlyRival, raiseNothing)),
-	gp.Try(enterParent),
+	gp.Loop(gp.Try(gp.OneOf(betterChild, anyChild)).Else(raise)),
 )
 
 // countDown roots the handle of a heap that has an item to give.
@@ -76,62 +75,34 @@ var betterTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	leaf.Becomes(key)
 })
 
-// raiseOwn corrects the parent's key to the cursor's, which its rival does not beat.
-var raiseOwn = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	own, other, stale := r.Int(), r.Int(), r.Int()
-	cursor, rival, parent := r.Node(own).Root(), r.Node(other), r.Node(stale)
-	r.Where(gp.And(gp.Less(stale, own), gp.LessEqual(own, other)))
+// anyChild gives a node the key of one of its children.
+var anyChild = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key := r.Int()
+	cursor, child := r.Node(gp.Empty).Root(), r.Node()
+	r.Edge(child, cursor, key).Red()
 
-	climb(r, cursor, rival, parent)
-	parent.Becomes(own)
+	cursor.Becomes(key)
 })
 
-// raiseRival corrects the parent's key to the rival's, which beats the cursor's.
-var raiseRival = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	own, other, stale := r.Int(), r.Int(), r.Int()
-	cursor, rival, parent := r.Node(own).Root(), r.Node(other), r.Node(stale)
-	r.Where(gp.And(gp.Less(stale, other), gp.Less(other, own)))
+// betterChild gives a node a lesser key.
+var betterChild = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key, least := r.Int(), r.Int()
+	cursor, child := r.Node(least).Root(), r.Node()
+	r.Edge(child, cursor, key).Red()
+	r.Where(gp.Less(key, least))
 
-	climb(r, cursor, rival, parent)
-	parent.Becomes(other)
+	cursor.Becomes(key)
 })
 
-// raiseOnlyOwn corrects the parent's key to the cursor's, as its rival has none.
-var raiseOnlyOwn = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	own, stale := r.Int(), r.Int()
-	cursor, rival, parent := r.Node(own).Root(), r.Node(gp.Empty), r.Node(stale)
-	r.Where(gp.Less(stale, own))
+// raise takes a key that has changed up to the parent, where another child may beat it.
+var raise = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	key, stale := r.List(), r.List()
+	cursor, parent := r.Node(key).Root(), r.Node()
+	edge := r.Edge(cursor, parent, stale).Red()
+	r.Where(gp.NotEqual(key, stale))
 
-	climb(r, cursor, rival, parent)
-	parent.Becomes(own)
+	climb(cursor, edge, parent)
 })
-
-// raiseOnlyRival corrects the parent's key to the rival's, as the cursor has none.
-var raiseOnlyRival = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	other, stale := r.Int(), r.Int()
-	cursor, rival, parent := r.Node(gp.Empty).Root(), r.Node(other), r.Node(stale)
-	r.Where(gp.Less(stale, other))
-
-	climb(r, cursor, rival, parent)
-	parent.Becomes(other)
-})
-
-// raiseNothing takes the key from a parent that has no items left below it.
-var raiseNothing = gp.Rule(func(r *gp.Pattern[gp.List]) {
-	cursor, rival, parent := r.Node(gp.Empty).Root(), r.Node(gp.Empty), r.Node()
-
-	climb(r, cursor, rival, parent)
-	parent.Becomes(gp.Empty)
-})
-
-// climb describes moving the cursor to the parent that it shares with its rival.
-func climb(r *gp.Pattern[gp.List], cursor, rival, parent *gp.NodePattern[gp.List]) {
-	r.Edge(cursor, parent).Red()
-	r.Edge(rival, parent).Red()
-
-	cursor.Becomes().Unrooted()
-	parent.Becomes().Root()
-}
 
 // enterParent moves the cursor up.
 var enterParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
@@ -145,8 +116,8 @@ var enterParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 // followLeast moves the cursor to a child that has the same key.
 var followLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	least := r.Int()
-	cursor, winner := r.Node(least).Root(), r.Node(least)
-	r.Edge(winner, cursor).Red()
+	cursor, winner := r.Node(least).Root(), r.Node()
+	r.Edge(winner, cursor, least).Red()
 
 	cursor.Becomes().Unrooted()
 	winner.Becomes().Root()
@@ -155,9 +126,9 @@ var followLeast = gp.Rule(func(r *gp.Pattern[gp.List]) {
 // reopenLeaf lists a leaf that was full as having room.
 var reopenLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	leaf, handle := r.Node().Root(), r.Node().Green()
-	listing := r.Edge(handle, leaf).Green()
+	listing := r.Edge(handle, leaf).Red()
 
-	listing.Becomes().Red()
+	listing.Becomes().Green()
 })
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,

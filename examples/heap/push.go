@@ -12,7 +12,7 @@ var Push = gp.Proc(
 		gp.Try(closeLeaf),
 	),
 	gp.Try(gp.OneOf(beatLeaf, fillLeaf)).
-		Then(gp.Loop(carryUp), gp.Try(dropCursor)).
+		Then(gp.Loop(carryUp), gp.Try(tellParent), gp.Try(dropCursor)).
 		Else(gp.Try(dropItem)),
 )
 
@@ -32,7 +32,7 @@ var renewTicket = gp.Rule(func(r *gp.Pattern[gp.List]) {
 var takeSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	x, key, size := r.List(), r.Int(), r.Int()
 	item, handle, leaf := r.Node(x, key).Red().Root(), r.Node(size).Green().Root(), r.Node()
-	r.Edge(handle, leaf).Red()
+	r.Edge(handle, leaf).Green()
 
 	handle.Becomes(gp.Add(size, 1)).Unrooted()
 	r.NewEdge(leaf, item, key).Green()
@@ -42,10 +42,10 @@ var takeSeat = gp.Rule(func(r *gp.Pattern[gp.List]) {
 var closeLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	item, leaf, handle := r.Node().Red().Root(), r.Node(), r.Node().Green()
 	r.Edge(leaf, item).Green()
-	listing := r.Edge(handle, leaf).Red()
+	listing := r.Edge(handle, leaf).Green()
 	r.Where(gp.Greater(leaf.OutDegree(), seats)) // one edge leads to its parent
 
-	listing.Becomes().Green()
+	listing.Becomes().Red()
 })
 
 // fillLeaf carries an item's key up to a leaf that has none.
@@ -73,21 +73,34 @@ var beatLeaf = gp.Rule(func(r *gp.Pattern[gp.List]) {
 var fillParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	key := r.Int()
 	cursor, parent := r.Node(key).Root(), r.Node(gp.Empty)
-	r.Edge(cursor, parent).Red()
+	edge := r.Edge(cursor, parent).Red()
 
-	cursor.Becomes().Unrooted()
-	parent.Becomes(key).Root()
+	climb(cursor, edge, parent)
 })
 
 // beatParent carries the key up to a node that has a greater one.
 var beatParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
 	key, least := r.Int(), r.Int()
 	cursor, parent := r.Node(key).Root(), r.Node(least)
-	r.Edge(cursor, parent).Red()
+	edge := r.Edge(cursor, parent).Red()
 	r.Where(gp.Less(key, least))
 
+	climb(cursor, edge, parent)
+})
+
+// climb describes moving the cursor up an edge, and its key with it.
+func climb(cursor *gp.NodePattern[gp.List], edge *gp.EdgePattern[gp.List], parent *gp.NodePattern[gp.List]) {
 	cursor.Becomes().Unrooted()
-	parent.Becomes(key).Root()
+	edge.Becomes(cursor.Label())
+	parent.Becomes(cursor.Label()).Root()
+}
+
+// tellParent gives the cursor's key to the edge to a parent that it does not beat.
+var tellParent = gp.Rule(func(r *gp.Pattern[gp.List]) {
+	cursor, parent := r.Node().Root(), r.Node()
+	edge := r.Edge(cursor, parent).Red()
+
+	edge.Becomes(cursor.Label())
 })
 
 // dropCursor ends a push that has carried its key as far as it goes.

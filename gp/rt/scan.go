@@ -20,7 +20,7 @@ type Scan struct {
 const PlainEdges = 4
 
 // fewEdges is the most that cost less to look at again than to keep a place in.
-const fewEdges = 24
+const fewEdges = 40
 
 // IsHub reports whether a scan of n's edges may jump.
 func (t *Topology) IsHub(n Node) bool { return t.degrees[n].Total() > fewEdges }

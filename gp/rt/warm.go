@@ -139,3 +139,20 @@ func (g *Graph[L]) warmNodeLabels(nodes []Node) (sum uint32) {
 	}
 	return sum
 }
+
+// WarmEdge reads what moving e will touch, and the buckets b of its far end.
+func (t *Topology) WarmEdge(e Edge, far Node, b Buckets) {
+	if t.edgeSlots.live > cachedEdges {
+		t.warmEdge(e, far, b)
+	}
+}
+
+func (t *Topology) warmEdge(e Edge, far Node, b Buckets) {
+	sum := uint32(t.states[far]+t.marks[e]) + uint32(t.Source(e)+t.Target(e)) + uint32(t.back[e][out]) +
+		t.degrees[far].In + t.EdgeGeneration(e)
+	for ; b != 0; b &= b - 1 {
+		m, d := b.lowest()
+		sum += uint32(first(t.heads[m][d], far))
+	}
+	t.warming.sum = sum
+}

@@ -94,7 +94,11 @@ func (s matcher) steps(steps plan.Search, fail stmt, matched func() []stmt) []st
 	case plan.TakeEnds:
 		return s.takeEnds(step.Edge, rest, fail, matched)
 	default:
-		tests := flat(s.test(step), fail)
+		var tests []stmt
+		if step.Warms != 0 {
+			tests = block(do(s.call("WarmEdge", s.edges[step.Edge].item, s.nodes[step.Node].item, buckets(step.Warms))))
+		}
+		tests = append(tests, flat(s.test(step), fail)...)
 		return append(tests, s.steps(rest, fail, matched)...)
 	}
 }

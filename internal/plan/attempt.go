@@ -17,6 +17,8 @@ type attempt struct {
 	rule    *Matcher
 	trail   *trail
 	matched func(round, match) []Op
+
+	reorders bool // tests of labels
 }
 
 func (a attempt) start(r round) []Op {
@@ -93,7 +95,7 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 // goesFirst reports whether the step tests a label for a string, which few have,
 // and shares no variable with another.
 func (a attempt) goesFirst(step Step) bool {
-	if step.Kind != TestLabel {
+	if step.Kind != TestLabel || !a.reorders {
 		return false
 	}
 	isString := func(e *ir.Expr) bool { return e.Kind == ir.StringExpr }

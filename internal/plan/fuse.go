@@ -153,8 +153,10 @@ func (f *fuser) fuse() *Fused {
 	f.guardTrail()
 	f.measure()
 	f.bareRoot()
-	f.readAhead()
-	f.warmQueues()
+	if f.on(ReadAhead) {
+		f.readAhead()
+		f.warmQueues()
+	}
 	return f.fused
 }
 
@@ -266,7 +268,7 @@ func (f *fuser) call(c *ir.Command, r round, apply bool, k exits) []Op {
 	var ops []Op
 	for _, id := range c.Rules {
 		m := f.Matchers[id]
-		a := attempt{rule: m, trail: f.trail, matched: func(r round, b match) []Op {
+		a := attempt{rule: m, trail: f.trail, reorders: f.on(EarlyTests), matched: func(r round, b match) []Op {
 			if apply && slices.ContainsFunc(m.Rewrite.AddNodes, func(n int) bool { return m.Right.Nodes[n].Root }) {
 				return giveUp()
 			}

@@ -8,7 +8,8 @@ type Passes uint
 // The passes, each with the property of the rules that it rests on.
 const (
 	// EarlyTests evaluates a part of a condition as soon as what it reads is
-	// bound, if neither it nor a part before it can raise an error.
+	// bound, if neither it nor a part before it can raise an error. It also puts
+	// first the tests of labels that turn down most candidates.
 	EarlyTests Passes = 1 << iota
 	// CarryLabels leaves a label alone if both sides write it alike, and
 	// copies or patches one that the left already has.
@@ -38,9 +39,12 @@ const (
 	// DropRings lets an outermost loop do without the ring of a mark that it
 	// changes, if it never looks for that mark, or only uses up its nodes in order.
 	DropRings
+	// ReadAhead starts together the reads from memory that the next rules are
+	// likely to make one by one. It changes nothing but the cache.
+	ReadAhead
 )
 
-var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings"}
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings", "ReadAhead"}
 
 // AllPasses lists each pass.
 func AllPasses() []Passes {

@@ -42,6 +42,9 @@ type Step struct {
 	// the program's edge scans apart.
 	Resumes bool
 	Site    int
+	// Warms, if any, are the buckets of Node to read ahead before the step,
+	// with all that moving Edge will touch.
+	Warms Buckets
 }
 
 // Scans reports whether the step can have several candidates.
@@ -214,29 +217,17 @@ func (s *searcher) scan(step Step) {
 	case step.Kind == ScanRoots || step.Kind == ScanNodes:
 		s.boundNode(step.Node, ir.None, step.Kind == ScanRoots)
 		return
-	case !s.nodes[step.Node] && s.comparesLabel(step.Edge):
+	case !s.nodes[step.Node] && s.program.on(EarlyTests) && s.comparesLabel(step.Edge):
+		warmed := s.warmed(step)
 		s.boundEdge(step.Edge)
+		test := len(s.steps)
 		s.boundNode(step.Node, step.From, true)
+		s.steps[test].Edge, s.steps[test].Warms = step.Edge, warmed
 		return
 	case !s.nodes[step.Node]:
 		s.boundNode(step.Node, step.From, true)
 	}
 	s.boundEdge(step.Edge)
-}
-
-// comparesLabel reports whether the edge's label is set against what is bound
-// already. That turns down most edges, without a look at their far ends.
-func (s *searcher) comparesLabel(edge int) bool {
-	atEdge := func(v int) bool { return slices.Contains(s.rule.Homes[v], analyse.EdgeItem(edge)) }
-	for v, bound := range s.vars {
-		if bound && atEdge(v) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(s.rule.Conjuncts, func(c analyse.Conjunct) bool {
-		return !c.Late && !c.Calls && slices.ContainsFunc(c.Vars, atEdge) &&
-			!slices.ContainsFunc(c.Vars, func(v int) bool { return !s.vars[v] && !atEdge(v) })
-	})
 }
 
 // boundLike lists the bound nodes, but for one, that n's host node could be.

@@ -47,7 +47,7 @@ func TestRandomKeys(t *testing.T) {
 	algorithm.TestRandom(t, algotest.Random)
 }
 
-// With one seat in a leaf the heap grows at the third item and the fifth; with two, at the fifth.
+// With one seat in a leaf the heap gains a level at the second, third and fifth items.
 func TestEveryChoice(t *testing.T) {
 	var inputs []*algotest.Input
 	for items := range 6 {

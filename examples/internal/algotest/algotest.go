@@ -97,7 +97,7 @@ func Tiny(generate Generator, maxNodes int) []*Input {
 
 // TestEveryChoice exports the program as GP 2 text, reads that back, and checks
 // all that GP 2 allows it to do on the inputs. It does so again for each of
-// heapSeats, with [SetHeapSeats].
+// heapSeats, with [ShrinkHeap].
 func (a Algorithm) TestEveryChoice(t *testing.T, inputs []*Input, heapSeats ...int64) {
 	t.Helper()
 	program, rng := Exported(t, "."), rand.New(rand.NewPCG(7, 8))
@@ -110,7 +110,7 @@ func (a Algorithm) TestEveryChoice(t *testing.T, inputs []*Input, heapSeats ...i
 		}
 	}
 	for _, seats := range heapSeats {
-		SetHeapSeats(t, program, seats)
+		ShrinkHeap(t, program, seats)
 		for _, in := range inputs {
 			a.explore(t, program, in)
 		}
@@ -135,17 +135,22 @@ func (a Algorithm) explore(t *testing.T, program *ir.Program, in *Input) *interp
 	return all
 }
 
-// SetHeapSeats changes how many items a leaf of the program's heap holds, so
-// that a tiny graph makes the heap grow.
-func SetHeapSeats(t *testing.T, program *ir.Program, seats int64) {
+// ShrinkHeap gives the program's heap that many seats in a leaf, and two children
+// for any other node, so that a tiny graph makes it grow.
+func ShrinkHeap(t *testing.T, program *ir.Program, seats int64) {
 	t.Helper()
+	limits := map[string]int64{"closeLeaf": seats, "raiseBud": 2, "addTop": 2, "addLeaf": 2}
 	for _, rule := range program.Rules {
-		if rule.Name == "closeLeaf" && rule.Where.Right[0].Kind == ir.IntExpr {
-			rule.Where.Right[0].Int = seats
-			return
-		}
+		rule.Where.Walk(func(c *ir.Cond) { // a rule's first comparison is of a degree
+			if limit, ok := limits[rule.Name]; ok && len(c.Right) == 1 && c.Right[0].Kind == ir.IntExpr {
+				c.Right[0].Int = limit
+				delete(limits, rule.Name)
+			}
+		})
 	}
-	t.Fatal("no rule closeLeaf says when a leaf is full")
+	if len(limits) > 0 {
+		t.Fatalf("these rules no longer say when a node is full: %v", limits)
+	}
 }
 
 // Exported returns the program of a package, by way of its GP 2 text.
