@@ -19,9 +19,6 @@ type Scan struct {
 // PlainEdges is how many edges a scan looks at before it jumps, if it is at a hub.
 const PlainEdges = 4
 
-// fewEdges is the most that cost less to look at again than to keep a place in.
-const fewEdges = 40
-
 // IsHub reports whether a scan of n's edges may jump.
 func (t *Topology) IsHub(n Node) bool { return t.degrees[n].Total() > fewEdges }
 

@@ -145,7 +145,10 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 	if op.Counted {
 		passed := f.locals.local("passed", "")
 		all = block(define(passed, number(0)))
-		jumps := binary(equal(passed.expr(), rt("PlainEdges")), token.LAND, f.call("IsHub", f.held[op.From]))
+		jumps := equal(passed.expr(), rt("PlainEdges"))
+		if !op.Gains {
+			jumps = binary(jumps, token.LAND, f.call("IsHub", f.held[op.From]))
+		}
 		count = block(when(over(jen.Id(passed.name).Op("++;").Add(jumps.code), jumps), f.giveUp()))
 	}
 	for _, branch := range op.Branches {

@@ -205,7 +205,7 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 	if step.Buckets&a.trail.buckets() != 0 {
 		return a.retrace(step, rest, r, m)
 	}
-	op := &WithEdges{From: from, Counted: step.Resumes}
+	op := &WithEdges{From: from, Counted: step.Resumes, Gains: r.items[from].In+r.items[from].Out > 0}
 	if step.Kind == ScanBetween {
 		op.To = m.nodes[step.Node]
 	}

@@ -69,6 +69,7 @@ type WithNode struct {
 type WithEdges struct {
 	From, To *Var // To is set for the edges between two nodes
 	Counted  bool
+	Gains    bool // From has more edges than are stored, and so may be a hub
 	Branches []Branch
 }
 

@@ -37,7 +37,7 @@ type Unit struct {
 // Toolchain says how to build.
 type Toolchain struct {
 	Vet         bool // generated code must also pass go vet
-	Unoptimised bool // spare the time that Go's optimiser takes, and check every index
+	Unoptimised bool // spare the time that Go's optimiser takes, check every index, and resume short scans
 }
 
 // Executable runs units, which it numbers as [Toolchain.Build] was given them.
@@ -86,7 +86,7 @@ func (t Toolchain) build(x *Executable, files map[string][]byte) error {
 	flags := "-gcflags=" + batchModule + "/...=-dwarf=false"
 	tags := "-tags="
 	if t.Unoptimised {
-		flags, tags = flags+" -N -l", tags+"purego"
+		flags, tags = flags+" -N -l", tags+"purego,gp2go_smallhubs"
 	}
 	commands := [][]string{{"build", flags, tags, "-buildvcs=false", "-ldflags=-s -w", "-o", x.path(), "."}}
 	if t.Vet {

@@ -1,13 +1,16 @@
 package prooftest_test
 
 import (
+	"maps"
 	"math/rand/v2"
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compile"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/plan"
 	"github.com/gp2go/gp2go/internal/prooftest"
@@ -89,24 +92,125 @@ jump(x, y: list) [ (a(R), x # grey) (b, y # grey) | ] => [ (a, x # blue) (b(R), 
 // twinsDiffer ends the report of a wrong run. The planted faults look for it.
 const twinsDiffer = "or the graphs differ"
 
-// The interpreter is too slow for graphs on which a trail must grow and fuel
-// runs out, so there fused code is compared with the code that it bypasses.
-func TestFusedSearchesOfDeepGraphs(t *testing.T) {
-	texts := map[string][]byte{"overflowing": []byte(overflowing), "hopping": []byte(hopping), "leaping": []byte(leaping), "jumping": []byte(jumping)}
-	for _, name := range []string{"is-dag", "is-connected", "2-colouring", "component-numbering", "bfs", "is-tree"} {
+func parse(t *testing.T, name, text string) *ir.Program {
+	t.Helper()
+	program, err := syntax.Parse(name, []byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program
+}
+
+func withPapers(t *testing.T, texts map[string]string, names ...string) map[string]string {
+	t.Helper()
+	for _, name := range names {
 		text, err := os.ReadFile("../../testdata/programs/" + name + ".gp2")
 		if err != nil {
 			t.Fatal(err)
 		}
-		texts[name] = text
+		texts[name] = string(text)
 	}
-	variants := []plan.Passes{plan.Fuse, 0, plan.Trail, plan.Trail | plan.BareRoot} // passes off; the first is the plain one
+	return texts
+}
+
+// The interpreter is too slow for graphs on which a trail must grow and fuel
+// runs out, so there fused code is compared with the code that it bypasses.
+func TestFusedSearchesOfDeepGraphs(t *testing.T) {
+	texts := withPapers(t, map[string]string{"overflowing": overflowing, "hopping": hopping, "leaping": leaping, "jumping": jumping},
+		"is-dag", "is-connected", "2-colouring", "component-numbering", "bfs", "is-tree")
+	compareTwins(t, texts, []plan.Passes{plan.Fuse, 0, plan.Trail, plan.Trail | plan.BareRoot}, 16, func(random *rand.Rand, seed int) driver.Snapshot {
+		return deepGraph(random, seed%4)
+	})
+}
+
+// hubGraph has a root with that many edges, labelled at random, to other nodes.
+func hubGraph(random *rand.Rand, degree int) driver.Snapshot {
+	g := driver.Snapshot{Nodes: []interp.Node{{Mark: ir.Blue, Root: true, Label: interp.List{interp.IntAtom(0)}}}}
+	for n := 1; n <= degree; n++ {
+		g.Nodes = append(g.Nodes, interp.Node{ID: int64(n), Mark: ir.Grey})
+		g.Edges = append(g.Edges, interp.Edge{ID: int64(n), Target: n, Label: interp.List{interp.IntAtom(random.Int64N(8))}})
+	}
+	return g
+}
+
+// These number a hub's neighbours in the order that they are found, past many
+// that are not wanted. The second adds an edge to the hub just before each search.
+const (
+	picking = `
+Main = pick!` + pickRule
+	gaining = `
+Main = (add; try pick else break)!
+add(i: int) [ (a(R), i # blue) | ] => [ (a(R), i+1 # blue) (b, empty) | (e1, b, a, empty # red) ] interface = {a}` + pickRule
+	pickRule = `
+pick(y: list; i, w: int) [ (a(R), i # blue) (b, y # grey) | (e1, a, b, w) ]
+=> [ (a(R), i+1 # blue) (b, i # green) | (e1, a, b, w) ] interface = {a, b}
+where w - w/3*3 = i - i/3*3`
+)
+
+// A scan resumes only above some degree, which these graphs straddle.
+func TestFusedSearchesOfHubs(t *testing.T) {
+	texts := map[string]string{"picking": picking, "gaining": gaining}
+	compareTwins(t, texts, []plan.Passes{plan.Fuse, 0}, 300, func(random *rand.Rand, seed int) driver.Snapshot {
+		return hubGraph(random, 10+seed%60)
+	})
+}
+
+// scatteredGraph has enough edges, in no order, for reading ahead to start.
+func scatteredGraph(random *rand.Rand, _ int) driver.Snapshot {
+	const nodes, edges = 15_000, 70_000
+	var g driver.Snapshot
+	for n := range nodes {
+		g.Nodes = append(g.Nodes, interp.Node{ID: int64(n), Mark: ir.Grey})
+	}
+	for e := range edges {
+		label := interp.List{interp.IntAtom(random.Int64N(3))}
+		g.Edges = append(g.Edges, interp.Edge{ID: int64(e), Source: random.IntN(nodes), Target: random.IntN(nodes), Label: label})
+	}
+	return g
+}
+
+// These read ahead: the first along a queue, the second around an edge that it looks up.
+const (
+	flooding = `
+Main = init; (visit; (pick; try find else (try ignore))!; try leave)!
+init(x: list) [ (a, x # grey) | ] => [ (a, x # red) | ] interface = {a}
+visit(x: list) [ (a, x # red) | ] => [ (a(R), x # blue) | ] interface = {a}
+pick(e, x, y: list) [ (a(R), x # blue) (b, y # any) | (e1, a, b, e) ]
+=> [ (a(R), x # blue) (b, y # any) | (e1, a, b, e # red) ] interface = {a, b}
+find(e, x, y: list) [ (a(R), x # blue) (b, y # grey) | (e1, a, b, e # red) ]
+=> [ (a(R), x # blue) (b, y # red) | (e1, a, b, e # dashed) ] interface = {a, b}
+ignore(e, x, y: list) [ (a(R), x # blue) (b, y # any) | (e1, a, b, e # red) ]
+=> [ (a(R), x # blue) (b, y # any) | (e1, a, b, e # blue) ] interface = {a, b}
+leave(x: list) [ (a(R), x # blue) | ] => [ (a, x # blue) | ] interface = {a}`
+	lookingUp = `
+Main = (init; follow!; leave)!
+init(x: list) [ (a, x # grey) | ] => [ (a(R), 1 # blue) | ] interface = {a}
+follow(y: list; i: int) [ (a(R), i # blue) (b, y # grey) | (e1, a, b, i) ]
+=> [ (a, i # blue) (b(R), 2-i # blue) | ] interface = {a, b}
+leave(x: list) [ (a(R), x # blue) | ] => [ (a, x # blue) | ] interface = {a}`
+)
+
+func TestReadingAheadChangesNothing(t *testing.T) {
+	texts := map[string]string{"WarmQueue": flooding, "WarmEdge": lookingUp}
+	for call, text := range texts {
+		source, err := compile.Source([]*ir.Program{parse(t, call, text)}, compile.Options{Package: "p"})
+		if err != nil || !strings.Contains(string(source), "g."+call+"(") {
+			t.Fatalf("%v, or no call of %s", err, call)
+		}
+	}
+	compareTwins(t, texts, []plan.Passes{plan.Fuse | plan.ReadAhead, plan.Fuse, 0}, 2, scatteredGraph)
+}
+
+// compareTwins runs each program with each set of passes off. The first set gives the plain twin.
+func compareTwins(t *testing.T, texts map[string]string, variants []plan.Passes, seeds int, graph func(*rand.Rand, int) driver.Snapshot) {
+	t.Helper()
 	var units []prooftest.Unit
 	unitOf := map[string]int{}
 	for name, text := range texts {
-		program, err := syntax.Parse(name, text)
-		if err != nil {
-			t.Fatal(err)
+		program := parse(t, name, text)
+		fused := func(s *plan.Scope) bool { return s.Fused != nil }
+		if !slices.ContainsFunc(slices.Collect(maps.Values(plan.New(program, 0).Scopes)), fused) {
+			t.Fatalf("%s has no fused loop", name)
 		}
 		unitOf[name] = len(units)
 		for _, off := range variants {
@@ -119,9 +223,9 @@ func TestFusedSearchesOfDeepGraphs(t *testing.T) {
 	}
 	defer executable.Close()
 	for name, plain := range unitOf {
-		for seed := range uint64(16) {
-			random := rand.New(rand.NewPCG(seed, 0))
-			input := deepGraph(random, int(seed%4))
+		for seed := range seeds {
+			random := rand.New(rand.NewPCG(uint64(seed), 0))
+			input := graph(random, seed)
 			run := driver.Run{Cancellable: random.IntN(2) == 0, MaxSteps: []int64{0, 0, 1 + random.Int64N(9000)}[random.IntN(3)]}
 			do := func(unit int) driver.Report {
 				run.Program = unit

@@ -44,6 +44,9 @@ var mutantFaults = []fault{
 	{"fusion/trail-hides-buckets", "internal/plan/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
 	{"fusion/absent-mark-assumed", "internal/plan/footprint.go", "f.fused.Absent |= mark", ""},
 	{"fusion/root-stale-at-an-error", "internal/emit/commit.go", "if c.To.Panics {", "if false {"},
+	{"fusion/bucket-emptied-too-soon", "internal/plan/commit.go", "if r.items[w.Source].removed {", "if true {"},
+	{"fusion/root-assumed-marked", "gp/rt/roots.go", " && t.State(t.roots[0]).MarkedRoot()", ""},
+	{"fusion/given-mark-swept", "internal/plan/rings.go", "searched &^ given &^ passed", "searched &^ passed"},
 	{"fusion/unread-bucket-kept", "gp/rt/keep.go", "t.kept.And(^uint32(burden))", ""},
 }
 
@@ -51,6 +54,7 @@ var mutantFaults = []fault{
 var deepFaults = []fault{
 	{"fusion/trail-from-another-node", "internal/emit/commit.go", "if c.NeedsNoTrail {", "if false {"},
 	{"fusion/root-taken-for-another-node", "internal/plan/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
+	{"fusion/new-hub-overlooked", "internal/emit/tree.go", "if !op.Gains {", "if true {"},
 }
 
 func (f fault) planted(t *testing.T) (path string, source []byte) {
@@ -101,7 +105,7 @@ func TestPlantedFaults(t *testing.T) {
 	}
 	for _, f := range deepFaults {
 		t.Run(f.name, func(t *testing.T) {
-			output, _ := goTest(t, f.overlay(t), "-run=TestFusedSearchesOfDeepGraphs")
+			output, _ := goTest(t, f.overlay(t), "-run=TestFusedSearches")
 			wrong := bytes.Count(output, []byte(twinsDiffer))
 			if wrong == 0 {
 				t.Fatalf("not caught:\n%s", output)

@@ -1,0 +1,6 @@
+//go:build !gp2go_smallhubs
+
+package rt
+
+// fewEdges is the most that cost less to look at again than to keep a place in.
+const fewEdges = 40

@@ -1,0 +1,6 @@
+//go:build gp2go_smallhubs
+
+package rt
+
+// fewEdges is low here, so that scans resume on the small graphs of random tests.
+const fewEdges = PlainEdges

@@ -1,0 +1,35 @@
+package rt
+
+import (
+	"math/rand/v2"
+	"testing"
+)
+
+func TestAQueueIsReadAheadOnlyIfItsEdgesAreScattered(t *testing.T) {
+	const size = 2 * cachedEdges
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, c := range []struct {
+		name    string
+		sources []int
+		fuel    int
+	}{
+		{"shuffled", random.Perm(size), 2 * queueBatch * stepsPerItem},
+		{"in order", inOrder(size), pollInterval - 1},
+		{"small", random.Perm(cachedEdges), pollInterval - 1},
+	} {
+		g := new(Graph[int])
+		for range len(c.sources) + 1 {
+			g.AddNode(Grey)
+		}
+		for _, source := range c.sources {
+			g.AddEdge(firstNode+Node(source), firstNode+Node(len(c.sources)), Unmarked)
+		}
+		mustRun(t, g, &Program{Buckets: UnmarkedOut, Queues: GreyNodes}, func() {
+			g.Step()
+			g.WarmQueue(Grey, UnmarkedOut)
+			if fuel := g.Fuel(); fuel != c.fuel || g.Steps() != 1 {
+				t.Errorf("%s: fuel for %d steps, want %d; %d steps counted", c.name, fuel, c.fuel, g.Steps())
+			}
+		})
+	}
+}
