@@ -53,8 +53,8 @@ import "github.com/gp2go/gp2go/gp"
 // through a few edges that lie together in memory is faster than to climb more
 // levels of a larger tree.
 const (
-	seats = 32
-	ways  = 16
+	seats = 24
+	ways  = 8
 )
 
 // Many rules below are called through gp.Try although they always match. That

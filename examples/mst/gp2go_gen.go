@@ -29,7 +29,7 @@ var mainProgram = rt.Program{
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"addHeap", "plant", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "raiseBud", "addTop", "addBranch", "addLeaf", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "join", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "revisit", "tidyEdge", "tidyNode"},
+	Rules: []string{"addHeap", "plant", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "addBranch", "lowerBud", "raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "join", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "revisit", "tidyEdge", "tidyNode"},
 	IR:    mainIR,
 }
 
@@ -201,23 +201,28 @@ func (m mainRules) repair() {
 
 // grow cannot fail.
 //
-//	grow = raiseBud!; try addTop; addBranch!; addLeaf!
+//	grow = (try addLeaf then (addLeaf!; break); addBranch!; try lowerBud else (try {raiseBud, addTop}))!
 func (m mainRules) grow() {
-	for !m.fusedRaiseBud() {
-		if !m.raiseBud() {
+	g := m.graph
+	for !m.fusedAddLeaf2() {
+		steps := g.Steps()
+		if m.addLeaf() {
+			for !m.fusedAddLeaf() {
+				if !m.addLeaf() {
+					break
+				}
+			}
 			break
 		}
-	}
-	m.addTop()
-	for !m.fusedAddBranch() {
-		if !m.addBranch() {
-			break
+		for !m.fusedAddBranch() {
+			if !m.addBranch() {
+				break
+			}
 		}
-	}
-	for !m.fusedAddLeaf() {
-		if !m.addLeaf() {
-			break
+		if !m.lowerBud() {
+			_ = m.raiseBud() || m.addTop()
 		}
+		g.Round(steps)
 	}
 }
 
@@ -470,7 +475,141 @@ func (m mainRules) takeSeat() bool {
 	return false
 }
 
-// raiseBud moves the bud up from a node that can take no child.
+// addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
+//
+//	addLeaf(handleLabel, parentLabel: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
+//	     (e1, handle, parent, 1 # blue) (e2, leaf, parent, empty # red) (e3, handle, leaf, empty # green) ]
+//	interface = {handle, parent}
+//	where indeg(parent) <= 8
+func (m mainRules) addLeaf() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(5, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			if g.InDegree(parent) > 8 {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			if e1Label.LastInt() != 1 {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			leaf := g.AddNode(rt.Unmarked)
+			g.AddEdge(leaf, parent, rt.Red)
+			g.AddEdge(handle, leaf, rt.Green)
+			return true
+		}
+	}
+	return false
+}
+
+// addBranch is addLeaf higher up.
+//
+//	addBranch(height: int; handleLabel, parentLabel: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
+//	     (e1, handle, parent, height # blue) (e2, n1, parent, empty # red) ]
+//	interface = {handle, parent}
+//	where indeg(parent) <= 8 and height > 1
+func (m mainRules) addBranch() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(6, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			parent := g.Target(e1)
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			height := e1Label.LastInt()
+			if height <= 1 {
+				continue
+			}
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			if g.InDegree(parent) > 8 {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Step()
+			n1 := g.AddNode(rt.Unmarked)
+			g.AddEdge(n1, parent, rt.Red)
+			return true
+		}
+	}
+	return false
+}
+
+// lowerBud moves the bud down to a branch that has nothing below it.
+//
+//	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
+//	     (bud, handle, node, height # blue) (e1, child, node, e1Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
+//	     (e1, child, node, e1Label # red) (e2, handle, child, height-1 # blue) ]
+//	interface = {handle, node, child}
+//	where height > 1 and indeg(child) = 0
+func (m mainRules) lowerBud() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(7, handle, rt.BlueOut)
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
+			node := g.Target(bud)
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
+				continue
+			}
+			height := budLabel.LastInt()
+			if height <= 1 {
+				continue
+			}
+			if g.State(node) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(8, node, rt.RedIn)
+			for e1 := g.FirstIn(node, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
+				child := g.Source(e1)
+				if g.State(child) != rt.Unmarked {
+					continue
+				}
+				if g.InDegree(child) != 0 {
+					continue
+				}
+				g.FoundRoot(i)
+				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
+				g.Step()
+				g.ClearEdgeLabel(bud)
+				g.RemoveEdge(bud)
+				e2 := g.AddEdge(handle, child, rt.Blue)
+				g.SetEdgeLabel(e2, newE2)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseBud moves the bud up.
 //
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
@@ -478,20 +617,16 @@ func (m mainRules) takeSeat() bool {
 //	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (e1, node, parent, e1Label # red) (e2, handle, parent, height+1 # blue) ]
 //	interface = {handle, node, parent}
-//	where indeg(node) > 16
 func (m mainRules) raiseBud() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(5, handle, rt.BlueOut)
+		scan := g.Scan(9, handle, rt.BlueOut)
 		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
 			node := g.Target(bud)
 			if g.State(node) != rt.Unmarked {
-				continue
-			}
-			if g.InDegree(node) <= 16 {
 				continue
 			}
 			budLabel := rt.List(g.EdgeLabel(bud))
@@ -499,7 +634,7 @@ func (m mainRules) raiseBud() bool {
 				continue
 			}
 			height := budLabel.LastInt()
-			scan2 := g.Scan(6, node, rt.RedOut)
+			scan2 := g.Scan(10, node, rt.RedOut)
 			for e1 := g.FirstOut(node, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
 				parent := g.Target(e1)
 				if g.State(parent) != rt.Unmarked {
@@ -527,27 +662,23 @@ func (m mainRules) raiseBud() bool {
 //	=> [ (handle(R), handleLabel # green) (old, oldLabel) (top, oldLabel) |
 //	     (e1, top, handle, empty # red) (e2, old, top, oldLabel # red) (e3, handle, top, height+1 # blue) ]
 //	interface = {handle, old}
-//	where indeg(old) > 16 or height = 0
 func (m mainRules) addTop() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(7, handle, rt.BlueOut)
+		scan := g.Scan(11, handle, rt.BlueOut)
 		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
 			old := g.Target(bud)
+			if g.State(old) != rt.Unmarked {
+				continue
+			}
 			budLabel := rt.List(g.EdgeLabel(bud))
 			if !budLabel.IsInt() {
 				continue
 			}
 			height := budLabel.LastInt()
-			if g.State(old) != rt.Unmarked {
-				continue
-			}
-			if !(g.InDegree(old) > 16 || height == 0) {
-				continue
-			}
 			var between rt.Between
 			crown := g.FirstBetween(&between, old, handle, rt.RedOut)
 			if crown == 0 {
@@ -577,83 +708,6 @@ func (m mainRules) addTop() bool {
 	return false
 }
 
-// addBranch moves the bud down to a new node that is not a leaf.
-//
-//	addBranch(height: int; handleLabel, parentLabel: list)
-//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (bud, handle, parent, height # blue) ]
-//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (child, empty) |
-//	     (e1, child, parent, empty # red) (e2, handle, child, height-1 # blue) ]
-//	interface = {handle, parent}
-//	where height > 1
-func (m mainRules) addBranch() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(8, handle, rt.BlueOut)
-		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
-			parent := g.Target(bud)
-			budLabel := rt.List(g.EdgeLabel(bud))
-			if !budLabel.IsInt() {
-				continue
-			}
-			height := budLabel.LastInt()
-			if height <= 1 {
-				continue
-			}
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			g.FoundRoot(i)
-			newE2 := gp.List(rt.IntList(g.Sub(height, 1, "addBranch")))
-			g.Step()
-			g.ClearEdgeLabel(bud)
-			g.RemoveEdge(bud)
-			child := g.AddNode(rt.Unmarked)
-			g.AddEdge(child, parent, rt.Red)
-			e2 := g.AddEdge(handle, child, rt.Blue)
-			g.SetEdgeLabel(e2, newE2)
-			return true
-		}
-	}
-	return false
-}
-
-// addLeaf gives the bud's node another leaf, if it has room.
-//
-//	addLeaf(handleLabel, parentLabel, e1Label: list)
-//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, e1Label # blue) ]
-//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
-//	     (e1, handle, parent, e1Label # blue) (e2, leaf, parent, empty # red) (e3, handle, leaf, empty # green) ]
-//	interface = {handle, parent}
-//	where indeg(parent) <= 16
-func (m mainRules) addLeaf() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(9, handle, rt.BlueOut)
-		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			if g.InDegree(parent) > 16 {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Step()
-			leaf := g.AddNode(rt.Unmarked)
-			g.AddEdge(leaf, parent, rt.Red)
-			g.AddEdge(handle, leaf, rt.Green)
-			return true
-		}
-	}
-	return false
-}
-
 // closeLeaf lists the item's leaf as full, if it is.
 //
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
@@ -662,23 +716,23 @@ func (m mainRules) addLeaf() bool {
 //	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
 //	interface = {item, leaf, handle}
-//	where outdeg(leaf) > 32
+//	where outdeg(leaf) > 24
 func (m mainRules) closeLeaf() bool {
 	g := m.graph
 	for i, item := range g.Roots() {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(10, item, rt.GreenIn)
+		scan := g.Scan(12, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			if g.OutDegree(leaf) <= 32 {
+			if g.OutDegree(leaf) <= 24 {
 				continue
 			}
-			scan2 := g.Scan(11, leaf, rt.GreenIn)
+			scan2 := g.Scan(13, leaf, rt.GreenIn)
 			for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
 				handle := g.Source(listing)
 				if g.State(handle) != rt.Green {
@@ -707,7 +761,7 @@ func (m mainRules) beatLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(12, item, rt.GreenIn)
+		scan := g.Scan(14, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -749,7 +803,7 @@ func (m mainRules) fillLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(13, item, rt.GreenIn)
+		scan := g.Scan(15, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
@@ -792,7 +846,7 @@ func (m mainRules) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := g.Scan(14, cursor, rt.RedOut)
+		scan := g.Scan(16, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
@@ -837,7 +891,7 @@ func (m mainRules) fillParent() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := g.Scan(15, cursor, rt.RedOut)
+		scan := g.Scan(17, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
@@ -874,7 +928,7 @@ func (m mainRules) tellParent() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(16, cursor, rt.RedOut)
+		scan := g.Scan(18, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			parent := g.Target(edge)
 			if g.State(parent) != rt.Unmarked {
@@ -943,7 +997,7 @@ func (m mainRules) ignore() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(17, here, rt.DashedOut|rt.DashedIn)
+		scan := g.Scan(19, here, rt.DashedOut|rt.DashedIn)
 		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
 			next := g.Other(edge, here)
 			if !g.State(next).Marked() {
@@ -1038,7 +1092,7 @@ func (m mainRules) resume() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(18, handle, rt.DashedOut)
+		scan := g.Scan(20, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			leaf := g.Target(bookmark)
 			if g.State(leaf) != rt.Unmarked {
@@ -1049,7 +1103,7 @@ func (m mainRules) resume() bool {
 				continue
 			}
 			least := leafLabel.LastInt()
-			scan2 := g.Scan(19, handle, rt.RedIn)
+			scan2 := g.Scan(21, handle, rt.RedIn)
 			for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
 				top := g.Source(e1)
 				if g.State(top) != rt.Unmarked {
@@ -1091,7 +1145,7 @@ func (m mainRules) anyTicket() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(20, leaf, rt.GreenOut)
+		scan := g.Scan(22, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			item := g.Target(e1)
 			if g.State(item) != rt.Red {
@@ -1129,7 +1183,7 @@ func (m mainRules) betterTicket() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(21, leaf, rt.GreenOut)
+		scan := g.Scan(23, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			item := g.Target(e1)
 			e1Label := rt.List(g.EdgeLabel(e1))
@@ -1171,7 +1225,7 @@ func (m mainRules) betterChild() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := g.Scan(22, cursor, rt.RedIn)
+		scan := g.Scan(24, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			child := g.Source(e1)
 			e1Label := rt.List(g.EdgeLabel(e1))
@@ -1211,7 +1265,7 @@ func (m mainRules) anyChild() bool {
 		if !cursorLabel.IsEmpty() {
 			continue
 		}
-		scan := g.Scan(23, cursor, rt.RedIn)
+		scan := g.Scan(25, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			child := g.Source(e1)
 			if g.State(child) != rt.Unmarked {
@@ -1244,7 +1298,7 @@ func (m mainRules) raise() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(24, cursor, rt.RedOut)
+		scan := g.Scan(26, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			parent := g.Target(edge)
 			if rt.List(g.NodeLabel(cursor)).Equal(rt.List(g.EdgeLabel(edge))) {
@@ -1281,7 +1335,7 @@ func (m mainRules) revisitLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(25, handle, rt.DashedOut)
+		scan := g.Scan(27, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			leaf := g.Target(bookmark)
 			if g.State(leaf) != rt.Unmarked {
@@ -1312,7 +1366,7 @@ func (m mainRules) enterParent() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(26, cursor, rt.RedOut)
+		scan := g.Scan(28, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			parent := g.Target(e1)
 			if g.State(parent) != rt.Unmarked {
@@ -1344,7 +1398,7 @@ func (m mainRules) followLeast() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := g.Scan(27, cursor, rt.RedIn)
+		scan := g.Scan(29, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			winner := g.Source(e1)
 			e1Label := rt.List(g.EdgeLabel(e1))
@@ -1380,7 +1434,7 @@ func (m mainRules) reopenLeaf() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(28, leaf, rt.RedIn)
+		scan := g.Scan(30, leaf, rt.RedIn)
 		for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
 			handle := g.Source(listing)
 			if g.State(handle) != rt.Green {
@@ -1418,7 +1472,7 @@ func (m mainRules) callWinner() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(29, leaf, rt.GreenOut)
+		scan := g.Scan(31, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			item := g.Target(ticket)
 			ticketLabel := rt.List(g.EdgeLabel(ticket))
@@ -1467,7 +1521,7 @@ func (m mainRules) join() bool {
 		}
 		x := hereLabel.Trim(0, 1)
 		weight := hereLabel.LastInt()
-		scan := g.Scan(30, here, rt.RedOut|rt.RedIn)
+		scan := g.Scan(32, here, rt.RedOut|rt.RedIn)
 		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
 			tree := g.Other(edge, here)
 			edgeLabel := rt.List(g.EdgeLabel(edge))
@@ -1506,7 +1560,7 @@ func (m mainRules) forgetLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(31, handle, rt.AnyOut)
+		scan := g.Scan(33, handle, rt.AnyOut)
 		for listing := g.First(handle, rt.AnyOut); listing != 0; listing = scan.Pass(listing, g.Next(listing, handle, rt.AnyOut)) {
 			leaf := g.Target(listing)
 			if g.State(leaf) != rt.Unmarked {
@@ -1560,7 +1614,7 @@ func (m mainRules) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(32, cursor, rt.RedIn)
+		scan := g.Scan(34, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			child := g.Source(e1)
 			if g.State(child) != rt.Unmarked {
@@ -1587,7 +1641,7 @@ func (m mainRules) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(33, leaf, rt.GreenOut)
+		scan := g.Scan(35, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			item := g.Target(ticket)
 			if g.State(item) != rt.Red {
@@ -1701,7 +1755,7 @@ func (m mainRules) tidyEdge() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(34, here, rt.RedOut)
+		scan := g.Scan(36, here, rt.RedOut)
 		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			next := g.Target(edge)
 			if !g.State(next).Marked() {
@@ -2308,57 +2362,31 @@ round:
 	return false
 }
 
-// fusedRaiseBud runs whole rounds of this loop, writing only their net change. It
+// fusedAddLeaf runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	raiseBud!
-func (m mainRules) fusedRaiseBud() bool {
+//	addLeaf!
+func (m mainRules) fusedAddLeaf() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.BlueOut, rt.BlueOut) {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.BlueOut, 0) {
 		return false
 	}
-	states := g.States()
-	degrees := g.Degrees()
-	outs := g.Outs()
-	ins := g.Ins()
-	redOut := g.HeadsOut(rt.Red)
-	blueOut := g.HeadsOut(rt.Blue)
-	edgeLabels := g.EdgeLabels()
 	root := g.AnyRoot()
 	fuel := g.Fuel()
 round:
 	for fuel >= 1 {
-		// raiseBud
+		// addLeaf
 		passed := 0
-		for bud := blueOut[root]; bud != 0; bud = outs[bud].Next {
-			node := outs[bud].Far
-			if states[node] == rt.Unmarked {
-				if degrees[node].InDegree() > 16 {
-					budLabel := rt.List(edgeLabels[bud])
-					if budLabel.IsInt() {
-						height := budLabel.LastInt()
-						passed2 := 0
-						for e1 := redOut[node]; e1 != 0; e1 = outs[e1].Next {
-							parent := outs[e1].Far
-							if states[parent] == rt.Unmarked {
-								newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
-								g.DropEdgeLabel(bud)
-								g.UnlinkOut(&blueOut[root], bud, outs)
-								e2 := g.RenewEdge(bud)
-								ins[e2].Far = root
-								outs[e2].Far = parent
-								g.LinkOut(&blueOut[root], e2, outs)
-								edgeLabels[e2] = newE2
-								degrees[node].In--
-								degrees[parent].In++
-								fuel--
-								continue round
-							}
-							if passed2++; passed2 == rt.PlainEdges && g.IsHub(node) {
-								break round
-							}
-						}
-					}
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			parent := g.Outs()[e1].Far
+			if g.States()[parent] == rt.Unmarked && g.Degrees()[parent].InDegree() <= 8 {
+				e1Label := rt.List(g.EdgeLabel(e1))
+				if e1Label.IsInt() && e1Label.LastInt() == 1 {
+					leaf := g.AddNode(rt.Unmarked)
+					g.AddEdge(leaf, parent, rt.Red)
+					g.AddEdge(root, leaf, rt.Green)
+					fuel--
+					continue round
 				}
 			}
 			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
@@ -2378,7 +2406,7 @@ round:
 //	addBranch!
 func (m mainRules) fusedAddBranch() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut, rt.RedOut|rt.BlueOut) {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.BlueOut, 0) {
 		return false
 	}
 	root := g.AnyRoot()
@@ -2387,27 +2415,15 @@ round:
 	for fuel >= 1 {
 		// addBranch
 		passed := 0
-		for bud := g.HeadsOut(rt.Blue)[root]; bud != 0; bud = g.Outs()[bud].Next {
-			parent := g.Outs()[bud].Far
-			budLabel := rt.List(g.EdgeLabel(bud))
-			if budLabel.IsInt() {
-				height := budLabel.LastInt()
+		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+			parent := g.Outs()[e1].Far
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if e1Label.IsInt() {
+				height := e1Label.LastInt()
 				if height > 1 {
-					if g.States()[parent] == rt.Unmarked {
-						newE2 := gp.List(rt.IntList(g.Sub(height, 1, "addBranch")))
-						g.DropEdgeLabel(bud)
-						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], bud, g.Outs())
-						child := g.AddNode(rt.Unmarked)
-						e1 := g.RenewEdge(bud)
-						g.Ins()[e1].Far = child
-						g.Outs()[e1].Far = parent
-						g.Marks()[e1] = rt.Red
-						g.LinkOut(&g.HeadsOut(rt.Red)[child], e1, g.Outs())
-						g.LinkIn(&g.HeadsIn(rt.Red)[parent], e1, g.Ins())
-						e2 := g.AddEdge(root, child, rt.Blue)
-						g.PutEdgeLabel(e2, newE2)
-						g.Degrees()[root].Out--
-						g.Degrees()[child].Out++
+					if g.States()[parent] == rt.Unmarked && g.Degrees()[parent].InDegree() <= 8 {
+						n1 := g.AddNode(rt.Unmarked)
+						g.AddEdge(n1, parent, rt.Red)
 						fuel--
 						continue round
 					}
@@ -2424,13 +2440,13 @@ round:
 	return false
 }
 
-// fusedAddLeaf runs whole rounds of this loop, writing only their net change. It
+// fusedAddLeaf2 runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	addLeaf!
-func (m mainRules) fusedAddLeaf() bool {
+//	(try addLeaf then (addLeaf!; break); addBranch!; try lowerBud else (try {raiseBud, addTop}))!
+func (m mainRules) fusedAddLeaf2() bool {
 	g := m.graph
-	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.BlueOut, 0) {
+	if !g.HasOnlyRoot(rt.Green|rt.Root) || !g.Fusible(rt.RedOut|rt.RedIn|rt.BlueOut, rt.RedOut|rt.BlueOut) {
 		return false
 	}
 	root := g.AnyRoot()
@@ -2441,19 +2457,142 @@ round:
 		passed := 0
 		for e1 := g.HeadsOut(rt.Blue)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
 			parent := g.Outs()[e1].Far
-			if g.States()[parent] == rt.Unmarked && g.Degrees()[parent].InDegree() <= 16 {
-				leaf := g.AddNode(rt.Unmarked)
-				g.AddEdge(leaf, parent, rt.Red)
-				g.AddEdge(root, leaf, rt.Green)
-				fuel--
-				continue round
+			if g.States()[parent] == rt.Unmarked && g.Degrees()[parent].InDegree() <= 8 {
+				e1Label := rt.List(g.EdgeLabel(e1))
+				if e1Label.IsInt() && e1Label.LastInt() == 1 {
+					break round
+				}
 			}
 			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
 				break round
 			}
 		}
-		g.PutFuel(fuel)
-		return true
+		// addBranch
+		if g.HeadsOut(rt.Blue)[root] != 0 {
+			break round
+		}
+		// lowerBud
+		passed3 := 0
+		for bud := g.HeadsOut(rt.Blue)[root]; bud != 0; bud = g.Outs()[bud].Next {
+			node := g.Outs()[bud].Far
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if budLabel.IsInt() {
+				height := budLabel.LastInt()
+				if height > 1 {
+					if g.States()[node] == rt.Unmarked {
+						passed4 := 0
+						for e1 := g.HeadsIn(rt.Red)[node]; e1 != 0; e1 = g.Ins()[e1].Next {
+							child := g.Ins()[e1].Far
+							if g.States()[child] == rt.Unmarked && g.Degrees()[child].InDegree() == 0 {
+								newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
+								g.DropEdgeLabel(bud)
+								g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], bud, g.Outs())
+								e2 := g.RenewEdge(bud)
+								g.Ins()[e2].Far = root
+								g.Outs()[e2].Far = child
+								g.LinkOut(&g.HeadsOut(rt.Blue)[root], e2, g.Outs())
+								g.PutEdgeLabel(e2, newE2)
+								g.Degrees()[node].In--
+								g.Degrees()[child].In++
+								fuel--
+								continue round
+							}
+							if passed4++; passed4 == rt.PlainEdges && g.IsHub(node) {
+								break round
+							}
+						}
+					}
+				}
+			}
+			if passed3++; passed3 == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		// raiseBud
+		passed4 := 0
+		for bud := g.HeadsOut(rt.Blue)[root]; bud != 0; bud = g.Outs()[bud].Next {
+			node := g.Outs()[bud].Far
+			if g.States()[node] == rt.Unmarked {
+				budLabel := rt.List(g.EdgeLabel(bud))
+				if budLabel.IsInt() {
+					height := budLabel.LastInt()
+					passed5 := 0
+					for e1 := g.HeadsOut(rt.Red)[node]; e1 != 0; e1 = g.Outs()[e1].Next {
+						parent := g.Outs()[e1].Far
+						if g.States()[parent] == rt.Unmarked {
+							newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
+							g.DropEdgeLabel(bud)
+							g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], bud, g.Outs())
+							e2 := g.RenewEdge(bud)
+							g.Ins()[e2].Far = root
+							g.Outs()[e2].Far = parent
+							g.LinkOut(&g.HeadsOut(rt.Blue)[root], e2, g.Outs())
+							g.PutEdgeLabel(e2, newE2)
+							g.Degrees()[node].In--
+							g.Degrees()[parent].In++
+							fuel--
+							continue round
+						}
+						if passed5++; passed5 == rt.PlainEdges && g.IsHub(node) {
+							break round
+						}
+					}
+				}
+			}
+			if passed4++; passed4 == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		// addTop
+		passed5 := 0
+		for bud := g.HeadsOut(rt.Blue)[root]; bud != 0; bud = g.Outs()[bud].Next {
+			old := g.Outs()[bud].Far
+			if g.States()[old] == rt.Unmarked {
+				budLabel := rt.List(g.EdgeLabel(bud))
+				if budLabel.IsInt() {
+					height := budLabel.LastInt()
+					var between rt.Between
+					if crown := g.FirstBetween(&between, old, root, rt.RedOut); crown != 0 {
+						newTop := g.NodeLabel(old)
+						newE2 := g.NodeLabel(old)
+						newE3 := gp.List(rt.IntList(g.Add(height, 1, "addTop")))
+						g.DropEdgeLabel(bud)
+						g.DropEdgeLabel(crown)
+						g.UnlinkOut(&g.HeadsOut(rt.Blue)[root], bud, g.Outs())
+						g.UnlinkOut(&g.HeadsOut(rt.Red)[old], crown, g.Outs())
+						g.UnlinkIn(&g.HeadsIn(rt.Red)[root], crown, g.Ins())
+						top := g.AddNode(rt.Unmarked)
+						e1 := g.RenewEdge(crown)
+						g.Ins()[e1].Far = top
+						g.Outs()[e1].Far = root
+						g.LinkOut(&g.HeadsOut(rt.Red)[top], e1, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[root], e1, g.Ins())
+						e2 := g.RenewEdge(bud)
+						g.Ins()[e2].Far = old
+						g.Outs()[e2].Far = top
+						g.Marks()[e2] = rt.Red
+						g.LinkOut(&g.HeadsOut(rt.Red)[old], e2, g.Outs())
+						g.LinkIn(&g.HeadsIn(rt.Red)[top], e2, g.Ins())
+						e3 := g.AddEdge(root, top, rt.Blue)
+						if g.HasNodeLabels() {
+							g.PutNodeLabel(top, newTop)
+						}
+						g.PutEdgeLabel(e2, newE2)
+						g.PutEdgeLabel(e3, newE3)
+						g.Degrees()[root].Out--
+						g.Degrees()[old].In--
+						g.Degrees()[top].In++
+						g.Degrees()[top].Out++
+						fuel--
+						continue round
+					}
+				}
+			}
+			if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+		}
+		break round
 	}
 	g.PutFuel(fuel)
 	return false
@@ -2474,16 +2613,16 @@ func (m mainObserved) main() bool {
 	for g.Called(g.Calling(4, 1) && m.plant()) {
 		m.scan()
 		for m.pop() {
-			g.Called(g.Calling(10, 34) && m.join())
+			g.Called(g.Calling(10, 35) && m.join())
 			m.scan()
 		}
 	}
 	m.destroy()
 	g.DropRings(rt.BlueNodes | rt.GreyNodes)
-	for g.Called(g.Calling(17, 41) && m.revisit()) {
-		for g.Called(g.Calling(19, 42) && m.tidyEdge()) {
+	for g.Called(g.Calling(17, 42) && m.revisit()) {
+		for g.Called(g.Calling(19, 43) && m.tidyEdge()) {
 		}
-		g.Called(g.Calling(21, 43) && m.tidyNode())
+		g.Called(g.Calling(21, 44) && m.tidyNode())
 	}
 	return true
 }
@@ -2505,10 +2644,10 @@ func (m mainObserved) scan() {
 		if g.Called(g.Calling(30, 3) && m.discover()) || g.Called(g.Calling(30, 4) && m.improve()) {
 			m.push()
 		} else {
-			g.Called(g.Calling(33, 20) && m.ignore())
+			g.Called(g.Calling(33, 21) && m.ignore())
 		}
 	}
-	g.Called(g.Calling(37, 21) && m.leave())
+	g.Called(g.Calling(37, 22) && m.leave())
 }
 
 // pop reports whether it succeeds.
@@ -2516,21 +2655,21 @@ func (m mainObserved) scan() {
 //	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
 func (m mainObserved) pop() bool {
 	g := m.graph
-	if !g.Called(g.Calling(91, 22) && m.countDown()) {
+	if !g.Called(g.Calling(98, 23) && m.countDown()) {
 		return false
 	}
-	if g.Called(g.Calling(93, 23) && m.resume()) {
+	if g.Called(g.Calling(100, 24) && m.resume()) {
 		m.repair()
 	} else {
-		g.Called(g.Calling(97, 29) && m.revisitLeaf())
+		g.Called(g.Calling(104, 30) && m.revisitLeaf())
 		m.repair()
-		for g.Called(g.Calling(102, 30) && m.enterParent()) {
+		for g.Called(g.Calling(109, 31) && m.enterParent()) {
 		}
 	}
-	for g.Called(g.Calling(104, 31) && m.followLeast()) {
+	for g.Called(g.Calling(111, 32) && m.followLeast()) {
 	}
-	g.Called(g.Calling(106, 32) && m.reopenLeaf())
-	g.Called(g.Calling(110, 33) && m.callWinner())
+	g.Called(g.Calling(113, 33) && m.reopenLeaf())
+	g.Called(g.Calling(117, 34) && m.callWinner())
 	return true
 }
 
@@ -2539,18 +2678,18 @@ func (m mainObserved) pop() bool {
 //	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
-	g.Called(g.Calling(126, 6) && m.rootHandle())
-	for g.Called(g.Calling(130, 35) && m.forgetLeaf()) {
+	g.Called(g.Calling(133, 6) && m.rootHandle())
+	for g.Called(g.Calling(137, 36) && m.forgetLeaf()) {
 	}
-	g.Called(g.Calling(132, 36) && m.enterTop())
+	g.Called(g.Calling(139, 37) && m.enterTop())
 	for {
-		if !(g.Called(g.Calling(137, 37) && m.enterChild()) || g.Called(g.Calling(137, 38) && m.evict())) {
-			if !g.Called(g.Calling(139, 39) && m.prune()) {
+		if !(g.Called(g.Calling(144, 38) && m.enterChild()) || g.Called(g.Calling(144, 39) && m.evict())) {
+			if !g.Called(g.Calling(146, 40) && m.prune()) {
 				break
 			}
 		}
 	}
-	g.Called(g.Calling(141, 40) && m.removeHandle())
+	g.Called(g.Calling(148, 41) && m.removeHandle())
 }
 
 // push cannot fail.
@@ -2564,15 +2703,15 @@ func (m mainObserved) push() {
 			m.grow()
 			g.Called(g.Calling(55, 7) && m.takeSeat())
 		}
-		g.Called(g.Calling(59, 12) && m.closeLeaf())
+		g.Called(g.Calling(59, 13) && m.closeLeaf())
 	}
-	if g.Called(g.Calling(63, 13) && m.beatLeaf()) || g.Called(g.Calling(63, 14) && m.fillLeaf()) {
-		for g.Called(g.Calling(66, 15) && m.beatParent()) || g.Called(g.Calling(66, 16) && m.fillParent()) {
+	if g.Called(g.Calling(63, 14) && m.beatLeaf()) || g.Called(g.Calling(63, 15) && m.fillLeaf()) {
+		for g.Called(g.Calling(66, 16) && m.beatParent()) || g.Called(g.Calling(66, 17) && m.fillParent()) {
 		}
-		g.Called(g.Calling(68, 17) && m.tellParent())
-		g.Called(g.Calling(72, 18) && m.dropCursor())
+		g.Called(g.Calling(68, 18) && m.tellParent())
+		g.Called(g.Calling(72, 19) && m.dropCursor())
 	} else {
-		g.Called(g.Calling(76, 19) && m.dropItem())
+		g.Called(g.Calling(76, 20) && m.dropItem())
 	}
 }
 
@@ -2581,13 +2720,13 @@ func (m mainObserved) push() {
 //	repair = try anyTicket then betterTicket!; (try {betterChild, anyChild} else raise)!
 func (m mainObserved) repair() {
 	g := m.graph
-	if g.Called(g.Calling(115, 24) && m.anyTicket()) {
-		for g.Called(g.Calling(117, 25) && m.betterTicket()) {
+	if g.Called(g.Calling(122, 25) && m.anyTicket()) {
+		for g.Called(g.Calling(124, 26) && m.betterTicket()) {
 		}
 	}
 	for {
-		if !(g.Called(g.Calling(121, 26) && m.betterChild()) || g.Called(g.Calling(121, 27) && m.anyChild())) {
-			if !g.Called(g.Calling(123, 28) && m.raise()) {
+		if !(g.Called(g.Calling(128, 27) && m.betterChild()) || g.Called(g.Calling(128, 28) && m.anyChild())) {
+			if !g.Called(g.Calling(130, 29) && m.raise()) {
 				break
 			}
 		}
@@ -2596,15 +2735,23 @@ func (m mainObserved) repair() {
 
 // grow cannot fail.
 //
-//	grow = raiseBud!; try addTop; addBranch!; addLeaf!
+//	grow = (try addLeaf then (addLeaf!; break); addBranch!; try lowerBud else (try {raiseBud, addTop}))!
 func (m mainObserved) grow() {
 	g := m.graph
-	for g.Called(g.Calling(81, 8) && m.raiseBud()) {
-	}
-	g.Called(g.Calling(83, 9) && m.addTop())
-	for g.Called(g.Calling(87, 10) && m.addBranch()) {
-	}
-	for g.Called(g.Calling(89, 11) && m.addLeaf()) {
+	for {
+		steps := g.Steps()
+		if g.Called(g.Calling(82, 8) && m.addLeaf()) {
+			for g.Called(g.Calling(85, 8) && m.addLeaf()) {
+			}
+			g.Reached(86)
+			break
+		}
+		for g.Called(g.Calling(89, 9) && m.addBranch()) {
+		}
+		if !g.Called(g.Calling(91, 10) && m.lowerBud()) {
+			_ = g.Called(g.Calling(94, 11) && m.raiseBud()) || g.Called(g.Calling(94, 12) && m.addTop())
+		}
+		g.Round(steps)
 	}
 }
 
@@ -2886,16 +3033,15 @@ func (m mainObserved) takeSeat() bool {
 	return false
 }
 
-// raiseBud moves the bud up from a node that can take no child.
+// addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
-//	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
-//	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
-//	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
-//	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
-//	     (e1, node, parent, e1Label # red) (e2, handle, parent, height+1 # blue) ]
-//	interface = {handle, node, parent}
-//	where indeg(node) > 16
-func (m mainObserved) raiseBud() bool {
+//	addLeaf(handleLabel, parentLabel: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
+//	     (e1, handle, parent, 1 # blue) (e2, leaf, parent, empty # red) (e3, handle, leaf, empty # green) ]
+//	interface = {handle, parent}
+//	where indeg(parent) <= 8
+func (m mainObserved) addLeaf() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
 		g.Candidate()
@@ -2903,13 +3049,157 @@ func (m mainObserved) raiseBud() bool {
 			continue
 		}
 		scan := g.Scan(5, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			if g.InDegree(parent) > 8 {
+				continue
+			}
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			if e1Label.LastInt() != 1 {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
+			g.Step()
+			leaf := g.AddNode(rt.Unmarked)
+			e2 := g.AddEdge(leaf, parent, rt.Red)
+			e3 := g.AddEdge(handle, leaf, rt.Green)
+			g.Rewrote([]rt.Node{handle, parent, leaf}, []rt.Edge{e1, e2, e3})
+			return true
+		}
+	}
+	return false
+}
+
+// addBranch is addLeaf higher up.
+//
+//	addBranch(height: int; handleLabel, parentLabel: list)
+//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
+//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
+//	     (e1, handle, parent, height # blue) (e2, n1, parent, empty # red) ]
+//	interface = {handle, parent}
+//	where indeg(parent) <= 8 and height > 1
+func (m mainObserved) addBranch() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(6, handle, rt.BlueOut)
+		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+			g.Candidate()
+			parent := g.Target(e1)
+			e1Label := rt.List(g.EdgeLabel(e1))
+			if !e1Label.IsInt() {
+				continue
+			}
+			height := e1Label.LastInt()
+			if height <= 1 {
+				continue
+			}
+			if g.State(parent) != rt.Unmarked {
+				continue
+			}
+			if g.InDegree(parent) > 8 {
+				continue
+			}
+			g.FoundRoot(i)
+			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
+			g.Step()
+			n1 := g.AddNode(rt.Unmarked)
+			e2 := g.AddEdge(n1, parent, rt.Red)
+			g.Rewrote([]rt.Node{handle, parent, n1}, []rt.Edge{e1, e2})
+			return true
+		}
+	}
+	return false
+}
+
+// lowerBud moves the bud down to a branch that has nothing below it.
+//
+//	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
+//	     (bud, handle, node, height # blue) (e1, child, node, e1Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
+//	     (e1, child, node, e1Label # red) (e2, handle, child, height-1 # blue) ]
+//	interface = {handle, node, child}
+//	where height > 1 and indeg(child) = 0
+func (m mainObserved) lowerBud() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(7, handle, rt.BlueOut)
+		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
+			g.Candidate()
+			node := g.Target(bud)
+			budLabel := rt.List(g.EdgeLabel(bud))
+			if !budLabel.IsInt() {
+				continue
+			}
+			height := budLabel.LastInt()
+			if height <= 1 {
+				continue
+			}
+			if g.State(node) != rt.Unmarked {
+				continue
+			}
+			scan2 := g.Scan(8, node, rt.RedIn)
+			for e1 := g.FirstIn(node, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
+				g.Candidate()
+				child := g.Source(e1)
+				if g.State(child) != rt.Unmarked {
+					continue
+				}
+				if g.InDegree(child) != 0 {
+					continue
+				}
+				g.FoundRoot(i)
+				g.Matched([]rt.Node{handle, node, child}, []rt.Edge{bud, e1})
+				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
+				g.Step()
+				g.ClearEdgeLabel(bud)
+				g.RemoveEdge(bud)
+				e2 := g.AddEdge(handle, child, rt.Blue)
+				g.SetEdgeLabel(e2, newE2)
+				g.Rewrote([]rt.Node{handle, node, child}, []rt.Edge{e1, e2})
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// raiseBud moves the bud up.
+//
+//	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
+//	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
+//	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
+//	=> [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
+//	     (e1, node, parent, e1Label # red) (e2, handle, parent, height+1 # blue) ]
+//	interface = {handle, node, parent}
+func (m mainObserved) raiseBud() bool {
+	g := m.graph
+	for i, handle := range g.Roots() {
+		g.Candidate()
+		if g.State(handle) != rt.Green|rt.Root {
+			continue
+		}
+		scan := g.Scan(9, handle, rt.BlueOut)
 		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
 			g.Candidate()
 			node := g.Target(bud)
 			if g.State(node) != rt.Unmarked {
-				continue
-			}
-			if g.InDegree(node) <= 16 {
 				continue
 			}
 			budLabel := rt.List(g.EdgeLabel(bud))
@@ -2917,7 +3207,7 @@ func (m mainObserved) raiseBud() bool {
 				continue
 			}
 			height := budLabel.LastInt()
-			scan2 := g.Scan(6, node, rt.RedOut)
+			scan2 := g.Scan(10, node, rt.RedOut)
 			for e1 := g.FirstOut(node, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
 				g.Candidate()
 				parent := g.Target(e1)
@@ -2948,7 +3238,6 @@ func (m mainObserved) raiseBud() bool {
 //	=> [ (handle(R), handleLabel # green) (old, oldLabel) (top, oldLabel) |
 //	     (e1, top, handle, empty # red) (e2, old, top, oldLabel # red) (e3, handle, top, height+1 # blue) ]
 //	interface = {handle, old}
-//	where indeg(old) > 16 or height = 0
 func (m mainObserved) addTop() bool {
 	g := m.graph
 	for i, handle := range g.Roots() {
@@ -2956,21 +3245,18 @@ func (m mainObserved) addTop() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(7, handle, rt.BlueOut)
+		scan := g.Scan(11, handle, rt.BlueOut)
 		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
 			g.Candidate()
 			old := g.Target(bud)
+			if g.State(old) != rt.Unmarked {
+				continue
+			}
 			budLabel := rt.List(g.EdgeLabel(bud))
 			if !budLabel.IsInt() {
 				continue
 			}
 			height := budLabel.LastInt()
-			if g.State(old) != rt.Unmarked {
-				continue
-			}
-			if !(g.InDegree(old) > 16 || height == 0) {
-				continue
-			}
 			var between rt.Between
 			crown := g.FirstBetween(&between, old, handle, rt.RedOut)
 			if crown == 0 {
@@ -3003,91 +3289,6 @@ func (m mainObserved) addTop() bool {
 	return false
 }
 
-// addBranch moves the bud down to a new node that is not a leaf.
-//
-//	addBranch(height: int; handleLabel, parentLabel: list)
-//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (bud, handle, parent, height # blue) ]
-//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (child, empty) |
-//	     (e1, child, parent, empty # red) (e2, handle, child, height-1 # blue) ]
-//	interface = {handle, parent}
-//	where height > 1
-func (m mainObserved) addBranch() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		g.Candidate()
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(8, handle, rt.BlueOut)
-		for bud := g.FirstOut(handle, rt.Blue); bud != 0; bud = scan.Pass(bud, g.NextOut(bud)) {
-			g.Candidate()
-			parent := g.Target(bud)
-			budLabel := rt.List(g.EdgeLabel(bud))
-			if !budLabel.IsInt() {
-				continue
-			}
-			height := budLabel.LastInt()
-			if height <= 1 {
-				continue
-			}
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{handle, parent}, []rt.Edge{bud})
-			newE2 := gp.List(rt.IntList(g.Sub(height, 1, "addBranch")))
-			g.Step()
-			g.ClearEdgeLabel(bud)
-			g.RemoveEdge(bud)
-			child := g.AddNode(rt.Unmarked)
-			e1 := g.AddEdge(child, parent, rt.Red)
-			e2 := g.AddEdge(handle, child, rt.Blue)
-			g.SetEdgeLabel(e2, newE2)
-			g.Rewrote([]rt.Node{handle, parent, child}, []rt.Edge{e1, e2})
-			return true
-		}
-	}
-	return false
-}
-
-// addLeaf gives the bud's node another leaf, if it has room.
-//
-//	addLeaf(handleLabel, parentLabel, e1Label: list)
-//	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, e1Label # blue) ]
-//	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
-//	     (e1, handle, parent, e1Label # blue) (e2, leaf, parent, empty # red) (e3, handle, leaf, empty # green) ]
-//	interface = {handle, parent}
-//	where indeg(parent) <= 16
-func (m mainObserved) addLeaf() bool {
-	g := m.graph
-	for i, handle := range g.Roots() {
-		g.Candidate()
-		if g.State(handle) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(9, handle, rt.BlueOut)
-		for e1 := g.FirstOut(handle, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			parent := g.Target(e1)
-			if g.State(parent) != rt.Unmarked {
-				continue
-			}
-			if g.InDegree(parent) > 16 {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
-			g.Step()
-			leaf := g.AddNode(rt.Unmarked)
-			e2 := g.AddEdge(leaf, parent, rt.Red)
-			e3 := g.AddEdge(handle, leaf, rt.Green)
-			g.Rewrote([]rt.Node{handle, parent, leaf}, []rt.Edge{e1, e2, e3})
-			return true
-		}
-	}
-	return false
-}
-
 // closeLeaf lists the item's leaf as full, if it is.
 //
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
@@ -3096,7 +3297,7 @@ func (m mainObserved) addLeaf() bool {
 //	=> [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # red) ]
 //	interface = {item, leaf, handle}
-//	where outdeg(leaf) > 32
+//	where outdeg(leaf) > 24
 func (m mainObserved) closeLeaf() bool {
 	g := m.graph
 	for i, item := range g.Roots() {
@@ -3104,17 +3305,17 @@ func (m mainObserved) closeLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(10, item, rt.GreenIn)
+		scan := g.Scan(12, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			if g.OutDegree(leaf) <= 32 {
+			if g.OutDegree(leaf) <= 24 {
 				continue
 			}
-			scan2 := g.Scan(11, leaf, rt.GreenIn)
+			scan2 := g.Scan(13, leaf, rt.GreenIn)
 			for listing := g.FirstIn(leaf, rt.Green); listing != 0; listing = scan2.Pass(listing, g.NextIn(listing)) {
 				g.Candidate()
 				handle := g.Source(listing)
@@ -3147,7 +3348,7 @@ func (m mainObserved) beatLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(12, item, rt.GreenIn)
+		scan := g.Scan(14, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -3193,7 +3394,7 @@ func (m mainObserved) fillLeaf() bool {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		scan := g.Scan(13, item, rt.GreenIn)
+		scan := g.Scan(15, item, rt.GreenIn)
 		for e1 := g.FirstIn(item, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			leaf := g.Source(e1)
@@ -3240,7 +3441,7 @@ func (m mainObserved) beatParent() bool {
 			continue
 		}
 		key := cursorLabel.LastInt()
-		scan := g.Scan(14, cursor, rt.RedOut)
+		scan := g.Scan(16, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			parent := g.Target(edge)
@@ -3289,7 +3490,7 @@ func (m mainObserved) fillParent() bool {
 		if !cursorLabel.IsInt() {
 			continue
 		}
-		scan := g.Scan(15, cursor, rt.RedOut)
+		scan := g.Scan(17, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			parent := g.Target(edge)
@@ -3330,7 +3531,7 @@ func (m mainObserved) tellParent() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(16, cursor, rt.RedOut)
+		scan := g.Scan(18, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			parent := g.Target(edge)
@@ -3409,7 +3610,7 @@ func (m mainObserved) ignore() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(17, here, rt.DashedOut|rt.DashedIn)
+		scan := g.Scan(19, here, rt.DashedOut|rt.DashedIn)
 		for edge := g.FirstEither(here, rt.Dashed); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Dashed)) {
 			g.Candidate()
 			next := g.Other(edge, here)
@@ -3514,7 +3715,7 @@ func (m mainObserved) resume() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(18, handle, rt.DashedOut)
+		scan := g.Scan(20, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			g.Candidate()
 			leaf := g.Target(bookmark)
@@ -3526,7 +3727,7 @@ func (m mainObserved) resume() bool {
 				continue
 			}
 			least := leafLabel.LastInt()
-			scan2 := g.Scan(19, handle, rt.RedIn)
+			scan2 := g.Scan(21, handle, rt.RedIn)
 			for e1 := g.FirstIn(handle, rt.Red); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
 				g.Candidate()
 				top := g.Source(e1)
@@ -3572,7 +3773,7 @@ func (m mainObserved) anyTicket() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(20, leaf, rt.GreenOut)
+		scan := g.Scan(22, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			item := g.Target(e1)
@@ -3614,7 +3815,7 @@ func (m mainObserved) betterTicket() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(21, leaf, rt.GreenOut)
+		scan := g.Scan(23, leaf, rt.GreenOut)
 		for e1 := g.FirstOut(leaf, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			item := g.Target(e1)
@@ -3660,7 +3861,7 @@ func (m mainObserved) betterChild() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := g.Scan(22, cursor, rt.RedIn)
+		scan := g.Scan(24, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			child := g.Source(e1)
@@ -3704,7 +3905,7 @@ func (m mainObserved) anyChild() bool {
 		if !cursorLabel.IsEmpty() {
 			continue
 		}
-		scan := g.Scan(23, cursor, rt.RedIn)
+		scan := g.Scan(25, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			child := g.Source(e1)
@@ -3741,7 +3942,7 @@ func (m mainObserved) raise() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(24, cursor, rt.RedOut)
+		scan := g.Scan(26, cursor, rt.RedOut)
 		for edge := g.FirstOut(cursor, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			parent := g.Target(edge)
@@ -3782,7 +3983,7 @@ func (m mainObserved) revisitLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(25, handle, rt.DashedOut)
+		scan := g.Scan(27, handle, rt.DashedOut)
 		for bookmark := g.FirstOut(handle, rt.Dashed); bookmark != 0; bookmark = scan.Pass(bookmark, g.NextOut(bookmark)) {
 			g.Candidate()
 			leaf := g.Target(bookmark)
@@ -3817,7 +4018,7 @@ func (m mainObserved) enterParent() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(26, cursor, rt.RedOut)
+		scan := g.Scan(28, cursor, rt.RedOut)
 		for e1 := g.FirstOut(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			parent := g.Target(e1)
@@ -3853,7 +4054,7 @@ func (m mainObserved) followLeast() bool {
 			continue
 		}
 		least := cursorLabel.LastInt()
-		scan := g.Scan(27, cursor, rt.RedIn)
+		scan := g.Scan(29, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			winner := g.Source(e1)
@@ -3893,7 +4094,7 @@ func (m mainObserved) reopenLeaf() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(28, leaf, rt.RedIn)
+		scan := g.Scan(30, leaf, rt.RedIn)
 		for listing := g.FirstIn(leaf, rt.Red); listing != 0; listing = scan.Pass(listing, g.NextIn(listing)) {
 			g.Candidate()
 			handle := g.Source(listing)
@@ -3935,7 +4136,7 @@ func (m mainObserved) callWinner() bool {
 			continue
 		}
 		least := leafLabel.LastInt()
-		scan := g.Scan(29, leaf, rt.GreenOut)
+		scan := g.Scan(31, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			g.Candidate()
 			item := g.Target(ticket)
@@ -3989,7 +4190,7 @@ func (m mainObserved) join() bool {
 		}
 		x := hereLabel.Trim(0, 1)
 		weight := hereLabel.LastInt()
-		scan := g.Scan(30, here, rt.RedOut|rt.RedIn)
+		scan := g.Scan(32, here, rt.RedOut|rt.RedIn)
 		for edge := g.FirstEither(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, here, rt.Red)) {
 			g.Candidate()
 			tree := g.Other(edge, here)
@@ -4032,7 +4233,7 @@ func (m mainObserved) forgetLeaf() bool {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
-		scan := g.Scan(31, handle, rt.AnyOut)
+		scan := g.Scan(33, handle, rt.AnyOut)
 		for listing := g.First(handle, rt.AnyOut); listing != 0; listing = scan.Pass(listing, g.Next(listing, handle, rt.AnyOut)) {
 			g.Candidate()
 			leaf := g.Target(listing)
@@ -4094,7 +4295,7 @@ func (m mainObserved) enterChild() bool {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(32, cursor, rt.RedIn)
+		scan := g.Scan(34, cursor, rt.RedIn)
 		for e1 := g.FirstIn(cursor, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
 			g.Candidate()
 			child := g.Source(e1)
@@ -4125,7 +4326,7 @@ func (m mainObserved) evict() bool {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
-		scan := g.Scan(33, leaf, rt.GreenOut)
+		scan := g.Scan(35, leaf, rt.GreenOut)
 		for ticket := g.FirstOut(leaf, rt.Green); ticket != 0; ticket = scan.Pass(ticket, g.NextOut(ticket)) {
 			g.Candidate()
 			item := g.Target(ticket)
@@ -4254,7 +4455,7 @@ func (m mainObserved) tidyEdge() bool {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		scan := g.Scan(34, here, rt.RedOut)
+		scan := g.Scan(36, here, rt.RedOut)
 		for edge := g.FirstOut(here, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
 			g.Candidate()
 			next := g.Target(edge)
@@ -4296,7 +4497,7 @@ func (m mainObserved) tidyNode() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[41]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[42]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[43]},{"Kind":0},{"Kind":0}]}]}]}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"scan","Doc":"scan offers each edge at the blue root to its other end, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[12]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13,14]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[15,16]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[17]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves, all of one parent: what is made together\nlies together in memory. It moves the bud, the handle's blue edge, up to a\nnode with room for a child, and then down a new branch. The bud holds the\nheight of its node, and counts towards that node's indegree.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[10]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[11]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[30]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[32]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[26,27]},{"Kind":0},{"Kind":3,"Rules":[28]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[35]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[36]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[37,38]},{"Kind":0},{"Kind":3,"Rules":[39]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[40]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"plant","Doc":"plant begins a tree at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge at the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"discover","Doc":"discover gives a node its first key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"improve","Doc":"improve lowers a node's key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"best","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0,"Var":2}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raiseBud","Doc":"raiseBud moves the bud up from a node that can take no child.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":1,"Parts":[{"Kind":9,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":16}]},{"Kind":5,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}]}},{"Name":"addBranch","Doc":"addBranch moves the bud down to a new node that is not a leaf.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node another leaf, if it has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":16}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":32}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that is no lighter than one seen before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"leave","Doc":"leave unroots a node whose edges have all been looked at.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.","Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.","Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"join","Doc":"join adds the nearest node in the heap to the tree, by an edge that has the\nweight of its key.","Vars":[{"Name":"x","Type":0},{"Name":"weight","Type":2},{"Name":"treeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"revisit","Doc":"revisit roots a node that has not been tidied.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidyEdge","Doc":"tidyEdge unmarks an edge that is not in the forest.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tidyNode","Doc":"tidyNode gives the root its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[43]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[44]},{"Kind":0},{"Kind":0}]}]}]}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"scan","Doc":"scan offers each edge at the blue root to its other end, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in memory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[32]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[25]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[27,28]},{"Kind":0},{"Kind":3,"Rules":[29]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[36]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[37]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[38,39]},{"Kind":0},{"Kind":3,"Rules":[40]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[41]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"plant","Doc":"plant begins a tree at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge at the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"discover","Doc":"discover gives a node its first key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"improve","Doc":"improve lowers a node's key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"best","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0,"Var":2}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has nothing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud","Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that is no lighter than one seen before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"leave","Doc":"leave unroots a node whose edges have all been looked at.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.","Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.","Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"join","Doc":"join adds the nearest node in the heap to the tree, by an edge that has the\nweight of its key.","Vars":[{"Name":"x","Type":0},{"Name":"weight","Type":2},{"Name":"treeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"revisit","Doc":"revisit roots a node that has not been tidied.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidyEdge","Doc":"tidyEdge unmarks an edge that is not in the forest.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tidyNode","Doc":"tidyNode gives the root its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

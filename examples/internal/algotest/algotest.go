@@ -139,7 +139,7 @@ func (a Algorithm) explore(t *testing.T, program *ir.Program, in *Input) *interp
 // for any other node, so that a tiny graph makes it grow.
 func ShrinkHeap(t *testing.T, program *ir.Program, seats int64) {
 	t.Helper()
-	limits := map[string]int64{"closeLeaf": seats, "raiseBud": 2, "addTop": 2, "addLeaf": 2}
+	limits := map[string]int64{"closeLeaf": seats, "addLeaf": 2, "addBranch": 2}
 	for _, rule := range program.Rules {
 		rule.Where.Walk(func(c *ir.Cond) { // a rule's first comparison is of a degree
 			if limit, ok := limits[rule.Name]; ok && len(c.Right) == 1 && c.Right[0].Kind == ir.IntExpr {
