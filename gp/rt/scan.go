@@ -42,7 +42,7 @@ func (s *Scan) resume(e, next Edge) Edge {
 	}
 	if s.passed == PlainEdges {
 		if t.poll(); !t.IsHub(n) {
-			s.passed = -fewEdges
+			s.passed = -fewEdges // so the count stays low to the last edge
 			return next
 		}
 		last := t.resumeColumn(site)[n]

@@ -84,12 +84,16 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 	if len(body) == 0 {
 		return nil
 	}
-	test := &IfStep{step, r.binding(m), body}
-	if inner, ok := body[0].(*IfStep); ok && len(body) == 1 && step.Kind == TestLabel && a.goesFirst(inner.Step) && !a.goesFirst(step) {
-		test.Binding, test.Body, inner.Body = inner.Binding, inner.Body, []Op{test}
-		return body
+	return []Op{a.inBestOrder(&IfStep{step, r.binding(m), body})}
+}
+
+// inBestOrder swaps a test of a label with the one that it guards, if that goes first.
+func (a attempt) inBestOrder(test *IfStep) *IfStep {
+	inner, ok := test.Body[0].(*IfStep)
+	if !ok || len(test.Body) > 1 || test.Step.Kind != TestLabel || a.goesFirst(test.Step) || !a.goesFirst(inner.Step) {
+		return test
 	}
-	return []Op{test}
+	return &IfStep{inner.Step, inner.Binding, []Op{&IfStep{test.Step, inner.Binding, inner.Body}}}
 }
 
 // goesFirst reports whether the step tests a label for a string, which few have,

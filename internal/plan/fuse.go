@@ -126,7 +126,8 @@ func (f *fuser) settle(h *Head, arriving analyse.Marks) {
 	wanted := len(rules) > 0 && countRoots(rules[0].Left) == 1
 	mark, shared := rootMark(rules)
 	h.settled, h.Rooted, h.RootMark = true, wanted || arriving != 0, mark
-	h.AnyRoot = !shared || (!wanted || mark == ir.Any) && !arriving.Within(h.rootStates())
+	insists := wanted && mark != ir.Any
+	h.AnyRoot = !shared || !insists && !arriving.Within(State{mark, true}.set())
 }
 
 func (f *fuser) fuse() *Fused {
