@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/gp2go/gp2go/gen"
-	"github.com/gp2go/gp2go/internal/corpus"
-	"github.com/gp2go/gp2go/internal/load"
-	"github.com/gp2go/gp2go/internal/syntax"
+	"github.com/gp2go/gp2go/internal/front/load"
+	"github.com/gp2go/gp2go/internal/front/syntax"
+	"github.com/gp2go/gp2go/internal/testkit/corpus"
 )
 
 func TestExamplesExportToTheirTexts(t *testing.T) {

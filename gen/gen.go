@@ -18,11 +18,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gp2go/gp2go/internal/atomicfile"
-	"github.com/gp2go/gp2go/internal/compile"
-	"github.com/gp2go/gp2go/internal/diag"
-	"github.com/gp2go/gp2go/internal/explain"
-	"github.com/gp2go/gp2go/internal/load"
+	"github.com/gp2go/gp2go/internal/compiler"
+	"github.com/gp2go/gp2go/internal/compiler/explain"
+	"github.com/gp2go/gp2go/internal/files/atomicfile"
+	"github.com/gp2go/gp2go/internal/front/diag"
+	"github.com/gp2go/gp2go/internal/front/load"
 )
 
 // Config says how to find packages. The zero value is ready to use.
@@ -133,7 +133,7 @@ func examine(pkg *load.Package) (_ File, code []byte, _ error) {
 }
 
 func source(pkg *load.Package) ([]byte, error) {
-	code, err := compile.Source(pkg.Programs, compile.Options{Package: pkg.Name, Path: pkg.Path, Taken: pkg.Taken})
+	code, err := compiler.Source(pkg.Programs, compiler.Options{Package: pkg.Name, Path: pkg.Path, Taken: pkg.Taken})
 	if err != nil || pkg.Constraint == nil {
 		return code, err
 	}

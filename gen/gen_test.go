@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/gp2go/gp2go/gen"
-	"github.com/gp2go/gp2go/internal/usermodule"
+	"github.com/gp2go/gp2go/internal/testkit/usermodule"
 )
 
 const (

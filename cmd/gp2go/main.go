@@ -28,7 +28,7 @@ package main
 import (
 	"os"
 
-	"github.com/gp2go/gp2go/internal/cli"
+	"github.com/gp2go/gp2go/internal/command/cli"
 )
 
 func main() {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // A finder returns the node that a file's edges refer to by a name.

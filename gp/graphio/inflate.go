@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // An inflater unpacks gzip data and stops a bomb. Each packed byte earns credit

@@ -9,7 +9,7 @@ import (
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // An Option changes how a graph is read. [WithFormat], [WithContext] and

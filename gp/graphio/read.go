@@ -18,7 +18,7 @@ import (
 	"github.com/gp2go/gp2go/gp/graphio/internal/mtx"
 	"github.com/gp2go/gp2go/gp/graphio/internal/nodelink"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // An Error is a fault in a graph file.

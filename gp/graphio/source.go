@@ -7,7 +7,7 @@ import (
 	"os"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/host"
-	"github.com/gp2go/gp2go/internal/textenc"
+	"github.com/gp2go/gp2go/internal/files/textenc"
 )
 
 const (

@@ -15,7 +15,7 @@ import (
 	"github.com/gp2go/gp2go/gp/graphio/internal/nodelink"
 	"github.com/gp2go/gp2go/gp/graphio/internal/outline"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // WriteHost writes g as a GP 2 host graph, with the ids that it was read with.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/trace"
-	"github.com/gp2go/gp2go/internal/viewer/schedule"
+	"github.com/gp2go/gp2go/internal/picture/viewer/schedule"
 )
 
 // Package schedule stands for your own generated package, whose labels are tasks.

@@ -15,8 +15,8 @@ import (
 	"io"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/internal/record"
-	"github.com/gp2go/gp2go/internal/viewer"
+	"github.com/gp2go/gp2go/internal/picture/record"
+	"github.com/gp2go/gp2go/internal/picture/viewer"
 )
 
 // Options say what a [Trace] records. The zero value suits most runs.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/trace"
-	"github.com/gp2go/gp2go/internal/viewer/schedule"
+	"github.com/gp2go/gp2go/internal/picture/viewer/schedule"
 )
 
 type options = trace.Options[schedule.Task]

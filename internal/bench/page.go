@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gp2go/gp2go/internal/atomicfile"
 	"github.com/gp2go/gp2go/internal/bench/report"
+	"github.com/gp2go/gp2go/internal/files/atomicfile"
 )
 
 // writePage replaces a section's tables in the docs. Each names its machine, since sections can be run apart.

@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/interp"
-	"github.com/gp2go/gp2go/internal/randprog"
-	"github.com/gp2go/gp2go/internal/syntax"
+	"github.com/gp2go/gp2go/internal/testkit/randprog"
 )
 
 const counting = `

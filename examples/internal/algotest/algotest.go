@@ -13,10 +13,10 @@ import (
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/bench/shape"
+	"github.com/gp2go/gp2go/internal/front/load"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/interp/gpinterp"
-	"github.com/gp2go/gp2go/internal/load"
-	"github.com/gp2go/gp2go/internal/syntax"
 )
 
 // Algorithm is the program of the package under test.

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/interp/gpinterp"
-	"github.com/gp2go/gp2go/internal/syntax"
 )
 
 const rules = `

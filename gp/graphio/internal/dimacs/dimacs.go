@@ -9,7 +9,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
 	"github.com/gp2go/gp2go/gp/graphio/internal/lines"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // valueNames names what follows an edge's ends, by how many values there are.

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 type kind uint8

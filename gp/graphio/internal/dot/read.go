@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // itemCost is what an implied edge or a recalled node counts towards the limit

@@ -8,7 +8,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // pollEvery is how many items are built between looks at the context.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // Settings are the user's choices.

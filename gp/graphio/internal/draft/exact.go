@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // FormatExact writes a label as a JSON array. Its only escapes are \uXXXX, so

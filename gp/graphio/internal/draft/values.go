@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // Commas says how far a format's numbers follow local custom.

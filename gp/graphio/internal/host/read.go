@@ -10,7 +10,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 type reader struct {

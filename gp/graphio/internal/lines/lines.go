@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"unicode"
 
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // A Scanner steps through the lines of a text, whatever their length.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
 	"github.com/gp2go/gp2go/gp/graphio/internal/lines"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // valueNames names an entry's values, by the banner's field type.

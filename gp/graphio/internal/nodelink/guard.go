@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // deepestJSON is where encoding/json gives up.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // A reference is a value that identifies a node.

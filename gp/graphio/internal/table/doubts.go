@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // finish checks what shows only from the whole table. Nothing marks a table's

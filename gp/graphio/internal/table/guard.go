@@ -3,7 +3,7 @@ package table
 import (
 	"io"
 
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // A guard refuses a line with so many separators that its cells, at some fifty

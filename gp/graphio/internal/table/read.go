@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // isolated heads the column that is true in a row for a node without edges.

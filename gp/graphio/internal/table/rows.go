@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/lines"
-	"github.com/gp2go/gp2go/internal/fault"
+	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // spaces is the separator that stands for any run of spaces and tabs.

@@ -1,0 +1,87 @@
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+)
+
+// columns are the graph's columns as a fast path holds them.
+type columns struct {
+	states, degrees, rings expr
+	marks, outs, ins       expr
+	heads                  map[plan.Bucket]expr
+	labels                 map[bool]expr // by whether they are of edges
+	definitions            []stmt
+}
+
+// holdColumns gives each column a variable, unless the columns may move.
+func (m *machine) holdColumns(locals *names, needs plan.Footprint) *columns {
+	c := &columns{heads: map[plan.Bucket]expr{}, labels: map[bool]expr{}}
+	hold := func(name, method string, args ...expr) expr {
+		if needs.Grows {
+			return m.call(method, args...)
+		}
+		l := locals.local(name, "")
+		c.definitions = append(c.definitions, define(l, m.call(method, args...)))
+		return l.expr()
+	}
+	c.states, c.degrees, c.rings = hold("states", "States"), hold("degrees", "Degrees"), hold("rings", "Rings")
+	c.marks, c.outs, c.ins = hold("marks", "Marks"), hold("outs", "Outs"), hold("ins", "Ins")
+	for _, b := range needs.Held.List() {
+		side := directionNames[b.Direction]
+		c.heads[b] = hold(b.Mark.String()+side, "Heads"+side, mark(b.Mark))
+	}
+	if needs.LabelsNodes && !needs.Grows {
+		c.labels[false] = hold("nodeLabels", "NodeLabels")
+	}
+	if needs.LabelsEdges && !needs.Grows {
+		c.labels[true] = hold("edgeLabels", "EdgeLabels")
+	}
+	return c
+}
+
+var directionNames = [...]string{plan.Out: "Out", plan.In: "In", plan.Loop: "Loop"}
+
+func (e expr) index(i expr) expr { return over(jen.Add(e.code).Index(i.code), e, i) }
+
+// halves gives the edges as seen from the node whose bucket has that direction.
+func (c *columns) halves(d plan.Direction) expr {
+	if d == plan.In {
+		return c.ins
+	}
+	return c.outs
+}
+
+// Each method below reads a column where the code has them, and else asks the graph.
+
+func (m *machine) stateOf(node expr) expr {
+	if m.columns == nil {
+		return m.call("State", node)
+	}
+	return m.columns.states.index(node)
+}
+
+func (m *machine) degreeOf(node expr, d plan.Direction) expr {
+	if m.columns == nil {
+		return m.call(directionNames[d]+"Degree", node)
+	}
+	return m.columns.degrees.index(node).method(directionNames[d] + "Degree")
+}
+
+func (m *machine) totalDegree(node expr) expr {
+	if m.columns == nil {
+		return m.call("Degree", node)
+	}
+	return m.columns.degrees.index(node).method("Total")
+}
+
+// heldLabel gives an item's place in the column of labels, if that is held.
+func (m *machine) heldLabel(item expr, isEdge bool) (place expr, held bool) {
+	if m.columns != nil {
+		if column, held := m.columns.labels[isEdge]; held {
+			return column.index(item), true
+		}
+	}
+	return expr{}, false
+}

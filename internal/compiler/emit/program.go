@@ -1,0 +1,285 @@
+package emit
+
+import (
+	"encoding/json"
+	"fmt"
+	"go/token"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+)
+
+// program is the state of one program in the file.
+type program struct {
+	*file
+	*plan.Program
+	label     expr   // the label type
+	param     *local // its name, in a generic program
+	prefix    string // of the program's top-level names
+	constants []constant
+	irName    string // of the constant with an observable program's IR
+}
+
+// constant is a list of literals that rules write.
+type constant struct {
+	list []*ir.Expr
+	name string
+}
+
+func (f *file) program(planned *plan.Program) {
+	p := &program{file: f, Program: planned, prefix: unexported(planned.IR.Name)}
+	switch p.IR.Labels {
+	case ir.ListLabels:
+		p.label = gp("List")
+	case ir.CustomLabels:
+		p.label = goCode(p.IR.LabelType)
+	case ir.BlindLabels:
+		p.param = f.visible.inner().local("L", "")
+		p.label = p.param.expr()
+	}
+	needs := f.topLevel(p.prefix + "Program")
+	p.nameConstants()
+	machines := []*machine{p.newMachine(p.prefix+"Rules", false)}
+	if p.IR.Observable {
+		machines = append(machines, p.newMachine(p.prefix+"Observed", true))
+		p.irName = f.topLevel(p.prefix + "IR")
+	}
+	p.entryPoints(needs, machines)
+	p.describe(needs)
+	for _, m := range machines {
+		m.write()
+	}
+	if p.IR.Observable {
+		p.document(p.irName+" describes the program to a trace.", "")
+		p.out.Const().Id(p.irName).Op("=").Op("`" + portableJSON(p.IR) + "`")
+	}
+}
+
+// typeParams gives "[L any]" in a generic program, and otherwise nothing.
+func (p *program) typeParams() jen.Code {
+	if p.param == nil {
+		return jen.Null()
+	}
+	return jen.Types(jen.Id(p.param.name).Add(p.predeclared("any").code))
+}
+
+func (p *program) entryPoints(needs string, machines []*machine) {
+	name, scope := p.IR.Name, p.visible.inner()
+	scope.reserve(name + "Context")
+	ctx, g, options, graph := scope.local("ctx", ""), scope.local("g", ""), scope.local("options", ""), scope.local("graph", "")
+	graphParam := jen.Id(g.name).Op("*").Qual(gpPath, "Graph").Types(p.label.code)
+	result := p.predeclared("error").code
+
+	doc := name + " rewrites g in place. It returns nil, [gp.ErrFail] if the program\nfails, or a [*gp.RuleError]."
+	if strings.HasPrefix(p.IR.Doc, name+" ") { // written as the function's own
+		doc = p.IR.Doc + "\n\nIt" + strings.TrimPrefix(doc, name)
+	} else if p.IR.Doc != "" {
+		doc += "\n\n" + p.IR.Doc
+	}
+	p.document(doc, "")
+	p.out.Func().Id(name).Add(p.typeParams()).Params(graphParam).Add(result).Block(
+		jen.Return(jen.Id(name+"Context").Call(jen.Qual("context", "Background").Call(), jen.Id(g.name))),
+	)
+
+	run, args := "Run", []expr{ctx.expr(), graph.expr(), ident(needs).address(), options.expr()}
+	for _, m := range machines {
+		inside := graph.expr()
+		if !p.UsesLabels {
+			inside = inside.dot("Topology").address()
+		}
+		args = append(args, literal(m.typeCode(), inside).dot(m.main))
+		if m.observed {
+			run = "RunObservable"
+		}
+	}
+	p.document(fmt.Sprintf("%sContext is [%s] with options. If ctx ends first, it returns ctx's error.", name, name), "")
+	p.out.Func().Id(name+"Context").Add(p.typeParams()).Params(
+		jen.Id(ctx.name).Qual("context", "Context"), graphParam, jen.Id(options.name).Op("...").Qual(gpPath, "Option"),
+	).Add(result).Block(
+		jen.Id(graph.name).Op(":=").Parens(jen.Op("*").Qual(rtPath, "Sealed").Types(p.label.code)).Call(jen.Id(g.name)).Dot("Open").Call(),
+		jen.Return(rt(run).call(args...).code),
+	)
+}
+
+var onePerLine = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
+
+func field(name string, value jen.Code) jen.Code { return jen.Id(name).Op(":").Add(value) }
+
+// describe writes what the run-time must know of the program, and its constants.
+func (p *program) describe(name string) {
+	var fields []jen.Code
+	if p.Buckets != 0 {
+		fields = append(fields, field("Buckets", buckets(p.Buckets).code))
+	}
+	if unread := rings(p.UnreadNodes); p.Unread != 0 {
+		fields = append(fields, field("Unread", chain(token.OR, slices.Insert(unread, 0, buckets(p.Unread))...).code))
+	} else if unread != nil {
+		fields = append(fields, field("Unread", chain(token.OR, unread...).code))
+	}
+	if p.Queues != 0 {
+		fields = append(fields, field("Queues", ringSet(p.Queues).code))
+	}
+	if len(p.Worklists) > 0 {
+		var watches []jen.Code
+		for _, w := range p.Worklists {
+			watches = append(watches, p.watch(w))
+		}
+		fields = append(fields, field("Watches", jen.Index().Qual(rtPath, "Watch").Custom(onePerLine, watches...)))
+	}
+	if p.IR.Observable {
+		var rules []expr
+		for _, r := range p.IR.Rules {
+			rules = append(rules, quoted(r.Name))
+		}
+		fields = append(fields,
+			field("Rules", literal(jen.Index().Add(p.predeclared("string").code), rules...).code),
+			field("IR", jen.Id(p.irName)))
+	}
+	p.document(name+" says what a run must prepare.", "")
+	p.out.Var().Id(name).Op("=").Qual(rtPath, "Program").Custom(onePerLine, fields...)
+	for _, c := range p.constants {
+		var atoms []expr
+		for _, e := range c.list {
+			atoms = append(atoms, literalValue(e).asAtom())
+		}
+		p.out.Line().Var().Id(c.name).Op("=").Add(rt("Atoms").call(atoms...).code)
+	}
+}
+
+func rings(marks analyse.Marks) (parts []expr) {
+	for _, m := range marks.List() {
+		parts = append(parts, rt(capitalised(m.String())+"Nodes"))
+	}
+	return parts
+}
+
+func ringSet(marks analyse.Marks) expr { return chain(token.OR, rings(marks)...) }
+
+func (p *program) watch(w *plan.Worklist) jen.Code {
+	var fields []jen.Code
+	if w.RestartOnUndo {
+		fields = append(fields, field("RestartOnUndo", p.boolean(true).code))
+	}
+	switch {
+	case len(w.Places) == 0:
+		return jen.Values(fields...)
+	case w.Anchor().Mark == ir.Any:
+		fields = append(fields, field("SweepAny", p.boolean(true).code))
+	default:
+		fields = append(fields, field("Sweep", mark(w.Anchor().Mark).code))
+	}
+	if w.Along() != 0 {
+		fields = append(fields, field("Along", buckets(w.Along()).code))
+	}
+	if w.ReadsNodeLabels() {
+		fields = append(fields, field("ReadsLabels", p.boolean(true).code))
+	}
+	if w.Rewires() {
+		fields = append(fields, field("Rewires", p.boolean(true).code))
+	}
+	if anchor := w.Places[0].Item.Index; w.Rule.Deletes(anchor) && w.Along() != 0 {
+		fields = append(fields, field("Degree", number(w.Rule.Degree(anchor)).code))
+	}
+	var places []expr
+	for _, place := range w.Places {
+		switch {
+		case place.Item.IsEdge:
+			places = append(places, rt("EdgePlace"))
+		case w.Rule.WatchesEdgesAt(place.Item.Index):
+			places = append(places, rt("DegreePlace"))
+		default:
+			places = append(places, rt("NodePlace"))
+		}
+	}
+	fields = append(fields, field("Places", literal(jen.Index().Qual(rtPath, "Place"), places...).code))
+	return jen.Values(fields...)
+}
+
+// position matches a key of the JSON, as any quote within a string is escaped.
+var position = regexp.MustCompile(`,"Pos":\{("File":"([^"\\]|\\.)*")?[^{}]*\}`)
+
+// portableJSON gives the IR for a raw string, without the positions that would
+// tie the file to a machine and to each edit of the source.
+func portableJSON(p *ir.Program) string {
+	data, err := json.Marshal(p)
+	if err != nil {
+		panic(err) // the IR is plain data
+	}
+	return strings.NewReplacer("`", `\u0060`, "\ufeff", `\ufeff`).Replace(position.ReplaceAllString(string(data), ""))
+}
+
+// constantTail gives the literals that a list has after at most one item,
+// unless they are a lone integer, which costs nothing to make.
+func constantTail(list []*ir.Expr) []*ir.Expr {
+	isLiteral := func(e *ir.Expr) bool { return e.Kind == ir.IntExpr || e.Kind == ir.StringExpr }
+	if len(list) > 0 && !isLiteral(list[0]) {
+		list = list[1:]
+	}
+	for _, e := range list {
+		if !isLiteral(e) {
+			return nil
+		}
+	}
+	if len(list) == 1 && list[0].Kind == ir.IntExpr {
+		return nil
+	}
+	return list
+}
+
+func (p *program) nameConstants() {
+	for m := range p.EachMatcher {
+		for _, label := range m.Rewrite.Labels {
+			tail := constantTail(label.List)
+			usable := len(tail) == len(label.List) || len(tail) > 0 && label.List[0].Kind == ir.VarExpr && m.TypeOf(label.List[0]) == ir.ListType
+			if label.Kind == plan.BuildLabel && usable && m.Applied && p.constant(tail) == "" {
+				p.constants = append(p.constants, constant{tail, p.topLevel(p.prefix + "List")})
+			}
+		}
+	}
+}
+
+// constant gives the name of the list's constant, or "".
+func (p *program) constant(list []*ir.Expr) string {
+	for _, c := range p.constants {
+		if analyse.SameList(c.list, list) {
+			return c.name
+		}
+	}
+	return ""
+}
+
+func mark(m ir.Mark) expr { return rt(capitalised(m.String())) }
+
+func state(m ir.Mark, root bool) expr {
+	if root {
+		return binary(mark(m), token.OR, rt("Root"))
+	}
+	return mark(m)
+}
+
+// buckets names a set, by its largest named subsets.
+func buckets(set plan.Buckets) expr {
+	var parts []expr
+	for d, suffix := range directionNames {
+		marked := plan.BucketsOf(analyse.EdgeMarks(ir.Any), plan.Direction(d))
+		all := marked | plan.Bucket{Direction: plan.Direction(d)}.Set()
+		if set&all == all {
+			parts, set = append(parts, rt("All"+suffix)), set&^all
+		} else if set&marked == marked {
+			parts, set = append(parts, rt("Any"+suffix)), set&^marked
+		}
+	}
+	for _, b := range set.List() {
+		parts = append(parts, rt(capitalised(b.Mark.String())+directionNames[b.Direction]))
+	}
+	if parts == nil {
+		return number(0)
+	}
+	return chain(token.OR, parts...)
+}

@@ -1,0 +1,201 @@
+package emit
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+)
+
+// ruleScope says what stands for a rule's items and variables, at one point in
+// a matcher or a fused loop.
+type ruleScope struct {
+	*machine
+	rule         *plan.Matcher
+	locals       *names
+	nodes, edges []operand
+	vars         []*value
+}
+
+// operand is a bound left-hand item.
+type operand struct {
+	item    expr
+	label   *value // if not to be read from the graph
+	in, out int    // to add to the stored degrees
+}
+
+func (m *machine) newRuleScope(rule *plan.Matcher, locals *names) *ruleScope {
+	return &ruleScope{
+		machine: m, rule: rule, locals: locals,
+		nodes: make([]operand, len(rule.Left.Nodes)), edges: make([]operand, len(rule.Left.Edges)),
+		vars: make([]*value, len(rule.Vars)),
+	}
+}
+
+// inner gives a scope whose bindings do not reach s.
+func (s *ruleScope) inner() *ruleScope {
+	return &ruleScope{s.machine, s.rule, s.locals.inner(), slices.Clone(s.nodes), slices.Clone(s.edges), slices.Clone(s.vars)}
+}
+
+func (s *ruleScope) operand(item analyse.Item) *operand {
+	if item.IsEdge {
+		return &s.edges[item.Index]
+	}
+	return &s.nodes[item.Index]
+}
+
+// kindName gives "Node" or "Edge", as in the graph's methods.
+func kindName(isEdge bool) string {
+	if isEdge {
+		return "Edge"
+	}
+	return "Node"
+}
+
+func itemLocal(locals *names, name string, isEdge bool) *local {
+	if isEdge {
+		return locals.local(name, "e")
+	}
+	return locals.local(name, "n")
+}
+
+// bind makes the local for a left-hand item.
+func (s *ruleScope) bind(item analyse.Item) *local {
+	l := itemLocal(s.locals, item.Name(&s.rule.Left), item.IsEdge)
+	s.operand(item).item = l.expr()
+	return l
+}
+
+func (s *ruleScope) labelOf(item analyse.Item) value {
+	o := s.operand(item)
+	if o.label != nil {
+		return *o.label
+	}
+	if place, held := s.heldLabel(o.item, item.IsEdge); held {
+		return value{place, labelValue}
+	}
+	return value{s.call(kindName(item.IsEdge)+"Label", o.item), labelValue}
+}
+
+func (s *ruleScope) variable(v int) value {
+	if s.vars[v] != nil {
+		return *s.vars[v]
+	}
+	return s.labelOf(s.rule.Homes[v][0]) // the whole of it, with no test to bind it
+}
+
+// hasState tests a node's state.
+func (m *machine) hasState(node expr, want ir.Mark, root bool) expr {
+	switch have := m.stateOf(node); {
+	case want != ir.Any:
+		return equal(have, state(want, root))
+	case root:
+		return have.method("MarkedRoot")
+	default:
+		return have.method("Marked")
+	}
+}
+
+// newState gives the state that a node is to have.
+func (m *machine) newState(node expr, want ir.Mark, root bool) expr {
+	switch {
+	case want != ir.Any:
+		return state(want, root)
+	case root:
+		return binary(m.stateOf(node), token.OR, rt("Root"))
+	}
+	return binary(m.stateOf(node), token.AND_NOT, rt("Root"))
+}
+
+// test gives the clauses of a step that is not a scan.
+func (s *ruleScope) test(step plan.Step) []clause {
+	var holds expr
+	switch step.Kind {
+	case plan.NeedNodes:
+		holds = exists(s.firstNode(s.rule.Left.Nodes[step.Node].Mark))
+	case plan.TestState:
+		want := s.rule.Left.Nodes[step.Node]
+		holds = s.hasState(s.nodes[step.Node].item, want.Mark, want.Root)
+	case plan.TestEdge:
+		want, edge := s.rule.Left.Edges[step.Edge], s.edges[step.Edge].item
+		if holds = s.call("EdgeMark", edge).method("Marked"); want.Mark != ir.Any {
+			holds = equal(s.call("EdgeMark", edge), mark(want.Mark))
+		}
+		shape := equal(s.call("Source", edge), s.call("Target", edge))
+		if want.Source != want.Target {
+			shape = not(shape)
+		}
+		return []clause{guard(holds), guard(shape)}
+	case plan.TestNodes:
+		holds = not(equal(s.nodes[step.Node].item, s.nodes[step.Other].item))
+	case plan.TestEdges:
+		holds = not(equal(s.edges[step.Edge].item, s.edges[step.Other].item))
+	case plan.TestDangling:
+		n := s.nodes[step.Node]
+		holds = equal(s.totalDegree(n.item), number(s.rule.Degree(step.Node)-n.in-n.out))
+	case plan.TestLabel:
+		return s.matchLabel(step.Item)
+	default:
+		holds = s.condition(step.Cond)
+	}
+	return []clause{guard(holds)}
+}
+
+func (m *machine) firstNode(want ir.Mark) expr {
+	if want == ir.Any {
+		return m.call("FirstMarkedNode")
+	}
+	return m.call("FirstNode", mark(want))
+}
+
+func (m *machine) nextNode(node expr, want ir.Mark) expr {
+	if want == ir.Any {
+		return m.call("NextMarkedNode", node)
+	}
+	return m.call("NextNode", node)
+}
+
+func (m *machine) hasNextNode(node expr, want ir.Mark) expr {
+	if want == ir.Any {
+		return exists(m.nextNode(node, want))
+	}
+	return binary(not(m.call("OnlyNode", mark(want))), token.LAND, exists(m.nextNode(node, want)))
+}
+
+// walk gives how to start and continue through the buckets of a node.
+func (m *machine) walk(edge, node expr, set plan.Buckets) (first, next expr) {
+	list := set.List()
+	marked := mark(list[0].Mark)
+	switch {
+	case len(list) == 2 && list[0].Mark == list[1].Mark:
+		return m.call("FirstEither", node, marked), m.call("NextEither", edge, node, marked)
+	case len(list) > 1:
+		return m.call("First", node, buckets(set)), m.call("Next", edge, node, buckets(set))
+	case list[0].Direction == plan.In:
+		return m.call("FirstIn", node, marked), m.call("NextIn", edge)
+	case list[0].Direction == plan.Loop:
+		return m.call("FirstLoop", node, marked), m.call("NextOut", edge)
+	}
+	return m.call("FirstOut", node, marked), m.call("NextOut", edge)
+}
+
+// walkBetween is walk for the edges that join two nodes.
+func (m *machine) walkBetween(locals *names, one, other expr, set plan.Buckets) (setup stmt, first, next expr) {
+	between := locals.local("between", "")
+	return declare(between, rt("Between").code),
+		m.call("FirstBetween", between.expr().address(), one, other, buckets(set)),
+		m.call("NextBetween", between.expr().address(), one, other)
+}
+
+// farEnd gives the other end of an edge from the buckets of node.
+func (m *machine) farEnd(edge, node expr, set plan.Buckets) expr {
+	switch list := set.List(); {
+	case set == set.Reversed():
+		return m.call("Other", edge, node)
+	case list[0].Direction == plan.In:
+		return m.call("Source", edge)
+	}
+	return m.call("Target", edge)
+}

@@ -1,0 +1,68 @@
+package explain
+
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/syntax"
+)
+
+// quote gives a command as text, shortened to fit in a sentence.
+func quote(p *ir.Program, c *ir.Command) string {
+	const longest = 60
+	text := []rune(syntax.PrintCommand(p, c))
+	if len(text) > longest {
+		return string(text[:longest-3]) + "..."
+	}
+	return string(text)
+}
+
+func (r *report) control() {
+	r.line(0, "undo logs:")
+	r.scopes(func(c *ir.Command) string {
+		switch flow := r.Flow(c.Parts[0]); {
+		case !r.Scopes[c].Undo:
+			return ""
+		case flow.Hazard != nil:
+			return quote(r.IR, flow.Hazard.Failure) + " can fail after " + quote(r.IR, flow.Hazard.Change) + " has changed the graph"
+		default:
+			return "an if discards what " + quote(r.IR, flow.Changer) + " changes"
+		}
+	})
+	r.line(0, "fused loops:")
+	r.scopes(func(c *ir.Command) string {
+		fused := r.Scopes[c].Fused
+		if fused == nil {
+			return ""
+		}
+		remark := "on any graph"
+		if fused.Heads[0].Rooted {
+			remark = "while the graph has one root"
+		} else if fused.NeedsRoots {
+			remark = "while the graph has no root"
+		}
+		if len(fused.Heads) > 1 {
+			remark = "with the loops in it, starting " + remark
+		}
+		for _, m := range fused.Absent.List() {
+			remark += ", and no " + m.String() + " edge between rounds"
+		}
+		if fused.HasTrail {
+			remark += "; its " + fused.TrailMark.String() + " edges are kept on a stack"
+		}
+		return remark
+	})
+}
+
+// scopes lists the loops and branches that there is something to say about.
+func (r *report) scopes(remark func(*ir.Command) string) {
+	none := true
+	for _, c := range r.IR.Commands() {
+		if r.Scopes[c] != nil && remark(c) != "" {
+			none = false
+			r.line(1, "%s (line %d)", quote(r.IR, c), c.Pos.Line)
+			r.line(2, "%s", remark(c))
+		}
+	}
+	if none {
+		r.line(1, "none")
+	}
+}

@@ -1,0 +1,322 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/analyse"
+)
+
+// maxPending is the most candidates that a scan takes from pending writes. It
+// is below the number after which a matcher's scan would jump.
+const maxPending = 3
+
+// attempt follows a rule's search on symbols. Its ops fall through if, and
+// only if, the rule has no match.
+type attempt struct {
+	rule    *Matcher
+	trail   *trail
+	matched func(round, match) []Op
+
+	reorders bool // tests of labels
+}
+
+func (a attempt) start(r round) []Op {
+	search := a.rule.Search
+	if w := a.rule.Worklist; w != nil {
+		if !w.Lone() {
+			return giveUp()
+		}
+		search = append(Search{{Kind: ScanNodes, Node: w.Nodes[0]}}, w.Places[0].Search...)
+	}
+	return a.steps(search, r, match{make([]*Var, len(a.rule.Left.Nodes)), make([]*Var, len(a.rule.Left.Edges))})
+}
+
+func bind(vars []*Var, i int, v *Var) []*Var {
+	vars = slices.Clone(vars)
+	vars[i] = v
+	return vars
+}
+
+func (a attempt) steps(search Search, r round, m match) []Op {
+	if len(search) == 0 {
+		return a.matched(r, m)
+	}
+	step, rest := search[0], search[1:]
+	switch step.Kind {
+	case ScanRoots:
+		if len(r.roots) > 1 {
+			return giveUp()
+		} else if len(r.roots) == 0 {
+			return nil
+		}
+		m.nodes = bind(m.nodes, step.Node, r.roots[0])
+		return a.steps(rest, r, m)
+	case ScanNodes, NeedNodes:
+		return a.scanNodes(step, rest, r, m)
+	case ScanEdges, ScanBetween:
+		return a.scanEdges(step, rest, r, m)
+	case TestState:
+		return a.testState(step, rest, r, m)
+	case TestNodes, TestEdges:
+		one, other := m.nodes, step.Node
+		if step.Kind == TestEdges {
+			one, other = m.edges, step.Edge
+		}
+		if one[other] == one[step.Other] {
+			return nil
+		}
+		if slices.Contains(r.pinned, one[other]) && slices.Contains(r.pinned, one[step.Other]) {
+			return a.steps(rest, r, m)
+		}
+	case TestCondition:
+		readsEdges := false
+		step.Cond.Walk(func(c *ir.Cond) { readsEdges = readsEdges || c.Kind == ir.EdgeCond })
+		if readsEdges {
+			a.trail.read(a.trail.buckets())
+		}
+		if readsEdges && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
+			return giveUp()
+		}
+	default:
+	}
+	body := a.steps(rest, r, m)
+	if len(body) == 0 {
+		return nil
+	}
+	return []Op{a.inBestOrder(&IfStep{step, r.binding(m), body})}
+}
+
+// inBestOrder swaps a test of a label with the one that it guards, if that goes first.
+func (a attempt) inBestOrder(test *IfStep) *IfStep {
+	inner, ok := test.Body[0].(*IfStep)
+	if !ok || len(test.Body) > 1 || test.Step.Kind != TestLabel || a.goesFirst(test.Step) || !a.goesFirst(inner.Step) {
+		return test
+	}
+	return &IfStep{inner.Step, inner.Binding, []Op{&IfStep{test.Step, inner.Binding, inner.Body}}}
+}
+
+// goesFirst reports whether the step tests a label for a string, which few have,
+// and shares no variable with another.
+func (a attempt) goesFirst(step Step) bool {
+	if step.Kind != TestLabel || !a.reorders {
+		return false
+	}
+	isString := func(e *ir.Expr) bool { return e.Kind == ir.StringExpr }
+	shared := func(homes []analyse.Item) bool { return len(homes) > 1 && slices.Contains(homes, step.Item) }
+	return slices.ContainsFunc(step.Item.Label(&a.rule.Left), isString) && !slices.ContainsFunc(a.rule.Homes, shared)
+}
+
+func (a attempt) testState(step Step, rest Search, r round, m match) []Op {
+	want := a.rule.Left.Nodes[step.Node]
+	s, state := r.items[m.nodes[step.Node]], State{want.Mark, want.Root}
+	have := s.current()
+	if s.remarked && s.now.Mark == ir.Any { // the mark is the stored one
+		if s.now.Root != state.Root {
+			return nil
+		}
+		have, state.Root = s.stored, s.storedState().Root
+	}
+	switch {
+	case have.Within(state.set()):
+		return a.steps(rest, r, m)
+	case !have.Meets(state.set()):
+		return nil
+	}
+	s.stored &= state.set()
+	body := a.steps(rest, r.with(s), m)
+	if len(body) == 0 {
+		return nil
+	}
+	return []Op{&IfState{s.Var, state.Mark, state.Root, body}}
+}
+
+// unlessPinned gives up on a new node that turns out to be one with something
+// pending, if either its stored or its current state could pass as wanted.
+func (r round) unlessPinned(v *Var, wanted analyse.Marks, except *Var) []Op {
+	var ops []Op
+	for _, other := range r.pinned {
+		if s := r.items[other]; !s.isEdge && !s.added && other != except && (s.stored | s.current()).Meets(wanted) {
+			ops = append(ops, &GiveUpIfSame{v, other})
+		}
+	}
+	return ops
+}
+
+func (a attempt) scanNodes(step Step, rest Search, r round, m match) []Op {
+	want := a.rule.Left.Nodes[step.Node]
+	wanted := analyse.States(want)
+	for _, v := range r.pinned {
+		if s := r.items[v]; !s.isEdge && (s.remarked || s.removed) && (s.stored | s.current()).Meets(wanted) {
+			return giveUp() // the stored ring is out of date
+		}
+	}
+	if step.Kind == NeedNodes {
+		return []Op{&WithNode{Mark: want.Mark, Body: a.steps(rest, r, m)}}
+	}
+	if v := r.first[want.Mark]; v != nil {
+		m.nodes = bind(m.nodes, step.Node, v)
+		return []Op{&WithNode{Node: v, Mark: want.Mark, Known: true, Body: a.steps(rest, r, m)}}
+	}
+	v := &Var{Name: want.Name}
+	m.nodes = bind(m.nodes, step.Node, v)
+	checks := r.unlessPinned(v, wanted, nil)
+	r = r.with(symbol{Bound: Bound{Var: v}, stored: wanted})
+	// Only the rule's first node is sure to differ from those found like this.
+	if !slices.ContainsFunc(r.first[:], func(f *Var) bool { return f != nil && r.items[f].stored.Meets(wanted) }) {
+		r.first[want.Mark] = v
+	}
+	return []Op{&WithNode{Node: v, Mark: want.Mark, Body: append(checks, a.steps(rest, r, m)...)}}
+}
+
+// bucketAt gives the bucket that a pending edge is to be in at the node n.
+func (s symbol) bucketAt(n *Var) Buckets {
+	switch {
+	case !s.isEdge || !s.remarked || s.removed:
+		return 0
+	case s.source == n && s.target == n:
+		return Bucket{s.now.Mark, Loop}.Set()
+	case s.source == n:
+		return Bucket{s.now.Mark, Out}.Set()
+	case s.target == n:
+		return Bucket{s.now.Mark, In}.Set()
+	}
+	return 0
+}
+
+func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
+	if r.retraced != nil {
+		return giveUp()
+	}
+	from := m.nodes[step.From]
+	var pending []symbol
+	for _, bucket := range step.Buckets.List() {
+		for _, w := range slices.Backward(r.writes) { // a bucket is newest first
+			if s := r.items[w.Item]; (w.Kind == WriteMark || w.Kind == WriteAdd) && s.bucketAt(from) == bucket.Set() {
+				pending = append(pending, s)
+			}
+		}
+	}
+	if pending != nil {
+		a.trail.read(step.Buckets)
+		return a.scanPending(step, rest, r, m, pending)
+	}
+	// A search between two nodes also reads the buckets of the other, and its
+	// order depends on them.
+	if step.Kind == ScanBetween && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
+		return giveUp()
+	}
+	if step.Buckets&a.trail.buckets() != 0 {
+		return a.retrace(step, rest, r, m)
+	}
+	op := &WithEdges{From: from, Counted: step.Resumes, Gains: r.items[from].In+r.items[from].Out > 0}
+	if step.Kind == ScanBetween {
+		op.To = m.nodes[step.Node]
+	}
+	for _, bucket := range step.Buckets.List() {
+		op.Branches = append(op.Branches, a.branch(step, bucket, rest, r, m))
+	}
+	return []Op{op}
+}
+
+// takesFirst reports whether a scan only turns down an edge whose far end is a
+// root or has no mark. That is rare enough to leave to the matcher.
+func (a attempt) takesFirst(step Step, rest Search) bool {
+	return step.Kind == ScanEdges && !slices.ContainsFunc(rest, func(s Step) bool {
+		return s.Kind != TestState || a.rule.Left.Nodes[s.Node].Mark != ir.Any || a.rule.Left.Nodes[s.Node].Root
+	})
+}
+
+func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match) Branch {
+	b := Branch{Bucket: bucket, Edge: &Var{Name: a.rule.Left.Edges[step.Edge].Name}}
+	if r.expectsIdle {
+		b.Body = giveUp()
+		return b
+	}
+	stored := analyse.EdgeMarks(bucket.Mark)
+	for _, v := range r.pinned {
+		if s := r.items[v]; s.isEdge && s.stored == stored {
+			b.Body = append(b.Body, &GiveUpIfSame{b.Edge, v})
+		}
+	}
+	from, far := m.nodes[step.From], m.nodes[step.Node]
+	if far == nil {
+		want := a.rule.Left.Nodes[step.Node]
+		far = &Var{Name: want.Name}
+		b.Far, m.nodes = far, bind(m.nodes, step.Node, far)
+		b.Body = append(b.Body, r.unlessPinned(far, analyse.States(want), from)...)
+		r = r.with(symbol{Bound: Bound{Var: far}, stored: everyNonRoot | everyRoot})
+	}
+	edge := symbol{Bound: Bound{Var: b.Edge}, isEdge: true, stored: stored, source: from, target: far}
+	if bucket.Direction == In {
+		edge.source, edge.target = far, from
+	}
+	m.edges = bind(m.edges, step.Edge, b.Edge)
+	if a.takesFirst(step, rest) {
+		edge.first = bucket.Set()
+	}
+	b.Body = append(b.Body, a.steps(rest, r.with(edge), m)...)
+	if edge.first != 0 && !Ends(b.Body) {
+		if b.Body = withoutImpliedTest(b.Body); !Ends(b.Body) {
+			b.Body = append(b.Body, giveUp()...)
+		}
+	}
+	return b
+}
+
+// scanPending tries the edges that this round has put in the buckets, having
+// asked for a check that the graph has no others there.
+func (a attempt) scanPending(step Step, rest Search, r round, m match, pending []symbol) []Op {
+	if step.Kind == ScanBetween || len(pending) > maxPending || slices.ContainsFunc(pending, func(s symbol) bool { return s.added }) {
+		return giveUp()
+	}
+	from := m.nodes[step.From]
+	check := pending[0].alone[0]
+	if check.Node != from {
+		check = pending[0].alone[1]
+	}
+	check.Buckets |= step.Buckets
+	var ops []Op
+	for _, e := range pending {
+		far := e.target
+		if far == from {
+			far = e.source
+		}
+		ops = append(ops, a.steps(rest, r, match{bind(m.nodes, step.Node, far), bind(m.edges, step.Edge, e.Var)})...)
+		if Ends(ops) {
+			break
+		}
+	}
+	return ops
+}
+
+// withoutImpliedTest drops a final test that a node has some mark, before a
+// leaf that gives up, if all that it guards starts by testing for one mark.
+func withoutImpliedTest(ops []Op) []Op {
+	last := len(ops) - 1
+	if last < 0 {
+		return ops
+	}
+	if test, ok := ops[last].(*IfState); ok && test.Mark == ir.Any && testsMarkFirst(test.Body, test.Node) {
+		return slices.Concat(ops[:last], test.Body)
+	}
+	return ops
+}
+
+func testsMarkFirst(ops []Op, node *Var) bool {
+	return !slices.ContainsFunc(ops, func(op Op) bool {
+		switch op := op.(type) {
+		case *Attempt:
+			return !testsMarkFirst(op.Body, node)
+		case *IfState:
+			return (op.Node != node || op.Root || op.Mark == ir.Unmarked || op.Mark == ir.Any) && !testsMarkFirst(op.Body, node)
+		case *IfStep:
+			return op.Step.Kind == TestCondition || !testsMarkFirst(op.Body, node)
+		case *Evaluate:
+			return len(op.Labels) > 0
+		case *GiveUp, *GiveUpUnlessEmpty:
+			return false
+		}
+		return true
+	})
+}

@@ -1,0 +1,136 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/analyse"
+)
+
+// Footprint is what a fast path touches, and so what it needs before it starts.
+type Footprint struct {
+	Held    Buckets // it reads or writes their columns itself
+	Changed Buckets // the out buckets of the marks that it gives or takes itself
+	// Absent are the marks that no proper edge may have. The nest gives and
+	// takes them only within a round, so they need not be looked for in each.
+	Absent analyse.Marks
+	// Grows says that the columns may move: it adds slots, or calls a function
+	// of the user's, which must not be able to corrupt memory by adding one.
+	Grows      bool
+	MovesRoots bool
+	// It makes new labels for nodes, or for edges.
+	LabelsNodes, LabelsEdges bool
+}
+
+func (f *fuser) measure() {
+	var given analyse.Marks
+	for _, h := range f.fused.Heads {
+		Walk(h.Ops, func(op Op) {
+			h.Panics = h.Panics || canPanic(op)
+			switch op := op.(type) {
+			case *Attempt:
+				f.fused.Grows = f.fused.Grows || op.Rule.callsUser()
+			case *WithEdges:
+				for _, b := range op.Branches {
+					if op.To == nil && b.Bucket.Direction != Loop && commits(b.Body) {
+						f.fused.Held |= b.Bucket.Set()
+					}
+				}
+			case *Commit:
+				f.fused.MovesRoots = f.fused.MovesRoots || op.Root != f.fused.Root && (op.Root != nil || h.Rooted)
+				for _, w := range op.Writes {
+					given |= f.fused.add(w)
+				}
+			}
+		})
+	}
+	for _, b := range f.fused.Changed.List() {
+		given |= analyse.EdgeMarks(b.Mark)
+	}
+	f.dropChecks(given | f.givenElsewhere())
+}
+
+// add takes in a write, and gives the mark that it leaves on an edge.
+func (p *Footprint) add(w Write) (given analyse.Marks) {
+	p.Grows = p.Grows || w.Whole() && w.Kind == WriteAdd
+	if w.Kind == WriteLabel && w.From == nil {
+		p.LabelsNodes, p.LabelsEdges = p.LabelsNodes || !w.IsEdge, p.LabelsEdges || w.IsEdge
+	}
+	takes := w.Kind == WriteMark || w.Kind == WriteRemove || w.Kind == WritePush
+	gives := w.Kind == WriteMark || w.Kind == WriteAdd || w.Kind == WritePop
+	if w.Proper() && !w.Whole() {
+		p.Held |= w.Leaves | w.Enters
+		if takes {
+			p.Changed |= Bucket{w.Old.Mark, Out}.Set()
+		}
+		if gives {
+			p.Changed |= Bucket{w.New.Mark, Out}.Set()
+		}
+	}
+	if w.IsEdge && (gives || w.Kind == WritePush) {
+		return analyse.EdgeMarks(w.New.Mark)
+	}
+	return 0
+}
+
+// givenElsewhere gives the marks that edges are likely to come to the nest with.
+func (f *fuser) givenElsewhere() analyse.Marks {
+	given := analyse.EdgeMarks(ir.Unmarked)
+	for m := range f.EachMatcher {
+		for _, e := range m.Effects.Edges {
+			if !slices.Contains(f.RulesUnder(f.loop), m) {
+				given |= e.Old | e.New
+			}
+		}
+	}
+	return given
+}
+
+// dropChecks replaces the checks that a node has no edge of some mark by one
+// that the graph has none, unless the mark is among those expected.
+func (f *fuser) dropChecks(expected analyse.Marks) {
+	for _, h := range f.fused.Heads {
+		Walk(h.Ops, func(op Op) {
+			check, ok := op.(*GiveUpUnlessEmpty)
+			if !ok {
+				return
+			}
+			for _, b := range check.Buckets.List() {
+				if mark := analyse.EdgeMarks(b.Mark); b.Direction != Loop && !mark.Meets(expected) {
+					f.fused.Absent |= mark
+					check.Buckets &^= b.Set()
+				}
+			}
+		})
+	}
+}
+
+// canPanic errs towards true.
+func canPanic(op Op) bool {
+	switch op := op.(type) {
+	case *Attempt:
+		return op.Rule.callsUser() || op.Rule.Rewrite.Raises() || slices.ContainsFunc(op.Rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Late })
+	case *WithNode: // the look for a second node sees to the context
+		return op.Node != nil && !Ends(op.Body)
+	case *Commit:
+		return slices.ContainsFunc(op.Writes, func(w Write) bool { return w.Whole() && w.Kind == WriteAdd })
+	}
+	return false
+}
+
+func (m *Matcher) callsUser() bool {
+	calls := slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool { return c.Calls })
+	for _, label := range m.Rewrite.Labels {
+		ir.WalkList(label.List, func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr })
+	}
+	return calls
+}
+
+func commits(ops []Op) bool {
+	found := false
+	Walk(ops, func(op Op) {
+		_, isCommit := op.(*Commit)
+		found = found || isCommit
+	})
+	return found
+}

@@ -1,0 +1,183 @@
+package load
+
+import (
+	"cmp"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/gp/ir/draft"
+	"github.com/gp2go/gp2go/internal/front/check"
+	"github.com/gp2go/gp2go/internal/front/diag"
+)
+
+// finish turns the drafts of a job's package into checked programs.
+func (w *workspace) finish(j *job) {
+	declaredIn := map[*ir.Program]*file{}
+	for _, d := range j.drafts {
+		declaredIn[d.IR] = j.sites.declaringFile(d)
+		j.out.Errors = append(j.out.Errors, j.sites.complete(d, j.src)...)
+		j.out.Programs = append(j.out.Programs, d.IR)
+	}
+	slices.SortStableFunc(j.out.Programs, func(a, b *ir.Program) int {
+		return cmp.Or(cmp.Compare(filepath.Base(a.Pos.File), filepath.Base(b.Pos.File)), cmp.Compare(a.Pos.Line, b.Pos.Line))
+	})
+	j.out.Warnings = w.uncalled(j.src)
+	taken := takenNames(j.src)
+	w.checkProgramNames(j, taken)
+	j.out.Taken = slices.Sorted(maps.Keys(taken))
+	j.out.Constraint = w.outputConstraint(j.out.Programs, declaredIn)
+}
+
+// declaringFile gives the file of the variable whose initialiser made d, or nil.
+func (s *sites) declaringFile(d *draft.Program) *file {
+	frames := s.site(d.IR.Pos).Frames
+	if len(frames) == 0 {
+		return nil
+	}
+	return s.files[filepath.FromSlash(frames[len(frames)-1].File)]
+}
+
+// complete gives a draft what the source knows, and checks it.
+func (s *sites) complete(d *draft.Program, home *source) diag.List {
+	var errs diag.List
+	p := d.IR
+	n := &namer{sites: s, home: home, names: map[ir.Pos]string{}, spots: map[ir.Pos]ir.Pos{}}
+	n.nameProgram(p)
+	for _, problem := range d.Problems {
+		message := strings.Replace(problem.Message, draft.Subject, n.nameAt(problem.About), 1)
+		if problem.Rule != (ir.Pos{}) {
+			message = "rule " + n.nameAt(problem.Rule) + ": " + message
+		}
+		at := s.place(problem.Pos)
+		if problem.Dropped {
+			at = s.destination(problem.Pos)
+		}
+		errs.Addf(at, "%s", message)
+	}
+
+	spell := speller{s, home}
+	var err error
+	if p.Labels == ir.CustomLabels {
+		if p.LabelType, err = spell.labelType(p.Pos); err != nil {
+			errs.Addf(s.place(p.Pos), "generated code cannot name the label type of %s: %v", p.Name, err)
+		}
+	}
+	for _, rule := range p.Rules {
+		eachExpr(rule, func(e *ir.Expr) {
+			if e.Kind == ir.StringExpr {
+				e.Text, _ = strconv.Unquote(e.Text) // the draft quoted it
+			}
+			if e.Kind != ir.CallExpr {
+				return
+			}
+			if code, err := spell.function(e); err != nil {
+				errs.Addf(s.place(e.Pos), "rule %s: generated code cannot call this function: %v", rule.Name, err)
+			} else {
+				e.Func = code
+			}
+		})
+	}
+
+	eachPos(p, func(pos *ir.Pos) { *pos = n.locate(*pos) })
+	return append(errs, check.Program(p)...)
+}
+
+// checkProgramNames reports programs whose functions cannot be declared, and
+// takes the others' names out of taken.
+func (w *workspace) checkProgramNames(j *job, taken map[string]bool) {
+	errs := &j.out.Errors
+	generated := map[string]*ir.Program{}
+	for _, p := range j.out.Programs {
+		if !token.IsIdentifier(p.Name) || types.Universe.Lookup(p.Name) != nil || slices.Contains([]string{"_", "init", "main"}, p.Name) {
+			errs.Addf(p.Pos, "%q cannot be the name of a generated function", p.Name)
+			continue
+		}
+		for _, name := range []string{p.Name, p.Name + "Context"} {
+			if other := generated[name]; other != nil {
+				errs.Addf(p.Pos, "the program at %s already generates a function %s", other.Pos, name)
+				break
+			}
+			if obj := j.src.lookup(name); obj != nil {
+				errs.Addf(p.Pos, "the program generates a function %s, but that name is declared at %s", name, w.pos(obj.Pos()))
+			}
+			generated[name] = p
+			delete(taken, name)
+		}
+	}
+}
+
+// lookup finds a name that the package declares, or that a file of it imports.
+func (src *source) lookup(name string) types.Object {
+	scope := src.checked.Scope()
+	for fileScope := range scope.Children() {
+		if obj := fileScope.Lookup(name); obj != nil {
+			return obj
+		}
+	}
+	return scope.Lookup(name)
+}
+
+// takenNames gives the top-level names of every file of the package, tests
+// and other builds included.
+func takenNames(src *source) map[string]bool {
+	taken := map[string]bool{}
+	for _, syntax := range src.everyFile() {
+		for _, name := range topLevelNames(syntax) {
+			taken[name.Name] = true
+		}
+	}
+	delete(taken, "_")
+	return taken
+}
+
+// everyFile parses the files that the user wrote for the package, tests and
+// other builds included, and gives them by path.
+func (src *source) everyFile() map[string]*ast.File {
+	files := map[string]*ast.File{}
+	entries, _ := os.ReadDir(src.Dir) // the go command has just read it
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) != ".go" || entry.Name() == GeneratedFile {
+			continue
+		}
+		path := filepath.Join(src.Dir, entry.Name())
+		// A broken file outside this build still gives the names before the fault.
+		syntax, _ := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
+		if syntax != nil && syntax.Name.Name == src.Name {
+			files[path] = syntax
+		}
+	}
+	return files
+}
+
+func topLevelNames(syntax *ast.File) []*ast.Ident {
+	var names []*ast.Ident
+	ast.Inspect(syntax, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.File, *ast.GenDecl:
+			return true
+		case *ast.FuncDecl:
+			if n.Recv == nil {
+				names = append(names, n.Name)
+			}
+		case *ast.ValueSpec:
+			names = append(names, n.Names...)
+		case *ast.TypeSpec:
+			names = append(names, n.Name)
+		case *ast.ImportSpec:
+			if n.Name != nil && n.Name.Name != "." {
+				names = append(names, n.Name)
+			}
+		}
+		return false
+	})
+	return names
+}

@@ -1,0 +1,93 @@
+// Package syntax turns GP 2 program text into the IR, and the IR back into
+// text.
+package syntax
+
+import (
+	"errors"
+	"math"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/files/textenc"
+	"github.com/gp2go/gp2go/internal/front/check"
+	"github.com/gp2go/gp2go/internal/front/diag"
+)
+
+const (
+	// DefaultMaxDepth is how deeply a program may nest, unless [MaxDepth]
+	// says otherwise.
+	DefaultMaxDepth = 10_000
+	// HighestMaxDepth is the deepest nesting that Go's stack is sure to hold.
+	HighestMaxDepth = 200_000
+
+	maxErrors = 25
+)
+
+// Option changes a limit of [Parse].
+type Option func(*parser)
+
+// MaxDepth sets how deeply brackets, operators and procedure calls may nest,
+// up to [HighestMaxDepth]. Each operator of a chain such as a+b+c is a level.
+// Zero stands for [DefaultMaxDepth].
+func MaxDepth(levels int) Option {
+	return func(p *parser) {
+		if levels > 0 {
+			p.maxDepth = min(levels, HighestMaxDepth)
+		}
+	}
+}
+
+// Parse reads a program and holds it to all the static rules. The path is
+// only for messages. An error is a [diag.List], with source lines.
+func Parse(path string, src []byte, options ...Option) (*ir.Program, error) {
+	text, errs := decode(path, src)
+	if errs != nil {
+		return nil, errs
+	}
+	p := &parser{
+		lexer:    lexer{src: text},
+		path:     path,
+		maxDepth: DefaultMaxDepth,
+		program:  &ir.Program{Name: "Main"},
+		unread:   map[string]bool{},
+	}
+	for _, option := range options {
+		option(p)
+	}
+	p.file()
+	if len(p.errs) == 0 {
+		return p.program, nil
+	}
+	errs = p.errs.Sorted()
+	if len(errs) > maxErrors {
+		errs = errs[:maxErrors].WithSource(path, text)
+		errs.Addf(ir.Pos{File: path, Line: errs[maxErrors-1].Pos.Line}, "too many errors; the rest are not shown")
+		return nil, errs
+	}
+	return nil, errs.WithSource(path, text)
+}
+
+// decode gives src as UTF-8 in which every line ends in a line feed.
+func decode(path string, src []byte) (string, diag.List) {
+	var errs diag.List
+	text, err := textenc.Decode(src)
+	if bad, ok := errors.AsType[*textenc.Error](err); ok {
+		errs.Addf(ir.Pos{File: path, Line: bad.Line}, "%s", bad.Message)
+	} else if err != nil {
+		errs.Addf(ir.Pos{File: path, Line: 1}, "%v", err)
+	} else if len(text) > math.MaxInt32 {
+		errs.Addf(ir.Pos{File: path, Line: 1}, "a program cannot be larger than 2 GB")
+	}
+	return string(text), errs
+}
+
+func (p *parser) file() {
+	if !p.scan(p.maxDepth) {
+		p.tooDeep(p.pos(p.tokens[len(p.tokens)-1]))
+		return
+	}
+	p.declarations()
+	p.resolveCalls()
+	if !p.givenUp() && p.callsAreShallow() {
+		p.errs = append(p.errs, check.Program(p.program)...)
+	}
+}

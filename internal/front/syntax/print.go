@@ -1,0 +1,204 @@
+package syntax
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/diag"
+)
+
+// lineWidth is where the printer starts to break lines.
+const lineWidth = 100
+
+// Print gives a checked program as GP 2 text, with any name that GP 2 does
+// not allow changed. The text is legal unless [Unprintable] finds something.
+func Print(p *ir.Program) string {
+	w := newCommandPrinter(p)
+	w.declaration(p.Doc, "Main", p.Main)
+	for i, proc := range p.Procs {
+		if proc.Doc != "" {
+			w.WriteByte('\n')
+		}
+		w.declaration(proc.Doc, w.procs[i], proc.Body)
+	}
+	for i, rule := range p.Rules {
+		w.WriteString("\n" + commentLines(rule.Doc) + printRule(rule, w.rules[i]) + "\n")
+	}
+	return w.String()
+}
+
+// PrintCommand gives a command of p on one line.
+func PrintCommand(p *ir.Program, c *ir.Command) string {
+	w := newCommandPrinter(p)
+	w.command(c, inSequence)
+	return w.String()
+}
+
+// Unprintable says why p has no GP 2 text, if it has none: it calls Go
+// functions, or holds strings that GP 2's quotes cannot.
+func Unprintable(p *ir.Program) diag.List {
+	var errs diag.List
+	for _, rule := range p.Rules {
+		visit := func(e *ir.Expr) {
+			switch pos := cmp.Or(e.Pos, rule.Pos); {
+			case e.Kind == ir.CallExpr:
+				errs.Addf(pos, "rule %s calls the Go function %s, which GP 2 text cannot express", rule.Name, e.Func)
+			case e.Kind == ir.StringExpr && !fitsString(e.Text):
+				errs.Addf(pos, "rule %s holds the string %q, but GP 2 text has no way to write a quote, a control character or invalid UTF-8", rule.Name, e.Text)
+			}
+		}
+		for _, g := range []ir.Graph{rule.Left, rule.Right} {
+			for _, n := range g.Nodes {
+				ir.WalkList(n.Label, visit)
+			}
+			for _, e := range g.Edges {
+				ir.WalkList(e.Label, visit)
+			}
+		}
+		rule.Where.WalkExprs(visit)
+	}
+	return errs.Sorted()
+}
+
+func commentLines(doc string) string {
+	var text strings.Builder
+	for line := range strings.Lines(strings.ReplaceAll(doc, "\r", " ")) {
+		text.WriteString(strings.TrimSpace("// "+line) + "\n")
+	}
+	return text.String()
+}
+
+type commandPrinter struct {
+	strings.Builder
+	rules, procs []string
+	separator    string // between the commands of the outermost sequence
+}
+
+func newCommandPrinter(p *ir.Program) *commandPrinter {
+	return &commandPrinter{
+		rules:     legalNames(nameSet{}, p.Rules, func(r *ir.Rule) string { return r.Name }, lowerName),
+		procs:     legalNames(nameSet{}, p.Procs, func(p *ir.Proc) string { return p.Name }, upperName),
+		separator: "; ",
+	}
+}
+
+func (w *commandPrinter) declaration(doc, name string, body *ir.Command) {
+	line := commandPrinter{rules: w.rules, procs: w.procs, separator: "; "}
+	head := name + " = "
+	if line.command(body, inSequence); len(head)+line.Len() > lineWidth {
+		line.Reset()
+		line.separator = ";\n" + strings.Repeat(" ", min(len(head), lineWidth/4))
+		line.command(body, inSequence)
+	}
+	w.WriteString(commentLines(doc) + head + line.String() + "\n")
+}
+
+// slot is a place in the grammar. Each takes fewer commands without brackets
+// than the one before.
+type slot uint8
+
+const (
+	inSequence slot = iota
+	inCommand
+	inBlock
+	beforeBang
+)
+
+func tightestSlot(kind ir.CommandKind) slot {
+	switch kind {
+	case ir.Seq:
+		return inSequence
+	case ir.Or, ir.If, ir.Try:
+		return inCommand
+	case ir.Apply, ir.CallProc:
+		return beforeBang
+	default:
+		return inBlock
+	}
+}
+
+// bare gives c without the sequences of none or one that GP 2 cannot write.
+func bare(c *ir.Command) *ir.Command {
+	for c.Kind == ir.Seq && len(c.Parts) == 1 {
+		c = c.Parts[0]
+	}
+	if c.Kind == ir.Seq && len(c.Parts) == 0 {
+		return &ir.Command{Kind: ir.Skip}
+	}
+	return c
+}
+
+func (w *commandPrinter) command(c *ir.Command, at slot) {
+	c = bare(c)
+	if at > tightestSlot(c.Kind) {
+		w.WriteByte('(')
+		defer w.WriteByte(')')
+	}
+	switch c.Kind {
+	case ir.Skip:
+		w.WriteString("skip")
+	case ir.Fail:
+		w.WriteString("fail")
+	case ir.Break:
+		w.WriteString("break")
+	case ir.Apply:
+		w.ruleSet(c.Rules)
+	case ir.CallProc:
+		w.WriteString(w.procs[c.Proc])
+	case ir.Seq:
+		w.sequence(c.Parts, at)
+	case ir.Or:
+		w.command(c.Parts[0], inBlock)
+		w.block(" or ", c.Parts[1])
+	case ir.Loop:
+		w.command(c.Parts[0], beforeBang)
+		w.WriteByte('!')
+	case ir.If, ir.Try:
+		w.branching(c)
+	}
+}
+
+func (w *commandPrinter) block(before string, c *ir.Command) {
+	w.WriteString(before)
+	w.command(c, inBlock)
+}
+
+func (w *commandPrinter) sequence(parts []*ir.Command, at slot) {
+	separator := "; "
+	if at == inSequence {
+		separator = w.separator
+	}
+	for i, part := range parts {
+		if i > 0 {
+			w.WriteString(separator)
+		}
+		w.command(part, inCommand)
+	}
+}
+
+func (w *commandPrinter) ruleSet(rules []ir.RuleID) {
+	names := make([]string, len(rules))
+	for i, id := range rules {
+		names[i] = w.rules[id]
+	}
+	if len(names) == 1 {
+		w.WriteString(names[0])
+		return
+	}
+	w.WriteString("{" + strings.Join(names, ", ") + "}")
+}
+
+func (w *commandPrinter) branching(c *ir.Command) {
+	keyword := "try "
+	if c.Kind == ir.If {
+		keyword = "if "
+	}
+	w.block(keyword, c.Parts[0])
+	if c.Kind == ir.If || bare(c.Parts[1]).Kind != ir.Skip {
+		w.block(" then ", c.Parts[1])
+	}
+	if bare(c.Parts[2]).Kind != ir.Skip {
+		w.block(" else ", c.Parts[2])
+	}
+}

@@ -1,0 +1,149 @@
+package syntax
+
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/diag"
+)
+
+// scope holds the rules and procedures of the file or of one procedure. The
+// case of the first letter keeps the two kinds apart.
+type scope struct {
+	outer *scope
+	names map[string]declaration
+}
+
+type declaration struct {
+	index int // among the program's rules, or its procedures
+	line  int32
+}
+
+// call is a use of a name, which may be declared further down.
+type call struct {
+	command *ir.Command
+	name    token
+	scope   *scope
+}
+
+func newScope(outer *scope) *scope { return &scope{outer, map[string]declaration{}} }
+
+func (s *scope) lookup(name string) (declaration, bool) {
+	for ; s != nil; s = s.outer {
+		if d, ok := s.names[name]; ok {
+			return d, true
+		}
+	}
+	return declaration{}, false
+}
+
+func (s *scope) visible(yield func(string) bool) {
+	for ; s != nil; s = s.outer {
+		for name := range s.names {
+			if !yield(name) {
+				return
+			}
+		}
+	}
+}
+
+// declare enters a name in the current scope. Its flat name is changed later
+// if another scope has it too.
+func (p *parser) declare(name token, kind string, index int, flat *string) {
+	first, repeated := p.scope.names[*flat]
+	if repeated || p.scope.outer != nil {
+		p.locals = append(p.locals, flat)
+	}
+	if repeated {
+		p.errorf(name, "%s %s is declared twice (first at line %d)", kind, *flat, first.line)
+		return
+	}
+	p.scope.names[*flat] = declaration{index, name.line}
+}
+
+func (p *parser) call(c *ir.Command, name token) {
+	p.calls = append(p.calls, call{c, name, p.scope})
+}
+
+// resolveCalls links each call to its declaration, then flattens the scopes.
+// An unknown name leaves an empty rule set, which the checks pass over.
+func (p *parser) resolveCalls() {
+	for _, call := range p.calls {
+		d, found := call.scope.lookup(p.text(call.name))
+		switch {
+		case !found:
+			p.undeclared(call)
+		case call.name.kind == tokProc:
+			call.command.Kind, call.command.Proc = ir.CallProc, ir.ProcID(d.index)
+		default:
+			call.command.Rules = append(call.command.Rules, ir.RuleID(d.index))
+		}
+	}
+
+	taken := nameSet{}
+	for name := range p.scope.visible {
+		taken.fresh(name)
+	}
+	for _, name := range p.locals {
+		*name = taken.fresh(*name)
+	}
+}
+
+func (p *parser) undeclared(call call) {
+	name, kind := p.text(call.name), "rule"
+	if p.unread[name] || p.givenUp() {
+		return
+	}
+	if call.name.kind == tokProc {
+		kind = "procedure"
+	}
+	for _, local := range p.locals {
+		if *local == name {
+			p.errs.Addf(p.pos(call.name), "%s %s is local to another procedure, and cannot be called from here", kind, name)
+			return
+		}
+	}
+	hint := diag.Suggest(name, func(yield func(string) bool) {
+		for _, word := range spell(tokSkip, tokFail, tokBreak) {
+			if !yield(word) {
+				return
+			}
+		}
+		call.scope.visible(yield)
+	})
+	p.errs.Addf(p.pos(call.name), "%s %s is not declared%s", kind, shorten(name), hint)
+}
+
+// callsAreShallow reports whether the commands stay within the depth limit
+// once procedures are expanded.
+func (p *parser) callsAreShallow() bool {
+	heights := make([]int, len(p.program.Procs))
+	shallow := true
+	var height func(c *ir.Command, depth int) int
+	procHeight := func(id ir.ProcID, depth int) int {
+		if heights[id] == 0 {
+			heights[id] = 1 // so that recursion, reported later, ends here
+			heights[id] = height(p.program.Procs[id].Body, depth)
+		}
+		return heights[id]
+	}
+	height = func(c *ir.Command, depth int) int {
+		below := 0
+		if shallow && depth <= p.maxDepth {
+			for _, part := range c.Parts {
+				below = max(below, height(part, depth+1))
+			}
+			if c.Kind == ir.CallProc {
+				below = procHeight(c.Proc, depth+1)
+			}
+		}
+		if shallow && depth+below > p.maxDepth {
+			shallow = false
+			p.tooDeep(c.Pos)
+		}
+		return below + 1
+	}
+	height(p.program.Main, 0)
+	for id := range p.program.Procs {
+		procHeight(ir.ProcID(id), 0)
+	}
+	return shallow
+}

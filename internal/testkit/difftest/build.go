@@ -1,0 +1,201 @@
+// Package difftest checks compiled programs against the interpreter, many to
+// a build.
+package difftest
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+)
+
+const (
+	rootModule = "github.com/gp2go/gp2go"
+	// batchModule lies under internal, so that it may import the driver.
+	batchModule = rootModule + "/internal/testkit/difftest/batch"
+)
+
+// Unit is a program and the way to compile it.
+type Unit struct {
+	Program    *ir.Program
+	Off        plan.Passes
+	Observable bool
+}
+
+// Toolchain says how to build.
+type Toolchain struct {
+	Vet         bool // generated code must also pass go vet
+	Unoptimised bool // spare the time that Go's optimiser takes, check every index, and resume short scans
+}
+
+// Executable runs units, which it numbers as [Toolchain.Build] was given them.
+type Executable struct {
+	ctx     context.Context
+	dir     string
+	process *exec.Cmd
+	stdin   io.Closer
+	jobs    *gob.Encoder
+	reports *gob.Decoder
+	stderr  bytes.Buffer
+}
+
+// Build compiles the units into one executable, which the caller must close.
+// It has to be called from within the module.
+func (t Toolchain) Build(ctx context.Context, units []Unit) (*Executable, error) {
+	root, err := exec.CommandContext(ctx, "go", "list", "-m", "-f", "{{.Dir}}", rootModule).Output()
+	if err != nil {
+		return nil, fmt.Errorf("finding the module: %w", err)
+	}
+	files, err := sources(units)
+	if err != nil {
+		return nil, err
+	}
+	files["go.mod"] = []byte("module " + batchModule + "\n\ngo 1.26.0\n")
+	files["go.work"] = []byte("go 1.26.0\n\nuse .\nuse " + strconv.Quote(strings.TrimSpace(string(root))) + "\n")
+	dir, err := os.MkdirTemp("", "gp2go-proof-")
+	if err != nil {
+		return nil, err
+	}
+	x := &Executable{ctx: ctx, dir: dir}
+	if err := t.build(x, files); err != nil {
+		x.Close()
+		return nil, err
+	}
+	return x, nil
+}
+
+func (t Toolchain) build(x *Executable, files map[string][]byte) error {
+	for name, content := range files {
+		path := filepath.Join(x.dir, name)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, content, 0o644)); err != nil {
+			return err
+		}
+	}
+	flags := "-gcflags=" + batchModule + "/...=-dwarf=false"
+	tags := "-tags="
+	if t.Unoptimised {
+		flags, tags = flags+" -N -l", tags+"purego,gp2go_smallhubs"
+	}
+	commands := [][]string{{"build", flags, tags, "-buildvcs=false", "-ldflags=-s -w", "-o", x.path(), "."}}
+	if t.Vet {
+		commands = append(commands, []string{"vet", flags, tags, "./rules"})
+	}
+	for _, args := range commands {
+		cmd := exec.CommandContext(x.ctx, "go", args...)
+		cmd.Dir = x.dir
+		cmd.Env = append(cmd.Environ(), "GOWORK="+filepath.Join(x.dir, "go.work"), "GOGC=400")
+		if output, err := cmd.CombinedOutput(); err != nil {
+			return fmt.Errorf("go %s: %w\n%s", args[0], err, output)
+		}
+	}
+	return nil
+}
+
+// sources puts the units with the same passes in one file, as a user's package
+// with several programs would be. All files share a package, as each package
+// pays for its own instances of the generic graph.
+func sources(units []Unit) (map[string][]byte, error) {
+	groups := map[plan.Passes][]*ir.Program{}
+	var table strings.Builder
+	for i, unit := range units {
+		program := *unit.Program
+		program.Name, program.Observable = "Main", unit.Observable
+		if i > 0 {
+			program.Name = "P" + strconv.Itoa(i-1)
+		}
+		groups[unit.Off] = append(groups[unit.Off], &program)
+		fmt.Fprintf(&table, "\t\trules.%sContext,\n", program.Name)
+	}
+	files := map[string][]byte{"main.go": fmt.Appendf(nil, mainFile, &table)}
+	for off, programs := range groups {
+		source, err := generate(programs, off)
+		if err != nil {
+			return nil, err
+		}
+		files[filepath.Join("rules", fmt.Sprintf("off%d.go", off))] = source
+	}
+	return files, nil
+}
+
+const mainFile = `package main
+
+import (
+	"` + batchModule + `/rules"
+	"` + rootModule + `/internal/testkit/difftest/driver"
+)
+
+func main() {
+	driver.Serve(
+%s	)
+}
+`
+
+// generate turns a panic into an error, so that its cause can be narrowed down.
+func generate(programs []*ir.Program, off plan.Passes) (source []byte, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the compiler panics: %v", cause)
+		}
+	}()
+	return compiler.Source(programs, compiler.Options{Package: "rules", Path: batchModule + "/rules", Off: off})
+}
+
+func (x *Executable) path() string { return filepath.Join(x.dir, "batch.exe") }
+
+// Do performs a job. If that kills the process, the next job gets a new one.
+func (x *Executable) Do(job driver.Job) (report driver.Report) {
+	var err error
+	if x.process == nil {
+		err = x.start()
+	}
+	if err == nil {
+		err = x.jobs.Encode(job)
+	}
+	if err == nil {
+		err = x.reports.Decode(&report)
+	}
+	if err != nil {
+		x.stop()
+		report.Crash = fmt.Sprintf("%v\n%.3000s", err, &x.stderr)
+	}
+	return report
+}
+
+func (x *Executable) start() error {
+	x.stderr.Reset()
+	cmd := exec.CommandContext(x.ctx, x.path())
+	cmd.Stderr = &x.stderr
+	stdin, inErr := cmd.StdinPipe()
+	stdout, outErr := cmd.StdoutPipe()
+	if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {
+		return err
+	}
+	x.process, x.stdin, x.jobs, x.reports = cmd, stdin, gob.NewEncoder(stdin), gob.NewDecoder(stdout)
+	return nil
+}
+
+func (x *Executable) stop() {
+	if x.process != nil {
+		_ = x.stdin.Close()
+		_ = x.process.Wait() // a crash is reported by its output
+		x.process = nil
+	}
+}
+
+// Close ends the process and removes the files.
+func (x *Executable) Close() {
+	x.stop()
+	_ = os.RemoveAll(x.dir)
+}

@@ -1,0 +1,238 @@
+package difftest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/interp"
+	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+)
+
+// Checker runs trials, and counts what they covered.
+type Checker struct {
+	Toolchain
+	Tally
+}
+
+// Tally counts runs, leaving out repeats with another build of the program.
+type Tally struct {
+	Fused      int // programs, not runs
+	Runs       int
+	Active     int // applied a rule
+	Finished   int // gave a graph or failed
+	Searches   int // replayed
+	Enumerated int // were also looked for among all results
+	Abandoned  int // took the interpreter too long
+}
+
+// bench is a trial with its compiled programs.
+type bench struct {
+	*Executable
+	programs        []*ir.Program
+	observed, twins []int // the units of each program
+}
+
+// Check gives the first failure of each trial that has one. If the trials do
+// not build, it gives one that is to blame.
+func (c *Checker) Check(ctx context.Context, trials []*Trial) []*Failure {
+	executable, benches, err := c.prepare(ctx, trials)
+	if err != nil {
+		if half := len(trials) / 2; half > 0 {
+			for _, part := range [][]*Trial{trials[:half], trials[half:]} {
+				if failures := c.Check(ctx, part); len(failures) > 0 {
+					return failures
+				}
+			}
+		}
+		failure := &Failure{Trial{Seed: trials[0].Seed}, err.Error()}
+		for _, trial := range trials {
+			failure.Subjects = append(failure.Subjects, trial.Subjects...)
+		}
+		return []*Failure{failure}
+	}
+	defer executable.Close()
+	var failures []*Failure
+	for i, trial := range trials {
+		abandoned := c.Abandoned
+		for _, job := range trial.Jobs {
+			if err := c.checkJob(benches[i], job); err != nil {
+				failures = append(failures, &Failure{Trial{trial.Seed, trial.Subjects, []driver.Job{job}}, err.Error()})
+				break
+			}
+			if c.Abandoned > abandoned {
+				break
+			}
+		}
+	}
+	return failures
+}
+
+func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []bench, error) {
+	var units []Unit
+	benches := make([]bench, len(trials))
+	for i, trial := range trials {
+		b := &benches[i]
+		for _, subject := range trial.Subjects {
+			program, err := subject.parse()
+			if err != nil {
+				return nil, nil, err
+			}
+			observed, twin := subject.Off|plan.Fuse, subject.Off
+			if subject.ObserveFused {
+				observed, twin = twin, observed
+			}
+			b.programs, b.observed = append(b.programs, program), append(b.observed, len(units))
+			units = append(units, Unit{program, observed, true})
+			fused := fuses(program, subject.Off)
+			if fused {
+				c.Fused++
+			}
+			if fused || trial.Seed%8 == 0 {
+				units = append(units, Unit{program, twin, false})
+			}
+			b.twins = append(b.twins, len(units)-1)
+		}
+	}
+	executable, err := c.Build(ctx, units)
+	for i := range benches {
+		benches[i].Executable = executable
+	}
+	return executable, benches, err
+}
+
+// fuses says whether a twin would show more than that being observable changes
+// nothing, for which a sample is enough.
+func fuses(program *ir.Program, off plan.Passes) bool {
+	for _, scope := range plan.New(program, off).Scopes {
+		if scope != nil && scope.Fused != nil {
+			return true
+		}
+	}
+	return false
+}
+
+func (b bench) do(job driver.Job, units []int, adjust func(i int, run *driver.Run)) driver.Report {
+	job.Runs = slices.Clone(job.Runs)
+	for i := range job.Runs {
+		job.Runs[i].Program = units[job.Runs[i].Program]
+		adjust(i, &job.Runs[i])
+	}
+	return b.Do(job)
+}
+
+// checkJob checks an observed run, and then that unobserved ones are the same.
+func (c *Checker) checkJob(b bench, job driver.Job) error {
+	observed := b.do(job, b.observed, func(_ int, run *driver.Run) { run.Observed = true })
+	if observed.Crash != "" {
+		return errors.New("observed: " + observed.Crash)
+	}
+	before := observed.Start
+	for i, result := range observed.Results {
+		if len(before.Nodes)+len(before.Edges) > maxItems {
+			job.Runs = job.Runs[:i]
+			break
+		}
+		if err := c.checkRun(b.ctx, b.programs[job.Runs[i].Program], before, job.Runs[i], result); err != nil {
+			return fmt.Errorf("run %d: %w", i, err)
+		}
+		before = result.Graph
+	}
+	for twin, units := range [][]int{b.observed, b.twins} {
+		// One of the two does without a step limit, but not once a run has been
+		// stopped: the graph may then differ, and the next run may not end.
+		limited := (twin+len(job.Input.Edges))%2 == 0
+		plain := b.do(job, units, func(i int, run *driver.Run) {
+			if limited = limited || !finished(observed.Results[i]); !limited {
+				run.MaxSteps = 0
+			}
+		})
+		if err := sameReport(job, plain, observed); err != nil {
+			return fmt.Errorf("unobserved (twin %d): %w", twin, err)
+		}
+	}
+	return nil
+}
+
+// maxItems ends a job whose graph has grown too large to search plainly.
+const maxItems = 600
+
+func sameReport(job driver.Job, got, want driver.Report) error {
+	if got.Crash != "" {
+		return errors.New(got.Crash)
+	}
+	for i, a := range got.Results {
+		b := want.Results[i]
+		same := a.Steps == b.Steps && reflect.DeepEqual(a.Graph, b.Graph)
+		// A fused round that is stopped may leave an earlier graph, and later runs then differ.
+		if !same && a.Err == b.Err && !finished(a) && !job.Runs[i].AllOrNothing {
+			return nil
+		}
+		if !same || a.Err != b.Err {
+			return fmt.Errorf("run %d differs from the observed one:\n got %q after %d steps, %v\nwant %q after %d steps, %v",
+				i, a.Err, a.Steps, a.Graph.Graph(), b.Err, b.Steps, b.Graph.Graph())
+		}
+	}
+	return nil
+}
+
+func (c *Checker) checkRun(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result) error {
+	c.Runs++
+	c.Searches += len(result.Events)
+	if slices.ContainsFunc(result.Events, func(e driver.Event) bool { return e.Applied }) {
+		c.Active++
+	}
+	if finished(result) {
+		c.Finished++
+	}
+	if run.AllOrNothing && result.Err != "" && !untouched(before, result.Graph) {
+		return fmt.Errorf("AllOrNothing leaves %v", result.Graph.Graph())
+	}
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
+	defer cancel()
+	err := replay(ctx, program, before, run, result)
+	if err == nil && len(before.Nodes) <= 5 && result.Err != interp.ErrMaxSteps.Error() {
+		err = c.amongAll(ctx, program, before.Graph(), result)
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		c.Abandoned++
+		return nil
+	}
+	return err
+}
+
+func finished(result driver.Result) bool {
+	return result.Err == "" || result.Err == interp.ErrFail.Error()
+}
+
+func untouched(before, after driver.Snapshot) bool {
+	sameHandles := func(places []driver.Place) bool {
+		for i, place := range places {
+			if place.Origin != i {
+				return false
+			}
+		}
+		return true
+	}
+	return reflect.DeepEqual(before.Nodes, after.Nodes) && reflect.DeepEqual(before.Edges, after.Edges) &&
+		sameHandles(after.NodePlaces) && sameHandles(after.EdgePlaces)
+}
+
+// amongAll does not rest on what the observer was told.
+func (c *Checker) amongAll(ctx context.Context, program *ir.Program, input *interp.Graph, result driver.Result) error {
+	all, err := interp.All(ctx, program, input, interp.Limits{MaxGraphs: 100, MaxItems: 2000})
+	if err != nil || all.Limit != "" {
+		return err
+	}
+	c.Enumerated++
+	if result.Err == "" && all.Has(result.Graph.Graph()) || result.Err == interp.ErrFail.Error() && all.CanFail ||
+		slices.ContainsFunc(all.Errors, func(e *interp.RuleError) bool { return e.Error() == result.Err }) {
+		return nil
+	}
+	return fmt.Errorf("%q with %v is not among %+v", result.Err, result.Graph.Graph(), all)
+}

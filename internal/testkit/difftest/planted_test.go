@@ -1,0 +1,130 @@
+package difftest_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"flag"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"testing"
+)
+
+var plant = flag.Bool("plant", false, "plant faults in the compiler and the run-time, and check that each is caught")
+
+// fault replaces a piece of the module's source.
+type fault struct{ name, file, right, wrong string }
+
+var faults = []fault{
+	{"undo/mark-not-restored", "gp/rt/undo.go", "t.SetEdgeMark(e, c.old)", ""},
+	{"undo/root-not-restored", "gp/rt/undo.go", "t.placeNode(n, c.old)", "t.placeNode(n, c.old&^Root)"},
+	{"undo/edge-in-old-bucket", "gp/rt/undo.go", "t.SetEdgeMark(e, c.old)", "t.marks[e] = c.old"},
+	{"undo/label-not-restored", "gp/rt/undo.go", "g.edgeLabels[c.edge] = c.old", ""},
+	{"dangling/edges-miscounted", "internal/compiler/emit/scope.go", "number(s.rule.Degree(step.Node)-", "number(min(1, s.rule.Degree(step.Node))-"},
+	{"dangling/not-tested", "internal/compiler/plan/search.go", "s.add(Step{Kind: TestDangling, Node: n})", ""},
+	{"planner/nodes-not-distinct", "internal/compiler/plan/search.go", "s.add(Step{Kind: TestNodes, Node: n, Other: other})", "_ = other"},
+	{"planner/edges-not-distinct", "internal/compiler/plan/search.go", "s.add(Step{Kind: TestEdges, Edge: i, Other: j})", ""},
+	{"planner/log-skipped-despite-condition", "internal/compiler/analyse/guarantee.go", "return r.Where == nil && ", "return "},
+	{"planner/worklist-ignores-degrees", "internal/compiler/analyse/enable.go", "(in && n.InChanges || out && n.OutChanges)", "in && out && false"},
+	{"planner/worklist-ignores-labels", "internal/compiler/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
+	{"planner/worklist-ignores-rollbacks", "internal/compiler/plan/worklist.go", "if !m.Undone {", "if true {"},
+	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
+	{"planner/fusion-forgets-buckets", "internal/compiler/plan/attempt.go", "check.Buckets |= step.Buckets", ""},
+	{"planner/fusion-trusts-root-mark", "internal/compiler/plan/commit.go", "root.Within(to.rootStates())", "true"},
+	{"planner/fusion-confuses-nodes", "internal/compiler/plan/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
+}
+
+// These lie in code that mutants of the papers' programs reach far more often.
+var mutantFaults = []fault{
+	{"fusion/trail-against-the-search", "internal/compiler/plan/trail.go", "t.arrivals&t.unsearched == 0 && ", ""},
+	{"fusion/trail-hides-buckets", "internal/compiler/plan/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
+	{"fusion/absent-mark-assumed", "internal/compiler/plan/footprint.go", "f.fused.Absent |= mark", ""},
+	{"fusion/root-stale-at-an-error", "internal/compiler/emit/commit.go", "if c.To.Panics {", "if false {"},
+	{"fusion/bucket-emptied-too-soon", "internal/compiler/plan/commit.go", "if r.items[w.Source].removed {", "if true {"},
+	{"fusion/root-assumed-marked", "gp/rt/roots.go", " && t.State(t.roots[0]).MarkedRoot()", ""},
+	{"fusion/given-mark-swept", "internal/compiler/plan/rings.go", "searched &^ given &^ passed", "searched &^ passed"},
+	{"fusion/unread-bucket-kept", "gp/rt/keep.go", "t.kept.And(^uint32(burden))", ""},
+}
+
+// These need shapes of rule that only the programs in large_test.go have.
+var deepFaults = []fault{
+	{"fusion/trail-from-another-node", "internal/compiler/emit/commit.go", "if c.NeedsNoTrail {", "if false {"},
+	{"fusion/root-taken-for-another-node", "internal/compiler/plan/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
+	{"fusion/new-hub-overlooked", "internal/compiler/emit/tree.go", "if !op.Gains {", "if true {"},
+}
+
+func (f fault) planted(t *testing.T) (path string, source []byte) {
+	t.Helper()
+	path, err := filepath.Abs(filepath.Join("..", "..", "..", f.file))
+	source, readErr := os.ReadFile(path)
+	if err := errors.Join(err, readErr); err != nil {
+		t.Fatal(err)
+	}
+	if n := bytes.Count(source, []byte(f.right)); n != 1 {
+		t.Fatalf("%s has %q %d times: update the fault %s", f.file, f.right, n, f.name)
+	}
+	return path, bytes.Replace(source, []byte(f.right), []byte(f.wrong), 1)
+}
+
+// overlay gives the GOFLAGS with which a build has the fault.
+func (f fault) overlay(t *testing.T) string {
+	t.Helper()
+	path, source := f.planted(t)
+	changed, overlay := filepath.Join(t.TempDir(), "changed.go"), filepath.Join(t.TempDir(), "overlay.json")
+	mapping, err := json.Marshal(map[string]map[string]string{"Replace": {path: changed}})
+	if err := errors.Join(err, os.WriteFile(changed, source, 0o644), os.WriteFile(overlay, mapping, 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	return "'-overlay=" + overlay + "'"
+}
+
+func TestFaultsFitTheSource(t *testing.T) {
+	for _, f := range slices.Concat(faults, mutantFaults, deepFaults) {
+		f.planted(t)
+	}
+}
+
+// caught matches a wrong run, but not a build that the fault has broken.
+var caught = regexp.MustCompile(`wrong: seed (\d+): (run \d|observed|unobserved).*`)
+
+func TestPlantedFaults(t *testing.T) {
+	if !*plant {
+		t.Skip("takes minutes: ask for it with -plant")
+	}
+	goTest := func(t *testing.T, flags string, args ...string) ([]byte, error) {
+		cmd := exec.CommandContext(t.Context(), "go", append([]string{"test", "-vet=off", "-count=1", "-timeout=0"}, args...)...)
+		cmd.Env = append(cmd.Environ(), "GOFLAGS="+flags)
+		return cmd.CombinedOutput()
+	}
+	randomPrograms := func(t *testing.T, flags, mutants, seed, programs string) ([]byte, error) {
+		return goTest(t, flags, "-run=TestRandomPrograms", mutants, "-seed", seed, "-programs", programs, "-shrink", "-1")
+	}
+	for _, f := range deepFaults {
+		t.Run(f.name, func(t *testing.T) {
+			output, _ := goTest(t, f.overlay(t), "-run=TestFusedSearches")
+			wrong := bytes.Count(output, []byte(twinsDiffer))
+			if wrong == 0 {
+				t.Fatalf("not caught:\n%s", output)
+			}
+			t.Logf("caught by %d runs", wrong)
+		})
+	}
+	for _, f := range slices.Concat(faults, mutantFaults) {
+		mutants := "-mutants=" + strconv.FormatBool(slices.Contains(mutantFaults, f))
+		t.Run(f.name, func(t *testing.T) {
+			output, _ := randomPrograms(t, f.overlay(t), mutants, "0", "1000")
+			found := caught.FindAllSubmatch(output, -1)
+			if found == nil {
+				t.Fatalf("not caught:\n%s", output)
+			}
+			t.Logf("caught by %d seeds of one build, such as\n%.160s", len(found), found[0][0])
+			if output, err := randomPrograms(t, "", mutants, string(found[0][1]), "2"); err != nil {
+				t.Fatalf("the seed fails without the fault too:\n%s", output)
+			}
+		})
+	}
+}

@@ -1,0 +1,212 @@
+package difftest
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/interp"
+	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+)
+
+// replay has the interpreter make the choices of an observed run. The
+// interpreter alone decides what is called next and what is undone, so every
+// match must be legal, every miss true, and the outcome exactly the same.
+func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result) error {
+	g := before.Graph()
+	for n, node := range g.Nodes() {
+		node.ID = tag(before.NodePlaces[n].Slot, n)
+		g.SetNode(n, node)
+	}
+	for e, edge := range g.Edges() {
+		edge.ID = tag(before.EdgePlaces[e].Slot, e)
+		g.SetEdge(e, edge)
+	}
+	f := &follower{ctx: ctx, program: program, commands: program.Commands(), events: result.Events, ending: result.Err}
+	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: run.MaxSteps, Chooser: f})
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case f.fault != nil:
+		return f.fault
+	case errorText(err) != result.Err:
+		return fmt.Errorf("the run ends in %q, and its replay in %q", result.Err, errorText(err))
+	case len(f.events) > 0:
+		return fmt.Errorf("the run goes on after its replay has ended: %+v", f.events[0])
+	case err != nil:
+		return nil
+	}
+	return sameItems(g, before, result.Graph)
+}
+
+func errorText(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}
+
+// tag packs an item's slot and its index before the run into an ID, which the
+// interpreter restores with the item.
+func tag(slot uint32, origin int) int64 { return int64(origin+1)<<32 | int64(slot) }
+
+func placeOf(tag int64) driver.Place {
+	return driver.Place{Slot: uint32(tag), Origin: int(tag>>32) - 1}
+}
+
+// sameItems compares slot by slot. Survivors, and only they, have old handles,
+// and they have their old ids.
+func sameItems(want *interp.Graph, before, got driver.Snapshot) error {
+	differs := func(what string) error {
+		return fmt.Errorf("%s differs:\n got %v\nwant %v", what, got.Graph(), want)
+	}
+	if want.NumNodes() != len(got.Nodes) || want.NumEdges() != len(got.Edges) {
+		return differs("the size")
+	}
+	ids := map[int64]bool{}
+	for _, node := range want.Nodes() {
+		place := placeOf(node.ID)
+		n := slices.Index(got.NodePlaces, place)
+		if n < 0 || place.Origin != ir.None && got.Nodes[n].ID != before.Nodes[place.Origin].ID || ids[got.Nodes[n].ID] {
+			return differs("a node's handle or id")
+		}
+		ids[got.Nodes[n].ID] = true
+		if other := got.Nodes[n]; other.Mark != node.Mark || other.Root != node.Root || !slices.Equal(other.Label, node.Label) {
+			return differs("a node")
+		}
+	}
+	for _, edge := range want.Edges() {
+		place := placeOf(edge.ID)
+		e := slices.Index(got.EdgePlaces, place)
+		if e < 0 || place.Origin != ir.None && got.Edges[e].ID != before.Edges[place.Origin].ID {
+			return differs("an edge's handle or id")
+		}
+		if other := got.Edges[e]; other.Mark != edge.Mark || !slices.Equal(other.Label, edge.Label) ||
+			got.NodePlaces[other.Source] != placeOf(want.Node(edge.Source).ID) ||
+			got.NodePlaces[other.Target] != placeOf(want.Node(edge.Target).ID) {
+			return differs("an edge")
+		}
+	}
+	return nil
+}
+
+// follower is an [interp.Chooser] that follows events.
+type follower struct {
+	ctx      context.Context
+	program  *ir.Program
+	commands []*ir.Command
+	events   []driver.Event
+	ending   string       // the run's error
+	chosen   driver.Event // the latest match
+	fault    error
+}
+
+func (f *follower) failf(g *interp.Graph, format string, args ...any) error {
+	f.fault = fmt.Errorf("%s\nin %v", fmt.Sprintf(format, args...), g)
+	return f.fault
+}
+
+// Branch agrees with the compiler, which always takes the first.
+func (f *follower) Branch(*ir.Command) int { return 0 }
+
+func (f *follower) Choose(g *interp.Graph, call *ir.Command) (*interp.Match, error) {
+	untried := slices.Clone(call.Rules)
+	for len(f.events) > 0 && f.commands[f.events[0].Site] == call && slices.Contains(untried, ir.RuleID(f.events[0].Rule)) {
+		event := f.events[0]
+		f.events = f.events[1:]
+		rule := f.program.Rules[event.Rule]
+		switch {
+		case event.Matched:
+			f.chosen = event
+			return f.matchAt(g, rule, event)
+		case !event.Missed:
+			return f.cutShort(g, rule)
+		}
+		if err := f.mustMiss(g, rule); err != nil {
+			return nil, err
+		}
+		i := slices.Index(untried, ir.RuleID(event.Rule))
+		untried = slices.Delete(untried, i, i+1)
+	}
+	for _, id := range untried {
+		if err := f.mustMiss(g, f.program.Rules[id]); err != nil {
+			return nil, err
+		}
+	}
+	return nil, nil
+}
+
+func (f *follower) mustMiss(g *interp.Graph, rule *ir.Rule) error {
+	match, err := g.Find(f.ctx, rule)
+	switch {
+	case match != nil:
+		return f.failf(g, "rule %s misses the match at nodes %v, edges %v", rule.Name, match.Nodes, match.Edges)
+	case err != nil:
+		return f.failf(g, "a search misses: %v", err)
+	}
+	return nil
+}
+
+// cutShort follows a search that the end of the run interrupted.
+func (f *follower) cutShort(g *interp.Graph, rule *ir.Rule) (*interp.Match, error) {
+	f.chosen = driver.Event{}
+	for match, err := range g.Matches(f.ctx, rule) {
+		if errorText(err) == f.ending || match != nil && f.ending == interp.ErrMaxSteps.Error() {
+			return match, err
+		}
+	}
+	return nil, f.failf(g, "no search for rule %s can end in %q", rule.Name, f.ending)
+}
+
+func (f *follower) matchAt(g *interp.Graph, rule *ir.Rule, event driver.Event) (*interp.Match, error) {
+	nodes, edges := slices.Repeat([]int{ir.None}, len(event.Nodes)), slices.Repeat([]int{ir.None}, len(event.Edges))
+	for n, node := range g.Nodes() {
+		if i := slices.Index(event.Nodes, placeOf(node.ID).Slot); i >= 0 {
+			nodes[i] = n
+		}
+	}
+	for e, edge := range g.Edges() {
+		if i := slices.Index(event.Edges, placeOf(edge.ID).Slot); i >= 0 {
+			edges[i] = e
+		}
+	}
+	if !slices.Contains(nodes, ir.None) && !slices.Contains(edges, ir.None) {
+		if match, _ := g.MatchAt(rule, nodes, edges); match != nil {
+			return match, nil
+		}
+	}
+	return nil, f.failf(g, "rule %s has no match at nodes %v, edges %v", rule.Name, nodes, edges)
+}
+
+// Applied gives new items their slots. If the run only tested the rule, they
+// have none, and are about to be undone.
+func (f *follower) Applied(g *interp.Graph, nodes, edges []int) error {
+	if !f.chosen.Applied {
+		return nil
+	}
+	if len(nodes) != len(f.chosen.RightNodes) || len(edges) != len(f.chosen.RightEdges) {
+		return f.failf(g, "the observer hears of the wrong number of items: %+v", f.chosen)
+	}
+	moved := false
+	place := func(id *int64, slot uint32) {
+		if *id == interp.NoID {
+			*id = tag(slot, ir.None)
+		}
+		moved = moved || placeOf(*id).Slot != slot
+	}
+	for i, n := range nodes {
+		node := g.Node(n)
+		place(&node.ID, f.chosen.RightNodes[i])
+		g.SetNode(n, node)
+	}
+	for i, e := range edges {
+		edge := g.Edge(e)
+		place(&edge.ID, f.chosen.RightEdges[i])
+		g.SetEdge(e, edge)
+	}
+	if moved {
+		return f.failf(g, "rule %s moves an item that it should keep", f.program.Rules[f.chosen.Rule].Name)
+	}
+	return nil
+}

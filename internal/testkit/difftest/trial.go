@@ -1,0 +1,136 @@
+package difftest
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/front/syntax"
+	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+	"github.com/gp2go/gp2go/internal/testkit/randprog"
+)
+
+// Trial is a few programs, and jobs that run them in turn on shared graphs.
+type Trial struct {
+	Seed     uint64
+	Subjects []Subject
+	Jobs     []driver.Job // their runs index Subjects
+}
+
+// Subject is a program under trial. It is compiled as observable, and has a
+// twin that is not, and differs in having or lacking [plan.Fuse].
+type Subject struct {
+	Text         string
+	Blind        bool
+	Off          plan.Passes
+	ObserveFused bool
+}
+
+func subjectOf(program *ir.Program) Subject {
+	return Subject{Text: syntax.Print(program), Blind: program.Labels == ir.BlindLabels}
+}
+
+func (s Subject) parse() (*ir.Program, error) {
+	program, err := syntax.Parse("program.gp2", []byte(s.Text))
+	if err == nil && s.Blind {
+		program.Labels = ir.BlindLabels
+	}
+	return program, err
+}
+
+// jobsPerTrial is high because a job costs far less than compiling a program.
+const jobsPerTrial = 30
+
+// NewTrial makes the trial of a seed, with two programs. Some are mutants of
+// the given texts or, with onlyMutants, all are.
+func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	trial := &Trial{Seed: seed}
+	var programs []*ir.Program
+	for i := range 2 {
+		program, err := trial.nextProgram(random, texts, onlyMutants)
+		if err != nil {
+			return nil, err
+		}
+		subject := subjectOf(program)
+		subject.ObserveFused = random.IntN(2) == 0
+		// Each pass is off in turn, then all are, in a third of the programs.
+		if turn, passes := 2*seed+uint64(i), plan.AllPasses(); turn%3 == 0 {
+			for j, pass := range passes {
+				if off := int(turn / 3 % uint64(len(passes)+1)); (off == j || off == len(passes)) && pass != plan.Fuse {
+					subject.Off |= pass
+				}
+			}
+		}
+		programs, trial.Subjects = append(programs, program), append(trial.Subjects, subject)
+	}
+	for i := range jobsPerTrial {
+		trial.Jobs = append(trial.Jobs, newJob(random, programs, i%len(programs)))
+	}
+	return trial, nil
+}
+
+func (t *Trial) nextProgram(random *rand.Rand, texts []string, onlyMutants bool) (*ir.Program, error) {
+	styles := []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Worklist, randprog.Walk, randprog.Walk}
+	var parent Subject
+	switch roll := random.IntN(len(styles) + 1); {
+	case len(t.Subjects) > 0 && random.IntN(4) == 0:
+		parent = t.Subjects[0] // shares its marks, but may read other buckets
+	case roll < len(styles) && !onlyMutants:
+		return randprog.Program(random, styles[roll]), nil
+	default:
+		parent.Text = texts[random.IntN(len(texts))]
+	}
+	program, err := parent.parse()
+	if err == nil {
+		randprog.Mutate(random, program)
+	}
+	return program, err
+}
+
+func newJob(random *rand.Rand, programs []*ir.Program, first int) driver.Job {
+	size := []int{random.IntN(4), 2 + random.IntN(4), 5 + random.IntN(10), 20 + random.IntN(20), 20 + random.IntN(80)}[random.IntN(5)]
+	g := randprog.Graph(random, programs[first], size)
+	job := driver.Job{Input: driver.SnapshotOf(g)}
+	for next := first; len(job.Runs) == 0 || len(job.Runs) < 4 && random.IntN(3) == 0; next = random.IntN(len(programs)) {
+		run := driver.Run{
+			Program: next, MaxSteps: randprog.Steps(programs[next], g),
+			AllOrNothing: random.IntN(5) == 0, Cancellable: random.IntN(4) == 0, OnClone: random.IntN(8) == 0,
+		}
+		if len(job.Runs) > 0 && !randprog.Tame(programs...) {
+			break
+		}
+		if random.IntN(8) == 0 {
+			run.MaxSteps = 1 + random.Int64N(min(run.MaxSteps, int64(2*size+1)))
+		}
+		job.Runs = append(job.Runs, run)
+	}
+	return job
+}
+
+// Failure is a trial that shows a fault. It has at most one job.
+type Failure struct {
+	Trial
+	Reason string
+}
+
+// String gives the failure as a txtar archive, like a language case.
+func (f *Failure) String() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "seed %d: %.4000s\n", f.Seed, f.Reason)
+	for i, s := range f.Subjects {
+		fmt.Fprintf(&text, "program %d: label-blind %v, passes off %v\n", i, s.Blind, s.Off)
+	}
+	for _, job := range f.Jobs {
+		fmt.Fprintf(&text, "runs: %+v\n", job.Runs)
+	}
+	for i, s := range f.Subjects {
+		fmt.Fprintf(&text, "-- %s.gp2 --\n%s", strings.TrimSuffix(fmt.Sprint("program.", i), ".0"), s.Text)
+	}
+	for _, job := range f.Jobs {
+		fmt.Fprintf(&text, "-- input.host --\n%v\n", job.Input.Graph())
+	}
+	return text.String()
+}
