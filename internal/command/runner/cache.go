@@ -50,11 +50,12 @@ func (c cache) close() {
 
 // path names an executable after everything that goes into it.
 func (c cache) path(main []txtar.File) (string, error) {
-	archive, err := carriedSources()
+	files, err := carriedSources()
 	if err != nil {
 		return "", err
 	}
-	key := sha256.Sum256(fmt.Appendf(archive, "%s/%s\n%s", runtime.GOOS, runtime.GOARCH, txtar.Format(&txtar.Archive{Files: main})))
+	system := fmt.Appendf(nil, "%s/%s", runtime.GOOS, runtime.GOARCH)
+	key := sha256.Sum256(txtar.Format(&txtar.Archive{Comment: system, Files: append(files, main...)}))
 	return filepath.Join(c.dir, "gp2go-"+hex.EncodeToString(key[:16])+".exe"), nil
 }
 

@@ -3,7 +3,6 @@ package runner
 import (
 	"bytes"
 	"context"
-	"embed"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -18,11 +17,6 @@ import (
 	"golang.org/x/tools/txtar"
 )
 
-//go:generate go run ./pack
-
-//go:embed carried
-var carried embed.FS
-
 const (
 	module    = "github.com/gp2go/gp2go"
 	goVersion = "1.26.0"
@@ -30,14 +24,6 @@ const (
 
 // ErrNoToolchain says that there is no go command that can build a program.
 var ErrNoToolchain = errors.New("no Go toolchain of version " + goVersion + " or later was found")
-
-func carriedSources() ([]byte, error) {
-	archive, err := carried.ReadFile("carried/sources.txtar")
-	if err != nil {
-		return nil, errors.New("this gp2go was built without its run-time: run go generate ./internal/command/runner and build it again")
-	}
-	return archive, nil
-}
 
 // goBuild links a main package's files with the carried sources, and gives the
 // executable.
@@ -79,11 +65,11 @@ func goBuild(ctx context.Context, home string, main []txtar.File, env ...string)
 // writeOverlay puts the module's files into work, and gives the path of the
 // file that tells the go command to see them in home.
 func writeOverlay(work, home string, main []txtar.File) (string, error) {
-	archive, err := carriedSources()
+	files, err := carriedSources()
 	if err != nil {
 		return "", err
 	}
-	files := append(txtar.Parse(archive).Files, main...)
+	files = append(files, main...)
 	files = append(files, txtar.File{Name: "go.mod", Data: []byte("module " + module + "\n\ngo " + goVersion + "\n")})
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
 	for i, file := range files {
