@@ -6,10 +6,11 @@ import (
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Graph is a directed graph whose nodes and edges each have a label of type L
-// and a [Mark]. It may have loops, parallel edges and any number of roots, and
-// holds up to about 2^31 nodes and as many edges. The zero value is empty; a
-// Graph must not be copied, except by [Graph.Clone].
+// GraphOf is a directed graph whose nodes have labels of type N, and whose edges
+// have labels of type E. Each item also has a [Mark]. It may have loops, parallel
+// edges and any number of roots, and holds up to about 2^31 nodes and as many
+// edges. The zero value is empty; a graph must not be copied, except by
+// [GraphOf.Clone].
 //
 // Adding, removing, marking, rooting and counting take constant time at any
 // degree, amortised over growth.
@@ -19,7 +20,10 @@ import (
 //
 // A method that is given a handle to an item that is not in the graph panics
 // and changes nothing, except where it says otherwise.
-type Graph[L any] rt.Sealed[L]
+type GraphOf[N, E any] rt.SealedOf[N, E]
+
+// Graph is a [GraphOf] whose nodes and edges have the same type of label.
+type Graph[L any] = GraphOf[L, L]
 
 // Node is a handle to a node. It is comparable, and stays valid until the node
 // is removed, through any number of runs. It is valid in clones of its graph,
@@ -38,9 +42,13 @@ type Edge struct {
 // NewGraph returns an empty graph.
 func NewGraph[L any]() *Graph[L] { return new(Graph[L]) }
 
-func (g *Graph[L]) open() *rt.Graph[L] { return (*rt.Sealed[L])(g).Open() }
+// NewGraphOf returns an empty graph with a type of label for its nodes, and
+// another for its edges.
+func NewGraphOf[N, E any]() *GraphOf[N, E] { return new(GraphOf[N, E]) }
 
-func (g *Graph[L]) topology() *rt.Topology { return &g.open().Topology }
+func (g *GraphOf[N, E]) open() *rt.GraphOf[N, E] { return (*rt.SealedOf[N, E])(g).Open() }
+
+func (g *GraphOf[N, E]) topology() *rt.Topology { return &g.open().Topology }
 
 func nodeIn(t *rt.Topology, n rt.Node) Node { return Node{n, t.NodeGeneration(n)} }
 
@@ -70,32 +78,32 @@ func (e Edge) in(t *rt.Topology) rt.Edge {
 
 // Grow makes room for that many more nodes and edges. It is only a hint, but
 // saves time and memory on a large graph.
-func (g *Graph[L]) Grow(nodes, edges int) { g.topology().Grow(nodes, edges) }
+func (g *GraphOf[N, E]) Grow(nodes, edges int) { g.topology().Grow(nodes, edges) }
 
 // Clone returns a copy of g, in which g's handles are valid. Labels are copied
 // by assignment.
-func (g *Graph[L]) Clone() *Graph[L] {
-	c := NewGraph[L]()
+func (g *GraphOf[N, E]) Clone() *GraphOf[N, E] {
+	c := NewGraphOf[N, E]()
 	g.open().CloneInto(c.open())
 	return c
 }
 
 // String returns a one-line summary of the graph.
-func (g *Graph[L]) String() string {
+func (g *GraphOf[N, E]) String() string {
 	return fmt.Sprintf("graph (nodes: %d, edges: %d, roots: %d)", g.NumNodes(), g.NumEdges(), g.NumRoots())
 }
 
 // NumNodes returns the number of nodes.
-func (g *Graph[L]) NumNodes() int { return g.topology().NumNodes() }
+func (g *GraphOf[N, E]) NumNodes() int { return g.topology().NumNodes() }
 
 // NumEdges returns the number of edges.
-func (g *Graph[L]) NumEdges() int { return g.topology().NumEdges() }
+func (g *GraphOf[N, E]) NumEdges() int { return g.topology().NumEdges() }
 
 // NumRoots returns the number of roots.
-func (g *Graph[L]) NumRoots() int { return g.topology().NumRoots() }
+func (g *GraphOf[N, E]) NumRoots() int { return g.topology().NumRoots() }
 
 // AddNode adds a node that is not a root.
-func (g *Graph[L]) AddNode(label L, mark Mark) Node {
+func (g *GraphOf[N, E]) AddNode(label N, mark Mark) Node {
 	t := g.topology()
 	n := t.AddNode(mark.ofNode())
 	g.open().LabelNewNode(n, label)
@@ -103,7 +111,7 @@ func (g *Graph[L]) AddNode(label L, mark Mark) Node {
 }
 
 // AddEdge adds an unmarked edge.
-func (g *Graph[L]) AddEdge(source, target Node, label L) Edge {
+func (g *GraphOf[N, E]) AddEdge(source, target Node, label E) Edge {
 	t := g.topology()
 	e := t.AddEdge(source.in(t), target.in(t), rt.Unmarked)
 	g.open().LabelNewEdge(e, label)
@@ -111,14 +119,14 @@ func (g *Graph[L]) AddEdge(source, target Node, label L) Edge {
 }
 
 // ContainsNode reports whether n is in the graph.
-func (g *Graph[L]) ContainsNode(n Node) bool { return n.isIn(g.topology()) }
+func (g *GraphOf[N, E]) ContainsNode(n Node) bool { return n.isIn(g.topology()) }
 
 // ContainsEdge reports whether e is in the graph.
-func (g *Graph[L]) ContainsEdge(e Edge) bool { return e.isIn(g.topology()) }
+func (g *GraphOf[N, E]) ContainsEdge(e Edge) bool { return e.isIn(g.topology()) }
 
 // RemoveNode removes n and its edges, in constant time for each. It does
 // nothing if n is not in the graph.
-func (g *Graph[L]) RemoveNode(n Node) {
+func (g *GraphOf[N, E]) RemoveNode(n Node) {
 	t := g.topology()
 	if !n.isIn(t) {
 		return
@@ -134,7 +142,7 @@ func (g *Graph[L]) RemoveNode(n Node) {
 }
 
 // RemoveEdge removes e. It does nothing if e is not in the graph.
-func (g *Graph[L]) RemoveEdge(e Edge) {
+func (g *GraphOf[N, E]) RemoveEdge(e Edge) {
 	if t := g.topology(); e.isIn(t) {
 		g.open().ClearEdgeLabel(e.slot)
 		t.RemoveEdge(e.slot)
@@ -142,25 +150,25 @@ func (g *Graph[L]) RemoveEdge(e Edge) {
 }
 
 // NodeLabel returns n's label.
-func (g *Graph[L]) NodeLabel(n Node) L { return g.open().NodeLabel(n.in(g.topology())) }
+func (g *GraphOf[N, E]) NodeLabel(n Node) N { return g.open().NodeLabel(n.in(g.topology())) }
 
 // SetNodeLabel changes n's label.
-func (g *Graph[L]) SetNodeLabel(n Node, label L) { g.open().SetNodeLabel(n.in(g.topology()), label) }
+func (g *GraphOf[N, E]) SetNodeLabel(n Node, label N) { g.open().SetNodeLabel(n.in(g.topology()), label) }
 
 // EdgeLabel returns e's label.
-func (g *Graph[L]) EdgeLabel(e Edge) L { return g.open().EdgeLabel(e.in(g.topology())) }
+func (g *GraphOf[N, E]) EdgeLabel(e Edge) E { return g.open().EdgeLabel(e.in(g.topology())) }
 
 // SetEdgeLabel changes e's label.
-func (g *Graph[L]) SetEdgeLabel(e Edge, label L) { g.open().SetEdgeLabel(e.in(g.topology()), label) }
+func (g *GraphOf[N, E]) SetEdgeLabel(e Edge, label E) { g.open().SetEdgeLabel(e.in(g.topology()), label) }
 
 // NodeMark returns n's mark.
-func (g *Graph[L]) NodeMark(n Node) Mark {
+func (g *GraphOf[N, E]) NodeMark(n Node) Mark {
 	t := g.topology()
 	return Mark(t.State(n.in(t)) &^ rt.Root)
 }
 
 // SetNodeMark changes n's mark. It panics on [Dashed].
-func (g *Graph[L]) SetNodeMark(n Node, mark Mark) {
+func (g *GraphOf[N, E]) SetNodeMark(n Node, mark Mark) {
 	t := g.topology()
 	setState(t, n.slot, t.State(n.in(t))&rt.Root|mark.ofNode())
 }
@@ -172,26 +180,26 @@ func setState(t *rt.Topology, n rt.Node, state rt.Mark) {
 }
 
 // EdgeMark returns e's mark.
-func (g *Graph[L]) EdgeMark(e Edge) Mark {
+func (g *GraphOf[N, E]) EdgeMark(e Edge) Mark {
 	t := g.topology()
 	return Mark(t.EdgeMark(e.in(t)))
 }
 
 // SetEdgeMark changes e's mark. It panics on [Grey].
-func (g *Graph[L]) SetEdgeMark(e Edge, mark Mark) {
+func (g *GraphOf[N, E]) SetEdgeMark(e Edge, mark Mark) {
 	if t := g.topology(); t.EdgeMark(e.in(t)) != mark.ofEdge() {
 		t.SetEdgeMark(e.slot, mark.ofEdge())
 	}
 }
 
 // IsRoot reports whether n is a root.
-func (g *Graph[L]) IsRoot(n Node) bool {
+func (g *GraphOf[N, E]) IsRoot(n Node) bool {
 	t := g.topology()
 	return t.State(n.in(t))&rt.Root != 0
 }
 
 // SetRoot makes n a root, or not.
-func (g *Graph[L]) SetRoot(n Node, root bool) {
+func (g *GraphOf[N, E]) SetRoot(n Node, root bool) {
 	t := g.topology()
 	state := t.State(n.in(t)) &^ rt.Root
 	if root {
@@ -201,25 +209,25 @@ func (g *Graph[L]) SetRoot(n Node, root bool) {
 }
 
 // Source returns the node where e starts.
-func (g *Graph[L]) Source(e Edge) Node {
+func (g *GraphOf[N, E]) Source(e Edge) Node {
 	t := g.topology()
 	return nodeIn(t, t.Source(e.in(t)))
 }
 
 // Target returns the node where e ends.
-func (g *Graph[L]) Target(e Edge) Node {
+func (g *GraphOf[N, E]) Target(e Edge) Node {
 	t := g.topology()
 	return nodeIn(t, t.Target(e.in(t)))
 }
 
 // InDegree returns the number of edges that end at n, loops included.
-func (g *Graph[L]) InDegree(n Node) int {
+func (g *GraphOf[N, E]) InDegree(n Node) int {
 	t := g.topology()
 	return int(t.InDegree(n.in(t)))
 }
 
 // OutDegree returns the number of edges that start at n, loops included.
-func (g *Graph[L]) OutDegree(n Node) int {
+func (g *GraphOf[N, E]) OutDegree(n Node) int {
 	t := g.topology()
 	return int(t.OutDegree(n.in(t)))
 }
@@ -228,13 +236,13 @@ func (g *Graph[L]) OutDegree(n Node) int {
 // read from one keeps its id. Any other node has an id that no node in the
 // graph shares: until something is removed, a graph that was not read numbers
 // its nodes from 0 in the order that they were added.
-func (g *Graph[L]) NodeID(n Node) int64 {
+func (g *GraphOf[N, E]) NodeID(n Node) int64 {
 	t := g.topology()
 	return t.NodeID(n.in(t))
 }
 
-// EdgeID is [Graph.NodeID] for edges. A file may give several the same id.
-func (g *Graph[L]) EdgeID(e Edge) int64 {
+// EdgeID is [GraphOf.NodeID] for edges. A file may give several the same id.
+func (g *GraphOf[N, E]) EdgeID(e Edge) int64 {
 	t := g.topology()
 	return t.EdgeID(e.in(t))
 }

@@ -228,3 +228,29 @@ func TestLoopsMayChangeTheirItem(t *testing.T) {
 		t.Errorf("%d nodes and %d edges are left", g.NumNodes(), g.NumEdges())
 	}
 }
+
+func TestNodesAndEdgesHaveTheirOwnLabelTypes(t *testing.T) {
+	g := gp.NewGraphOf[string, float64]()
+	a := g.AddNode("a", gp.Unmarked)
+	e := g.AddEdge(a, a, 1.5)
+	inside := (*rt.SealedOf[string, float64])(g).Open()
+	n, _ := inside.NodeRange()
+	loop, _ := inside.EdgeRange()
+	err := rt.Run(t.Context(), inside, &rt.Program{}, []gp.Option{gp.AllOrNothing()}, func() bool {
+		inside.SetNodeLabel(n, "b")
+		scope := inside.Begin()
+		inside.SetEdgeLabel(loop, 2)
+		inside.SetNodeLabel(n, "c")
+		inside.SetEdgeLabel(loop, 3)
+		inside.SetNodeLabel(n, "d")
+		inside.Rollback(scope)
+		if g.NodeLabel(a) != "b" || g.EdgeLabel(e) != 1.5 {
+			t.Errorf("a rollback left %q and %v", g.NodeLabel(a), g.EdgeLabel(e))
+		}
+		inside.SetEdgeLabel(loop, 4)
+		return false
+	})
+	if c := g.Clone(); err == nil || c.NodeLabel(a) != "a" || c.EdgeLabel(e) != 1.5 {
+		t.Errorf("the run gave %v, and left %q and %v", err, c.NodeLabel(a), c.EdgeLabel(e))
+	}
+}

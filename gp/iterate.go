@@ -12,7 +12,7 @@ import (
 //
 // The loop may change the graph. A node removed before its turn is skipped,
 // and one added may or may not be yielded.
-func (g *Graph[L]) Nodes() iter.Seq[Node] {
+func (g *GraphOf[N, E]) Nodes() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		t := g.topology()
 		for n, end := t.NodeRange(); n < end; n++ {
@@ -23,8 +23,8 @@ func (g *Graph[L]) Nodes() iter.Seq[Node] {
 	}
 }
 
-// Edges yields the edges, as [Graph.Nodes] does the nodes.
-func (g *Graph[L]) Edges() iter.Seq[Edge] {
+// Edges yields the edges, as [GraphOf.Nodes] does the nodes.
+func (g *GraphOf[N, E]) Edges() iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
 		t := g.topology()
 		for e, end := t.EdgeRange(); e < end; e++ {
@@ -35,9 +35,9 @@ func (g *Graph[L]) Edges() iter.Seq[Edge] {
 	}
 }
 
-// Roots yields the roots in the order of [Graph.Nodes]. It lists them first,
+// Roots yields the roots in the order of [GraphOf.Nodes]. It lists them first,
 // so the loop may change the graph.
-func (g *Graph[L]) Roots() iter.Seq[Node] {
+func (g *GraphOf[N, E]) Roots() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		t := g.topology()
 		var few [4]rt.Node
@@ -52,13 +52,13 @@ func (g *Graph[L]) Roots() iter.Seq[Node] {
 }
 
 // Out yields the edges that start at n, loops included, in the order of
-// [Graph.Edges]. It lists them first, so the loop may change the graph.
-func (g *Graph[L]) Out(n Node) iter.Seq[Edge] {
+// [GraphOf.Edges]. It lists them first, so the loop may change the graph.
+func (g *GraphOf[N, E]) Out(n Node) iter.Seq[Edge] {
 	return func(yield func(Edge) bool) { yieldSorted(g.topology(), n, rt.AllOut|rt.AllLoop, yield) }
 }
 
-// In yields the edges that end at n, as [Graph.Out] does those that start there.
-func (g *Graph[L]) In(n Node) iter.Seq[Edge] {
+// In yields the edges that end at n, as [GraphOf.Out] does those that start there.
+func (g *GraphOf[N, E]) In(n Node) iter.Seq[Edge] {
 	return func(yield func(Edge) bool) { yieldSorted(g.topology(), n, rt.AllIn|rt.AllLoop, yield) }
 }
 
@@ -96,7 +96,7 @@ func yieldSorted(t *rt.Topology, n Node, buckets rt.Buckets, yield func(Edge) bo
 //
 // The loop may change or remove the node that it is given. After any other
 // change to the nodes, or a run, it may skip some or repeat some.
-func (g *Graph[L]) NodesMarked(mark Mark) iter.Seq[Node] {
+func (g *GraphOf[N, E]) NodesMarked(mark Mark) iter.Seq[Node] {
 	m := mark.ofNode()
 	return func(yield func(Node) bool) {
 		t := g.topology()
@@ -126,14 +126,14 @@ func (g *Graph[L]) NodesMarked(mark Mark) iter.Seq[Node] {
 //
 // The loop may change or remove the edge that it is given. After any other
 // change to n's edges, or a run, it may skip some or repeat some.
-func (g *Graph[L]) OutMarked(n Node, mark Mark) iter.Seq[Edge] {
+func (g *GraphOf[N, E]) OutMarked(n Node, mark Mark) iter.Seq[Edge] {
 	buckets := rt.BucketsOf(mark.ofEdge()) &^ rt.AllIn
 	return func(yield func(Edge) bool) { yieldLinked(g.topology(), n, buckets, yield) }
 }
 
 // InMarked yields the edges that end at n and have the mark, as
-// [Graph.OutMarked] does those that start there.
-func (g *Graph[L]) InMarked(n Node, mark Mark) iter.Seq[Edge] {
+// [GraphOf.OutMarked] does those that start there.
+func (g *GraphOf[N, E]) InMarked(n Node, mark Mark) iter.Seq[Edge] {
 	buckets := rt.BucketsOf(mark.ofEdge()) &^ rt.AllOut
 	return func(yield func(Edge) bool) { yieldLinked(g.topology(), n, buckets, yield) }
 }

@@ -30,7 +30,7 @@ func (s *snapshot) EdgeHandle(uid, vid int64) gp.Edge {
 }
 
 // LineHandle returns the gp edge behind the line with the given id, or the zero value.
-// Lines are numbered from 0 in the order of [gp.Graph.Edges].
+// Lines are numbered from 0 in the order of [gp.GraphOf.Edges].
 func (s *snapshot) LineHandle(id int64) gp.Edge {
 	if id < 0 || id >= int64(len(s.lines)) {
 		return gp.Edge{}

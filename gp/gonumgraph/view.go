@@ -13,7 +13,7 @@ import (
 // Directed is a gp graph as gonum sees it: a weighted directed graph, and multigraph.
 //
 // It is a snapshot, which later changes to the gp graph do not reach, and any
-// number of goroutines may use it. A node's id is its [gp.Graph.NodeID], and
+// number of goroutines may use it. A node's id is its [gp.GraphOf.NodeID], and
 // iterators go by increasing id. Looking up an edge takes time logarithmic in
 // the degree.
 //

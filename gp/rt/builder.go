@@ -8,22 +8,25 @@ import (
 // Builder puts a list together, or compares one without allocating it. The
 // zero value is empty.
 type Builder struct {
-	head Span // the start, if long: it may not need copying
-	rest []Atom
+	prefix Span // the start, if long: it may not need copying
+	rest   []Atom
 }
 
 // longList is the length from which appending shares an array.
 const longList = 8
 
-// NewList gives the graph's builder, emptied.
-func (t *Topology) NewList() *Builder { return t.builders[0].Reset() }
+// listScratch has the builders that a run reuses.
+type listScratch struct{ builders [2]Builder }
+
+// NewList gives the first builder, emptied.
+func (s *listScratch) NewList() *Builder { return s.builders[0].Reset() }
 
 // OtherList gives a second builder, to compare with the first.
-func (t *Topology) OtherList() *Builder { return t.builders[1].Reset() }
+func (s *listScratch) OtherList() *Builder { return s.builders[1].Reset() }
 
 // Reset empties b.
 func (b *Builder) Reset() *Builder {
-	b.head.from, b.head.to = 0, 0
+	b.prefix.from, b.prefix.to = 0, 0
 	b.rest = b.rest[:0]
 	return b
 }
@@ -43,7 +46,7 @@ func (b *Builder) Text(s string) *Builder { return b.Atom(TextAtom(s)) }
 // Span appends the atoms of s.
 func (b *Builder) Span(s Span) *Builder {
 	if s.Len() >= longList && b.len() == 0 {
-		b.head = s
+		b.prefix = s
 		return b
 	}
 	for i := range s.Len() {
@@ -52,13 +55,13 @@ func (b *Builder) Span(s Span) *Builder {
 	return b
 }
 
-func (b *Builder) len() int { return b.head.Len() + len(b.rest) }
+func (b *Builder) len() int { return b.prefix.Len() + len(b.rest) }
 
 func (b *Builder) at(i int) Atom {
-	if i < b.head.Len() {
-		return b.head.at(i)
+	if i < b.prefix.Len() {
+		return b.prefix.at(i)
 	}
-	return b.rest[i-b.head.Len()]
+	return b.rest[i-b.prefix.Len()]
 }
 
 // Equal reports whether b and other hold the same list.
@@ -75,21 +78,21 @@ func (b *Builder) Equal(other *Builder) bool {
 }
 
 // Is reports whether b holds l.
-func (b *Builder) Is(l List) bool { return b.Equal(&Builder{head: l.All()}) }
+func (b *Builder) Is(l List) bool { return b.Equal(&Builder{prefix: l.All()}) }
 
 // List gives the list that b holds. After that, b needs a Reset.
 func (b *Builder) List() List {
 	if len(b.rest) == 0 {
-		return b.head.List()
+		return b.prefix.List()
 	}
-	if b.head.Len() == 0 {
+	if b.prefix.Len() == 0 {
 		return ListOf(b.rest)
 	}
-	// The head's own last integer must move to the array too.
-	c := b.head.list.cells
-	shared := c.atoms[b.head.from:min(b.head.to, len(c.atoms))]
-	if b.head.to > len(c.atoms) {
-		b.rest = slices.Insert(b.rest, 0, Atom{n: b.head.list.last})
+	// The prefix's own last integer must move to the array too.
+	c := b.prefix.list.cells
+	shared := c.atoms[b.prefix.from:min(b.prefix.to, len(c.atoms))]
+	if b.prefix.to > len(c.atoms) {
+		b.rest = slices.Insert(b.rest, 0, Atom{n: b.prefix.list.last})
 	}
 	added, inline, last := splitLast(b.rest)
 	atoms, spare := extend(shared, c.spare, added)
@@ -157,24 +160,24 @@ type cellsWith[A any] struct {
 func Atoms(atoms ...Atom) List { return ListOf(atoms) }
 
 // AppendInt gives l:n.
-func (t *Topology) AppendInt(l List, n int64) List {
+func (s *listScratch) AppendInt(l List, n int64) List {
 	if l.cells == nil {
 		return List{cells: &oneInt, last: n}
 	}
-	return t.appendInt(l, n)
+	return s.appendInt(l, n)
 }
 
-func (t *Topology) appendInt(l List, n int64) List {
+func (s *listScratch) appendInt(l List, n int64) List {
 	if c := l.cells; c.inline == 0 {
 		return List{cells: &cells{c.atoms, 1, c.spare}, last: n}
 	}
-	return t.NewList().Span(l.All()).Int(n).List()
+	return s.NewList().Span(l.All()).Int(n).List()
 }
 
 // AppendList gives l:tail.
-func (t *Topology) AppendList(l, tail List) List {
+func (s *listScratch) AppendList(l, tail List) List {
 	if l.cells == nil {
 		return tail
 	}
-	return t.NewList().Span(l.All()).Span(tail.All()).List()
+	return s.NewList().Span(l.All()).Span(tail.All()).List()
 }

@@ -16,7 +16,7 @@ const uncountable = 1 << 62
 // Fusible reports whether a fused loop may run that holds the columns of some
 // buckets, and moves proper edges into or out of others.
 func (t *Topology) Fusible(held, changed Buckets) bool {
-	if t.depth != 0 || t.burdened && !t.shed() {
+	if t.depth != 0 || t.keepsUnread && !t.evict() {
 		return false
 	}
 	t.allocate(held)
@@ -33,23 +33,6 @@ func (t *Topology) MayHave(m Mark) bool { return t.proper[m] != 0 }
 
 // Lacks is the opposite of MayHave, but tries harder to be true.
 func (t *Topology) Lacks(m Mark) bool { return t.proper[m] == 0 || t.recount(m) == 0 }
-
-// Fuel gives the number of steps that may be taken without a look at the limits.
-func (t *Topology) Fuel() int { return t.fuel }
-
-// FuelAt is Fuel, less Skip for each of the loops before the one numbered at. A
-// nest is entered by falling through those, for want of fuel: Go's compiler
-// does far worse with a loop that is jumped into.
-func (t *Topology) FuelAt(at int) int { return t.fuel - at*Skip }
-
-// Skip is more than any fuel.
-const Skip = 2 * maxGrant
-
-// PutFuel stores what is left of the fuel.
-func (t *Topology) PutFuel(fuel int) { t.fuel = fuel }
-
-// Refuel reports whether the fuel was too low for that many steps, and no longer is.
-func (t *Topology) Refuel(steps int) bool { return t.fuel < steps && t.topUp() >= steps }
 
 // States gives the nodes' states. Like each column, it is valid until an item is added.
 func (t *Topology) States() Column[Mark] { return columnOf(t.states) }
@@ -76,7 +59,7 @@ func (t *Topology) Outs() Column[Half] { return columnOf(t.halves[out]) }
 func (t *Topology) Ins() Column[Half] { return columnOf(t.halves[in]) }
 
 // NodeLabels gives every node's label.
-func (g *Graph[L]) NodeLabels() Column[L] {
+func (g *GraphOf[N, E]) NodeLabels() Column[N] {
 	if len(g.nodeLabels) < g.nodes.room {
 		g.growNodeLabels()
 	}
@@ -84,7 +67,7 @@ func (g *Graph[L]) NodeLabels() Column[L] {
 }
 
 // EdgeLabels gives every edge's label.
-func (g *Graph[L]) EdgeLabels() Column[L] {
+func (g *GraphOf[N, E]) EdgeLabels() Column[E] {
 	if len(g.edgeLabels) < g.edgeSlots.room {
 		g.growEdgeLabels()
 	}
@@ -164,9 +147,6 @@ func (t *Topology) FirstAmong(states Column[Mark], m Mark) Node {
 
 // AllLinked reports whether m's ring is complete.
 func (t *Topology) AllLinked(m Mark) bool { return t.frontier[m] == allLinked }
-
-// ReadAhead does nothing but make its caller read from memory.
-func (t *Topology) ReadAhead(e Edge) { t.warming.sum = uint32(e) }
 
 // RenewEdge gives a new edge the slot of e, which is being removed.
 func (t *Topology) RenewEdge(e Edge) Edge {

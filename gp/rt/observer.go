@@ -30,83 +30,83 @@ type Observer interface {
 	Finish(err error)
 }
 
-// watch is what a run keeps for its observers. Only the instrumented copy of
+// observation is what a run keeps for its observers. Only the instrumented copy of
 // a program calls the methods below.
-type watch struct {
+type observation struct {
+	observers  []Observer
 	candidates int
 	nodes      []Node
 	edges      []Edge
 }
 
 // Calling reports [Observer.Call]. It gives true, to stand in a condition.
-func (t *Topology) Calling(site, rule int) bool {
-	t.watch.candidates = 0
-	for _, o := range t.settings.Observers {
+func (w *observation) Calling(site, rule int) bool {
+	w.candidates = 0
+	for _, o := range w.observers {
 		o.Call(site, rule)
 	}
 	return true
 }
 
 // Candidate counts one host item that a search has looked at.
-func (t *Topology) Candidate() { t.watch.candidates++ }
+func (w *observation) Candidate() { w.candidates++ }
 
 // Called passes on a matcher's result, and reports [Observer.Miss].
-func (t *Topology) Called(matched bool) bool {
+func (w *observation) Called(matched bool) bool {
 	if !matched {
-		for _, o := range t.settings.Observers {
-			o.Miss(t.watch.candidates)
+		for _, o := range w.observers {
+			o.Miss(w.candidates)
 		}
 	}
 	return matched
 }
 
 // Matched reports [Observer.Match].
-func (t *Topology) Matched(nodes []Node, edges []Edge) {
-	w := t.watch.hold(nodes, edges)
-	for _, o := range t.settings.Observers {
+func (w *observation) Matched(nodes []Node, edges []Edge) {
+	w.hold(nodes, edges)
+	for _, o := range w.observers {
 		o.Match(w.candidates, w.nodes, w.edges)
 	}
 }
 
 // Rewrote reports [Observer.Applied].
-func (t *Topology) Rewrote(nodes []Node, edges []Edge) {
-	w := t.watch.hold(nodes, edges)
-	for _, o := range t.settings.Observers {
+func (w *observation) Rewrote(nodes []Node, edges []Edge) {
+	w.hold(nodes, edges)
+	for _, o := range w.observers {
 		o.Applied(w.nodes, w.edges)
 	}
 }
 
 // hold copies the items, so that the caller's slices stay on its stack.
-func (w *watch) hold(nodes []Node, edges []Edge) *watch {
+func (w *observation) hold(nodes []Node, edges []Edge) {
 	w.nodes = append(w.nodes[:0], nodes...)
 	w.edges = append(w.edges[:0], edges...)
-	return w
 }
 
 // Reached reports [Observer.Reach].
-func (t *Topology) Reached(site int) {
-	for _, o := range t.settings.Observers {
+func (w *observation) Reached(site int) {
+	for _, o := range w.observers {
 		o.Reach(site)
 	}
 }
 
 // Began reports [Observer.Begin].
-func (t *Topology) Began(site int) {
-	for _, o := range t.settings.Observers {
+func (w *observation) Began(site int) {
+	for _, o := range w.observers {
 		o.Begin(site)
 	}
 }
 
 // Committed reports [Observer.Commit].
-func (t *Topology) Committed() {
-	for _, o := range t.settings.Observers {
+func (w *observation) Committed() {
+	for _, o := range w.observers {
 		o.Commit()
 	}
 }
 
 // RolledBack reports [Observer.Rollback].
-func (t *Topology) RolledBack() {
-	for _, o := range t.settings.Observers {
+func (w *observation) RolledBack() {
+	for _, o := range w.observers {
 		o.Rollback()
 	}
 }

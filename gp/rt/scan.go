@@ -160,7 +160,7 @@ func (t *Topology) Joined(source, target Node) bool {
 
 // JoinedBy reports whether an edge in the out or loop buckets b leads from
 // source to target, and is labelled with the builder's list.
-func JoinedBy[L ListType](g *Graph[L], source, target Node, b Buckets, label *Builder) bool {
+func JoinedBy[N any, E ListType](g *GraphOf[N, E], source, target Node, b Buckets, label *Builder) bool {
 	if source == target {
 		for e := g.First(source, b); e != 0; e = g.Next(e, source, b) {
 			if label.Is(List(g.EdgeLabel(e))) {

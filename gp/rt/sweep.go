@@ -5,19 +5,19 @@ import "math/bits"
 // A loop that has no use for a mark's ring drops it first, so that it need not
 // ask of each node that it changes whether that is linked.
 
-// dropsOnCredit is how many rings may be dropped before steps have paid for any.
-const dropsOnCredit = 8
+// freeDrops is how many rings may be dropped before any steps are taken.
+const freeDrops = 8
 
 func (b Buckets) lowestRing() Mark { return Mark(bits.TrailingZeros32(uint32(b>>bucketBits))) & 7 }
 
 // DropRings empties the rings and moves their frontiers back to the start, as
-// far as the run can afford to. The charge is that for shedding, by how far
+// far as the run's steps amortise it. The cost is that of an eviction, by how far
 // the frontier had come.
 func (t *Topology) DropRings(rings Buckets) {
 	for ; rings != 0; rings &= rings - 1 {
 		m := rings.lowestRing()
-		if t.frontier[m] != 0 && t.ringDebt-t.Steps() <= dropsOnCredit*t.charge {
-			t.ringDebt += int64(min(t.frontier[m], Node(t.nodes.top))) / slotsPerStep
+		if t.frontier[m] != 0 && t.dropRingAt-t.Steps() <= freeDrops*t.passCost {
+			t.dropRingAt += int64(min(t.frontier[m], Node(t.nodes.top))) / slotsPerStep
 			t.dropRing(m)
 		}
 	}

@@ -43,7 +43,7 @@ func TestStepsPayForDroppingRings(t *testing.T) {
 		for free < size && drops() {
 			free++
 		}
-		if free < dropsOnCredit || free > 3*dropsOnCredit {
+		if free < freeDrops || free > 3*freeDrops {
 			t.Errorf("%d drops were free", free)
 		}
 		for range 2 * size / slotsPerStep {

@@ -53,7 +53,9 @@ const (
 // Topology is a graph without its labels, and the state of the run that is
 // rewriting it. The zero value is empty.
 //
-// Its columns hold no pointers, so the garbage collector does not read them.
+// Its own fields are the storage, whose columns hold no pointers, so the garbage
+// collector does not read them. Each other concern is a type with a file of its
+// own, embedded so that generated code reaches all through one pointer.
 type Topology struct {
 	states []Mark      // by node
 	halves [2][]Half   // by direction, then by edge
@@ -61,8 +63,8 @@ type Topology struct {
 	marks  []Mark      // by edge
 	roots  []Node
 
-	fuel  int // steps left until the limits are looked at
-	depth int // open undo scopes
+	stepCounter
+	undoLog
 	trail trail
 
 	// heads has, for each kept bucket, every node's first edge there.
@@ -81,19 +83,18 @@ type Topology struct {
 	rootShift uint32
 
 	// Readers may share a graph, and the first to need a bucket builds it.
-	kept     atomic.Uint32
-	building sync.Mutex
-	// See keep.go for these.
-	columnless                  Buckets
-	debt, recountDebt, ringDebt int64
+	kept       atomic.Uint32
+	building   sync.Mutex
+	columnless Buckets // kept, but with no edge yet
 
-	changes   stack[change]
-	worklists []Worklist
-	watching  bool // some worklist has been active in this run
-	warming   warming
-	resume    [][]Edge // by scan site, then by node
-	builders  [2]Builder
-	run
+	settings Settings
+	eviction
+	worklistSet
+	prefetch prefetcher
+	resume   [][]Edge // by scan site, then by node
+	listScratch
+	arithmetic
+	observation
 }
 
 // Degree counts the edges at a node.
@@ -230,7 +231,7 @@ func (t *Topology) cloneInto(c *Topology) {
 		c.resume = append(c.resume, slices.Clone(resume))
 	}
 	c.proper, c.loops, c.frontier = t.proper, t.loops, t.frontier
-	c.columnless, c.uncounted, c.debt, c.ringDebt = t.columnless, t.uncounted, t.debt, t.ringDebt
+	c.columnless, c.uncounted, c.evictAt, c.dropRingAt = t.columnless, t.uncounted, t.evictAt, t.dropRingAt
 	c.kept.Store(t.kept.Load())
 }
 

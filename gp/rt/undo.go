@@ -13,38 +13,41 @@ const (
 	edgeRemoved // above two entries that hold its ends
 )
 
-// change is an entry of the undo log. Every change to a graph goes through
-// the few methods that write one, and is undone by those same methods, so a
-// restored item is back in its buckets.
+// change is an entry of the undo log. While a scope is open, every change to a
+// graph goes through the few methods that write one. It is undone by those same
+// methods, so a restored item is back in its buckets.
 type change struct {
 	kind changeKind
 	old  Mark
 	item uint32
 }
 
+// undoLog has the changes to the topology that an open scope may yet undo.
+type undoLog struct {
+	depth   int // open scopes
+	changes stack[change]
+}
+
 // log is kept out of line, so that its callers need fewer registers when
 // nothing is logged.
 //
 //go:noinline
-func (t *Topology) log(c change) { t.changes.push(c) }
+func (u *undoLog) log(c change) { u.changes.push(c) }
 
 // Scope is a point in a run that the graph can be put back to.
-type Scope struct{ changes, labels int }
-
-// Logging reports whether a scope is open.
-func (t *Topology) Logging() bool { return t.depth != 0 }
+type Scope struct{ changes, nodeLabels, edgeLabels int }
 
 // Begin opens a scope. It ends in Commit or Rollback.
-func (t *Topology) Begin() Scope {
-	t.depth++
-	return Scope{changes: t.changes.len()}
+func (u *undoLog) Begin() Scope {
+	u.depth++
+	return Scope{changes: u.changes.len()}
 }
 
 // Commit closes the innermost scope and keeps its changes.
-func (t *Topology) Commit() {
-	t.depth--
-	if t.depth == 0 {
-		t.changes.empty()
+func (u *undoLog) Commit() {
+	u.depth--
+	if u.depth == 0 {
+		u.changes.empty()
 	}
 }
 
@@ -92,37 +95,61 @@ func (t *Topology) undo(c change) {
 	}
 }
 
-// labelChange is an entry of the labels' undo log, for a node or an edge.
-type labelChange[L any] struct {
+// labelLog is the undo log of the labels.
+type labelLog[N, E any] struct {
+	nodes stack[nodeLabelChange[N]]
+	edges stack[edgeLabelChange[E]]
+}
+
+type nodeLabelChange[N any] struct {
 	node Node
-	edge Edge
-	old  L
+	old  N
+}
+
+type edgeLabelChange[E any] struct {
+	edge  Edge
+	after uint32 // that many of the nodes' changes, which orders the two stacks
+	old   E
+}
+
+func (l *labelLog[N, E]) empty() {
+	l.nodes.empty()
+	l.edges.empty()
 }
 
 // Begin is [Topology.Begin] for a program that changes labels.
-func (g *Graph[L]) Begin() Scope {
+func (g *GraphOf[N, E]) Begin() Scope {
 	g.depth++
-	return Scope{g.changes.len(), g.labelChanges.len()}
+	return Scope{g.changes.len(), g.labelChanges.nodes.len(), g.labelChanges.edges.len()}
 }
 
 // Commit is [Topology.Commit] for a program that changes labels.
-func (g *Graph[L]) Commit() {
+func (g *GraphOf[N, E]) Commit() {
 	g.Topology.Commit()
-	if g.depth == 0 && g.labelChanges.len() != 0 {
+	if g.depth == 0 && g.labelChanges.nodes.len()|g.labelChanges.edges.len() != 0 {
 		g.labelChanges.empty()
 	}
 }
 
 // Rollback is [Topology.Rollback] for a program that changes labels.
-func (g *Graph[L]) Rollback(s Scope) {
-	for g.labelChanges.len() > s.labels {
-		if c := g.labelChanges.pop(); c.node != 0 {
-			g.nodeLabels[c.node] = c.old
-			g.restoredNode(c.node)
-		} else {
-			g.edgeLabels[c.edge] = c.old
-			g.restoredEdge(c.edge)
+func (g *GraphOf[N, E]) Rollback(s Scope) {
+	nodes, edges := &g.labelChanges.nodes, &g.labelChanges.edges
+	for edges.len() > s.edgeLabels {
+		c := edges.pop()
+		for uint32(nodes.len()) != c.after {
+			g.undoNodeLabel()
 		}
+		g.edgeLabels[c.edge] = c.old
+		g.restoredEdge(c.edge)
+	}
+	for nodes.len() > s.nodeLabels {
+		g.undoNodeLabel()
 	}
 	g.Topology.Rollback(s)
+}
+
+func (g *GraphOf[N, E]) undoNodeLabel() {
+	c := g.labelChanges.nodes.pop()
+	g.nodeLabels[c.node] = c.old
+	g.restoredNode(c.node)
 }

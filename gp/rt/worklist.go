@@ -65,11 +65,17 @@ func (s Seed) Node() Node { return Node(s.item) }
 // Edge gives the item, at an edge's place. It may have been deleted.
 func (s Seed) Edge() Edge { return Edge(s.item) }
 
+// worklistSet has the running program's worklists.
+type worklistSet struct {
+	worklists []Worklist
+	watching  bool // some worklist has been active in this run
+}
+
 // Worklist gives the running program's i-th worklist.
-func (t *Topology) Worklist(i int) *Worklist { return &t.worklists[i] }
+func (s *worklistSet) Worklist(i int) *Worklist { return &s.worklists[i] }
 
 // Watching is false if no worklist needs to hear of changes.
-func (t *Topology) Watching() bool { return t.watching }
+func (s *worklistSet) Watching() bool { return s.watching }
 
 // openWorklists reuses the memory of earlier runs, so that a run costs nothing
 // for the size of the graph.
@@ -121,8 +127,8 @@ func (w *Worklist) Drop() {
 	t.poll()
 	w.unmark(s)
 	w.front++
-	if w.dropped++; w.dropped%warmBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {
-		w.readAhead()
+	if w.dropped++; w.dropped%prefetchBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {
+		w.prefetchSeeds()
 	}
 	if w.active {
 		return

@@ -10,16 +10,16 @@ import (
 // every node where a batch of those edges leads. Then the nodes of one batch
 // give all those of the next at once.
 type path struct {
-	walked [warmBatch + 1]Node // from the seed of the last look
-	hits   int                 // looks whose seed was among those of the one before
-	wait   int                 // looks to leave out, after a miss
-	leaps  []Node              // by node; only hints, so changes need not update them
+	walked [prefetchBatch + 1]Node // from the seed of the last look
+	hits   int                     // looks whose seed was among those of the one before
+	wait   int                     // looks to leave out, after a miss
+	jumps  []Node                  // by node; only hints, so changes need not update them
 }
 
 const (
 	// missWait makes walks that lead nowhere cost little.
 	missWait = 64
-	// nodesPerSeed is how many nodes' leaps each seed on a path pays for.
+	// nodesPerSeed is how many nodes' jumps each seed on a path pays for.
 	nodesPerSeed = 32
 )
 
@@ -34,17 +34,17 @@ func (w *Worklist) followPath(seed Node) {
 		p.wait, p.walked[0] = missWait, 0
 		return
 	}
-	if p.hits++; p.leaps == nil && p.hits*warmBatch >= int(t.nodes.top)/nodesPerSeed {
-		p.leaps = w.findLeaps()
+	if p.hits++; p.jumps == nil && p.hits*prefetchBatch >= int(t.nodes.top)/nodesPerSeed {
+		p.jumps = w.findJumps()
 	}
-	near := &t.warming
+	near := &t.prefetch
 	for _, n := range p.walked[1:] {
-		if int(n) < len(p.leaps) {
-			near.nodes = append(near.nodes, p.leaps[n])
+		if int(n) < len(p.jumps) {
+			near.nodes = append(near.nodes, p.jumps[n])
 		}
 	}
-	t.warmBuckets(w.Watch, 1)
-	t.warmNodes(w.Watch)
+	t.prefetchBuckets(w.Watch, 1)
+	t.prefetchNodes(w.Watch)
 }
 
 // step gives n's first edge in the bucket that the search reads first, and its far end.
@@ -65,18 +65,18 @@ func (w *Worklist) walk(n Node) (scattered bool) {
 	return scattered
 }
 
-// findLeaps doubles the length of a step until it is that of a batch.
-func (w *Worklist) findLeaps() []Node {
+// findJumps doubles the length of a step until it is that of a batch.
+func (w *Worklist) findJumps() []Node {
 	size := int(w.topology.nodes.top)
-	leaps, longer := newColumn[Node](size), newColumn[Node](size)
-	for n := range leaps {
-		_, leaps[n] = w.step(Node(n))
+	jumps, longer := newColumn[Node](size), newColumn[Node](size)
+	for n := range jumps {
+		_, jumps[n] = w.step(Node(n))
 	}
-	for range bits.Len(warmBatch - 1) {
-		for n, to := range leaps {
-			longer[n] = leaps[to]
+	for range bits.Len(prefetchBatch - 1) {
+		for n, to := range jumps {
+			longer[n] = jumps[to]
 		}
-		leaps, longer = longer, leaps
+		jumps, longer = longer, jumps
 	}
-	return leaps
+	return jumps
 }

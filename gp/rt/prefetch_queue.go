@@ -18,12 +18,12 @@ const (
 // due, and cuts the fuel to last until the next time.
 func (t *Topology) WarmQueue(m Mark, b Buckets) {
 	if t.edgeSlots.live > cachedEdges {
-		t.warmQueue(m, b)
+		t.prefetchQueue(m, b)
 	}
 }
 
-func (t *Topology) warmQueue(m Mark, b Buckets) {
-	due := &t.warming.due[m]
+func (t *Topology) prefetchQueue(m Mark, b Buckets) {
+	due := &t.prefetch.due[m]
 	if t.Steps() >= *due {
 		*due = t.Steps() + t.readQueue(m, b)
 	}
@@ -34,11 +34,11 @@ func (t *Topology) warmQueue(m Mark, b Buckets) {
 func (t *Topology) readQueue(m Mark, b Buckets) int64 {
 	mark, d := b.lowest()
 	heads, halves := t.heads[mark][d], t.halves[d]
-	edges, scattered := t.warming.edges[:0], 0
+	edges, scattered := t.prefetch.edges[:0], 0
 	for n := t.ring[m].next; n.Exists() && len(edges) < queueBatch; n = t.ring[n].next {
 		edges = append(edges, first(heads, n))
 	}
-	t.warming.edges = edges
+	t.prefetch.edges = edges
 	items := len(edges)
 	for i := 2; i < len(edges); i++ { // the processor foresees an even stride
 		if apart(edges[i], 2*edges[i-1]-edges[i-2]) {

@@ -6,37 +6,37 @@ package rt
 
 const (
 	// cachedEdges is about as many as fit in a processor's own cache.
-	cachedEdges = 1 << 16
-	warmBatch   = 32
-	warmDepth   = 2 // edges in each bucket
+	cachedEdges   = 1 << 16
+	prefetchBatch = 32
+	prefetchDepth = 2 // edges in each bucket
 	// Edges this close are fetched ahead by the processor itself.
 	closeEdges = 1 << 8
 	samples    = 5 // of a batch, to see whether its edges are close
 )
 
-// labelWarmer is a [Graph], of whatever label type.
-type labelWarmer interface {
-	warmNodeLabels(nodes []Node) uint32
+// labelPrefetcher is a [Graph], of whatever label type.
+type labelPrefetcher interface {
+	prefetchNodeLabels(nodes []Node) uint32
 }
 
-// warming is the memory of a read-ahead.
-type warming struct {
-	labels labelWarmer
+// prefetcher is the memory of a read-ahead.
+type prefetcher struct {
+	labels labelPrefetcher
 	nodes  []Node
 	edges  []Edge
 	due    [8]int64 // by mark, the run's steps when its queue is next read
 	sum    uint32   // of what was read, or the reads would be optimised away
 }
 
-// readAhead warms the next seeds. Those that must have certain degrees mostly
+// prefetchSeeds prefetches the next seeds. Those that must have certain degrees mostly
 // fail before their edges are read, so then the last batch must have matched.
-func (w *Worklist) readAhead() {
-	t, seeds := w.topology, w.seeds[w.front:min(w.front+warmBatch, len(w.seeds))]
+func (w *Worklist) prefetchSeeds() {
+	t, seeds := w.topology, w.seeds[w.front:min(w.front+prefetchBatch, len(w.seeds))]
 	idle := t.Steps() == w.lastRead && w.Places[0] == DegreePlace
 	if w.lastRead = t.Steps(); idle || len(seeds) == 0 {
 		return
 	}
-	near := &t.warming
+	near := &t.prefetch
 	near.nodes = near.nodes[:0]
 	if last := seeds[len(seeds)-1]; len(seeds) < samples && w.Places[last.place] != EdgePlace {
 		w.followPath(last.Node())
@@ -52,12 +52,12 @@ func (w *Worklist) readAhead() {
 			near.nodes = append(near.nodes, s.Node())
 		}
 	}
-	depth := warmDepth
+	depth := prefetchDepth
 	if w.Places[seeds[0].place] == EdgePlace {
 		depth = 1 // there are twice as many nodes
 	}
-	t.warmBuckets(w.Watch, depth)
-	t.warmNodes(w.Watch)
+	t.prefetchBuckets(w.Watch, depth)
+	t.prefetchNodes(w.Watch)
 }
 
 func apart(a, b Edge) bool { return a != 0 && b != 0 && a-b+closeEdges > 2*closeEdges }
@@ -79,10 +79,10 @@ func (w *Worklist) scattered(seeds []Seed) bool {
 	return false
 }
 
-// warmBuckets reads the first edges, each way, of the nodes in hand, and adds
+// prefetchBuckets reads the first edges, each way, of the nodes in hand, and adds
 // their far ends to those.
-func (t *Topology) warmBuckets(w *Watch, depth int) {
-	near := &t.warming
+func (t *Topology) prefetchBuckets(w *Watch, depth int) {
+	near := &t.prefetch
 	nodes, sum := near.nodes, near.sum
 	along, _ := w.Along.lowest()
 	for d := range t.halves {
@@ -114,9 +114,9 @@ func withoutZeros(edges []Edge) []Edge {
 	return edges[:kept]
 }
 
-// warmNodes reads what a match will want of the nodes in hand.
-func (t *Topology) warmNodes(w *Watch) {
-	near := &t.warming
+// prefetchNodes reads what a match will want of the nodes in hand.
+func (t *Topology) prefetchNodes(w *Watch) {
+	near := &t.prefetch
 	if w.Rewires {
 		along, _ := w.Along.lowest()
 		sum, outs, ins := near.sum, t.heads[along][out], t.heads[along][in]
@@ -126,11 +126,11 @@ func (t *Topology) warmNodes(w *Watch) {
 		near.sum = sum
 	}
 	if w.ReadsLabels {
-		near.sum += near.labels.warmNodeLabels(near.nodes)
+		near.sum += near.labels.prefetchNodeLabels(near.nodes)
 	}
 }
 
-func (g *Graph[L]) warmNodeLabels(nodes []Node) (sum uint32) {
+func (g *GraphOf[N, E]) prefetchNodeLabels(nodes []Node) (sum uint32) {
 	labels := g.nodeLabels
 	for _, n := range nodes {
 		if int(n) < len(labels) {
@@ -140,19 +140,22 @@ func (g *Graph[L]) warmNodeLabels(nodes []Node) (sum uint32) {
 	return sum
 }
 
+// ReadAhead does nothing but make its caller read from memory.
+func (t *Topology) ReadAhead(e Edge) { t.prefetch.sum = uint32(e) }
+
 // WarmEdge reads what moving e will touch, and the buckets b of its far end.
 func (t *Topology) WarmEdge(e Edge, far Node, b Buckets) {
 	if t.edgeSlots.live > cachedEdges {
-		t.warmEdge(e, far, b)
+		t.prefetchEdge(e, far, b)
 	}
 }
 
-func (t *Topology) warmEdge(e Edge, far Node, b Buckets) {
+func (t *Topology) prefetchEdge(e Edge, far Node, b Buckets) {
 	sum := uint32(t.states[far]+t.marks[e]) + uint32(t.Source(e)+t.Target(e)) + uint32(t.back[e][out]) +
 		t.degrees[far].In + t.EdgeGeneration(e)
 	for ; b != 0; b &= b - 1 {
 		m, d := b.lowest()
 		sum += uint32(first(t.heads[m][d], far))
 	}
-	t.warming.sum = sum
+	t.prefetch.sum = sum
 }

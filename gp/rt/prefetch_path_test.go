@@ -6,8 +6,8 @@ import (
 )
 
 // peel removes each edge whose source has none coming in, as a worklist's rule
-// would, and gives the leaps that the list has made.
-func peel(t *testing.T, g *Graph[int]) (leaps []Node) {
+// would, and gives the jumps that the list has made.
+func peel(t *testing.T, g *Graph[int]) (jumps []Node) {
 	t.Helper()
 	watch := Watch{Sweep: Grey, Places: []Place{DegreePlace}, Along: UnmarkedOut, Rewires: true, ReadsLabels: true}
 	mustRun(t, g, &Program{Buckets: UnmarkedOut, Watches: []Watch{watch}}, func() {
@@ -20,29 +20,29 @@ func peel(t *testing.T, g *Graph[int]) (leaps []Node) {
 				g.RemoveEdge(e)
 			}
 		}
-		leaps = w.path.leaps
+		jumps = w.path.jumps
 	})
 	if g.NumEdges() != 0 {
 		t.Fatalf("%d edges are left", g.NumEdges())
 	}
-	return leaps
+	return jumps
 }
 
-func TestALoneSeedLeapsOnlyAlongAShuffledPath(t *testing.T) {
+func TestALoneSeedJumpsOnlyAlongAShuffledPath(t *testing.T) {
 	const size = 2 * cachedEdges
 	order := rand.New(rand.NewPCG(1, 2)).Perm(size)
 	g, nodes := pathGraph(order)
 	g.SetNodeLabel(nodes[0], 1)
-	leaps := peel(t, g)
-	if leaps == nil {
-		t.Fatal("no leaps were made")
+	jumps := peel(t, g)
+	if jumps == nil {
+		t.Fatal("no jumps were made")
 	}
-	for i := size / 2; i < size-warmBatch; i++ {
-		if got, want := leaps[nodes[order[i]]], nodes[order[i+warmBatch]]; got != want {
-			t.Fatalf("step %d of the path leaps to node %d, want %d", i, got, want)
+	for i := size / 2; i < size-prefetchBatch; i++ {
+		if got, want := jumps[nodes[order[i]]], nodes[order[i+prefetchBatch]]; got != want {
+			t.Fatalf("step %d of the path jumps to node %d, want %d", i, got, want)
 		}
 	}
 	if g, _ = pathGraph(inOrder(size)); peel(t, g) != nil {
-		t.Error("leaps were made for a path that is in order")
+		t.Error("jumps were made for a path that is in order")
 	}
 }

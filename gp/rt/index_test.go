@@ -33,7 +33,7 @@ func inOrder(size int) []int {
 
 func mustRun(t *testing.T, g *Graph[int], p *Program, body func()) {
 	t.Helper()
-	if err := Run[int, func(*Settings)](t.Context(), g, p, nil, func() bool { body(); return true }); err != nil {
+	if err := Run(t.Context(), g, p, []func(*Settings){}, func() bool { body(); return true }); err != nil {
 		t.Fatal(err)
 	}
 	if err := g.Verify(); err != nil {
@@ -62,7 +62,7 @@ func TestSmallRunsPayForRebuildsOnlyByTheirSteps(t *testing.T) {
 	}
 }
 
-func TestALongRunShedsWhatAShortOneCannot(t *testing.T) {
+func TestALongRunEvictsWhatAShortOneCannot(t *testing.T) {
 	g, _ := pathGraph(inOrder(4000))
 	program := &Program{Buckets: UnmarkedOut, Unread: UnmarkedIn}
 	mustRun(t, g, program, func() {})
@@ -89,7 +89,7 @@ func TestAnEmptyBucketHasNoColumn(t *testing.T) {
 	}
 }
 
-func TestARunCannotRebuildWhatItHasShed(t *testing.T) {
+func TestARunCannotRebuildWhatItHasEvicted(t *testing.T) {
 	for name, read := range map[string]func(*Graph[int]){
 		"bucket": func(g *Graph[int]) { g.Keep(UnmarkedIn) },
 		"ring":   func(g *Graph[int]) { g.KeepNodes(Grey) },
