@@ -1,9 +1,10 @@
 // Package ir is the form in which programs pass from the builder and the
 // parser to the compiler, the interpreter and the other tools.
 //
-// It is not for direct use and may change in any release. It lies under gp
-// because the builder imports nothing outside gp. Every type is plain data
-// that survives encoding/json, and items refer to each other by index.
+// It is not for direct use, and its Go names may change in any release; its
+// JSON is stored data (see [Version]). It lies under gp because the builder
+// imports nothing outside gp. Every type is plain data that survives
+// encoding/json, and items refer to each other by index.
 package ir
 
 import "strconv"

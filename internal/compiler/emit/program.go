@@ -1,7 +1,6 @@
 package emit
 
 import (
-	"encoding/json"
 	"fmt"
 	"go/token"
 	"regexp"
@@ -207,11 +206,7 @@ var position = regexp.MustCompile(`,"Pos":\{("File":"([^"\\]|\\.)*")?[^{}]*\}`)
 // portableJSON gives the IR for a raw string, without the positions that would
 // tie the file to a machine and to each edit of the source.
 func portableJSON(p *ir.Program) string {
-	data, err := json.Marshal(p)
-	if err != nil {
-		panic(err) // the IR is plain data
-	}
-	return strings.NewReplacer("`", `\u0060`, "\ufeff", `\ufeff`).Replace(position.ReplaceAllString(string(data), ""))
+	return strings.NewReplacer("`", `\u0060`, "\ufeff", `\ufeff`).Replace(position.ReplaceAllString(ir.Encode(p), ""))
 }
 
 // constantTail gives the literals that a list has after at most one item,

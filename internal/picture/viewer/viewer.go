@@ -30,14 +30,14 @@ var scripts = []string{"dom", "run", "labels", "condition", "nearmiss", "stage",
 
 // Write writes the page. An empty title stands for the program's name.
 func Write(w io.Writer, r *record.Recording, title string) error {
-	var program ir.Program
-	if err := json.Unmarshal([]byte(r.Program), &program); err != nil {
+	program, err := ir.Decode(r.Program)
+	if err != nil {
 		return fmt.Errorf("reading the traced program: %w", err)
 	}
 	if title == "" {
 		title = program.Name
 	}
-	packed, err := pack(dataOf(r, &program))
+	packed, err := pack(dataOf(r, program))
 	if err != nil {
 		return err
 	}
