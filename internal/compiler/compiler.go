@@ -1,10 +1,11 @@
 // Package compiler turns checked programs into Go source, by way of analyse,
-// plan and emit.
+// plan, fuse and emit.
 package compiler
 
 import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/emit"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
@@ -19,9 +20,9 @@ type Options struct {
 // Source gives one Go file with the programs. For a program named Main, it
 // has the functions Main and MainContext.
 func Source(programs []*ir.Program, opts Options) ([]byte, error) {
-	planned := make([]*plan.Program, len(programs))
+	planned := make([]*fuse.Program, len(programs))
 	for i, p := range programs {
-		planned[i] = plan.New(p, opts.Off)
+		planned[i] = Plan(p, opts.Off)
 	}
 	return emit.File(planned, emit.Package{Name: opts.Package, Path: opts.Path, Taken: opts.Taken})
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler"
-	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
@@ -31,16 +30,16 @@ func TestWhatThePapersProgramsPayFor(t *testing.T) {
 		{name: "bellman-ford", undo: []string{"(unmarked_edge; if reduce then set_flag; finish)!"}, worklists: []string{"count", "decrement", "set_flag"}},
 		{name: "colouring", worklists: []string{"inc"}},
 	} {
-		p := plan.New(parse(t, papers+want.name), 0)
+		p := compiler.Plan(parse(t, papers+want.name), 0)
 		var undo, worklists []string
 		fused, trail := 0, false
 		for c, scope := range p.Scopes {
 			if scope.Undo {
 				undo = append(undo, syntax.PrintCommand(p.IR, c))
 			}
-			if scope.Fused != nil {
+			if p.Nests[c] != nil {
 				fused++
-				trail = trail || scope.Fused.HasTrail
+				trail = trail || p.Nests[c].HasTrail
 			}
 		}
 		for _, w := range p.Worklists {

@@ -35,7 +35,7 @@ type side uint8
 
 const (
 	entry side = iota
-	loopHead
+	loopHeader
 	finishing
 	breaking
 )
@@ -122,10 +122,10 @@ func (c *certainty) run(cmd *ir.Command, before facts) (finished, broke facts) {
 	case ir.Or:
 		return c.run(Chosen(cmd), before)
 	case ir.Loop:
-		head := c.narrow(point{cmd, loopHead}, before)
-		again, left := c.run(cmd.Parts[0], head)
-		// A round that fails is undone, which leads back to the head.
-		finished = both(c.narrow(point{cmd, loopHead}, again), left)
+		header := c.narrow(point{cmd, loopHeader}, before)
+		again, left := c.run(cmd.Parts[0], header)
+		// A round that fails is undone, which leads back to the header.
+		finished = both(c.narrow(point{cmd, loopHeader}, again), left)
 	case ir.If, ir.Try:
 		afterCondition, _ := c.run(cmd.Parts[0], before)
 		if cmd.Kind == ir.If {

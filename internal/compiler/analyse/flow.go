@@ -27,17 +27,17 @@ type Flow struct {
 // Hazard is a failure that can follow a change, which must then be undone.
 type Hazard struct{ Change, Failure *ir.Command }
 
-// New analyses p. With prove, it also finds the calls that cannot fail.
-func New(p *ir.Program, prove bool) *Program {
+// New analyses each rule of p.
+func New(p *ir.Program) *Program {
 	a := &Program{IR: p, flows: map[*ir.Command]Flow{}}
 	for i, r := range p.Rules {
 		a.Rules = append(a.Rules, NewRule(ir.RuleID(i), r))
 	}
-	if prove {
-		a.certain = certainCalls(a)
-	}
 	return a
 }
+
+// Prove finds the calls that cannot fail. It must come before [Program.Flow].
+func (p *Program) Prove() { p.certain = certainCalls(p) }
 
 // Chosen gives the branch of an "or" that compiled code takes.
 func Chosen(or *ir.Command) *ir.Command { return or.Parts[0] }

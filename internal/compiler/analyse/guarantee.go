@@ -13,7 +13,7 @@ func (r *Rule) provable() bool {
 			return false
 		}
 	}
-	return r.Where == nil && !slices.ContainsFunc(r.Homes, func(homes []Item) bool { return len(homes) > 1 })
+	return r.Where == nil && !slices.ContainsFunc(r.Occurrences, func(occurrences []Item) bool { return len(occurrences) > 1 })
 }
 
 // Guarantees reports whether next has a match straight after r is applied,
@@ -98,19 +98,19 @@ func (e *embedding) admitsAtom(pattern, x *ir.Expr) bool {
 // Preserves reports whether every match of the provable rule other is still
 // one after r is applied.
 func (r *Rule) Preserves(other *Rule) bool {
-	spoils := func(e Effect, wanted Marks, place Item) bool {
+	invalidates := func(e Effect, wanted Marks, place Item) bool {
 		return e.Old.Meets(wanted) && (e.New == 0 || !e.New.Within(wanted) && e.Remarked || e.Relabelled && other.ReadsLabel(place))
 	}
 	for _, effect := range r.Effects.Nodes {
 		for i, n := range other.Left.Nodes {
-			if spoils(effect.Effect, States(n), NodeItem(i)) {
+			if invalidates(effect.Effect, States(n), NodeItem(i)) {
 				return false
 			}
 		}
 	}
 	for _, effect := range r.Effects.Edges {
 		for i, e := range other.Left.Edges {
-			if spoils(effect.Effect, EdgeMarks(e.Mark), EdgeItem(i)) {
+			if invalidates(effect.Effect, EdgeMarks(e.Mark), EdgeItem(i)) {
 				return false
 			}
 		}

@@ -17,6 +17,10 @@ const (
 	RootShift          = 8
 	someNodeMark Marks = 1<<ir.Red | 1<<ir.Green | 1<<ir.Blue | 1<<ir.Grey
 	someEdgeMark Marks = 1<<ir.Red | 1<<ir.Green | 1<<ir.Blue | 1<<ir.Dashed
+
+	// NonRoots and Roots are all the states of nodes.
+	NonRoots = someNodeMark | 1<<ir.Unmarked
+	Roots    = NonRoots << RootShift
 )
 
 // NodeMarks gives the marks that m stands for on a node.

@@ -50,8 +50,8 @@ func (it Item) Name(g *ir.Graph) string {
 type Rule struct {
 	*ir.Rule
 	ID ir.RuleID
-	// Homes has, for each variable, the left-hand item of each occurrence.
-	Homes [][]Item
+	// Occurrences has, for each variable, the left-hand item of each occurrence.
+	Occurrences [][]Item
 	// Conjuncts are the parts of the condition that "and" joins, in order.
 	Conjuncts []Conjunct
 	Effects   Effects
@@ -71,11 +71,11 @@ type Conjunct struct {
 
 // NewRule analyses r.
 func NewRule(id ir.RuleID, r *ir.Rule) *Rule {
-	rule := &Rule{Rule: r, ID: id, Homes: make([][]Item, len(r.Vars))}
+	rule := &Rule{Rule: r, ID: id, Occurrences: make([][]Item, len(r.Vars))}
 	for _, item := range Items(&r.Left) {
 		ir.WalkList(item.Label(&r.Left), func(e *ir.Expr) {
 			if e.Kind == ir.VarExpr {
-				rule.Homes[e.Var] = append(rule.Homes[e.Var], item)
+				rule.Occurrences[e.Var] = append(rule.Occurrences[e.Var], item)
 			}
 		})
 	}
@@ -131,7 +131,7 @@ func CanRaise(list []*ir.Expr) bool {
 func (r *Rule) Accepts(it Item) bool {
 	label := it.Label(&r.Left)
 	return len(label) == 1 && label[0].Kind == ir.VarExpr &&
-		r.Vars[label[0].Var].Type == ir.ListType && len(r.Homes[label[0].Var]) == 1
+		r.Vars[label[0].Var].Type == ir.ListType && len(r.Occurrences[label[0].Var]) == 1
 }
 
 // ReadsLabel reports whether a match depends on the left-hand item's label.
@@ -156,9 +156,9 @@ func (r *Rule) ReadsDegrees(n int) (in, out bool) {
 	return in, out
 }
 
-// Picky reports whether a node in the right state can fail to match n, for a
+// Constrained reports whether a node in the right state can fail to match n, for a
 // reason other than the pattern's edges and other nodes.
-func (r *Rule) Picky(n int) bool {
+func (r *Rule) Constrained(n int) bool {
 	return r.Deletes(n) || r.ReadsLabel(NodeItem(n)) ||
 		slices.ContainsFunc(r.Conjuncts, func(c Conjunct) bool { return slices.Contains(c.Nodes, n) })
 }

@@ -33,14 +33,14 @@ func (m *machine) writeCondition(name string, cmd *ir.Command) {
 // returning ends body with succeed, and folds a last test into it.
 func returning(body []stmt, succeed stmt, onFail []stmt) []stmt {
 	if n := len(body) - 1; n >= 0 && len(onFail) == 1 && isGuard(body[n], onFail[0]) {
-		return append(body[:n], returns(not(body[n].head)))
+		return append(body[:n], returns(not(body[n].expr)))
 	}
 	return then(body, block(succeed))
 }
 
 // isGuard reports whether s is an if that only leaves by exit.
 func isGuard(s, exit stmt) bool {
-	return s.kind == ifStmt && s.orElse == nil && len(s.body) == 1 && s.body[0].head.code == exit.head.code
+	return s.kind == ifStmt && s.orElse == nil && len(s.body) == 1 && s.body[0].expr.code == exit.expr.code
 }
 
 // procedure gives the name of the procedure's method.
@@ -178,7 +178,7 @@ func (c control) loop(cmd *ir.Command) []stmt {
 }
 
 func (c control) rounds(cmd *ir.Command) []stmt {
-	fused := c.Scopes[cmd].Fused
+	fused := c.Nests[cmd]
 	if c.observed {
 		fused = nil
 	}
@@ -190,9 +190,9 @@ func (c control) rounds(cmd *ir.Command) []stmt {
 		return block(while(not(c.callOwn(c.fusion(cmd))), body))
 	}
 	if len(body) > 0 && isGuard(body[0], breaks) {
-		return block(while(not(body[0].head), body[1:]))
+		return block(while(not(body[0].expr), body[1:]))
 	}
-	return block(stmt{kind: forStmt, head: expr{code: jen.Null()}, body: body, endless: true})
+	return block(stmt{kind: forStmt, expr: expr{code: jen.Null()}, body: body, endless: true})
 }
 
 func (c control) branch(cmd *ir.Command, onPass, onFail func() []stmt) []stmt {
@@ -223,7 +223,7 @@ func (c control) branch(cmd *ir.Command, onPass, onFail func() []stmt) []stmt {
 	case leaves(passed):
 		return then(undo.begin, block(when(test, passed...)), failed)
 	}
-	return then(undo.begin, block(stmt{kind: ifStmt, head: test, body: passed, orElse: failed}))
+	return then(undo.begin, block(stmt{kind: ifStmt, expr: test, body: passed, orElse: failed}))
 }
 
 // condition gives whether cmd, which can fail, succeeds.

@@ -11,7 +11,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 )
 
 const (
@@ -36,7 +36,7 @@ type file struct {
 }
 
 // File gives the source of a file with the programs.
-func File(programs []*plan.Program, pkg Package) ([]byte, error) {
+func File(programs []*fuse.Program, pkg Package) ([]byte, error) {
 	f := &file{out: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}}
 	f.out.HeaderComment(header)
 	for _, name := range pkg.Taken {
@@ -65,7 +65,7 @@ func File(programs []*plan.Program, pkg Package) ([]byte, error) {
 }
 
 // nameImports settles the imports' names before any local is named.
-func (f *file) nameImports(programs []*plan.Program, pkg Package) {
+func (f *file) nameImports(programs []*fuse.Program, pkg Package) {
 	imports := map[string]string{}
 	for _, p := range programs {
 		for _, part := range goParts(p.IR) {

@@ -7,7 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
@@ -20,7 +20,7 @@ func (m *machine) fusion(loop *ir.Command) string {
 	stem := capitalised(m.firstName(loop))
 	name := m.methods.fresh("fused" + stem)
 	m.fusions[loop] = name
-	if !m.Scopes[loop].Fused.Simple(loop) {
+	if !m.Nests[loop].Simple(loop) {
 		driver := m.methods.fresh("loop" + stem)
 		m.fusions[loop] = driver
 		m.pendingControl = append(m.pendingControl, func() { m.writeDriver(driver, name, loop) })
@@ -47,23 +47,23 @@ func (m *machine) firstName(c *ir.Command) string {
 // fusing is one point in a fast path.
 type fusing struct {
 	*ruleScope // of the rule being attempted
-	fused      *plan.Fused
+	fused      *fuse.Nest
 	simple     bool
-	head       *plan.Head
-	labels     []*local // by head
-	held       map[*plan.Var]expr
+	header     *fuse.Header
+	labels     []*local // by header
+	held       map[*fuse.Var]expr
 
 	root, fuel, trail, depth *local
 }
 
 func (m *machine) writeFused(name string, loop *ir.Command) {
-	fused, locals := m.Scopes[loop].Fused, m.newScope()
-	f := fusing{ruleScope: &ruleScope{machine: m, locals: locals}, fused: fused, simple: fused.Simple(loop), held: map[*plan.Var]expr{}}
+	fused, locals := m.Nests[loop], m.newScope()
+	f := fusing{ruleScope: &ruleScope{machine: m, locals: locals}, fused: fused, simple: fused.Simple(loop), held: map[*fuse.Var]expr{}}
 	f.root, f.fuel = f.hold(fused.Root, false), locals.local("fuel", "")
 	m.columns = m.holdColumns(locals, fused.Footprint)
 	defer func() { m.columns = nil }()
 	setup := m.columns.definitions
-	for _, q := range fused.WarmQueues {
+	for _, q := range fused.PrefetchQueues {
 		setup = append(setup, do(m.call("WarmQueue", mark(q.Mark), buckets(q.Bucket))))
 	}
 	if fused.HasTrail {
@@ -72,24 +72,24 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 	}
 	setup = append(setup, define(f.root, m.call("AnyRoot")))
 	if fused.BareRoot {
-		setup = append(setup, do(m.call("UnflagRoot")), stmt{head: over(jen.Defer().Add(m.call("FlagRoot").code), m.call("FlagRoot"))})
+		setup = append(setup, do(m.call("UnflagRoot")), stmt{expr: over(jen.Defer().Add(m.call("FlagRoot").code), m.call("FlagRoot"))})
 	}
 	listing := syntax.PrintCommand(m.IR, loop)
 
 	if f.simple {
-		f.head, f.labels = fused.Heads[0], []*local{{name: "round"}}
+		f.header, f.labels = fused.Headers[0], []*local{{name: "round"}}
 		m.document(name+" runs whole rounds of this loop, writing only their net change. It\n"+
 			"reports whether the loop is over; if not, the matchers run the next round.", listing)
-		m.writeTest(name, nil, slices.Concat(block(when(f.unfit(f.fits(f.head)), m.answer(false))), setup, block(define(f.fuel, m.call("Fuel"))), f.rounds()))
+		m.writeTest(name, nil, slices.Concat(block(when(f.unfit(f.fits(f.header)), m.answer(false))), setup, block(define(f.fuel, m.call("Fuel"))), f.rounds()))
 		return
 	}
 	at, labels := locals.local("at", ""), &names{members: true}
-	for _, h := range fused.Heads {
+	for _, h := range fused.Headers {
 		f.labels = append(f.labels, labels.local(unexported(m.firstName(h.Loop)), ""))
 	}
 	body := slices.Concat(f.checkRoots(at), block(when(f.unfit(nil), returns(at.expr()))), setup, block(define(f.fuel, m.call("FuelAt", at.expr()))))
-	for _, f.head = range fused.Heads {
-		body = slices.Concat(body, block(blank, comment(m.headline(f.head))), f.rounds())
+	for _, f.header = range fused.Headers {
+		body = slices.Concat(body, block(blank, comment(m.headerComment(f.header))), f.rounds())
 	}
 	m.document(name+" runs this loop from the inner one numbered at, writing only the net\n"+
 		"change of each round. It gives rt.Done, or the number of one that needs the matchers.", listing)
@@ -98,7 +98,7 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 }
 
 // fits gives the test, if any, that the graph has the roots which h needs.
-func (f fusing) fits(h *plan.Head) []expr {
+func (f fusing) fits(h *fuse.Header) []expr {
 	switch {
 	case !f.fused.NeedsRoots:
 		return nil
@@ -112,31 +112,31 @@ func (f fusing) fits(h *plan.Head) []expr {
 	return []expr{f.call("HasOnlyRoot", state(h.RootMark, true))}
 }
 
-// checkRoots returns unless the graph has the roots that the head numbered at needs.
+// checkRoots returns unless the graph has the roots that the header numbered at needs.
 func (f fusing) checkRoots(at *local) []stmt {
 	if !f.fused.NeedsRoots {
 		return nil
 	}
 	var cases []stmt
-	for i, h := range f.fused.Heads {
+	for i, h := range f.fused.Headers {
 		var numbers []expr
-		for _, other := range f.fused.Heads {
+		for _, other := range f.fused.Headers {
 			if h.NeedsSameRoots(other) {
 				numbers = append(numbers, number(other.Index))
 				i = min(i, other.Index)
 			}
 		}
 		if i == h.Index {
-			cases = append(cases, stmt{kind: caseStmt, head: over(jen.List(codes(numbers)...)), body: block(when(not(f.fits(h)[0]), returns(at.expr())))})
+			cases = append(cases, stmt{kind: caseStmt, expr: over(jen.List(codes(numbers)...)), body: block(when(not(f.fits(h)[0]), returns(at.expr())))})
 		}
 	}
 	if len(cases) == 1 {
 		return cases[0].body
 	}
-	return block(stmt{kind: switchStmt, head: at.expr(), body: cases})
+	return block(stmt{kind: switchStmt, expr: at.expr(), body: cases})
 }
 
-// unfit gives whether one of the tests fails, or one that every head needs.
+// unfit gives whether one of the tests fails, or one that every header needs.
 func (f fusing) unfit(tests []expr) expr {
 	var failures []expr
 	for _, m := range f.fused.Absent.List() {
@@ -145,7 +145,7 @@ func (f fusing) unfit(tests []expr) expr {
 	if marks := f.fused.Ringless.Unsearched; marks != 0 {
 		tests = append(tests, f.call("Unsearched", ringSet(marks)))
 	}
-	if marks := f.fused.Ringless.Swept; marks != 0 {
+	if marks := f.fused.Ringless.Consumed; marks != 0 {
 		tests = append(tests, f.call("Swept", ringSet(marks)))
 	}
 	for _, test := range append(tests, f.call("Fusible", buckets(f.fused.Held), buckets(f.fused.Changed))) {
@@ -154,53 +154,53 @@ func (f fusing) unfit(tests []expr) expr {
 	return chain(token.LOR, failures...)
 }
 
-// rounds gives the code from the head's label on.
+// rounds gives the code from the header's label on.
 func (f fusing) rounds() []stmt {
-	var root *plan.Var
-	if f.head.Rooted {
+	var root *fuse.Var
+	if f.header.Rooted {
 		root = f.fused.Root
 	}
-	all := block(while(binary(f.fuel.expr(), token.GEQ, number(f.head.MaxSteps)), f.nest().ops(f.head.Ops)))
-	all = slices.Insert(all, 0, stmt{kind: labelStmt, defines: f.labels[f.head.Index]})
-	stop := append(f.putBack(root, false, false), f.stopAt(f.head)...)
-	if f.head.Index == len(f.fused.Heads)-1 {
+	all := block(while(binary(f.fuel.expr(), token.GEQ, number(f.header.MaxSteps)), f.nest().ops(f.header.Ops)))
+	all = slices.Insert(all, 0, stmt{kind: labelStmt, defines: f.labels[f.header.Index]})
+	stop := append(f.putBack(root, false, false), f.stopAt(f.header)...)
+	if f.header.Index == len(f.fused.Headers)-1 {
 		return append(all, stop...)
 	}
 	return append(all, when(binary(f.fuel.expr(), token.GEQ, number(0)), stop...), store(f.fuel.expr(), token.ADD_ASSIGN, rt("Skip")))
 }
 
-// putBack brings the graph's root and trail up to date. At a head that may
+// putBack brings the graph's root and trail up to date. At a header that may
 // panic they are, unless they have just changed.
-func (f fusing) putBack(root *plan.Var, rootChanged, trailChanged bool) (all []stmt) {
+func (f fusing) putBack(root *fuse.Var, rootChanged, trailChanged bool) (all []stmt) {
 	switch {
-	case !f.fused.MovesRoots || f.head.Panics && !rootChanged:
+	case !f.fused.MovesRoots || f.header.Panics && !rootChanged:
 	case root == nil:
 		all = f.calls("PutNoRoots")
 	default:
 		all = f.calls("PutOnlyRoot", f.held[root])
 	}
-	if f.fused.HasTrail && (trailChanged || !f.head.Panics) {
+	if f.fused.HasTrail && (trailChanged || !f.header.Panics) {
 		all = append(all, f.calls("PutTrailDepth", f.depth.expr())...)
 	}
 	return all
 }
 
-func (f fusing) goTo(h *plan.Head) stmt {
-	if h == f.head {
+func (f fusing) goTo(h *fuse.Header) stmt {
+	if h == f.header {
 		return f.jump(jen.Continue(), h)
 	}
 	return f.jump(jen.Goto(), h)
 }
 
-func (f fusing) giveUp() stmt { return f.jump(jen.Break(), f.head) }
+func (f fusing) giveUp() stmt { return f.jump(jen.Break(), f.header) }
 
-func (f fusing) jump(keyword *jen.Statement, h *plan.Head) stmt {
+func (f fusing) jump(keyword *jen.Statement, h *fuse.Header) stmt {
 	label := f.labels[h.Index]
-	return stmt{kind: jumpStmt, head: over(keyword.Id(label.name), label.expr())}
+	return stmt{kind: jumpStmt, expr: over(keyword.Id(label.name), label.expr())}
 }
 
-// stopAt returns from the fast path at a head or, given none, at the end.
-func (f fusing) stopAt(h *plan.Head) []stmt {
+// stopAt returns from the fast path at a header or, given none, at the end.
+func (f fusing) stopAt(h *fuse.Header) []stmt {
 	result := returns(rt("Done"))
 	if f.simple {
 		result = f.answer(h == nil)

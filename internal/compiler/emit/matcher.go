@@ -95,8 +95,8 @@ func (s matcher) steps(steps plan.Search, fail stmt, matched func() []stmt) []st
 		return s.takeEnds(step.Edge, rest, fail, matched)
 	default:
 		var tests []stmt
-		if step.Warms != 0 {
-			tests = block(do(s.call("WarmEdge", s.edges[step.Edge].item, s.nodes[step.Node].item, buckets(step.Warms))))
+		if step.Prefetch != 0 {
+			tests = block(do(s.call("WarmEdge", s.edges[step.Edge].item, s.nodes[step.Node].item, buckets(step.Prefetch))))
 		}
 		tests = append(tests, flat(s.test(step), fail)...)
 		return append(tests, s.steps(rest, fail, matched)...)
@@ -240,15 +240,15 @@ func (s matcher) trySeeds(places []string, context string) []stmt {
 	var cases []stmt
 	for i, place := range w.Places {
 		try := when(s.pass(places[i], seed.expr().method(kindName(place.Item.IsEdge))), s.answer(true))
-		cases = append(cases, stmt{kind: caseStmt, head: number(i), body: block(try)})
+		cases = append(cases, stmt{kind: caseStmt, expr: number(i), body: block(try)})
 	}
-	dispatch := stmt{kind: switchStmt, head: seed.expr().method("Place"), body: cases}
+	dispatch := stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}
 	if len(cases) == 1 {
 		dispatch = cases[0].body[0]
 	}
-	head := jen.Id(work.name).Op(":=").Add(s.call("Worklist", number(w.Index)).code).
+	clauses := jen.Id(work.name).Op(":=").Add(s.call("Worklist", number(w.Index)).code).
 		Op(";").Add(work.expr().method("Ready").code).Op(";").Add(work.expr().method("Drop").code)
-	return append(body, while(over(head, s.graph.expr()), block(define(seed, work.expr().method("Front")), dispatch)), s.answer(false))
+	return append(body, while(over(clauses, s.graph.expr()), block(define(seed, work.expr().method("Front")), dispatch)), s.answer(false))
 }
 
 // tryFirst spares the worklist when the first node will do, or is the only one.

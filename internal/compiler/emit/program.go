@@ -11,13 +11,14 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
 // program is the state of one program in the file.
 type program struct {
 	*file
-	*plan.Program
+	*fuse.Program
 	label     expr   // the label type
 	param     *local // its name, in a generic program
 	prefix    string // of the program's top-level names
@@ -31,7 +32,7 @@ type constant struct {
 	name string
 }
 
-func (f *file) program(planned *plan.Program) {
+func (f *file) program(planned *fuse.Program) {
 	p := &program{file: f, Program: planned, prefix: unexported(planned.IR.Name)}
 	switch p.IR.Labels {
 	case ir.ListLabels:
@@ -229,7 +230,8 @@ func constantTail(list []*ir.Expr) []*ir.Expr {
 
 func (p *program) nameConstants() {
 	for m := range p.EachMatcher {
-		for _, label := range m.Rewrite.Labels {
+		for _, edit := range m.Rewrite.Of(plan.SetLabel) {
+			label := edit.Label
 			tail := constantTail(label.List)
 			usable := len(tail) == len(label.List) || len(tail) > 0 && label.List[0].Kind == ir.VarExpr && m.TypeOf(label.List[0]) == ir.ListType
 			if label.Kind == plan.BuildLabel && usable && m.Applied && p.constant(tail) == "" {

@@ -10,7 +10,8 @@ import (
 
 // evaluate defines a local for each of the rule's new labels.
 func (s *ruleScope) evaluate() (definitions []stmt, labels []expr) {
-	for _, w := range s.rule.Rewrite.Labels {
+	for _, edit := range s.rule.Rewrite.Of(plan.SetLabel) {
+		w := edit.Label
 		var v value
 		switch w.Kind {
 		case plan.CopyLabel:
@@ -20,7 +21,7 @@ func (s *ruleScope) evaluate() (definitions []stmt, labels []expr) {
 		case plan.BuildLabel:
 			v = s.list(w.List)
 		}
-		l := s.locals.local("new"+capitalised(w.Item.Name(&s.rule.Right)), "")
+		l := s.locals.local("new"+capitalised(edit.Item.Name(&s.rule.Right)), "")
 		definition := define(l, v.asLabel())
 		definition.matters = analyse.CanRaise(w.List)
 		definitions, labels = append(definitions, definition), append(labels, l.expr())
@@ -36,10 +37,6 @@ func (m *machine) setLabel(verb string, item, label expr, isEdge, copied bool) s
 		return when(m.call("Has"+kindName(isEdge)+"Labels"), set)
 	}
 	return set
-}
-
-func (m *machine) clearLabel(item expr, isEdge bool) stmt {
-	return do(m.call("Clear"+kindName(isEdge)+"Label", item))
 }
 
 func (m *machine) touch(t plan.Touch, item expr) stmt {
@@ -84,8 +81,8 @@ func (s matcher) rewrite() []stmt {
 	if s.apply != nil && s.rule.Rewrite.Raises() {
 		all = append(all, when(not(s.apply.expr()), s.answer(true)))
 	}
-	r := rewriting{ruleScope: s.ruleScope}
-	r.write(labels)
+	r := rewriting{ruleScope: s.ruleScope, labels: labels}
+	r.write()
 	return then(all, r.stmts, s.report("Rewrote", itemLists(r.rightNodes, r.rightEdges)...), block(s.answer(true)))
 }
 
@@ -94,6 +91,11 @@ type rewriting struct {
 	*ruleScope
 	stmts                  []stmt
 	rightNodes, rightEdges []expr
+	// What was evaluated or read before the first edit.
+	labels  []expr   // for the SetLabel edits still to come
+	marks   []expr   // by right-hand edge
+	ends    [][]expr // likewise, for those that take their direction from the match
+	touches []stmt
 }
 
 func (r *rewriting) change(method string, args ...expr) {
@@ -121,88 +123,91 @@ func kept(left []operand, keeps int) expr {
 	return left[keeps].item
 }
 
-func (r *rewriting) write(labels []expr) {
-	w, right := r.rule.Rewrite, &r.rule.Right
-	marks, ends := make([]expr, len(right.Edges)), make([][]expr, len(right.Edges))
+func (r *rewriting) write() {
+	r.readMatch()
+	for edits := r.rule.Rewrite; len(edits) > 0; edits = edits[1:] {
+		if len(edits) > 1 && r.stateMethod(edits[0]) == "Unroot" && r.stateMethod(edits[1]) == "MakeRoot" {
+			r.change("MoveRoot", append(r.stateArgs(edits[0]), r.stateArgs(edits[1])...)...)
+			edits = edits[1:]
+		} else {
+			r.edit(edits[0])
+		}
+	}
+	r.stmts = append(r.stmts, r.ifWatching(r.touches)...)
+}
+
+// readMatch takes from the match what the right-hand side needs of it.
+func (r *rewriting) readMatch() {
+	right := &r.rule.Right
+	r.marks, r.ends = make([]expr, len(right.Edges)), make([][]expr, len(right.Edges))
 	for _, n := range right.Nodes {
 		r.rightNodes = append(r.rightNodes, kept(r.nodes, n.Keeps))
 	}
 	for i, e := range right.Edges {
 		r.rightEdges = append(r.rightEdges, kept(r.edges, e.Keeps))
-		if marks[i] = mark(e.Mark); e.Mark == ir.Any {
-			marks[i] = r.read("mark", "EdgeMark", e.MarkFrom)
+		if r.marks[i] = mark(e.Mark); e.Mark == ir.Any {
+			r.marks[i] = r.read("mark", "EdgeMark", e.MarkFrom)
 		}
 		if e.Bidirectional && e.Keeps == ir.None {
-			ends[i] = []expr{r.read("source", "Source", e.DirectionFrom), r.read("target", "Target", e.DirectionFrom)}
+			r.ends[i] = []expr{r.read("source", "Source", e.DirectionFrom), r.read("target", "Target", e.DirectionFrom)}
 		}
 	}
-	for _, item := range w.Clear {
-		r.stmts = append(r.stmts, r.clearLabel(r.operand(item).item, item.IsEdge))
-	}
-	for _, e := range w.RemoveEdges {
-		r.change("RemoveEdge", r.edges[e].item)
-	}
-	r.writeNodes()
-	for _, e := range w.SetMarks {
-		r.change("SetEdgeMark", r.rightEdges[e], marks[e])
-	}
-	for _, i := range w.AddEdges {
-		e := right.Edges[i]
-		if ends[i] == nil {
-			ends[i] = []expr{r.rightNodes[e.Source], r.rightNodes[e.Target]}
+}
+
+func (r *rewriting) edit(e plan.Edit) {
+	switch i := e.Item.Index; e.Kind {
+	case plan.ClearLabel:
+		r.change("Clear"+kindName(e.Item.IsEdge)+"Label", r.operand(e.Item).item)
+	case plan.RemoveEdge:
+		r.change("RemoveEdge", r.edges[i].item)
+	case plan.RemoveNode:
+		r.change("RemoveNode", r.nodes[i].item)
+	case plan.SetState:
+		r.change(r.stateMethod(e), r.stateArgs(e)...)
+	case plan.AddNode:
+		n := r.rule.Right.Nodes[i]
+		r.rightNodes[i] = r.add(itemLocal(r.locals, n.Name, false), "AddNode", state(n.Mark, n.Root))
+	case plan.SetMark:
+		r.change("SetEdgeMark", r.rightEdges[i], r.marks[i])
+	case plan.AddEdge:
+		edge, ends := r.rule.Right.Edges[i], r.ends[i]
+		if ends == nil {
+			ends = []expr{r.rightNodes[edge.Source], r.rightNodes[edge.Target]}
 		}
-		l := itemLocal(r.locals, e.Name, true)
-		r.rightEdges[i], r.stmts = l.expr(), append(r.stmts, create(l, r.call("AddEdge", append(ends[i], marks[i])...)))
-	}
-	for i, label := range w.Labels {
-		copied := label.Kind == plan.CopyLabel && label.From.IsEdge == label.Item.IsEdge
-		r.stmts = append(r.stmts, r.setLabel("Set", r.right(label.Item), labels[i], label.Item.IsEdge, copied))
-	}
-	var touches []stmt
-	for _, t := range w.Touches {
+		r.rightEdges[i] = r.add(itemLocal(r.locals, edge.Name, true), "AddEdge", append(ends, r.marks[i])...)
+	case plan.SetLabel:
+		r.stmts = append(r.stmts, r.setLabel("Set", r.right(e.Item), r.labels[0], e.Item.IsEdge, e.Copies()))
+		r.labels = r.labels[1:]
+	case plan.TouchWorklist:
 		var item expr
-		if !t.Restart {
-			item = r.right(t.Item)
+		if !e.Touch.Restart {
+			item = r.right(e.Touch.Item)
 		}
-		touches = append(touches, r.touch(t, item))
-	}
-	r.stmts = append(r.stmts, r.ifWatching(touches)...)
-}
-
-func (r *rewriting) writeNodes() {
-	w, nodes := r.rule.Rewrite, r.rule.Right.Nodes
-	for _, n := range w.RemoveNodes {
-		r.change("RemoveNode", r.nodes[n].item)
-	}
-	r.setStates(w.SetStates)
-	for _, n := range w.AddNodes {
-		l := itemLocal(r.locals, nodes[n].Name, false)
-		r.rightNodes[n], r.stmts = l.expr(), append(r.stmts, create(l, r.call("AddNode", state(nodes[n].Mark, nodes[n].Root))))
+		r.touches = append(r.touches, r.touch(e.Touch, item))
 	}
 }
 
-// setStates uses the most particular call for each change of state.
-func (r *rewriting) setStates(nodes []int) {
-	method := func(i int) string {
-		n := r.rule.Right.Nodes[nodes[i]]
-		switch was := r.rule.Left.Nodes[n.Keeps].Root; {
-		case n.Root && !was:
-			return "MakeRoot"
-		case was && !n.Root:
-			return "Unroot"
-		}
-		return "SetState"
+func (r *rewriting) add(l *local, method string, args ...expr) expr {
+	r.stmts = append(r.stmts, create(l, r.call(method, args...)))
+	return l.expr()
+}
+
+// stateMethod gives the most particular call for a SetState edit, and "" for any other.
+func (r *rewriting) stateMethod(e plan.Edit) string {
+	if e.Kind != plan.SetState {
+		return ""
 	}
-	args := func(i int) []expr {
-		n, item := r.rule.Right.Nodes[nodes[i]], r.rightNodes[nodes[i]]
-		return []expr{item, r.newState(item, n.Mark, n.Root)}
+	n := r.rule.Right.Nodes[e.Item.Index]
+	switch was := r.rule.Left.Nodes[n.Keeps].Root; {
+	case n.Root && !was:
+		return "MakeRoot"
+	case was && !n.Root:
+		return "Unroot"
 	}
-	for i := 0; i < len(nodes); i++ {
-		if method(i) == "Unroot" && i+1 < len(nodes) && method(i+1) == "MakeRoot" {
-			r.change("MoveRoot", append(args(i), args(i+1)...)...)
-			i++
-		} else {
-			r.change(method(i), args(i)...)
-		}
-	}
+	return "SetState"
+}
+
+func (r *rewriting) stateArgs(e plan.Edit) []expr {
+	n, item := r.rule.Right.Nodes[e.Item.Index], r.right(e.Item)
+	return []expr{item, r.newState(item, n.Mark, n.Root)}
 }

@@ -83,7 +83,7 @@ func (s *ruleScope) variable(v int) value {
 	if s.vars[v] != nil {
 		return *s.vars[v]
 	}
-	return s.labelOf(s.rule.Homes[v][0]) // the whole of it, with no test to bind it
+	return s.labelOf(s.rule.Occurrences[v][0]) // the whole of it, with no test to bind it
 }
 
 // hasState tests a node's state.

@@ -27,8 +27,8 @@ const (
 // stmt is a Go statement.
 type stmt struct {
 	kind stmtKind
-	// head is the statement, the value defined, or what follows the keyword.
-	head         expr
+	// expr is the statement, the value defined, or what follows the keyword.
+	expr         expr
 	body, orElse []stmt
 	defines      *local
 	matters      bool // a definition must be evaluated even if unused
@@ -40,46 +40,46 @@ func do(e expr) stmt {
 	if e.op != token.ILLEGAL || !e.calls {
 		e = over(jen.Id("_").Op("=").Add(e.code), e)
 	}
-	return stmt{head: e}
+	return stmt{expr: e}
 }
 
 func assign(l *local, value expr) stmt { return store(l.expr(), token.ASSIGN, value) }
 
 // store gives "place op value", for an operator that assigns.
 func store(place expr, op token.Token, value expr) stmt {
-	return stmt{head: over(jen.Add(place.code).Op(op.String()).Add(value.code), place, value)}
+	return stmt{expr: over(jen.Add(place.code).Op(op.String()).Add(value.code), place, value)}
 }
 
 // increase adds a constant, which is not zero, to the place.
 func increase(place expr, n int) stmt {
 	switch {
 	case n == 1:
-		return stmt{head: over(jen.Add(place.code).Op("++"), place)}
+		return stmt{expr: over(jen.Add(place.code).Op("++"), place)}
 	case n == -1:
-		return stmt{head: over(jen.Add(place.code).Op("--"), place)}
+		return stmt{expr: over(jen.Add(place.code).Op("--"), place)}
 	case n < 0:
 		return store(place, token.SUB_ASSIGN, number(-n))
 	}
 	return store(place, token.ADD_ASSIGN, number(n))
 }
 
-func define(l *local, value expr) stmt { return stmt{kind: defineStmt, head: value, defines: l} }
+func define(l *local, value expr) stmt { return stmt{kind: defineStmt, expr: value, defines: l} }
 
 func declare(l *local, typ jen.Code) stmt {
-	return stmt{head: expr{code: jen.Var().Id(l.name).Add(typ)}}
+	return stmt{expr: expr{code: jen.Var().Id(l.name).Add(typ)}}
 }
 
 func returns(values ...expr) stmt {
-	return stmt{kind: jumpStmt, head: over(jen.Return(codes(values)...), values...)}
+	return stmt{kind: jumpStmt, expr: over(jen.Return(codes(values)...), values...)}
 }
 
 var (
-	continues = stmt{kind: jumpStmt, head: expr{code: jen.Continue()}}
-	blank     = stmt{kind: commentStmt, head: expr{code: jen.Empty()}}
-	breaks    = stmt{kind: breakStmt, head: expr{code: jen.Break()}}
+	continues = stmt{kind: jumpStmt, expr: expr{code: jen.Continue()}}
+	blank     = stmt{kind: commentStmt, expr: expr{code: jen.Empty()}}
+	breaks    = stmt{kind: breakStmt, expr: expr{code: jen.Break()}}
 )
 
-func when(condition expr, body ...stmt) stmt { return stmt{kind: ifStmt, head: condition, body: body} }
+func when(condition expr, body ...stmt) stmt { return stmt{kind: ifStmt, expr: condition, body: body} }
 
 // whenFound gives "if item := value; item != 0".
 func whenFound(item *local, value expr, body []stmt) stmt {
@@ -88,24 +88,24 @@ func whenFound(item *local, value expr, body []stmt) stmt {
 
 // whenDefined gives "if item := value; test", where the test uses only the item.
 func whenDefined(item *local, value, test expr, body []stmt) stmt {
-	head := jen.Id(item.name).Op(":=").Add(value.code).Op(";").Add(test.code)
-	return when(expr{code: head, uses: value.uses}, body...)
+	clauses := jen.Id(item.name).Op(":=").Add(value.code).Op(";").Add(test.code)
+	return when(expr{code: clauses, uses: value.uses}, body...)
 }
 
 // forEach gives "for item := first; item != 0; item = next".
 func forEach(item *local, first, next expr, body []stmt) stmt {
-	head := jen.Id(item.name).Op(":=").Add(first.code).Op(";").Add(exists(item.expr()).code).Op(";").Id(item.name).Op("=").Add(next.code)
-	return stmt{kind: forStmt, head: over(head, first, next), body: body}
+	clauses := jen.Id(item.name).Op(":=").Add(first.code).Op(";").Add(exists(item.expr()).code).Op(";").Id(item.name).Op("=").Add(next.code)
+	return stmt{kind: forStmt, expr: over(clauses, first, next), body: body}
 }
 
 func forRange(index string, item *local, list expr, body []stmt) stmt {
-	return stmt{kind: forStmt, head: over(jen.List(jen.Id(index), jen.Id(item.name)).Op(":=").Range().Add(list.code), list), body: body}
+	return stmt{kind: forStmt, expr: over(jen.List(jen.Id(index), jen.Id(item.name)).Op(":=").Range().Add(list.code), list), body: body}
 }
 
-func while(condition expr, body []stmt) stmt { return stmt{kind: forStmt, head: condition, body: body} }
+func while(condition expr, body []stmt) stmt { return stmt{kind: forStmt, expr: condition, body: body} }
 
 func comment(text string) stmt {
-	return stmt{kind: commentStmt, head: expr{code: commentLine(text)}}
+	return stmt{kind: commentStmt, expr: expr{code: commentLine(text)}}
 }
 
 // commentLine makes any text safe as one line of a comment.
@@ -169,7 +169,7 @@ func render(block []stmt, used map[*local]bool) []jen.Code {
 			continue
 		}
 		reversed = append(reversed, s.render(used))
-		for _, l := range s.head.uses {
+		for _, l := range s.expr.uses {
 			used[l] = true
 		}
 	}
@@ -181,15 +181,15 @@ func (s stmt) render(used map[*local]bool) jen.Code {
 	switch s.kind {
 	case defineStmt:
 		if !used[s.defines] && s.statement {
-			return s.head.code
+			return s.expr.code
 		} else if !used[s.defines] {
-			return jen.Id("_").Op("=").Add(s.head.code)
+			return jen.Id("_").Op("=").Add(s.expr.code)
 		}
-		return jen.Id(s.defines.name).Op(":=").Add(s.head.code)
+		return jen.Id(s.defines.name).Op(":=").Add(s.expr.code)
 	case labelStmt:
 		return jen.Id(s.defines.name).Op(":")
 	case ifStmt:
-		code := jen.If(s.head.code).Block(render(s.body, used)...)
+		code := jen.If(s.expr.code).Block(render(s.body, used)...)
 		orElse := render(s.orElse, used)
 		switch {
 		case len(s.orElse) == 1 && s.orElse[0].kind == ifStmt:
@@ -199,13 +199,13 @@ func (s stmt) render(used map[*local]bool) jen.Code {
 		}
 		return code
 	case forStmt:
-		return jen.For(s.head.code).Block(render(s.body, used)...)
+		return jen.For(s.expr.code).Block(render(s.body, used)...)
 	case switchStmt:
-		return jen.Switch(s.head.code).Block(render(s.body, used)...)
+		return jen.Switch(s.expr.code).Block(render(s.body, used)...)
 	case caseStmt:
-		return jen.Case(s.head.code).Block(render(s.body, used)...)
+		return jen.Case(s.expr.code).Block(render(s.body, used)...)
 	default:
-		return s.head.code
+		return s.expr.code
 	}
 }
 
@@ -242,7 +242,7 @@ func nested(clauses []clause, body []stmt) []stmt {
 		case c.definition != nil:
 			body = append(block(*c.definition), body...)
 		case len(body) == 1 && body[0].mergeable() && c.guard.mergeable():
-			body = block(when(binary(c.guard, token.LAND, body[0].head), body[0].body...))
+			body = block(when(binary(c.guard, token.LAND, body[0].expr), body[0].body...))
 		default:
 			body = block(when(c.guard, body...))
 		}
@@ -250,7 +250,7 @@ func nested(clauses []clause, body []stmt) []stmt {
 	return body
 }
 
-func (s stmt) mergeable() bool { return s.kind == ifStmt && s.orElse == nil && s.head.mergeable() }
+func (s stmt) mergeable() bool { return s.kind == ifStmt && s.orElse == nil && s.expr.mergeable() }
 
 // mergeable reports whether e can join others with && and still please vet.
 func (e expr) mergeable() bool {

@@ -9,10 +9,11 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
-func (f fusing) hold(v *plan.Var, isEdge bool) *local {
+func (f fusing) hold(v *fuse.Var, isEdge bool) *local {
 	l := itemLocal(f.locals, v.Name, isEdge)
 	f.held[v] = l.expr()
 	return l
@@ -24,7 +25,7 @@ func (f fusing) nest() fusing {
 	return f
 }
 
-func (f fusing) ops(ops []plan.Op) []stmt {
+func (f fusing) ops(ops []fuse.Op) []stmt {
 	var all []stmt
 	for _, op := range ops {
 		all = then(all, f.op(op))
@@ -32,36 +33,36 @@ func (f fusing) ops(ops []plan.Op) []stmt {
 	return all
 }
 
-func (f fusing) op(op plan.Op) []stmt {
+func (f fusing) op(op fuse.Op) []stmt {
 	switch op := op.(type) {
-	case *plan.Attempt:
+	case *fuse.Attempt:
 		f.ruleScope = f.newRuleScope(op.Rule, f.locals)
 		return append(block(comment(op.Rule.Name)), f.ops(op.Body)...)
-	case *plan.WithNode:
+	case *fuse.WithNode:
 		return f.withNode(op)
-	case *plan.WithEdges:
+	case *fuse.WithEdges:
 		return f.withEdges(op)
-	case *plan.WithTrail:
+	case *fuse.WithTrail:
 		return f.withTrail(op)
-	case *plan.IfState:
+	case *fuse.IfState:
 		return nested([]clause{guard(f.hasState(f.held[op.Node], op.Mark, op.Root))}, f.nest().ops(op.Body))
-	case *plan.IfStep:
+	case *fuse.IfStep:
 		return f.ifStep(op)
-	case *plan.Evaluate:
+	case *fuse.Evaluate:
 		f.adopt(op.Binding)
 		definitions, labels := f.evaluate()
 		for i, v := range op.Labels {
 			f.held[v] = labels[i]
 		}
 		return definitions
-	case *plan.GiveUpIfSame:
+	case *fuse.GiveUpIfSame:
 		return block(when(equal(f.held[op.Candidate], f.held[op.Pending]), f.giveUp()))
-	case *plan.GiveUpUnlessEmpty:
+	case *fuse.GiveUpUnlessEmpty:
 		if op.Buckets == 0 {
 			return nil
 		}
 		return block(when(f.occupied(f.held[op.Node], op.Buckets), f.giveUp()))
-	case *plan.Commit:
+	case *fuse.Commit:
 		return f.commit(op)
 	default:
 		return block(f.giveUp())
@@ -79,8 +80,8 @@ func (f fusing) occupied(node expr, set plan.Buckets) expr {
 }
 
 // adopt brings the rule's scope up to date with what its items are.
-func (f fusing) adopt(b plan.Binding) {
-	update := func(operands []operand, bound []plan.Bound) {
+func (f fusing) adopt(b fuse.Binding) {
+	update := func(operands []operand, bound []fuse.Bound) {
 		for i, b := range bound {
 			o := &operands[i]
 			o.item, o.in, o.out = f.held[b.Var], b.In, b.Out
@@ -97,7 +98,7 @@ func (f fusing) adopt(b plan.Binding) {
 	update(f.edges, b.Edges)
 }
 
-func (f fusing) ifStep(op *plan.IfStep) []stmt {
+func (f fusing) ifStep(op *fuse.IfStep) []stmt {
 	// Definitions before the first guard land in this block, so they take
 	// their names from it.
 	locals := f.locals
@@ -112,15 +113,15 @@ func (f fusing) ifStep(op *plan.IfStep) []stmt {
 	return nested(clauses, f.ops(op.Body))
 }
 
-func (f fusing) withNode(op *plan.WithNode) []stmt {
+func (f fusing) withNode(op *fuse.WithNode) []stmt {
 	first := f.firstNode(op.Mark)
 	var unsure []stmt
 	if op.Node != nil && op.Mark != ir.Any {
 		search := "FirstAmong"
-		if f.fused.Ringless.Swept.Meets(analyse.NodeMarks(op.Mark)) {
+		if f.fused.Ringless.Consumed.Meets(analyse.NodeMarks(op.Mark)) {
 			search = "Sweep"
 		}
-		first = f.call(search, f.columns.states, mark(op.Mark))
+		first = f.firstByState(search, op.Mark)
 		unsure = block(when(not(f.call("AllLinked", mark(op.Mark))), f.giveUp()))
 	}
 	rest := func() []stmt {
@@ -135,12 +136,12 @@ func (f fusing) withNode(op *plan.WithNode) []stmt {
 	f = f.nest()
 	node := f.hold(op.Node, false)
 	if f.IsQueue(op.Mark) {
-		return block(whenDefined(node, rt("Front").call(f.columns.rings, mark(op.Mark)), node.expr().method("Exists"), rest()))
+		return block(whenDefined(node, f.columns.front(op.Mark), node.expr().method("Exists"), rest()))
 	}
 	return append(block(whenFound(node, first, rest())), unsure...)
 }
 
-func (f fusing) withEdges(op *plan.WithEdges) []stmt {
+func (f fusing) withEdges(op *fuse.WithEdges) []stmt {
 	var all, count []stmt
 	if op.Counted {
 		passed := f.locals.local("passed", "")
@@ -155,9 +156,8 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 		inner, from := f.nest(), f.held[op.From]
 		edge := inner.hold(branch.Edge, true)
 		first, next := f.walk(edge.expr(), from, branch.Bucket.Set())
-		half := f.columns.halves(branch.Bucket.Direction).index(edge.expr())
-		if heads, held := f.columns.heads[branch.Bucket]; held {
-			first, next = heads.index(from), half.dot("Next")
+		if f.columns.holds(branch.Bucket) {
+			first, next = f.columns.bucketStart(branch.Bucket, from), f.columns.nextInBucket(branch.Bucket.Direction, edge.expr())
 		}
 		if op.To != nil {
 			var setup stmt
@@ -166,10 +166,10 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 		}
 		var body []stmt
 		if branch.Far != nil {
-			body = block(define(inner.hold(branch.Far, false), half.dot("Far")))
+			body = block(define(inner.hold(branch.Far, false), f.columns.farEnd(branch.Bucket.Direction, edge.expr())))
 		}
 		body = append(body, inner.ops(branch.Body)...)
-		if plan.GivesUp(branch.Body) {
+		if fuse.GivesUp(branch.Body) {
 			all = append(all, when(exists(first), f.giveUp()))
 		} else if leaves(body) {
 			all = append(all, whenFound(edge, first, body))
@@ -180,7 +180,7 @@ func (f fusing) withEdges(op *plan.WithEdges) []stmt {
 	return all
 }
 
-func (f fusing) withTrail(op *plan.WithTrail) []stmt {
+func (f fusing) withTrail(op *fuse.WithTrail) []stmt {
 	f = f.nest()
 	step, at := f.locals.local("step", ""), f.held[op.At]
 	var rival []stmt
@@ -189,7 +189,7 @@ func (f fusing) withTrail(op *plan.WithTrail) []stmt {
 	}
 	return block(when(exists(f.depth.expr()), then(rival, block(
 		define(step, f.trail.expr().index(plus(f.depth.expr(), -1))),
-		define(f.hold(op.Edge, true), step.expr().dot("Edge")),
-		define(f.hold(op.Far, false), step.expr().dot("From")),
+		define(f.hold(op.Edge, true), trailEdge(step.expr())),
+		define(f.hold(op.Far, false), trailFrom(step.expr())),
 	), f.ops(op.Body), block(f.giveUp()))...))
 }

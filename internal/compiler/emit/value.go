@@ -175,16 +175,16 @@ func (s *ruleScope) list(list []*ir.Expr) value {
 	if name := s.constant(list); name != "" {
 		return value{ident(name), listValue}
 	}
-	head := s.value(list[0])
+	first := s.value(list[0])
 	if len(list) == 1 {
-		return head
+		return first
 	}
-	if head.kind == listValue || head.kind == labelValue {
+	if first.kind == listValue || first.kind == labelValue {
 		if name := s.constant(list[1:]); name != "" {
-			return value{s.call("AppendList", head.asList(), ident(name)), listValue}
+			return value{s.call("AppendList", first.asList(), ident(name)), listValue}
 		}
 		if last := s.value(list[1]); len(list) == 2 && last.kind == intValue {
-			return value{s.call("AppendInt", head.asList(), last.expr), listValue}
+			return value{s.call("AppendInt", first.asList(), last.expr), listValue}
 		}
 	}
 	return value{s.build("NewList", list).method("List"), listValue}

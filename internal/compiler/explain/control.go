@@ -29,17 +29,17 @@ func (r *report) control() {
 	})
 	r.line(0, "fused loops:")
 	r.scopes(func(c *ir.Command) string {
-		fused := r.Scopes[c].Fused
+		fused := r.Nests[c]
 		if fused == nil {
 			return ""
 		}
 		remark := "on any graph"
-		if fused.Heads[0].Rooted {
+		if fused.Headers[0].Rooted {
 			remark = "while the graph has one root"
 		} else if fused.NeedsRoots {
 			remark = "while the graph has no root"
 		}
-		if len(fused.Heads) > 1 {
+		if len(fused.Headers) > 1 {
 			remark = "with the loops in it, starting " + remark
 		}
 		for _, m := range fused.Absent.List() {

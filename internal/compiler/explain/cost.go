@@ -42,7 +42,7 @@ func cost(m *plan.Matcher, search plan.Search) string {
 
 // scansMark reports whether a node of n's mark can be turned down for a reason
 // that applies to many.
-func scansMark(m *plan.Matcher, n int) bool { return m.Picky(n) || m.Degree(n) > 0 }
+func scansMark(m *plan.Matcher, n int) bool { return m.Constrained(n) || m.Degree(n) > 0 }
 
 func smallerDegree(m *plan.Matcher, a, b int) string {
 	return fmt.Sprintf("the smaller degree of %s and %s", m.Left.Nodes[a].Name, m.Left.Nodes[b].Name)

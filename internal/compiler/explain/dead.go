@@ -180,7 +180,7 @@ func (s stocktaking) apply(c *ir.Command, before stock) outcomes {
 		s.live[id] = true
 		o.finished = o.finished.or(before).or(made(r))
 		// A rule that takes any node in a state fails only if there is none.
-		if len(r.Left.Nodes) == 1 && len(r.Left.Edges) == 0 && !r.Picky(0) && r.Where == nil {
+		if len(r.Left.Nodes) == 1 && len(r.Left.Edges) == 0 && !r.Constrained(0) && r.Where == nil {
 			o.failed.nodes &^= analyse.States(r.Left.Nodes[0])
 		}
 	}

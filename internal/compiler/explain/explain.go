@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
@@ -17,7 +19,7 @@ import (
 // report is the text being written.
 type report struct {
 	strings.Builder
-	*plan.Program
+	*fuse.Program
 }
 
 func (r *report) line(depth int, format string, args ...any) {
@@ -27,7 +29,7 @@ func (r *report) line(depth int, format string, args ...any) {
 // Write describes each rule's search and its cost, and then the control
 // program's undo logs and fused loops.
 func Write(w io.Writer, program *ir.Program) error {
-	r := &report{Program: plan.New(program, 0)}
+	r := &report{Program: compiler.Plan(program, 0)}
 	for i, m := range r.Matchers {
 		if m == nil {
 			r.line(0, "rule %s: never called\n", program.Rules[i].Name)
@@ -92,7 +94,9 @@ func (r *report) touchers(m *plan.Matcher, how func(plan.Touch) bool) []string {
 }
 
 func touches(writer, reader *plan.Matcher, how func(plan.Touch) bool) bool {
-	return slices.ContainsFunc(writer.Rewrite.Touches, func(t plan.Touch) bool { return t.Worklist == reader.Worklist.Index && how(t) })
+	return slices.ContainsFunc(writer.Rewrite, func(e plan.Edit) bool {
+		return e.Kind == plan.TouchWorklist && e.Touch.Worklist == reader.Worklist.Index && how(e.Touch)
+	})
 }
 
 func (r *report) enablers(m *plan.Matcher, how func(plan.Touch) bool) string {

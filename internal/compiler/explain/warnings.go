@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
@@ -12,7 +14,7 @@ import (
 // Warnings lists what is legal in a checked program but likely to be a mistake
 // or to be slow.
 func Warnings(program *ir.Program) diag.List {
-	w := warner{Program: plan.New(program, 0)}
+	w := warner{Program: compiler.Plan(program, 0)}
 	called := w.uncalled()
 	w.deadRules(called)
 	for _, c := range program.Commands() {
@@ -27,7 +29,7 @@ func Warnings(program *ir.Program) diag.List {
 }
 
 type warner struct {
-	*plan.Program
+	*fuse.Program
 	list diag.List
 }
 
@@ -129,13 +131,13 @@ func tiedToContext(m *plan.Matcher) bool {
 		return slices.ContainsFunc(items, m.Worklist.Watches) &&
 			slices.ContainsFunc(items, func(it analyse.Item) bool { return !m.Worklist.Watches(it) })
 	}
-	return slices.ContainsFunc(m.Homes, spans) || slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool {
+	return slices.ContainsFunc(m.Occurrences, spans) || slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool {
 		var items []analyse.Item
 		for _, n := range c.Nodes {
 			items = append(items, analyse.NodeItem(n))
 		}
 		for _, v := range c.Vars {
-			items = append(items, m.Homes[v]...)
+			items = append(items, m.Occurrences[v]...)
 		}
 		return spans(items)
 	})

@@ -87,4 +87,5 @@ func EdgeTestBuckets(c *ir.Cond) Buckets {
 	return unmarked | bucketsAt(e, c.Source)
 }
 
-var allIn = BucketsOf(analyse.EdgeMarks(ir.Any)|analyse.EdgeMarks(ir.Unmarked), In)
+// ProperBuckets gives the two buckets that hold an edge which is not a loop.
+func ProperBuckets(m ir.Mark) Buckets { return Bucket{m, Out}.Set() | Bucket{m, In}.Set() }

@@ -10,7 +10,7 @@ import (
 // comparesLabel reports whether the edge's label is set against what is bound
 // already. That turns down most edges, without a look at their far ends.
 func (s *searcher) comparesLabel(edge int) bool {
-	atEdge := func(v int) bool { return slices.Contains(s.rule.Homes[v], analyse.EdgeItem(edge)) }
+	atEdge := func(v int) bool { return slices.Contains(s.rule.Occurrences[v], analyse.EdgeItem(edge)) }
 	return s.looksUp(edge) || slices.ContainsFunc(s.rule.Conjuncts, func(c analyse.Conjunct) bool {
 		return !c.Late && !c.Calls && slices.ContainsFunc(c.Vars, atEdge) &&
 			!slices.ContainsFunc(c.Vars, func(v int) bool { return !s.vars[v] && !atEdge(v) })
@@ -20,25 +20,25 @@ func (s *searcher) comparesLabel(edge int) bool {
 // looksUp reports whether the edge's label must hold a value that is bound already.
 func (s *searcher) looksUp(edge int) bool {
 	for v, bound := range s.vars {
-		if bound && slices.Contains(s.rule.Homes[v], analyse.EdgeItem(edge)) {
+		if bound && slices.Contains(s.rule.Occurrences[v], analyse.EdgeItem(edge)) {
 			return true
 		}
 	}
 	return false
 }
 
-// warmed gives the buckets to read ahead at the far end of a lookup, which most
+// prefetched gives the buckets to read ahead at the far end of a lookup, which most
 // likely matches with the edge that it finds, if the rule then moves that edge.
 // A node that becomes a root is likely to be asked for its unmarked edges next.
-func (s *searcher) warmed(scan Step) Buckets {
+func (s *searcher) prefetched(scan Step) Buckets {
 	rule := s.rule
 	moves := func(e analyse.EdgeEffect) bool { return e.Left == scan.Edge && e.Remarked }
-	if !s.program.on(ReadAhead) || !rule.Applied || !s.looksUp(scan.Edge) || !slices.ContainsFunc(rule.Effects.Edges, moves) {
+	if !s.program.On(ReadAhead) || !rule.Applied || !s.looksUp(scan.Edge) || !slices.ContainsFunc(rule.Effects.Edges, moves) {
 		return 0
 	}
-	warmed := scan.Buckets.Reversed()
+	prefetched := scan.Buckets.Reversed()
 	if kept := rule.KeptAs(scan.Node); kept != ir.None && rule.Right.Nodes[kept].Root {
-		warmed |= properBuckets(ir.Unmarked)
+		prefetched |= ProperBuckets(ir.Unmarked)
 	}
-	return warmed
+	return prefetched
 }

@@ -1,5 +1,5 @@
 // Package plan decides how a program will run: the order of each search, what
-// each rewrite writes, where an undo log is kept, and which loops are fused.
+// each rewrite writes, and where an undo log is kept.
 package plan
 
 import (
@@ -21,6 +21,8 @@ type Program struct {
 	// rules change and no search reads.
 	Unread      Buckets
 	UnreadNodes analyse.Marks
+	// SearchedNodes are the marks of nodes that some search reads.
+	SearchedNodes analyse.Marks
 	// Queues are the marks of nodes whose rings a run completes when it starts.
 	Queues analyse.Marks
 	// UsesLabels says that the code reads or writes a label.
@@ -28,22 +30,21 @@ type Program struct {
 	// Scopes has an entry for each loop, if and try that can be reached.
 	Scopes map[*ir.Command]*Scope
 
-	off      Passes
-	searched analyse.Marks // of nodes
-	under    map[*ir.Command][]*Matcher
-	sites    int // scans that resume
+	off   Passes
+	under map[*ir.Command][]*Matcher
+	sites int // scans that resume
 }
 
 // Scope is the plan for a loop's body or a branch's condition.
 type Scope struct {
 	Undo  bool        // its changes are logged
 	Probe *ir.Command // the rule call that an "if" only looks for a match of
-	Fused *Fused      // the fast path of a loop, and of those in it
+	// Unlogged says that it can be reached outside every scope that logs.
+	Unlogged bool
 	// Ringless are the marks whose rings a loop does without.
 	Ringless Ringless
 
 	repeated bool // it can be reached inside a loop
-	unlogged bool // it can be reached outside every scope that logs
 }
 
 // Matcher is the plan for a rule.
@@ -59,39 +60,55 @@ type Matcher struct {
 	Rewrite  Rewrite
 }
 
-// New plans a checked program, with the passes off switched off.
+// New gives the plan that the passes fill in, without the optimisations off.
 func New(program *ir.Program, off Passes) *Program {
-	p := &Program{
-		Program:  analyse.New(program, off&SkipUndo == 0),
+	return &Program{
+		Program:  analyse.New(program),
 		Matchers: make([]*Matcher, len(program.Rules)),
 		Scopes:   map[*ir.Command]*Scope{},
 		off:      off,
 		under:    map[*ir.Command][]*Matcher{},
 	}
-	p.reach(program.Main, setting{}, map[visit]bool{})
+}
+
+// On reports whether an optimisation may be used.
+func (p *Program) On(pass Passes) bool { return p.off&pass == 0 }
+
+// Certainty is the pass that finds the calls that cannot fail.
+func Certainty(p *Program) {
+	if p.On(SkipUndo) {
+		p.Prove()
+	}
+}
+
+// Scopes is the pass that follows the control program from its start.
+func Scopes(p *Program) { p.reach(p.IR.Main, setting{}, map[visit]bool{}) }
+
+// Searches is the pass that gives each rule a search or a worklist.
+func Searches(p *Program) {
 	for m := range p.EachMatcher {
-		m.Rewrite = p.rewriteOf(m)
 		if m.Worklist = p.worklistOf(m); m.Worklist == nil {
 			m.Search = p.newSearcher(m, nil).finish()
 			m.Worklist = p.memoOf(m)
 		}
 	}
+}
+
+// Touches is the pass that has each rewrite tell the worklists of its changes.
+func Touches(p *Program) {
 	for _, w := range p.Worklists {
 		p.watch(w)
 	}
+}
+
+// Indexes is the pass that finds which buckets and rings a run must keep up.
+func Indexes(p *Program) {
 	for m := range p.EachMatcher {
 		p.noteNeeds(m)
 	}
 	p.noteUnread()
 	p.noteQueues()
-	p.dropRings()
-	if p.on(Fuse) {
-		p.fuseLoops(program.Main, map[*ir.Command]bool{})
-	}
-	return p
 }
-
-func (p *Program) on(pass Passes) bool { return p.off&pass == 0 }
 
 // EachMatcher yields the matchers that exist.
 func (p *Program) EachMatcher(yield func(*Matcher) bool) {
@@ -134,7 +151,7 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]bool) {
 		inner := s
 		if i == 0 && (c.Kind == ir.Loop || c.Kind == ir.If || c.Kind == ir.Try) {
 			scope := p.scopeOf(c)
-			scope.unlogged, scope.repeated = scope.unlogged || !s.logged, scope.repeated || s.loop != nil
+			scope.Unlogged, scope.repeated = scope.Unlogged || !s.logged, scope.repeated || s.loop != nil
 			inner = setting{s.loop, s.logged || scope.Undo, scope.Probe != nil}
 			if c.Kind == ir.Loop {
 				inner.loop = c
@@ -155,9 +172,9 @@ func (p *Program) scopeOf(c *ir.Command) *Scope {
 	p.Scopes[c] = scope
 	call := p.Resolve(c.Parts[0])
 	switch {
-	case c.Kind == ir.If && call.Kind == ir.Apply && p.on(Probe):
+	case c.Kind == ir.If && call.Kind == ir.Apply && p.On(Probe):
 		scope.Probe = call
-	case !p.on(SkipUndo):
+	case !p.On(SkipUndo):
 		scope.Undo = true
 	default:
 		scope.Undo = inner.Hazard != nil || c.Kind == ir.If && inner.Changer != nil
@@ -223,5 +240,5 @@ func (p *Program) noteNeeds(m *Matcher) {
 	for _, item := range analyse.Items(&m.Left) {
 		p.UsesLabels = p.UsesLabels || m.ReadsLabel(item)
 	}
-	p.UsesLabels = p.UsesLabels || len(m.Rewrite.Labels)+len(m.Rewrite.Clear) > 0
+	p.UsesLabels = p.UsesLabels || m.Rewrite.Has(SetLabel, ClearLabel)
 }

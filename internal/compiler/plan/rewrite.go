@@ -7,18 +7,32 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 )
 
-// Rewrite is what applying a rule writes, in the order of its fields. The
-// labels are evaluated before any of it.
-type Rewrite struct {
-	Clear       []analyse.Item // left-hand items that lose a label
-	RemoveEdges []int          // left-hand
-	RemoveNodes []int          // left-hand
-	SetStates   []int          // right-hand nodes, those that cease to be roots first
-	AddNodes    []int          // right-hand
-	SetMarks    []int          // right-hand edges
-	AddEdges    []int          // right-hand
-	Labels      []LabelWrite
-	Touches     []Touch
+// Rewrite is the edits that apply a rule, in order. Its labels are evaluated
+// before the first of them.
+type Rewrite []Edit
+
+// EditKind says which fields of an [Edit] count.
+type EditKind uint8
+
+// The kinds of edit, in the order that a rewrite has them.
+const (
+	ClearLabel    EditKind = iota // of the left-hand Item
+	RemoveEdge                    // the left-hand Item
+	RemoveNode                    // the left-hand Item
+	SetState                      // of the right-hand Item; nodes that cease to be roots come first
+	AddNode                       // the right-hand Item
+	SetMark                       // of the right-hand Item, an edge
+	AddEdge                       // the right-hand Item
+	SetLabel                      // Label, of the right-hand Item
+	TouchWorklist                 // Touch
+)
+
+// Edit is one change that a rewrite makes.
+type Edit struct {
+	Kind  EditKind
+	Item  analyse.Item
+	Label Label
+	Touch Touch
 }
 
 // LabelKind is a way to get a new label.
@@ -31,67 +45,81 @@ const (
 	PatchLabel                  // From's label, with a new integer at its end
 )
 
-// LabelWrite gives a right-hand item its List.
-type LabelWrite struct {
-	Item analyse.Item
+// Label is a new label, which the rule gives as List.
+type Label struct {
 	List []*ir.Expr
 	Kind LabelKind
 	From analyse.Item // left-hand
 }
 
-func (p *Program) rewriteOf(m *Matcher) Rewrite {
-	var w Rewrite
-	for _, e := range m.Effects.Edges {
-		sortEffect(e.Effect, &w.RemoveEdges, &w.SetMarks, &w.AddEdges)
-	}
-	var states []int
-	for _, n := range m.Effects.Nodes {
-		sortEffect(n.Effect, &w.RemoveNodes, &states, &w.AddNodes)
-	}
-	for _, root := range []bool{false, true} {
-		for _, n := range states {
-			if m.Right.Nodes[n].Root == root {
-				w.SetStates = append(w.SetStates, n)
-			}
+// Of lists the edits of one kind.
+func (w Rewrite) Of(kind EditKind) (edits []Edit) {
+	for _, e := range w {
+		if e.Kind == kind {
+			edits = append(edits, e)
 		}
 	}
-	for _, n := range m.Effects.Nodes {
-		p.planLabel(m, &w, n.Effect, analyse.NodeItem)
-	}
-	for _, e := range m.Effects.Edges {
-		p.planLabel(m, &w, e.Effect, analyse.EdgeItem)
-	}
-	return w
+	return edits
 }
 
-func sortEffect(e analyse.Effect, removed, remarked, added *[]int) {
+// Has reports whether there is an edit of one of the kinds.
+func (w Rewrite) Has(kinds ...EditKind) bool {
+	return slices.ContainsFunc(w, func(e Edit) bool { return slices.Contains(kinds, e.Kind) })
+}
+
+// Copies reports whether the edit gives an item the label of another of its
+// sort, node or edge.
+func (e Edit) Copies() bool { return e.Label.Kind == CopyLabel && e.Label.From.IsEdge == e.Item.IsEdge }
+
+// Rewrites is the pass that lists each rule's edits.
+func Rewrites(p *Program) {
+	for m := range p.EachMatcher {
+		var w Rewrite
+		for _, n := range m.Effects.Nodes {
+			w = append(w, structuralEdits(n.Effect, analyse.NodeItem, RemoveNode, SetState, AddNode)...)
+			w = append(w, p.labelEdits(m, n.Effect, analyse.NodeItem)...)
+		}
+		for _, e := range m.Effects.Edges {
+			w = append(w, structuralEdits(e.Effect, analyse.EdgeItem, RemoveEdge, SetMark, AddEdge)...)
+			w = append(w, p.labelEdits(m, e.Effect, analyse.EdgeItem)...)
+		}
+		rank := func(e Edit) int {
+			if e.Kind == SetState && m.Right.Nodes[e.Item.Index].Root {
+				return 2*int(e.Kind) + 1
+			}
+			return 2 * int(e.Kind)
+		}
+		slices.SortStableFunc(w, func(a, b Edit) int { return rank(a) - rank(b) })
+		m.Rewrite = w
+	}
+}
+
+func structuralEdits(e analyse.Effect, item func(int) analyse.Item, remove, remark, add EditKind) []Edit {
 	switch {
 	case e.Right == ir.None:
-		*removed = append(*removed, e.Left)
+		return []Edit{{Kind: remove, Item: item(e.Left)}}
 	case e.Left == ir.None:
-		*added = append(*added, e.Right)
+		return []Edit{{Kind: add, Item: item(e.Right)}}
 	case e.Remarked:
-		*remarked = append(*remarked, e.Right)
+		return []Edit{{Kind: remark, Item: item(e.Right)}}
 	}
+	return nil
 }
 
-func (p *Program) planLabel(m *Matcher, w *Rewrite, e analyse.Effect, item func(int) analyse.Item) {
-	var list []*ir.Expr
-	if e.Right != ir.None {
-		list = item(e.Right).Label(&m.Right)
-	}
+func (p *Program) labelEdits(m *Matcher, e analyse.Effect, item func(int) analyse.Item) []Edit {
+	label := Label{List: e.NewLabel}
 	switch {
-	case len(list) == 0:
-		if e.Left != ir.None && len(item(e.Left).Label(&m.Left)) > 0 {
-			w.Clear = append(w.Clear, item(e.Left))
-		}
-	case !p.on(CarryLabels):
-		w.Labels = append(w.Labels, LabelWrite{Item: item(e.Right), List: list})
+	case len(e.NewLabel) == 0 && len(e.OldLabel) > 0:
+		return []Edit{{Kind: ClearLabel, Item: item(e.Left)}}
+	case len(e.NewLabel) == 0:
+		return nil
+	case !p.On(CarryLabels):
 	case e.Left == ir.None || e.Relabelled:
-		write := LabelWrite{Item: item(e.Right), List: list}
-		write.Kind, write.From = m.labelSource(list)
-		w.Labels = append(w.Labels, write)
+		label.Kind, label.From = m.labelSource(label.List)
+	default:
+		return nil
 	}
+	return []Edit{{Kind: SetLabel, Item: item(e.Right), Label: label}}
 }
 
 // labelSource looks on the left for a label to make list from.
@@ -113,5 +141,14 @@ func (m *Matcher) labelSource(list []*ir.Expr) (LabelKind, analyse.Item) {
 
 // Raises reports whether evaluating the labels can end in a run-time error.
 func (w Rewrite) Raises() bool {
-	return slices.ContainsFunc(w.Labels, func(l LabelWrite) bool { return analyse.CanRaise(l.List) })
+	return slices.ContainsFunc(w, func(e Edit) bool { return analyse.CanRaise(e.Label.List) })
+}
+
+// CallsUser reports whether the rule calls a function of the user's.
+func (m *Matcher) CallsUser() bool {
+	calls := slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool { return c.Calls })
+	for _, e := range m.Rewrite {
+		ir.WalkList(e.Label.List, func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr })
+	}
+	return calls
 }

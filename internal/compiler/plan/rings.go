@@ -11,19 +11,19 @@ type Ringless struct {
 	// Unsearched are those that the loop never looks for. With the frontier
 	// back at the start, no node that gets one is linked.
 	Unsearched analyse.Marks
-	// Swept are those that it never gives, and of which it always takes the
+	// Consumed are those that it never gives, and of which it always takes the
 	// first node. So none is left behind the frontier.
-	Swept analyse.Marks
+	Consumed analyse.Marks
 }
 
 // All gives the marks of both kinds.
-func (r Ringless) All() analyse.Marks { return r.Unsearched | r.Swept }
+func (r Ringless) All() analyse.Marks { return r.Unsearched | r.Consumed }
 
-// dropRings plans for the outermost loops. An inner one could start so often
+// Rings is the pass that drops rings, for the outermost loops. An inner one could start so often
 // that it lost more in finding the nodes again than it saved.
-func (p *Program) dropRings() {
+func Rings(p *Program) {
 	for c, scope := range p.Scopes {
-		if c.Kind == ir.Loop && !scope.repeated && p.on(DropRings) {
+		if c.Kind == ir.Loop && !scope.repeated && p.On(DropRings) {
 			scope.Ringless = p.ringless(c)
 		}
 	}
@@ -32,7 +32,7 @@ func (p *Program) dropRings() {
 func (p *Program) ringless(loop *ir.Command) Ringless {
 	var changed, given, searched, passed analyse.Marks
 	for _, m := range p.RulesUnder(loop) {
-		if m.callsUser() { // the function could have a ring built
+		if m.CallsUser() { // the function could have a ring built
 			return Ringless{}
 		}
 		for _, n := range m.Effects.Nodes {
@@ -42,8 +42,8 @@ func (p *Program) ringless(loop *ir.Command) Ringless {
 		}
 		searched, passed = searched|m.searchedMarks(), passed|m.passedMarks()
 	}
-	changed &= p.searched &^ p.Queues
-	return Ringless{Unsearched: changed &^ searched, Swept: changed & searched &^ given &^ passed}
+	changed &= p.SearchedNodes &^ p.Queues
+	return Ringless{Unsearched: changed &^ searched, Consumed: changed & searched &^ given &^ passed}
 }
 
 // searchedMarks gives the marks among whose nodes the rule looks.

@@ -42,9 +42,9 @@ type Step struct {
 	// the program's edge scans apart.
 	Resumes bool
 	Site    int
-	// Warms, if any, are the buckets of Node to read ahead before the step,
+	// Prefetch, if any, are the buckets of Node to read ahead before the step,
 	// with all that moving Edge will touch.
-	Warms Buckets
+	Prefetch Buckets
 }
 
 // Scans reports whether the step can have several candidates.
@@ -186,7 +186,7 @@ func selectivity(r *analyse.Rule, n int) int {
 	if r.Deletes(n) {
 		score += 4
 	}
-	if r.Picky(n) {
+	if r.Constrained(n) {
 		score += 4
 	}
 	if mark := r.Left.Nodes[n].Mark; mark != ir.Unmarked && mark != ir.Any {
@@ -196,7 +196,7 @@ func selectivity(r *analyse.Rule, n int) int {
 }
 
 func (s *searcher) scan(step Step) {
-	resumes := s.rule.InLoop() && s.program.on(Resume)
+	resumes := s.rule.InLoop() && s.program.On(Resume)
 	switch step.Kind {
 	case ScanRoots:
 		step.Resumes = resumes && !slices.ContainsFunc(s.steps, func(s Step) bool { return s.Kind == ScanRoots })
@@ -217,12 +217,12 @@ func (s *searcher) scan(step Step) {
 	case step.Kind == ScanRoots || step.Kind == ScanNodes:
 		s.boundNode(step.Node, ir.None, step.Kind == ScanRoots)
 		return
-	case !s.nodes[step.Node] && s.program.on(EarlyTests) && s.comparesLabel(step.Edge):
-		warmed := s.warmed(step)
+	case !s.nodes[step.Node] && s.program.On(EarlyTests) && s.comparesLabel(step.Edge):
+		prefetched := s.prefetched(step)
 		s.boundEdge(step.Edge)
 		test := len(s.steps)
 		s.boundNode(step.Node, step.From, true)
-		s.steps[test].Edge, s.steps[test].Warms = step.Edge, warmed
+		s.steps[test].Edge, s.steps[test].Prefetch = step.Edge, prefetched
 		return
 	case !s.nodes[step.Node]:
 		s.boundNode(step.Node, step.From, true)
@@ -273,14 +273,14 @@ func (s *searcher) testLabel(item analyse.Item) {
 	if !s.rule.Accepts(item) {
 		s.add(Step{Kind: TestLabel, Item: item})
 	}
-	for v, homes := range s.rule.Homes {
-		s.vars[v] = s.vars[v] || slices.Contains(homes, item)
+	for v, occurrences := range s.rule.Occurrences {
+		s.vars[v] = s.vars[v] || slices.Contains(occurrences, item)
 	}
 	s.testConditions()
 }
 
 func (s *searcher) testConditions() {
-	if !s.program.on(EarlyTests) {
+	if !s.program.On(EarlyTests) {
 		return
 	}
 	all := func(bound []bool, items []int) bool {

@@ -9,7 +9,7 @@ import (
 // search reads. A run need not keep those up.
 func (p *Program) noteUnread() {
 	for m := range p.EachMatcher {
-		p.searched |= m.searchedMarks()
+		p.SearchedNodes |= m.searchedMarks()
 		if !m.Applied {
 			continue
 		}
@@ -20,12 +20,12 @@ func (p *Program) noteUnread() {
 		}
 		for _, n := range m.Effects.Nodes {
 			if n.Remarked {
-				p.UnreadNodes |= (n.Old | n.New) & everyNonRoot
+				p.UnreadNodes |= (n.Old | n.New) & analyse.NonRoots
 			}
 		}
 	}
 	p.Unread &^= p.Buckets
-	p.UnreadNodes &^= p.searched
+	p.UnreadNodes &^= p.SearchedNodes
 }
 
 // noteQueues finds the marks that one loop both gives to nodes and searches for,

@@ -21,9 +21,9 @@ type Worklist struct {
 	Places []Place
 	// Context finds the context alone. No seed is given up while that fails.
 	Context Search
-	// Entangled says that a seed's fate depends on which context there is, so
+	// Correlated says that a seed's fate depends on which context there is, so
 	// that the list must restart when there may be a new one.
-	Entangled     bool
+	Correlated    bool
 	RestartOnUndo bool
 }
 
@@ -49,7 +49,7 @@ type Touch struct {
 // worklistOf gives m a worklist if it is called in a loop and has an unrooted
 // component that a node of the right mark can fail to match.
 func (p *Program) worklistOf(m *Matcher) *Worklist {
-	if !m.InLoop() || !p.on(Worklists) {
+	if !m.InLoop() || !p.On(Worklists) {
 		return nil
 	}
 	var watched []int
@@ -57,7 +57,7 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 		sum := 0
 		for _, n := range nodes {
 			sum += 4 * m.Degree(n)
-			if m.Picky(n) {
+			if m.Constrained(n) {
 				sum++
 			}
 			if sum > 0 && !p.Scarce(m.Left.Nodes[n]) {
@@ -81,7 +81,7 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 	if len(watched) < len(m.Left.Nodes) {
 		context := p.newSearcher(m, watched)
 		w.Context = context.bindAll()
-		w.Entangled = w.entangled(context.tested)
+		w.Correlated = w.correlated(context.tested)
 	}
 	return w
 }
@@ -112,10 +112,10 @@ func (p *Program) memoOf(m *Matcher) *Worklist {
 			return len(m.Triggers(other.Effects, func(int) bool { return true })) > 0
 		})
 	}
-	if !scans || !p.on(Worklists) || !slices.ContainsFunc(m.Loops, failsAgain) {
+	if !scans || !p.On(Worklists) || !slices.ContainsFunc(m.Loops, failsAgain) {
 		return nil
 	}
-	w := &Worklist{Index: len(p.Worklists), Rule: m, Entangled: true}
+	w := &Worklist{Index: len(p.Worklists), Rule: m, Correlated: true}
 	p.Worklists = append(p.Worklists, w)
 	return w
 }
@@ -144,14 +144,14 @@ func (w *Worklist) Watches(item analyse.Item) bool {
 	return slices.Contains(w.Nodes, item.Index)
 }
 
-// entangled reports whether the watched component and the context share a
+// correlated reports whether the watched component and the context share a
 // variable, could compete for a host node, or meet in a condition that the
 // context's own search has not settled.
-func (w *Worklist) entangled(settled []bool) bool {
+func (w *Worklist) correlated(settled []bool) bool {
 	r := w.Rule
 	inContext := func(item analyse.Item) bool { return !w.Watches(item) }
-	for _, homes := range r.Homes {
-		if slices.ContainsFunc(homes, w.Watches) && slices.ContainsFunc(homes, inContext) {
+	for _, occurrences := range r.Occurrences {
+		if slices.ContainsFunc(occurrences, w.Watches) && slices.ContainsFunc(occurrences, inContext) {
 			return true
 		}
 	}
@@ -165,7 +165,7 @@ func (w *Worklist) entangled(settled []bool) bool {
 	}
 	for i, c := range r.Conjuncts {
 		readsContext := slices.ContainsFunc(c.Nodes, func(n int) bool { return inContext(analyse.NodeItem(n)) }) ||
-			slices.ContainsFunc(c.Vars, func(v int) bool { return slices.ContainsFunc(r.Homes[v], inContext) })
+			slices.ContainsFunc(c.Vars, func(v int) bool { return slices.ContainsFunc(r.Occurrences[v], inContext) })
 		if readsContext && !settled[i] {
 			return true
 		}
@@ -191,12 +191,12 @@ func (p *Program) watch(w *Worklist) {
 		}
 		triggers := w.Rule.Triggers(m.Effects, watchesNode)
 		if w.restartedBy(triggers) {
-			m.Rewrite.Touches = append(m.Rewrite.Touches, Touch{Worklist: w.Index, Restart: true})
+			m.Rewrite = append(m.Rewrite, Edit{Kind: TouchWorklist, Touch: Touch{Worklist: w.Index, Restart: true}})
 			triggers = nil
 		}
 		for _, t := range triggers {
 			if w.Watches(t.Place) {
-				m.Rewrite.Touches = append(m.Rewrite.Touches, Touch{Worklist: w.Index, Item: rightItem(m.Effects, t.Item), Place: p.placeOf(w, t.Place)})
+				m.Rewrite = append(m.Rewrite, Edit{Kind: TouchWorklist, Touch: Touch{Worklist: w.Index, Item: rightItem(m.Effects, t.Item), Place: p.placeOf(w, t.Place)}})
 			}
 		}
 		if !m.Undone {
@@ -213,7 +213,7 @@ func (p *Program) watch(w *Worklist) {
 }
 
 func (w *Worklist) restartedBy(triggers []analyse.Trigger) bool {
-	return w.Entangled && slices.ContainsFunc(triggers, func(t analyse.Trigger) bool { return !w.Watches(t.Place) })
+	return w.Correlated && slices.ContainsFunc(triggers, func(t analyse.Trigger) bool { return !w.Watches(t.Place) })
 }
 
 func rightItem(effects analyse.Effects, item analyse.Item) analyse.Item {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
@@ -109,12 +110,7 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 // fuses says whether a twin would show more than that being observable changes
 // nothing, for which a sample is enough.
 func fuses(program *ir.Program, off plan.Passes) bool {
-	for _, scope := range plan.New(program, off).Scopes {
-		if scope != nil && scope.Fused != nil {
-			return true
-		}
-	}
-	return false
+	return len(compiler.Plan(program, off).Nests) > 0
 }
 
 func (b bench) do(job driver.Job, units []int, adjust func(i int, run *driver.Run)) driver.Report {

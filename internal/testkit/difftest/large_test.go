@@ -1,11 +1,9 @@
 package difftest_test
 
 import (
-	"maps"
 	"math/rand/v2"
 	"os"
 	"reflect"
-	"slices"
 	"strings"
 	"testing"
 
@@ -208,8 +206,7 @@ func compareTwins(t *testing.T, texts map[string]string, variants []plan.Passes,
 	unitOf := map[string]int{}
 	for name, text := range texts {
 		program := parse(t, name, text)
-		fused := func(s *plan.Scope) bool { return s.Fused != nil }
-		if !slices.ContainsFunc(slices.Collect(maps.Values(plan.New(program, 0).Scopes)), fused) {
+		if len(compiler.Plan(program, 0).Nests) == 0 {
 			t.Fatalf("%s has no fused loop", name)
 		}
 		unitOf[name] = len(units)

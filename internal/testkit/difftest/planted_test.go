@@ -33,18 +33,18 @@ var faults = []fault{
 	{"planner/worklist-ignores-labels", "internal/compiler/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
 	{"planner/worklist-ignores-rollbacks", "internal/compiler/plan/worklist.go", "if !m.Undone {", "if true {"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
-	{"planner/fusion-forgets-buckets", "internal/compiler/plan/attempt.go", "check.Buckets |= step.Buckets", ""},
-	{"planner/fusion-trusts-root-mark", "internal/compiler/plan/commit.go", "root.Within(to.rootStates())", "true"},
-	{"planner/fusion-confuses-nodes", "internal/compiler/plan/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
+	{"planner/fusion-forgets-buckets", "internal/compiler/fuse/attempt.go", "check.Buckets |= step.Buckets", ""},
+	{"planner/fusion-trusts-root-mark", "internal/compiler/fuse/commit.go", "root.Within(to.rootStates())", "true"},
+	{"planner/fusion-confuses-nodes", "internal/compiler/fuse/attempt.go", "ops = append(ops, &GiveUpIfSame{v, other})", ""},
 }
 
 // These lie in code that mutants of the papers' programs reach far more often.
 var mutantFaults = []fault{
-	{"fusion/trail-against-the-search", "internal/compiler/plan/trail.go", "t.arrivals&t.unsearched == 0 && ", ""},
-	{"fusion/trail-hides-buckets", "internal/compiler/plan/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
-	{"fusion/absent-mark-assumed", "internal/compiler/plan/footprint.go", "f.fused.Absent |= mark", ""},
+	{"fusion/trail-against-the-search", "internal/compiler/fuse/trail.go", "t.arrivals&t.unsearched == 0 && ", ""},
+	{"fusion/trail-hides-buckets", "internal/compiler/fuse/trail.go", "[]Op{op, &GiveUpUnlessEmpty{from, step.Buckets}}", "[]Op{op}"},
+	{"fusion/absent-mark-assumed", "internal/compiler/fuse/footprint.go", "f.nest.Absent |= mark", ""},
 	{"fusion/root-stale-at-an-error", "internal/compiler/emit/commit.go", "if c.To.Panics {", "if false {"},
-	{"fusion/bucket-emptied-too-soon", "internal/compiler/plan/commit.go", "if r.items[w.Source].removed {", "if true {"},
+	{"fusion/bucket-emptied-too-soon", "internal/compiler/fuse/commit.go", "if r.items[w.Source].removed {", "if true {"},
 	{"fusion/root-assumed-marked", "gp/rt/roots.go", " && t.State(t.roots[0]).MarkedRoot()", ""},
 	{"fusion/given-mark-swept", "internal/compiler/plan/rings.go", "searched &^ given &^ passed", "searched &^ passed"},
 	{"fusion/unread-bucket-kept", "gp/rt/keep.go", "t.kept.And(^uint32(burden))", ""},
@@ -53,7 +53,7 @@ var mutantFaults = []fault{
 // These need shapes of rule that only the programs in large_test.go have.
 var deepFaults = []fault{
 	{"fusion/trail-from-another-node", "internal/compiler/emit/commit.go", "if c.NeedsNoTrail {", "if false {"},
-	{"fusion/root-taken-for-another-node", "internal/compiler/plan/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
+	{"fusion/root-taken-for-another-node", "internal/compiler/fuse/bare.go", "if f.mayMistakeRoot(h) {", "if h == nil {"},
 	{"fusion/new-hub-overlooked", "internal/compiler/emit/tree.go", "if !op.Gains {", "if true {"},
 }
 

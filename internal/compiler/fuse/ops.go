@@ -1,44 +1,45 @@
-package plan
+package fuse
 
 import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
-// Fused is the fast path of a loop and those in it: from each head, a decision
+// Nest is the fast path of a loop and those in it: from each header, a decision
 // tree that writes nothing until it reaches a leaf. Wherever it cannot be sure
 // of doing just what the matchers would, it gives up, and they run from that
-// head to the next.
-type Fused struct {
-	Heads []*Head // the first is where the loop starts
-	// NeedsRoots says that the graph must have the roots that a head asks for.
-	NeedsRoots bool
-	Root       *Var // at each head that has one
-	BareRoot   bool // no state in the ops has the root flag
-	HasTrail   bool
-	TrailMark  ir.Mark
-	Ringless   Ringless // it needs these rings to have been dropped
-	WarmQueues []WarmQueue
+// header to the next.
+type Nest struct {
+	Headers []*Header // the first is where the loop starts
+	// NeedsRoots says that the graph must have the roots that a header asks for.
+	NeedsRoots     bool
+	Root           *Var // at each header that has one
+	BareRoot       bool // no state in the ops has the root flag
+	HasTrail       bool
+	TrailMark      ir.Mark
+	Ringless       plan.Ringless // it needs these rings to have been dropped
+	PrefetchQueues []PrefetchQueue
 	Footprint
 }
 
 // Simple reports whether the fast path is of single rounds of the loop, and
 // leaves nothing to be done after it.
-func (f *Fused) Simple(loop *ir.Command) bool {
-	path := f.Heads[0].Path
+func (f *Nest) Simple(loop *ir.Command) bool {
+	path := f.Headers[0].Path
 	return path.Kind == RoundPath && path.Command == loop && !f.HasTrail
 }
 
 // rootStates gives what the root can be at h.
-func (h *Head) rootStates() analyse.Marks {
+func (h *Header) rootStates() analyse.Marks {
 	if h.AnyRoot {
-		return everyRoot
+		return analyse.Roots
 	}
 	return State{h.RootMark, true}.set()
 }
 
-// NeedsSameRoots reports whether the fast paths from the two heads ask for the same.
-func (h *Head) NeedsSameRoots(other *Head) bool {
+// NeedsSameRoots reports whether the fast paths from the two headers ask for the same.
+func (h *Header) NeedsSameRoots(other *Header) bool {
 	return h.Rooted == other.Rooted && (!h.Rooted || h.rootStates() == other.rootStates())
 }
 
@@ -51,7 +52,7 @@ type Op interface{ op() }
 
 // Attempt looks for a match of a rule, and scopes its variables.
 type Attempt struct {
-	Rule *Matcher
+	Rule *plan.Matcher
 	Body []Op
 }
 
@@ -75,7 +76,7 @@ type WithEdges struct {
 
 // Branch is one bucket of a [WithEdges].
 type Branch struct {
-	Bucket    Bucket
+	Bucket    plan.Bucket
 	Edge, Far *Var // Far is set if the edge binds a node
 	Body      []Op
 }
@@ -85,7 +86,7 @@ type Branch struct {
 // it also gives up if At has another edge in them.
 type WithTrail struct {
 	At, Edge, Far *Var
-	Buckets       Buckets
+	Buckets       plan.Buckets
 	Body          []Op
 }
 
@@ -99,12 +100,12 @@ type IfState struct {
 
 // IfStep runs Body if a test of the attempted rule passes.
 type IfStep struct {
-	Step    Step
+	Step    plan.Step
 	Binding Binding
 	Body    []Op
 }
 
-// Evaluate computes the attempted rule's new labels, one for each LabelWrite.
+// Evaluate computes the attempted rule's new labels, one for each SetLabel edit.
 type Evaluate struct {
 	Binding Binding
 	Labels  []*Var
@@ -117,7 +118,7 @@ type GiveUpIfSame struct{ Candidate, Pending *Var }
 // Then the edges that this round has put there are the only candidates.
 type GiveUpUnlessEmpty struct {
 	Node    *Var
-	Buckets Buckets
+	Buckets plan.Buckets
 }
 
 // GiveUp is the leaf that leaves the round to the matchers.
@@ -125,12 +126,12 @@ type GiveUp struct{}
 
 // Commit is the leaf that writes the round's net change.
 type Commit struct {
-	Writes []Write
-	Steps  int
-	Root   *Var  // the only root afterwards, if any
-	To     *Head // nil once the nest is over
-	Fits   bool  // the roots are those that the fast path from there needs
-	Ahead  Ahead
+	Writes   []Write
+	Steps    int
+	Root     *Var    // the only root afterwards, if any
+	To       *Header // nil once the nest is over
+	Fits     bool    // the roots are those that the fast path from there needs
+	Prefetch Prefetch
 	// NeedsNoTrail has it give up instead, unless the trail is empty.
 	NeedsNoTrail bool
 }
@@ -191,17 +192,17 @@ type Write struct {
 	// Source and Target are an edge's ends.
 	Source, Target *Var
 	Label          *Var
-	Touch          Touch
+	Touch          plan.Touch
 	In, Out        int
 	// From is also the item, if any, of the same kind whose stored label is copied.
 	From *Var
 
 	// The kept buckets that a proper edge Leaves, and is known to be First in,
 	// and those that it Enters; and the same for a node.
-	Leaves, First, Enters           Buckets
+	Leaves, First, Enters           plan.Buckets
 	LeavesRing, AtFront, EntersRing bool
 	// Empties are the buckets that it leaves at an end which the round removes.
-	Empties Buckets
+	Empties plan.Buckets
 	// A new item may take the Slot of a removed one, which is then Reused.
 	Slot   *Var
 	Reused bool

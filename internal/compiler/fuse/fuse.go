@@ -1,11 +1,29 @@
-package plan
+// Package fuse turns a nest of loops into a decision tree that writes only the
+// net change of each round. It handles the constructs in handled.go, and leaves
+// a loop with any other to the matchers.
+package fuse
 
 import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
+
+// Program is a plan with the fast paths of its loops.
+type Program struct {
+	*plan.Program
+	Nests map[*ir.Command]*Nest // by outermost loop
+}
+
+// Loops is the pass that fuses loops.
+func Loops(p *Program) {
+	p.Nests = map[*ir.Command]*Nest{}
+	if p.On(plan.Fuse) {
+		p.fuseLoops(p.IR.Main, map[*ir.Command]bool{})
+	}
+}
 
 // Limits that keep a fast path short enough to read, and to have its calls
 // inlined.
@@ -14,15 +32,15 @@ const (
 	maxAttempts = 300
 )
 
-// fuser runs a nest from each head to the next on symbols in place of host
+// fuser runs a nest from each header to the next on symbols in place of host
 // items, down every path at once.
 type fuser struct {
 	*Program
 	loop     *ir.Command
-	fused    *Fused
+	nest     *Nest
 	trail    *trail // nil for none
-	head     *Head
-	start    round // at that head
+	header   *Header
+	start    round // at that header
 	attempts int
 }
 
@@ -38,9 +56,10 @@ func (p *Program) fuseLoops(c *ir.Command, seen map[*ir.Command]bool) {
 	}
 	seen[c] = true
 	within := func(part *ir.Command) { p.fuseLoops(part, seen) }
-	if scope := p.Scopes[c]; c.Kind == ir.Loop && scope != nil && scope.unlogged {
-		if scope.Fused = p.fuseLoop(c); scope.Fused != nil {
-			for _, h := range scope.Fused.Heads {
+	if scope := p.Scopes[c]; c.Kind == ir.Loop && scope != nil && scope.Unlogged {
+		if nest := p.fuseLoop(c); nest != nil {
+			p.Nests[c] = nest
+			for _, h := range nest.Headers {
 				h.Path.ordinary(within)
 			}
 			return
@@ -52,9 +71,12 @@ func (p *Program) fuseLoops(c *ir.Command, seen map[*ir.Command]bool) {
 }
 
 // fuseLoop tries the loop with those in it, and failing that alone.
-func (p *Program) fuseLoop(loop *ir.Command) *Fused {
+func (p *Program) fuseLoop(loop *ir.Command) *Nest {
+	if !p.handles(loop) {
+		return nil
+	}
 	needsRoots := false
-	var read, entered Buckets
+	var read, entered plan.Buckets
 	for _, m := range p.RulesUnder(loop) {
 		if countRoots(m.Left) > 1 || m.Worklist != nil && !m.Seeded() {
 			return nil
@@ -63,13 +85,13 @@ func (p *Program) fuseLoop(loop *ir.Command) *Fused {
 		for _, step := range m.Search {
 			read |= step.Buckets
 		}
-		for _, i := range m.Rewrite.SetMarks {
-			entered |= BucketsOf(analyse.EdgeMarks(m.Right.Edges[i].Mark), Out)
+		for _, e := range m.Rewrite.Of(plan.SetMark) {
+			entered |= plan.BucketsOf(analyse.EdgeMarks(m.Right.Edges[e.Item.Index].Mark), plan.Out)
 		}
 	}
-	try := func(flat bool, t *trail) *Fused {
-		fused := &Fused{Heads: p.headsOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Ringless: p.Scopes[loop].Ringless}
-		f := fuser{Program: p, loop: loop, trail: t, fused: fused}
+	try := func(flat bool, t *trail) *Nest {
+		nest := &Nest{Headers: p.headersOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Ringless: p.Scopes[loop].Ringless}
+		f := fuser{Program: p, loop: loop, trail: t, nest: nest}
 		return f.fuse()
 	}
 	for _, flat := range []bool{false, true} {
@@ -79,9 +101,9 @@ func (p *Program) fuseLoop(loop *ir.Command) *Fused {
 		}
 		for _, b := range (entered & (read | read.Reversed())).List() {
 			t := &trail{mark: b.Mark}
-			if fused := try(flat, t); fused != nil && t.holds() && p.on(Trail) {
-				fused.HasTrail, fused.TrailMark = true, t.mark
-				return fused
+			if nest := try(flat, t); nest != nil && t.holds() && p.On(plan.Trail) {
+				nest.HasTrail, nest.TrailMark = true, t.mark
+				return nest
 			}
 		}
 		return plain
@@ -100,7 +122,7 @@ func countRoots(g ir.Graph) int {
 }
 
 // rootMark gives the mark, which may be Any, that all the rules want a root to have.
-func rootMark(rules []*Matcher) (mark ir.Mark, shared bool) {
+func rootMark(rules []*plan.Matcher) (mark ir.Mark, shared bool) {
 	var marks []ir.Mark
 	for _, m := range rules {
 		for _, n := range m.Left.Nodes {
@@ -118,7 +140,7 @@ func rootMark(rules []*Matcher) (mark ir.Mark, shared bool) {
 // settle chooses the roots that the fast path from h needs, unless they have
 // been chosen. The first round to arrive there has a root in one of those
 // states, or has none.
-func (f *fuser) settle(h *Head, arriving analyse.Marks) {
+func (f *fuser) settle(h *Header, arriving analyse.Marks) {
 	if h.settled {
 		return
 	}
@@ -130,12 +152,12 @@ func (f *fuser) settle(h *Head, arriving analyse.Marks) {
 	h.AnyRoot = !shared || !insists && !arriving.Within(State{mark, true}.set())
 }
 
-func (f *fuser) fuse() *Fused {
+func (f *fuser) fuse() *Nest {
 	leaves, repeats := 0, false
-	for _, h := range f.fused.Heads {
+	for _, h := range f.nest.Headers {
 		f.settle(h, 0)
-		if f.head, f.start = h, (round{}); h.Rooted {
-			f.start = f.start.withRoot(f.fused.Root, h.rootStates())
+		if f.header, f.start = h, (round{}); h.Rooted {
+			f.start = f.start.withRoot(f.nest.Root, h.rootStates())
 		}
 		h.Ops = f.path(h.Path, f.start)
 		Walk(h.Ops, func(op Op) {
@@ -154,11 +176,11 @@ func (f *fuser) fuse() *Fused {
 	f.guardTrail()
 	f.measure()
 	f.bareRoot()
-	if f.on(ReadAhead) {
-		f.readAhead()
-		f.warmQueues()
+	if f.On(plan.ReadAhead) {
+		f.prefetch()
+		f.prefetchQueues()
 	}
-	return f.fused
+	return f.nest
 }
 
 // path gives the ops from a point in the nest on. Analysis may have ruled the
@@ -176,7 +198,7 @@ func (f *fuser) path(path *Path, r round) []Op {
 		// A last round that changes something comes once, and is not worth its code.
 		return unchangedSince(f.start, func(r round) []Op { return f.commit(r, nil) })(r)
 	case JumpPath:
-		if path.To == f.head && r.steps == 0 {
+		if path.To == f.header && r.steps == 0 {
 			return giveUp()
 		}
 		return f.commit(r, path.To)
@@ -190,7 +212,7 @@ func (f *fuser) path(path *Path, r round) []Op {
 	}
 }
 
-// idleLoop follows a loop that has no head, if it has nothing to do.
+// idleLoop follows a loop that has no header, if it has nothing to do.
 func (f *fuser) idleLoop(loop *ir.Command, start round, next func(round) []Op) []Op {
 	outer := start.expectsIdle
 	start.expectsIdle = true
@@ -269,8 +291,8 @@ func (f *fuser) call(c *ir.Command, r round, apply bool, k exits) []Op {
 	var ops []Op
 	for _, id := range c.Rules {
 		m := f.Matchers[id]
-		a := attempt{rule: m, trail: f.trail, reorders: f.on(EarlyTests), matched: func(r round, b match) []Op {
-			if apply && slices.ContainsFunc(m.Rewrite.AddNodes, func(n int) bool { return m.Right.Nodes[n].Root }) {
+		a := attempt{rule: m, trail: f.trail, reorders: f.On(plan.EarlyTests), matched: func(r round, b match) []Op {
+			if apply && slices.ContainsFunc(m.Rewrite, func(e plan.Edit) bool { return e.Kind == plan.AddNode && m.Right.Nodes[e.Item.Index].Root }) {
 				return giveUp()
 			}
 			r, ops := r.rewrite(m, b, apply)

@@ -1,10 +1,11 @@
-package plan
+package fuse
 
 import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
 // maxPending is the most candidates that a scan takes from pending writes. It
@@ -14,7 +15,7 @@ const maxPending = 3
 // attempt follows a rule's search on symbols. Its ops fall through if, and
 // only if, the rule has no match.
 type attempt struct {
-	rule    *Matcher
+	rule    *plan.Matcher
 	trail   *trail
 	matched func(round, match) []Op
 
@@ -22,12 +23,9 @@ type attempt struct {
 }
 
 func (a attempt) start(r round) []Op {
-	search := a.rule.Search
-	if w := a.rule.Worklist; w != nil {
-		if !w.Lone() {
-			return giveUp()
-		}
-		search = append(Search{{Kind: ScanNodes, Node: w.Nodes[0]}}, w.Places[0].Search...)
+	search, ok := searchOf(a.rule)
+	if !ok {
+		return giveUp()
 	}
 	return a.steps(search, r, match{make([]*Var, len(a.rule.Left.Nodes)), make([]*Var, len(a.rule.Left.Edges))})
 }
@@ -38,13 +36,14 @@ func bind(vars []*Var, i int, v *Var) []*Var {
 	return vars
 }
 
-func (a attempt) steps(search Search, r round, m match) []Op {
+func (a attempt) steps(search plan.Search, r round, m match) []Op {
 	if len(search) == 0 {
 		return a.matched(r, m)
 	}
 	step, rest := search[0], search[1:]
+	//exhaustive:ignore handled.go keeps the other kinds out
 	switch step.Kind {
-	case ScanRoots:
+	case plan.ScanRoots:
 		if len(r.roots) > 1 {
 			return giveUp()
 		} else if len(r.roots) == 0 {
@@ -52,15 +51,15 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 		}
 		m.nodes = bind(m.nodes, step.Node, r.roots[0])
 		return a.steps(rest, r, m)
-	case ScanNodes, NeedNodes:
+	case plan.ScanNodes, plan.NeedNodes:
 		return a.scanNodes(step, rest, r, m)
-	case ScanEdges, ScanBetween:
+	case plan.ScanEdges, plan.ScanBetween:
 		return a.scanEdges(step, rest, r, m)
-	case TestState:
+	case plan.TestState:
 		return a.testState(step, rest, r, m)
-	case TestNodes, TestEdges:
+	case plan.TestNodes, plan.TestEdges:
 		one, other := m.nodes, step.Node
-		if step.Kind == TestEdges {
+		if step.Kind == plan.TestEdges {
 			one, other = m.edges, step.Edge
 		}
 		if one[other] == one[step.Other] {
@@ -69,7 +68,7 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 		if slices.Contains(r.pinned, one[other]) && slices.Contains(r.pinned, one[step.Other]) {
 			return a.steps(rest, r, m)
 		}
-	case TestCondition:
+	case plan.TestCondition:
 		readsEdges := false
 		step.Cond.Walk(func(c *ir.Cond) { readsEdges = readsEdges || c.Kind == ir.EdgeCond })
 		if readsEdges {
@@ -78,7 +77,9 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 		if readsEdges && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
 			return giveUp()
 		}
+	case plan.TestDangling, plan.TestLabel:
 	default:
+		return giveUp()
 	}
 	body := a.steps(rest, r, m)
 	if len(body) == 0 {
@@ -90,7 +91,7 @@ func (a attempt) steps(search Search, r round, m match) []Op {
 // inBestOrder swaps a test of a label with the one that it guards, if that goes first.
 func (a attempt) inBestOrder(test *IfStep) *IfStep {
 	inner, ok := test.Body[0].(*IfStep)
-	if !ok || len(test.Body) > 1 || test.Step.Kind != TestLabel || a.goesFirst(test.Step) || !a.goesFirst(inner.Step) {
+	if !ok || len(test.Body) > 1 || test.Step.Kind != plan.TestLabel || a.goesFirst(test.Step) || !a.goesFirst(inner.Step) {
 		return test
 	}
 	return &IfStep{inner.Step, inner.Binding, []Op{&IfStep{test.Step, inner.Binding, inner.Body}}}
@@ -98,16 +99,18 @@ func (a attempt) inBestOrder(test *IfStep) *IfStep {
 
 // goesFirst reports whether the step tests a label for a string, which few have,
 // and shares no variable with another.
-func (a attempt) goesFirst(step Step) bool {
-	if step.Kind != TestLabel || !a.reorders {
+func (a attempt) goesFirst(step plan.Step) bool {
+	if step.Kind != plan.TestLabel || !a.reorders {
 		return false
 	}
 	isString := func(e *ir.Expr) bool { return e.Kind == ir.StringExpr }
-	shared := func(homes []analyse.Item) bool { return len(homes) > 1 && slices.Contains(homes, step.Item) }
-	return slices.ContainsFunc(step.Item.Label(&a.rule.Left), isString) && !slices.ContainsFunc(a.rule.Homes, shared)
+	shared := func(occurrences []analyse.Item) bool {
+		return len(occurrences) > 1 && slices.Contains(occurrences, step.Item)
+	}
+	return slices.ContainsFunc(step.Item.Label(&a.rule.Left), isString) && !slices.ContainsFunc(a.rule.Occurrences, shared)
 }
 
-func (a attempt) testState(step Step, rest Search, r round, m match) []Op {
+func (a attempt) testState(step plan.Step, rest plan.Search, r round, m match) []Op {
 	want := a.rule.Left.Nodes[step.Node]
 	s, state := r.items[m.nodes[step.Node]], State{want.Mark, want.Root}
 	have := s.current()
@@ -143,7 +146,7 @@ func (r round) unlessPinned(v *Var, wanted analyse.Marks, except *Var) []Op {
 	return ops
 }
 
-func (a attempt) scanNodes(step Step, rest Search, r round, m match) []Op {
+func (a attempt) scanNodes(step plan.Step, rest plan.Search, r round, m match) []Op {
 	want := a.rule.Left.Nodes[step.Node]
 	wanted := analyse.States(want)
 	for _, v := range r.pinned {
@@ -151,7 +154,7 @@ func (a attempt) scanNodes(step Step, rest Search, r round, m match) []Op {
 			return giveUp() // the stored ring is out of date
 		}
 	}
-	if step.Kind == NeedNodes {
+	if step.Kind == plan.NeedNodes {
 		return []Op{&WithNode{Mark: want.Mark, Body: a.steps(rest, r, m)}}
 	}
 	if v := r.first[want.Mark]; v != nil {
@@ -170,21 +173,21 @@ func (a attempt) scanNodes(step Step, rest Search, r round, m match) []Op {
 }
 
 // bucketAt gives the bucket that a pending edge is to be in at the node n.
-func (s symbol) bucketAt(n *Var) Buckets {
+func (s symbol) bucketAt(n *Var) plan.Buckets {
 	switch {
 	case !s.isEdge || !s.remarked || s.removed:
 		return 0
 	case s.source == n && s.target == n:
-		return Bucket{s.now.Mark, Loop}.Set()
+		return plan.Bucket{Mark: s.now.Mark, Direction: plan.Loop}.Set()
 	case s.source == n:
-		return Bucket{s.now.Mark, Out}.Set()
+		return plan.Bucket{Mark: s.now.Mark, Direction: plan.Out}.Set()
 	case s.target == n:
-		return Bucket{s.now.Mark, In}.Set()
+		return plan.Bucket{Mark: s.now.Mark, Direction: plan.In}.Set()
 	}
 	return 0
 }
 
-func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
+func (a attempt) scanEdges(step plan.Step, rest plan.Search, r round, m match) []Op {
 	if r.retraced != nil {
 		return giveUp()
 	}
@@ -203,14 +206,14 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 	}
 	// A search between two nodes also reads the buckets of the other, and its
 	// order depends on them.
-	if step.Kind == ScanBetween && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
+	if step.Kind == plan.ScanBetween && slices.ContainsFunc(r.writes, func(w Write) bool { return w.IsEdge }) {
 		return giveUp()
 	}
 	if step.Buckets&a.trail.buckets() != 0 {
 		return a.retrace(step, rest, r, m)
 	}
 	op := &WithEdges{From: from, Counted: step.Resumes, Gains: r.items[from].In+r.items[from].Out > 0}
-	if step.Kind == ScanBetween {
+	if step.Kind == plan.ScanBetween {
 		op.To = m.nodes[step.Node]
 	}
 	for _, bucket := range step.Buckets.List() {
@@ -221,13 +224,13 @@ func (a attempt) scanEdges(step Step, rest Search, r round, m match) []Op {
 
 // takesFirst reports whether a scan only turns down an edge whose far end is a
 // root or has no mark. That is rare enough to leave to the matcher.
-func (a attempt) takesFirst(step Step, rest Search) bool {
-	return step.Kind == ScanEdges && !slices.ContainsFunc(rest, func(s Step) bool {
-		return s.Kind != TestState || a.rule.Left.Nodes[s.Node].Mark != ir.Any || a.rule.Left.Nodes[s.Node].Root
+func (a attempt) takesFirst(step plan.Step, rest plan.Search) bool {
+	return step.Kind == plan.ScanEdges && !slices.ContainsFunc(rest, func(s plan.Step) bool {
+		return s.Kind != plan.TestState || a.rule.Left.Nodes[s.Node].Mark != ir.Any || a.rule.Left.Nodes[s.Node].Root
 	})
 }
 
-func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match) Branch {
+func (a attempt) branch(step plan.Step, bucket plan.Bucket, rest plan.Search, r round, m match) Branch {
 	b := Branch{Bucket: bucket, Edge: &Var{Name: a.rule.Left.Edges[step.Edge].Name}}
 	if r.expectsIdle {
 		b.Body = giveUp()
@@ -245,10 +248,10 @@ func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match)
 		far = &Var{Name: want.Name}
 		b.Far, m.nodes = far, bind(m.nodes, step.Node, far)
 		b.Body = append(b.Body, r.unlessPinned(far, analyse.States(want), from)...)
-		r = r.with(symbol{Bound: Bound{Var: far}, stored: everyNonRoot | everyRoot})
+		r = r.with(symbol{Bound: Bound{Var: far}, stored: analyse.NonRoots | analyse.Roots})
 	}
 	edge := symbol{Bound: Bound{Var: b.Edge}, isEdge: true, stored: stored, source: from, target: far}
-	if bucket.Direction == In {
+	if bucket.Direction == plan.In {
 		edge.source, edge.target = far, from
 	}
 	m.edges = bind(m.edges, step.Edge, b.Edge)
@@ -266,8 +269,8 @@ func (a attempt) branch(step Step, bucket Bucket, rest Search, r round, m match)
 
 // scanPending tries the edges that this round has put in the buckets, having
 // asked for a check that the graph has no others there.
-func (a attempt) scanPending(step Step, rest Search, r round, m match, pending []symbol) []Op {
-	if step.Kind == ScanBetween || len(pending) > maxPending || slices.ContainsFunc(pending, func(s symbol) bool { return s.added }) {
+func (a attempt) scanPending(step plan.Step, rest plan.Search, r round, m match, pending []symbol) []Op {
+	if step.Kind == plan.ScanBetween || len(pending) > maxPending || slices.ContainsFunc(pending, func(s symbol) bool { return s.added }) {
 		return giveUp()
 	}
 	from := m.nodes[step.From]
@@ -311,7 +314,7 @@ func testsMarkFirst(ops []Op, node *Var) bool {
 		case *IfState:
 			return (op.Node != node || op.Root || op.Mark == ir.Unmarked || op.Mark == ir.Any) && !testsMarkFirst(op.Body, node)
 		case *IfStep:
-			return op.Step.Kind == TestCondition || !testsMarkFirst(op.Body, node)
+			return op.Step.Kind == plan.TestCondition || !testsMarkFirst(op.Body, node)
 		case *Evaluate:
 			return len(op.Labels) > 0
 		case *GiveUp, *GiveUpUnlessEmpty:

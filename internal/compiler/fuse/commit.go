@@ -1,15 +1,16 @@
-package plan
+package fuse
 
 import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
-// commit gives the leaf that writes r, and goes on to a head or, without one,
+// commit gives the leaf that writes r, and goes on to a header or, without one,
 // leaves the nest.
-func (f *fuser) commit(r round, to *Head) []Op {
+func (f *fuser) commit(r round, to *Header) []Op {
 	if len(r.roots) > 1 {
 		return giveUp()
 	}
@@ -28,7 +29,7 @@ func (f *fuser) commit(r round, to *Head) []Op {
 	f.keepRings(c.Writes, r)
 	f.trail.note(c, r)
 	c.Writes = append(c.Writes, netDegrees(c.Writes)...)
-	f.head.MaxSteps = max(f.head.MaxSteps, r.steps)
+	f.header.MaxSteps = max(f.header.MaxSteps, r.steps)
 	return []Op{c}
 }
 
@@ -78,34 +79,32 @@ func leaveLabels(writes []Write) []Write {
 // keepBuckets says which buckets each edge leaves and enters: those that the
 // program reads, as a run has shed the others.
 func (f *fuser) keepBuckets(writes []Write, r round) {
-	var entered Buckets
+	var entered plan.Buckets
 	for i := range writes {
 		w := &writes[i]
 		if !w.Proper() {
 			continue
 		}
 		if w.Kind == WriteMark || w.Kind == WriteRemove {
-			w.Leaves = f.Buckets & properBuckets(w.Old.Mark)
+			w.Leaves = f.Buckets & plan.ProperBuckets(w.Old.Mark)
 			w.First = r.items[w.Item].first &^ entered
 			if r.items[w.Source].removed {
-				w.Empties |= Bucket{w.Old.Mark, Out}.Set()
+				w.Empties |= plan.Bucket{Mark: w.Old.Mark, Direction: plan.Out}.Set()
 			}
 			if r.items[w.Target].removed {
-				w.Empties |= Bucket{w.Old.Mark, In}.Set()
+				w.Empties |= plan.Bucket{Mark: w.Old.Mark, Direction: plan.In}.Set()
 			}
 		}
 		if w.Kind == WriteMark || w.Kind == WriteAdd {
-			w.Enters = f.Buckets & properBuckets(w.New.Mark)
+			w.Enters = f.Buckets & plan.ProperBuckets(w.New.Mark)
 			entered |= w.Enters
 		}
 	}
 }
 
-func properBuckets(m ir.Mark) Buckets { return Bucket{m, Out}.Set() | Bucket{m, In}.Set() }
-
 // keepRings is keepBuckets for nodes.
 func (f *fuser) keepRings(writes []Write, r round) {
-	kept := f.searched &^ f.fused.Ringless.All()
+	kept := f.SearchedNodes &^ f.nest.Ringless.All()
 	for i := range writes {
 		w := &writes[i]
 		if w.IsEdge || w.Item == nil {
@@ -127,7 +126,7 @@ func (f *fuser) keepRings(writes []Write, r round) {
 
 // marksOf gives the states as those of non-roots.
 func marksOf(states analyse.Marks) analyse.Marks {
-	return (states | states>>analyse.RootShift) & everyNonRoot
+	return (states | states>>analyse.RootShift) & analyse.NonRoots
 }
 
 // netDegrees gives the changes of degree that the writes do not make themselves.

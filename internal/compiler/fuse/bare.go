@@ -1,8 +1,9 @@
-package plan
+package fuse
 
 import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
 // bareRoot stores the root's state without its flag, so that moving the root
@@ -10,16 +11,16 @@ import (
 // can then be passed by the root: it wants another mark, or that node is across
 // an edge from the root.
 func (f *fuser) bareRoot() {
-	if !f.on(BareRoot) || !f.fused.MovesRoots || f.fused.Grows {
+	if !f.On(plan.BareRoot) || !f.nest.MovesRoots || f.nest.Grows {
 		return
 	}
-	for _, h := range f.fused.Heads {
+	for _, h := range f.nest.Headers {
 		if f.mayMistakeRoot(h) {
 			return
 		}
 	}
-	f.fused.BareRoot = true
-	for _, h := range f.fused.Heads {
+	f.nest.BareRoot = true
+	for _, h := range f.nest.Headers {
 		Walk(h.Ops, func(op Op) {
 			switch op := op.(type) {
 			case *IfState:
@@ -33,7 +34,7 @@ func (f *fuser) bareRoot() {
 	}
 }
 
-func (f *fuser) mayMistakeRoot(h *Head) (may bool) {
+func (f *fuser) mayMistakeRoot(h *Header) (may bool) {
 	var marks analyse.Marks
 	if h.Rooted {
 		marks = marksOf(h.rootStates())
@@ -47,12 +48,12 @@ func (f *fuser) mayMistakeRoot(h *Head) (may bool) {
 			apart[op.Node] = true
 		case *WithEdges:
 			for _, b := range op.Branches {
-				apart[b.Far] = op.From == f.fused.Root
+				apart[b.Far] = op.From == f.nest.Root
 			}
 		case *WithTrail:
-			apart[op.Far] = op.At == f.fused.Root
+			apart[op.Far] = op.At == f.nest.Root
 		case *IfState:
-			may = may || op.Node != f.fused.Root && (op.Root || passes(op.Mark) && !apart[op.Node])
+			may = may || op.Node != f.nest.Root && (op.Root || passes(op.Mark) && !apart[op.Node])
 		}
 	})
 	return may

@@ -1,16 +1,17 @@
-package plan
+package fuse
 
 import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
 // Footprint is what a fast path touches, and so what it needs before it starts.
 type Footprint struct {
-	Held    Buckets // it reads or writes their columns itself
-	Changed Buckets // the out buckets of the marks that it gives or takes itself
+	Held    plan.Buckets // it reads or writes their columns itself
+	Changed plan.Buckets // the out buckets of the marks that it gives or takes itself
 	// Absent are the marks that no proper edge may have. The nest gives and
 	// takes them only within a round, so they need not be looked for in each.
 	Absent analyse.Marks
@@ -24,27 +25,27 @@ type Footprint struct {
 
 func (f *fuser) measure() {
 	var given analyse.Marks
-	for _, h := range f.fused.Heads {
+	for _, h := range f.nest.Headers {
 		Walk(h.Ops, func(op Op) {
 			h.Panics = h.Panics || canPanic(op)
 			switch op := op.(type) {
 			case *Attempt:
-				f.fused.Grows = f.fused.Grows || op.Rule.callsUser()
+				f.nest.Grows = f.nest.Grows || op.Rule.CallsUser()
 			case *WithEdges:
 				for _, b := range op.Branches {
-					if op.To == nil && b.Bucket.Direction != Loop && commits(b.Body) {
-						f.fused.Held |= b.Bucket.Set()
+					if op.To == nil && b.Bucket.Direction != plan.Loop && commits(b.Body) {
+						f.nest.Held |= b.Bucket.Set()
 					}
 				}
 			case *Commit:
-				f.fused.MovesRoots = f.fused.MovesRoots || op.Root != f.fused.Root && (op.Root != nil || h.Rooted)
+				f.nest.MovesRoots = f.nest.MovesRoots || op.Root != f.nest.Root && (op.Root != nil || h.Rooted)
 				for _, w := range op.Writes {
-					given |= f.fused.add(w)
+					given |= f.nest.add(w)
 				}
 			}
 		})
 	}
-	for _, b := range f.fused.Changed.List() {
+	for _, b := range f.nest.Changed.List() {
 		given |= analyse.EdgeMarks(b.Mark)
 	}
 	f.dropChecks(given | f.givenElsewhere())
@@ -61,10 +62,10 @@ func (p *Footprint) add(w Write) (given analyse.Marks) {
 	if w.Proper() && !w.Whole() {
 		p.Held |= w.Leaves | w.Enters
 		if takes {
-			p.Changed |= Bucket{w.Old.Mark, Out}.Set()
+			p.Changed |= plan.Bucket{Mark: w.Old.Mark, Direction: plan.Out}.Set()
 		}
 		if gives {
-			p.Changed |= Bucket{w.New.Mark, Out}.Set()
+			p.Changed |= plan.Bucket{Mark: w.New.Mark, Direction: plan.Out}.Set()
 		}
 	}
 	if w.IsEdge && (gives || w.Kind == WritePush) {
@@ -89,15 +90,15 @@ func (f *fuser) givenElsewhere() analyse.Marks {
 // dropChecks replaces the checks that a node has no edge of some mark by one
 // that the graph has none, unless the mark is among those expected.
 func (f *fuser) dropChecks(expected analyse.Marks) {
-	for _, h := range f.fused.Heads {
+	for _, h := range f.nest.Headers {
 		Walk(h.Ops, func(op Op) {
 			check, ok := op.(*GiveUpUnlessEmpty)
 			if !ok {
 				return
 			}
 			for _, b := range check.Buckets.List() {
-				if mark := analyse.EdgeMarks(b.Mark); b.Direction != Loop && !mark.Meets(expected) {
-					f.fused.Absent |= mark
+				if mark := analyse.EdgeMarks(b.Mark); b.Direction != plan.Loop && !mark.Meets(expected) {
+					f.nest.Absent |= mark
 					check.Buckets &^= b.Set()
 				}
 			}
@@ -109,21 +110,13 @@ func (f *fuser) dropChecks(expected analyse.Marks) {
 func canPanic(op Op) bool {
 	switch op := op.(type) {
 	case *Attempt:
-		return op.Rule.callsUser() || op.Rule.Rewrite.Raises() || slices.ContainsFunc(op.Rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Late })
+		return op.Rule.CallsUser() || op.Rule.Rewrite.Raises() || slices.ContainsFunc(op.Rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Late })
 	case *WithNode: // the look for a second node sees to the context
 		return op.Node != nil && !Ends(op.Body)
 	case *Commit:
 		return slices.ContainsFunc(op.Writes, func(w Write) bool { return w.Whole() && w.Kind == WriteAdd })
 	}
 	return false
-}
-
-func (m *Matcher) callsUser() bool {
-	calls := slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool { return c.Calls })
-	for _, label := range m.Rewrite.Labels {
-		ir.WalkList(label.List, func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr })
-	}
-	return calls
 }
 
 func commits(ops []Op) bool {

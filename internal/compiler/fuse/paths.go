@@ -1,4 +1,4 @@
-package plan
+package fuse
 
 import (
 	"slices"
@@ -6,14 +6,14 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 )
 
-// Head is the start of a round of one of the loops in a nest. A fast path
-// runs from head to head, and where it gives up, the matchers run to the next.
-type Head struct {
+// Header is the start of a round of one of the loops in a nest. A fast path
+// runs from header to header, and where it gives up, the matchers run to the next.
+type Header struct {
 	Index int
 	Loop  *ir.Command
 	Path  *Path
 
-	// The fast path from here, and what it needs if [Fused.NeedsRoots] is set.
+	// The fast path from here, and what it needs if [Nest.NeedsRoots] is set.
 	Ops      []Op
 	MaxSteps int
 	Rooted   bool    // one root, or else none
@@ -32,27 +32,27 @@ type PathKind uint8
 // The kinds of path.
 const (
 	EndPath     PathKind = iota // the nest is over
-	JumpPath                    // To a head
-	CommandPath                 // Command, which has no head in it
+	JumpPath                    // To a header
+	CommandPath                 // Command, which has no header in it
 	RoundPath                   // one round of the loop Command, likewise
 	BranchPath                  // the condition of the if or try Command
 )
 
-// Path is the control flow from a point in a nest up to the next head.
+// Path is the control flow from a point in a nest up to the next header.
 type Path struct {
 	Kind    PathKind
-	To      *Head
+	To      *Header
 	Command *ir.Command
 	// What follows each way in which it can end; nil for the others.
 	Finished, Failed, Broke *Path
 }
 
-// nester lays out the paths of a nest.
-type nester struct {
+// pathBuilder lays out the paths of a nest.
+type pathBuilder struct {
 	*Program
-	flat   bool    // inner loops get no heads
-	heads  []*Head // in the order of the text, which is gone through backwards
-	budget int     // commands left to visit; procedures can make them very many
+	flat    bool      // inner loops get no headers
+	headers []*Header // in the order of the text, which is gone through backwards
+	budget  int       // commands left to visit; procedures can make them very many
 }
 
 const (
@@ -60,10 +60,10 @@ const (
 	maxPathSize     = 48
 )
 
-// headsOf gives the heads of the loop in the order of the text, or nil if their code
+// headersOf gives the headers of the loop in the order of the text, or nil if their code
 // would be too long.
-func (p *Program) headsOf(loop *ir.Command, flat bool) []*Head {
-	n := nester{Program: p, flat: flat, budget: maxNestCommands}
+func (p *Program) headersOf(loop *ir.Command, flat bool) []*Header {
+	n := pathBuilder{Program: p, flat: flat, budget: maxNestCommands}
 	var visit func(*Path) int
 	visit = func(path *Path) int {
 		if path == nil || n.spend() {
@@ -79,23 +79,23 @@ func (p *Program) headsOf(loop *ir.Command, flat bool) []*Head {
 		return 1
 	}
 	n.loop(loop, &Path{Kind: EndPath})
-	heads := slices.DeleteFunc(n.heads, func(h *Head) bool { return h.Path.Kind == JumpPath })
-	for i, h := range heads {
+	headers := slices.DeleteFunc(n.headers, func(h *Header) bool { return h.Path.Kind == JumpPath })
+	for i, h := range headers {
 		if h.Index = i; visit(h.Path) > maxPathSize || n.budget < 0 {
 			return nil
 		}
 	}
-	return heads
+	return headers
 }
 
-func (n *nester) spend() (exhausted bool) {
+func (n *pathBuilder) spend() (exhausted bool) {
 	n.budget--
 	return n.budget < 0
 }
 
 // exitsOf counts the places from which the path's command fails or breaks. Each
 // gets its own copy of what follows.
-func (n *nester) exitsOf(path *Path) int {
+func (n *pathBuilder) exitsOf(path *Path) int {
 	if path.Kind == BranchPath || path.Kind == EndPath {
 		return 1
 	}
@@ -125,7 +125,7 @@ func (n *nester) exitsOf(path *Path) int {
 }
 
 // follow gives the path that runs c as kind says, and goes on as next does.
-func (n *nester) follow(kind PathKind, c *ir.Command, next Path) *Path {
+func (n *pathBuilder) follow(kind PathKind, c *ir.Command, next Path) *Path {
 	flow := n.Flow(c)
 	if kind == RoundPath {
 		flow = n.Flow(c.Parts[0])
@@ -145,21 +145,21 @@ func (n *nester) follow(kind PathKind, c *ir.Command, next Path) *Path {
 
 // loop splits a round at its inner loops, unless the round may have to be
 // undone, or counted as a step of its own.
-func (n *nester) loop(c *ir.Command, after *Path) *Path {
-	head := &Head{Loop: c}
-	again := &Path{Kind: JumpPath, To: head}
+func (n *pathBuilder) loop(c *ir.Command, after *Path) *Path {
+	header := &Header{Loop: c}
+	again := &Path{Kind: JumpPath, To: header}
 	next, body := Path{Finished: again, Failed: after, Broke: after}, c.Parts[0]
 	if n.flat || n.Scopes[c].Undo || n.Flow(body).Idles || !n.hasLoop(body) {
-		head.Path = n.follow(RoundPath, c, next)
+		header.Path = n.follow(RoundPath, c, next)
 	} else {
-		head.Path = n.command(body, next)
+		header.Path = n.command(body, next)
 	}
-	n.heads = slices.Insert(n.heads, 0, head)
+	n.headers = slices.Insert(n.headers, 0, header)
 	return again
 }
 
 // hasLoop looks for a loop outside every condition.
-func (n *nester) hasLoop(c *ir.Command) bool {
+func (n *pathBuilder) hasLoop(c *ir.Command) bool {
 	parts := n.Live(c)
 	if c.Kind == ir.If || c.Kind == ir.Try {
 		parts = parts[1:]
@@ -167,7 +167,7 @@ func (n *nester) hasLoop(c *ir.Command) bool {
 	return !n.spend() && (c.Kind == ir.Loop || slices.ContainsFunc(parts, n.hasLoop))
 }
 
-func (n *nester) command(c *ir.Command, next Path) *Path {
+func (n *pathBuilder) command(c *ir.Command, next Path) *Path {
 	if !n.hasLoop(c) {
 		return n.follow(CommandPath, c, next)
 	}

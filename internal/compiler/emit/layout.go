@@ -3,8 +3,13 @@ package emit
 import (
 	"github.com/dave/jennifer/jen"
 
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
+
+// This is the only file that knows how the graph is laid out in memory. Plain
+// matchers go through the graph's methods, and fast paths through what is here.
 
 // columns are the graph's columns as a fast path holds them.
 type columns struct {
@@ -16,7 +21,7 @@ type columns struct {
 }
 
 // holdColumns gives each column a variable, unless the columns may move.
-func (m *machine) holdColumns(locals *names, needs plan.Footprint) *columns {
+func (m *machine) holdColumns(locals *names, needs fuse.Footprint) *columns {
 	c := &columns{heads: map[plan.Bucket]expr{}, labels: map[bool]expr{}}
 	hold := func(name, method string, args ...expr) expr {
 		if needs.Grows {
@@ -85,3 +90,56 @@ func (m *machine) heldLabel(item expr, isEdge bool) (place expr, held bool) {
 	}
 	return expr{}, false
 }
+
+// The methods below are for fast paths alone.
+
+// bucketStart gives the place of the first edge in a bucket of the node.
+func (c *columns) bucketStart(b plan.Bucket, node expr) expr { return c.heads[b].index(node) }
+
+func (c *columns) holds(b plan.Bucket) bool {
+	_, held := c.heads[b]
+	return held
+}
+
+func (c *columns) nextInBucket(d plan.Direction, edge expr) expr {
+	return c.halves(d).index(edge).dot("Next")
+}
+
+// farEnd gives the place of the edge's other end, seen from a bucket of that direction.
+func (c *columns) farEnd(d plan.Direction, edge expr) expr { return c.halves(d).index(edge).dot("Far") }
+
+func (c *columns) edgeMark(edge expr) expr { return c.marks.index(edge) }
+
+// degree gives the place of a node's degree.
+func (c *columns) degree(node expr, d plan.Direction) expr {
+	return c.degrees.index(node).dot(directionNames[d])
+}
+
+// relink links or unlinks an edge in a bucket of the node, as verb says.
+func (m *machine) relink(verb string, b plan.Bucket, node, edge expr) stmt {
+	return do(m.call(verb+directionNames[b.Direction], m.columns.bucketStart(b, node).address(), edge, m.columns.halves(b.Direction)))
+}
+
+// firstByState finds a node of a mark by its state, by the method named search.
+func (m *machine) firstByState(search string, want ir.Mark) expr {
+	return m.call(search, m.columns.states, mark(want))
+}
+
+func (c *columns) front(queue ir.Mark) expr { return rt("Front").call(c.rings, mark(queue)) }
+
+func (c *columns) enqueue(node expr, queue ir.Mark) stmt {
+	return do(rt("Enqueue").call(c.rings, node, mark(queue)))
+}
+
+func (c *columns) dequeue(node expr, queue ir.Mark) stmt {
+	return do(rt("Dequeue").call(c.rings, node, mark(queue)))
+}
+
+// trailStep gives a step of the trail, and trailEdge and trailFrom its parts.
+func trailStep(edge, from expr) expr {
+	return over(jen.Qual(rtPath, "TrailStep").Values(field("Edge", edge.code), field("From", from.code)), edge, from)
+}
+
+func trailEdge(step expr) expr { return step.dot("Edge") }
+
+func trailFrom(step expr) expr { return step.dot("From") }

@@ -1,0 +1,49 @@
+package compiler
+
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/fuse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+)
+
+// passes run in this order, after [plan.New] has summarised each rule. Each
+// reads the summaries and its input, and writes only its output.
+var passes = []func(*fuse.Program){
+	// In: the control program.
+	// Out: the calls that cannot fail, and so each command's Flow.
+	planning(plan.Certainty),
+	// In: each command's Flow.
+	// Out: Scopes, with their undo logs and probes; Matchers, with how each is called.
+	planning(plan.Scopes),
+	// In: Matchers.
+	// Out: each matcher's Rewrite, but for its touches.
+	planning(plan.Rewrites),
+	// In: how each matcher is called.
+	// Out: each matcher's Search, or its Worklist with a first place.
+	planning(plan.Searches),
+	// In: Worklists.
+	// Out: their other places, and the touches at the end of each Rewrite.
+	planning(plan.Touches),
+	// In: every search and rewrite.
+	// Out: Buckets, Unread, SearchedNodes, UnreadNodes, Queues and UsesLabels.
+	planning(plan.Indexes),
+	// In: Scopes, every search, SearchedNodes and Queues.
+	// Out: each outermost loop's Ringless.
+	planning(plan.Rings),
+	// In: the whole plan.
+	// Out: Nests.
+	fuse.Loops,
+}
+
+func planning(pass func(*plan.Program)) func(*fuse.Program) {
+	return func(p *fuse.Program) { pass(p.Program) }
+}
+
+// Plan runs the passes on a checked program, without the optimisations off.
+func Plan(program *ir.Program, off plan.Passes) *fuse.Program {
+	p := &fuse.Program{Program: plan.New(program, off)}
+	for _, pass := range passes {
+		pass(p)
+	}
+	return p
+}
