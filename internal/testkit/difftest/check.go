@@ -29,6 +29,7 @@ type Tally struct {
 	Finished   int // gave a graph or failed
 	Searches   int // replayed
 	Enumerated int // were also looked for among all results
+	CutRounds  int // raised an error in a fused round, which was then not written
 	Abandoned  int // took the interpreter too long
 }
 
@@ -148,7 +149,7 @@ func (c *Checker) checkJob(b bench, job driver.Job) error {
 				run.MaxSteps = 0
 			}
 		})
-		if err := sameReport(job, plain, observed); err != nil {
+		if err := c.sameReport(b, job, plain, observed); err != nil {
 			return fmt.Errorf("unobserved (twin %d): %w", twin, err)
 		}
 	}
@@ -158,20 +159,25 @@ func (c *Checker) checkJob(b bench, job driver.Job) error {
 // maxItems ends a job whose graph has grown too large to search plainly.
 const maxItems = 600
 
-func sameReport(job driver.Job, got, want driver.Report) error {
+func (c *Checker) sameReport(b bench, job driver.Job, got, want driver.Report) error {
 	if got.Crash != "" {
 		return errors.New(got.Crash)
 	}
-	for i, a := range got.Results {
-		b := want.Results[i]
-		same := a.Steps == b.Steps && reflect.DeepEqual(a.Graph, b.Graph)
-		// A fused round that is stopped may leave an earlier graph, and later runs then differ.
-		if !same && a.Err == b.Err && !finished(a) && !job.Runs[i].AllOrNothing {
-			return nil
-		}
-		if !same || a.Err != b.Err {
+	before := want.Start
+	for i, plain := range got.Results {
+		observed, run := want.Results[i], job.Runs[i]
+		raised := !finished(plain) && plain.Err != interp.ErrMaxSteps.Error()
+		// A run-time error leaves a fused loop's last rounds uncounted.
+		counted := plain.Steps == observed.Steps || raised && plain.Steps < observed.Steps
+		switch agree := counted && plain.Err == observed.Err; {
+		case agree && reflect.DeepEqual(plain.Graph, observed.Graph):
+			before = observed.Graph
+		case agree && raised && !run.AllOrNothing:
+			c.CutRounds++ // and later runs start from another graph
+			return inLastRound(b.ctx, b.programs[run.Program], before, run, observed, plain.Graph)
+		default:
 			return fmt.Errorf("run %d differs from the observed one:\n got %q after %d steps, %v\nwant %q after %d steps, %v",
-				i, a.Err, a.Steps, a.Graph.Graph(), b.Err, b.Steps, b.Graph.Graph())
+				i, plain.Err, plain.Steps, plain.Graph.Graph(), observed.Err, observed.Steps, observed.Graph.Graph())
 		}
 	}
 	return nil
@@ -191,7 +197,7 @@ func (c *Checker) checkRun(ctx context.Context, program *ir.Program, before driv
 	}
 	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
 	defer cancel()
-	err := replay(ctx, program, before, run, result)
+	err := replay(ctx, program, before, run, result, nil)
 	if err == nil && len(before.Nodes) <= 5 && result.Err != interp.ErrMaxSteps.Error() {
 		err = c.amongAll(ctx, program, before.Graph(), result)
 	}

@@ -13,7 +13,8 @@ import (
 // replay has the interpreter make the choices of an observed run. The
 // interpreter alone decides what is called next and what is undone, so every
 // match must be legal, every miss true, and the outcome exactly the same.
-func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result) error {
+// It shows the graph to onCall, if set, before each call of a rule.
+func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result, onCall func(*interp.Graph, *ir.Command)) error {
 	g := before.Graph()
 	for n, node := range g.Nodes() {
 		node.ID = tag(before.NodePlaces[n].Slot, n)
@@ -23,7 +24,7 @@ func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, ru
 		edge.ID = tag(before.EdgePlaces[e].Slot, e)
 		g.SetEdge(e, edge)
 	}
-	f := &follower{ctx: ctx, program: program, commands: program.Commands(), events: result.Events, ending: result.Err}
+	f := &follower{ctx: ctx, program: program, commands: program.Commands(), events: result.Events, ending: result.Err, onCall: onCall}
 	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: run.MaxSteps, Chooser: f})
 	switch {
 	case ctx.Err() != nil:
@@ -34,10 +35,37 @@ func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, ru
 		return fmt.Errorf("the run ends in %q, and its replay in %q", result.Err, errorText(err))
 	case len(f.events) > 0:
 		return fmt.Errorf("the run goes on after its replay has ended: %+v", f.events[0])
-	case err != nil:
-		return nil
+	case err != nil && run.AllOrNothing:
+		return nil // the caller sees that nothing has changed
 	}
 	return sameItems(g, before, result.Graph)
+}
+
+// inLastRound checks the graph that a run-time error has left in a fused loop.
+// It must be one that the observed run had, in the round that it began last.
+func inLastRound(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, observed driver.Result, got driver.Snapshot) error {
+	opens, seen := roundOpeners(program), false
+	err := replay(ctx, program, before, run, observed, func(g *interp.Graph, call *ir.Command) {
+		seen = seen && !opens[call] || sameItems(g, before, got) == nil
+	})
+	if err == nil && !seen {
+		return fmt.Errorf("%q leaves a graph that the last round never had:\n got %v\nlast %v", observed.Err, got.Graph(), observed.Graph.Graph())
+	}
+	return err
+}
+
+// roundOpeners gives the calls that only ever come first in a round of a loop.
+func roundOpeners(program *ir.Program) map[*ir.Command]bool {
+	opens := map[*ir.Command]bool{}
+	for _, c := range program.Commands() {
+		if c.Kind == ir.Loop {
+			for len(c.Parts) > 0 {
+				c = c.Parts[0]
+			}
+			opens[c] = true
+		}
+	}
+	return opens
 }
 
 func errorText(err error) string {
@@ -99,6 +127,7 @@ type follower struct {
 	events   []driver.Event
 	ending   string       // the run's error
 	chosen   driver.Event // the latest match
+	onCall   func(*interp.Graph, *ir.Command)
 	fault    error
 }
 
@@ -111,6 +140,9 @@ func (f *follower) failf(g *interp.Graph, format string, args ...any) error {
 func (f *follower) Branch(*ir.Command) int { return 0 }
 
 func (f *follower) Choose(g *interp.Graph, call *ir.Command) (*interp.Match, error) {
+	if f.onCall != nil {
+		f.onCall(g, call)
+	}
 	untried := slices.Clone(call.Rules)
 	for len(f.events) > 0 && f.commands[f.events[0].Site] == call && slices.Contains(untried, ir.RuleID(f.events[0].Rule)) {
 		event := f.events[0]
