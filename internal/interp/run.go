@@ -52,7 +52,7 @@ type Chooser interface {
 }
 
 // Run rewrites g in place, making the same choices on every run. After an
-// error, g is some graph that the run came through.
+// error, g is as the run had it then.
 func Run(ctx context.Context, program *ir.Program, g *Graph, options Options) error {
 	if usesGoCode(program) {
 		return ErrGoCode
@@ -169,7 +169,7 @@ func (m *machine) loop(body *ir.Command) status {
 func (m *machine) branch(c *ir.Command) status {
 	start := m.graph.begin()
 	result := m.run(c.Parts[0])
-	m.graph.end(start, c.Kind == ir.Try && result != failed)
+	m.graph.end(start, result == aborted || c.Kind == ir.Try && result != failed)
 	switch result {
 	case succeeded:
 		return m.run(c.Parts[1])

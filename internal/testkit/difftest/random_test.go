@@ -7,23 +7,20 @@ import (
 	"runtime/debug"
 	"testing"
 
+	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest"
+	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
 )
 
 var (
 	programs = flag.Int("programs", 48, "how many random programs to check")
 	seed     = flag.Uint64("seed", 0, "the seed of the first pair of programs")
 	mutants  = flag.Bool("mutants", false, "check only mutants of real programs, which are more often fused")
-	asUsers  = flag.Bool("optimised", false, "make every build as users get it, with unchecked columns")
 	shrink   = flag.Int("shrink", 8, "the most builds to spend on shrinking a failure; -1 for none at all")
 )
 
-// buildOf gives the way to make the n-th build, and its number of trials. One in
-// five is as users get it: optimised, with unchecked columns. The first two make
-// up the quick test, and are small.
-func buildOf(n int) (toolchain difftest.Toolchain, trials int) {
-	return difftest.Toolchain{Vet: true, Unoptimised: n%5 != 1 && !*asUsers}, []int{17, 7, 50}[min(n, 2)]
-}
+// trialsInRound share two builds. Later rounds have three times as many.
+const trialsInRound = 24
 
 func realPrograms(t *testing.T) (texts []string) {
 	t.Helper()
@@ -42,36 +39,64 @@ func realPrograms(t *testing.T) (texts []string) {
 func TestRandomPrograms(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	texts := realPrograms(t)
-	var checker difftest.Checker
-	for next, done, batch := *seed, 0, 0; done < *programs; batch++ {
-		toolchain, size := buildOf(batch)
-		var trials []*difftest.Trial
-		for ; done < *programs && len(trials) < size; next++ {
+	var checked, shipped difftest.Checker
+	checked.Toolchain, shipped.Toolchain = difftest.Toolchain{Vet: true, Unoptimised: true}, difftest.Toolchain{Vet: true}
+	for next, done, size := *seed, 0, trialsInRound; done < *programs && !t.Failed(); size = 3 * trialsInRound {
+		trials := map[bool][]*difftest.Trial{}
+		for end := next + uint64(size); done < *programs && next < end; next++ {
 			trial, err := difftest.NewTrial(next, texts, *mutants)
 			if err != nil {
 				t.Fatal(err)
 			}
-			trials, done = append(trials, trial), done+len(trial.Subjects)
+			trials[trial.AsShipped()], done = append(trials[trial.AsShipped()], trial), done+len(trial.Subjects)
 		}
-		checker.Toolchain = toolchain
-		fusedBefore := checker.Fused
-		failures := checker.Check(t.Context(), trials)
-		if len(trials) == size && len(failures) == 0 && checker.Fused == fusedBefore {
-			t.Errorf("build %d has no fused loop", batch)
-		}
-		t.Logf("%d programs, the last with %+v: %+v", done, toolchain, checker.Tally)
-		for i, failure := range failures {
-			if i == 0 && *shrink >= 0 {
-				t.Errorf("wrong:\n%v", checker.Shrink(t.Context(), failure, *shrink))
-			} else {
-				t.Errorf("wrong: seed %d: %.300s", failure.Seed, failure.Reason)
-			}
-		}
-		if t.Failed() {
-			return
+		check(t, &checked, trials[false])
+		check(t, &shipped, trials[true])
+		t.Logf("%d programs\nchecked: %+v\nshipped: %+v", done, checked.Tally, shipped.Tally)
+	}
+	if *programs < 40 || t.Failed() {
+		return
+	}
+	for _, c := range []difftest.Tally{checked.Tally, shipped.Tally} {
+		if c.Fused < 2 || c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100 {
+			t.Errorf("the runs show too little: %+v", c)
 		}
 	}
-	if c := checker.Tally; *programs >= 40 && (c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100) {
-		t.Errorf("the runs show too little: %+v", c)
+}
+
+func check(t *testing.T, checker *difftest.Checker, trials []*difftest.Trial) {
+	t.Helper()
+	if len(trials) == 0 {
+		return
+	}
+	for i, failure := range checker.Check(t.Context(), trials) {
+		if i == 0 && *shrink >= 0 {
+			t.Errorf("wrong:\n%v", checker.Shrink(t.Context(), failure, *shrink))
+		} else {
+			t.Errorf("wrong: seed %d: %.300s", failure.Seed, failure.Reason)
+		}
+	}
+}
+
+// counting raises an error in the second rule of a fused round.
+const counting = `
+Main = (try step then count else break)!
+step(x, y, e: list) [ (a(R), x) (b, y) | (e1, a, b, e) ] => [ (a, x # blue) (b(R), y) | (e1, a, b, e) ] interface = {a, b}
+count(i: int) [ (a(R), i) | ] => [ (a(R), 6/i) | ] interface = {a}`
+
+// Random programs seldom do this.
+func TestErrorInFusedRound(t *testing.T) {
+	input := driver.Snapshot{}
+	for n := range 4 {
+		input.Nodes = append(input.Nodes, interp.Node{ID: int64(n), Root: n == 0, Label: interp.List{interp.IntAtom(int64(3 - n))}})
+		input.Edges = append(input.Edges, interp.Edge{ID: int64(n), Source: n, Target: (n + 1) % 4})
+	}
+	var checker difftest.Checker
+	check(t, &checker, []*difftest.Trial{{
+		Subjects: []difftest.Subject{{Text: counting}},
+		Jobs:     []driver.Job{{Input: input, Runs: []driver.Run{{MaxSteps: 100}}}},
+	}})
+	if checker.CutRounds == 0 {
+		t.Errorf("no round was cut short: %+v", checker.Tally)
 	}
 }

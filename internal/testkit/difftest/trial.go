@@ -3,6 +3,7 @@ package difftest
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -38,6 +39,16 @@ func (s Subject) parse() (*ir.Program, error) {
 		program.Labels = ir.BlindLabels
 	}
 	return program, err
+}
+
+// AsShipped says whether to build the trial as users do: optimised, and with
+// unchecked columns. That takes longer, so it is mostly for fused loops, which
+// hold those columns.
+func (t *Trial) AsShipped() bool {
+	return t.Seed%16 == 0 || t.Seed%2 == 1 && slices.ContainsFunc(t.Subjects, func(s Subject) bool {
+		program, err := s.parse()
+		return err == nil && fuses(program, s.Off)
+	})
 }
 
 // jobsPerTrial is high because a job costs far less than compiling a program.
