@@ -80,7 +80,7 @@ func check(t *testing.T, checker *difftest.Checker, trials []*difftest.Trial) {
 
 // counting raises an error in the second rule of a fused round.
 const counting = `
-Main = (try step then count else break)!
+Main = (try step then (try count) else break)!
 step(x, y, e: list) [ (a(R), x) (b, y) | (e1, a, b, e) ] => [ (a, x # blue) (b(R), y) | (e1, a, b, e) ] interface = {a, b}
 count(i: int) [ (a(R), i) | ] => [ (a(R), 6/i) | ] interface = {a}`
 

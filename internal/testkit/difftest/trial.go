@@ -45,7 +45,7 @@ func (s Subject) parse() (*ir.Program, error) {
 // unchecked columns. That takes longer, so it is mostly for fused loops, which
 // hold those columns.
 func (t *Trial) AsShipped() bool {
-	return t.Seed%16 == 0 || t.Seed%2 == 1 && slices.ContainsFunc(t.Subjects, func(s Subject) bool {
+	return t.Seed%16 == 0 || t.Seed%4 >= 2 && slices.ContainsFunc(t.Subjects, func(s Subject) bool {
 		program, err := s.parse()
 		return err == nil && fuses(program, s.Off)
 	})
