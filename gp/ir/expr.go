@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // ExprKind says which fields of an [Expr] count.
 type ExprKind uint8
 
@@ -21,6 +23,16 @@ const (
 	// passed as the label type, an IntType as int64, and a StringType or
 	// CharType as string. An AtomType is passed as a gp.List.
 	CallExpr
+	// ConstExpr is a constant of the user's, written Func, of a Type as for a
+	// call. Two of one Go type are equal just if their Texts are.
+	ConstExpr
+	// KindExpr is the field or method call Func of Args[0], a whole label. If
+	// the label is Nilable and nil, it equals nothing.
+	KindExpr
+	ParamExpr // the value of Param, which is a Type
+	NodeExpr  // the left-hand Node, to compare with a parameter
+	CountExpr // the number of matches of Nested
+	MovedExpr // in a [Move], the label of the edge that it has come to
 )
 
 // Expr is an item of a list. A list is a []*Expr, with no item for "empty".
@@ -34,14 +46,36 @@ type Expr struct {
 	Args []*Expr `json:",omitempty"`
 	Func GoCode  `json:",omitempty"`
 	Type Type    `json:",omitempty"`
+
+	Param   ParamID `json:",omitempty"`
+	Nested  *Nested `json:",omitempty"`
+	Nilable bool    `json:",omitempty"`
 }
 
-// Walk visits e and then its arguments.
-func (e *Expr) Walk(visit func(*Expr)) {
-	visit(e)
-	for _, arg := range e.Args {
-		arg.Walk(visit)
-	}
+// Nested is a pattern within another. It is a rule that changes nothing, some
+// of whose items and variables stand for those of the pattern around it.
+//
+// Such items are bound before its search starts, and are not tested again. Its
+// own items differ from them unless MayBe says otherwise.
+type Nested struct {
+	Rule *Rule
+	// For each left-hand node and edge, and each variable, these have the
+	// index in the pattern around, or None for one of its own.
+	Nodes, Edges, Vars []int
+}
+
+// IsLiteral reports whether e is a constant.
+func (e *Expr) IsLiteral() bool {
+	return e.Kind == IntExpr || e.Kind == StringExpr || e.Kind == ConstExpr
+}
+
+// SameList reports whether two lists of one rule are written alike, and call no
+// function.
+func SameList(a, b []*Expr) bool {
+	return slices.EqualFunc(a, b, func(a, b *Expr) bool {
+		return a.Kind == b.Kind && a.Kind != CallExpr && a.Var == b.Var && a.Node == b.Node && a.Int == b.Int && a.Text == b.Text &&
+			a.Param == b.Param && a.Nested == b.Nested && slices.Equal(a.Func, b.Func) && SameList(a.Args, b.Args)
+	})
 }
 
 // TypeOf gives the type of e's value.
@@ -51,11 +85,17 @@ func (r *Rule) TypeOf(e *Expr) Type {
 		return r.Vars[e.Var].Type
 	case StringExpr, ConcatExpr:
 		return StringType
-	case CallExpr:
+	case CallExpr, ConstExpr, ParamExpr:
 		return e.Type
-	default:
-		return IntType
+	case KindExpr:
+		return GoType
+	case NodeExpr:
+		return NodeType
+	case MovedExpr:
+		return ListType
+	case IntExpr, NegExpr, AddExpr, SubExpr, MulExpr, DivExpr, LengthExpr, IndegExpr, OutdegExpr, CountExpr:
 	}
+	return IntType
 }
 
 // CondKind says which fields of a [Cond] count.
@@ -75,6 +115,15 @@ const (
 	GreaterCond                      // Left[0] > Right[0]
 	GreaterEqualCond                 // Left[0] >= Right[0]
 	CallCond                         // Left[0] is a CallExpr of GoType that gives a bool
+	// SameCond holds if Left[0] equals one of Right, as Go compares values. Kinds
+	// and node parameters are said this way.
+	SameCond
+	// SameOutCond holds if the edges out of Source can be paired with those out of
+	// Target, so that each pair has the same label, mark and far end.
+	SameOutCond
+	SameInCond    // likewise for the edges in
+	NodeOrderCond // the node Source comes before the node Target in the graph
+	EdgeOrderCond // likewise, but Source and Target are edges
 )
 
 // Cond is a rule's condition.
@@ -90,30 +139,8 @@ type Cond struct {
 	Target   int     `json:",omitempty"`
 	Labelled bool    `json:",omitempty"` // needs ListLabels
 	Mark     Mark    `json:",omitempty"`
-}
-
-// Walk visits c and then its parts. A nil condition has nothing to visit.
-func (c *Cond) Walk(visit func(*Cond)) {
-	if c == nil {
-		return
-	}
-	visit(c)
-	for _, part := range c.Parts {
-		part.Walk(visit)
-	}
-}
-
-// WalkExprs visits every expression in c.
-func (c *Cond) WalkExprs(visit func(*Expr)) {
-	c.Walk(func(c *Cond) {
-		WalkList(c.Left, visit)
-		WalkList(c.Right, visit)
-	})
-}
-
-// WalkList visits every expression in a list.
-func WalkList(list []*Expr, visit func(*Expr)) {
-	for _, e := range list {
-		e.Walk(visit)
-	}
+	// Unguarded, on a part of the rule's outermost "and", says that it calls
+	// functions that need no earlier part to hold, but for those which read
+	// nothing that it does not.
+	Unguarded bool `json:",omitempty"`
 }

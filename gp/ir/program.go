@@ -41,13 +41,35 @@ type Program struct {
 	Doc       string `json:",omitempty"` // comment text, without the slashes
 	Labels    LabelKind
 	LabelType GoCode `json:",omitempty"` // for CustomLabels
+	EdgeType  GoCode `json:",omitempty"` // of the edges' labels, if LabelType is only the nodes'
 	// Observable asks for a second, instrumented copy of the generated code,
 	// which profiles and traces run.
 	Observable bool `json:",omitempty"`
 	Main       *Command
 	Procs      []*Proc
 	Rules      []*Rule
+
+	// Query says that Main calls one rule, which changes nothing, and that the
+	// generated function yields its matches.
+	Query bool `json:",omitempty"`
+	// Live asks for code that follows the graph's changes between calls.
+	Live bool `json:",omitempty"`
+
+	Params  []Param   `json:",omitempty"`
+	Takes   []ParamID `json:",omitempty"` // from the caller; the others start at zero
+	Returns []ParamID `json:",omitempty"`
 }
+
+// Param is a variable of a run. A failure undoes changes to it.
+type Param struct {
+	Name   string
+	Pos    Pos `json:",omitzero"`
+	Type   Type
+	GoType GoCode `json:",omitempty"`
+}
+
+// ParamID indexes [Program.Params].
+type ParamID int
 
 // LabelKind says what the host graph's labels are.
 //
@@ -112,6 +134,11 @@ const (
 	Loop                 // Parts[0], as long as possible
 	If                   // Parts are the condition, then and else; a missing branch is Skip
 	Try                  // as If
+	// ForEach collects the matches of Rules[0]. In a round for each that still
+	// holds, it applies the rule there and runs Parts[0]. A round that fails is
+	// undone, and the next follows.
+	ForEach
+	Repeat // as Loop, but for at most Times rounds
 )
 
 // Command is a node of the control program. Commands form trees: none is
@@ -122,7 +149,11 @@ type Command struct {
 	Rules []RuleID   `json:",omitempty"`
 	Proc  ProcID     `json:",omitempty"`
 	Parts []*Command `json:",omitempty"`
+	Times *Expr      `json:",omitempty"` // an IntExpr or a ParamExpr
 }
+
+// Repeats reports whether c runs its part in rounds, which a break ends.
+func (c *Command) Repeats() bool { return c.Kind == Loop || c.Kind == ForEach || c.Kind == Repeat }
 
 // Walk visits c and then its parts. It does not enter procedures.
 func (c *Command) Walk(visit func(*Command)) {

@@ -39,11 +39,14 @@ func (o *Outcomes) Has(g *Graph) bool {
 	return slices.ContainsFunc(o.Graphs, func(result *Graph) bool { return Isomorphic(g, result) })
 }
 
-// All follows every choice, and leaves g as it is. The error is the context's
-// or [ErrGoCode].
+// All follows every choice, and leaves g as it is. The error is the context's,
+// [ErrGoCode] or [ErrIdentities].
 func All(ctx context.Context, program *ir.Program, g *Graph, limits Limits) (*Outcomes, error) {
-	if usesGoCode(program) {
+	if !g.Funcs.cover(program) {
 		return nil, ErrGoCode
+	}
+	if needsIdentities(program) {
+		return nil, ErrIdentities
 	}
 	limits = Limits{cmp.Or(limits.MaxGraphs, DefaultMaxGraphs), cmp.Or(limits.MaxItems, DefaultMaxItems)}
 	x := explorer{
@@ -60,6 +63,18 @@ func All(ctx context.Context, program *ir.Program, g *Graph, limits Limits) (*Ou
 	}
 	x.found.CanFail, x.found.Explored = result.failed, len(x.graphs)
 	return &x.found, nil
+}
+
+// ErrIdentities says that a program's results depend on more than the shape of
+// each graph that it comes through.
+var ErrIdentities = errors.New("all results cannot be listed for a program with parameters, ForEach or Before")
+
+func needsIdentities(program *ir.Program) bool {
+	needs := len(program.Params) > 0 || slices.ContainsFunc(program.Commands(), func(c *ir.Command) bool { return c.Kind == ir.ForEach })
+	program.Walk(ir.Visitor{Cond: func(c *ir.Cond) {
+		needs = needs || c.Kind == ir.NodeOrderCond || c.Kind == ir.EdgeOrderCond
+	}})
+	return needs
 }
 
 // state is a graph up to isomorphism.
@@ -150,6 +165,9 @@ func (x *explorer) explore(c *ir.Command, from state) ends {
 		result.add(x.explore(c.Parts[1], from))
 	case ir.Loop:
 		result.succeeded = x.loop(c.Parts[0], from)
+	case ir.Repeat:
+		result.succeeded = x.repeat(c.Parts[0], from, c.Times.Int)
+	case ir.ForEach: // refused
 	case ir.Seq:
 		result.succeeded = []state{from}
 		for _, part := range c.Parts {
@@ -207,6 +225,22 @@ func (x *explorer) raised(err error) {
 	if ok && !slices.ContainsFunc(x.found.Errors, func(known *RuleError) bool { return *known == *raised }) {
 		x.found.Errors = append(x.found.Errors, raised)
 	}
+}
+
+func (x *explorer) repeat(body *ir.Command, from state, rounds int64) (exits []state) {
+	current := []state{from}
+	for ; rounds > 0 && len(current) > 0 && x.ctx.Err() == nil; rounds-- {
+		var next []state
+		for _, s := range current {
+			round := x.explore(body, s)
+			next, exits = append(next, round.succeeded...), append(exits, round.broke...)
+			if round.failed {
+				exits = append(exits, s)
+			}
+		}
+		current, exits = distinct(next), distinct(exits)
+	}
+	return append(exits, current...)
 }
 
 // loop searches depth first through the graphs that rounds of the body lead

@@ -44,16 +44,15 @@ func (a *assignment) fitList(pattern []*ir.Expr, host List) bool {
 }
 
 func (a *assignment) fitItem(item *ir.Expr, host List) bool {
-	switch item.Kind {
+	switch item.Kind { //nolint:exhaustive // a checked pattern has only these, and concatenations
 	case ir.VarExpr:
 		return a.bind(item.Var, host)
 	case ir.IntExpr:
 		return host[0] == IntAtom(item.Int)
 	case ir.StringExpr:
 		return host[0] == StringAtom(item.Text)
-	default:
-		return host[0].IsString && a.fitText(item.Args, host[0].Text)
 	}
+	return host[0].IsString && a.fitText(item.Args, host[0].Text)
 }
 
 // fitText takes parts off the front up to the string variable, and then off

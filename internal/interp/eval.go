@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"context"
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
@@ -13,8 +15,11 @@ import (
 // evaluation computes values under a match. It keeps the first run-time
 // error; values computed after that mean nothing.
 type evaluation struct {
+	ctx   context.Context
 	graph *Graph
 	match *Match
+	moved List              // the label of the edge that a move has come to
+	known map[*ir.Expr]List // values from before the graph changed
 	err   error
 }
 
@@ -26,62 +31,72 @@ func (v *evaluation) raise(cause error) int64 {
 }
 
 func (v *evaluation) list(items []*ir.Expr) List {
-	if len(items) == 1 && items[0].Kind == ir.VarExpr {
-		return v.match.values[items[0].Var]
+	if len(items) == 1 {
+		return v.value(items[0])
 	}
 	var list List
 	for _, item := range items {
-		switch item.Kind {
-		case ir.VarExpr:
-			list = append(list, v.match.values[item.Var]...)
-		case ir.StringExpr, ir.ConcatExpr:
-			list = append(list, StringAtom(v.text(item)))
-		default:
-			list = append(list, IntAtom(v.integer(item)))
-		}
+		list = append(list, v.value(item)...)
 	}
 	return list
 }
 
-func (v *evaluation) text(e *ir.Expr) string {
+func (v *evaluation) value(e *ir.Expr) List {
+	if value, ok := v.known[e]; ok {
+		return value
+	}
+	var n int64
 	switch e.Kind {
 	case ir.VarExpr:
-		return v.match.values[e.Var][0].Text
+		return v.match.values[e.Var]
 	case ir.StringExpr:
-		return e.Text
-	}
-	var text strings.Builder
-	for _, part := range e.Args {
-		text.WriteString(v.text(part))
-	}
-	return text.String()
-}
-
-func (v *evaluation) integer(e *ir.Expr) int64 {
-	switch e.Kind {
-	case ir.VarExpr:
-		return v.match.values[e.Var][0].Int
+		return List{StringAtom(e.Text)}
+	case ir.ConcatExpr:
+		var text strings.Builder
+		for _, part := range e.Args {
+			text.WriteString(v.value(part)[0].Text)
+		}
+		return List{StringAtom(text.String())}
+	case ir.CallExpr, ir.ConstExpr, ir.KindExpr:
+		args := make([]List, len(e.Args))
+		for i, arg := range e.Args {
+			args[i] = v.value(arg)
+		}
+		return v.graph.Funcs[e.Func.String()](args)
+	case ir.ParamExpr:
+		return v.graph.Params[e.Param]
+	case ir.NodeExpr:
+		return v.graph.Handle(v.match.Nodes[e.Node])
+	case ir.MovedExpr:
+		return v.moved
 	case ir.IntExpr:
-		return e.Int
+		n = e.Int
 	case ir.IndegExpr:
-		return int64(len(v.graph.nodes[v.match.Nodes[e.Node]].in.items))
+		n = int64(len(v.graph.nodes[v.match.Nodes[e.Node]].in.items))
 	case ir.OutdegExpr:
-		return int64(len(v.graph.nodes[v.match.Nodes[e.Node]].out.items))
+		n = int64(len(v.graph.nodes[v.match.Nodes[e.Node]].out.items))
 	case ir.LengthExpr:
 		value := v.match.values[e.Var]
-		if v.match.Rule.Vars[e.Var].Type != ir.ListType && value[0].IsString {
-			return int64(utf8.RuneCountInString(value[0].Text))
+		if n = int64(len(value)); v.match.Rule.Vars[e.Var].Type != ir.ListType && value[0].IsString {
+			n = int64(utf8.RuneCountInString(value[0].Text))
 		}
-		return int64(len(value))
+	case ir.CountExpr:
+		var err error
+		if n, err = v.graph.count(v.ctx, e.Nested, v.match); v.err == nil {
+			v.err = err
+		}
 	case ir.NegExpr:
-		return v.arithmetic(ir.SubExpr, 0, v.integer(e.Args[0]))
-	default:
-		return v.arithmetic(e.Kind, v.integer(e.Args[0]), v.integer(e.Args[1]))
+		n = v.arithmetic(ir.SubExpr, 0, v.integer(e.Args[0]))
+	case ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+		n = v.arithmetic(e.Kind, v.integer(e.Args[0]), v.integer(e.Args[1]))
 	}
+	return List{IntAtom(n)}
 }
 
+func (v *evaluation) integer(e *ir.Expr) int64 { return v.value(e)[0].Int }
+
 func (v *evaluation) arithmetic(op ir.ExprKind, a, b int64) int64 {
-	switch op {
+	switch op { //nolint:exhaustive // only the four operators come here
 	case ir.AddExpr:
 		if b > 0 && a > math.MaxInt64-b || b < 0 && a < math.MinInt64-b {
 			return v.raise(ErrOverflow)
@@ -140,9 +155,46 @@ func (v *evaluation) holds(c *ir.Cond) bool {
 		return v.integer(c.Left[0]) <= v.integer(c.Right[0])
 	case ir.GreaterCond:
 		return v.integer(c.Left[0]) > v.integer(c.Right[0])
-	default:
+	case ir.GreaterEqualCond:
 		return v.integer(c.Left[0]) >= v.integer(c.Right[0])
+	case ir.CallCond:
+		return v.integer(c.Left[0]) != 0
+	case ir.SameCond:
+		have := v.value(c.Left[0])
+		return slices.ContainsFunc(c.Right, func(e *ir.Expr) bool { return slices.Equal(have, v.value(e)) })
+	case ir.SameOutCond, ir.SameInCond:
+		out := c.Kind == ir.SameOutCond
+		return slices.Equal(v.graph.listEdges(v.match.Nodes[c.Source], out), v.graph.listEdges(v.match.Nodes[c.Target], out))
+	case ir.NodeOrderCond:
+		a, b := v.match.Nodes[c.Source], v.match.Nodes[c.Target]
+		return v.graph.rank(a, v.graph.nodes[a].ID) < v.graph.rank(b, v.graph.nodes[b].ID)
+	case ir.EdgeOrderCond:
+		a, b := v.match.Edges[c.Source], v.match.Edges[c.Target]
+		return v.graph.rank(a, v.graph.edges[a].ID) < v.graph.rank(b, v.graph.edges[b].ID)
 	}
+	panic("interp: unknown kind of condition")
+}
+
+func (g *Graph) rank(index int, id int64) int64 {
+	if g.Rank != nil {
+		return g.Rank(id)
+	}
+	return int64(index)
+}
+
+// listEdges describes the edges out of n, or into it, without n and in a fixed order.
+func (g *Graph) listEdges(n int, out bool) []string {
+	edges := g.nodes[n].in.items
+	if out {
+		edges = g.nodes[n].out.items
+	}
+	var list []string
+	for _, e := range edges {
+		edge := g.edges[e]
+		list = append(list, fmt.Sprintf("%d %d %#v", edge.Source+edge.Target-n, edge.Mark, []Atom(slices.Concat(edge.Label))))
+	}
+	slices.Sort(list)
+	return list
 }
 
 func (v *evaluation) hasEdge(c *ir.Cond) bool {

@@ -31,11 +31,20 @@ type Edge struct {
 // are used again after a removal. The zero Graph is empty. Even a search
 // writes to a Graph, so two goroutines cannot share one.
 type Graph struct {
+	// Funcs stands in for the user's Go code.
+	Funcs Funcs
+	// Params has the values of the program's parameters; see [Graph.Handle].
+	// A run fills in those that are missing. The slice is never changed in place.
+	Params []List
+	// Rank, if set, orders items by their IDs. Otherwise their indices do.
+	Rank func(id int64) int64
+
 	nodes []nodeSlot
 	edges []edgeSlot
 
 	plain, roots         [ir.Any]bag // live nodes, by mark
 	freeNodes, freeEdges bag
+	made                 int64 // items, ever
 
 	// The log holds former contents of slots while any scope is open.
 	scopes  int
@@ -45,6 +54,7 @@ type Graph struct {
 
 type nodeSlot struct {
 	Node
+	serial  int64 // tells apart the items that have had the index
 	live    bool
 	place   int // in its one bag
 	out, in bag
@@ -52,6 +62,7 @@ type nodeSlot struct {
 
 type edgeSlot struct {
 	Edge
+	serial            int64
 	live              bool
 	outPlace, inPlace int // outPlace is also the place among free edges
 }
@@ -96,6 +107,8 @@ func (g *Graph) AddNode(node Node) int {
 	}
 	n := g.freeNodes.items[len(g.freeNodes.items)-1]
 	g.SetNode(n, node)
+	g.made++
+	g.nodes[n].serial = g.made
 	return n
 }
 
@@ -106,6 +119,8 @@ func (g *Graph) AddEdge(edge Edge) int {
 	}
 	e := g.freeEdges.items[len(g.freeEdges.items)-1]
 	g.SetEdge(e, edge)
+	g.made++
+	g.edges[e].serial = g.made
 	return e
 }
 
@@ -120,6 +135,19 @@ func (g *Graph) SetNode(n int, node Node) { g.changeNode(n, node, true) }
 
 // SetEdge replaces the content of the edge e.
 func (g *Graph) SetEdge(e int, edge Edge) { g.changeEdge(e, edge, true) }
+
+// Handle gives the value of a parameter that holds the node n.
+func (g *Graph) Handle(n int) List { return List{IntAtom(int64(n)), IntAtom(g.nodes[n].serial)} }
+
+// NodeOf gives the node that a parameter holds, or None if that is gone.
+func (g *Graph) NodeOf(handle List) int {
+	if len(handle) == 2 {
+		if n := int(handle[0].Int); g.nodes[n].live && g.nodes[n].serial == handle[1].Int {
+			return n
+		}
+	}
+	return ir.None
+}
 
 // NumNodes counts the nodes.
 func (g *Graph) NumNodes() int { return len(g.nodes) - len(g.freeNodes.items) }
@@ -149,9 +177,10 @@ func (g *Graph) Edges() iter.Seq2[int, Edge] {
 	}
 }
 
-// Clone copies the graph. The copy's indices have no gaps.
+// Clone copies the graph. The copy's indices have no gaps, and it has no
+// parameters.
 func (g *Graph) Clone() *Graph {
-	clone := &Graph{nodes: make([]nodeSlot, 0, g.NumNodes()), edges: make([]edgeSlot, 0, g.NumEdges())}
+	clone := &Graph{Funcs: g.Funcs, Rank: g.Rank, nodes: make([]nodeSlot, 0, g.NumNodes()), edges: make([]edgeSlot, 0, g.NumEdges())}
 	index := make([]int, len(g.nodes))
 	for n, node := range g.Nodes() {
 		index[n] = clone.AddNode(node)

@@ -13,6 +13,7 @@ type Match struct {
 	Rule         *ir.Rule
 	Nodes, Edges []int // the host item of each left-hand item
 	values       []List
+	serials      []int64 // of the nodes, and then of the edges
 }
 
 // Find gives a match of the rule, or nil if there is none. An error is the
@@ -52,6 +53,52 @@ func (g *Graph) MatchAt(rule *ir.Rule, nodes, edges []int) (*Match, error) {
 		s.match.Edges[i] = e
 	}
 	return s.complete()
+}
+
+// Recheck gives m afresh if its items are still there, and still a match.
+func (g *Graph) Recheck(m *Match) (*Match, error) {
+	if !slices.Equal(m.serials, g.serials(m)) {
+		return nil, nil
+	}
+	return g.MatchAt(m.Rule, m.Nodes, m.Edges)
+}
+
+func (g *Graph) serials(m *Match) []int64 {
+	serials := make([]int64, 0, len(m.Nodes)+len(m.Edges))
+	for _, n := range m.Nodes {
+		serials = append(serials, g.nodes[n].serial)
+	}
+	for _, e := range m.Edges {
+		serials = append(serials, g.edges[e].serial)
+	}
+	return serials
+}
+
+// count gives the number of matches of a pattern within the one that outer matches.
+func (g *Graph) count(ctx context.Context, nested *ir.Nested, outer *Match) (count int64, err error) {
+	s := newSearch(ctx, nested.Rule)
+	for i, n := range nested.Nodes {
+		if n != ir.None {
+			s.match.Nodes[i] = outer.Nodes[n]
+			s.fitList(nested.Rule.Left.Nodes[i].Label, g.nodes[outer.Nodes[n]].Label)
+		}
+	}
+	for i, e := range nested.Edges {
+		if e != ir.None {
+			s.match.Edges[i] = outer.Edges[e]
+			s.fitList(nested.Rule.Left.Edges[i].Label, g.edges[outer.Edges[e]].Label)
+		}
+	}
+	for i, v := range nested.Vars {
+		if v != ir.None {
+			s.bind(i, outer.values[v])
+		}
+	}
+	s.each(g, func(_ *Match, raised error) bool {
+		count, err = count+1, raised
+		return err != nil
+	})
+	return count, err
 }
 
 // search extends a partial match in every way, item by item.
@@ -104,8 +151,8 @@ func (s *search) extend() bool {
 	for i := range left.Edges {
 		edge := &left.Edges[i]
 		if s.match.Edges[i] == ir.None && (hosts[edge.Source] != ir.None || hosts[edge.Target] != ir.None) {
-			return s.tryEdges(i, edge.Source, edge.Target) ||
-				edge.Bidirectional && s.tryEdges(i, edge.Target, edge.Source)
+			return s.tryEdges(i, edge.Source, edge.Target, true) ||
+				edge.Bidirectional && s.tryEdges(i, edge.Target, edge.Source, false)
 		}
 	}
 	for i := range left.Nodes {
@@ -114,7 +161,7 @@ func (s *search) extend() bool {
 		}
 	}
 	if i := slices.Index(hosts, ir.None); i >= 0 {
-		return s.tryNodes(i, &s.graph.plain)
+		return s.tryNodes(i, &s.graph.plain) || left.Nodes[i].MaybeRoot && s.tryNodes(i, &s.graph.roots)
 	}
 	match, err := s.complete()
 	return (match != nil || err != nil) && s.visit(match, err)
@@ -131,8 +178,8 @@ func (s *search) tryNodes(i int, byMark *[ir.Any]bag) bool {
 }
 
 // tryEdges tries host edges for the edge i that run from the host of the
-// left-hand node source to that of target.
-func (s *search) tryEdges(i, source, target int) bool {
+// left-hand node source to that of target, with loops or without.
+func (s *search) tryEdges(i, source, target int, loops bool) bool {
 	var candidates *bag
 	switch from, to := s.match.Nodes[source], s.match.Nodes[target]; {
 	case to == ir.None:
@@ -144,7 +191,7 @@ func (s *search) tryEdges(i, source, target int) bool {
 	}
 	return candidates.find(func(e int) (stop bool) {
 		bound := len(s.bound)
-		if s.fitEdge(i, e) {
+		if (loops || s.graph.edges[e].Source != s.graph.edges[e].Target) && s.fitEdge(i, e) {
 			s.match.Edges[i] = e
 			stop = s.withNode(source, s.graph.edges[e].Source, func() bool {
 				return s.withNode(target, s.graph.edges[e].Target, s.extend)
@@ -173,14 +220,24 @@ func (s *search) withNode(i, n int, next func() bool) (stop bool) {
 
 func (s *search) fitNode(i, n int) bool {
 	pattern, host := &s.match.Rule.Left.Nodes[i], &s.graph.nodes[n]
-	return host.live && pattern.Root == host.Root && accepts(pattern.Mark, host.Mark) &&
-		!slices.Contains(s.match.Nodes, n) && s.fitList(pattern.Label, host.Label)
+	return host.live && (pattern.MaybeRoot || pattern.Root == host.Root) && accepts(pattern.Mark, host.Mark) &&
+		isFree(n, s.match.Nodes, pattern.MayBe) && s.fitList(pattern.Label, host.Label)
 }
 
 func (s *search) fitEdge(i, e int) bool {
 	pattern, host := &s.match.Rule.Left.Edges[i], &s.graph.edges[e]
 	return host.live && accepts(pattern.Mark, host.Mark) &&
-		!slices.Contains(s.match.Edges, e) && s.fitList(pattern.Label, host.Label)
+		isFree(e, s.match.Edges, pattern.MayBe) && s.fitList(pattern.Label, host.Label)
+}
+
+// isFree reports whether no items have the host yet, but those that may share it.
+func isFree(host int, hosts, sharers []int) bool {
+	for i, taken := range hosts {
+		if taken == host && !slices.Contains(sharers, i) {
+			return false
+		}
+	}
+	return true
 }
 
 // complete gives a copy of the match, in which every item has a host, if
@@ -196,10 +253,10 @@ func (s *search) complete() (*Match, error) {
 		}
 	}
 	if rule.Where != nil {
-		v := evaluation{graph: s.graph, match: &s.match}
+		v := evaluation{ctx: s.ctx, graph: s.graph, match: &s.match}
 		if holds := v.holds(rule.Where); !holds || v.err != nil {
 			return nil, v.err
 		}
 	}
-	return &Match{rule, slices.Clone(s.match.Nodes), slices.Clone(s.match.Edges), slices.Clone(s.values)}, nil
+	return &Match{rule, slices.Clone(s.match.Nodes), slices.Clone(s.match.Edges), slices.Clone(s.values), s.graph.serials(&s.match)}, nil
 }

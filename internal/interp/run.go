@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 
 	"github.com/gp2go/gp2go/gp/ir"
 )
@@ -39,6 +40,20 @@ type Options struct {
 	MaxSteps int64
 	// Chooser, if set, makes the choices that the language leaves open.
 	Chooser Chooser
+	// Funcs, if set, becomes the graph's.
+	Funcs Funcs
+}
+
+// Funcs has a function for each piece of the user's Go code, by its text: a
+// function, a constant, or the field that holds a kind. A value of a Go type is
+// some list, its zero value the empty one, and a bool the integer 0 or 1.
+type Funcs map[string]func(args []List) List
+
+// Scheduler is a [Chooser] that also orders the rounds of a ForEach.
+type Scheduler interface {
+	// Rounds gives a function that gives each of the collected matches that
+	// holds when its turn comes, and then nil.
+	Rounds(g *Graph, call *ir.Command, collected []*Match) (next func() (*Match, error))
 }
 
 // Chooser steers a run.
@@ -54,9 +69,13 @@ type Chooser interface {
 // Run rewrites g in place, making the same choices on every run. After an
 // error, g is as the run had it then.
 func Run(ctx context.Context, program *ir.Program, g *Graph, options Options) error {
-	if usesGoCode(program) {
+	if options.Funcs != nil {
+		g.Funcs = options.Funcs
+	}
+	if !g.Funcs.cover(program) {
 		return ErrGoCode
 	}
+	g.Params = withZeros(g.Params, program.Params)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -94,18 +113,24 @@ func (m *machine) run(c *ir.Command) status {
 		return m.abort(m.ctx.Err())
 	}
 	switch c.Kind {
+	case ir.Skip:
 	case ir.Fail:
 		return failed
 	case ir.Break:
 		return broke
 	case ir.Apply:
-		return m.apply(c)
+		return m.apply(m.Chooser.Choose(m.graph, c))
 	case ir.CallProc:
 		return m.run(m.program.Procs[c.Proc].Body)
 	case ir.Or:
 		return m.run(c.Parts[m.Chooser.Branch(c)])
 	case ir.Loop:
-		return m.loop(c.Parts[0])
+		return m.loop(c.Parts[0], math.MaxInt64)
+	case ir.Repeat:
+		v := evaluation{graph: m.graph}
+		return m.loop(c.Parts[0], v.integer(c.Times))
+	case ir.ForEach:
+		return m.forEach(c)
 	case ir.If, ir.Try:
 		return m.branch(c)
 	case ir.Seq:
@@ -128,8 +153,7 @@ func (m *machine) outOfSteps() bool {
 	return m.MaxSteps > 0 && m.steps > m.MaxSteps
 }
 
-func (m *machine) apply(call *ir.Command) status {
-	match, err := m.Chooser.Choose(m.graph, call)
+func (m *machine) apply(match *Match, err error) status {
 	switch {
 	case err != nil:
 		return m.abort(err)
@@ -137,7 +161,7 @@ func (m *machine) apply(call *ir.Command) status {
 		return failed
 	case m.outOfSteps():
 		// A rule that raises an error is not applied, so it needs no step.
-		_, _, err := m.graph.rightSide(match)
+		_, err := m.graph.rightSide(match)
 		return m.abort(cmp.Or(err, ErrMaxSteps))
 	}
 	nodes, edges, err := m.graph.Apply(match)
@@ -150,8 +174,8 @@ func (m *machine) apply(call *ir.Command) status {
 	return succeeded
 }
 
-func (m *machine) loop(body *ir.Command) status {
-	for {
+func (m *machine) loop(body *ir.Command, rounds int64) status {
+	for range rounds {
 		steps, start := m.steps, m.graph.begin()
 		result := m.run(body)
 		m.graph.end(start, result != failed)
@@ -162,6 +186,43 @@ func (m *machine) loop(body *ir.Command) status {
 			return succeeded
 		case m.steps == steps && m.outOfSteps():
 			return m.abort(ErrMaxSteps)
+		}
+	}
+	return succeeded
+}
+
+func (m *machine) forEach(c *ir.Command) status {
+	var collected []*Match
+	for match, err := range m.graph.Matches(m.ctx, m.program.Rules[c.Rules[0]]) {
+		if err != nil {
+			return m.abort(err)
+		}
+		collected = append(collected, match)
+	}
+	next := func() (match *Match, err error) {
+		for ; match == nil && err == nil && len(collected) > 0; collected = collected[1:] {
+			match, err = m.graph.Recheck(collected[0])
+		}
+		return match, err
+	}
+	if scheduler, ok := m.Chooser.(Scheduler); ok {
+		next = scheduler.Rounds(m.graph, c, collected)
+	}
+	for {
+		match, err := next()
+		if match == nil && err == nil {
+			return succeeded
+		}
+		start := m.graph.begin()
+		result := m.apply(match, err)
+		if result == succeeded {
+			result = m.run(c.Parts[0])
+		}
+		m.graph.end(start, result != failed)
+		if result == aborted {
+			return aborted
+		} else if result == broke {
+			return succeeded
 		}
 	}
 }
@@ -203,17 +264,25 @@ func newSearches(ctx context.Context, program *ir.Program) []*search {
 	return searches
 }
 
-func usesGoCode(program *ir.Program) bool {
-	uses := program.Labels == ir.CustomLabels
-	visit := func(e *ir.Expr) { uses = uses || e.Kind == ir.CallExpr }
-	for _, rule := range program.Rules {
-		rule.Where.WalkExprs(visit)
-		for _, node := range rule.Right.Nodes {
-			ir.WalkList(node.Label, visit)
-		}
-		for _, edge := range rule.Right.Edges {
-			ir.WalkList(edge.Label, visit)
+// cover reports whether there is a function for all of the program's Go code.
+func (funcs Funcs) cover(program *ir.Program) bool {
+	covered := program.Labels != ir.CustomLabels || funcs != nil
+	program.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
+		covered = covered && (e.Func == nil || funcs[e.Func.String()] != nil)
+	}})
+	return covered
+}
+
+// withZeros gives a value for each parameter, which is zero where given has none.
+func withZeros(given []List, params []ir.Param) []List {
+	values := make([]List, len(params))
+	copy(values, given)
+	for i, p := range params {
+		if values[i] == nil && p.Type == ir.IntType {
+			values[i] = List{IntAtom(0)}
+		} else if values[i] == nil && p.Type == ir.StringType {
+			values[i] = List{StringAtom("")}
 		}
 	}
-	return uses
+	return values
 }

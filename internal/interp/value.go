@@ -71,5 +71,5 @@ func (l List) size() int {
 
 // accepts says whether a rule's mark matches a host's.
 func accepts(pattern, host ir.Mark) bool {
-	return pattern == host || pattern == ir.Any && host != ir.Unmarked
+	return pattern == host || pattern == ir.AnyOrNone || pattern == ir.Any && host != ir.Unmarked
 }
