@@ -268,7 +268,8 @@ func newSearches(ctx context.Context, program *ir.Program) []*search {
 func (funcs Funcs) cover(program *ir.Program) bool {
 	covered := program.Labels != ir.CustomLabels || funcs != nil
 	program.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
-		covered = covered && (e.Func == nil || funcs[e.Func.String()] != nil)
+		isGo := e.Kind == ir.CallExpr || e.Kind == ir.ConstExpr || e.Kind == ir.KindExpr
+		covered = covered && (!isGo || funcs[e.Func.String()] != nil)
 	}})
 	return covered
 }
