@@ -5,13 +5,16 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/budget"
 )
 
 // facts is a set of rules that are sure to have a match, as bits. It is never
 // changed in place. A point that is not reached has them all.
 type facts = *big.Int
 
-var everything facts = big.NewInt(-1)
+var everything, nothing facts = big.NewInt(-1), new(big.Int)
+
+const costOfVisit = 100
 
 func both(a, b facts) facts { return new(big.Int).And(a, b) }
 
@@ -23,6 +26,7 @@ type certainty struct {
 	keeps      []facts
 	at         map[point]facts
 	unfinished bool
+	work       budget.Budget
 }
 
 // point is a place where paths meet.
@@ -40,14 +44,18 @@ const (
 	breaking
 )
 
-// certainCalls gives the rule calls that cannot fail.
+// certainCalls gives the rule calls that cannot fail, or none if that would
+// take too long.
 func certainCalls(p *Program) map[*ir.Command]bool {
-	c := certainty{program: p, at: map[point]facts{}}
-	start := new(big.Int)
+	c := certainty{program: p, at: map[point]facts{}, work: budget.Proofs}
+	if !c.work.Afford(p.Size, p.Size) {
+		return nil
+	}
+	start, provable := new(big.Int), make([]bool, len(p.Rules))
 	for _, r := range p.Rules {
 		gives, keeps := new(big.Int), new(big.Int)
 		for i, other := range p.Rules {
-			if r.Guarantees(other) {
+			if r.Guarantees(other, &c.work) {
 				gives.SetBit(gives, i, 1)
 			}
 			if r.Preserves(other) {
@@ -55,7 +63,7 @@ func certainCalls(p *Program) map[*ir.Command]bool {
 			}
 		}
 		c.gives, c.keeps = append(c.gives, gives), append(c.keeps, keeps)
-		if r.provable() && len(r.Left.Nodes) == 0 {
+		if provable[r.ID] = r.provable(); provable[r.ID] && len(r.Left.Nodes) == 0 {
 			start.SetBit(start, int(r.ID), 1)
 		}
 	}
@@ -67,13 +75,16 @@ func certainCalls(p *Program) map[*ir.Command]bool {
 			c.narrow(point{proc.Body, finishing}, finished)
 			c.narrow(point{proc.Body, breaking}, broke)
 		}
+		if c.work.Exhausted() {
+			return nil
+		}
 	}
 	certain := map[*ir.Command]bool{}
 	for _, cmd := range p.IR.Commands() {
 		before := c.known(point{cmd, entry})
-		certain[cmd] = slices.ContainsFunc(cmd.Rules, func(id ir.RuleID) bool {
-			return p.Rules[id].provable() && before.Bit(int(id)) == 1
-		})
+		if slices.ContainsFunc(cmd.Rules, func(id ir.RuleID) bool { return provable[id] && before.Bit(int(id)) == 1 }) {
+			certain[cmd] = true
+		}
 	}
 	return certain
 }
@@ -97,6 +108,16 @@ func (c *certainty) narrow(p point, f facts) facts {
 // run gives what holds when cmd finishes, and when it breaks.
 func (c *certainty) run(cmd *ir.Command, before facts) (finished, broke facts) {
 	finished, broke = everything, everything
+	if !c.work.Spend(costOfVisit, 1+len(cmd.Rules)) {
+		return finished, broke
+	}
+	if c.program.unknown[cmd] {
+		for _, part := range c.program.inside(cmd) {
+			c.narrow(point{part, entry}, nothing)
+			c.run(part, nothing)
+		}
+		return nothing, nothing
+	}
 	switch cmd.Kind {
 	case ir.Skip:
 		finished = before

@@ -10,6 +10,8 @@ import (
 type Effects struct {
 	Nodes []NodeEffect
 	Edges []EdgeEffect
+
+	changes bool
 }
 
 // Effect is what a rule does to one item.
@@ -38,14 +40,11 @@ type EdgeEffect struct {
 func (e Effect) changes() bool { return e.Remarked || e.Relabelled }
 
 // Changes reports whether the rule can change the graph.
-func (e Effects) Changes() bool {
-	return slices.ContainsFunc(e.Nodes, func(n NodeEffect) bool { return n.changes() }) ||
-		slices.ContainsFunc(e.Edges, func(e EdgeEffect) bool { return e.changes() })
-}
+func (e Effects) Changes() bool { return e.changes }
 
 // Inverse gives the effects of undoing the rule.
 func (e Effects) Inverse() Effects {
-	inverse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges)}
+	inverse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges), e.changes}
 	for i := range inverse.Nodes {
 		inverse.Nodes[i].invert()
 	}
@@ -103,9 +102,11 @@ func effectsOf(r *ir.Rule) Effects {
 	}
 	for i := range all.Nodes {
 		all.Nodes[i].noteLabels(r, NodeItem)
+		all.changes = all.changes || all.Nodes[i].changes()
 	}
 	for i := range all.Edges {
 		all.Edges[i].noteLabels(r, EdgeItem)
+		all.changes = all.changes || all.Edges[i].changes()
 	}
 	all.countDegrees()
 	return all

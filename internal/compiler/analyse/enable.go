@@ -14,15 +14,17 @@ type Trigger struct {
 }
 
 // Triggers lists how the effects can give r a match that it did not have.
-// Every new match has the item of some trigger at that trigger's place.
+// Every new match has the item of some trigger at that trigger's place,
+// unless either rule is Unknown.
 //
 // An edge test has two ends, and either will do: prefer says which nodes the
 // caller would rather have as places.
 func (r *Rule) Triggers(effects Effects, prefer func(node int) bool) []Trigger {
 	var all []Trigger
+	seen := map[Trigger]bool{}
 	add := func(item, place Item) {
-		if t := (Trigger{item, place}); !slices.Contains(all, t) {
-			all = append(all, t)
+		if t := (Trigger{item, place}); !seen[t] {
+			all, seen[t] = append(all, t), true
 		}
 	}
 	for i, n := range effects.Nodes {
@@ -38,9 +40,9 @@ func (r *Rule) Triggers(effects Effects, prefer func(node int) bool) []Trigger {
 				add(EdgeItem(i), EdgeItem(place))
 			}
 		}
-		r.edgeTests(func(test *ir.Cond, wanted polarity) {
-			if !e.flips(test, wanted) {
-				return
+		for _, test := range r.Reads.EdgeTests {
+			if !e.flips(test) {
+				continue
 			}
 			for _, ends := range e.orientations(false) {
 				switch {
@@ -51,7 +53,7 @@ func (r *Rule) Triggers(effects Effects, prefer func(node int) bool) []Trigger {
 					add(NodeItem(ends[1]), NodeItem(test.Target))
 				}
 			}
-		})
+		}
 	}
 	return all
 }
@@ -77,7 +79,7 @@ func (r *Rule) nodeEnables(n NodeEffect, place int) bool {
 		return false
 	}
 	wanted := States(r.Left.Nodes[place])
-	in, out := r.ReadsDegrees(place)
+	in, out := r.Reads.Nodes[place].InDegree, r.Reads.Nodes[place].OutDegree
 	return n.enters(wanted, r.ReadsLabel(NodeItem(place))) ||
 		n.New.Meets(wanted) && (in && n.InChanges || out && n.OutChanges)
 }
@@ -104,43 +106,12 @@ func (r *Rule) fits(effects Effects, ends [2]int, source, target int) bool {
 		effects.Nodes[ends[1]].New.Meets(States(r.Left.Nodes[target]))
 }
 
-// polarity says which outcomes of a test can help a condition hold.
-type polarity struct{ holds, fails bool }
-
-func (r *Rule) edgeTests(visit func(*ir.Cond, polarity)) {
-	var walk func(*ir.Cond, polarity)
-	walk = func(c *ir.Cond, wanted polarity) {
-		if c.Kind == ir.EdgeCond {
-			visit(c, wanted)
-		}
-		if c.Kind == ir.NotCond {
-			wanted = polarity{wanted.fails, wanted.holds}
-		}
-		for _, part := range c.Parts {
-			walk(part, wanted)
-		}
-	}
-	for _, c := range r.Conjuncts {
-		// An error must not be missed either, and either outcome can lead to one.
-		walk(c.Cond, polarity{holds: true, fails: c.Late})
-	}
-}
-
-func (e EdgeEffect) flips(test *ir.Cond, wanted polarity) bool {
+func (e EdgeEffect) flips(test EdgeTest) bool {
 	switch {
 	case e.Old == 0:
-		return wanted.holds
+		return test.Holds
 	case e.New == 0:
-		return wanted.fails
+		return test.Fails
 	}
 	return test.Labelled && e.changes()
-}
-
-// WatchesEdgesAt reports whether a match with a node at n depends on edges
-// that are not in the pattern.
-func (r *Rule) WatchesEdgesAt(n int) bool {
-	in, out := r.ReadsDegrees(n)
-	watches := in || out
-	r.edgeTests(func(c *ir.Cond, _ polarity) { watches = watches || c.Source == n || c.Target == n })
-	return watches
 }

@@ -1,13 +1,22 @@
 package analyse
 
-import "github.com/gp2go/gp2go/gp/ir"
+import (
+	"slices"
+
+	"github.com/gp2go/gp2go/gp/ir"
+)
 
 // Program is a checked program with what can be said of its control flow.
 type Program struct {
-	IR      *ir.Program
-	Rules   []*Rule
-	certain map[*ir.Command]bool
-	flows   map[*ir.Command]Flow
+	IR    *ir.Program
+	Rules []*Rule
+	// Size is the sum of the rules' sizes.
+	Size int
+
+	unknown  map[*ir.Command]bool // those with a construct that is not in known.go
+	resolved map[*ir.Command]*ir.Command
+	certain  map[*ir.Command]bool
+	flows    map[*ir.Command]Flow
 }
 
 // Flow says how a command can end. Each field errs towards true.
@@ -29,9 +38,15 @@ type Hazard struct{ Change, Failure *ir.Command }
 
 // New analyses each rule of p.
 func New(p *ir.Program) *Program {
-	a := &Program{IR: p, flows: map[*ir.Command]Flow{}}
+	a := &Program{IR: p, flows: map[*ir.Command]Flow{}, unknown: map[*ir.Command]bool{}, resolved: map[*ir.Command]*ir.Command{}}
 	for i, r := range p.Rules {
 		a.Rules = append(a.Rules, NewRule(ir.RuleID(i), r))
+		a.Size += a.Rules[i].Size
+	}
+	for _, c := range p.Commands() {
+		if !known.CoversCommand(p, c) {
+			a.unknown[c] = true
+		}
 	}
 	return a
 }
@@ -42,20 +57,26 @@ func (p *Program) Prove() { p.certain = certainCalls(p) }
 // Chosen gives the branch of an "or" that compiled code takes.
 func Chosen(or *ir.Command) *ir.Command { return or.Parts[0] }
 
+// Known reports whether the analysis understands c, apart from what is in it.
+func (p *Program) Known(c *ir.Command) bool { return !p.unknown[c] }
+
+// inside gives the parts of c, or the body of the procedure that it calls.
+func (p *Program) inside(c *ir.Command) []*ir.Command {
+	if c.Kind == ir.CallProc {
+		return []*ir.Command{p.IR.Procs[c.Proc].Body}
+	}
+	return c.Parts
+}
+
 // Resolve looks through procedure calls, choices and brackets.
 func (p *Program) Resolve(c *ir.Command) *ir.Command {
-	for {
-		switch {
-		case c.Kind == ir.CallProc:
-			c = p.IR.Procs[c.Proc].Body
-		case c.Kind == ir.Or:
-			c = Chosen(c)
-		case c.Kind == ir.Seq && len(c.Parts) == 1:
-			c = c.Parts[0]
-		default:
-			return c
-		}
+	if p.unknown[c] || c.Kind != ir.CallProc && c.Kind != ir.Or && (c.Kind != ir.Seq || len(c.Parts) != 1) {
+		return c
 	}
+	if p.resolved[c] == nil {
+		p.resolved[c] = p.Resolve(p.Live(c)[0])
+	}
+	return p.resolved[c]
 }
 
 // Flow says how c can end.
@@ -70,8 +91,22 @@ func (p *Program) Flow(c *ir.Command) Flow {
 
 var skipFlow = Flow{Finishes: true, Idles: true}
 
+// anyFlow is that of a command that may do anything, but break by itself.
+func (p *Program) anyFlow(c *ir.Command) Flow {
+	f := Flow{Finishes: true, Fails: true, Idles: true, Changer: c, Failer: c, Hazard: &Hazard{c, c}}
+	if slices.ContainsFunc(p.inside(c), func(part *ir.Command) bool { return p.Flow(part).Breaks }) {
+		f.Breaks, f.BreakChanger = true, c
+	}
+	return f
+}
+
 func (p *Program) flowOf(c *ir.Command) Flow {
+	if p.unknown[c] {
+		return p.anyFlow(c)
+	}
 	switch c.Kind {
+	case ir.Skip:
+		return skipFlow
 	case ir.Fail:
 		return Flow{Fails: true, Failer: c}
 	case ir.Break:
@@ -112,9 +147,8 @@ func (p *Program) flowOf(c *ir.Command) Flow {
 			f = f.or(p.Flow(c.Parts[2]))
 		}
 		return f
-	default:
-		return skipFlow
 	}
+	return p.anyFlow(c)
 }
 
 func first[T any](a, b *T) *T {
@@ -156,6 +190,9 @@ func (f Flow) or(other Flow) Flow {
 // Live gives those parts of c that compiled code can reach from it, which for
 // a procedure call is the body.
 func (p *Program) Live(c *ir.Command) []*ir.Command {
+	if p.unknown[c] {
+		return p.inside(c)
+	}
 	switch c.Kind {
 	case ir.CallProc:
 		return []*ir.Command{p.IR.Procs[c.Proc].Body}
@@ -176,7 +213,7 @@ func (p *Program) Live(c *ir.Command) []*ir.Command {
 			live = append(live, c.Parts[2])
 		}
 		return live
-	default:
+	case ir.Skip, ir.Fail, ir.Break, ir.Apply, ir.Loop:
 	}
 	return c.Parts
 }

@@ -4,10 +4,14 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/budget"
 )
 
 // provable reports whether a picture alone can show that r has a match.
 func (r *Rule) provable() bool {
+	if r.Unknown {
+		return false
+	}
 	for n := range r.Left.Nodes {
 		if r.Deletes(n) {
 			return false
@@ -17,12 +21,12 @@ func (r *Rule) provable() bool {
 }
 
 // Guarantees reports whether next has a match straight after r is applied,
-// because its pattern lies within r's result.
-func (r *Rule) Guarantees(next *Rule) bool {
-	if !next.provable() {
+// because its pattern lies within r's result. Once work is exhausted, it says no.
+func (r *Rule) Guarantees(next *Rule, work *budget.Budget) bool {
+	if !work.Spend(next.Size) || r.Unknown || !next.provable() {
 		return false
 	}
-	e := embedding{result: r, pattern: next, budget: 10000}
+	e := embedding{result: r, pattern: next, tries: 10000, work: work}
 	return e.extend()
 }
 
@@ -31,11 +35,12 @@ func (r *Rule) Guarantees(next *Rule) bool {
 type embedding struct {
 	result, pattern *Rule
 	nodes, edges    []int
-	budget          int
+	tries           int
+	work            *budget.Budget
 }
 
 func (e *embedding) extend() bool {
-	if e.budget--; e.budget < 0 {
+	if e.tries--; e.tries < 0 {
 		return false
 	}
 	left, right := &e.pattern.Left, &e.result.Right
@@ -60,6 +65,9 @@ func (e *embedding) extend() bool {
 
 func (e *embedding) choose(chosen *[]int, options int, fits func(int) bool) bool {
 	for i := range options {
+		if !e.work.Spend(1 + len(*chosen)) {
+			return false
+		}
 		if slices.Contains(*chosen, i) || !fits(i) {
 			continue
 		}
@@ -74,6 +82,9 @@ func (e *embedding) choose(chosen *[]int, options int, fits func(int) bool) bool
 
 // admits reports whether every value of the list matches the pattern.
 func (e *embedding) admits(pattern, list []*ir.Expr) bool {
+	if !e.work.Spend(len(pattern)) {
+		return false
+	}
 	each := func(pattern, list []*ir.Expr) bool { return slices.EqualFunc(pattern, list, e.admitsAtom) }
 	at := slices.IndexFunc(pattern, func(x *ir.Expr) bool { return e.pattern.TypeOf(x) == ir.ListType })
 	if at < 0 {
@@ -90,14 +101,17 @@ func (e *embedding) admitsAtom(pattern, x *ir.Expr) bool {
 		return have == want || want == ir.AtomType && have != ir.ListType || want == ir.StringType && have == ir.CharType
 	case ir.IntExpr, ir.StringExpr:
 		return SameList([]*ir.Expr{pattern}, []*ir.Expr{x})
-	default:
-		return false
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr:
 	}
+	return false
 }
 
 // Preserves reports whether every match of the provable rule other is still
 // one after r is applied.
 func (r *Rule) Preserves(other *Rule) bool {
+	if r.Unknown {
+		return false
+	}
 	invalidates := func(e Effect, wanted Marks, place Item) bool {
 		return e.Old.Meets(wanted) && (e.New == 0 || !e.New.Within(wanted) && e.Remarked || e.Relabelled && other.ReadsLabel(place))
 	}

@@ -21,6 +21,8 @@ const (
 	// NonRoots and Roots are all the states of nodes.
 	NonRoots = someNodeMark | 1<<ir.Unmarked
 	Roots    = NonRoots << RootShift
+	// AllEdgeMarks includes that of unmarked edges.
+	AllEdgeMarks = someEdgeMark | 1<<ir.Unmarked
 )
 
 // NodeMarks gives the marks that m stands for on a node.

@@ -54,7 +54,10 @@ type Rule struct {
 	Occurrences [][]Item
 	// Conjuncts are the parts of the condition that "and" joins, in order.
 	Conjuncts []Conjunct
-	Effects   Effects
+	Summary
+
+	varsAt  map[Item][]int
+	degrees []int
 }
 
 // Conjunct is a part of a condition, with what it reads.
@@ -67,20 +70,29 @@ type Conjunct struct {
 	// Calls says that it calls a function of the user's, which the conjuncts
 	// before it may be there to guard.
 	Calls bool
+	// ReadsEdges says that it looks at edges that are not in the pattern.
+	ReadsEdges bool
 }
 
 // NewRule analyses r.
 func NewRule(id ir.RuleID, r *ir.Rule) *Rule {
-	rule := &Rule{Rule: r, ID: id, Occurrences: make([][]Item, len(r.Vars))}
+	rule := &Rule{Rule: r, ID: id, Occurrences: make([][]Item, len(r.Vars)), varsAt: map[Item][]int{}}
 	for _, item := range Items(&r.Left) {
 		ir.WalkList(item.Label(&r.Left), func(e *ir.Expr) {
 			if e.Kind == ir.VarExpr {
 				rule.Occurrences[e.Var] = append(rule.Occurrences[e.Var], item)
+				rule.varsAt[item] = append(rule.varsAt[item], e.Var)
 			}
 		})
+		slices.Sort(rule.varsAt[item])
+	}
+	rule.degrees = make([]int, len(r.Left.Nodes))
+	for _, e := range r.Left.Edges {
+		rule.degrees[e.Source]++
+		rule.degrees[e.Target]++
 	}
 	rule.split(r.Where)
-	rule.Effects = effectsOf(r)
+	rule.summarise()
 	return rule
 }
 
@@ -99,10 +111,11 @@ func (r *Rule) split(c *ir.Cond) {
 			part.Vars = append(part.Vars, c.Var)
 		}
 		if c.Kind == ir.EdgeCond {
-			part.Nodes = append(part.Nodes, c.Source, c.Target)
+			part.Nodes, part.ReadsEdges = append(part.Nodes, c.Source, c.Target), true
 		}
 	})
 	c.WalkExprs(func(e *ir.Expr) {
+		part.Late = part.Late || raises(e)
 		switch e.Kind {
 		case ir.VarExpr, ir.LengthExpr:
 			part.Vars = append(part.Vars, e.Var)
@@ -110,20 +123,26 @@ func (r *Rule) split(c *ir.Cond) {
 			part.Nodes = append(part.Nodes, e.Node)
 		case ir.CallExpr:
 			part.Calls = true
-		default:
-			part.Late = part.Late || isArithmetic(e)
+		case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
 		}
 	})
 	r.Conjuncts = append(r.Conjuncts, part)
 }
 
-func isArithmetic(e *ir.Expr) bool { return e.Kind >= ir.NegExpr && e.Kind <= ir.DivExpr }
+func raises(e *ir.Expr) bool {
+	switch e.Kind {
+	case ir.VarExpr, ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr:
+		return false
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+	}
+	return true
+}
 
 // CanRaise reports whether evaluating the list can end in a run-time error.
 func CanRaise(list []*ir.Expr) bool {
-	raises := false
-	ir.WalkList(list, func(e *ir.Expr) { raises = raises || isArithmetic(e) })
-	return raises
+	can := false
+	ir.WalkList(list, func(e *ir.Expr) { can = can || raises(e) })
+	return can
 }
 
 // Accepts reports whether the left-hand item's list matches every label: it is
@@ -134,48 +153,14 @@ func (r *Rule) Accepts(it Item) bool {
 		r.Vars[label[0].Var].Type == ir.ListType && len(r.Occurrences[label[0].Var]) == 1
 }
 
-// ReadsLabel reports whether a match depends on the left-hand item's label.
-func (r *Rule) ReadsLabel(it Item) bool {
-	if !r.Accepts(it) {
-		return true
-	}
-	v := it.Label(&r.Left)[0].Var
-	return slices.ContainsFunc(r.Conjuncts, func(c Conjunct) bool { return slices.Contains(c.Vars, v) })
-}
+// VarsAt lists the variables in the left-hand item's label, in order of index.
+func (r *Rule) VarsAt(it Item) []int { return r.varsAt[it] }
 
 // Deletes reports whether the rule deletes the left-hand node n.
-func (r *Rule) Deletes(n int) bool { return r.KeptAs(n) == ir.None }
-
-// ReadsDegrees reports whether a match depends on each degree of the node n.
-func (r *Rule) ReadsDegrees(n int) (in, out bool) {
-	in, out = r.Deletes(n), r.Deletes(n)
-	r.Where.WalkExprs(func(e *ir.Expr) {
-		in = in || e.Kind == ir.IndegExpr && e.Node == n
-		out = out || e.Kind == ir.OutdegExpr && e.Node == n
-	})
-	return in, out
-}
-
-// Constrained reports whether a node in the right state can fail to match n, for a
-// reason other than the pattern's edges and other nodes.
-func (r *Rule) Constrained(n int) bool {
-	return r.Deletes(n) || r.ReadsLabel(NodeItem(n)) ||
-		slices.ContainsFunc(r.Conjuncts, func(c Conjunct) bool { return slices.Contains(c.Nodes, n) })
-}
+func (r *Rule) Deletes(n int) bool { return r.Effects.Nodes[n].Right == ir.None }
 
 // Degree counts the ends of left-hand edges at the node n.
-func (r *Rule) Degree(n int) int {
-	degree := 0
-	for _, e := range r.Left.Edges {
-		if e.Source == n {
-			degree++
-		}
-		if e.Target == n {
-			degree++
-		}
-	}
-	return degree
-}
+func (r *Rule) Degree(n int) int { return r.degrees[n] }
 
 // Components gives the nodes of each connected part of the left-hand side.
 func (r *Rule) Components() [][]int {

@@ -74,11 +74,11 @@ func (s matcher) rewrite() []stmt {
 	if !s.rule.Applied {
 		return then(all, definitions, probe)
 	}
-	if s.apply != nil && !s.rule.Rewrite.Raises() {
+	if s.apply != nil && !s.rule.LabelsRaise {
 		all = append(all, when(not(s.apply.expr()), probe...))
 	}
 	all = then(all, definitions, block(do(s.call("Step"))))
-	if s.apply != nil && s.rule.Rewrite.Raises() {
+	if s.apply != nil && s.rule.LabelsRaise {
 		all = append(all, when(not(s.apply.expr()), s.answer(true)))
 	}
 	r := rewriting{ruleScope: s.ruleScope, labels: labels}

@@ -6,6 +6,7 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/budget"
 	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/diag"
@@ -14,7 +15,7 @@ import (
 // Warnings lists what is legal in a checked program but likely to be a mistake
 // or to be slow.
 func Warnings(program *ir.Program) diag.List {
-	w := warner{Program: compiler.Plan(program, 0)}
+	w := warner{Program: compiler.Plan(program, 0), work: budget.Warnings}
 	called := w.uncalled()
 	w.deadRules(called)
 	for _, c := range program.Commands() {
@@ -31,6 +32,7 @@ func Warnings(program *ir.Program) diag.List {
 type warner struct {
 	*fuse.Program
 	list diag.List
+	work budget.Budget
 }
 
 // uncalled warns of what Main cannot reach, and gives which rules it can.
@@ -89,7 +91,7 @@ func (w *warner) hasChoice(c *ir.Command, seen map[*ir.Command]bool) bool {
 func (w *warner) feedsItself(c *ir.Command) bool {
 	return c.Kind == ir.Apply && !slices.ContainsFunc(c.Rules, func(id ir.RuleID) bool {
 		r := w.Rules[id]
-		return r.Effects.Changes() && !slices.ContainsFunc(c.Rules, func(next ir.RuleID) bool { return r.Guarantees(w.Rules[next]) })
+		return r.Effects.Changes() && !slices.ContainsFunc(c.Rules, func(next ir.RuleID) bool { return r.Guarantees(w.Rules[next], &w.work) })
 	})
 }
 

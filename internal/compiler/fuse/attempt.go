@@ -5,6 +5,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/budget"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
@@ -17,6 +18,7 @@ const maxPending = 3
 type attempt struct {
 	rule    *plan.Matcher
 	trail   *trail
+	work    *budget.Budget
 	matched func(round, match) []Op
 
 	reorders bool // tests of labels
@@ -37,6 +39,9 @@ func bind(vars []*Var, i int, v *Var) []*Var {
 }
 
 func (a attempt) steps(search plan.Search, r round, m match) []Op {
+	if !a.work.Spend(a.rule.Size + len(a.rule.Rewrite) + len(r.items) + len(r.writes)) {
+		return giveUp()
+	}
 	if len(search) == 0 {
 		return a.matched(r, m)
 	}
@@ -69,8 +74,7 @@ func (a attempt) steps(search plan.Search, r round, m match) []Op {
 			return a.steps(rest, r, m)
 		}
 	case plan.TestCondition:
-		readsEdges := false
-		step.Cond.Walk(func(c *ir.Cond) { readsEdges = readsEdges || c.Kind == ir.EdgeCond })
+		readsEdges := slices.ContainsFunc(a.rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Cond == step.Cond && c.ReadsEdges })
 		if readsEdges {
 			a.trail.read(a.trail.buckets())
 		}

@@ -1,6 +1,7 @@
 package fuse
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -30,7 +31,7 @@ func (f *fuser) measure() {
 			h.Panics = h.Panics || canPanic(op)
 			switch op := op.(type) {
 			case *Attempt:
-				f.nest.Grows = f.nest.Grows || op.Rule.CallsUser()
+				f.nest.Grows = f.nest.Grows || op.Rule.CallsUser
 			case *WithEdges:
 				for _, b := range op.Branches {
 					if op.To == nil && b.Bucket.Direction != plan.Loop && commits(b.Body) {
@@ -76,15 +77,25 @@ func (p *Footprint) add(w Write) (given analyse.Marks) {
 
 // givenElsewhere gives the marks that edges are likely to come to the nest with.
 func (f *fuser) givenElsewhere() analyse.Marks {
-	given := analyse.EdgeMarks(ir.Unmarked)
-	for m := range f.EachMatcher {
-		for _, e := range m.Effects.Edges {
-			if !slices.Contains(f.RulesUnder(f.loop), m) {
-				given |= e.Old | e.New
-			}
+	given, inside := analyse.EdgeMarks(ir.Unmarked), countEdgeMarks(slices.Values(f.RulesUnder(f.loop)))
+	for mark, rules := range f.edgeMarks {
+		if rules > inside[mark] {
+			given |= analyse.EdgeMarks(ir.Mark(mark))
 		}
 	}
 	return given
+}
+
+// markCounts is how many rules match or leave an edge of each mark.
+type markCounts [ir.Any]int
+
+func countEdgeMarks(rules iter.Seq[*plan.Matcher]) (counts markCounts) {
+	for m := range rules {
+		for _, mark := range m.EdgeMarks.List() {
+			counts[mark]++
+		}
+	}
+	return counts
 }
 
 // dropChecks replaces the checks that a node has no edge of some mark by one
@@ -110,7 +121,7 @@ func (f *fuser) dropChecks(expected analyse.Marks) {
 func canPanic(op Op) bool {
 	switch op := op.(type) {
 	case *Attempt:
-		return op.Rule.CallsUser() || op.Rule.Rewrite.Raises() || slices.ContainsFunc(op.Rule.Conjuncts, func(c analyse.Conjunct) bool { return c.Late })
+		return op.Rule.CallsUser || op.Rule.LabelsRaise || op.Rule.ConditionRaises
 	case *WithNode: // the look for a second node sees to the context
 		return op.Node != nil && !Ends(op.Body)
 	case *Commit:
@@ -120,10 +131,8 @@ func canPanic(op Op) bool {
 }
 
 func commits(ops []Op) bool {
-	found := false
-	Walk(ops, func(op Op) {
+	return !walkWhile(ops, func(op Op) bool {
 		_, isCommit := op.(*Commit)
-		found = found || isCommit
+		return !isCommit
 	})
-	return found
 }

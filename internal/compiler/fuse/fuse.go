@@ -8,6 +8,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/budget"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
@@ -15,11 +16,14 @@ import (
 type Program struct {
 	*plan.Program
 	Nests map[*ir.Command]*Nest // by outermost loop
+
+	work      budget.Budget
+	edgeMarks markCounts
 }
 
 // Loops is the pass that fuses loops.
 func Loops(p *Program) {
-	p.Nests = map[*ir.Command]*Nest{}
+	p.Nests, p.work, p.edgeMarks = map[*ir.Command]*Nest{}, budget.Fusion, countEdgeMarks(p.EachMatcher)
 	if p.On(plan.Fuse) {
 		p.fuseLoops(p.IR.Main, map[*ir.Command]bool{})
 	}
@@ -30,6 +34,9 @@ func Loops(p *Program) {
 const (
 	maxCommits  = 24
 	maxAttempts = 300
+	maxSize     = 5000 // of the commands and rules in a loop
+
+	costOfSize = 10 // for the tries at a loop, beside their searches
 )
 
 // fuser runs a nest from each header to the next on symbols in place of host
@@ -42,6 +49,7 @@ type fuser struct {
 	header   *Header
 	start    round // at that header
 	attempts int
+	work     budget.Budget // for this try
 }
 
 // exits says how to go on after each way that a command can end.
@@ -72,7 +80,11 @@ func (p *Program) fuseLoops(c *ir.Command, seen map[*ir.Command]bool) {
 
 // fuseLoop tries the loop with those in it, and failing that alone.
 func (p *Program) fuseLoop(loop *ir.Command) *Nest {
-	if !p.handles(loop) {
+	size := p.Scopes[loop].Commands
+	for _, m := range p.RulesUnder(loop) {
+		size += m.Size + len(m.Rewrite)
+	}
+	if size == 0 || size > maxSize || !p.work.Afford(size, costOfSize) || !p.handles(loop) {
 		return nil
 	}
 	needsRoots := false
@@ -91,8 +103,13 @@ func (p *Program) fuseLoop(loop *ir.Command) *Nest {
 	}
 	try := func(flat bool, t *trail) *Nest {
 		nest := &Nest{Headers: p.headersOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Ringless: p.Scopes[loop].Ringless}
-		f := fuser{Program: p, loop: loop, trail: t, nest: nest}
-		return f.fuse()
+		f := fuser{Program: p, loop: loop, trail: t, nest: nest, work: budget.FusionTry}
+		if p.work.Exhausted() {
+			return nil
+		}
+		nest = f.fuse()
+		p.work.Spend(int(budget.FusionTry - f.work))
+		return nest
 	}
 	for _, flat := range []bool{false, true} {
 		plain := try(flat, nil)
@@ -166,6 +183,9 @@ func (f *fuser) fuse() *Nest {
 				repeats = repeats || c.Fits && c.Steps > 0
 			}
 		})
+		if f.work.Exhausted() {
+			return nil
+		}
 		if h.MaxSteps == 0 { // it would only be in the matchers' way
 			return nil
 		}
@@ -207,9 +227,9 @@ func (f *fuser) path(path *Path, r round) []Op {
 		return f.command(path.Command.Parts[0], r, k)
 	case BranchPath:
 		return f.branch(path.Command, r, k.finished, k.failed)
-	default:
-		return f.command(path.Command, r, k)
+	case CommandPath:
 	}
+	return f.command(path.Command, r, k)
 }
 
 // idleLoop follows a loop that has no header, if it has nothing to do.
@@ -238,7 +258,10 @@ func (f *fuser) command(c *ir.Command, r round, k exits) []Op {
 	if f.attempts++; f.attempts > maxAttempts {
 		return giveUp()
 	}
+	//exhaustive:ignore handled.go keeps the other kinds out
 	switch c = f.Resolve(c); c.Kind {
+	case ir.Skip:
+		return k.finished(r)
 	case ir.Fail:
 		return k.failed(r)
 	case ir.Break:
@@ -254,7 +277,7 @@ func (f *fuser) command(c *ir.Command, r round, k exits) []Op {
 		otherwise := func(r round) []Op { return f.command(c.Parts[2], r, k) }
 		return f.branch(c, r, then, otherwise)
 	default:
-		return k.finished(r)
+		return giveUp()
 	}
 }
 
@@ -291,8 +314,11 @@ func (f *fuser) call(c *ir.Command, r round, apply bool, k exits) []Op {
 	var ops []Op
 	for _, id := range c.Rules {
 		m := f.Matchers[id]
-		a := attempt{rule: m, trail: f.trail, reorders: f.On(plan.EarlyTests), matched: func(r round, b match) []Op {
+		a := attempt{rule: m, trail: f.trail, work: &f.work, reorders: f.On(plan.EarlyTests), matched: func(r round, b match) []Op {
 			if apply && slices.ContainsFunc(m.Rewrite, func(e plan.Edit) bool { return e.Kind == plan.AddNode && m.Right.Nodes[e.Item.Index].Root }) {
+				return giveUp()
+			}
+			if !f.work.Spend(len(m.Rewrite), len(m.Rewrite)+len(r.writes)) {
 				return giveUp()
 			}
 			r, ops := r.rewrite(m, b, apply)

@@ -8,25 +8,10 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler/vocab"
 )
 
-// handled is every construct that fusion can compile. A field or a kind that is
-// added to the IR or to the plan is declined until it is named here.
-var handled = vocab.New(
-	vocab.Fields[ir.Command]("Kind", "Rules", "Proc", "Parts"),
-	vocab.Kinds(ir.Skip, ir.Fail, ir.Break, ir.Apply, ir.CallProc, ir.Seq, ir.Or, ir.Loop, ir.If, ir.Try),
-	vocab.Fields[ir.Proc]("Body"),
-
-	vocab.Fields[ir.Rule]("Vars", "Left", "Right", "Where"),
-	vocab.Fields[ir.Var]("Type"),
-	vocab.Fields[ir.Graph]("Nodes", "Edges"),
-	vocab.Fields[ir.Node]("Label", "Mark", "Root", "Keeps"),
-	vocab.Fields[ir.Edge]("Source", "Target", "Label", "Mark", "Bidirectional", "Keeps", "MarkFrom", "DirectionFrom"),
-	vocab.Fields[ir.Expr]("Kind", "Var", "Node", "Int", "Text", "Args", "Func", "Type"),
-	vocab.Kinds(ir.VarExpr, ir.IntExpr, ir.StringExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr,
-		ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr),
-	vocab.Fields[ir.Cond]("Kind", "Parts", "Left", "Right", "Var", "Type", "Source", "Target", "Labelled", "Mark"),
-	vocab.Kinds(ir.AndCond, ir.OrCond, ir.NotCond, ir.TypeCond, ir.EdgeCond, ir.EqualCond, ir.NotEqualCond,
-		ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond, ir.CallCond),
-
+// handled is every construct that fusion can compile: the core of the IR, and
+// these steps and edits. A field or a kind that is added to the IR or to the plan
+// is declined until it is named here.
+var handled = vocab.Core.With(
 	vocab.Fields[plan.Step]("Kind", "Node", "Edge", "From", "Other", "Buckets", "Item", "Cond", "Resumes", "Site", "Prefetch"),
 	vocab.Kinds(plan.ScanRoots, plan.ScanNodes, plan.ScanEdges, plan.ScanBetween, plan.NeedNodes, plan.TestState,
 		plan.TestNodes, plan.TestEdges, plan.TestDangling, plan.TestLabel, plan.TestCondition),

@@ -1,6 +1,8 @@
 package fuse
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
@@ -244,23 +246,38 @@ func GivesUp(ops []Op) bool {
 
 // Walk visits every op in the tree.
 func Walk(ops []Op, visit func(Op)) {
-	for _, op := range ops {
+	walkWhile(ops, func(op Op) bool {
 		visit(op)
+		return true
+	})
+}
+
+// walkWhile is Walk for as long as visit says, and reports whether that was to the end.
+func walkWhile(ops []Op, visit func(Op) bool) bool {
+	for _, op := range ops {
+		if !visit(op) {
+			return false
+		}
+		var body []Op
 		switch op := op.(type) {
 		case *Attempt:
-			Walk(op.Body, visit)
+			body = op.Body
 		case *WithNode:
-			Walk(op.Body, visit)
+			body = op.Body
 		case *WithEdges:
-			for _, b := range op.Branches {
-				Walk(b.Body, visit)
+			if slices.ContainsFunc(op.Branches, func(b Branch) bool { return !walkWhile(b.Body, visit) }) {
+				return false
 			}
 		case *WithTrail:
-			Walk(op.Body, visit)
+			body = op.Body
 		case *IfState:
-			Walk(op.Body, visit)
+			body = op.Body
 		case *IfStep:
-			Walk(op.Body, visit)
+			body = op.Body
+		}
+		if !walkWhile(body, visit) {
+			return false
 		}
 	}
+	return true
 }

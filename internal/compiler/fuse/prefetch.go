@@ -97,4 +97,4 @@ func (f *fuser) prefetchQueue(q PrefetchQueue) {
 	}
 }
 
-var allIn = plan.BucketsOf(analyse.EdgeMarks(ir.Any)|analyse.EdgeMarks(ir.Unmarked), plan.In)
+var allIn = plan.BucketsOf(analyse.AllEdgeMarks, plan.In)

@@ -10,7 +10,11 @@ import (
 // comparesLabel reports whether the edge's label is set against what is bound
 // already. That turns down most edges, without a look at their far ends.
 func (s *searcher) comparesLabel(edge int) bool {
-	atEdge := func(v int) bool { return slices.Contains(s.rule.Occurrences[v], analyse.EdgeItem(edge)) }
+	vars := s.rule.VarsAt(analyse.EdgeItem(edge))
+	atEdge := func(v int) bool {
+		_, found := slices.BinarySearch(vars, v)
+		return found
+	}
 	return s.looksUp(edge) || slices.ContainsFunc(s.rule.Conjuncts, func(c analyse.Conjunct) bool {
 		return !c.Late && !c.Calls && slices.ContainsFunc(c.Vars, atEdge) &&
 			!slices.ContainsFunc(c.Vars, func(v int) bool { return !s.vars[v] && !atEdge(v) })
@@ -19,12 +23,7 @@ func (s *searcher) comparesLabel(edge int) bool {
 
 // looksUp reports whether the edge's label must hold a value that is bound already.
 func (s *searcher) looksUp(edge int) bool {
-	for v, bound := range s.vars {
-		if bound && slices.Contains(s.rule.Occurrences[v], analyse.EdgeItem(edge)) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(s.rule.VarsAt(analyse.EdgeItem(edge)), func(v int) bool { return s.vars[v] })
 }
 
 // prefetched gives the buckets to read ahead at the far end of a lookup, which most
@@ -37,7 +36,7 @@ func (s *searcher) prefetched(scan Step) Buckets {
 		return 0
 	}
 	prefetched := scan.Buckets.Reversed()
-	if kept := rule.KeptAs(scan.Node); kept != ir.None && rule.Right.Nodes[kept].Root {
+	if kept := rule.Effects.Nodes[scan.Node].Right; kept != ir.None && rule.Right.Nodes[kept].Root {
 		prefetched |= ProperBuckets(ir.Unmarked)
 	}
 	return prefetched

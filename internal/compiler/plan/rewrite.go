@@ -113,7 +113,7 @@ func (p *Program) labelEdits(m *Matcher, e analyse.Effect, item func(int) analys
 		return []Edit{{Kind: ClearLabel, Item: item(e.Left)}}
 	case len(e.NewLabel) == 0:
 		return nil
-	case !p.On(CarryLabels):
+	case !p.On(CarryLabels) || m.Unknown:
 	case e.Left == ir.None || e.Relabelled:
 		label.Kind, label.From = m.labelSource(label.List)
 	default:
@@ -137,18 +137,4 @@ func (m *Matcher) labelSource(list []*ir.Expr) (LabelKind, analyse.Item) {
 		}
 	}
 	return BuildLabel, analyse.Item{}
-}
-
-// Raises reports whether evaluating the labels can end in a run-time error.
-func (w Rewrite) Raises() bool {
-	return slices.ContainsFunc(w, func(e Edit) bool { return analyse.CanRaise(e.Label.List) })
-}
-
-// CallsUser reports whether the rule calls a function of the user's.
-func (m *Matcher) CallsUser() bool {
-	calls := slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool { return c.Calls })
-	for _, e := range m.Rewrite {
-		ir.WalkList(e.Label.List, func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr })
-	}
-	return calls
 }

@@ -22,8 +22,8 @@ func (r Ringless) All() analyse.Marks { return r.Unsearched | r.Consumed }
 // Rings is the pass that drops rings, for the outermost loops. An inner one could start so often
 // that it lost more in finding the nodes again than it saved.
 func Rings(p *Program) {
-	for c, scope := range p.Scopes {
-		if c.Kind == ir.Loop && !scope.repeated && p.On(DropRings) {
+	for _, c := range p.loops {
+		if scope := p.Scopes[c]; !scope.repeated && p.On(DropRings) {
 			scope.Ringless = p.ringless(c)
 		}
 	}
@@ -32,45 +32,14 @@ func Rings(p *Program) {
 func (p *Program) ringless(loop *ir.Command) Ringless {
 	var changed, given, searched, passed analyse.Marks
 	for _, m := range p.RulesUnder(loop) {
-		if m.CallsUser() { // the function could have a ring built
+		if m.CallsUser { // the function could have a ring built
 			return Ringless{}
 		}
-		for _, n := range m.Effects.Nodes {
-			if n.Remarked && m.Applied {
-				changed, given = changed|n.Old|n.New, given|n.New
-			}
+		if m.Applied {
+			changed, given = changed|m.Writes.Nodes, given|m.Writes.GivenNodes
 		}
-		searched, passed = searched|m.searchedMarks(), passed|m.passedMarks()
+		searched, passed = searched|m.searched, passed|m.passed
 	}
 	changed &= p.SearchedNodes &^ p.Queues
 	return Ringless{Unsearched: changed &^ searched, Consumed: changed & searched &^ given &^ passed}
-}
-
-// searchedMarks gives the marks among whose nodes the rule looks.
-func (m *Matcher) searchedMarks() (marks analyse.Marks) {
-	for _, search := range m.Searches() {
-		for _, step := range search {
-			if step.Kind == ScanNodes || step.Kind == NeedNodes {
-				marks |= analyse.States(m.Left.Nodes[step.Node])
-			}
-		}
-	}
-	if m.Seeded() {
-		marks |= analyse.States(m.Worklist.Anchor())
-	}
-	return marks
-}
-
-// passedMarks gives those of which the rule may leave a node behind the
-// frontier: one that it turns down, or that a rollback brings back.
-func (m *Matcher) passedMarks() (marks analyse.Marks) {
-	if m.Seeded() || m.Undone {
-		return m.searchedMarks()
-	}
-	for i, step := range m.Search {
-		if step.Kind == ScanNodes && i < len(m.Search)-1 {
-			marks |= analyse.States(m.Left.Nodes[step.Node])
-		}
-	}
-	return marks
 }

@@ -59,8 +59,12 @@ type searcher struct {
 	nodes   []bool // bound so far
 	edges   []bool
 	vars    []bool
-	tested  []bool // conjuncts
+	tested  []bool        // conjuncts
+	states  analyse.Marks // of the bound nodes
 	steps   Search
+	needs   Search // to go before the steps, last first
+	// Whether the steps have a scan of the roots, and one of anything else.
+	scansRoots, scansOthers bool
 }
 
 func (p *Program) newSearcher(m *Matcher, skip []int) *searcher {
@@ -100,6 +104,8 @@ func (s *searcher) bindAll() Search {
 	for {
 		step, ok := s.cheapest()
 		if !ok {
+			slices.Reverse(s.needs)
+			s.steps, s.needs = append(s.needs, s.steps...), nil
 			return s.steps
 		}
 		s.scan(step)
@@ -145,7 +151,7 @@ func (s *searcher) cheapest() (best Step, found bool) {
 		case s.nodes[i] || s.skipped[i]:
 		case !n.Root:
 			offer(Step{Kind: ScanNodes, Node: i}, costNode-selectivity(s.rule.Rule, i))
-		case s.boundLike(i, ir.None) != nil:
+		case s.states.Meets(analyse.States(n)):
 			offer(Step{Kind: ScanRoots, Node: i}, costLikeRoot)
 		default:
 			offer(Step{Kind: ScanRoots, Node: i}, costLoneRoot)
@@ -197,21 +203,22 @@ func selectivity(r *analyse.Rule, n int) int {
 
 func (s *searcher) scan(step Step) {
 	resumes := s.rule.InLoop() && s.program.On(Resume)
+	//exhaustive:ignore only these scans need more than their step
 	switch step.Kind {
 	case ScanRoots:
-		step.Resumes = resumes && !slices.ContainsFunc(s.steps, func(s Step) bool { return s.Kind == ScanRoots })
+		step.Resumes = resumes && !s.scansRoots
 	case ScanNodes:
 		// Without this, every match of the rest would be tried in vain.
-		if slices.ContainsFunc(s.steps, func(s Step) bool { return s.Scans() && s.Kind != ScanRoots }) {
-			s.steps = slices.Insert(s.steps, 0, Step{Kind: NeedNodes, Node: step.Node})
+		if s.scansOthers {
+			s.needs = append(s.needs, Step{Kind: NeedNodes, Node: step.Node})
 		}
 	case ScanEdges:
 		if resumes && !s.rule.Deletes(step.From) {
 			step.Resumes, step.Site = true, s.program.sites
 			s.program.sites++
 		}
-	default:
 	}
+	s.scansRoots, s.scansOthers = s.scansRoots || step.Kind == ScanRoots, s.scansOthers || step.Kind != ScanRoots
 	s.add(step)
 	switch {
 	case step.Kind == ScanRoots || step.Kind == ScanNodes:
@@ -249,7 +256,7 @@ func (s *searcher) boundNode(n, neighbour int, testState bool) {
 	for _, other := range s.boundLike(n, neighbour) {
 		s.add(Step{Kind: TestNodes, Node: n, Other: other})
 	}
-	s.nodes[n] = true
+	s.nodes[n], s.states = true, s.states|analyse.States(s.rule.Left.Nodes[n])
 	if s.rule.Deletes(n) {
 		s.add(Step{Kind: TestDangling, Node: n})
 	}
@@ -273,8 +280,8 @@ func (s *searcher) testLabel(item analyse.Item) {
 	if !s.rule.Accepts(item) {
 		s.add(Step{Kind: TestLabel, Item: item})
 	}
-	for v, occurrences := range s.rule.Occurrences {
-		s.vars[v] = s.vars[v] || slices.Contains(occurrences, item)
+	for _, v := range s.rule.VarsAt(item) {
+		s.vars[v] = true
 	}
 	s.testConditions()
 }
@@ -286,11 +293,13 @@ func (s *searcher) testConditions() {
 	all := func(bound []bool, items []int) bool {
 		return !slices.ContainsFunc(items, func(i int) bool { return !bound[i] })
 	}
+	allBefore := true
 	for i, c := range s.rule.Conjuncts {
-		guarded := !c.Calls || !slices.Contains(s.tested[:i], false)
+		guarded := !c.Calls || allBefore
 		if !s.tested[i] && !c.Late && guarded && all(s.vars, c.Vars) && all(s.nodes, c.Nodes) {
 			s.tested[i] = true
 			s.add(Step{Kind: TestCondition, Cond: c.Cond})
 		}
+		allBefore = allBefore && s.tested[i]
 	}
 }

@@ -15,7 +15,7 @@ import (
 type Worklist struct {
 	Index int
 	Rule  *Matcher
-	Nodes []int // of the watched component
+	Nodes []int // of the watched component, in order
 	// Places are where seeds are tried. The first is a node, which takes the
 	// nodes of its mark when nothing is known.
 	Places []Place
@@ -25,6 +25,8 @@ type Worklist struct {
 	// that the list must restart when there may be a new one.
 	Correlated    bool
 	RestartOnUndo bool
+
+	enablers []enabler
 }
 
 // Place is an item of the pattern, and the search that starts from it.
@@ -49,7 +51,7 @@ type Touch struct {
 // worklistOf gives m a worklist if it is called in a loop and has an unrooted
 // component that a node of the right mark can fail to match.
 func (p *Program) worklistOf(m *Matcher) *Worklist {
-	if !m.InLoop() || !p.On(Worklists) {
+	if !m.InLoop() || !p.On(Worklists) || m.Unknown {
 		return nil
 	}
 	var watched []int
@@ -74,8 +76,10 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 	if watched == nil {
 		return nil
 	}
-	w := &Worklist{Index: len(p.Worklists), Rule: m, Nodes: watched}
-	p.Worklists = append(p.Worklists, w)
+	w := p.admit(&Worklist{Rule: m, Nodes: watched})
+	if w == nil {
+		return nil
+	}
 	anchor := slices.MaxFunc(watched, func(a, b int) int { return selectivity(m.Rule, a) - selectivity(m.Rule, b) })
 	p.placeOf(w, analyse.NodeItem(anchor))
 	if len(watched) < len(m.Left.Nodes) {
@@ -89,51 +93,39 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 // Scarce guesses that few nodes are in n's state, as with a counter or a flag:
 // it is a colour that rules give, but never in a loop.
 func (p *Program) Scarce(n ir.Node) bool {
-	given := false
-	for m := range p.EachMatcher {
-		for _, e := range m.Effects.Nodes {
-			if e.Remarked && e.New.Meets(analyse.States(n)) && e.Old>>analyse.RootShift != e.New {
-				if given = true; m.InLoop() {
-					return false
-				}
-			}
-		}
-	}
-	return given && n.Mark != ir.Unmarked && n.Mark != ir.Grey && n.Mark != ir.Any
+	states := analyse.States(n)
+	return p.given.Meets(states) && !p.givenInLoops.Meets(states) && n.Mark != ir.Unmarked && n.Mark != ir.Grey && n.Mark != ir.Any
 }
 
 // memoOf lets a rule that scans edges remember its failure, if it shares a
 // loop with other rules of which none can enable it.
 func (p *Program) memoOf(m *Matcher) *Worklist {
 	scans := slices.ContainsFunc(m.Search, func(s Step) bool { return s.Kind == ScanEdges && s.Resumes && s.Node != s.From })
-	failsAgain := func(loop *ir.Command) bool {
-		others := slices.DeleteFunc(slices.Clone(p.RulesUnder(loop)), func(other *Matcher) bool { return other == m || !other.Effects.Changes() })
-		return len(others) > 0 && p.callsPastFailure(loop, m) && !slices.ContainsFunc(others, func(other *Matcher) bool {
-			return len(m.Triggers(other.Effects, func(int) bool { return true })) > 0
-		})
-	}
-	if !scans || !p.On(Worklists) || !slices.ContainsFunc(m.Loops, failsAgain) {
+	if !scans || !p.On(Worklists) || m.Unknown || !slices.ContainsFunc(m.Loops, func(loop *ir.Command) bool { return p.failsAgain(m, loop) }) {
 		return nil
 	}
-	w := &Worklist{Index: len(p.Worklists), Rule: m, Correlated: true}
-	p.Worklists = append(p.Worklists, w)
-	return w
+	return p.admit(&Worklist{Rule: m, Correlated: true})
 }
 
-// callsPastFailure reports whether the loop may go on after m has failed. It
-// does not if m alone starts each round.
-func (p *Program) callsPastFailure(loop *ir.Command, m *Matcher) bool {
-	c := p.firstCommand(loop.Parts[0])
-	return len(c.Rules) != 1 || c.Rules[0] != m.ID
-}
-
-// firstCommand looks into the sequences at the start of c.
-func (p *Program) firstCommand(c *ir.Command) *ir.Command {
-	c = p.Resolve(c)
-	for c.Kind == ir.Seq && len(c.Parts) > 0 {
-		c = p.Resolve(c.Parts[0])
+// failsAgain reports whether the loop may call m after it has failed, with only
+// rules between that cannot enable it. It does not if m alone starts each round.
+func (p *Program) failsAgain(m *Matcher, loop *ir.Command) bool {
+	if first := p.Scopes[loop].first; len(first.Rules) == 1 && first.Rules[0] == m.ID {
+		return false
 	}
-	return c
+	shared := false
+	for _, other := range p.RulesUnder(loop) {
+		if !p.work.Spend(m.Size, other.Size+costOfRule) {
+			return false
+		}
+		if other == m || !other.Effects.Changes() {
+			continue
+		}
+		if shared = true; other.Unknown || len(m.Triggers(other.Effects, func(int) bool { return true })) > 0 {
+			return false
+		}
+	}
+	return shared
 }
 
 // Watches reports whether the left-hand item is in the watched component.
@@ -141,7 +133,8 @@ func (w *Worklist) Watches(item analyse.Item) bool {
 	if item.IsEdge {
 		item.Index = w.Rule.Left.Edges[item.Index].Source
 	}
-	return slices.Contains(w.Nodes, item.Index)
+	_, found := slices.BinarySearch(w.Nodes, item.Index)
+	return found
 }
 
 // correlated reports whether the watched component and the context share a
@@ -181,30 +174,67 @@ func (p *Program) placeOf(w *Worklist, item analyse.Item) int {
 	return len(w.Places) - 1
 }
 
-// watch makes every rewrite that can enable w's rule say so, and gives w a
-// place for whatever a rollback can enable.
-func (p *Program) watch(w *Worklist) {
+// enabler is a rule whose rewrite, or the undoing of it, can give a worklist's
+// rule a match.
+type enabler struct {
+	rule            *Matcher
+	applied, undone []analyse.Trigger
+}
+
+// The costs of a worklist, beside that of comparing two items.
+const (
+	costOfRule    = 4   // a look at one, per item of the worklist's rule
+	costOfTrigger = 250 // it becomes a statement
+	costOfStep    = 100 // likewise, in the search from each place
+)
+
+// admit finds what can enable w's rule, and adds w to the program. Past the
+// budget it gives nil, and the rule searches the whole graph each time.
+func (p *Program) admit(w *Worklist) *Worklist {
+	items := len(w.Rule.Left.Nodes) + len(w.Rule.Left.Edges)
+	if !p.work.Afford(w.Rule.Size, items*items*costOfStep+p.Size+costOfRule*len(p.Rules)) {
+		return nil
+	}
 	watchesNode := func(n int) bool { return w.Watches(analyse.NodeItem(n)) }
 	for m := range p.EachMatcher {
 		if !m.Applied {
 			continue
 		}
-		triggers := w.Rule.Triggers(m.Effects, watchesNode)
-		if w.restartedBy(triggers) {
-			m.Rewrite = append(m.Rewrite, Edit{Kind: TouchWorklist, Touch: Touch{Worklist: w.Index, Restart: true}})
-			triggers = nil
+		e := enabler{rule: m, applied: w.Rule.Triggers(m.Effects, watchesNode)}
+		if m.Undone {
+			e.undone = w.Rule.Triggers(m.Effects.Inverse(), watchesNode)
 		}
-		for _, t := range triggers {
+		if triggers := len(e.applied) + len(e.undone); triggers > 0 || m.Unknown {
+			if !p.work.Spend(costOfTrigger, max(1, triggers)) {
+				return nil
+			}
+			w.enablers = append(w.enablers, e)
+		}
+	}
+	w.Index, p.Worklists = len(p.Worklists), append(p.Worklists, w)
+	return w
+}
+
+// watch makes every rewrite that can enable w's rule say so, and gives w a
+// place for whatever a rollback can enable.
+func (p *Program) watch(w *Worklist) {
+	for _, e := range w.enablers {
+		m := e.rule
+		touch := func(t Touch) { m.Rewrite = append(m.Rewrite, Edit{Kind: TouchWorklist, Touch: t}) }
+		if w.restartedBy(m, e.applied) {
+			touch(Touch{Worklist: w.Index, Restart: true})
+			e.applied = nil
+		}
+		for _, t := range e.applied {
 			if w.Watches(t.Place) {
-				m.Rewrite = append(m.Rewrite, Edit{Kind: TouchWorklist, Touch: Touch{Worklist: w.Index, Item: rightItem(m.Effects, t.Item), Place: p.placeOf(w, t.Place)}})
+				touch(Touch{Worklist: w.Index, Item: rightItem(m.Effects, t.Item), Place: p.placeOf(w, t.Place)})
 			}
 		}
 		if !m.Undone {
 			continue
 		}
-		triggers = w.Rule.Triggers(m.Effects.Inverse(), watchesNode)
-		w.RestartOnUndo = w.RestartOnUndo || w.restartedBy(triggers)
-		for _, t := range triggers {
+		w.RestartOnUndo = w.RestartOnUndo || w.restartedBy(m, e.undone)
+		for _, t := range e.undone {
 			if w.Watches(t.Place) && !w.RestartOnUndo {
 				p.placeOf(w, t.Place)
 			}
@@ -212,8 +242,9 @@ func (p *Program) watch(w *Worklist) {
 	}
 }
 
-func (w *Worklist) restartedBy(triggers []analyse.Trigger) bool {
-	return w.Correlated && slices.ContainsFunc(triggers, func(t analyse.Trigger) bool { return !w.Watches(t.Place) })
+// restartedBy reports whether m's changes can make a match that has no seed.
+func (w *Worklist) restartedBy(m *Matcher, triggers []analyse.Trigger) bool {
+	return m.Unknown || w.Correlated && slices.ContainsFunc(triggers, func(t analyse.Trigger) bool { return !w.Watches(t.Place) })
 }
 
 func rightItem(effects analyse.Effects, item analyse.Item) analyse.Item {
@@ -243,6 +274,4 @@ func (w *Worklist) ReadsNodeLabels() bool {
 }
 
 // Rewires reports whether the rule moves an edge into or out of a bucket.
-func (w *Worklist) Rewires() bool {
-	return slices.ContainsFunc(w.Rule.Effects.Edges, func(e analyse.EdgeEffect) bool { return e.Remarked })
-}
+func (w *Worklist) Rewires() bool { return w.Rule.Writes.Rewires }

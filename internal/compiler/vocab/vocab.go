@@ -3,6 +3,7 @@
 package vocab
 
 import (
+	"maps"
 	"reflect"
 	"slices"
 
@@ -23,16 +24,22 @@ type Entry struct {
 	kinds  []uint64
 }
 
-// New gives the vocabulary of the entries.
-func New(entries ...Entry) Vocabulary {
-	v := Vocabulary{map[reflect.Type]Entry{}}
+// With gives a vocabulary that also has the entries.
+func (v Vocabulary) With(entries ...Entry) Vocabulary {
+	wider := Vocabulary{map[reflect.Type]Entry{}}
+	maps.Copy(wider.entries, v.entries)
 	for _, e := range entries {
-		v.entries[e.typ] = e
+		old := wider.entries[e.typ]
+		e.fields, e.kinds = slices.Clone(e.fields), slices.Concat(old.kinds, e.kinds)
+		for i, known := range old.fields {
+			e.fields[i] = e.fields[i] || known
+		}
+		wider.entries[e.typ] = e
 	}
-	return v
+	return wider
 }
 
-// Fields says that only the named fields of the struct T, and its notes, may be set.
+// Fields names fields of the struct T that may be set, besides its notes.
 func Fields[T any](names ...string) Entry {
 	e := Entry{typ: reflect.TypeFor[T]()}
 	for field := range e.typ.Fields() {
@@ -41,7 +48,7 @@ func Fields[T any](names ...string) Entry {
 	return e
 }
 
-// Kinds says that a K may only be one of the constants.
+// Kinds names constants that a K may be.
 func Kinds[K ~uint8](kinds ...K) Entry {
 	e := Entry{typ: reflect.TypeFor[K]()}
 	for _, kind := range kinds {

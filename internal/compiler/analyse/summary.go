@@ -1,0 +1,182 @@
+package analyse
+
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/vocab"
+)
+
+// Summary is what a rule reads and writes. The passes consult it, and do not
+// walk the rule themselves. Each field errs towards "anything".
+type Summary struct {
+	// Unknown says that the rule has a construct that is not in known.go. The
+	// other fields then claim all they can, but Effects and Reads.EdgeTests are
+	// only those of the known part.
+	Unknown bool
+	Reads   Reads
+	Writes  Writes
+	Effects Effects // what it writes, item by item
+	// CallsUser says that it calls a function of the user's.
+	CallsUser bool
+	// Whether evaluating its condition, or its new labels, can raise an error.
+	ConditionRaises, LabelsRaise bool
+	// EdgeMarks are those of the edges that it matches or leaves.
+	EdgeMarks Marks
+	// Size counts its items, variables, expressions and conditions, for budgets.
+	Size int
+}
+
+// Reads is what a match depends on, besides the pattern's edges, marks and roots.
+type Reads struct {
+	Nodes      []NodeReads // by left-hand node
+	EdgeLabels []bool      // by left-hand edge
+	EdgeTests  []EdgeTest
+	Labels     bool // some label, perhaps of an edge that is only tested for
+}
+
+// NodeReads is what a match depends on at one node.
+type NodeReads struct {
+	Label, InDegree, OutDegree bool
+	OtherEdges                 bool // it is an end of an edge test
+}
+
+// EdgeTest is a condition on an edge, with the outcomes that can help the
+// rule's whole condition to hold.
+type EdgeTest struct {
+	*ir.Cond
+	Holds, Fails bool
+}
+
+// Writes is the states and marks that applying a rule can change.
+type Writes struct {
+	// Nodes and Edges are those that it gives or takes. Edges leaves out loops.
+	Nodes, Edges Marks
+	// GivenNodes are the states that it gives. Named are those of them that do
+	// not come from Any, and Fresh those that do not come from unrooting alone.
+	GivenNodes, Named, Fresh Marks
+	// Rewires says that it adds, removes or remarks an edge or a loop.
+	Rewires bool
+}
+
+func (r *Rule) summarise() {
+	r.Effects = effectsOf(r.Rule)
+	r.noteReads()
+	r.noteWrites()
+	r.Size = 1 + len(r.Vars) + len(r.Left.Nodes) + len(r.Left.Edges) + len(r.Right.Nodes) + len(r.Right.Edges)
+	visit := func(e *ir.Expr) {
+		r.Size++
+		r.CallsUser = r.CallsUser || e.Kind == ir.CallExpr
+	}
+	for _, item := range Items(&r.Left) {
+		ir.WalkList(item.Label(&r.Left), visit)
+	}
+	for _, item := range Items(&r.Right) {
+		ir.WalkList(item.Label(&r.Right), visit)
+		r.LabelsRaise = r.LabelsRaise || CanRaise(item.Label(&r.Right))
+	}
+	r.Where.WalkExprs(visit)
+	r.Where.Walk(func(*ir.Cond) { r.Size++ })
+	if !vocab.Covers(known, r.Rule) {
+		r.assumeAnything()
+	}
+}
+
+func (r *Rule) noteReads() {
+	reads := &r.Reads
+	reads.Nodes, reads.EdgeLabels = make([]NodeReads, len(r.Left.Nodes)), make([]bool, len(r.Left.Edges))
+	tested := make([]bool, len(r.Vars))
+	for _, c := range r.Conjuncts {
+		for _, v := range c.Vars {
+			tested[v] = true
+		}
+		r.ConditionRaises = r.ConditionRaises || c.Late
+		// An error must not be missed either, and either outcome can lead to one.
+		reads.noteEdgeTests(EdgeTest{c.Cond, true, c.Late})
+	}
+	r.Where.WalkExprs(func(e *ir.Expr) {
+		if e.Kind == ir.IndegExpr {
+			reads.Nodes[e.Node].InDegree = true
+		} else if e.Kind == ir.OutdegExpr {
+			reads.Nodes[e.Node].OutDegree = true
+		}
+	})
+	for _, item := range Items(&r.Left) {
+		label := !r.Accepts(item) || tested[item.Label(&r.Left)[0].Var]
+		if reads.Labels = reads.Labels || label; item.IsEdge {
+			reads.EdgeLabels[item.Index] = label
+			continue
+		}
+		n := &reads.Nodes[item.Index]
+		if n.Label = label; r.Deletes(item.Index) { // the dangling test
+			n.InDegree, n.OutDegree = true, true
+		}
+	}
+}
+
+func (reads *Reads) noteEdgeTests(t EdgeTest) {
+	if t.Kind == ir.EdgeCond {
+		reads.EdgeTests = append(reads.EdgeTests, t)
+		reads.Nodes[t.Source].OtherEdges, reads.Nodes[t.Target].OtherEdges = true, true
+		reads.Labels = reads.Labels || t.Labelled
+	} else if t.Kind == ir.NotCond {
+		t.Holds, t.Fails = t.Fails, t.Holds
+	}
+	for _, part := range t.Parts {
+		reads.noteEdgeTests(EdgeTest{part, t.Holds, t.Fails})
+	}
+}
+
+func (r *Rule) noteWrites() {
+	w := &r.Writes
+	for _, n := range r.Effects.Nodes {
+		if !n.Remarked {
+			continue
+		}
+		w.Nodes, w.GivenNodes = w.Nodes|n.Old|n.New, w.GivenNodes|n.New
+		if n.Right != ir.None && r.Right.Nodes[n.Right].Mark != ir.Any {
+			w.Named |= n.New
+		}
+		if n.Old>>RootShift != n.New {
+			w.Fresh |= n.New
+		}
+	}
+	for _, e := range r.Effects.Edges {
+		r.EdgeMarks |= e.Old | e.New
+		if w.Rewires = w.Rewires || e.Remarked; e.Remarked && e.Source != e.Target {
+			w.Edges |= e.Old | e.New
+		}
+	}
+}
+
+func (r *Rule) assumeAnything() {
+	r.Unknown, r.CallsUser, r.ConditionRaises, r.LabelsRaise, r.Effects.changes = true, true, true, true, true
+	r.EdgeMarks, r.Reads.Labels = AllEdgeMarks, true
+	r.Writes = Writes{Nodes: NonRoots | Roots, Edges: AllEdgeMarks, GivenNodes: NonRoots | Roots, Named: r.Writes.Named, Fresh: NonRoots | Roots, Rewires: true}
+	for i := range r.Reads.Nodes {
+		r.Reads.Nodes[i] = NodeReads{true, true, true, true}
+	}
+	for i := range r.Reads.EdgeLabels {
+		r.Reads.EdgeLabels[i] = true
+	}
+	for i := range r.Conjuncts {
+		r.Conjuncts[i].Late, r.Conjuncts[i].ReadsEdges = true, true
+	}
+}
+
+// ReadsLabel reports whether a match depends on the left-hand item's label.
+func (s *Summary) ReadsLabel(it Item) bool {
+	if it.IsEdge {
+		return s.Reads.EdgeLabels[it.Index]
+	}
+	return s.Reads.Nodes[it.Index].Label
+}
+
+// Constrained reports whether a node in the right state can fail to match n,
+// for a reason other than the pattern's edges and other nodes.
+func (s *Summary) Constrained(n int) bool { return s.Reads.Nodes[n] != NodeReads{} }
+
+// WatchesEdgesAt reports whether a match with a node at n depends on edges
+// that are not in the pattern.
+func (s *Summary) WatchesEdgesAt(n int) bool {
+	reads := s.Reads.Nodes[n]
+	return reads.InDegree || reads.OutDegree || reads.OtherEdges
+}
