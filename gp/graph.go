@@ -16,7 +16,13 @@ import (
 // degree, amortised over growth.
 //
 // Any number of goroutines may read a graph that none is changing. A run
-// changes it, even if no rule applies.
+// changes it, even if no rule applies. A method that changes the graph panics
+// if it is called during a run, by a function that a rule calls.
+//
+// A loop over any of the iterators may change the graph in any way, and may run
+// programs on it. As with a map, the loop ends; an item that fits the iterator
+// throughout is yielded once; one that does not fit when its turn comes is
+// skipped; and one that comes to fit meanwhile is yielded once or not at all.
 //
 // A method that is given a handle to an item that is not in the graph panics
 // and changes nothing, except where it says otherwise.
@@ -50,6 +56,13 @@ func (g *GraphOf[N, E]) open() *rt.GraphOf[N, E] { return (*rt.SealedOf[N, E])(g
 
 func (g *GraphOf[N, E]) topology() *rt.Topology { return &g.open().Topology }
 
+// edit is topology for a method that changes the graph.
+func (g *GraphOf[N, E]) edit() *rt.Topology {
+	t := g.topology()
+	t.Edit()
+	return t
+}
+
 func nodeIn(t *rt.Topology, n rt.Node) Node { return Node{n, t.NodeGeneration(n)} }
 
 func edgeIn(t *rt.Topology, e rt.Edge) Edge { return Edge{e, t.EdgeGeneration(e)} }
@@ -78,7 +91,7 @@ func (e Edge) in(t *rt.Topology) rt.Edge {
 
 // Grow makes room for that many more nodes and edges. It is only a hint, but
 // saves time and memory on a large graph.
-func (g *GraphOf[N, E]) Grow(nodes, edges int) { g.topology().Grow(nodes, edges) }
+func (g *GraphOf[N, E]) Grow(nodes, edges int) { g.edit().Grow(nodes, edges) }
 
 // Clone returns a copy of g, in which g's handles are valid. Labels are copied
 // by assignment.
@@ -104,7 +117,7 @@ func (g *GraphOf[N, E]) NumRoots() int { return g.topology().NumRoots() }
 
 // AddNode adds a node that is not a root.
 func (g *GraphOf[N, E]) AddNode(label N, mark Mark) Node {
-	t := g.topology()
+	t := g.edit()
 	n := t.AddNode(mark.ofNode())
 	g.open().LabelNewNode(n, label)
 	return nodeIn(t, n)
@@ -112,7 +125,7 @@ func (g *GraphOf[N, E]) AddNode(label N, mark Mark) Node {
 
 // AddEdge adds an unmarked edge.
 func (g *GraphOf[N, E]) AddEdge(source, target Node, label E) Edge {
-	t := g.topology()
+	t := g.edit()
 	e := t.AddEdge(source.in(t), target.in(t), rt.Unmarked)
 	g.open().LabelNewEdge(e, label)
 	return edgeIn(t, e)
@@ -127,7 +140,7 @@ func (g *GraphOf[N, E]) ContainsEdge(e Edge) bool { return e.isIn(g.topology()) 
 // RemoveNode removes n and its edges, in constant time for each. It does
 // nothing if n is not in the graph.
 func (g *GraphOf[N, E]) RemoveNode(n Node) {
-	t := g.topology()
+	t := g.edit()
 	if !n.isIn(t) {
 		return
 	}
@@ -138,13 +151,15 @@ func (g *GraphOf[N, E]) RemoveNode(n Node) {
 		}
 	}
 	g.open().ClearNodeLabel(n.slot)
+	t.NodeMoves.Note(uint32(n.slot))
 	t.RemoveNode(n.slot)
 }
 
 // RemoveEdge removes e. It does nothing if e is not in the graph.
 func (g *GraphOf[N, E]) RemoveEdge(e Edge) {
-	if t := g.topology(); e.isIn(t) {
+	if t := g.edit(); e.isIn(t) {
 		g.open().ClearEdgeLabel(e.slot)
+		t.EdgeMoves.Note(uint32(e.slot))
 		t.RemoveEdge(e.slot)
 	}
 }
@@ -153,13 +168,13 @@ func (g *GraphOf[N, E]) RemoveEdge(e Edge) {
 func (g *GraphOf[N, E]) NodeLabel(n Node) N { return g.open().NodeLabel(n.in(g.topology())) }
 
 // SetNodeLabel changes n's label.
-func (g *GraphOf[N, E]) SetNodeLabel(n Node, label N) { g.open().SetNodeLabel(n.in(g.topology()), label) }
+func (g *GraphOf[N, E]) SetNodeLabel(n Node, label N) { g.open().SetNodeLabel(n.in(g.edit()), label) }
 
 // EdgeLabel returns e's label.
 func (g *GraphOf[N, E]) EdgeLabel(e Edge) E { return g.open().EdgeLabel(e.in(g.topology())) }
 
 // SetEdgeLabel changes e's label.
-func (g *GraphOf[N, E]) SetEdgeLabel(e Edge, label E) { g.open().SetEdgeLabel(e.in(g.topology()), label) }
+func (g *GraphOf[N, E]) SetEdgeLabel(e Edge, label E) { g.open().SetEdgeLabel(e.in(g.edit()), label) }
 
 // NodeMark returns n's mark.
 func (g *GraphOf[N, E]) NodeMark(n Node) Mark {
@@ -169,12 +184,13 @@ func (g *GraphOf[N, E]) NodeMark(n Node) Mark {
 
 // SetNodeMark changes n's mark. It panics on [Dashed].
 func (g *GraphOf[N, E]) SetNodeMark(n Node, mark Mark) {
-	t := g.topology()
+	t := g.edit()
 	setState(t, n.slot, t.State(n.in(t))&rt.Root|mark.ofNode())
 }
 
 func setState(t *rt.Topology, n rt.Node, state rt.Mark) {
 	if t.State(n) != state {
+		t.NodeMoves.Note(uint32(n))
 		t.SetState(n, state)
 	}
 }
@@ -187,7 +203,8 @@ func (g *GraphOf[N, E]) EdgeMark(e Edge) Mark {
 
 // SetEdgeMark changes e's mark. It panics on [Grey].
 func (g *GraphOf[N, E]) SetEdgeMark(e Edge, mark Mark) {
-	if t := g.topology(); t.EdgeMark(e.in(t)) != mark.ofEdge() {
+	if t := g.edit(); t.EdgeMark(e.in(t)) != mark.ofEdge() {
+		t.EdgeMoves.Note(uint32(e.slot))
 		t.SetEdgeMark(e.slot, mark.ofEdge())
 	}
 }
@@ -200,7 +217,7 @@ func (g *GraphOf[N, E]) IsRoot(n Node) bool {
 
 // SetRoot makes n a root, or not.
 func (g *GraphOf[N, E]) SetRoot(n Node, root bool) {
-	t := g.topology()
+	t := g.edit()
 	state := t.State(n.in(t)) &^ rt.Root
 	if root {
 		state |= rt.Root

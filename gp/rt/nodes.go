@@ -109,16 +109,21 @@ func (t *Topology) linkAll(m Mark) {
 // KeepNodes completes m's ring, after which FirstNode and NextLinkedNode only
 // read. It is safe among concurrent readers.
 func (t *Topology) KeepNodes(m Mark) {
-	bit := uint32(UnmarkedNodes << m)
-	if t.kept.Load()&bit != 0 {
+	if t.KeepsNodes(m) {
 		return
 	}
 	t.building.Lock()
 	defer t.building.Unlock()
 	t.refuseInRun(UnmarkedNodes << m)
 	t.linkAll(m)
-	t.kept.Or(bit)
+	t.kept.Or(uint32(UnmarkedNodes << m))
 }
+
+// KeepsNodes reports whether KeepNodes has nothing to do.
+func (t *Topology) KeepsNodes(m Mark) bool { return t.kept.Load()&uint32(UnmarkedNodes<<m) != 0 }
+
+// LastLinkedNode gives the last of m's ring, after KeepNodes. It may be no node.
+func (t *Topology) LastLinkedNode(m Mark) Node { return t.ring[m].prev }
 
 // NextLinkedNode is NextNode after KeepNodes.
 func (t *Topology) NextLinkedNode(n Node) Node {

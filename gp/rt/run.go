@@ -98,6 +98,8 @@ func RunObservable[N, E any, O ~func(*Settings)](ctx context.Context, g *GraphOf
 
 func (t *Topology) start(ctx context.Context, p *Program) {
 	t.prepare()
+	t.NodeMoves.Note(0)
+	t.EdgeMoves.Note(0)
 	t.roots = slices.Grow(t.roots, 1) // for PutOnlyRoot
 	t.Keep(p.Buckets)
 	for m := range Grey + 1 {

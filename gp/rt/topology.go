@@ -87,6 +87,7 @@ type Topology struct {
 	building   sync.Mutex
 	columnless Buckets // kept, but with no edge yet
 
+	edits
 	settings Settings
 	eviction
 	worklistSet

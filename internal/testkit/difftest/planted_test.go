@@ -47,7 +47,7 @@ var mutantFaults = []fault{
 	{"fusion/bucket-emptied-too-soon", "internal/compiler/fuse/commit.go", "if r.items[w.Source].removed {", "if true {"},
 	{"fusion/root-assumed-marked", "gp/rt/roots.go", " && t.State(t.roots[0]).MarkedRoot()", ""},
 	{"fusion/given-mark-swept", "internal/compiler/plan/rings.go", "searched &^ given &^ passed", "searched &^ passed"},
-	{"fusion/unread-bucket-kept", "gp/rt/keep.go", "t.kept.And(^uint32(burden))", ""},
+	{"fusion/unread-bucket-kept", "gp/rt/evict.go", "t.kept.And(^uint32(unread))", ""},
 }
 
 // These need shapes of rule that only the programs in large_test.go have.
