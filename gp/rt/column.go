@@ -69,3 +69,11 @@ func isZero[L any](label *L) bool {
 	}
 	return true
 }
+
+// keptIfSmall empties an array, or drops it.
+func keptIfSmall[T any](array []T) []T {
+	if uintptr(cap(array))*unsafe.Sizeof(array[0]) > smallScratch {
+		return nil
+	}
+	return array[:0]
+}

@@ -21,11 +21,12 @@ type labelPrefetcher interface {
 
 // prefetcher is the memory of a read-ahead.
 type prefetcher struct {
-	labels labelPrefetcher
-	nodes  []Node
-	edges  []Edge
-	due    [8]int64 // by mark, the run's steps when its queue is next read
-	sum    uint32   // of what was read, or the reads would be optimised away
+	labels     labelPrefetcher
+	nodes      []Node
+	edges      []Edge
+	due        [8]int64 // by mark, the run's steps when its queue is next read
+	jumpTables int      // that the run has made
+	sum        uint32   // of what was read, or the reads would be optimised away
 }
 
 // prefetchSeeds prefetches the next seeds. Those that must have certain degrees mostly

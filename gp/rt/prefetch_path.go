@@ -21,6 +21,8 @@ const (
 	missWait = 64
 	// nodesPerSeed is how many nodes' jumps each seed on a path pays for.
 	nodesPerSeed = 32
+	// maxJumpTables keeps a run's memory from going with rules times nodes.
+	maxJumpTables = 4
 )
 
 // followPath reads ahead of a lone seed.
@@ -34,7 +36,8 @@ func (w *Worklist) followPath(seed Node) {
 		p.wait, p.walked[0] = missWait, 0
 		return
 	}
-	if p.hits++; p.jumps == nil && p.hits*prefetchBatch >= int(t.nodes.top)/nodesPerSeed {
+	if p.hits++; p.jumps == nil && p.hits*prefetchBatch >= int(t.nodes.top)/nodesPerSeed && t.prefetch.jumpTables < maxJumpTables {
+		t.prefetch.jumpTables++
 		p.jumps = w.findJumps()
 	}
 	near := &t.prefetch

@@ -125,7 +125,7 @@ func (g *GraphOf[N, E]) finish(err error) {
 	g.finishEviction()
 	observers := g.observers
 	g.ctx, g.stopped, g.failure, g.observers, g.settings.Observers = nil, nil, nil, nil, nil
-	g.worklists = g.worklists[:0]
+	g.releaseScratch()
 	for _, o := range observers {
 		o.Finish(err)
 	}

@@ -11,6 +11,7 @@ type Scan struct {
 	node     Node
 	buckets  Buckets
 	passed   int32
+	position uint32 // of its cursor
 	// Having jumped from the edge left to the one after last, the scan runs
 	// to the end, then from the one after left to last.
 	left, last Edge
@@ -36,7 +37,7 @@ func (s *Scan) Pass(e, next Edge) Edge {
 }
 
 func (s *Scan) resume(e, next Edge) Edge {
-	t, site, n, b := s.topology, int(s.site), s.node, s.buckets
+	t, site, n, b := s.topology, s.site, s.node, s.buckets
 	if next == 0 && s.last == 0 {
 		return 0
 	}
@@ -45,14 +46,15 @@ func (s *Scan) resume(e, next Edge) Edge {
 			s.passed = -fewEdges // so the count stays low to the last edge
 			return next
 		}
-		last := t.resumeColumn(site)[n]
+		s.position = t.cursors.find(site, n)
+		last := t.cursors.edges[s.position]
 		if t.BucketOf(last, n)&b == 0 || t.isAmongFirst(last, n, b) {
 			return next
 		}
 		s.left, s.last = e, last
 		next = t.Next(last, n, b)
 	} else {
-		t.resume[site][n] = e
+		t.cursors.edges[s.position] = e
 		if e == s.last {
 			return 0
 		}
@@ -72,18 +74,6 @@ func (t *Topology) isAmongFirst(e Edge, n Node, b Buckets) bool {
 		at = t.Next(at, n, b)
 	}
 	return at == e
-}
-
-// resumeColumn has the last edge that the site turned down at each node. An
-// entry is only a hint, so programs can share a column and never clear it.
-func (t *Topology) resumeColumn(site int) []Edge {
-	if site >= len(t.resume) {
-		t.resume = resized(t.resume, site+1)
-	}
-	if len(t.resume[site]) < t.nodes.room {
-		t.resume[site] = resized(t.resume[site], t.nodes.room)
-	}
-	return t.resume[site]
 }
 
 // Between is the state of a search for the edges that join two given nodes.

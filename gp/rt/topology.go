@@ -92,7 +92,7 @@ type Topology struct {
 	eviction
 	worklistSet
 	prefetch prefetcher
-	resume   [][]Edge // by scan site, then by node
+	cursors  cursorTable
 	listScratch
 	arithmetic
 	observation
@@ -227,12 +227,12 @@ func (t *Topology) cloneInto(c *Topology) {
 	c.nodes, c.edgeSlots = t.nodes.clone(), t.edgeSlots.clone()
 	c.copyNodes(t, t.nodes.room)
 	c.copyEdges(t, t.edgeSlots.room)
-	c.roots, c.rootAt, c.rootShift = slices.Clone(t.roots), slices.Clone(t.rootAt), t.rootShift
-	for _, resume := range t.resume {
-		c.resume = append(c.resume, slices.Clone(resume))
+	c.roots, c.cursors = slices.Clone(t.roots), t.cursors.clone()
+	if len(t.roots) > fewRoots {
+		c.rootAt, c.rootShift = slices.Clone(t.rootAt), t.rootShift
 	}
 	c.proper, c.loops, c.frontier = t.proper, t.loops, t.frontier
-	c.columnless, c.uncounted, c.evictAt, c.dropRingAt = t.columnless, t.uncounted, t.evictAt, t.dropRingAt
+	c.columnless, c.uncounted, c.eviction = t.columnless, t.uncounted, t.eviction
 	c.kept.Store(t.kept.Load())
 }
 

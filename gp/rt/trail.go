@@ -18,18 +18,21 @@ type TrailStep struct {
 // spareTrail is the least room that a fused loop is given.
 const spareTrail = 512
 
+const (
+	firstTrail  = 2 * spareTrail
+	trailGrowth = 32
+)
+
 // Trail gives the trail, for edges with the mark m, and cuts the fuel to the
 // room that is left in it.
 func (t *Topology) Trail(m Mark) Column[TrailStep] { return columnOf(t.openTrail(m)) }
 
 func (t *Topology) openTrail(m Mark) []TrailStep {
 	t.trail.mark = m
-	// It goes from short to long at once, since it has no node twice and the
-	// pages that it never reaches cost little.
-	if size := len(t.trail.steps); size == 0 {
-		t.trail.steps = make([]TrailStep, 2*spareTrail)
-	} else if size-int(t.trail.depth) < spareTrail {
-		t.trail.steps = resized(t.trail.steps, t.nodes.room+2*spareTrail)
+	// It grows in large steps, since the pages that it never reaches cost
+	// little, and only so far, since it has no node twice.
+	if size := len(t.trail.steps); size-int(t.trail.depth) < spareTrail {
+		t.trail.steps = resized(t.trail.steps, max(firstTrail, min(trailGrowth*size, t.nodes.room+firstTrail)))
 	}
 	t.cutFuel(len(t.trail.steps) - int(t.trail.depth))
 	return t.trail.steps

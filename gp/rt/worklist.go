@@ -19,7 +19,7 @@ type Worklist struct {
 	lastRead int64 // the run's steps when it last could have read ahead
 	dropped  uint
 	path     path
-	queued   [][]uint64 // a bit for each place and item
+	seedSet
 }
 
 // Watch describes the pattern that a worklist serves.
@@ -67,8 +67,9 @@ func (s Seed) Edge() Edge { return Edge(s.item) }
 
 // worklistSet has the running program's worklists.
 type worklistSet struct {
-	worklists []Worklist
-	watching  bool // some worklist has been active in this run
+	worklists   []Worklist
+	watching    bool // some worklist has been active in this run
+	bitmapWords int  // in all of their bitmaps
 }
 
 // Worklist gives the running program's i-th worklist.
@@ -77,8 +78,7 @@ func (s *worklistSet) Worklist(i int) *Worklist { return &s.worklists[i] }
 // Watching is false if no worklist needs to hear of changes.
 func (s *worklistSet) Watching() bool { return s.watching }
 
-// openWorklists reuses the memory of earlier runs, so that a run costs nothing
-// for the size of the graph.
+// openWorklists reuses the few small arrays that earlier runs have left.
 func (t *Topology) openWorklists(watches []Watch) {
 	all := t.worklists[:cap(t.worklists)]
 	if len(all) < len(watches) {
@@ -87,12 +87,21 @@ func (t *Topology) openWorklists(watches []Watch) {
 	t.worklists, t.watching = all[:len(watches)], false
 	for i := range watches {
 		w := &t.worklists[i]
-		w.Watch, w.topology, w.path = &watches[i], t, path{}
-		if len(w.queued) < len(w.Places) {
-			w.queued = resized(w.queued, len(w.Places))
+		w.Watch, w.topology, w.active, w.batch = &watches[i], t, false, firstBatch
+		if len(w.bitmaps) < len(w.Places) {
+			w.bitmaps = resized(w.bitmaps, len(w.Places))
 		}
-		w.reset()
 	}
+}
+
+// closeWorklists empties the lists.
+func (t *Topology) closeWorklists() {
+	for i := range t.worklists {
+		w := &t.worklists[i]
+		w.releaseSet()
+		w.seeds, w.front, w.path = keptIfSmall(w.seeds), 0, path{}
+	}
+	t.worklists = t.worklists[:0]
 }
 
 // Restart says that a change may have made a match anywhere.
@@ -110,8 +119,6 @@ func (w *Worklist) reset() {
 	w.seeds, w.front = w.seeds[:0], 0
 	w.active, w.batch = false, firstBatch
 }
-
-func (w *Worklist) unmark(s Seed) { w.queued[s.place][s.item/64] &^= 1 << (s.item % 64) }
 
 // Ready reports whether there is a seed. If not, the rule has no match.
 func (w *Worklist) Ready() bool {
@@ -195,16 +202,14 @@ func (w *Worklist) AddEdge(place int, e Edge) {
 }
 
 func (w *Worklist) add(place int, item uint32) {
-	queued := w.queued[place]
-	word, bit := int(item/64), uint64(1)<<(item%64)
-	if word >= len(queued) {
-		queued = resized(queued, 2*word+1)
-		w.queued[place] = queued
-	}
-	if queued[word]&bit != 0 {
+	if bitmap, word, bit := w.bitmaps[place], uint(item/64), uint64(1)<<(item%64); word < uint(len(bitmap)) {
+		if bitmap[word]&bit != 0 {
+			return
+		}
+		bitmap[word] |= bit
+	} else if !w.markPastBitmap(Seed{item, uint32(place)}) {
 		return
 	}
-	queued[word] |= bit
 	if len(w.seeds) == cap(w.seeds) {
 		w.makeRoom()
 	}
@@ -215,9 +220,26 @@ func (w *Worklist) add(place int, item uint32) {
 func (w *Worklist) makeRoom() {
 	pending := w.seeds[w.front:]
 	if 2*len(pending) >= cap(w.seeds) {
+		if cap(w.seeds) >= manySeeds {
+			w.topology.shrinkWorklists()
+		}
 		w.seeds = newColumn[Seed](2*cap(w.seeds) + firstBatch)
 	}
 	w.seeds, w.front = append(w.seeds[:0], pending...), 0
+}
+
+// manySeeds is the size from which a list grows at the cost of the others.
+const manySeeds = 1 << 9
+
+// shrinkWorklists frees the arrays that are mostly empty, so that rules which
+// go through the graph in turn do not each keep room for all of it.
+func (s *worklistSet) shrinkWorklists() {
+	for i := range s.worklists {
+		w := &s.worklists[i]
+		if pending := w.seeds[w.front:]; cap(w.seeds) >= manySeeds && 8*len(pending) < cap(w.seeds) {
+			w.seeds, w.front = append([]Seed(nil), pending...), 0
+		}
+	}
 }
 
 // restoredNode tells the worklists that a rollback has changed n.
