@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -24,6 +25,9 @@ type RuleProfile struct {
 	// Time covers searching and rewriting, and some tens of nanoseconds a call
 	// for reading the clock.
 	Time time.Duration
+	// Undone counts the applications that were taken back, because they were in
+	// the condition of an if, or in a round or a try that then failed.
+	Undone int64
 }
 
 // WithProfile fills in p when the run ends, however it ends. The program must
@@ -39,16 +43,25 @@ func WithProfile(p *Profile) Option {
 	}
 }
 
-// String returns the profile as a table.
+// String returns the profile as a table. It has a column for undone work if
+// there was any.
 func (p Profile) String() string {
-	width := len("rule")
+	width, undone := len("rule"), false
 	for _, r := range p.Rules {
-		width = max(width, len(r.Name))
+		width, undone = max(width, len(r.Name)), undone || r.Undone > 0
 	}
 	var b strings.Builder
-	fmt.Fprintf(&b, "%-*s %12s %12s %12s %12s\n", width, "rule", "calls", "successes", "candidates", "time")
+	endRow := func(last string) {
+		if undone {
+			fmt.Fprintf(&b, " %12s", last)
+		}
+		b.WriteByte('\n')
+	}
+	fmt.Fprintf(&b, "%-*s %12s %12s %12s %12s", width, "rule", "calls", "successes", "candidates", "time")
+	endRow("undone")
 	for _, r := range p.Rules {
-		fmt.Fprintf(&b, "%-*s %12d %12d %12d %9.3f ms\n", width, r.Name, r.Calls, r.Successes, r.Candidates, r.Time.Seconds()*1e3)
+		fmt.Fprintf(&b, "%-*s %12d %12d %12d %9.3f ms", width, r.Name, r.Calls, r.Successes, r.Candidates, r.Time.Seconds()*1e3)
+		endRow(strconv.FormatInt(r.Undone, 10))
 	}
 	return b.String()
 }
@@ -60,6 +73,8 @@ type profiler struct {
 	current *RuleProfile
 	start   time.Time
 	since   time.Duration
+	pending []*RuleProfile // the applications that may yet be undone
+	scopes  []int          // where in those each open scope began
 }
 
 func (p *profiler) Call(_, rule int) {
@@ -79,7 +94,29 @@ func (p *profiler) Match(candidates int, _ []rt.Node, _ []rt.Edge) {
 	p.clock()
 }
 
-func (p *profiler) Applied([]rt.Node, []rt.Edge) { p.clock() }
+func (p *profiler) Applied([]rt.Node, []rt.Edge) {
+	p.clock()
+	if len(p.scopes) > 0 {
+		p.pending = append(p.pending, p.current)
+	}
+}
+
+func (p *profiler) Begin(int) { p.scopes = append(p.scopes, len(p.pending)) }
+
+func (p *profiler) Commit() {
+	if p.scopes = p.scopes[:len(p.scopes)-1]; len(p.scopes) == 0 {
+		p.pending = p.pending[:0]
+	}
+}
+
+func (p *profiler) Rollback() {
+	began := p.scopes[len(p.scopes)-1]
+	for _, rule := range p.pending[began:] {
+		rule.Undone++
+	}
+	p.pending = p.pending[:began]
+	p.Commit()
+}
 
 func (p *profiler) clock() {
 	now := time.Since(p.start)
@@ -94,6 +131,3 @@ func (p *profiler) Finish(error) {
 
 func (*profiler) Start(string) {}
 func (*profiler) Reach(int)    {}
-func (*profiler) Begin(int)    {}
-func (*profiler) Commit()      {}
-func (*profiler) Rollback()    {}

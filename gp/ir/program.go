@@ -36,12 +36,13 @@ func (p Pos) String() string {
 // Local declarations are flattened: no two rules, and no two procedures, have
 // the same name.
 type Program struct {
-	Name      string // of the generated function
-	Pos       Pos    `json:",omitzero"`
-	Doc       string `json:",omitempty"` // comment text, without the slashes
-	Labels    LabelKind
-	LabelType GoCode `json:",omitempty"` // for CustomLabels
-	EdgeType  GoCode `json:",omitempty"` // of the edges' labels, if LabelType is only the nodes'
+	Name       string     // of the generated function
+	Pos        Pos        `json:",omitzero"`
+	Doc        string     `json:",omitempty"` // comment text, without the slashes
+	Directives Directives `json:",omitempty"`
+	Labels     LabelKind
+	LabelType  GoCode `json:",omitempty"` // for CustomLabels
+	EdgeType   GoCode `json:",omitempty"` // of the edges' labels, if LabelType is only the nodes'
 	// Observable asks for a second, instrumented copy of the generated code,
 	// which profiles and traces run.
 	Observable bool `json:",omitempty"`
@@ -70,6 +71,10 @@ type Param struct {
 
 // ParamID indexes [Program.Params].
 type ParamID int
+
+// Directives are the lines of a declaration's comment that are addressed to
+// gp2go, such as "gp2go:ignore slow". They are not part of its Doc.
+type Directives []string
 
 // LabelKind says what the host graph's labels are.
 //
@@ -107,10 +112,11 @@ func (c GoCode) String() string {
 
 // Proc is a named command.
 type Proc struct {
-	Name string
-	Pos  Pos    `json:",omitzero"`
-	Doc  string `json:",omitempty"`
-	Body *Command
+	Name       string
+	Pos        Pos        `json:",omitzero"`
+	Doc        string     `json:",omitempty"`
+	Directives Directives `json:",omitempty"`
+	Body       *Command
 }
 
 // RuleID indexes [Program.Rules].

@@ -8,15 +8,16 @@ import "slices"
 // edges and labels, purges, Sets. Values are those from before any of it, but
 // for the label of a moved edge.
 type Rule struct {
-	Name  string
-	Pos   Pos    `json:",omitzero"`
-	Doc   string `json:",omitempty"`
-	Vars  []Var
-	Left  Graph
-	Right Graph
-	Where *Cond  `json:",omitempty"`
-	Moves []Move `json:",omitempty"`
-	Sets  []Set  `json:",omitempty"`
+	Name       string
+	Pos        Pos        `json:",omitzero"`
+	Doc        string     `json:",omitempty"`
+	Directives Directives `json:",omitempty"`
+	Vars       []Var
+	Left       Graph
+	Right      Graph
+	Where      *Cond  `json:",omitempty"`
+	Moves      []Move `json:",omitempty"`
+	Sets       []Set  `json:",omitempty"`
 }
 
 // Move takes the edges at one node to another, whether the rule has matched

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/diag"
 	"github.com/gp2go/gp2go/internal/front/load"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
@@ -64,7 +65,7 @@ func parseProgram(cmd *cobra.Command, path string) (program *ir.Program, text []
 		return nil, nil, err
 	}
 	depth, _ := strconv.Atoi(cmd.Flag(maxDepthFlag).Value.String()) // 0 is the default
-	program, err = syntax.Parse(path, text, syntax.MaxDepth(depth))
+	program, err = syntax.Parse(path, text, syntax.MaxDepth(depth), syntax.OnWarnings(func(warnings diag.List) { cmd.PrintErrln(warnings) }))
 	return program, text, err
 }
 

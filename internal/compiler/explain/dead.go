@@ -1,95 +1,57 @@
 package explain
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/budget"
+	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
-// stock is the node states and edge marks that a graph may have. The zero
-// value is a point that is not reached.
+// stock is what the program so far says of the graph's node states. The input
+// may have any. The zero value is a point that is not reached.
 type stock struct {
-	nodes, edges analyse.Marks
-	reached      bool
+	possible analyse.Marks // not known to be used up
+	expected analyse.Marks // colours that a rule has given or looked for
+	painted  analyse.Marks // colours that a rule has given to a node of another mark
+	reached  bool
 }
 
 func (s stock) or(other stock) stock {
-	return stock{s.nodes | other.nodes, s.edges | other.edges, s.reached || other.reached}
-}
-
-// lacks describes something that r needs and s does not have, or gives "".
-func (s stock) lacks(r *analyse.Rule) string {
-	for _, n := range r.Left.Nodes {
-		if !s.nodes.Meets(analyse.States(n)) {
-			return n.Name + " needs " + article(describeNode(n))
-		}
-	}
-	for _, e := range r.Left.Edges {
-		if !s.edges.Meets(analyse.EdgeMarks(e.Mark)) {
-			return e.Name + " needs " + article(describeMark(e.Mark)) + " edge"
-		}
-	}
-	return ""
-}
-
-func (s stock) with(g *ir.Graph) stock {
-	for _, n := range g.Nodes {
-		s.nodes |= analyse.States(n)
-	}
-	for _, e := range g.Edges {
-		s.edges |= analyse.EdgeMarks(e.Mark)
-	}
-	return s
-}
-
-// made gives the states and marks that r gives to something that lacked them.
-func made(r *analyse.Rule) (s stock) {
-	for _, n := range r.Effects.Nodes {
-		if n.Remarked {
-			s.nodes |= n.New
-		}
-	}
-	for _, e := range r.Effects.Edges {
-		if e.Remarked {
-			s.edges |= e.New
-		}
-	}
-	return s
+	return stock{s.possible | other.possible, s.expected | other.expected, s.painted | other.painted, s.reached || other.reached}
 }
 
 var (
-	plainNodes    = analyse.NodeMarks(ir.Unmarked) | analyse.NodeMarks(ir.Grey)
-	colouredNodes = analyse.NodeMarks(ir.Any) &^ plainNodes
-	roots         = (plainNodes | colouredNodes) << analyse.RootShift
+	colours       = withRoots(analyse.NodeMarks(ir.Any) &^ analyse.NodeMarks(ir.Grey))
+	anyInputStock = stock{possible: withRoots(analyse.NodeMarks(ir.Any) | analyse.NodeMarks(ir.Unmarked)), reached: true}
 )
 
-// likelyInput is what a program can expect: unmarked or grey nodes, unmarked
-// edges, and what its first call looks for. If it gives out no colours, no
-// roots or no edge marks, then any that it reads must be the input's.
-func (w *warner) likelyInput() stock {
-	input := stock{plainNodes, analyse.EdgeMarks(ir.Unmarked), true}
-	for c := w.IR.Main; ; c = w.Live(c)[0] {
-		for _, id := range c.Rules {
-			input = input.with(&w.Rules[id].Left)
-		}
-		if len(w.Live(c)) == 0 {
-			break
-		}
-	}
-	var given stock
-	for _, r := range w.Rules {
-		given = given.or(made(r))
-	}
-	if !given.nodes.Meets(colouredNodes | colouredNodes<<analyse.RootShift) {
-		input.nodes |= colouredNodes
-	}
-	if !given.nodes.Meets(roots) {
-		input.nodes |= roots
-	}
-	if !given.edges.Meets(analyse.EdgeMarks(ir.Any)) {
-		input.edges |= analyse.EdgeMarks(ir.Any)
-	}
-	return input
+func withRoots(marks analyse.Marks) analyse.Marks { return marks | marks<<analyse.RootShift }
+
+// otherwiseRooted gives the states of n, were it a root where it is not, or the reverse.
+func otherwiseRooted(n ir.Node) analyse.Marks {
+	n.Root = !n.Root
+	return analyse.States(n)
 }
+
+// usedUp reports whether no input leaves a node for n.
+func (s stock) usedUp(n ir.Node) bool { return !s.possible.Meets(analyse.States(n)) }
+
+// misrooted reports whether n has a colour that the program has brought in, but
+// only on roots where n is none, or the reverse.
+func (s stock) misrooted(n ir.Node) bool {
+	return !n.Mark.Open() && !n.MaybeRoot && s.painted.Meets(otherwiseRooted(n)) && !s.expected.Meets(analyse.States(n))
+}
+
+// lacking gives a node that r needs and s does not seem to have, or None.
+func (s stock) lacking(r *analyse.Rule) int {
+	return slices.IndexFunc(r.Left.Nodes, func(n ir.Node) bool { return s.usedUp(n) || s.misrooted(n) })
+}
+
+// commandCost pays for remembering the outcomes of a command.
+const commandCost = 20
 
 // stocktaking follows the stock through a program.
 type stocktaking struct {
@@ -97,6 +59,7 @@ type stocktaking struct {
 	atCalls []stock // by rule
 	live    []bool
 	known   map[entered]outcomes
+	work    *budget.Budget
 }
 
 type entered struct {
@@ -108,18 +71,72 @@ type entered struct {
 // of the graph it started from if it fails.
 type outcomes struct{ finished, broke, failed stock }
 
-func (w *warner) deadRules(called []bool) {
-	s := stocktaking{w, make([]stock, len(w.Rules)), make([]bool, len(w.Rules)), map[entered]outcomes{}}
-	s.run(w.IR.Main, w.likelyInput())
+func (w *warner) deadRules() {
+	s := stocktaking{w, make([]stock, len(w.Rules)), make([]bool, len(w.Rules)), map[entered]outcomes{}, new(budget.Warnings)}
+	s.run(w.IR.Main, anyInputStock)
 	for i, r := range w.Rules {
-		if lack := s.atCalls[i].lacks(r); called[i] && !s.live[i] && s.atCalls[i].reached && lack != "" {
-			w.list.Warnf(r.Pos, "rule %s looks dead: %s, and no rule before it leaves one", r.Name, lack)
+		if s.work.Exhausted() {
+			return
+		}
+		if n := s.atCalls[i].lacking(r); s.atCalls[i].reached && !s.live[i] && n != ir.None {
+			node := r.Left.Nodes[n]
+			w.warnOfRule(r.Rule, diag.Dead, "looks dead: %s needs %s, but %s", node.Name, article(describeNode(node)), s.cause(s.atCalls[i], node))
 		}
 	}
 }
 
+// cause says why the stock has nothing for n.
+func (s stocktaking) cause(at stock, n ir.Node) string {
+	liveRules := func(wanted func(*analyse.Rule) bool) string {
+		const most = 3
+		s.work.Spend(len(s.Rules), commandCost)
+		var names []string
+		for i, r := range s.Rules {
+			if s.live[i] && wanted(r) {
+				if names = append(names, r.Name); len(names) > most {
+					names[most] = "another"
+					break
+				}
+			}
+		}
+		return list(names, "or")
+	}
+	if !at.misrooted(n) {
+		return fmt.Sprintf("the rule is called only once %s has found none left",
+			liveRules(func(r *analyse.Rule) bool { return exhausts(r).Meets(analyse.States(n)) }))
+	}
+	painters := liveRules(func(r *analyse.Rule) bool { return s.painted(r).Meets(otherwiseRooted(n)) })
+	if n.Root {
+		return fmt.Sprintf("the node that %s leaves %s is not a root", painters, n.Mark)
+	}
+	return fmt.Sprintf("the node that %s leaves %s is a root, and %s does not ask for one", painters, n.Mark, n.Name)
+}
+
+// painted gives the coloured states that r gives to nodes of another mark, or
+// to new ones. Plain nodes that a loop colours say nothing of the input's root.
+func (s stocktaking) painted(r *analyse.Rule) (states analyse.Marks) {
+	for _, n := range r.Effects.Nodes {
+		if n.Right == ir.None {
+			continue
+		}
+		now := r.Right.Nodes[n.Right]
+		if !now.Mark.Open() && !now.MaybeRoot && (n.Left == ir.None || r.Left.Nodes[n.Left].Mark != now.Mark) && (now.Root || !s.inLoop[r.ID]) {
+			states |= n.New & colours
+		}
+	}
+	return states
+}
+
+// exhausts gives the states of which no node is left once r has failed.
+func exhausts(r *analyse.Rule) analyse.Marks {
+	if len(r.Left.Nodes) == 1 && len(r.Left.Edges) == 0 && !r.Constrained(0) && r.Where == nil {
+		return analyse.States(r.Left.Nodes[0])
+	}
+	return 0
+}
+
 func (s stocktaking) run(c *ir.Command, before stock) outcomes {
-	if !before.reached {
+	if !before.reached || !s.work.Spend(commandCost) {
 		return outcomes{}
 	}
 	o, ok := s.known[entered{c, before}]
@@ -173,16 +190,29 @@ func (s stocktaking) apply(c *ir.Command, before stock) outcomes {
 	o := outcomes{failed: before}
 	for _, id := range c.Rules {
 		r := s.Rules[id]
+		s.work.Spend(1 + len(r.Effects.Nodes))
 		s.atCalls[id] = s.atCalls[id].or(before)
-		if before.lacks(r) != "" {
+		if slices.ContainsFunc(r.Left.Nodes, before.usedUp) {
 			continue
 		}
-		s.live[id] = true
-		o.finished = o.finished.or(before).or(made(r))
-		// A rule that takes any node in a state fails only if there is none.
-		if len(r.Left.Nodes) == 1 && len(r.Left.Edges) == 0 && !r.Constrained(0) && r.Where == nil {
-			o.failed.nodes &^= analyse.States(r.Left.Nodes[0])
+		// A rule that only looks dead may yet match the input's nodes.
+		after := before
+		for _, n := range r.Effects.Nodes {
+			if n.Remarked {
+				after.possible |= n.New
+			}
 		}
+		if before.lacking(r) == ir.None {
+			s.live[id] = true
+			after.painted |= s.painted(r)
+			for _, n := range slices.Concat(r.Left.Nodes, r.Right.Nodes) {
+				if !n.Mark.Open() {
+					after.expected |= analyse.States(n) & colours
+				}
+			}
+			o.failed.possible &^= exhausts(r)
+		}
+		o.finished = o.finished.or(after)
 	}
 	return o
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -8,20 +9,29 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/budget"
 	"github.com/gp2go/gp2go/internal/compiler/fuse"
-	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
 // Warnings lists what is legal in a checked program but likely to be a mistake
-// or to be slow.
+// or to be slow, less what the program's directives silence.
 func Warnings(program *ir.Program) diag.List {
-	w := warner{Program: compiler.Plan(program, 0), work: budget.Warnings}
-	called := w.uncalled()
-	w.deadRules(called)
-	for _, c := range program.Commands() {
-		if c.Kind == ir.Loop && w.Scopes[c] != nil {
-			w.endless(c)
+	w := warner{Program: compiler.Plan(program, 0), work: budget.Warnings, inLoop: map[ir.RuleID]bool{}}
+	for m := range w.EachMatcher {
+		if m.InLoop() {
+			w.inLoop[m.ID] = true
+			w.multiplied |= multipliedBy(m.Rule)
 		}
+	}
+	w.uncalled()
+	w.deadRules()
+	w.list.VetDirectives(program.Pos, program.Directives, diag.ProgramChecks)
+	w.loops(program.Main, program.Directives)
+	for _, proc := range program.Procs {
+		w.list.VetDirectives(proc.Pos, proc.Directives, diag.ProcChecks)
+		w.loops(proc.Body, proc.Directives)
+	}
+	for _, rule := range program.Rules {
+		w.list.VetDirectives(rule.Pos, rule.Directives, diag.RuleChecks)
 	}
 	for m := range w.EachMatcher {
 		w.slow(m)
@@ -31,12 +41,31 @@ func Warnings(program *ir.Program) diag.List {
 
 type warner struct {
 	*fuse.Program
-	list diag.List
-	work budget.Budget
+	inLoop     map[ir.RuleID]bool
+	multiplied analyse.Marks // the node states that a loop can make more of
+	list       diag.List
+	work       budget.Budget
 }
 
-// uncalled warns of what Main cannot reach, and gives which rules it can.
-func (w *warner) uncalled() []bool {
+func (w *warner) warnOfRule(r *ir.Rule, check diag.Check, format string, args ...any) {
+	if !check.IgnoredBy(r.Directives) {
+		w.list.Warnf(r.Pos, "rule %s %s", r.Name, fmt.Sprintf(format, args...))
+	}
+}
+
+func (w *warner) loops(body *ir.Command, directives ir.Directives) {
+	if diag.Endless.IgnoredBy(directives) {
+		return
+	}
+	body.Walk(func(c *ir.Command) {
+		if c.Kind == ir.Loop && w.Scopes[c] != nil {
+			w.endless(c)
+		}
+	})
+}
+
+// uncalled warns of what Main cannot reach.
+func (w *warner) uncalled() {
 	rules, procs := make([]bool, len(w.IR.Rules)), make([]bool, len(w.IR.Procs))
 	var visit func(*ir.Command)
 	visit = func(c *ir.Command) {
@@ -51,15 +80,14 @@ func (w *warner) uncalled() []bool {
 	w.IR.Main.Walk(visit)
 	for i, r := range w.IR.Rules {
 		if !rules[i] {
-			w.list.Warnf(r.Pos, "rule %s is never called", r.Name)
+			w.warnOfRule(r, diag.Uncalled, "is never called")
 		}
 	}
 	for i, p := range w.IR.Procs {
-		if !procs[i] {
+		if !procs[i] && !diag.Uncalled.IgnoredBy(p.Directives) {
 			w.list.Warnf(p.Pos, "procedure %s is never called", p.Name)
 		}
 	}
-	return rules
 }
 
 func (w *warner) endless(loop *ir.Command) {
@@ -92,55 +120,5 @@ func (w *warner) feedsItself(c *ir.Command) bool {
 	return c.Kind == ir.Apply && !slices.ContainsFunc(c.Rules, func(id ir.RuleID) bool {
 		r := w.Rules[id]
 		return r.Effects.Changes() && !slices.ContainsFunc(c.Rules, func(next ir.RuleID) bool { return r.Guarantees(w.Rules[next], &w.work) })
-	})
-}
-
-// slow warns of a rule in a loop whose every call may go through a whole mark.
-func (w *warner) slow(m *plan.Matcher) {
-	if !m.Seeded() {
-		return
-	}
-	const advice = "join it by an edge to the rest of the pattern, or put a root on it"
-	for _, step := range m.Worklist.Places[0].Search {
-		if step.Kind != plan.ScanNodes || !scansMark(m, step.Node) {
-			continue
-		}
-		if n := m.Left.Nodes[step.Node]; !w.Scarce(n) {
-			w.list.Warnf(m.Pos, "rule %s is slow in a loop: for each %s that it tries, it scans the %ss for %s; %s",
-				m.Name, m.Worklist.Anchor().Name, describeNode(n), n.Name, advice)
-			return
-		}
-	}
-	anchor := m.Worklist.Anchor()
-	if w.Scarce(anchor) || !tiedToContext(m) {
-		return
-	}
-	for _, loop := range m.Loops {
-		for _, other := range w.RulesUnder(loop) {
-			if touches(other, m, func(t plan.Touch) bool { return t.Restart }) {
-				w.list.Warnf(m.Pos, "rule %s is slow in a loop: each time %s is applied, it scans the %ss again for %s; %s",
-					m.Name, other.Name, describeNode(anchor), anchor.Name, advice)
-				return
-			}
-		}
-	}
-}
-
-// tiedToContext reports whether a variable or a condition ties the watched
-// part of the pattern to the rest.
-func tiedToContext(m *plan.Matcher) bool {
-	spans := func(items []analyse.Item) bool {
-		return slices.ContainsFunc(items, m.Worklist.Watches) &&
-			slices.ContainsFunc(items, func(it analyse.Item) bool { return !m.Worklist.Watches(it) })
-	}
-	return slices.ContainsFunc(m.Occurrences, spans) || slices.ContainsFunc(m.Conjuncts, func(c analyse.Conjunct) bool {
-		var items []analyse.Item
-		for _, n := range c.Nodes {
-			items = append(items, analyse.NodeItem(n))
-		}
-		for _, v := range c.Vars {
-			items = append(items, m.Occurrences[v]...)
-		}
-		return spans(items)
 	})
 }

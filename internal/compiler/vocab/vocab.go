@@ -11,7 +11,7 @@ import (
 )
 
 // notes are the fields, of any type, that have no bearing on what a program does.
-var notes = []string{"Name", "Pos", "Doc"}
+var notes = []string{"Name", "Pos", "Doc", "Directives"}
 
 // Vocabulary is a set of struct fields and of constants. It says nothing of the
 // types that it does not mention.

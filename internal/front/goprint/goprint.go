@@ -39,13 +39,13 @@ func Source(p *ir.Program, options Options) ([]byte, error) {
 	f.text("package " + options.Package + "\n\nimport " + strconv.Quote(draft.BuilderPath) + "\n\n")
 	f.text("//go:generate go tool gp2go generate\n")
 
-	f.declare(p.Doc, "_", f.over("Program", steps(p.Main), atom(strconv.Quote(p.Name))))
+	f.declare(p.Doc, p.Directives, "_", f.over("Program", steps(p.Main), atom(strconv.Quote(p.Name))))
 	for i, proc := range p.Procs {
-		f.declare(proc.Doc, f.procs[i], f.over("Proc", steps(proc.Body)))
+		f.declare(proc.Doc, proc.Directives, f.procs[i], f.over("Proc", steps(proc.Body)))
 	}
 	for i, rule := range p.Rules {
 		f.text("\n")
-		f.comment(rule.Doc)
+		f.comment(rule.Doc, rule.Directives...)
 		f.text("var " + f.rules[i] + " = gp.Rule(func(r *gp.Pattern[" + f.labelType() + "]) {")
 		writeRule(&f.writer, rule, f.blind)
 		f.text("})\n")
@@ -95,26 +95,33 @@ func (f *file) nameDeclarations() {
 	}
 }
 
-func (f *file) declare(doc, name string, value *code) {
+func (f *file) declare(doc string, directives ir.Directives, name string, value *code) {
 	f.text("\n")
-	f.comment(doc)
+	f.comment(doc, directives...)
 	f.text("var " + name + " = ")
 	f.code(value, 0)
 	f.text("\n")
 }
 
-func (f *file) comment(doc string) {
+func printable(line string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\t' || unicode.IsGraphic(r) {
+			return r
+		}
+		return -1
+	}, line)
+}
+
+func (f *file) comment(doc string, directives ...string) {
 	for line := range strings.Lines(doc) {
-		line = strings.Map(func(r rune) rune {
-			if r == '\t' || unicode.IsGraphic(r) {
-				return r
-			}
-			return -1
-		}, line)
+		line = printable(line)
 		// Go's tools would act on these.
 		if words := strings.TrimSpace(line); strings.HasPrefix(words, "+build") || strings.HasPrefix(words, "Code generated") {
 			line = `"` + words + `"`
 		}
 		f.text("// " + line + "\n")
+	}
+	for _, directive := range directives {
+		f.text("//" + printable(directive) + "\n")
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
 // binding is what the source calls a rule, node or variable.
@@ -106,7 +107,19 @@ func element[E ast.Expr](list []E, i int) ast.Expr {
 	return list[i]
 }
 
-func commentText(doc *ast.CommentGroup) string { return strings.TrimSpace(doc.Text()) }
+// commentText ends with gp2go's directives, which Text drops with all others.
+func commentText(doc *ast.CommentGroup) string {
+	if doc == nil {
+		return ""
+	}
+	text := doc.Text()
+	for _, c := range doc.List {
+		if line, isLine := strings.CutPrefix(c.Text, "//"); isLine && diag.IsDirective(line) {
+			text += line + "\n"
+		}
+	}
+	return strings.TrimSpace(text)
+}
 
 // chainMethods give back the thing that they are called on.
 var chainMethods = strings.Fields("Red Green Blue Grey Dashed Unmarked Marked AnyMark Root Unrooted Bidirectional Where MarkOf DirectionOf Observable")

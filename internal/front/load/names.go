@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
 // namer gives the parts of one program their names.
@@ -90,6 +91,7 @@ func (n *namer) nameProgram(p *ir.Program) {
 		rule.Doc, claims = c.doc, append(claims, c)
 		n.nameParts(rule)
 	}
+	diag.MoveDirectives(p)
 	n.settle(claims)
 	for _, proc := range p.Procs {
 		proc.Name = n.names[proc.Pos]

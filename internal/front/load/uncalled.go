@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
@@ -22,11 +23,21 @@ func (w *workspace) uncalled(src *source) diag.List {
 		if !ok || used[v] || elsewhere[name] || v.Exported() && src.Name != "main" {
 			continue
 		}
+		kind, checks := "procedure", diag.ProcChecks
 		switch builderTypeName(v.Type()) {
 		case "RuleDecl":
-			warnings.Warnf(w.pos(v.Pos()), "rule %s is never called", name)
+			kind, checks = "rule", diag.RuleChecks
 		case "Command", "IfClause", "TryClause", "ThenClause":
-			warnings.Warnf(w.pos(v.Pos()), "procedure %s is never called", name)
+		default:
+			continue
+		}
+		var directives ir.Directives
+		if u := w.units.of(v); u != nil {
+			_, directives = diag.SplitDirectives(commentText(u.doc))
+		}
+		warnings.VetDirectives(w.pos(v.Pos()), directives, checks)
+		if !diag.Uncalled.IgnoredBy(directives) {
+			warnings.Warnf(w.pos(v.Pos()), "%s %s is never called", kind, name)
 		}
 	}
 	return warnings

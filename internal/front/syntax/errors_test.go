@@ -63,7 +63,7 @@ func TestConformanceErrorLines(t *testing.T) {
 }
 
 func TestErrorsAreCapped(t *testing.T) {
-	for _, fault := range []string{"P%d = ;\n", "P%d = missing\n", "r%d() [(n, 1 # dashed)|] => [|] interface = {}\n"} {
+	for _, fault := range []string{"P%d = ;\n", "; missing%d\n", "r%d() [(n, 1 # dashed)|] => [|] interface = {}\n"} {
 		errs := parseErrors(t, "p", "Main = skip\n"+numbered(fault, 1000))
 		if len(errs) != 26 || !strings.Contains(errs[25].Message, "too many errors") {
 			t.Errorf("%q: got %d errors, the last being %v", fault, len(errs), errs[len(errs)-1])

@@ -36,6 +36,10 @@ func MaxDepth(levels int) Option {
 	}
 }
 
+// OnWarnings hands warn the calls of missing names that are no errors, since
+// Main cannot reach them.
+func OnWarnings(warn func(diag.List)) Option { return func(p *parser) { p.warn = warn } }
+
 // Parse reads a program and holds it to all the static rules. The path is
 // only for messages. An error is a [diag.List], with source lines.
 func Parse(path string, src []byte, options ...Option) (*ir.Program, error) {
@@ -55,6 +59,9 @@ func Parse(path string, src []byte, options ...Option) (*ir.Program, error) {
 	}
 	p.file()
 	if len(p.errs) == 0 {
+		if len(p.warnings) > 0 && p.warn != nil {
+			p.warn(p.warnings.WithSource(path, text))
+		}
 		return p.program, nil
 	}
 	errs = p.errs.Sorted()
@@ -86,6 +93,7 @@ func (p *parser) file() {
 		return
 	}
 	p.declarations()
+	diag.MoveDirectives(p.program)
 	p.resolveCalls()
 	if !p.givenUp() && p.callsAreShallow() {
 		p.errs = append(p.errs, check.Program(p.program)...)

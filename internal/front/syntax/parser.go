@@ -18,6 +18,8 @@ type parser struct {
 	next     int // the current token
 	depth    int
 	errs     diag.List
+	warnings diag.List
+	warn     func(diag.List)
 	program  *ir.Program
 	scope    *scope
 	calls    []call

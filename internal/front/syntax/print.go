@@ -15,15 +15,16 @@ const lineWidth = 100
 // not allow changed. The text is legal unless [Unprintable] finds something.
 func Print(p *ir.Program) string {
 	w := newCommandPrinter(p)
-	w.declaration(p.Doc, "Main", p.Main)
+	w.declaration(commentLines(p.Doc, p.Directives), "Main", p.Main)
 	for i, proc := range p.Procs {
-		if proc.Doc != "" {
+		comment := commentLines(proc.Doc, proc.Directives)
+		if comment != "" {
 			w.WriteByte('\n')
 		}
-		w.declaration(proc.Doc, w.procs[i], proc.Body)
+		w.declaration(comment, w.procs[i], proc.Body)
 	}
 	for i, rule := range p.Rules {
-		w.WriteString("\n" + commentLines(rule.Doc) + printRule(rule, w.rules[i]) + "\n")
+		w.WriteString("\n" + commentLines(rule.Doc, rule.Directives) + printRule(rule, w.rules[i]) + "\n")
 	}
 	return w.String()
 }
@@ -61,10 +62,13 @@ func Unprintable(p *ir.Program) diag.List {
 	return errs.Sorted()
 }
 
-func commentLines(doc string) string {
+func commentLines(doc string, directives ir.Directives) string {
 	var text strings.Builder
 	for line := range strings.Lines(strings.ReplaceAll(doc, "\r", " ")) {
 		text.WriteString(strings.TrimSpace("// "+line) + "\n")
+	}
+	for _, directive := range directives {
+		text.WriteString("//" + directive + "\n")
 	}
 	return text.String()
 }
@@ -83,7 +87,7 @@ func newCommandPrinter(p *ir.Program) *commandPrinter {
 	}
 }
 
-func (w *commandPrinter) declaration(doc, name string, body *ir.Command) {
+func (w *commandPrinter) declaration(comment, name string, body *ir.Command) {
 	line := commandPrinter{rules: w.rules, procs: w.procs, separator: "; "}
 	head := name + " = "
 	if line.command(body, inSequence); len(head)+line.Len() > lineWidth {
@@ -91,7 +95,7 @@ func (w *commandPrinter) declaration(doc, name string, body *ir.Command) {
 		line.separator = ";\n" + strings.Repeat(" ", min(len(head), lineWidth/4))
 		line.command(body, inSequence)
 	}
-	w.WriteString(commentLines(doc) + head + line.String() + "\n")
+	w.WriteString(comment + head + line.String() + "\n")
 }
 
 // slot is a place in the grammar. Each takes fewer commands without brackets

@@ -1,6 +1,9 @@
 package syntax
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
@@ -66,16 +69,20 @@ func (p *parser) call(c *ir.Command, name token) {
 // resolveCalls links each call to its declaration, then flattens the scopes.
 // An unknown name leaves an empty rule set, which the checks pass over.
 func (p *parser) resolveCalls() {
+	var missing []call
 	for _, call := range p.calls {
 		d, found := call.scope.lookup(p.text(call.name))
 		switch {
 		case !found:
-			p.undeclared(call)
+			missing = append(missing, call)
 		case call.name.kind == tokProc:
 			call.command.Kind, call.command.Proc = ir.CallProc, ir.ProcID(d.index)
 		default:
 			call.command.Rules = append(call.command.Rules, ir.RuleID(d.index))
 		}
+	}
+	if missing != nil {
+		p.reportMissing(missing)
 	}
 
 	taken := nameSet{}
@@ -87,18 +94,53 @@ func (p *parser) resolveCalls() {
 	}
 }
 
-func (p *parser) undeclared(call call) {
-	name, kind := p.text(call.name), "rule"
-	if p.unread[name] || p.givenUp() {
-		return
+// reportMissing only warns of a call in a procedure that Main cannot reach, as
+// programs written for York's compiler have such calls.
+func (p *parser) reportMissing(missing []call) {
+	unreached := p.unreachedCommands()
+	if slices.ContainsFunc(missing, func(c call) bool { return c.name.kind == tokProc && unreached[c.command] == nil }) {
+		unreached = nil // that call may be meant for any of them
 	}
+	for _, call := range missing {
+		switch proc := unreached[call.command]; {
+		case p.unread[p.text(call.name)] || p.givenUp():
+		case proc == nil:
+			p.errs.Addf(p.pos(call.name), "%s", p.undeclared(call))
+		case len(p.warnings) < maxErrors && !diag.Uncalled.IgnoredBy(proc.Directives):
+			p.warnings.Warnf(p.pos(call.name), "in %s, which is never called, %s", proc.Name, p.undeclared(call))
+		}
+	}
+}
+
+// unreachedCommands gives the procedure of each command that Main cannot reach.
+func (p *parser) unreachedCommands() map[*ir.Command]*ir.Proc {
+	procs := p.program.Procs
+	reached, bodies := make([]bool, len(procs)), []*ir.Command{p.program.Main}
+	for i := 0; i < len(bodies); i++ {
+		bodies[i].Walk(func(c *ir.Command) {
+			if c.Kind == ir.CallProc && !reached[c.Proc] {
+				reached[c.Proc], bodies = true, append(bodies, procs[c.Proc].Body)
+			}
+		})
+	}
+	unreached := map[*ir.Command]*ir.Proc{}
+	for i, proc := range procs {
+		if !reached[i] {
+			proc.Body.Walk(func(c *ir.Command) { unreached[c] = proc })
+		}
+	}
+	return unreached
+}
+
+// undeclared says what is wrong with the call of a name that is not visible.
+func (p *parser) undeclared(call call) string {
+	name, kind := p.text(call.name), "rule"
 	if call.name.kind == tokProc {
 		kind = "procedure"
 	}
 	for _, local := range p.locals {
 		if *local == name {
-			p.errs.Addf(p.pos(call.name), "%s %s is local to another procedure, and cannot be called from here", kind, name)
-			return
+			return fmt.Sprintf("%s %s is local to another procedure, and cannot be called from here", kind, name)
 		}
 	}
 	hint := diag.Suggest(name, func(yield func(string) bool) {
@@ -109,7 +151,7 @@ func (p *parser) undeclared(call call) {
 		}
 		call.scope.visible(yield)
 	})
-	p.errs.Addf(p.pos(call.name), "%s %s is not declared%s", kind, shorten(name), hint)
+	return fmt.Sprintf("%s %s is not declared%s", kind, shorten(name), hint)
 }
 
 // callsAreShallow reports whether the commands stay within the depth limit

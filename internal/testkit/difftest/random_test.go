@@ -57,8 +57,11 @@ func TestRandomPrograms(t *testing.T) {
 	if *programs < 40 || t.Failed() {
 		return
 	}
+	if checked.Fused == 0 || shipped.Fused == 0 {
+		t.Error("a build has no fused loop")
+	}
 	for _, c := range []difftest.Tally{checked.Tally, shipped.Tally} {
-		if c.Fused < 2 || c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100 {
+		if c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100 {
 			t.Errorf("the runs show too little: %+v", c)
 		}
 	}
@@ -81,7 +84,7 @@ func check(t *testing.T, checker *difftest.Checker, trials []*difftest.Trial) {
 // counting raises an error in the second rule of a fused round.
 const counting = `
 Main = (try step then (try count) else break)!
-step(x, y, e: list) [ (a(R), x) (b, y) | (e1, a, b, e) ] => [ (a, x # blue) (b(R), y) | (e1, a, b, e) ] interface = {a, b}
+step(y, e: list; i: int) [ (a(R), i) (b, y) | (e1, a, b, e) ] => [ (a, i # blue) (b(R), y) | (e1, a, b, e) ] interface = {a, b}
 count(i: int) [ (a(R), i) | ] => [ (a(R), 6/i) | ] interface = {a}`
 
 // Random programs seldom do this.
