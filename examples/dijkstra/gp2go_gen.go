@@ -29,8 +29,13 @@ var mainProgram = rt.Program{
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "addBranch", "lowerBud", "raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "settle", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
-	IR:    mainIR,
+	Rules: []string{"start", "addHeap", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat",
+		"addLeaf", "addBranch", "lowerBud", "raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf",
+		"beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown",
+		"resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent",
+		"followLeast", "reopenLeaf", "callWinner", "settle", "forgetLeaf", "enterTop", "enterChild", "evict",
+		"prune", "removeHandle", "giveUp", "tidy", "restoreSource"},
+	IR: mainIR,
 }
 
 var mainList = rt.Atoms(rt.TextAtom("f"))
@@ -42,7 +47,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (Create; Scan; (Pop; try settle; Scan)!; Destroy; (giveUp; Scan)!; tidy!; restoreSource)
+//	main = try start then (create; scan; (pop; try settle; scan)!; destroy; (giveUp; scan)!; tidy!; restoreSource)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
@@ -73,14 +78,14 @@ func (m mainRules) main() bool {
 
 // create cannot fail.
 //
-//	Create = addHeap
+//	create = addHeap
 func (m mainRules) create() {
 	m.addHeap()
 }
 
 // scan cannot fail.
 //
-//	scan = (pickEdge; try {discover, improve} then Push else (try ignore))!; try leave
+//	scan = (pickEdge; try {discover, improve} then push else (try ignore))!; try leave
 func (m mainRules) scan() {
 	for m.pickEdge() {
 		if m.discover() || m.improve() {
@@ -94,7 +99,8 @@ func (m mainRules) scan() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
+//	pop = countDown; try resume then repair else (try revisitLeaf; repair; enterParent!); followLeast!; try reopenLeaf;
+//	     try callWinner
 func (m mainRules) pop() bool {
 	if !m.countDown() {
 		return false
@@ -122,7 +128,7 @@ func (m mainRules) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
+//	destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainRules) destroy() {
 	m.rootHandle()
 	for !m.fusedForgetLeaf() {
@@ -143,7 +149,8 @@ func (m mainRules) destroy() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
+//	push = try renewTicket else (try rootHandle; try takeSeat else (grow; try takeSeat); try closeLeaf);
+//	     try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainRules) push() {
 	if !m.renewTicket() {
 		m.rootHandle()
@@ -215,6 +222,8 @@ func (m mainRules) grow() {
 
 // start settles the source.
 //
+// From dijkstra.go:
+//
 //	start(x: list)
 //	   [ (source(R), x # grey) | ]
 //	=> [ (source(R), x:0 # blue) | (e1, source, source, empty # dashed) ]
@@ -237,10 +246,13 @@ func (m mainRules) start() bool {
 
 // addHeap adds a handle, and a tree that is one leaf.
 //
+// From heap.go:
+//
 //	addHeap()
 //	   [ | ]
 //	=> [ (handle, 0 # green) (leaf, empty) |
-//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed)
+//	     (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
 	g := m.graph
@@ -261,6 +273,8 @@ func (m mainRules) addHeap() bool {
 
 // pickEdge chooses an edge out of the root. Any will do, so no edge is looked
 // at twice; the next rule asks where it leads.
+//
+// From dijkstra.go:
 //
 //	pickEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
@@ -288,6 +302,8 @@ func (m mainRules) pickEdge() bool {
 }
 
 // discover gives a node its first distance, and roots it for the heap.
+//
+// From dijkstra.go:
 //
 //	discover(x, y: list; distance, weight: int)
 //	   [ (here(R), x:distance # blue) (next, y # grey) | (edge_, here, next, weight # dashed) ]
@@ -329,6 +345,8 @@ func (m mainRules) discover() bool {
 }
 
 // improve lowers a node's distance, and roots it for the heap.
+//
+// From dijkstra.go:
 //
 //	improve(x, y: list; distance, weight, best: int)
 //	   [ (here(R), x:distance # blue) (next, y:best # red) | (edge_, here, next, weight # dashed) ]
@@ -380,6 +398,8 @@ func (m mainRules) improve() bool {
 
 // renewTicket copies an item's new key to the ticket that it has.
 //
+// From push.go:
+//
 //	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
 //	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, key # green) ]
@@ -413,6 +433,8 @@ func (m mainRules) renewTicket() bool {
 
 // rootHandle lets the next rules start from the handle, and not search for it.
 //
+// From heap.go:
+//
 //	rootHandle(handleLabel: list)
 //	   [ (handle, handleLabel # green) | ]
 //	=> [ (handle(R), handleLabel # green) | ]
@@ -429,6 +451,8 @@ func (m mainRules) rootHandle() bool {
 }
 
 // takeSeat gives an item a ticket for a leaf that has room.
+//
+// From push.go:
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
@@ -480,6 +504,8 @@ func (m mainRules) takeSeat() bool {
 
 // addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
+// From grow.go:
+//
 //	addLeaf(handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
@@ -521,6 +547,8 @@ func (m mainRules) addLeaf() bool {
 
 // addBranch is addLeaf higher up.
 //
+// From grow.go:
+//
 //	addBranch(height: int; handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
@@ -561,6 +589,8 @@ func (m mainRules) addBranch() bool {
 }
 
 // lowerBud moves the bud down to a branch that has nothing below it.
+//
+// From grow.go:
 //
 //	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
@@ -614,6 +644,8 @@ func (m mainRules) lowerBud() bool {
 
 // raiseBud moves the bud up.
 //
+// From grow.go:
+//
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
@@ -658,6 +690,8 @@ func (m mainRules) raiseBud() bool {
 }
 
 // addTop is raiseBud for the top of the tree, which gets a parent.
+//
+// From grow.go:
 //
 //	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
 //	   [ (handle(R), handleLabel # green) (old, oldLabel) |
@@ -713,6 +747,8 @@ func (m mainRules) addTop() bool {
 
 // closeLeaf lists the item's leaf as full, if it is.
 //
+// From push.go:
+//
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
@@ -752,6 +788,8 @@ func (m mainRules) closeLeaf() bool {
 }
 
 // beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+// From push.go:
 //
 //	beatLeaf(key, least: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
@@ -796,6 +834,8 @@ func (m mainRules) beatLeaf() bool {
 
 // fillLeaf carries an item's key up to a leaf that has none.
 //
+// From push.go:
+//
 //	fillLeaf(key: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
 //	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
@@ -832,6 +872,8 @@ func (m mainRules) fillLeaf() bool {
 }
 
 // beatParent carries the key up to a node that has a greater one.
+//
+// From push.go:
 //
 //	beatParent(key, least: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
@@ -880,6 +922,8 @@ func (m mainRules) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
+// From push.go:
+//
 //	fillParent(key: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
@@ -921,6 +965,8 @@ func (m mainRules) fillParent() bool {
 
 // tellParent gives the cursor's key to the edge to a parent that it does not beat.
 //
+// From push.go:
+//
 //	tellParent(cursorLabel, parentLabel, edgeLabel: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
@@ -949,6 +995,8 @@ func (m mainRules) tellParent() bool {
 
 // dropCursor ends a push that has carried its key as far as it goes.
 //
+// From push.go:
+//
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
@@ -969,6 +1017,8 @@ func (m mainRules) dropCursor() bool {
 
 // dropItem ends a push whose key is not the least in its leaf.
 //
+// From push.go:
+//
 //	dropItem(itemLabel: list)
 //	   [ (item(R), itemLabel # red) | ]
 //	=> [ (item, itemLabel # red) | ]
@@ -988,6 +1038,8 @@ func (m mainRules) dropItem() bool {
 }
 
 // ignore passes over an edge that gives no shorter path.
+//
+// From dijkstra.go:
 //
 //	ignore(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # dashed) ]
@@ -1016,6 +1068,8 @@ func (m mainRules) ignore() bool {
 
 // leave unroots a node whose edges are done with.
 //
+// From dijkstra.go:
+//
 //	leave(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -1035,6 +1089,8 @@ func (m mainRules) leave() bool {
 }
 
 // countDown roots the handle of a heap that has an item to give.
+//
+// From pop.go:
 //
 //	countDown(size: int)
 //	   [ (handle, size # green) | ]
@@ -1081,6 +1137,8 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 }
 
 // resume is revisitLeaf, if no lesser key has come since the last Pop.
+//
+// From pop.go:
 //
 //	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
@@ -1137,6 +1195,8 @@ func (m mainRules) resume() bool {
 
 // anyTicket gives the leaf the key of one of its items.
 //
+// From pop.go:
+//
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
 //	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -1168,6 +1228,8 @@ func (m mainRules) anyTicket() bool {
 }
 
 // betterTicket gives the leaf a lesser key.
+//
+// From pop.go:
 //
 //	betterTicket(key, least: int; itemLabel: list)
 //	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -1211,6 +1273,8 @@ func (m mainRules) betterTicket() bool {
 
 // betterChild gives a node a lesser key.
 //
+// From pop.go:
+//
 //	betterChild(key, least: int; childLabel: list)
 //	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -1253,6 +1317,8 @@ func (m mainRules) betterChild() bool {
 
 // anyChild gives a node the key of one of its children.
 //
+// From pop.go:
+//
 //	anyChild(key: int; childLabel: list)
 //	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -1288,6 +1354,8 @@ func (m mainRules) anyChild() bool {
 }
 
 // raise takes a key that has changed up to the parent, where another child may beat it.
+//
+// From pop.go:
 //
 //	raise(key, stale, parentLabel: list)
 //	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
@@ -1326,6 +1394,8 @@ func (m mainRules) raise() bool {
 
 // revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
+// From pop.go:
+//
 //	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
@@ -1358,6 +1428,8 @@ func (m mainRules) revisitLeaf() bool {
 
 // enterParent moves the cursor up.
 //
+// From pop.go:
+//
 //	enterParent(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -1384,6 +1456,8 @@ func (m mainRules) enterParent() bool {
 }
 
 // followLeast moves the cursor to a child that has the same key.
+//
+// From pop.go:
 //
 //	followLeast(least: int; winnerLabel: list)
 //	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
@@ -1424,6 +1498,8 @@ func (m mainRules) followLeast() bool {
 
 // reopenLeaf lists a leaf that was full as having room.
 //
+// From pop.go:
+//
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
@@ -1453,6 +1529,8 @@ func (m mainRules) reopenLeaf() bool {
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,
 // and notes the leaf for the next Pop to repair.
+//
+// From pop.go:
 //
 //	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
@@ -1506,6 +1584,8 @@ func (m mainRules) callWinner() bool {
 
 // settle accepts the distance of the nearest node in the heap.
 //
+// From dijkstra.go:
+//
 //	settle(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -1525,6 +1605,8 @@ func (m mainRules) settle() bool {
 }
 
 // forgetLeaf deletes one of the handle's edges down to the tree.
+//
+// From heap.go:
 //
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
@@ -1555,6 +1637,8 @@ func (m mainRules) forgetLeaf() bool {
 
 // enterTop moves the root from the handle to the top of the tree.
 //
+// From heap.go:
+//
 //	enterTop(handleLabel, topLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
@@ -1580,6 +1664,8 @@ func (m mainRules) enterTop() bool {
 }
 
 // enterChild moves the cursor down.
+//
+// From heap.go:
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (child, childLabel) | (e1, child, cursor, e1Label # red) ]
@@ -1608,6 +1694,8 @@ func (m mainRules) enterChild() bool {
 
 // evict takes a ticket away.
 //
+// From heap.go:
+//
 //	evict(leafLabel, itemLabel, ticketLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
@@ -1635,6 +1723,8 @@ func (m mainRules) evict() bool {
 }
 
 // prune deletes a node that has nothing below it, and moves the cursor up.
+//
+// From heap.go:
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -1668,6 +1758,8 @@ func (m mainRules) prune() bool {
 }
 
 // removeHandle deletes the last node of the tree, and the handle.
+//
+// From heap.go:
 //
 //	removeHandle(topLabel, handleLabel, e1Label: list)
 //	   [ (top(R), topLabel) (handle, handleLabel # green) | (e1, top, handle, e1Label # red) ]
@@ -1706,6 +1798,8 @@ func (m mainRules) removeHandle() bool {
 // giveUp settles a node that no path reaches. With no distance to offer, a
 // scan from it only marks its edges.
 //
+// From dijkstra.go:
+//
 //	giveUp(x: list)
 //	   [ (here, x # grey) | ]
 //	=> [ (here(R), x:"f" # blue) | ]
@@ -1725,6 +1819,8 @@ func (m mainRules) giveUp() bool {
 
 // tidy gives a node its mark back.
 //
+// From dijkstra.go:
+//
 //	tidy(hereLabel: list)
 //	   [ (here, hereLabel # blue) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -1741,6 +1837,8 @@ func (m mainRules) tidy() bool {
 }
 
 // restoreSource makes the source the root again.
+//
+// From dijkstra.go:
 //
 //	restoreSource(sourceLabel, reminderLabel: list)
 //	   [ (source, sourceLabel # grey) | (reminder, source, source, reminderLabel # dashed) ]
@@ -2522,7 +2620,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (Create; Scan; (Pop; try settle; Scan)!; Destroy; (giveUp; Scan)!; tidy!; restoreSource)
+//	main = try start then (create; scan; (pop; try settle; scan)!; destroy; (giveUp; scan)!; tidy!; restoreSource)
 func (m mainObserved) main() bool {
 	g := m.graph
 	if g.Called(g.Calling(1, 0) && m.start()) {
@@ -2550,7 +2648,7 @@ func (m mainObserved) main() bool {
 
 // create cannot fail.
 //
-//	Create = addHeap
+//	create = addHeap
 func (m mainObserved) create() {
 	g := m.graph
 	g.Called(g.Calling(22, 1) && m.addHeap())
@@ -2558,7 +2656,7 @@ func (m mainObserved) create() {
 
 // scan cannot fail.
 //
-//	scan = (pickEdge; try {discover, improve} then Push else (try ignore))!; try leave
+//	scan = (pickEdge; try {discover, improve} then push else (try ignore))!; try leave
 func (m mainObserved) scan() {
 	g := m.graph
 	for g.Called(g.Calling(26, 2) && m.pickEdge()) {
@@ -2573,7 +2671,8 @@ func (m mainObserved) scan() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
+//	pop = countDown; try resume then repair else (try revisitLeaf; repair; enterParent!); followLeast!; try reopenLeaf;
+//	     try callWinner
 func (m mainObserved) pop() bool {
 	g := m.graph
 	if !g.Called(g.Calling(96, 23) && m.countDown()) {
@@ -2596,7 +2695,7 @@ func (m mainObserved) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
+//	destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
 	g.Called(g.Calling(131, 6) && m.rootHandle())
@@ -2615,7 +2714,8 @@ func (m mainObserved) destroy() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
+//	push = try renewTicket else (try rootHandle; try takeSeat else (grow; try takeSeat); try closeLeaf);
+//	     try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainObserved) push() {
 	g := m.graph
 	if !g.Called(g.Calling(40, 5) && m.renewTicket()) {
@@ -2678,6 +2778,8 @@ func (m mainObserved) grow() {
 
 // start settles the source.
 //
+// From dijkstra.go:
+//
 //	start(x: list)
 //	   [ (source(R), x # grey) | ]
 //	=> [ (source(R), x:0 # blue) | (e1, source, source, empty # dashed) ]
@@ -2703,10 +2805,13 @@ func (m mainObserved) start() bool {
 
 // addHeap adds a handle, and a tree that is one leaf.
 //
+// From heap.go:
+//
 //	addHeap()
 //	   [ | ]
 //	=> [ (handle, 0 # green) (leaf, empty) |
-//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed)
+//	     (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
 	g := m.graph
@@ -2729,6 +2834,8 @@ func (m mainObserved) addHeap() bool {
 
 // pickEdge chooses an edge out of the root. Any will do, so no edge is looked
 // at twice; the next rule asks where it leads.
+//
+// From dijkstra.go:
 //
 //	pickEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
@@ -2760,6 +2867,8 @@ func (m mainObserved) pickEdge() bool {
 }
 
 // discover gives a node its first distance, and roots it for the heap.
+//
+// From dijkstra.go:
 //
 //	discover(x, y: list; distance, weight: int)
 //	   [ (here(R), x:distance # blue) (next, y # grey) | (edge_, here, next, weight # dashed) ]
@@ -2805,6 +2914,8 @@ func (m mainObserved) discover() bool {
 }
 
 // improve lowers a node's distance, and roots it for the heap.
+//
+// From dijkstra.go:
 //
 //	improve(x, y: list; distance, weight, best: int)
 //	   [ (here(R), x:distance # blue) (next, y:best # red) | (edge_, here, next, weight # dashed) ]
@@ -2860,6 +2971,8 @@ func (m mainObserved) improve() bool {
 
 // renewTicket copies an item's new key to the ticket that it has.
 //
+// From push.go:
+//
 //	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
 //	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, key # green) ]
@@ -2897,6 +3010,8 @@ func (m mainObserved) renewTicket() bool {
 
 // rootHandle lets the next rules start from the handle, and not search for it.
 //
+// From heap.go:
+//
 //	rootHandle(handleLabel: list)
 //	   [ (handle, handleLabel # green) | ]
 //	=> [ (handle(R), handleLabel # green) | ]
@@ -2916,6 +3031,8 @@ func (m mainObserved) rootHandle() bool {
 }
 
 // takeSeat gives an item a ticket for a leaf that has room.
+//
+// From push.go:
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
@@ -2972,6 +3089,8 @@ func (m mainObserved) takeSeat() bool {
 
 // addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
+// From grow.go:
+//
 //	addLeaf(handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
@@ -3017,6 +3136,8 @@ func (m mainObserved) addLeaf() bool {
 
 // addBranch is addLeaf higher up.
 //
+// From grow.go:
+//
 //	addBranch(height: int; handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
@@ -3061,6 +3182,8 @@ func (m mainObserved) addBranch() bool {
 }
 
 // lowerBud moves the bud down to a branch that has nothing below it.
+//
+// From grow.go:
 //
 //	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
@@ -3119,6 +3242,8 @@ func (m mainObserved) lowerBud() bool {
 
 // raiseBud moves the bud up.
 //
+// From grow.go:
+//
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
@@ -3168,6 +3293,8 @@ func (m mainObserved) raiseBud() bool {
 }
 
 // addTop is raiseBud for the top of the tree, which gets a parent.
+//
+// From grow.go:
 //
 //	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
 //	   [ (handle(R), handleLabel # green) (old, oldLabel) |
@@ -3228,6 +3355,8 @@ func (m mainObserved) addTop() bool {
 
 // closeLeaf lists the item's leaf as full, if it is.
 //
+// From push.go:
+//
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
@@ -3272,6 +3401,8 @@ func (m mainObserved) closeLeaf() bool {
 }
 
 // beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+// From push.go:
 //
 //	beatLeaf(key, least: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
@@ -3320,6 +3451,8 @@ func (m mainObserved) beatLeaf() bool {
 
 // fillLeaf carries an item's key up to a leaf that has none.
 //
+// From push.go:
+//
 //	fillLeaf(key: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
 //	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
@@ -3360,6 +3493,8 @@ func (m mainObserved) fillLeaf() bool {
 }
 
 // beatParent carries the key up to a node that has a greater one.
+//
+// From push.go:
 //
 //	beatParent(key, least: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
@@ -3412,6 +3547,8 @@ func (m mainObserved) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
+// From push.go:
+//
 //	fillParent(key: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
@@ -3457,6 +3594,8 @@ func (m mainObserved) fillParent() bool {
 
 // tellParent gives the cursor's key to the edge to a parent that it does not beat.
 //
+// From push.go:
+//
 //	tellParent(cursorLabel, parentLabel, edgeLabel: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
@@ -3489,6 +3628,8 @@ func (m mainObserved) tellParent() bool {
 
 // dropCursor ends a push that has carried its key as far as it goes.
 //
+// From push.go:
+//
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
@@ -3512,6 +3653,8 @@ func (m mainObserved) dropCursor() bool {
 
 // dropItem ends a push whose key is not the least in its leaf.
 //
+// From push.go:
+//
 //	dropItem(itemLabel: list)
 //	   [ (item(R), itemLabel # red) | ]
 //	=> [ (item, itemLabel # red) | ]
@@ -3534,6 +3677,8 @@ func (m mainObserved) dropItem() bool {
 }
 
 // ignore passes over an edge that gives no shorter path.
+//
+// From dijkstra.go:
 //
 //	ignore(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # dashed) ]
@@ -3566,6 +3711,8 @@ func (m mainObserved) ignore() bool {
 
 // leave unroots a node whose edges are done with.
 //
+// From dijkstra.go:
+//
 //	leave(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -3588,6 +3735,8 @@ func (m mainObserved) leave() bool {
 }
 
 // countDown roots the handle of a heap that has an item to give.
+//
+// From pop.go:
 //
 //	countDown(size: int)
 //	   [ (handle, size # green) | ]
@@ -3637,6 +3786,8 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 }
 
 // resume is revisitLeaf, if no lesser key has come since the last Pop.
+//
+// From pop.go:
 //
 //	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
@@ -3698,6 +3849,8 @@ func (m mainObserved) resume() bool {
 
 // anyTicket gives the leaf the key of one of its items.
 //
+// From pop.go:
+//
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
 //	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3733,6 +3886,8 @@ func (m mainObserved) anyTicket() bool {
 }
 
 // betterTicket gives the leaf a lesser key.
+//
+// From pop.go:
 //
 //	betterTicket(key, least: int; itemLabel: list)
 //	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3780,6 +3935,8 @@ func (m mainObserved) betterTicket() bool {
 
 // betterChild gives a node a lesser key.
 //
+// From pop.go:
+//
 //	betterChild(key, least: int; childLabel: list)
 //	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -3826,6 +3983,8 @@ func (m mainObserved) betterChild() bool {
 
 // anyChild gives a node the key of one of its children.
 //
+// From pop.go:
+//
 //	anyChild(key: int; childLabel: list)
 //	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -3865,6 +4024,8 @@ func (m mainObserved) anyChild() bool {
 }
 
 // raise takes a key that has changed up to the parent, where another child may beat it.
+//
+// From pop.go:
 //
 //	raise(key, stale, parentLabel: list)
 //	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
@@ -3907,6 +4068,8 @@ func (m mainObserved) raise() bool {
 
 // revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
+// From pop.go:
+//
 //	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
@@ -3943,6 +4106,8 @@ func (m mainObserved) revisitLeaf() bool {
 
 // enterParent moves the cursor up.
 //
+// From pop.go:
+//
 //	enterParent(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -3973,6 +4138,8 @@ func (m mainObserved) enterParent() bool {
 }
 
 // followLeast moves the cursor to a child that has the same key.
+//
+// From pop.go:
 //
 //	followLeast(least: int; winnerLabel: list)
 //	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
@@ -4017,6 +4184,8 @@ func (m mainObserved) followLeast() bool {
 
 // reopenLeaf lists a leaf that was full as having room.
 //
+// From pop.go:
+//
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
@@ -4050,6 +4219,8 @@ func (m mainObserved) reopenLeaf() bool {
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,
 // and notes the leaf for the next Pop to repair.
+//
+// From pop.go:
 //
 //	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
@@ -4108,6 +4279,8 @@ func (m mainObserved) callWinner() bool {
 
 // settle accepts the distance of the nearest node in the heap.
 //
+// From dijkstra.go:
+//
 //	settle(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -4130,6 +4303,8 @@ func (m mainObserved) settle() bool {
 }
 
 // forgetLeaf deletes one of the handle's edges down to the tree.
+//
+// From heap.go:
 //
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
@@ -4164,6 +4339,8 @@ func (m mainObserved) forgetLeaf() bool {
 
 // enterTop moves the root from the handle to the top of the tree.
 //
+// From heap.go:
+//
 //	enterTop(handleLabel, topLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
@@ -4193,6 +4370,8 @@ func (m mainObserved) enterTop() bool {
 }
 
 // enterChild moves the cursor down.
+//
+// From heap.go:
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (child, childLabel) | (e1, child, cursor, e1Label # red) ]
@@ -4225,6 +4404,8 @@ func (m mainObserved) enterChild() bool {
 
 // evict takes a ticket away.
 //
+// From heap.go:
+//
 //	evict(leafLabel, itemLabel, ticketLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
@@ -4256,6 +4437,8 @@ func (m mainObserved) evict() bool {
 }
 
 // prune deletes a node that has nothing below it, and moves the cursor up.
+//
+// From heap.go:
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -4293,6 +4476,8 @@ func (m mainObserved) prune() bool {
 }
 
 // removeHandle deletes the last node of the tree, and the handle.
+//
+// From heap.go:
 //
 //	removeHandle(topLabel, handleLabel, e1Label: list)
 //	   [ (top(R), topLabel) (handle, handleLabel # green) | (e1, top, handle, e1Label # red) ]
@@ -4335,6 +4520,8 @@ func (m mainObserved) removeHandle() bool {
 // giveUp settles a node that no path reaches. With no distance to offer, a
 // scan from it only marks its edges.
 //
+// From dijkstra.go:
+//
 //	giveUp(x: list)
 //	   [ (here, x # grey) | ]
 //	=> [ (here(R), x:"f" # blue) | ]
@@ -4357,6 +4544,8 @@ func (m mainObserved) giveUp() bool {
 
 // tidy gives a node its mark back.
 //
+// From dijkstra.go:
+//
 //	tidy(hereLabel: list)
 //	   [ (here, hereLabel # blue) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -4376,6 +4565,8 @@ func (m mainObserved) tidy() bool {
 }
 
 // restoreSource makes the source the root again.
+//
+// From dijkstra.go:
 //
 //	restoreSource(sourceLabel, reminderLabel: list)
 //	   [ (source, sourceLabel # grey) | (reminder, source, source, reminderLabel # dashed) ]
@@ -4402,7 +4593,345 @@ func (m mainObserved) restoreSource() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":4,"Proc":1}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[43]}]},{"Kind":3,"Rules":[44]}]},{"Kind":0}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[1]}},{"Name":"scan","Doc":"scan offers each neighbour of the blue root the path through it, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in memory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[32]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[25]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[27,28]},{"Kind":0},{"Kind":3,"Rules":[29]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[36]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[37]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[38,39]},{"Kind":0},{"Kind":3,"Rules":[40]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[41]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"start","Doc":"start settles the source.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0},{"Kind":1}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover gives a node its first distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"improve","Doc":"improve lowers a node's distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2},{"Name":"best","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":3}],"Right":[{"Kind":5,"Args":[{"Kind":0,"Var":4},{"Kind":0,"Var":2}]}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has nothing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud","Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that gives no shorter path.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.","Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.","Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"settle","Doc":"settle accepts the distance of the nearest node in the heap.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"giveUp","Doc":"giveUp settles a node that no path reaches. With no distance to offer, a\nscan from it only marks its edges.","Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":2,"Text":"f"}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidy","Doc":"tidy gives a node its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"restoreSource","Doc":"restoreSource makes the source the root again.","Vars":[{"Name":"sourceLabel","Type":0},{"Name":"reminderLabel","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"reminder","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,
+"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]},{"Kind":4,
+"Proc":1}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":4,
+"Proc":1}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[43]}]},{"Kind":3,"Rules":[44]}]},{"Kind":0}]},"Procs":[
+{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[
+1]}},{"Name":"scan","Doc":"scan offers each neighbour of the blue root the path through it, and unroots it.",
+"Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{
+"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push",
+"Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and p` +
+	`ush it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[
+5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]
+},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,
+"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}
+]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\` +
+	`nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in mem` +
+	`ory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,
+"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[
+{"Kind":3,"Rules":[8]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0}
+,{"Kind":0}]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap i` +
+	`s empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same` +
+	` key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.",
+"Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":4,
+"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]},{"Kind":4,
+"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[32]
+}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[34]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor ` +
+	`at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[25]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26]}]},{"Kind":0}]},{"Kind":7,"Parts":[
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[27,28]},{"Kind":0},{"Kind":3,"Rules":[29]}]}]}]}},{"Name":"Destroy",
+"Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[
+36]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[37]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[38,39]},{"Kind":0},{"Kind":3,"Rules":[40]}]}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[41]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"start","Doc":"start settles the source.",
+"Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],"Mark":4,"Root":true,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"source","Label":[{"Kind":0},{"Kind":1}],"Mark":3,
+"Root":true,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.",
+"Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}
+],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the ` +
+	`next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},
+{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[
+{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover gives a node its first distance, and ro` +
+	`ots it for the heap.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"distance","Type":2}
+,{"Name":"weight","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}]
+,"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],
+"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,
+"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2}
+,{"Kind":0,"Var":3}]}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"improve",
+"Doc":"improve lowers a node's distance, and roots it for the heap.","Vars":[{"Name":"x","Type":0},{
+"Name":"y","Type":0},{"Name":"distance","Type":2},{"Name":"weight","Type":2},{"Name":"best","Type":2}
+],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}
+,{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0}
+,{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":0,"Var":3}]
+}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0,
+"Var":3}],"Right":[{"Kind":5,"Args":[{"Kind":0,"Var":4},{"Kind":0,"Var":2}]}]}},{"Name":"renewTicket",
+"Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0}
+,{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{
+"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item",
+"Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,
+"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not sea` +
+	`rch for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}
+],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,
+"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.",
+"Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0}
+,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}
+],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,
+"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle",
+"Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[
+{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, i` +
+	`f it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,
+"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,
+"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,
+"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2}
+,{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],
+"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1",
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},
+{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has no` +
+	`thing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel",
+"Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,
+"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,
+"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[
+{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}
+],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud",
+"Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0}
+,{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node",
+"Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],
+"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],
+"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent",
+"Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[
+{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[
+{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1}
+,{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2",
+"Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.",
+"Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},
+{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[
+{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}
+,{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing",
+"Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,
+"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.",
+"Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{
+"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has n` +
+	`one.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item",
+"Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{
+"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}
+],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a gre` +
+	`ater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],
+"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{
+"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has non` +
+	`e.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.",
+"Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[
+{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.",
+"Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}
+},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore",
+"Doc":"ignore passes over an edge that gives no shorter path.","Vars":[{"Name":"hereLabel","Type":0}
+,{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}
+],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}
+,{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave",
+"Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown",
+"Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}
+],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,
+"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume",
+"Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least",
+"Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top",
+"Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0}
+,{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key",
+"Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{
+"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket",
+"Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2}
+,{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,
+"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1",
+"Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,
+"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key",
+"Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0}
+,{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[
+{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.",
+"Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,
+"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}
+],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.",
+"Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}
+,{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[
+{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes i` +
+	`ts key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}
+},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0}
+,{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,
+"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the ` +
+	`same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[
+{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as hav` +
+	`ing room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,
+"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}
+],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}]
+,"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's ke` +
+	`y, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2}
+,{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}
+,{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,
+"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,
+"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"settle","Doc":"settle accepts the distance of the ne` +
+	`arest node in the heap.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to` +
+	` the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,
+"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.",
+"Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[
+{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0}
+,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,
+"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.",
+"Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}]
+,"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[
+{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{
+"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf",
+"Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}
+],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.",
+"Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}]
+,"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and` +
+	` the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}
+},{"Name":"giveUp","Doc":"giveUp settles a node that no path reaches. With no distance to offer, a\nscan from it only marks its edges.",
+"Vars":[{"Name":"x","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":2,"Text":"f"}],"Mark":3,
+"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidy","Doc":"tidy gives a node its mark back.","Vars":[
+{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}
+},{"Name":"restoreSource","Doc":"restoreSource makes the source the root again.","Vars":[{"Name":"sourceLabel",
+"Type":0},{"Name":"reminderLabel","Type":0}],"Left":{"Nodes":[{"Name":"source","Label":[{"Kind":0}],
+"Mark":4,"Keeps":-1}],"Edges":[{"Name":"reminder","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}]
+,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"source","Label":[
+{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

@@ -31,8 +31,9 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Green, Along: rt.DashedOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"unbalanced", "start", "visit", "pickEdge", "discover", "ignore", "findLoop", "leave", "missed", "setOut", "takeEdge", "takeLoop", "takeExit", "finish"},
-	IR:    mainIR,
+	Rules: []string{"unbalanced", "start", "visit", "pickEdge", "discover", "ignore", "findLoop", "leave",
+		"missed", "setOut", "takeEdge", "takeLoop", "takeExit", "finish"},
+	IR: mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -42,7 +43,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = if unbalanced then fail; try start then (ChooseExits; if missed then fail; setOut; Walk; finish)
+//	main = if unbalanced then fail; try start then (chooseExits; if missed then fail; setOut; walk; finish)
 func (m mainRules) main() bool {
 	if m.unbalanced() {
 		return false
@@ -124,6 +125,8 @@ func (m mainRules) loopVisit() {
 
 // unbalanced finds a node that a circuit could not leave as often as it enters.
 //
+// From euler.go:
+//
 //	unbalanced(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -142,6 +145,8 @@ func (m mainRules) unbalanced() bool {
 }
 
 // start finds a node that has edges, and ties to it a counter with the first number.
+//
+// From euler.go:
 //
 //	start(firstLabel: list)
 //	   [ (first, firstLabel # grey) | ]
@@ -172,6 +177,8 @@ func (m mainRules) start() bool {
 
 // visit roots a node that the search has found.
 //
+// From euler.go:
+//
 //	visit(hereLabel: list)
 //	   [ (here, hereLabel # red) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -189,6 +196,8 @@ func (m mainRules) visit() bool {
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
 // twice; the next rule asks where it comes from.
+//
+// From euler.go:
 //
 //	pickEdge(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # any) | (edge_, before, here, edgeLabel) ]
@@ -217,6 +226,8 @@ func (m mainRules) pickEdge() bool {
 }
 
 // discover makes the chosen edge the exit of a new node.
+//
+// From euler.go:
 //
 //	discover(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # grey) |
@@ -248,6 +259,8 @@ func (m mainRules) discover() bool {
 
 // ignore passes over an edge from a node that was found before.
 //
+// From euler.go:
+//
 //	ignore(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # any) |
 //	     (edge_, before, here, edgeLabel # red) ]
@@ -277,6 +290,8 @@ func (m mainRules) ignore() bool {
 
 // findLoop marks a loop, which pickEdge cannot see.
 //
+// From euler.go:
+//
 //	findLoop(hereLabel, loopLabel: list)
 //	   [ (here(R), hereLabel # blue) | (loop, here, here, loopLabel) ]
 //	=> [ (here(R), hereLabel # blue) | (loop, here, here, loopLabel # blue) ]
@@ -301,6 +316,8 @@ func (m mainRules) findLoop() bool {
 
 // leave unroots a node whose edges are done with.
 //
+// From euler.go:
+//
 //	leave(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -321,6 +338,8 @@ func (m mainRules) leave() bool {
 
 // missed finds a node that has edges, and that the search has not reached.
 //
+// From euler.go:
+//
 //	missed(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -339,6 +358,8 @@ func (m mainRules) missed() bool {
 }
 
 // setOut roots the first node again.
+//
+// From euler.go:
 //
 //	setOut(counterLabel, firstLabel, tieLabel: list)
 //	   [ (counter, counterLabel # green) (first, firstLabel # blue) |
@@ -364,6 +385,8 @@ func (m mainRules) setOut() bool {
 }
 
 // takeEdge walks along an edge that is not an exit.
+//
+// From euler.go:
 //
 //	takeEdge(hereLabel, nextLabel, edgeLabel: list; i: int)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
@@ -454,6 +477,8 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 
 // takeLoop walks round a loop.
 //
+// From euler.go:
+//
 //	takeLoop(hereLabel, loopLabel: list; i: int)
 //	   [ (here(R), hereLabel # blue) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
 //	=> [ (here(R), hereLabel # blue) (counter, i+1 # green) | (loop, here, here, i # green) ]
@@ -533,6 +558,8 @@ func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
 }
 
 // takeExit leaves a node for the last time.
+//
+// From euler.go:
 //
 //	takeExit(hereLabel, nextLabel, edgeLabel: list; i: int)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
@@ -622,6 +649,8 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 }
 
 // finish removes the root and the counter.
+//
+// From euler.go:
 //
 //	finish(hereLabel, counterLabel: list)
 //	   [ (here(R), hereLabel # blue) (counter, counterLabel # green) | ]
@@ -895,7 +924,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = if unbalanced then fail; try start then (ChooseExits; if missed then fail; setOut; Walk; finish)
+//	main = if unbalanced then fail; try start then (chooseExits; if missed then fail; setOut; walk; finish)
 func (m mainObserved) main() bool {
 	g := m.graph
 	if g.Called(g.Calling(2, 0) && m.unbalanced()) {
@@ -954,6 +983,8 @@ func (m mainObserved) walk() {
 
 // unbalanced finds a node that a circuit could not leave as often as it enters.
 //
+// From euler.go:
+//
 //	unbalanced(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -974,6 +1005,8 @@ func (m mainObserved) unbalanced() bool {
 }
 
 // start finds a node that has edges, and ties to it a counter with the first number.
+//
+// From euler.go:
 //
 //	start(firstLabel: list)
 //	   [ (first, firstLabel # grey) | ]
@@ -1007,6 +1040,8 @@ func (m mainObserved) start() bool {
 
 // visit roots a node that the search has found.
 //
+// From euler.go:
+//
 //	visit(hereLabel: list)
 //	   [ (here, hereLabel # red) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -1027,6 +1062,8 @@ func (m mainObserved) visit() bool {
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
 // twice; the next rule asks where it comes from.
+//
+// From euler.go:
 //
 //	pickEdge(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # any) | (edge_, before, here, edgeLabel) ]
@@ -1059,6 +1096,8 @@ func (m mainObserved) pickEdge() bool {
 }
 
 // discover makes the chosen edge the exit of a new node.
+//
+// From euler.go:
 //
 //	discover(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # grey) |
@@ -1094,6 +1133,8 @@ func (m mainObserved) discover() bool {
 
 // ignore passes over an edge from a node that was found before.
 //
+// From euler.go:
+//
 //	ignore(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (before, beforeLabel # any) |
 //	     (edge_, before, here, edgeLabel # red) ]
@@ -1127,6 +1168,8 @@ func (m mainObserved) ignore() bool {
 
 // findLoop marks a loop, which pickEdge cannot see.
 //
+// From euler.go:
+//
 //	findLoop(hereLabel, loopLabel: list)
 //	   [ (here(R), hereLabel # blue) | (loop, here, here, loopLabel) ]
 //	=> [ (here(R), hereLabel # blue) | (loop, here, here, loopLabel # blue) ]
@@ -1155,6 +1198,8 @@ func (m mainObserved) findLoop() bool {
 
 // leave unroots a node whose edges are done with.
 //
+// From euler.go:
+//
 //	leave(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -1178,6 +1223,8 @@ func (m mainObserved) leave() bool {
 
 // missed finds a node that has edges, and that the search has not reached.
 //
+// From euler.go:
+//
 //	missed(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -1198,6 +1245,8 @@ func (m mainObserved) missed() bool {
 }
 
 // setOut roots the first node again.
+//
+// From euler.go:
 //
 //	setOut(counterLabel, firstLabel, tieLabel: list)
 //	   [ (counter, counterLabel # green) (first, firstLabel # blue) |
@@ -1227,6 +1276,8 @@ func (m mainObserved) setOut() bool {
 }
 
 // takeEdge walks along an edge that is not an exit.
+//
+// From euler.go:
 //
 //	takeEdge(hereLabel, nextLabel, edgeLabel: list; i: int)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
@@ -1324,6 +1375,8 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 
 // takeLoop walks round a loop.
 //
+// From euler.go:
+//
 //	takeLoop(hereLabel, loopLabel: list; i: int)
 //	   [ (here(R), hereLabel # blue) (counter, i # green) | (loop, here, here, loopLabel # blue) ]
 //	=> [ (here(R), hereLabel # blue) (counter, i+1 # green) | (loop, here, here, i # green) ]
@@ -1410,6 +1463,8 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 }
 
 // takeExit leaves a node for the last time.
+//
+// From euler.go:
 //
 //	takeExit(hereLabel, nextLabel, edgeLabel: list; i: int)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) (counter, i # green) |
@@ -1507,6 +1562,8 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 
 // finish removes the root and the counter.
 //
+// From euler.go:
+//
 //	finish(hereLabel, counterLabel: list)
 //	   [ (here(R), hereLabel # blue) (counter, counterLabel # green) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -1536,7 +1593,94 @@ func (m mainObserved) finish() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[13]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits","Doc":"chooseExits is a breadth-first search against the edges.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[12]}]}]}}],"Rules":[{"Name":"unbalanced","Doc":"unbalanced finds a node that a circuit could not leave as often as it enters.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":6,"Left":[{"Kind":10}],"Right":[{"Kind":11}]}},{"Name":"start","Doc":"start finds a node that has edges, and ties to it a counter with the first number.","Vars":[{"Name":"firstLabel","Type":0}],"Left":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"visit","Doc":"visit roots a node that the search has found.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover makes the chosen edge the exit of a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave","Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"missed","Doc":"missed finds a node that has edges, and that the search has not reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"setOut","Doc":"setOut roots the first node again.","Vars":[{"Name":"counterLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"tieLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"first","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"tie","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"first","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":null}},{"Name":"takeEdge","Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last time.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[
+1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":1},{"Kind":0}]},
+{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[13]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits",
+"Doc":"chooseExits is a breadth-first search against the edges.","Body":{"Kind":7,"Parts":[{"Kind":5,
+"Parts":[{"Kind":3,"Rules":[2]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":0}
+]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0}
+,{"Kind":0}]}]}]}},{"Name":"walk","Doc":"walk numbers edges until it is stuck, which it can only be where it began.",
+"Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10,11]},{"Kind":0},{"Kind":3,"Rules":[
+12]}]}]}}],"Rules":[{"Name":"unbalanced","Doc":"unbalanced finds a node that a circuit could not leave as often as it enters.",
+"Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}
+],"Edges":null},"Where":{"Kind":6,"Left":[{"Kind":10}],"Right":[{"Kind":11}]}},{"Name":"start","Doc":"start finds a node that has edges, and` +
+	` ties to it a counter with the first number.","Vars":[{"Name":"firstLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"first","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"first",
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]
+},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"visit","Doc":"visit roots a node that the search has found.",
+"Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; th` +
+	`e next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0}
+,{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[
+{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"discover","Doc":"discover makes the chosen edge the exit of a new` +
+	` node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before",
+"Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that was found before.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}]
+,"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"before",
+"Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"findLoop","Doc":"findLoop marks a loop, which pickEdge cannot see.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0}],"Left":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,
+"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":[{"Name":"loop","Source":0,"Target":0,
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"leave",
+"Doc":"leave unroots a node whose edges are done with.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"missed","Doc":"missed finds a node that has edges,` +
+	` and that the search has not reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{
+"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":11}],"Right":[{"Kind":1}
+]}},{"Name":"setOut","Doc":"setOut roots the first node again.","Vars":[{"Name":"counterLabel","Type":0}
+,{"Name":"firstLabel","Type":0},{"Name":"tieLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[
+{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"first","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],
+"Edges":[{"Name":"tie","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{
+"Name":"first","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":null}},{"Name":"takeEdge",
+"Doc":"takeEdge walks along an edge that is not an exit.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel",
+"Type":0},{"Name":"edgeLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}
+,{"Name":"counter","Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}
+],"Mark":3,"Root":true,"Keeps":1},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,
+"Int":1}]}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}
+],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeLoop","Doc":"takeLoop walks round a loop.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"loopLabel","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[
+{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,
+"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}
+],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2}
+,{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"loop","Source":0,"Target":0,"Label":[{
+"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"takeExit","Doc":"takeExit leaves a node for the last tim` +
+	`e.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}
+,{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}
+,{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,
+"Var":3}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}
+,{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":3},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":2}
+],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish removes the root and the counter.","Vars":[{"Name":"hereLabel",
+"Type":0},{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,
+"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

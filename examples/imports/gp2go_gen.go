@@ -40,7 +40,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = (place; crossOff!)!; if waiting then fail
+//	main = (place; crossOff!)!; if waiting then fail
 func (m mainRules[L]) main() bool {
 	m.loopPlace()
 	return !m.waiting()
@@ -72,6 +72,8 @@ func (m mainRules[L]) loopPlace() {
 }
 
 // place extends the path by a package that has no imports left.
+//
+// From rules.go:
 //
 //	place(lastLabel, nextLabel: list)
 //	   [ (last(R), lastLabel # blue) (next, nextLabel) | ]
@@ -136,6 +138,8 @@ func (m mainRules[L]) placeFromNext(next rt.Node) bool {
 
 // crossOff deletes an import of the package that has just been placed.
 //
+// From rules.go:
+//
 //	crossOff(importerLabel, lastLabel, e1Label: list)
 //	   [ (importer, importerLabel) (last(R), lastLabel # blue) | (e1, importer, last, e1Label) ]
 //	=> [ (importer, importerLabel) (last(R), lastLabel # blue) | ]
@@ -164,6 +168,8 @@ func (m mainRules[L]) crossOff() bool {
 }
 
 // waiting finds a package that has not been placed.
+//
+// From rules.go:
 //
 //	waiting(n1Label: list)
 //	   [ (n1, n1Label) | ]

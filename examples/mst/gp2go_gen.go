@@ -29,8 +29,13 @@ var mainProgram = rt.Program{
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"addHeap", "plant", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "addBranch", "lowerBud", "raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown", "resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "join", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle", "revisit", "tidyEdge", "tidyNode"},
-	IR:    mainIR,
+	Rules: []string{"addHeap", "plant", "pickEdge", "discover", "improve", "renewTicket", "rootHandle", "takeSeat",
+		"addLeaf", "addBranch", "lowerBud", "raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf",
+		"beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "ignore", "leave", "countDown",
+		"resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent",
+		"followLeast", "reopenLeaf", "callWinner", "join", "forgetLeaf", "enterTop", "enterChild", "evict",
+		"prune", "removeHandle", "revisit", "tidyEdge", "tidyNode"},
+	IR: mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -40,7 +45,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = Create; (plant; Scan; (Pop; try join; Scan)!)!; Destroy; (revisit; tidyEdge!; try tidyNode)!
+//	main = create; (plant; scan; (pop; try join; scan)!)!; destroy; (revisit; tidyEdge!; try tidyNode)!
 func (m mainRules) main() bool {
 	g := m.graph
 	m.create()
@@ -60,14 +65,14 @@ func (m mainRules) main() bool {
 
 // create cannot fail.
 //
-//	Create = addHeap
+//	create = addHeap
 func (m mainRules) create() {
 	m.addHeap()
 }
 
 // scan cannot fail.
 //
-//	scan = (pickEdge; try {discover, improve} then Push else (try ignore))!; try leave
+//	scan = (pickEdge; try {discover, improve} then push else (try ignore))!; try leave
 func (m mainRules) scan() {
 	for m.pickEdge() {
 		if m.discover() || m.improve() {
@@ -81,7 +86,8 @@ func (m mainRules) scan() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
+//	pop = countDown; try resume then repair else (try revisitLeaf; repair; enterParent!); followLeast!; try reopenLeaf;
+//	     try callWinner
 func (m mainRules) pop() bool {
 	if !m.countDown() {
 		return false
@@ -109,7 +115,7 @@ func (m mainRules) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
+//	destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainRules) destroy() {
 	m.rootHandle()
 	for !m.fusedForgetLeaf() {
@@ -156,7 +162,8 @@ func (m mainRules) loopRevisit() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
+//	push = try renewTicket else (try rootHandle; try takeSeat else (grow; try takeSeat); try closeLeaf);
+//	     try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainRules) push() {
 	if !m.renewTicket() {
 		m.rootHandle()
@@ -228,10 +235,13 @@ func (m mainRules) grow() {
 
 // addHeap adds a handle, and a tree that is one leaf.
 //
+// From heap.go:
+//
 //	addHeap()
 //	   [ | ]
 //	=> [ (handle, 0 # green) (leaf, empty) |
-//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed)
+//	     (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
 	g := m.graph
@@ -252,6 +262,8 @@ func (m mainRules) addHeap() bool {
 
 // plant begins a tree at a node that none has reached.
 //
+// From mst.go:
+//
 //	plant(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -269,6 +281,8 @@ func (m mainRules) plant() bool {
 
 // pickEdge chooses an edge at the root. Any will do, so no edge is looked at
 // twice; the next rule asks where it leads.
+//
+// From mst.go:
 //
 //	pickEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel) ]
@@ -297,6 +311,8 @@ func (m mainRules) pickEdge() bool {
 }
 
 // discover gives a node its first key, and roots it for the heap.
+//
+// From mst.go:
 //
 //	discover(y: list; weight: int; hereLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, y # grey) | (edge_(B), here, next, weight # dashed) ]
@@ -332,6 +348,8 @@ func (m mainRules) discover() bool {
 }
 
 // improve lowers a node's key, and roots it for the heap.
+//
+// From mst.go:
 //
 //	improve(y: list; weight, best: int; hereLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, y:best # red) | (edge_(B), here, next, weight # dashed) ]
@@ -377,6 +395,8 @@ func (m mainRules) improve() bool {
 
 // renewTicket copies an item's new key to the ticket that it has.
 //
+// From push.go:
+//
 //	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
 //	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, key # green) ]
@@ -410,6 +430,8 @@ func (m mainRules) renewTicket() bool {
 
 // rootHandle lets the next rules start from the handle, and not search for it.
 //
+// From heap.go:
+//
 //	rootHandle(handleLabel: list)
 //	   [ (handle, handleLabel # green) | ]
 //	=> [ (handle(R), handleLabel # green) | ]
@@ -426,6 +448,8 @@ func (m mainRules) rootHandle() bool {
 }
 
 // takeSeat gives an item a ticket for a leaf that has room.
+//
+// From push.go:
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
@@ -477,6 +501,8 @@ func (m mainRules) takeSeat() bool {
 
 // addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
+// From grow.go:
+//
 //	addLeaf(handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
@@ -518,6 +544,8 @@ func (m mainRules) addLeaf() bool {
 
 // addBranch is addLeaf higher up.
 //
+// From grow.go:
+//
 //	addBranch(height: int; handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
@@ -558,6 +586,8 @@ func (m mainRules) addBranch() bool {
 }
 
 // lowerBud moves the bud down to a branch that has nothing below it.
+//
+// From grow.go:
 //
 //	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
@@ -611,6 +641,8 @@ func (m mainRules) lowerBud() bool {
 
 // raiseBud moves the bud up.
 //
+// From grow.go:
+//
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
@@ -655,6 +687,8 @@ func (m mainRules) raiseBud() bool {
 }
 
 // addTop is raiseBud for the top of the tree, which gets a parent.
+//
+// From grow.go:
 //
 //	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
 //	   [ (handle(R), handleLabel # green) (old, oldLabel) |
@@ -710,6 +744,8 @@ func (m mainRules) addTop() bool {
 
 // closeLeaf lists the item's leaf as full, if it is.
 //
+// From push.go:
+//
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
@@ -749,6 +785,8 @@ func (m mainRules) closeLeaf() bool {
 }
 
 // beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+// From push.go:
 //
 //	beatLeaf(key, least: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
@@ -793,6 +831,8 @@ func (m mainRules) beatLeaf() bool {
 
 // fillLeaf carries an item's key up to a leaf that has none.
 //
+// From push.go:
+//
 //	fillLeaf(key: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
 //	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
@@ -829,6 +869,8 @@ func (m mainRules) fillLeaf() bool {
 }
 
 // beatParent carries the key up to a node that has a greater one.
+//
+// From push.go:
 //
 //	beatParent(key, least: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
@@ -877,6 +919,8 @@ func (m mainRules) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
+// From push.go:
+//
 //	fillParent(key: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
@@ -918,6 +962,8 @@ func (m mainRules) fillParent() bool {
 
 // tellParent gives the cursor's key to the edge to a parent that it does not beat.
 //
+// From push.go:
+//
 //	tellParent(cursorLabel, parentLabel, edgeLabel: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
@@ -946,6 +992,8 @@ func (m mainRules) tellParent() bool {
 
 // dropCursor ends a push that has carried its key as far as it goes.
 //
+// From push.go:
+//
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
@@ -966,6 +1014,8 @@ func (m mainRules) dropCursor() bool {
 
 // dropItem ends a push whose key is not the least in its leaf.
 //
+// From push.go:
+//
 //	dropItem(itemLabel: list)
 //	   [ (item(R), itemLabel # red) | ]
 //	=> [ (item, itemLabel # red) | ]
@@ -985,6 +1035,8 @@ func (m mainRules) dropItem() bool {
 }
 
 // ignore passes over an edge that is no lighter than one seen before.
+//
+// From mst.go:
 //
 //	ignore(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) |
@@ -1014,6 +1066,8 @@ func (m mainRules) ignore() bool {
 
 // leave unroots a node whose edges have all been looked at.
 //
+// From mst.go:
+//
 //	leave(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -1033,6 +1087,8 @@ func (m mainRules) leave() bool {
 }
 
 // countDown roots the handle of a heap that has an item to give.
+//
+// From pop.go:
 //
 //	countDown(size: int)
 //	   [ (handle, size # green) | ]
@@ -1079,6 +1135,8 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 }
 
 // resume is revisitLeaf, if no lesser key has come since the last Pop.
+//
+// From pop.go:
 //
 //	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
@@ -1135,6 +1193,8 @@ func (m mainRules) resume() bool {
 
 // anyTicket gives the leaf the key of one of its items.
 //
+// From pop.go:
+//
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
 //	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -1166,6 +1226,8 @@ func (m mainRules) anyTicket() bool {
 }
 
 // betterTicket gives the leaf a lesser key.
+//
+// From pop.go:
 //
 //	betterTicket(key, least: int; itemLabel: list)
 //	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -1209,6 +1271,8 @@ func (m mainRules) betterTicket() bool {
 
 // betterChild gives a node a lesser key.
 //
+// From pop.go:
+//
 //	betterChild(key, least: int; childLabel: list)
 //	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -1251,6 +1315,8 @@ func (m mainRules) betterChild() bool {
 
 // anyChild gives a node the key of one of its children.
 //
+// From pop.go:
+//
 //	anyChild(key: int; childLabel: list)
 //	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -1286,6 +1352,8 @@ func (m mainRules) anyChild() bool {
 }
 
 // raise takes a key that has changed up to the parent, where another child may beat it.
+//
+// From pop.go:
 //
 //	raise(key, stale, parentLabel: list)
 //	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
@@ -1324,6 +1392,8 @@ func (m mainRules) raise() bool {
 
 // revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
+// From pop.go:
+//
 //	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
@@ -1356,6 +1426,8 @@ func (m mainRules) revisitLeaf() bool {
 
 // enterParent moves the cursor up.
 //
+// From pop.go:
+//
 //	enterParent(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -1382,6 +1454,8 @@ func (m mainRules) enterParent() bool {
 }
 
 // followLeast moves the cursor to a child that has the same key.
+//
+// From pop.go:
 //
 //	followLeast(least: int; winnerLabel: list)
 //	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
@@ -1422,6 +1496,8 @@ func (m mainRules) followLeast() bool {
 
 // reopenLeaf lists a leaf that was full as having room.
 //
+// From pop.go:
+//
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
@@ -1451,6 +1527,8 @@ func (m mainRules) reopenLeaf() bool {
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,
 // and notes the leaf for the next Pop to repair.
+//
+// From pop.go:
 //
 //	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
@@ -1505,6 +1583,8 @@ func (m mainRules) callWinner() bool {
 // join adds the nearest node in the heap to the tree, by an edge that has the
 // weight of its key.
 //
+// From mst.go:
+//
 //	join(x: list; weight: int; treeLabel: list)
 //	   [ (here(R), x:weight # red) (tree, treeLabel # blue) | (edge_(B), here, tree, weight # red) ]
 //	=> [ (here(R), x # blue) (tree, treeLabel # blue) | (edge_(B), here, tree, weight # blue) ]
@@ -1549,6 +1629,8 @@ func (m mainRules) join() bool {
 
 // forgetLeaf deletes one of the handle's edges down to the tree.
 //
+// From heap.go:
+//
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (listing, handle, leaf, listingLabel # any) ]
@@ -1578,6 +1660,8 @@ func (m mainRules) forgetLeaf() bool {
 
 // enterTop moves the root from the handle to the top of the tree.
 //
+// From heap.go:
+//
 //	enterTop(handleLabel, topLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
@@ -1603,6 +1687,8 @@ func (m mainRules) enterTop() bool {
 }
 
 // enterChild moves the cursor down.
+//
+// From heap.go:
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (child, childLabel) | (e1, child, cursor, e1Label # red) ]
@@ -1631,6 +1717,8 @@ func (m mainRules) enterChild() bool {
 
 // evict takes a ticket away.
 //
+// From heap.go:
+//
 //	evict(leafLabel, itemLabel, ticketLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
@@ -1658,6 +1746,8 @@ func (m mainRules) evict() bool {
 }
 
 // prune deletes a node that has nothing below it, and moves the cursor up.
+//
+// From heap.go:
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -1691,6 +1781,8 @@ func (m mainRules) prune() bool {
 }
 
 // removeHandle deletes the last node of the tree, and the handle.
+//
+// From heap.go:
 //
 //	removeHandle(topLabel, handleLabel, e1Label: list)
 //	   [ (top(R), topLabel) (handle, handleLabel # green) | (e1, top, handle, e1Label # red) ]
@@ -1728,6 +1820,8 @@ func (m mainRules) removeHandle() bool {
 
 // revisit roots a node that has not been tidied.
 //
+// From mst.go:
+//
 //	revisit(hereLabel: list)
 //	   [ (here, hereLabel # blue) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -1744,6 +1838,8 @@ func (m mainRules) revisit() bool {
 }
 
 // tidyEdge unmarks an edge that is not in the forest.
+//
+// From mst.go:
 //
 //	tidyEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
@@ -1771,6 +1867,8 @@ func (m mainRules) tidyEdge() bool {
 }
 
 // tidyNode gives the root its mark back.
+//
+// From mst.go:
 //
 //	tidyNode(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
@@ -2605,7 +2703,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = Create; (plant; Scan; (Pop; try join; Scan)!)!; Destroy; (revisit; tidyEdge!; try tidyNode)!
+//	main = create; (plant; scan; (pop; try join; scan)!)!; destroy; (revisit; tidyEdge!; try tidyNode)!
 func (m mainObserved) main() bool {
 	g := m.graph
 	m.create()
@@ -2629,7 +2727,7 @@ func (m mainObserved) main() bool {
 
 // create cannot fail.
 //
-//	Create = addHeap
+//	create = addHeap
 func (m mainObserved) create() {
 	g := m.graph
 	g.Called(g.Calling(24, 0) && m.addHeap())
@@ -2637,7 +2735,7 @@ func (m mainObserved) create() {
 
 // scan cannot fail.
 //
-//	scan = (pickEdge; try {discover, improve} then Push else (try ignore))!; try leave
+//	scan = (pickEdge; try {discover, improve} then push else (try ignore))!; try leave
 func (m mainObserved) scan() {
 	g := m.graph
 	for g.Called(g.Calling(28, 2) && m.pickEdge()) {
@@ -2652,7 +2750,8 @@ func (m mainObserved) scan() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
+//	pop = countDown; try resume then repair else (try revisitLeaf; repair; enterParent!); followLeast!; try reopenLeaf;
+//	     try callWinner
 func (m mainObserved) pop() bool {
 	g := m.graph
 	if !g.Called(g.Calling(98, 23) && m.countDown()) {
@@ -2675,7 +2774,7 @@ func (m mainObserved) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
+//	destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
 	g.Called(g.Calling(133, 6) && m.rootHandle())
@@ -2694,7 +2793,8 @@ func (m mainObserved) destroy() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
+//	push = try renewTicket else (try rootHandle; try takeSeat else (grow; try takeSeat); try closeLeaf);
+//	     try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainObserved) push() {
 	g := m.graph
 	if !g.Called(g.Calling(42, 5) && m.renewTicket()) {
@@ -2757,10 +2857,13 @@ func (m mainObserved) grow() {
 
 // addHeap adds a handle, and a tree that is one leaf.
 //
+// From heap.go:
+//
 //	addHeap()
 //	   [ | ]
 //	=> [ (handle, 0 # green) (leaf, empty) |
-//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed)
+//	     (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
 	g := m.graph
@@ -2783,6 +2886,8 @@ func (m mainObserved) addHeap() bool {
 
 // plant begins a tree at a node that none has reached.
 //
+// From mst.go:
+//
 //	plant(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -2803,6 +2908,8 @@ func (m mainObserved) plant() bool {
 
 // pickEdge chooses an edge at the root. Any will do, so no edge is looked at
 // twice; the next rule asks where it leads.
+//
+// From mst.go:
 //
 //	pickEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel) ]
@@ -2835,6 +2942,8 @@ func (m mainObserved) pickEdge() bool {
 }
 
 // discover gives a node its first key, and roots it for the heap.
+//
+// From mst.go:
 //
 //	discover(y: list; weight: int; hereLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, y # grey) | (edge_(B), here, next, weight # dashed) ]
@@ -2874,6 +2983,8 @@ func (m mainObserved) discover() bool {
 }
 
 // improve lowers a node's key, and roots it for the heap.
+//
+// From mst.go:
 //
 //	improve(y: list; weight, best: int; hereLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, y:best # red) | (edge_(B), here, next, weight # dashed) ]
@@ -2923,6 +3034,8 @@ func (m mainObserved) improve() bool {
 
 // renewTicket copies an item's new key to the ticket that it has.
 //
+// From push.go:
+//
 //	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
 //	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, key # green) ]
@@ -2960,6 +3073,8 @@ func (m mainObserved) renewTicket() bool {
 
 // rootHandle lets the next rules start from the handle, and not search for it.
 //
+// From heap.go:
+//
 //	rootHandle(handleLabel: list)
 //	   [ (handle, handleLabel # green) | ]
 //	=> [ (handle(R), handleLabel # green) | ]
@@ -2979,6 +3094,8 @@ func (m mainObserved) rootHandle() bool {
 }
 
 // takeSeat gives an item a ticket for a leaf that has room.
+//
+// From push.go:
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
@@ -3035,6 +3152,8 @@ func (m mainObserved) takeSeat() bool {
 
 // addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
+// From grow.go:
+//
 //	addLeaf(handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
@@ -3080,6 +3199,8 @@ func (m mainObserved) addLeaf() bool {
 
 // addBranch is addLeaf higher up.
 //
+// From grow.go:
+//
 //	addBranch(height: int; handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
@@ -3124,6 +3245,8 @@ func (m mainObserved) addBranch() bool {
 }
 
 // lowerBud moves the bud down to a branch that has nothing below it.
+//
+// From grow.go:
 //
 //	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
@@ -3182,6 +3305,8 @@ func (m mainObserved) lowerBud() bool {
 
 // raiseBud moves the bud up.
 //
+// From grow.go:
+//
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
@@ -3231,6 +3356,8 @@ func (m mainObserved) raiseBud() bool {
 }
 
 // addTop is raiseBud for the top of the tree, which gets a parent.
+//
+// From grow.go:
 //
 //	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
 //	   [ (handle(R), handleLabel # green) (old, oldLabel) |
@@ -3291,6 +3418,8 @@ func (m mainObserved) addTop() bool {
 
 // closeLeaf lists the item's leaf as full, if it is.
 //
+// From push.go:
+//
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
@@ -3335,6 +3464,8 @@ func (m mainObserved) closeLeaf() bool {
 }
 
 // beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+// From push.go:
 //
 //	beatLeaf(key, least: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
@@ -3383,6 +3514,8 @@ func (m mainObserved) beatLeaf() bool {
 
 // fillLeaf carries an item's key up to a leaf that has none.
 //
+// From push.go:
+//
 //	fillLeaf(key: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
 //	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
@@ -3423,6 +3556,8 @@ func (m mainObserved) fillLeaf() bool {
 }
 
 // beatParent carries the key up to a node that has a greater one.
+//
+// From push.go:
 //
 //	beatParent(key, least: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
@@ -3475,6 +3610,8 @@ func (m mainObserved) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
+// From push.go:
+//
 //	fillParent(key: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
@@ -3520,6 +3657,8 @@ func (m mainObserved) fillParent() bool {
 
 // tellParent gives the cursor's key to the edge to a parent that it does not beat.
 //
+// From push.go:
+//
 //	tellParent(cursorLabel, parentLabel, edgeLabel: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
@@ -3552,6 +3691,8 @@ func (m mainObserved) tellParent() bool {
 
 // dropCursor ends a push that has carried its key as far as it goes.
 //
+// From push.go:
+//
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
@@ -3575,6 +3716,8 @@ func (m mainObserved) dropCursor() bool {
 
 // dropItem ends a push whose key is not the least in its leaf.
 //
+// From push.go:
+//
 //	dropItem(itemLabel: list)
 //	   [ (item(R), itemLabel # red) | ]
 //	=> [ (item, itemLabel # red) | ]
@@ -3597,6 +3740,8 @@ func (m mainObserved) dropItem() bool {
 }
 
 // ignore passes over an edge that is no lighter than one seen before.
+//
+// From mst.go:
 //
 //	ignore(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) |
@@ -3630,6 +3775,8 @@ func (m mainObserved) ignore() bool {
 
 // leave unroots a node whose edges have all been looked at.
 //
+// From mst.go:
+//
 //	leave(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -3652,6 +3799,8 @@ func (m mainObserved) leave() bool {
 }
 
 // countDown roots the handle of a heap that has an item to give.
+//
+// From pop.go:
 //
 //	countDown(size: int)
 //	   [ (handle, size # green) | ]
@@ -3701,6 +3850,8 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 }
 
 // resume is revisitLeaf, if no lesser key has come since the last Pop.
+//
+// From pop.go:
 //
 //	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
@@ -3762,6 +3913,8 @@ func (m mainObserved) resume() bool {
 
 // anyTicket gives the leaf the key of one of its items.
 //
+// From pop.go:
+//
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
 //	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3797,6 +3950,8 @@ func (m mainObserved) anyTicket() bool {
 }
 
 // betterTicket gives the leaf a lesser key.
+//
+// From pop.go:
 //
 //	betterTicket(key, least: int; itemLabel: list)
 //	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3844,6 +3999,8 @@ func (m mainObserved) betterTicket() bool {
 
 // betterChild gives a node a lesser key.
 //
+// From pop.go:
+//
 //	betterChild(key, least: int; childLabel: list)
 //	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -3890,6 +4047,8 @@ func (m mainObserved) betterChild() bool {
 
 // anyChild gives a node the key of one of its children.
 //
+// From pop.go:
+//
 //	anyChild(key: int; childLabel: list)
 //	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -3929,6 +4088,8 @@ func (m mainObserved) anyChild() bool {
 }
 
 // raise takes a key that has changed up to the parent, where another child may beat it.
+//
+// From pop.go:
 //
 //	raise(key, stale, parentLabel: list)
 //	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
@@ -3971,6 +4132,8 @@ func (m mainObserved) raise() bool {
 
 // revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
+// From pop.go:
+//
 //	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
@@ -4007,6 +4170,8 @@ func (m mainObserved) revisitLeaf() bool {
 
 // enterParent moves the cursor up.
 //
+// From pop.go:
+//
 //	enterParent(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -4037,6 +4202,8 @@ func (m mainObserved) enterParent() bool {
 }
 
 // followLeast moves the cursor to a child that has the same key.
+//
+// From pop.go:
 //
 //	followLeast(least: int; winnerLabel: list)
 //	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
@@ -4081,6 +4248,8 @@ func (m mainObserved) followLeast() bool {
 
 // reopenLeaf lists a leaf that was full as having room.
 //
+// From pop.go:
+//
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
@@ -4114,6 +4283,8 @@ func (m mainObserved) reopenLeaf() bool {
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,
 // and notes the leaf for the next Pop to repair.
+//
+// From pop.go:
 //
 //	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
@@ -4173,6 +4344,8 @@ func (m mainObserved) callWinner() bool {
 // join adds the nearest node in the heap to the tree, by an edge that has the
 // weight of its key.
 //
+// From mst.go:
+//
 //	join(x: list; weight: int; treeLabel: list)
 //	   [ (here(R), x:weight # red) (tree, treeLabel # blue) | (edge_(B), here, tree, weight # red) ]
 //	=> [ (here(R), x # blue) (tree, treeLabel # blue) | (edge_(B), here, tree, weight # blue) ]
@@ -4221,6 +4394,8 @@ func (m mainObserved) join() bool {
 
 // forgetLeaf deletes one of the handle's edges down to the tree.
 //
+// From heap.go:
+//
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (listing, handle, leaf, listingLabel # any) ]
@@ -4254,6 +4429,8 @@ func (m mainObserved) forgetLeaf() bool {
 
 // enterTop moves the root from the handle to the top of the tree.
 //
+// From heap.go:
+//
 //	enterTop(handleLabel, topLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
@@ -4283,6 +4460,8 @@ func (m mainObserved) enterTop() bool {
 }
 
 // enterChild moves the cursor down.
+//
+// From heap.go:
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (child, childLabel) | (e1, child, cursor, e1Label # red) ]
@@ -4315,6 +4494,8 @@ func (m mainObserved) enterChild() bool {
 
 // evict takes a ticket away.
 //
+// From heap.go:
+//
 //	evict(leafLabel, itemLabel, ticketLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
@@ -4346,6 +4527,8 @@ func (m mainObserved) evict() bool {
 }
 
 // prune deletes a node that has nothing below it, and moves the cursor up.
+//
+// From heap.go:
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -4383,6 +4566,8 @@ func (m mainObserved) prune() bool {
 }
 
 // removeHandle deletes the last node of the tree, and the handle.
+//
+// From heap.go:
 //
 //	removeHandle(topLabel, handleLabel, e1Label: list)
 //	   [ (top(R), topLabel) (handle, handleLabel # green) | (e1, top, handle, e1Label # red) ]
@@ -4424,6 +4609,8 @@ func (m mainObserved) removeHandle() bool {
 
 // revisit roots a node that has not been tidied.
 //
+// From mst.go:
+//
 //	revisit(hereLabel: list)
 //	   [ (here, hereLabel # blue) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -4443,6 +4630,8 @@ func (m mainObserved) revisit() bool {
 }
 
 // tidyEdge unmarks an edge that is not in the forest.
+//
+// From mst.go:
 //
 //	tidyEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel # red) ]
@@ -4475,6 +4664,8 @@ func (m mainObserved) tidyEdge() bool {
 
 // tidyNode gives the root its mark back.
 //
+// From mst.go:
+//
 //	tidyNode(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -4497,7 +4688,349 @@ func (m mainObserved) tidyNode() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":1}]}]}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[43]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[44]},{"Kind":0},{"Kind":0}]}]}]}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"scan","Doc":"scan offers each edge at the blue root to its other end, and unroots it.","Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in memory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[8]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":4,"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[32]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[25]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[27,28]},{"Kind":0},{"Kind":3,"Rules":[29]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[36]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[37]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[38,39]},{"Kind":0},{"Kind":3,"Rules":[40]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[41]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"plant","Doc":"plant begins a tree at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge at the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"discover","Doc":"discover gives a node its first key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"improve","Doc":"improve lowers a node's key, and roots it for the heap.","Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"best","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0,"Var":2}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has nothing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud","Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore","Doc":"ignore passes over an edge that is no lighter than one seen before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"leave","Doc":"leave unroots a node whose edges have all been looked at.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.","Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.","Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"join","Doc":"join adds the nearest node in the heap to the tree, by an edge that has the\nweight of its key.","Vars":[{"Name":"x","Type":0},{"Name":"weight","Type":2},{"Name":"treeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}},{"Name":"revisit","Doc":"revisit roots a node that has not been tidied.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"tidyEdge","Doc":"tidyEdge unmarks an edge that is not in the forest.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tidyNode","Doc":"tidyNode gives the root its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1},{"Kind":7,
+"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0}
+,{"Kind":0}]},{"Kind":4,"Proc":1}]}]}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[
+{"Kind":3,"Rules":[42]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[43]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[
+44]},{"Kind":0},{"Kind":0}]}]}]}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.",
+"Body":{"Kind":3,"Rules":[0]}},{"Name":"scan","Doc":"scan offers each edge at the blue root to its other end, and unroots it.",
+"Body":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[3,4]},{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":0},{
+"Kind":0}]}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[22]},{"Kind":0},{"Kind":0}]}]}},{"Name":"Push",
+"Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and p` +
+	`ush it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[
+5]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]
+},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[14,15]},{"Kind":5,"Parts":[{"Kind":7,
+"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[18]},{"Kind":0},{"Kind":0}
+]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[20]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\` +
+	`nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in mem` +
+	`ory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,
+"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[
+{"Kind":3,"Rules":[8]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[9]}]},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0}
+,{"Kind":0}]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap i` +
+	`s empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same` +
+	` key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.",
+"Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[23]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[24]},{"Kind":4,
+"Proc":5},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]},{"Kind":4,
+"Proc":5},{"Kind":7,"Parts":[{"Kind":3,"Rules":[31]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[32]
+}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[33]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[34]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor ` +
+	`at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[25]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26]}]},{"Kind":0}]},{"Kind":7,"Parts":[
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[27,28]},{"Kind":0},{"Kind":3,"Rules":[29]}]}]}]}},{"Name":"Destroy",
+"Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[
+36]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[37]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[38,39]},{"Kind":0},{"Kind":3,"Rules":[40]}]}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[41]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.",
+"Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}
+],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"plant","Doc":"plant begins a tree at a node that none has reached.",
+"Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge at the root. Any will do, so no edge is looked at\ntwice; the ` +
+	`next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},
+{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next",
+"Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"discover",
+"Doc":"discover gives a node its first key, and roots it for the heap.","Vars":[{"Name":"y","Type":0}
+,{"Name":"weight","Type":2},{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}
+],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":2}
+],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"improve","Doc":"improve lowers a node's key, and roots it for the heap.",
+"Vars":[{"Name":"y","Type":0},{"Name":"weight","Type":2},{"Name":"best","Type":2},{"Name":"hereLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,"Keeps":-1}
+,{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":5,"Bidirectional":true,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0,"Var":3}],"Mark":3,"Root":true,
+"Keeps":0},{"Name":"next","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[
+{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":0}]},"Where":{"Kind":7,"Left":[{"Kind":0,"Var":1}],"Right":[{"Kind":0,
+"Var":2}]}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.",
+"Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,
+"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,
+"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the ` +
+	`handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[
+{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has ro` +
+	`om.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel",
+"Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,
+"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,
+"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle",
+"Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[
+{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, i` +
+	`f it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,
+"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,
+"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,
+"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2}
+,{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],
+"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1",
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},
+{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has no` +
+	`thing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel",
+"Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,
+"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,
+"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[
+{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}
+],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud",
+"Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0}
+,{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node",
+"Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],
+"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],
+"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent",
+"Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[
+{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[
+{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1}
+,{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2",
+"Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.",
+"Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},
+{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[
+{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}
+,{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing",
+"Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,
+"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.",
+"Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{
+"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has n` +
+	`one.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item",
+"Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{
+"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}
+],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a gre` +
+	`ater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],
+"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{
+"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has non` +
+	`e.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.",
+"Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[
+{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.",
+"Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}
+},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"ignore",
+"Doc":"ignore passes over an edge that is no lighter than one seen before.","Vars":[{"Name":"hereLabel",
+"Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,
+"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Bidirectional":true,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}]
+,"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[
+{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Bidirectional":true,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"leave","Doc":"leave unroots a node whose edges have all been looked at.",
+"Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,
+"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,
+"Keeps":0}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.",
+"Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}
+]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}
+]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[
+{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1}
+,{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0}
+,{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key",
+"Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{
+"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket",
+"Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2}
+,{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,
+"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1",
+"Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,
+"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key",
+"Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0}
+,{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[
+{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.",
+"Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,
+"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}
+],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.",
+"Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}
+,{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[
+{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes i` +
+	`ts key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}
+},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0}
+,{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,
+"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the ` +
+	`same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[
+{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as hav` +
+	`ing room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,
+"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}
+],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}]
+,"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's ke` +
+	`y, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2}
+,{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}
+,{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,
+"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,
+"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"join","Doc":"join adds the nearest node in the heap ` +
+	`to the tree, by an edge that has the\nweight of its key.","Vars":[{"Name":"x","Type":0},{"Name":"weight",
+"Type":2},{"Name":"treeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,
+"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}
+],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Bidirectional":true,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}]
+,"Mark":3,"Root":true,"Keeps":0},{"Name":"tree","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":1}],"Edges":[
+{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":3,"Bidirectional":true,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":0}]}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.",
+"Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}
+],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.",
+"Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[
+{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0}
+,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,
+"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.",
+"Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}]
+,"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[
+{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{
+"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf",
+"Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}
+],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.",
+"Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}]
+,"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and` +
+	` the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}
+},{"Name":"revisit","Doc":"revisit roots a node that has not been tidied.","Vars":[{"Name":"hereLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},
+"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}
+},{"Name":"tidyEdge","Doc":"tidyEdge unmarks an edge that is not in the forest.","Vars":[{"Name":"hereLabel",
+"Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,
+"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tidyNode",
+"Doc":"tidyNode gives the root its mark back.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[
+{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

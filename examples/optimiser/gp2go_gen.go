@@ -43,8 +43,11 @@ var optimiseProgram = rt.Program{
 		{Sweep: rt.Blue, Places: []rt.Place{rt.DegreePlace}},
 		{Sweep: rt.Blue, Along: rt.DashedIn, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
 	},
-	Rules: []string{"addTable", "readyLeaf", "beginTurn", "fold", "foldSquare", "openTable", "openOperand", "openSquare", "enterTree", "stepLeft", "stepRight", "hangLeft", "hangRight", "handOver", "retire", "plantTree", "tellFirst", "tellSecond", "endTurn", "dropAnchor", "cutTop", "cutLeft", "cutRight", "dropUse", "dropNode", "unmarkEdge", "resetDone", "resetOutput"},
-	IR:    optimiseIR,
+	Rules: []string{"addTable", "readyLeaf", "beginTurn", "fold", "foldSquare", "openTable", "openOperand", "openSquare",
+		"enterTree", "stepLeft", "stepRight", "hangLeft", "hangRight", "handOver", "retire", "plantTree",
+		"tellFirst", "tellSecond", "endTurn", "dropAnchor", "cutTop", "cutLeft", "cutRight", "dropUse",
+		"dropNode", "unmarkEdge", "resetDone", "resetOutput"},
+	IR: optimiseIR,
 }
 
 // optimiseRules has a method for each procedure and rule of Optimise.
@@ -54,7 +57,8 @@ type optimiseRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Optimise = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; Share; {tellFirst, tellSecond}!; endTurn)!; ForgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
+//	main = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; share; {tellFirst, tellSecond}!; endTurn)!;
+//	     forgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
 func (m optimiseRules) main() bool {
 	g := m.graph
 	m.addTable()
@@ -97,7 +101,8 @@ func (m optimiseRules) main() bool {
 
 // share reports whether it succeeds.
 //
-//	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!; try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
+//	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!;
+//	     try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
 func (m optimiseRules) share() bool {
 	if !(m.openTable() || m.openOperand() || m.openSquare()) {
 		return false
@@ -130,6 +135,8 @@ func (m optimiseRules) forgetTrees() bool {
 
 // addTable adds the table, and a root from which to find it.
 //
+// From share.go:
+//
 //	addTable()
 //	   [ | ]
 //	=> [ (anchor(R), empty) (table, empty # blue) | (e1, anchor, table, empty # green) ]
@@ -145,6 +152,8 @@ func (m optimiseRules) addTable() bool {
 }
 
 // readyLeaf finds a constant or a variable, which waits for nothing.
+//
+// From rules.go:
 //
 //	readyLeaf(leafLabel: list)
 //	   [ (leaf, leafLabel # grey) | ]
@@ -185,6 +194,8 @@ func (m optimiseRules) readyLeafFromLeaf(leaf rt.Node) bool {
 
 // beginTurn applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	beginTurn(n1Label: list)
 //	   [ (n1, n1Label # green) | ]
 //	=> [ (n1(R), n1Label # green) | ]
@@ -202,10 +213,13 @@ func (m optimiseRules) beginTurn() bool {
 
 // fold makes an operator on two constants a constant.
 //
+// From rules.go:
+//
 //	fold(operatorLabel, leftLabel, rightLabel, e1Label, e2Label: list)
 //	   [ (operator(R), operatorLabel # green) (left, leftLabel # blue) (right, rightLabel # blue) |
 //	     (e1, operator, left, e1Label # dashed) (e2, operator, right, e2Label # dashed) ]
-//	=> [ (operator(R), folded(operatorLabel, leftLabel, rightLabel) # green) (left, leftLabel # blue) (right, rightLabel # blue) | ]
+//	=> [ (operator(R), folded(operatorLabel, leftLabel, rightLabel) # green) (left, leftLabel # blue)
+//	     (right, rightLabel # blue) | ]
 //	interface = {operator, left, right}
 //	where Label.isConst(leftLabel) and Label.isConst(rightLabel) and Label.isLeft(e1Label)
 func (m optimiseRules) fold() bool {
@@ -262,6 +276,8 @@ func (m optimiseRules) fold() bool {
 // foldSquare is fold for one constant used twice: the nodes of a rule never
 // match the same node.
 //
+// From rules.go:
+//
 //	foldSquare(operatorLabel, bothLabel, e1Label, e2Label: list)
 //	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
 //	     (e1, operator, both, e1Label # dashed) (e2, operator, both, e2Label # dashed) ]
@@ -309,6 +325,8 @@ func (m optimiseRules) foldSquare() bool {
 
 // openTable starts the search for a leaf.
 //
+// From share.go:
+//
 //	openTable(leafLabel, anchorLabel, tableLabel, e1Label: list)
 //	   [ (leaf(R), leafLabel # green) (anchor(R), anchorLabel) (table, tableLabel # blue) |
 //	     (e1, anchor, table, e1Label # green) ]
@@ -348,10 +366,13 @@ func (m optimiseRules) openTable() bool {
 
 // openOperand starts the search for an operator at its newer operand.
 //
+// From share.go:
+//
 //	openOperand(operatorLabel, newerLabel, olderLabel, e1Label, sideLabel: list)
 //	   [ (operator(R), operatorLabel # green) (newer, newerLabel # blue) (older, olderLabel # blue) |
 //	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
-//	=> [ (operator(R), keyedBy(operatorLabel, olderLabel, sideLabel) # green) (newer(R), newerLabel # blue) (older, olderLabel # blue) |
+//	=> [ (operator(R), keyedBy(operatorLabel, olderLabel, sideLabel) # green) (newer(R), newerLabel # blue)
+//	     (older, olderLabel # blue) |
 //	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
 //	interface = {operator, newer, older}
 //	where isNewer(newerLabel, olderLabel)
@@ -393,6 +414,8 @@ func (m optimiseRules) openOperand() bool {
 }
 
 // openSquare is openOperand for one operand used twice.
+//
+// From share.go:
 //
 //	openSquare(operatorLabel, bothLabel, sideLabel, e1Label: list)
 //	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
@@ -436,6 +459,8 @@ func (m optimiseRules) openSquare() bool {
 
 // enterTree applies the rule if it has a match.
 //
+// From share.go:
+//
 //	enterTree(ownerLabel, topLabel, e1Label: list)
 //	   [ (owner(R), ownerLabel # blue) (top, topLabel # blue) | (e1, owner, top, e1Label # green) ]
 //	=> [ (owner, ownerLabel # blue) (top(R), topLabel # blue) | (e1, owner, top, e1Label # green) ]
@@ -476,6 +501,8 @@ func (m optimiseRules) enterTree() bool {
 }
 
 // stepLeft applies the rule if it has a match.
+//
+// From share.go:
 //
 //	stepLeft(nodeLabel, atLabel, childLabel, e1Label: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
@@ -529,6 +556,8 @@ func (m optimiseRules) stepLeft() bool {
 
 // stepRight applies the rule if it has a match.
 //
+// From share.go:
+//
 //	stepRight(nodeLabel, atLabel, childLabel, e1Label: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
 //	     (e1, at, child, e1Label # blue) ]
@@ -581,6 +610,8 @@ func (m optimiseRules) stepRight() bool {
 
 // hangLeft applies the rule if it has a match.
 //
+// From share.go:
+//
 //	hangLeft(nodeLabel, atLabel: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
 //	=> [ (node(R), below(nodeLabel, atLabel) # blue) (at, atLabel # blue) |
@@ -628,6 +659,8 @@ func (m optimiseRules) hangLeft() bool {
 }
 
 // hangRight applies the rule if it has a match.
+//
+// From share.go:
 //
 //	hangRight(nodeLabel, atLabel: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
@@ -677,6 +710,8 @@ func (m optimiseRules) hangRight() bool {
 
 // handOver moves a user from a duplicate to the node that it equals.
 //
+// From share.go:
+//
 //	handOver(userLabel, duplicateLabel, originalLabel, useLabel: list)
 //	   [ (user, userLabel # any) (duplicate(R), duplicateLabel # green) (original(R), originalLabel # blue) |
 //	     (use, user, duplicate, useLabel) ]
@@ -718,6 +753,8 @@ func (m optimiseRules) handOver() bool {
 
 // retire applies the rule if it has a match.
 //
+// From share.go:
+//
 //	retire(n1Label: list)
 //	   [ (n1(R), n1Label # green) | ]
 //	=> [ (n1, n1Label # blue) | ]
@@ -750,6 +787,8 @@ func (m optimiseRules) retire() bool {
 }
 
 // plantTree applies the rule if it has a match.
+//
+// From share.go:
 //
 //	plantTree(nodeLabel, ownerLabel: list)
 //	   [ (node(R), nodeLabel # green) (owner(R), ownerLabel # blue) | ]
@@ -795,6 +834,8 @@ func (m optimiseRules) plantTree() bool {
 
 // tellFirst applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	tellFirst(userLabel, doneLabel, e1Label: list)
 //	   [ (user, userLabel # grey) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
 //	=> [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
@@ -827,6 +868,8 @@ func (m optimiseRules) tellFirst() bool {
 
 // tellSecond applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	tellSecond(userLabel, doneLabel, e1Label: list)
 //	   [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
 //	=> [ (user, userLabel # green) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
@@ -854,6 +897,8 @@ func (m optimiseRules) tellSecond() bool {
 }
 
 // endTurn applies the rule if it has a match.
+//
+// From rules.go:
 //
 //	endTurn(n1Label: list)
 //	   [ (n1(R), n1Label # blue) | ]
@@ -887,6 +932,8 @@ func (m optimiseRules) endTurn() bool {
 }
 
 // dropAnchor applies the rule if it has a match.
+//
+// From share.go:
 //
 //	dropAnchor(anchorLabel, tableLabel, e1Label: list)
 //	   [ (anchor(R), anchorLabel) (table, tableLabel # blue) | (e1, anchor, table, e1Label # green) ]
@@ -922,6 +969,8 @@ func (m optimiseRules) dropAnchor() bool {
 }
 
 // cutTop applies the rule if it has a match.
+//
+// From share.go:
 //
 //	cutTop(parentLabel, childLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (child, childLabel # blue) |
@@ -996,6 +1045,8 @@ func (m optimiseRules) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edge) 
 
 // cutLeft applies the rule if it has a match.
 //
+// From share.go:
+//
 //	cutLeft(parentLabel, childLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # red) ]
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
@@ -1068,6 +1119,8 @@ func (m optimiseRules) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Edge)
 
 // cutRight applies the rule if it has a match.
 //
+// From share.go:
+//
 //	cutRight(parentLabel, childLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # blue) ]
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
@@ -1139,6 +1192,8 @@ func (m optimiseRules) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.Edge
 }
 
 // dropUse takes an operand from a node that nothing uses.
+//
+// From rules.go:
 //
 //	dropUse(deadLabel, operandLabel, e1Label: list)
 //	   [ (dead, deadLabel # blue) (operand, operandLabel # blue) |
@@ -1220,6 +1275,8 @@ func (m optimiseRules) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Edge)
 
 // dropNode can match only a node without edges.
 //
+// From rules.go:
+//
 //	dropNode(n1Label: list)
 //	   [ (n1, n1Label # blue) | ]
 //	=> [ | ]
@@ -1258,6 +1315,8 @@ func (m optimiseRules) dropNodeFromN1(n1 rt.Node) bool {
 }
 
 // unmarkEdge applies the rule if it has a match.
+//
+// From rules.go:
 //
 //	unmarkEdge(userLabel, operandLabel, e1Label: list)
 //	   [ (user, userLabel # any) (operand, operandLabel # blue) |
@@ -1326,6 +1385,8 @@ func (m optimiseRules) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt.Ed
 
 // resetDone applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	resetDone(n1Label: list)
 //	   [ (n1, n1Label # blue) | ]
 //	=> [ (n1, n1Label # grey) | ]
@@ -1346,6 +1407,8 @@ func (m optimiseRules) resetDone() bool {
 }
 
 // resetOutput applies the rule if it has a match.
+//
+// From rules.go:
 //
 //	resetOutput(n1Label: list)
 //	   [ (n1, n1Label # red) | ]
@@ -1457,7 +1520,8 @@ type optimiseObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Optimise = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; Share; {tellFirst, tellSecond}!; endTurn)!; ForgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
+//	main = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; share; {tellFirst, tellSecond}!; endTurn)!;
+//	     forgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
 func (m optimiseObserved) main() bool {
 	g := m.graph
 	g.Called(g.Calling(1, 0) && m.addTable())
@@ -1498,7 +1562,8 @@ func (m optimiseObserved) main() bool {
 
 // share reports whether it succeeds.
 //
-//	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!; try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
+//	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!;
+//	     try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
 func (m optimiseObserved) share() bool {
 	g := m.graph
 	if !(g.Called(g.Calling(23, 5) && m.openTable()) || g.Called(g.Calling(23, 6) && m.openOperand()) || g.Called(g.Calling(23, 7) && m.openSquare())) {
@@ -1533,6 +1598,8 @@ func (m optimiseObserved) forgetTrees() bool {
 
 // addTable adds the table, and a root from which to find it.
 //
+// From share.go:
+//
 //	addTable()
 //	   [ | ]
 //	=> [ (anchor(R), empty) (table, empty # blue) | (e1, anchor, table, empty # green) ]
@@ -1550,6 +1617,8 @@ func (m optimiseObserved) addTable() bool {
 }
 
 // readyLeaf finds a constant or a variable, which waits for nothing.
+//
+// From rules.go:
 //
 //	readyLeaf(leafLabel: list)
 //	   [ (leaf, leafLabel # grey) | ]
@@ -1593,6 +1662,8 @@ func (m optimiseObserved) readyLeafFromLeaf(leaf rt.Node) bool {
 
 // beginTurn applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	beginTurn(n1Label: list)
 //	   [ (n1, n1Label # green) | ]
 //	=> [ (n1(R), n1Label # green) | ]
@@ -1613,10 +1684,13 @@ func (m optimiseObserved) beginTurn() bool {
 
 // fold makes an operator on two constants a constant.
 //
+// From rules.go:
+//
 //	fold(operatorLabel, leftLabel, rightLabel, e1Label, e2Label: list)
 //	   [ (operator(R), operatorLabel # green) (left, leftLabel # blue) (right, rightLabel # blue) |
 //	     (e1, operator, left, e1Label # dashed) (e2, operator, right, e2Label # dashed) ]
-//	=> [ (operator(R), folded(operatorLabel, leftLabel, rightLabel) # green) (left, leftLabel # blue) (right, rightLabel # blue) | ]
+//	=> [ (operator(R), folded(operatorLabel, leftLabel, rightLabel) # green) (left, leftLabel # blue)
+//	     (right, rightLabel # blue) | ]
 //	interface = {operator, left, right}
 //	where Label.isConst(leftLabel) and Label.isConst(rightLabel) and Label.isLeft(e1Label)
 func (m optimiseObserved) fold() bool {
@@ -1678,6 +1752,8 @@ func (m optimiseObserved) fold() bool {
 // foldSquare is fold for one constant used twice: the nodes of a rule never
 // match the same node.
 //
+// From rules.go:
+//
 //	foldSquare(operatorLabel, bothLabel, e1Label, e2Label: list)
 //	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
 //	     (e1, operator, both, e1Label # dashed) (e2, operator, both, e2Label # dashed) ]
@@ -1730,6 +1806,8 @@ func (m optimiseObserved) foldSquare() bool {
 
 // openTable starts the search for a leaf.
 //
+// From share.go:
+//
 //	openTable(leafLabel, anchorLabel, tableLabel, e1Label: list)
 //	   [ (leaf(R), leafLabel # green) (anchor(R), anchorLabel) (table, tableLabel # blue) |
 //	     (e1, anchor, table, e1Label # green) ]
@@ -1774,10 +1852,13 @@ func (m optimiseObserved) openTable() bool {
 
 // openOperand starts the search for an operator at its newer operand.
 //
+// From share.go:
+//
 //	openOperand(operatorLabel, newerLabel, olderLabel, e1Label, sideLabel: list)
 //	   [ (operator(R), operatorLabel # green) (newer, newerLabel # blue) (older, olderLabel # blue) |
 //	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
-//	=> [ (operator(R), keyedBy(operatorLabel, olderLabel, sideLabel) # green) (newer(R), newerLabel # blue) (older, olderLabel # blue) |
+//	=> [ (operator(R), keyedBy(operatorLabel, olderLabel, sideLabel) # green) (newer(R), newerLabel # blue)
+//	     (older, olderLabel # blue) |
 //	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
 //	interface = {operator, newer, older}
 //	where isNewer(newerLabel, olderLabel)
@@ -1824,6 +1905,8 @@ func (m optimiseObserved) openOperand() bool {
 }
 
 // openSquare is openOperand for one operand used twice.
+//
+// From share.go:
 //
 //	openSquare(operatorLabel, bothLabel, sideLabel, e1Label: list)
 //	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
@@ -1872,6 +1955,8 @@ func (m optimiseObserved) openSquare() bool {
 
 // enterTree applies the rule if it has a match.
 //
+// From share.go:
+//
 //	enterTree(ownerLabel, topLabel, e1Label: list)
 //	   [ (owner(R), ownerLabel # blue) (top, topLabel # blue) | (e1, owner, top, e1Label # green) ]
 //	=> [ (owner, ownerLabel # blue) (top(R), topLabel # blue) | (e1, owner, top, e1Label # green) ]
@@ -1916,6 +2001,8 @@ func (m optimiseObserved) enterTree() bool {
 }
 
 // stepLeft applies the rule if it has a match.
+//
+// From share.go:
 //
 //	stepLeft(nodeLabel, atLabel, childLabel, e1Label: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
@@ -1974,6 +2061,8 @@ func (m optimiseObserved) stepLeft() bool {
 
 // stepRight applies the rule if it has a match.
 //
+// From share.go:
+//
 //	stepRight(nodeLabel, atLabel, childLabel, e1Label: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
 //	     (e1, at, child, e1Label # blue) ]
@@ -2031,6 +2120,8 @@ func (m optimiseObserved) stepRight() bool {
 
 // hangLeft applies the rule if it has a match.
 //
+// From share.go:
+//
 //	hangLeft(nodeLabel, atLabel: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
 //	=> [ (node(R), below(nodeLabel, atLabel) # blue) (at, atLabel # blue) |
@@ -2082,6 +2173,8 @@ func (m optimiseObserved) hangLeft() bool {
 }
 
 // hangRight applies the rule if it has a match.
+//
+// From share.go:
 //
 //	hangRight(nodeLabel, atLabel: list)
 //	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
@@ -2135,6 +2228,8 @@ func (m optimiseObserved) hangRight() bool {
 
 // handOver moves a user from a duplicate to the node that it equals.
 //
+// From share.go:
+//
 //	handOver(userLabel, duplicateLabel, originalLabel, useLabel: list)
 //	   [ (user, userLabel # any) (duplicate(R), duplicateLabel # green) (original(R), originalLabel # blue) |
 //	     (use, user, duplicate, useLabel) ]
@@ -2181,6 +2276,8 @@ func (m optimiseObserved) handOver() bool {
 
 // retire applies the rule if it has a match.
 //
+// From share.go:
+//
 //	retire(n1Label: list)
 //	   [ (n1(R), n1Label # green) | ]
 //	=> [ (n1, n1Label # blue) | ]
@@ -2216,6 +2313,8 @@ func (m optimiseObserved) retire() bool {
 }
 
 // plantTree applies the rule if it has a match.
+//
+// From share.go:
 //
 //	plantTree(nodeLabel, ownerLabel: list)
 //	   [ (node(R), nodeLabel # green) (owner(R), ownerLabel # blue) | ]
@@ -2265,6 +2364,8 @@ func (m optimiseObserved) plantTree() bool {
 
 // tellFirst applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	tellFirst(userLabel, doneLabel, e1Label: list)
 //	   [ (user, userLabel # grey) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
 //	=> [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
@@ -2301,6 +2402,8 @@ func (m optimiseObserved) tellFirst() bool {
 
 // tellSecond applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	tellSecond(userLabel, doneLabel, e1Label: list)
 //	   [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
 //	=> [ (user, userLabel # green) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
@@ -2332,6 +2435,8 @@ func (m optimiseObserved) tellSecond() bool {
 }
 
 // endTurn applies the rule if it has a match.
+//
+// From rules.go:
 //
 //	endTurn(n1Label: list)
 //	   [ (n1(R), n1Label # blue) | ]
@@ -2368,6 +2473,8 @@ func (m optimiseObserved) endTurn() bool {
 }
 
 // dropAnchor applies the rule if it has a match.
+//
+// From share.go:
 //
 //	dropAnchor(anchorLabel, tableLabel, e1Label: list)
 //	   [ (anchor(R), anchorLabel) (table, tableLabel # blue) | (e1, anchor, table, e1Label # green) ]
@@ -2407,6 +2514,8 @@ func (m optimiseObserved) dropAnchor() bool {
 }
 
 // cutTop applies the rule if it has a match.
+//
+// From share.go:
 //
 //	cutTop(parentLabel, childLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (child, childLabel # blue) |
@@ -2487,6 +2596,8 @@ func (m optimiseObserved) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edg
 
 // cutLeft applies the rule if it has a match.
 //
+// From share.go:
+//
 //	cutLeft(parentLabel, childLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # red) ]
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
@@ -2565,6 +2676,8 @@ func (m optimiseObserved) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Ed
 
 // cutRight applies the rule if it has a match.
 //
+// From share.go:
+//
 //	cutRight(parentLabel, childLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # blue) ]
 //	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
@@ -2642,6 +2755,8 @@ func (m optimiseObserved) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.E
 }
 
 // dropUse takes an operand from a node that nothing uses.
+//
+// From rules.go:
 //
 //	dropUse(deadLabel, operandLabel, e1Label: list)
 //	   [ (dead, deadLabel # blue) (operand, operandLabel # blue) |
@@ -2729,6 +2844,8 @@ func (m optimiseObserved) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Ed
 
 // dropNode can match only a node without edges.
 //
+// From rules.go:
+//
 //	dropNode(n1Label: list)
 //	   [ (n1, n1Label # blue) | ]
 //	=> [ | ]
@@ -2770,6 +2887,8 @@ func (m optimiseObserved) dropNodeFromN1(n1 rt.Node) bool {
 }
 
 // unmarkEdge applies the rule if it has a match.
+//
+// From rules.go:
 //
 //	unmarkEdge(userLabel, operandLabel, e1Label: list)
 //	   [ (user, userLabel # any) (operand, operandLabel # blue) |
@@ -2844,6 +2963,8 @@ func (m optimiseObserved) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt
 
 // resetDone applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	resetDone(n1Label: list)
 //	   [ (n1, n1Label # blue) | ]
 //	=> [ (n1, n1Label # grey) | ]
@@ -2868,6 +2989,8 @@ func (m optimiseObserved) resetDone() bool {
 
 // resetOutput applies the rule if it has a match.
 //
+// From rules.go:
+//
 //	resetOutput(n1Label: list)
 //	   [ (n1, n1Label # red) | ]
 //	=> [ (n1, n1Label # grey) | ]
@@ -2891,7 +3014,206 @@ func (m optimiseObserved) resetOutput() bool {
 }
 
 // optimiseIR describes the program to a trace.
-const optimiseIR = `{"Version":1,"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutput needs. Before and after, nodes are grey and edges are unmarked.\n\nEach node has a turn after its operands. It is grey while it waits for two,\nred for one, green when it is ready and blue when it is done. An output has\nonly one operand, so it stays red.","Labels":2,"LabelType":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"}],"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[1]}]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":4},{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":3,"Rules":[18]}]}]},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":3,"Rules":[23,24]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[25]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27]}]}]},"Procs":[{"Name":"share","Doc":"share looks the green root up among the nodes that are done. It leaves a blue\nroot: that node, or an equal one that has taken over its users.\n\nComparing the users of an operand in pairs would be quadratic. Instead each\nnode owns a search tree of the users whose newer operand it is, and a table\nowns the tree of leaves. A green edge leads to the top of a tree. Red and\nblue edges branch on the next bit of the key, so a search takes no more\nsteps than a key has bits; most trees have one node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[5,6,7]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[9,10]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13]}]},{"Kind":3,"Rules":[14]}]}]}]},{"Kind":3,"Rules":[15]}]}]}},{"Name":"forgetTrees","Doc":"forgetTrees deletes the search trees, which leaves the table a dead node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[20,21,22]}]}]}}],"Rules":[{"Name":"addTable","Doc":"addTable adds the table, and a root from which to find it.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"anchor","Root":true,"Keeps":-1},{"Name":"table","Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"readyLeaf","Doc":"readyLeaf finds a constant or a variable, which waits for nothing.","Vars":[{"Name":"leafLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Keeps":0}],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"beginTurn","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"fold","Doc":"fold makes an operator on two constants a constant.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"leftLabel","Type":0},{"Name":"rightLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constant used twice: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}},{"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"newerLabel","Type":0},{"Name":"olderLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"sideLabel","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":2},{"Kind":0,"Var":4}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"isNewer"}],"Type":5}]}},{"Name":"openSquare","Doc":"openSquare is openOperand for one operand used twice.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"sideLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"side","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"side","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}},{"Name":"enterTree","Vars":[{"Name":"ownerLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"stepRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equals.","Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel","Type":0},{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"use","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retire","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"plantTree","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"ownerLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"onTop"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellFirst","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":4,"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellSecond","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endTurn","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"dropAnchor","Vars":[{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"anchor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutTop","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutLeft","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutRight","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"dropUse","Doc":"dropUse takes an operand from a node that nothing uses.","Vars":[{"Name":"deadLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}]}},{"Name":"dropNode","Doc":"dropNode can match only a node without edges.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"unmarkEdge","Vars":[{"Name":"userLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"resetDone","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"resetOutput","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
+const optimiseIR = `{"Version":1,"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutp` +
+	`ut needs. Before and after, nodes are grey and edges are unmarked.\n\nEach node has a turn after its operands. It is grey while it waits for` +
+	` two,\nred for one, green when it is ready and blue when it is done. An output has\nonly one operand, so it stays red.",
+"Labels":2,"LabelType":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"}],"Observable":true,
+"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[1]}]},{"Kind":7,
+"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0}
+,{"Kind":0}]},{"Kind":4},{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":3,"Rules":[18]}]}]}
+,{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":3,"Rules":[23,24]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[
+25]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27]}]}]},"Procs":[{"Name":"share","Doc":"share looks the green root up among the nodes that ` +
+	`are done. It leaves a blue\nroot: that node, or an equal one that has taken over its users.\n\nComparing the users of an operand in pairs wo` +
+	`uld be quadratic. Instead each\nnode owns a search tree of the users whose newer operand it is, and a table\nowns the tree of leaves. A gree` +
+	`n edge leads to the top of a tree. Red and\nblue edges branch on the next bit of the key, so a search takes no more\nsteps than a key has bi` +
+	`ts; most trees have one node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[5,6,7]},{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[9,10]}]},{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13]}]
+},{"Kind":3,"Rules":[14]}]}]}]},{"Kind":3,"Rules":[15]}]}]}},{"Name":"forgetTrees","Doc":"forgetTrees deletes the search trees, which leaves` +
+	` the table a dead node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,
+"Rules":[20,21,22]}]}]}}],"Rules":[{"Name":"addTable","Doc":"addTable adds the table, and a root from which to find it.",
+"Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"anchor","Root":true,"Keeps":-1}
+,{"Name":"table","Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"readyLeaf","Doc":"readyLeaf finds a constant or a variable, which waits for nothing.",
+"Vars":[{"Name":"leafLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":4,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Keeps":0}
+],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"beginTurn","Vars":[
+{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}]
+,"Edges":null}},{"Name":"fold","Doc":"fold makes an operator on two constants a constant.","Vars":[{
+"Name":"operatorLabel","Type":0},{"Name":"leftLabel","Type":0},{"Name":"rightLabel","Type":0},{"Name":"e1Label",
+"Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,
+"Root":true,"Keeps":-1},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"right",
+"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,
+"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[
+{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0}
+,{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"right","Label":[{"Kind":0,
+"Var":2}],"Mark":3,"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":11,
+"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
+"Text":"Label"},{"Text":".isConst"}],"Type":5}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}
+],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}
+]}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constant used twi` +
+	`ce: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel",
+"Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator",
+"Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,
+"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
+"Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,
+"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[
+{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}},{
+"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[{"Name":"leafLabel","Type":0}
+,{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor","Label":[
+{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}
+,{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[{"Kind":0,
+"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":11}
+],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.",
+"Vars":[{"Name":"operatorLabel","Type":0},{"Name":"newerLabel","Type":0},{"Name":"olderLabel","Type":0}
+,{"Name":"e1Label","Type":0},{"Name":"sideLabel","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[
+{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}
+,{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side",
+"Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":2},{"Kind":0,
+"Var":4}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,
+"Keeps":0},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"older",
+"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,
+"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,
+"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"isNewer"}],"Type":5}]}},{"Name":"openSquare","Doc":"openSquare is openOperand for one operand used twice.",
+"Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"sideLabel","Type":0}
+,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,
+"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"side",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,
+"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,
+"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"side",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}},{"Name":"enterTree","Vars":[{"Name":"ownerLabel",
+"Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"owner",
+"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,
+"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel",
+"Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,
+"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{
+"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,
+"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,
+"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}
+],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[
+{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"stepRight",
+"Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}
+],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}]
+,"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child",
+"Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,
+"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,
+"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
+"Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node",
+"Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
+"Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,
+"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0}
+,{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,
+"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[
+{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},
+{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,
+"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[
+{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}
+],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equals.",
+"Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel","Type":0}
+,{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1}
+,{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original",
+"Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"use","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user",
+"Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,
+"Keeps":1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[
+{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"retire","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}
+],"Mark":2,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}
+],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"plantTree","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"ownerLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"owner",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node",
+"Label":[{"Kind":12,"Args":[{"Kind":0}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"onTop"}
+]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]
+}},{"Name":"tellFirst","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":4,"Keeps":-1},{"Name":"done",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user",
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
+"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellSecond","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel",
+"Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,
+"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{
+"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"done","Label":[
+{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endTurn","Vars":[
+{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],
+"Edges":null}},{"Name":"dropAnchor","Vars":[{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0}
+,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"anchor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}
+,{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutTop",
+"Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],
+"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[
+{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent",
+"Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}
+],"Edges":null}},{"Name":"cutLeft","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0}
+,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}
+,{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,
+"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutRight","Vars":[{"Name":"parentLabel","Type":0}
+,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[
+{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],
+"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"dropUse","Doc":"dropUse takes an operand from a node that nothing ` +
+	`uses.","Vars":[{"Name":"deadLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}
+],"Left":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"operand","Label":[
+{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"dead","Label":[
+{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],
+"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}]}},{"Name":"dropNode","Doc":"dropNode can match only a node without` +
+	` edges.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"unmarkEdge","Vars":[{"Name":"userLabel",
+"Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user",
+"Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"operand",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"resetDone","Vars":[{"Name":"n1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"resetOutput",
+"Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}
+}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

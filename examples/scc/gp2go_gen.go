@@ -30,8 +30,9 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Grey, Along: rt.GreenIn, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 		{Sweep: rt.Green, Along: rt.GreenOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
-	Rules: []string{"addStack", "start", "pickOut", "advance", "ignoreOut", "push", "retreat", "finish", "popNumbered", "popNew", "pickIn", "spread", "ignoreIn", "withdraw", "removeStack"},
-	IR:    mainIR,
+	Rules: []string{"addStack", "start", "pickOut", "advance", "ignoreOut", "push", "retreat", "finish",
+		"popNumbered", "popNew", "pickIn", "spread", "ignoreIn", "withdraw", "removeStack"},
+	IR: mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -41,7 +42,8 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = addStack; (start; SearchForwards; try finish)!; (try popNumbered else (popNew; SearchBackwards; try finish))!; removeStack
+//	main = addStack; (start; searchForwards; try finish)!; (try popNumbered else (popNew; searchBackwards; try finish))!;
+//	     removeStack
 func (m mainRules) main() bool {
 	m.addStack()
 	m.loopStart()
@@ -60,14 +62,14 @@ func (m mainRules) main() bool {
 // loopStart runs this loop by fusedStart. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(start; SearchForwards; try finish)!
+//	(start; searchForwards; try finish)!
 func (m mainRules) loopStart() {
 	at := 0
 	for at != rt.Done {
 		at = m.fusedStart(at)
 		switch at {
 		case 0:
-			// 0: (start; SearchForwards; try finish)!
+			// 0: (start; searchForwards; try finish)!
 			if !m.start() {
 				return
 			}
@@ -107,6 +109,8 @@ func (m mainRules) searchBackwards() {
 
 // addStack adds an empty stack.
 //
+// From scc.go:
+//
 //	addStack()
 //	   [ | ]
 //	=> [ (stack, 1 # green) (bottom, empty # red) | (e1, stack, bottom, empty # green) ]
@@ -125,6 +129,8 @@ func (m mainRules) addStack() bool {
 
 // start begins a search at a node that none has reached.
 //
+// From scc.go:
+//
 //	start(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -142,6 +148,8 @@ func (m mainRules) start() bool {
 
 // pickOut chooses an edge out of the root. Any will do, so no edge is looked
 // at twice; the next rule asks where it leads.
+//
+// From forwards.go:
 //
 //	pickOut(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
@@ -169,6 +177,8 @@ func (m mainRules) pickOut() bool {
 }
 
 // advance follows the chosen edge to a new node.
+//
+// From forwards.go:
 //
 //	advance(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) | (edge_, here, next, edgeLabel # red) ]
@@ -205,6 +215,8 @@ func (m mainRules) advance() bool {
 
 // ignoreOut passes over an edge to a node that was reached before.
 //
+// From forwards.go:
+//
 //	ignoreOut(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) | (edge_, here, next, edgeLabel # red) ]
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # blue) | (edge_, here, next, edgeLabel # blue) ]
@@ -231,6 +243,8 @@ func (m mainRules) ignoreOut() bool {
 }
 
 // push puts the root on the stack.
+//
+// From forwards.go:
 //
 //	push(hereLabel, stackLabel, topLabel, firstLabel: list)
 //	   [ (here(R), hereLabel # blue) (stack, stackLabel # green) (top, topLabel # any) |
@@ -362,6 +376,8 @@ func (m mainRules) pushMatched(here rt.Node, stack rt.Node, top rt.Node, first r
 
 // retreat goes back to the node that the search came from.
 //
+// From forwards.go:
+//
 //	retreat(hereLabel, previousLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (previous, previousLabel # blue) |
 //	     (edge_, previous, here, edgeLabel # dashed) ]
@@ -398,6 +414,8 @@ func (m mainRules) retreat() bool {
 
 // finish ends a search.
 //
+// From scc.go:
+//
 //	finish(hereLabel: list)
 //	   [ (here(R), hereLabel # any) | ]
 //	=> [ (here, hereLabel # any) | ]
@@ -427,6 +445,8 @@ func (m mainRules) finish() bool {
 }
 
 // popNumbered drops a node whose component is known.
+//
+// From scc.go:
 //
 //	popNumbered(stackLabel, topLabel, belowLabel, firstLabel, secondLabel: list)
 //	   [ (stack, stackLabel # green) (top, topLabel # grey) (below, belowLabel # any) |
@@ -590,6 +610,8 @@ func (m mainRules) popNumberedMatched(stack rt.Node, top rt.Node, below rt.Node,
 }
 
 // popNew begins a component at the node on top of the stack.
+//
+// From scc.go:
 //
 //	popNew(x: list; i: int; belowLabel, firstLabel, secondLabel: list)
 //	   [ (stack, i # green) (top, x # blue) (below, belowLabel # any) |
@@ -778,6 +800,8 @@ func (m mainRules) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, firs
 
 // pickIn chooses an edge into the root.
 //
+// From backwards.go:
+//
 //	pickIn(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # any) | (edge_, next, here, edgeLabel # blue) ]
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # any) | (edge_, next, here, edgeLabel # red) ]
@@ -804,6 +828,8 @@ func (m mainRules) pickIn() bool {
 }
 
 // spread follows the chosen edge back to a node without a number.
+//
+// From backwards.go:
 //
 //	spread(x, y: list; i: int; edgeLabel: list)
 //	   [ (here(R), x:i # grey) (next, y # blue) | (edge_, next, here, edgeLabel # red) ]
@@ -846,6 +872,8 @@ func (m mainRules) spread() bool {
 
 // ignoreIn passes over an edge from a node that has its number.
 //
+// From backwards.go:
+//
 //	ignoreIn(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # grey) | (edge_, next, here, edgeLabel # red) ]
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # grey) | (edge_, next, here, edgeLabel) ]
@@ -872,6 +900,8 @@ func (m mainRules) ignoreIn() bool {
 }
 
 // withdraw goes back to the node that the search came from.
+//
+// From backwards.go:
 //
 //	withdraw(hereLabel, previousLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (previous, previousLabel # grey) |
@@ -909,6 +939,8 @@ func (m mainRules) withdraw() bool {
 
 // removeStack applies the rule if it has a match.
 //
+// From scc.go:
+//
 //	removeStack(stackLabel, bottomLabel, e1Label: list)
 //	   [ (stack, stackLabel # green) (bottom, bottomLabel # red) |
 //	     (e1, stack, bottom, e1Label # green) ]
@@ -944,7 +976,7 @@ func (m mainRules) removeStack() bool {
 // fusedStart runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(start; SearchForwards; try finish)!
+//	(start; searchForwards; try finish)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
 	switch at {
@@ -975,7 +1007,7 @@ func (m mainRules) fusedStart(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (start; SearchForwards; try finish)!
+	// 0: (start; searchForwards; try finish)!
 start:
 	for fuel >= 1 {
 		// start
@@ -1168,7 +1200,8 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = addStack; (start; SearchForwards; try finish)!; (try popNumbered else (popNew; SearchBackwards; try finish))!; removeStack
+//	main = addStack; (start; searchForwards; try finish)!; (try popNumbered else (popNew; searchBackwards; try finish))!;
+//	     removeStack
 func (m mainObserved) main() bool {
 	g := m.graph
 	g.Called(g.Calling(1, 0) && m.addStack())
@@ -1225,6 +1258,8 @@ func (m mainObserved) searchBackwards() {
 
 // addStack adds an empty stack.
 //
+// From scc.go:
+//
 //	addStack()
 //	   [ | ]
 //	=> [ (stack, 1 # green) (bottom, empty # red) | (e1, stack, bottom, empty # green) ]
@@ -1244,6 +1279,8 @@ func (m mainObserved) addStack() bool {
 }
 
 // start begins a search at a node that none has reached.
+//
+// From scc.go:
 //
 //	start(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
@@ -1265,6 +1302,8 @@ func (m mainObserved) start() bool {
 
 // pickOut chooses an edge out of the root. Any will do, so no edge is looked
 // at twice; the next rule asks where it leads.
+//
+// From forwards.go:
 //
 //	pickOut(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
@@ -1296,6 +1335,8 @@ func (m mainObserved) pickOut() bool {
 }
 
 // advance follows the chosen edge to a new node.
+//
+// From forwards.go:
 //
 //	advance(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) | (edge_, here, next, edgeLabel # red) ]
@@ -1336,6 +1377,8 @@ func (m mainObserved) advance() bool {
 
 // ignoreOut passes over an edge to a node that was reached before.
 //
+// From forwards.go:
+//
 //	ignoreOut(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # blue) | (edge_, here, next, edgeLabel # red) ]
 //	=> [ (here(R), hereLabel # blue) (next, nextLabel # blue) | (edge_, here, next, edgeLabel # blue) ]
@@ -1366,6 +1409,8 @@ func (m mainObserved) ignoreOut() bool {
 }
 
 // push puts the root on the stack.
+//
+// From forwards.go:
 //
 //	push(hereLabel, stackLabel, topLabel, firstLabel: list)
 //	   [ (here(R), hereLabel # blue) (stack, stackLabel # green) (top, topLabel # any) |
@@ -1508,6 +1553,8 @@ func (m mainObserved) pushMatched(here rt.Node, stack rt.Node, top rt.Node, firs
 
 // retreat goes back to the node that the search came from.
 //
+// From forwards.go:
+//
 //	retreat(hereLabel, previousLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (previous, previousLabel # blue) |
 //	     (edge_, previous, here, edgeLabel # dashed) ]
@@ -1548,6 +1595,8 @@ func (m mainObserved) retreat() bool {
 
 // finish ends a search.
 //
+// From scc.go:
+//
 //	finish(hereLabel: list)
 //	   [ (here(R), hereLabel # any) | ]
 //	=> [ (here, hereLabel # any) | ]
@@ -1580,6 +1629,8 @@ func (m mainObserved) finish() bool {
 }
 
 // popNumbered drops a node whose component is known.
+//
+// From scc.go:
 //
 //	popNumbered(stackLabel, topLabel, belowLabel, firstLabel, secondLabel: list)
 //	   [ (stack, stackLabel # green) (top, topLabel # grey) (below, belowLabel # any) |
@@ -1756,6 +1807,8 @@ func (m mainObserved) popNumberedMatched(stack rt.Node, top rt.Node, below rt.No
 }
 
 // popNew begins a component at the node on top of the stack.
+//
+// From scc.go:
 //
 //	popNew(x: list; i: int; belowLabel, firstLabel, secondLabel: list)
 //	   [ (stack, i # green) (top, x # blue) (below, belowLabel # any) |
@@ -1957,6 +2010,8 @@ func (m mainObserved) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, f
 
 // pickIn chooses an edge into the root.
 //
+// From backwards.go:
+//
 //	pickIn(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # any) | (edge_, next, here, edgeLabel # blue) ]
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # any) | (edge_, next, here, edgeLabel # red) ]
@@ -1987,6 +2042,8 @@ func (m mainObserved) pickIn() bool {
 }
 
 // spread follows the chosen edge back to a node without a number.
+//
+// From backwards.go:
 //
 //	spread(x, y: list; i: int; edgeLabel: list)
 //	   [ (here(R), x:i # grey) (next, y # blue) | (edge_, next, here, edgeLabel # red) ]
@@ -2033,6 +2090,8 @@ func (m mainObserved) spread() bool {
 
 // ignoreIn passes over an edge from a node that has its number.
 //
+// From backwards.go:
+//
 //	ignoreIn(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # grey) | (edge_, next, here, edgeLabel # red) ]
 //	=> [ (here(R), hereLabel # grey) (next, nextLabel # grey) | (edge_, next, here, edgeLabel) ]
@@ -2063,6 +2122,8 @@ func (m mainObserved) ignoreIn() bool {
 }
 
 // withdraw goes back to the node that the search came from.
+//
+// From backwards.go:
 //
 //	withdraw(hereLabel, previousLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (previous, previousLabel # grey) |
@@ -2104,6 +2165,8 @@ func (m mainObserved) withdraw() bool {
 
 // removeStack applies the rule if it has a match.
 //
+// From scc.go:
+//
 //	removeStack(stackLabel, bottomLabel, e1Label: list)
 //	   [ (stack, stackLabel # green) (bottom, bottomLabel # red) |
 //	     (e1, stack, bottom, e1Label # green) ]
@@ -2141,7 +2204,116 @@ func (m mainObserved) removeStack() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":3,"Rules":[14]}]},"Procs":[{"Name":"searchForwards","Doc":"searchForwards stacks the root and the grey nodes that it leads to, each\nafter those that were reached from it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"searchBackwards","Doc":"searchBackwards spreads the root's number to the blue nodes that lead to it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0},{"Kind":2}]}]}]}}],"Rules":[{"Name":"addStack","Doc":"addStack adds an empty stack.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1},{"Name":"bottom","Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickOut","Doc":"pickOut chooses an edge out of the root. Any will do, so no edge is looked\nat twice; the next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge to a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreOut","Doc":"ignoreOut passes over an edge to a node that was reached before.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"push","Doc":"push puts the root on the stack.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"firstLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Keeps":0}],"Edges":null}},{"Name":"popNumbered","Doc":"popNumbered drops a node whose component is known.","Vars":[{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"popNew","Doc":"popNew begins a component at the node on top of the stack.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickIn","Doc":"pickIn chooses an edge into the root.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"spread","Doc":"spread follows the chosen edge back to a node without a number.","Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"i","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreIn","Doc":"ignoreIn passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"withdraw","Doc":"withdraw goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"removeStack","Vars":[{"Name":"stackLabel","Type":0},{"Name":"bottomLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"bottom","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[8]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]}]},{"Kind":3,"Rules":[14]}]},"Procs":[{"Name":"searchForwards",
+"Doc":"searchForwards stacks the root and the grey nodes that it leads to, each\nafter those that were reached from it.",
+"Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[
+3,4]},{"Kind":0},{"Kind":0}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[6]},{"Kind":0},{"Kind":2}]}]}]}]}},{"Name":"searchBackwards","Doc":"searchBackwards spreads the root's number to the blue nodes tha` +
+	`t lead to it.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":9,"Parts":[
+{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[13]},{"Kind":0}
+,{"Kind":2}]}]}]}}],"Rules":[{"Name":"addStack","Doc":"addStack adds an empty stack.","Vars":null,"Left":{
+"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}
+,{"Name":"bottom","Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"start","Doc":"start begins a search at a node that none has reached.",
+"Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":0}],"Edges":null}},{"Name":"pickOut","Doc":"pickOut chooses an edge out of the root. Any will do, so no edge is looked\nat twice; th` +
+	`e next rule asks where it leads.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0}
+,{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[
+{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge to a new node.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[
+{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}
+],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"ignoreOut","Doc":"ignoreOut passes over an edge to a node that was reached before.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"next","Label":[
+{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":3,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}
+],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"push","Doc":"push puts the root on the stack.","Vars":[{"Name":"hereLabel",
+"Type":0},{"Name":"stackLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"firstLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"stack",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Mark":6,
+"Keeps":-1}],"Edges":[{"Name":"first","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,
+"Keeps":0},{"Name":"stack","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"top","Label":[{
+"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"previous",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[
+{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search.","Vars":[{"Name":"hereLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Root":true,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":6,"Keeps":0}],"Edges":null}},{"Name":"popNumbered",
+"Doc":"popNumbered drops a node whose component is known.","Vars":[{"Name":"stackLabel","Type":0},{"Name":"topLabel",
+"Type":0},{"Name":"belowLabel","Type":0},{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"top","Label":[
+{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1},{"Name":"below","Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}
+],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,
+"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1},{"Name":"below","Label":[{
+"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"popNew","Doc":"popNew begins a component at the node on top of the stack.",
+"Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2},{"Name":"belowLabel","Type":0},{"Name":"firstLabel",
+"Type":0},{"Name":"secondLabel","Type":0}],"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0,"Var":1}
+],"Mark":2,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"below","Label":[
+{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"first","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"second","Source":1,"Target":2,
+"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"stack","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":0}
+,{"Name":"top","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1},{"Name":"below",
+"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":2,"Mark":2,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"pickIn","Doc":"pickIn chooses an edge into the root.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[
+{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,
+"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":4,"Root":true,"Keeps":0},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}
+],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"spread","Doc":"spread follows the chosen edge back to a node without a number.",
+"Vars":[{"Name":"x","Type":0},{"Name":"y","Type":0},{"Name":"i","Type":2},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":-1}
+,{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":2}],"Mark":4,"Keeps":0},{"Name":"next","Label":[
+{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignoreIn",
+"Doc":"ignoreIn passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0}
+,{"Name":"nextLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}
+],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Root":true,"Keeps":0}
+,{"Name":"next","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"withdraw",
+"Doc":"withdraw goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0}
+,{"Name":"previousLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[
+{"Kind":0}],"Mark":4,"Root":true,"Keeps":-1},{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,
+"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}
+,{"Name":"previous","Label":[{"Kind":0,"Var":1}],"Mark":4,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"removeStack",
+"Vars":[{"Name":"stackLabel","Type":0},{"Name":"bottomLabel","Type":0},{"Name":"e1Label","Type":0}],
+"Left":{"Nodes":[{"Name":"stack","Label":[{"Kind":0}],"Mark":2,"Keeps":-1},{"Name":"bottom","Label":[
+{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}
+}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

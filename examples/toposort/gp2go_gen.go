@@ -28,8 +28,9 @@ var mainProgram = rt.Program{
 	Watches: []rt.Watch{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"selfLoop", "addCounter", "start", "pickEdge", "advance", "ignore", "number", "retreat", "finish", "removeCounter", "stuck"},
-	IR:    mainIR,
+	Rules: []string{"selfLoop", "addCounter", "start", "pickEdge", "advance", "ignore", "number", "retreat",
+		"finish", "removeCounter", "stuck"},
+	IR: mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -39,7 +40,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = if selfLoop then fail; addCounter; (start; Search; try finish else break)!; removeCounter; if stuck then fail
+//	main = if selfLoop then fail; addCounter; (start; search; try finish else break)!; removeCounter; if stuck then fail
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.selfLoop() {
@@ -57,14 +58,14 @@ func (m mainRules) main() bool {
 // loopStart runs this loop by fusedStart. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(start; Search; try finish else break)!
+//	(start; search; try finish else break)!
 func (m mainRules) loopStart() {
 	at := 0
 	for at != rt.Done {
 		at = m.fusedStart(at)
 		switch at {
 		case 0:
-			// 0: (start; Search; try finish else break)!
+			// 0: (start; search; try finish else break)!
 			if !m.start() {
 				return
 			}
@@ -101,6 +102,8 @@ func (m mainRules) loopStart() {
 
 // selfLoop finds the one kind of cycle that pickEdge cannot see.
 //
+// From toposort.go:
+//
 //	selfLoop(hereLabel, e1Label: list)
 //	   [ (here, hereLabel # grey) | (e1, here, here, e1Label) ]
 //	=> [ (here, hereLabel # grey) | (e1, here, here, e1Label) ]
@@ -120,6 +123,8 @@ func (m mainRules) selfLoop() bool {
 
 // addCounter adds a node that holds the next position.
 //
+// From toposort.go:
+//
 //	addCounter()
 //	   [ | ]
 //	=> [ (n1, 1 # green) | ]
@@ -135,6 +140,8 @@ func (m mainRules) addCounter() bool {
 }
 
 // start begins a search at a node that none has reached.
+//
+// From toposort.go:
 //
 //	start(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
@@ -153,6 +160,8 @@ func (m mainRules) start() bool {
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
 // twice; the next rule asks where it comes from.
+//
+// From toposort.go:
 //
 //	pickEdge(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (before, beforeLabel # any) | (edge_, before, here, edgeLabel) ]
@@ -181,6 +190,8 @@ func (m mainRules) pickEdge() bool {
 }
 
 // advance follows the chosen edge back to a new node.
+//
+// From toposort.go:
 //
 //	advance(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (before, beforeLabel # grey) |
@@ -212,6 +223,8 @@ func (m mainRules) advance() bool {
 
 // ignore passes over an edge from a node that has its number.
 //
+// From toposort.go:
+//
 //	ignore(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (before, beforeLabel # blue) |
 //	     (edge_, before, here, edgeLabel # red) ]
@@ -240,6 +253,8 @@ func (m mainRules) ignore() bool {
 }
 
 // number gives the root the next position.
+//
+// From toposort.go:
 //
 //	number(x: list; i: int)
 //	   [ (here(R), x # red) (counter, i # green) | ]
@@ -309,6 +324,8 @@ func (m mainRules) numberFromCounter(counter rt.Node) bool {
 
 // retreat goes back to the node that the search came from.
 //
+// From toposort.go:
+//
 //	retreat(hereLabel, afterLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (after, afterLabel # red) |
 //	     (edge_, here, after, edgeLabel # dashed) ]
@@ -339,6 +356,8 @@ func (m mainRules) retreat() bool {
 
 // finish ends a search that met no cycle.
 //
+// From toposort.go:
+//
 //	finish(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -358,6 +377,8 @@ func (m mainRules) finish() bool {
 }
 
 // removeCounter applies the rule if it has a match.
+//
+// From toposort.go:
 //
 //	removeCounter(counterLabel: list)
 //	   [ (counter, counterLabel # green) | ]
@@ -379,6 +400,8 @@ func (m mainRules) removeCounter() bool {
 
 // stuck finds a search that met a cycle.
 //
+// From toposort.go:
+//
 //	stuck(n1Label: list)
 //	   [ (n1(R), n1Label # red) | ]
 //	=> [ (n1(R), n1Label # red) | ]
@@ -398,7 +421,7 @@ func (m mainRules) stuck() bool {
 // fusedStart runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(start; Search; try finish else break)!
+//	(start; search; try finish else break)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
 	switch at {
@@ -424,7 +447,7 @@ func (m mainRules) fusedStart(at int) int {
 	root := g.AnyRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (start; Search; try finish else break)!
+	// 0: (start; search; try finish else break)!
 start:
 	for fuel >= 1 {
 		// start
@@ -544,7 +567,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = if selfLoop then fail; addCounter; (start; Search; try finish else break)!; removeCounter; if stuck then fail
+//	main = if selfLoop then fail; addCounter; (start; search; try finish else break)!; removeCounter; if stuck then fail
 func (m mainObserved) main() bool {
 	g := m.graph
 	if g.Called(g.Calling(2, 0) && m.selfLoop()) {
@@ -595,6 +618,8 @@ func (m mainObserved) search() {
 
 // selfLoop finds the one kind of cycle that pickEdge cannot see.
 //
+// From toposort.go:
+//
 //	selfLoop(hereLabel, e1Label: list)
 //	   [ (here, hereLabel # grey) | (e1, here, here, e1Label) ]
 //	=> [ (here, hereLabel # grey) | (e1, here, here, e1Label) ]
@@ -617,6 +642,8 @@ func (m mainObserved) selfLoop() bool {
 
 // addCounter adds a node that holds the next position.
 //
+// From toposort.go:
+//
 //	addCounter()
 //	   [ | ]
 //	=> [ (n1, 1 # green) | ]
@@ -634,6 +661,8 @@ func (m mainObserved) addCounter() bool {
 }
 
 // start begins a search at a node that none has reached.
+//
+// From toposort.go:
 //
 //	start(hereLabel: list)
 //	   [ (here, hereLabel # grey) | ]
@@ -655,6 +684,8 @@ func (m mainObserved) start() bool {
 
 // pickEdge chooses an edge into the root. Any will do, so no edge is looked at
 // twice; the next rule asks where it comes from.
+//
+// From toposort.go:
 //
 //	pickEdge(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (before, beforeLabel # any) | (edge_, before, here, edgeLabel) ]
@@ -687,6 +718,8 @@ func (m mainObserved) pickEdge() bool {
 }
 
 // advance follows the chosen edge back to a new node.
+//
+// From toposort.go:
 //
 //	advance(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (before, beforeLabel # grey) |
@@ -722,6 +755,8 @@ func (m mainObserved) advance() bool {
 
 // ignore passes over an edge from a node that has its number.
 //
+// From toposort.go:
+//
 //	ignore(hereLabel, beforeLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (before, beforeLabel # blue) |
 //	     (edge_, before, here, edgeLabel # red) ]
@@ -754,6 +789,8 @@ func (m mainObserved) ignore() bool {
 }
 
 // number gives the root the next position.
+//
+// From toposort.go:
 //
 //	number(x: list; i: int)
 //	   [ (here(R), x # red) (counter, i # green) | ]
@@ -828,6 +865,8 @@ func (m mainObserved) numberFromCounter(counter rt.Node) bool {
 
 // retreat goes back to the node that the search came from.
 //
+// From toposort.go:
+//
 //	retreat(hereLabel, afterLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (after, afterLabel # red) |
 //	     (edge_, here, after, edgeLabel # dashed) ]
@@ -862,6 +901,8 @@ func (m mainObserved) retreat() bool {
 
 // finish ends a search that met no cycle.
 //
+// From toposort.go:
+//
 //	finish(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -884,6 +925,8 @@ func (m mainObserved) finish() bool {
 }
 
 // removeCounter applies the rule if it has a match.
+//
+// From toposort.go:
 //
 //	removeCounter(counterLabel: list)
 //	   [ (counter, counterLabel # green) | ]
@@ -908,6 +951,8 @@ func (m mainObserved) removeCounter() bool {
 
 // stuck finds a search that met a cycle.
 //
+// From toposort.go:
+//
 //	stuck(n1Label: list)
 //	   [ (n1(R), n1Label # red) | ]
 //	=> [ (n1(R), n1Label # red) | ]
@@ -927,7 +972,66 @@ func (m mainObserved) stuck() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[1]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0},{"Kind":2}]}]}]},{"Kind":3,"Rules":[9]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":1},{"Kind":0}]}]},"Procs":[{"Name":"search","Doc":"search numbers the root and all that lead to it. At an edge from a red node,\nwhich closes a cycle, it stops and leaves the root red.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4,5]},{"Kind":0},{"Kind":2}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[6]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":2}]}]}]}]}}],"Rules":[{"Name":"selfLoop","Doc":"selfLoop finds the one kind of cycle that pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next position.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}],"Edges":null}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rule asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new node.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that has its number.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"number","Doc":"number gives the root the next position.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1}],"Edges":null}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search that met no cycle.","Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"stuck","Doc":"stuck finds a search that met a cycle.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+{"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[1]},{"Kind":7,"Parts":[
+{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0}
+,{"Kind":2}]}]}]},{"Kind":3,"Rules":[9]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":1},{"Kind":0}
+]}]},"Procs":[{"Name":"search","Doc":"search numbers the root and all that lead to it. At an edge from a red node,\nwhich closes a cycle, it` +
+	` stops and leaves the root red.","Body":{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]}
+,{"Kind":9,"Parts":[{"Kind":3,"Rules":[4,5]},{"Kind":0},{"Kind":2}]},{"Kind":5,"Parts":[{"Kind":3,"Rules":[
+6]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":2}]}]}]}]}}],"Rules":[{"Name":"selfLoop",
+"Doc":"selfLoop finds the one kind of cycle that pickEdge cannot see.","Vars":[{"Name":"hereLabel","Type":0}
+,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":[
+{"Name":"e1","Source":0,"Target":0,"Label":[{"Kind":0,"Var":1}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"addCounter","Doc":"addCounter adds a node that holds the next position.","Vars":null,"Left":{
+"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":2,"Keeps":-1}
+],"Edges":null}},{"Name":"start","Doc":"start begins a search at a node that none has reached.","Vars":[
+{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}
+],"Edges":null}},{"Name":"pickEdge","Doc":"pickEdge chooses an edge into the root. Any will do, so no edge is looked at\ntwice; the next rul` +
+	`e asks where it comes from.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{
+"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,
+"Keeps":-1},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":6,"Keeps":-1}],"Edges":[{"Name":"edge",
+"Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[
+{"Kind":0,"Var":1}],"Mark":6,"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"advance","Doc":"advance follows the chosen edge back to a new nod` +
+	`e.","Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before",
+"Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"ignore","Doc":"ignore passes over an edge from a node that has its number.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"beforeLabel","Type":0},{"Name":"edgeLabel","Type":0}]
+,"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"before",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"before","Label":[{"Kind":0,"Var":1}],"Mark":3,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"number","Doc":"number gives the root the next position.",
+"Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}
+],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Root":true,
+"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":2,
+"Keeps":1}],"Edges":null}},{"Name":"retreat","Doc":"retreat goes back to the node that the search came from.",
+"Vars":[{"Name":"hereLabel","Type":0},{"Name":"afterLabel","Type":0},{"Name":"edgeLabel","Type":0}],
+"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"after",
+"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"here",
+"Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"after","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"finish","Doc":"finish ends a search that met no cycle.",
+"Vars":[{"Name":"hereLabel","Type":0}],"Left":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,
+"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":3,
+"Keeps":0}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,
+"Edges":null}},{"Name":"stuck","Doc":"stuck finds a search that met a cycle.","Vars":[{"Name":"n1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}}
+]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

@@ -37,7 +37,7 @@ type reachRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Reach = spread!
+//	main = spread!
 func (m reachRules) main() bool {
 	for m.spread() {
 	}
@@ -45,6 +45,8 @@ func (m reachRules) main() bool {
 }
 
 // spread passes the colour red along an edge.
+//
+// From tour.go:
 //
 //	spread(fromLabel, toLabel, e1Label: list)
 //	   [ (from, fromLabel # red) (to, toLabel) | (e1, from, to, e1Label) ]
@@ -108,7 +110,7 @@ type shortenRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Shorten = relax!
+//	main = relax!
 func (m shortenRules) main() bool {
 	for m.relax() {
 	}
@@ -116,6 +118,8 @@ func (m shortenRules) main() bool {
 }
 
 // relax shortens the distance that ends a node's label.
+//
+// From tour.go:
 //
 //	relax(x, y: list; s, t, w: int)
 //	   [ (from, x:s) (to, y:t) | (e1, from, to, w) ]
@@ -255,7 +259,7 @@ type scheduleRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Schedule = postpone!
+//	main = postpone!
 func (m scheduleRules) main() bool {
 	for m.postpone() {
 	}
@@ -263,6 +267,8 @@ func (m scheduleRules) main() bool {
 }
 
 // postpone makes a task wait for one that comes before it.
+//
+// From tour.go:
 //
 //	postpone(firstLabel, nextLabel, e1Label: list)
 //	   [ (first, firstLabel) (next, nextLabel) | (e1, first, next, e1Label) ]
@@ -365,7 +371,7 @@ type bleachRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Bleach = {bleach, bleach2, bleach3}!
+//	main = {bleach, bleach2, bleach3}!
 func (m bleachRules) main() bool {
 	g := m.graph
 	g.DropRings(rt.RedNodes | rt.GreenNodes | rt.BlueNodes)
@@ -378,6 +384,8 @@ func (m bleachRules) main() bool {
 }
 
 // bleach applies the rule if it has a match.
+//
+// From tour.go:
 //
 //	bleach(n1Label: list)
 //	   [ (n1, n1Label # red) | ]
@@ -396,6 +404,8 @@ func (m bleachRules) bleach() bool {
 
 // bleach2 applies the rule if it has a match.
 //
+// From tour.go:
+//
 //	bleach2(n1Label: list)
 //	   [ (n1, n1Label # green) | ]
 //	=> [ (n1, n1Label # grey) | ]
@@ -412,6 +422,8 @@ func (m bleachRules) bleach2() bool {
 }
 
 // bleach3 applies the rule if it has a match.
+//
+// From tour.go:
 //
 //	bleach3(n1Label: list)
 //	   [ (n1, n1Label # blue) | ]

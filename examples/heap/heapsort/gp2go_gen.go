@@ -30,8 +30,12 @@ var mainProgram = rt.Program{
 		{Sweep: rt.Green, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 		{Sweep: rt.Grey, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
 	},
-	Rules: []string{"addHeap", "offer", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "addBranch", "lowerBud", "raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent", "dropCursor", "dropItem", "addCounter", "countDown", "resume", "anyTicket", "betterTicket", "betterChild", "anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "rank", "removeCounter", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle"},
-	IR:    mainIR,
+	Rules: []string{"addHeap", "offer", "renewTicket", "rootHandle", "takeSeat", "addLeaf", "addBranch", "lowerBud",
+		"raiseBud", "addTop", "closeLeaf", "beatLeaf", "fillLeaf", "beatParent", "fillParent", "tellParent",
+		"dropCursor", "dropItem", "addCounter", "countDown", "resume", "anyTicket", "betterTicket", "betterChild",
+		"anyChild", "raise", "revisitLeaf", "enterParent", "followLeast", "reopenLeaf", "callWinner", "rank",
+		"removeCounter", "forgetLeaf", "enterTop", "enterChild", "evict", "prune", "removeHandle"},
+	IR: mainIR,
 }
 
 // mainRules has a method for each procedure and rule of Main.
@@ -41,7 +45,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = Create; (offer; Push)!; addCounter; (Pop; try rank)!; removeCounter; Destroy
+//	main = create; (offer; push)!; addCounter; (pop; try rank)!; removeCounter; destroy
 func (m mainRules) main() bool {
 	g := m.graph
 	m.create()
@@ -62,14 +66,15 @@ func (m mainRules) main() bool {
 
 // create cannot fail.
 //
-//	Create = addHeap
+//	create = addHeap
 func (m mainRules) create() {
 	m.addHeap()
 }
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
+//	push = try renewTicket else (try rootHandle; try takeSeat else (grow; try takeSeat); try closeLeaf);
+//	     try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainRules) push() {
 	if !m.renewTicket() {
 		m.rootHandle()
@@ -94,7 +99,8 @@ func (m mainRules) push() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
+//	pop = countDown; try resume then repair else (try revisitLeaf; repair; enterParent!); followLeast!; try reopenLeaf;
+//	     try callWinner
 func (m mainRules) pop() bool {
 	if !m.countDown() {
 		return false
@@ -122,7 +128,7 @@ func (m mainRules) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
+//	destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainRules) destroy() {
 	m.rootHandle()
 	for !m.fusedForgetLeaf() {
@@ -190,10 +196,13 @@ func (m mainRules) repair() {
 
 // addHeap adds a handle, and a tree that is one leaf.
 //
+// From heap.go:
+//
 //	addHeap()
 //	   [ | ]
 //	=> [ (handle, 0 # green) (leaf, empty) |
-//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed)
+//	     (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainRules) addHeap() bool {
 	g := m.graph
@@ -214,6 +223,8 @@ func (m mainRules) addHeap() bool {
 
 // offer makes a node the item to push.
 //
+// From heapsort.go:
+//
 //	offer(itemLabel: list)
 //	   [ (item, itemLabel # grey) | ]
 //	=> [ (item(R), itemLabel # red) | ]
@@ -230,6 +241,8 @@ func (m mainRules) offer() bool {
 }
 
 // renewTicket copies an item's new key to the ticket that it has.
+//
+// From push.go:
 //
 //	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
 //	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
@@ -264,6 +277,8 @@ func (m mainRules) renewTicket() bool {
 
 // rootHandle lets the next rules start from the handle, and not search for it.
 //
+// From heap.go:
+//
 //	rootHandle(handleLabel: list)
 //	   [ (handle, handleLabel # green) | ]
 //	=> [ (handle(R), handleLabel # green) | ]
@@ -280,6 +295,8 @@ func (m mainRules) rootHandle() bool {
 }
 
 // takeSeat gives an item a ticket for a leaf that has room.
+//
+// From push.go:
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
@@ -331,6 +348,8 @@ func (m mainRules) takeSeat() bool {
 
 // addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
+// From grow.go:
+//
 //	addLeaf(handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
@@ -372,6 +391,8 @@ func (m mainRules) addLeaf() bool {
 
 // addBranch is addLeaf higher up.
 //
+// From grow.go:
+//
 //	addBranch(height: int; handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
@@ -412,6 +433,8 @@ func (m mainRules) addBranch() bool {
 }
 
 // lowerBud moves the bud down to a branch that has nothing below it.
+//
+// From grow.go:
 //
 //	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
@@ -465,6 +488,8 @@ func (m mainRules) lowerBud() bool {
 
 // raiseBud moves the bud up.
 //
+// From grow.go:
+//
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
@@ -509,6 +534,8 @@ func (m mainRules) raiseBud() bool {
 }
 
 // addTop is raiseBud for the top of the tree, which gets a parent.
+//
+// From grow.go:
 //
 //	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
 //	   [ (handle(R), handleLabel # green) (old, oldLabel) |
@@ -564,6 +591,8 @@ func (m mainRules) addTop() bool {
 
 // closeLeaf lists the item's leaf as full, if it is.
 //
+// From push.go:
+//
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
@@ -603,6 +632,8 @@ func (m mainRules) closeLeaf() bool {
 }
 
 // beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+// From push.go:
 //
 //	beatLeaf(key, least: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
@@ -647,6 +678,8 @@ func (m mainRules) beatLeaf() bool {
 
 // fillLeaf carries an item's key up to a leaf that has none.
 //
+// From push.go:
+//
 //	fillLeaf(key: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
 //	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
@@ -683,6 +716,8 @@ func (m mainRules) fillLeaf() bool {
 }
 
 // beatParent carries the key up to a node that has a greater one.
+//
+// From push.go:
 //
 //	beatParent(key, least: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
@@ -731,6 +766,8 @@ func (m mainRules) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
+// From push.go:
+//
 //	fillParent(key: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
@@ -772,6 +809,8 @@ func (m mainRules) fillParent() bool {
 
 // tellParent gives the cursor's key to the edge to a parent that it does not beat.
 //
+// From push.go:
+//
 //	tellParent(cursorLabel, parentLabel, edgeLabel: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
@@ -800,6 +839,8 @@ func (m mainRules) tellParent() bool {
 
 // dropCursor ends a push that has carried its key as far as it goes.
 //
+// From push.go:
+//
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
@@ -819,6 +860,8 @@ func (m mainRules) dropCursor() bool {
 }
 
 // dropItem ends a push whose key is not the least in its leaf.
+//
+// From push.go:
 //
 //	dropItem(itemLabel: list)
 //	   [ (item(R), itemLabel # red) | ]
@@ -840,6 +883,8 @@ func (m mainRules) dropItem() bool {
 
 // addCounter adds the next rank. It is grey, as no other node is any more.
 //
+// From heapsort.go:
+//
 //	addCounter()
 //	   [ | ]
 //	=> [ (n1, 1 # grey) | ]
@@ -855,6 +900,8 @@ func (m mainRules) addCounter() bool {
 }
 
 // countDown roots the handle of a heap that has an item to give.
+//
+// From pop.go:
 //
 //	countDown(size: int)
 //	   [ (handle, size # green) | ]
@@ -901,6 +948,8 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 }
 
 // resume is revisitLeaf, if no lesser key has come since the last Pop.
+//
+// From pop.go:
 //
 //	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
@@ -957,6 +1006,8 @@ func (m mainRules) resume() bool {
 
 // anyTicket gives the leaf the key of one of its items.
 //
+// From pop.go:
+//
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
 //	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -988,6 +1039,8 @@ func (m mainRules) anyTicket() bool {
 }
 
 // betterTicket gives the leaf a lesser key.
+//
+// From pop.go:
 //
 //	betterTicket(key, least: int; itemLabel: list)
 //	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -1031,6 +1084,8 @@ func (m mainRules) betterTicket() bool {
 
 // betterChild gives a node a lesser key.
 //
+// From pop.go:
+//
 //	betterChild(key, least: int; childLabel: list)
 //	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -1073,6 +1128,8 @@ func (m mainRules) betterChild() bool {
 
 // anyChild gives a node the key of one of its children.
 //
+// From pop.go:
+//
 //	anyChild(key: int; childLabel: list)
 //	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -1108,6 +1165,8 @@ func (m mainRules) anyChild() bool {
 }
 
 // raise takes a key that has changed up to the parent, where another child may beat it.
+//
+// From pop.go:
 //
 //	raise(key, stale, parentLabel: list)
 //	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
@@ -1146,6 +1205,8 @@ func (m mainRules) raise() bool {
 
 // revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
+// From pop.go:
+//
 //	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
@@ -1178,6 +1239,8 @@ func (m mainRules) revisitLeaf() bool {
 
 // enterParent moves the cursor up.
 //
+// From pop.go:
+//
 //	enterParent(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -1204,6 +1267,8 @@ func (m mainRules) enterParent() bool {
 }
 
 // followLeast moves the cursor to a child that has the same key.
+//
+// From pop.go:
 //
 //	followLeast(least: int; winnerLabel: list)
 //	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
@@ -1244,6 +1309,8 @@ func (m mainRules) followLeast() bool {
 
 // reopenLeaf lists a leaf that was full as having room.
 //
+// From pop.go:
+//
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
@@ -1273,6 +1340,8 @@ func (m mainRules) reopenLeaf() bool {
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,
 // and notes the leaf for the next Pop to repair.
+//
+// From pop.go:
 //
 //	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
@@ -1325,6 +1394,8 @@ func (m mainRules) callWinner() bool {
 }
 
 // rank numbers the item that was popped.
+//
+// From heapsort.go:
 //
 //	rank(x: list; i: int)
 //	   [ (item(R), x # red) (counter, i # grey) | ]
@@ -1394,6 +1465,8 @@ func (m mainRules) rankFromCounter(counter rt.Node) bool {
 
 // removeCounter applies the rule if it has a match.
 //
+// From heapsort.go:
+//
 //	removeCounter(counterLabel: list)
 //	   [ (counter, counterLabel # grey) | ]
 //	=> [ | ]
@@ -1413,6 +1486,8 @@ func (m mainRules) removeCounter() bool {
 }
 
 // forgetLeaf deletes one of the handle's edges down to the tree.
+//
+// From heap.go:
 //
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
@@ -1443,6 +1518,8 @@ func (m mainRules) forgetLeaf() bool {
 
 // enterTop moves the root from the handle to the top of the tree.
 //
+// From heap.go:
+//
 //	enterTop(handleLabel, topLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
@@ -1468,6 +1545,8 @@ func (m mainRules) enterTop() bool {
 }
 
 // enterChild moves the cursor down.
+//
+// From heap.go:
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (child, childLabel) | (e1, child, cursor, e1Label # red) ]
@@ -1496,6 +1575,8 @@ func (m mainRules) enterChild() bool {
 
 // evict takes a ticket away.
 //
+// From heap.go:
+//
 //	evict(leafLabel, itemLabel, ticketLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
@@ -1523,6 +1604,8 @@ func (m mainRules) evict() bool {
 }
 
 // prune deletes a node that has nothing below it, and moves the cursor up.
+//
+// From heap.go:
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -1556,6 +1639,8 @@ func (m mainRules) prune() bool {
 }
 
 // removeHandle deletes the last node of the tree, and the handle.
+//
+// From heap.go:
 //
 //	removeHandle(topLabel, handleLabel, e1Label: list)
 //	   [ (top(R), topLabel) (handle, handleLabel # green) | (e1, top, handle, e1Label # red) ]
@@ -2322,7 +2407,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = Create; (offer; Push)!; addCounter; (Pop; try rank)!; removeCounter; Destroy
+//	main = create; (offer; push)!; addCounter; (pop; try rank)!; removeCounter; destroy
 func (m mainObserved) main() bool {
 	g := m.graph
 	m.create()
@@ -2343,7 +2428,7 @@ func (m mainObserved) main() bool {
 
 // create cannot fail.
 //
-//	Create = addHeap
+//	create = addHeap
 func (m mainObserved) create() {
 	g := m.graph
 	g.Called(g.Calling(16, 0) && m.addHeap())
@@ -2351,7 +2436,8 @@ func (m mainObserved) create() {
 
 // push cannot fail.
 //
-//	Push = try renewTicket else (try rootHandle; try takeSeat else (Grow; try takeSeat); try closeLeaf); try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
+//	push = try renewTicket else (try rootHandle; try takeSeat else (grow; try takeSeat); try closeLeaf);
+//	     try {beatLeaf, fillLeaf} then ({beatParent, fillParent}!; try tellParent; try dropCursor) else (try dropItem)
 func (m mainObserved) push() {
 	g := m.graph
 	if !g.Called(g.Calling(19, 2) && m.renewTicket()) {
@@ -2374,7 +2460,8 @@ func (m mainObserved) push() {
 
 // pop reports whether it succeeds.
 //
-//	Pop = countDown; try resume then Repair else (try revisitLeaf; Repair; enterParent!); followLeast!; try reopenLeaf; try callWinner
+//	pop = countDown; try resume then repair else (try revisitLeaf; repair; enterParent!); followLeast!; try reopenLeaf;
+//	     try callWinner
 func (m mainObserved) pop() bool {
 	g := m.graph
 	if !g.Called(g.Calling(75, 19) && m.countDown()) {
@@ -2397,7 +2484,7 @@ func (m mainObserved) pop() bool {
 
 // destroy cannot fail.
 //
-//	Destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
+//	destroy = try rootHandle; forgetLeaf!; try enterTop; (try {enterChild, evict} else prune)!; try removeHandle
 func (m mainObserved) destroy() {
 	g := m.graph
 	g.Called(g.Calling(110, 3) && m.rootHandle())
@@ -2456,10 +2543,13 @@ func (m mainObserved) repair() {
 
 // addHeap adds a handle, and a tree that is one leaf.
 //
+// From heap.go:
+//
 //	addHeap()
 //	   [ | ]
 //	=> [ (handle, 0 # green) (leaf, empty) |
-//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed) (e4, handle, leaf, 0 # blue) ]
+//	     (e1, leaf, handle, empty # red) (e2, handle, leaf, empty # green) (e3, handle, leaf, empty # dashed)
+//	     (e4, handle, leaf, 0 # blue) ]
 //	interface = {}
 func (m mainObserved) addHeap() bool {
 	g := m.graph
@@ -2482,6 +2572,8 @@ func (m mainObserved) addHeap() bool {
 
 // offer makes a node the item to push.
 //
+// From heapsort.go:
+//
 //	offer(itemLabel: list)
 //	   [ (item, itemLabel # grey) | ]
 //	=> [ (item(R), itemLabel # red) | ]
@@ -2501,6 +2593,8 @@ func (m mainObserved) offer() bool {
 }
 
 // renewTicket copies an item's new key to the ticket that it has.
+//
+// From push.go:
 //
 //	renewTicket(x: list; key: int; leafLabel, ticketLabel: list)
 //	   [ (item(R), x:key # red) (leaf, leafLabel) | (ticket, leaf, item, ticketLabel # green) ]
@@ -2539,6 +2633,8 @@ func (m mainObserved) renewTicket() bool {
 
 // rootHandle lets the next rules start from the handle, and not search for it.
 //
+// From heap.go:
+//
 //	rootHandle(handleLabel: list)
 //	   [ (handle, handleLabel # green) | ]
 //	=> [ (handle(R), handleLabel # green) | ]
@@ -2558,6 +2654,8 @@ func (m mainObserved) rootHandle() bool {
 }
 
 // takeSeat gives an item a ticket for a leaf that has room.
+//
+// From push.go:
 //
 //	takeSeat(x: list; key, size: int; leafLabel, e1Label: list)
 //	   [ (item(R), x:key # red) (handle(R), size # green) (leaf, leafLabel) |
@@ -2614,6 +2712,8 @@ func (m mainObserved) takeSeat() bool {
 
 // addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.
 //
+// From grow.go:
+//
 //	addLeaf(handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, 1 # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (leaf, empty) |
@@ -2659,6 +2759,8 @@ func (m mainObserved) addLeaf() bool {
 
 // addBranch is addLeaf higher up.
 //
+// From grow.go:
+//
 //	addBranch(height: int; handleLabel, parentLabel: list)
 //	   [ (handle(R), handleLabel # green) (parent, parentLabel) | (e1, handle, parent, height # blue) ]
 //	=> [ (handle(R), handleLabel # green) (parent, parentLabel) (n1, empty) |
@@ -2703,6 +2805,8 @@ func (m mainObserved) addBranch() bool {
 }
 
 // lowerBud moves the bud down to a branch that has nothing below it.
+//
+// From grow.go:
 //
 //	lowerBud(height: int; handleLabel, nodeLabel, childLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (child, childLabel) |
@@ -2761,6 +2865,8 @@ func (m mainObserved) lowerBud() bool {
 
 // raiseBud moves the bud up.
 //
+// From grow.go:
+//
 //	raiseBud(height: int; handleLabel, nodeLabel, parentLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (node, nodeLabel) (parent, parentLabel) |
 //	     (bud, handle, node, height # blue) (e1, node, parent, e1Label # red) ]
@@ -2810,6 +2916,8 @@ func (m mainObserved) raiseBud() bool {
 }
 
 // addTop is raiseBud for the top of the tree, which gets a parent.
+//
+// From grow.go:
 //
 //	addTop(height: int; handleLabel, oldLabel, crownLabel: list)
 //	   [ (handle(R), handleLabel # green) (old, oldLabel) |
@@ -2870,6 +2978,8 @@ func (m mainObserved) addTop() bool {
 
 // closeLeaf lists the item's leaf as full, if it is.
 //
+// From push.go:
+//
 //	closeLeaf(itemLabel, leafLabel, handleLabel, e1Label, listingLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, leafLabel) (handle, handleLabel # green) |
 //	     (e1, leaf, item, e1Label # green) (listing, handle, leaf, listingLabel # green) ]
@@ -2914,6 +3024,8 @@ func (m mainObserved) closeLeaf() bool {
 }
 
 // beatLeaf carries an item's key up to a leaf that has a greater one.
+//
+// From push.go:
 //
 //	beatLeaf(key, least: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, least) | (e1, leaf, item, key # green) ]
@@ -2962,6 +3074,8 @@ func (m mainObserved) beatLeaf() bool {
 
 // fillLeaf carries an item's key up to a leaf that has none.
 //
+// From push.go:
+//
 //	fillLeaf(key: int; itemLabel: list)
 //	   [ (item(R), itemLabel # red) (leaf, empty) | (e1, leaf, item, key # green) ]
 //	=> [ (item, itemLabel # red) (leaf(R), key) | (e1, leaf, item, key # green) ]
@@ -3002,6 +3116,8 @@ func (m mainObserved) fillLeaf() bool {
 }
 
 // beatParent carries the key up to a node that has a greater one.
+//
+// From push.go:
 //
 //	beatParent(key, least: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, least) | (edge_, cursor, parent, edgeLabel # red) ]
@@ -3054,6 +3170,8 @@ func (m mainObserved) beatParent() bool {
 
 // fillParent carries the key up to a node that has none.
 //
+// From push.go:
+//
 //	fillParent(key: int; edgeLabel: list)
 //	   [ (cursor(R), key) (parent, empty) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor, key) (parent(R), key) | (edge_, cursor, parent, key # red) ]
@@ -3099,6 +3217,8 @@ func (m mainObserved) fillParent() bool {
 
 // tellParent gives the cursor's key to the edge to a parent that it does not beat.
 //
+// From push.go:
+//
 //	tellParent(cursorLabel, parentLabel, edgeLabel: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, edgeLabel # red) ]
 //	=> [ (cursor(R), cursorLabel) (parent, parentLabel) | (edge_, cursor, parent, cursorLabel # red) ]
@@ -3131,6 +3251,8 @@ func (m mainObserved) tellParent() bool {
 
 // dropCursor ends a push that has carried its key as far as it goes.
 //
+// From push.go:
+//
 //	dropCursor(cursorLabel: list)
 //	   [ (cursor(R), cursorLabel) | ]
 //	=> [ (cursor, cursorLabel) | ]
@@ -3153,6 +3275,8 @@ func (m mainObserved) dropCursor() bool {
 }
 
 // dropItem ends a push whose key is not the least in its leaf.
+//
+// From push.go:
 //
 //	dropItem(itemLabel: list)
 //	   [ (item(R), itemLabel # red) | ]
@@ -3177,6 +3301,8 @@ func (m mainObserved) dropItem() bool {
 
 // addCounter adds the next rank. It is grey, as no other node is any more.
 //
+// From heapsort.go:
+//
 //	addCounter()
 //	   [ | ]
 //	=> [ (n1, 1 # grey) | ]
@@ -3194,6 +3320,8 @@ func (m mainObserved) addCounter() bool {
 }
 
 // countDown roots the handle of a heap that has an item to give.
+//
+// From pop.go:
 //
 //	countDown(size: int)
 //	   [ (handle, size # green) | ]
@@ -3243,6 +3371,8 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 }
 
 // resume is revisitLeaf, if no lesser key has come since the last Pop.
+//
+// From pop.go:
 //
 //	resume(least: int; handleLabel, e1Label, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (top, least) (leaf, least) |
@@ -3304,6 +3434,8 @@ func (m mainObserved) resume() bool {
 
 // anyTicket gives the leaf the key of one of its items.
 //
+// From pop.go:
+//
 //	anyTicket(key: int; leafLabel, itemLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
 //	=> [ (leaf(R), key) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3339,6 +3471,8 @@ func (m mainObserved) anyTicket() bool {
 }
 
 // betterTicket gives the leaf a lesser key.
+//
+// From pop.go:
 //
 //	betterTicket(key, least: int; itemLabel: list)
 //	   [ (leaf(R), least) (item, itemLabel # red) | (e1, leaf, item, key # green) ]
@@ -3386,6 +3520,8 @@ func (m mainObserved) betterTicket() bool {
 
 // betterChild gives a node a lesser key.
 //
+// From pop.go:
+//
 //	betterChild(key, least: int; childLabel: list)
 //	   [ (cursor(R), least) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -3432,6 +3568,8 @@ func (m mainObserved) betterChild() bool {
 
 // anyChild gives a node the key of one of its children.
 //
+// From pop.go:
+//
 //	anyChild(key: int; childLabel: list)
 //	   [ (cursor(R), empty) (child, childLabel) | (e1, child, cursor, key # red) ]
 //	=> [ (cursor(R), key) (child, childLabel) | (e1, child, cursor, key # red) ]
@@ -3471,6 +3609,8 @@ func (m mainObserved) anyChild() bool {
 }
 
 // raise takes a key that has changed up to the parent, where another child may beat it.
+//
+// From pop.go:
 //
 //	raise(key, stale, parentLabel: list)
 //	   [ (cursor(R), key) (parent, parentLabel) | (edge_, cursor, parent, stale # red) ]
@@ -3513,6 +3653,8 @@ func (m mainObserved) raise() bool {
 
 // revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.
 //
+// From pop.go:
+//
 //	revisitLeaf(handleLabel, leafLabel, bookmarkLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
 //	     (bookmark, handle, leaf, bookmarkLabel # dashed) ]
@@ -3549,6 +3691,8 @@ func (m mainObserved) revisitLeaf() bool {
 
 // enterParent moves the cursor up.
 //
+// From pop.go:
+//
 //	enterParent(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
 //	=> [ (cursor, cursorLabel) (parent(R), parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -3579,6 +3723,8 @@ func (m mainObserved) enterParent() bool {
 }
 
 // followLeast moves the cursor to a child that has the same key.
+//
+// From pop.go:
 //
 //	followLeast(least: int; winnerLabel: list)
 //	   [ (cursor(R), least) (winner, winnerLabel) | (e1, winner, cursor, least # red) ]
@@ -3623,6 +3769,8 @@ func (m mainObserved) followLeast() bool {
 
 // reopenLeaf lists a leaf that was full as having room.
 //
+// From pop.go:
+//
 //	reopenLeaf(leafLabel, handleLabel, listingLabel: list)
 //	   [ (leaf(R), leafLabel) (handle, handleLabel # green) |
 //	     (listing, handle, leaf, listingLabel # red) ]
@@ -3656,6 +3804,8 @@ func (m mainObserved) reopenLeaf() bool {
 
 // callWinner moves the root to an item with the leaf's key, takes its ticket,
 // and notes the leaf for the next Pop to repair.
+//
+// From pop.go:
 //
 //	callWinner(least: int; handleLabel, itemLabel: list)
 //	   [ (leaf(R), least) (handle, handleLabel # green) (item, itemLabel # red) |
@@ -3713,6 +3863,8 @@ func (m mainObserved) callWinner() bool {
 }
 
 // rank numbers the item that was popped.
+//
+// From heapsort.go:
 //
 //	rank(x: list; i: int)
 //	   [ (item(R), x # red) (counter, i # grey) | ]
@@ -3787,6 +3939,8 @@ func (m mainObserved) rankFromCounter(counter rt.Node) bool {
 
 // removeCounter applies the rule if it has a match.
 //
+// From heapsort.go:
+//
 //	removeCounter(counterLabel: list)
 //	   [ (counter, counterLabel # grey) | ]
 //	=> [ | ]
@@ -3809,6 +3963,8 @@ func (m mainObserved) removeCounter() bool {
 }
 
 // forgetLeaf deletes one of the handle's edges down to the tree.
+//
+// From heap.go:
 //
 //	forgetLeaf(handleLabel, leafLabel, listingLabel: list)
 //	   [ (handle(R), handleLabel # green) (leaf, leafLabel) |
@@ -3843,6 +3999,8 @@ func (m mainObserved) forgetLeaf() bool {
 
 // enterTop moves the root from the handle to the top of the tree.
 //
+// From heap.go:
+//
 //	enterTop(handleLabel, topLabel, e1Label: list)
 //	   [ (handle(R), handleLabel # green) (top, topLabel) | (e1, top, handle, e1Label # red) ]
 //	=> [ (handle, handleLabel # green) (top(R), topLabel) | (e1, top, handle, e1Label # red) ]
@@ -3872,6 +4030,8 @@ func (m mainObserved) enterTop() bool {
 }
 
 // enterChild moves the cursor down.
+//
+// From heap.go:
 //
 //	enterChild(cursorLabel, childLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (child, childLabel) | (e1, child, cursor, e1Label # red) ]
@@ -3904,6 +4064,8 @@ func (m mainObserved) enterChild() bool {
 
 // evict takes a ticket away.
 //
+// From heap.go:
+//
 //	evict(leafLabel, itemLabel, ticketLabel: list)
 //	   [ (leaf(R), leafLabel) (item, itemLabel # red) | (ticket, leaf, item, ticketLabel # green) ]
 //	=> [ (leaf(R), leafLabel) (item, itemLabel # red) | ]
@@ -3935,6 +4097,8 @@ func (m mainObserved) evict() bool {
 }
 
 // prune deletes a node that has nothing below it, and moves the cursor up.
+//
+// From heap.go:
 //
 //	prune(cursorLabel, parentLabel, e1Label: list)
 //	   [ (cursor(R), cursorLabel) (parent, parentLabel) | (e1, cursor, parent, e1Label # red) ]
@@ -3972,6 +4136,8 @@ func (m mainObserved) prune() bool {
 }
 
 // removeHandle deletes the last node of the tree, and the handle.
+//
+// From heap.go:
 //
 //	removeHandle(topLabel, handleLabel, e1Label: list)
 //	   [ (top(R), topLabel) (handle, handleLabel # green) | (e1, top, handle, e1Label # red) ]
@@ -4012,7 +4178,299 @@ func (m mainObserved) removeHandle() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1}]}]},{"Kind":3,"Rules":[18]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,"Rules":[31]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":3,"Rules":[32]},{"Kind":4,"Proc":5}]},"Procs":[{"Name":"Create","Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"Push","Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and push it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":2},{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13,14]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[17]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in memory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[5]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":0}]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as last time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":4,"Proc":4},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[26]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":4},{"Kind":7,"Parts":[{"Kind":3,"Rules":[27]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[28]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[21]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[22]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[23,24]},{"Kind":0},{"Kind":3,"Rules":[25]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[33]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[34]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[35,36]},{"Kind":0},{"Kind":3,"Rules":[37]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[38]},{"Kind":0},{"Kind":0}]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"offer","Doc":"offer makes a node the item to push.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"renewTicket","Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not search for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.","Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, if it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has nothing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud","Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.","Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has none.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a greater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has none.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.","Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"addCounter","Doc":"addCounter adds the next rank. It is grey, as no other node is any more.","Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":4,"Keeps":-1}],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.","Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket","Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.","Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.","Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes its key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as having room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's key, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rank","Doc":"rank numbers the item that was popped.","Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Keeps":0},{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":4,"Keeps":1}],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[{"Name":"counter","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+{"Kind":4},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4,"Proc":1}]}]},{"Kind":3,
+"Rules":[18]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":4,"Proc":3},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[31]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":3,"Rules":[32]},{"Kind":4,"Proc":5}]},"Procs":[{"Name":"Create",
+"Doc":"Create adds an empty heap to a graph that has none.","Body":{"Kind":3,"Rules":[0]}},{"Name":"Push",
+"Doc":"Push puts the one red root into the heap, and unroots it. To lower the key\nof an item that is in the heap, relabel it, root it and p` +
+	`ush it again. A key\nmay not be raised.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[
+2]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]},{"Kind":0},{"Kind":0}]},
+{"Kind":9,"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":4,"Proc":2},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[4]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[10]
+},{"Kind":0},{"Kind":0}]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[11,12]},{"Kind":5,"Parts":[{"Kind":7,
+"Parts":[{"Kind":3,"Rules":[13,14]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[15]},{"Kind":0},{"Kind":0}
+]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[16]},{"Kind":0},{"Kind":0}]}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[17]},{"Kind":0},{"Kind":0}]}]}]}},{"Name":"grow","Doc":"grow gives the tree more leaves. It moves the bud, the handle's blue edge,\` +
+	`nuntil that finds a node with room for some. A node on its way gets all its\nchildren at once, as what is made together lies together in mem` +
+	`ory. The bud\nholds the height of its node, and counts towards that node's indegree.","Body":{"Kind":7,
+"Parts":[{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[5]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[
+{"Kind":3,"Rules":[5]}]},{"Kind":2}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[6]}]},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8,9]},{"Kind":0},{"Kind":0}
+]}]}]}]}},{"Name":"Pop","Doc":"Pop takes an item with the least key out of the heap, and makes it a root.\nIt fails if the heap is empty.\n\` +
+	`nIt first repairs the branch that the last Pop took from, and then follows\nthe least key down to its ticket. If that is the same key as las` +
+	`t time, the\nrepair ends at the nearest node that still has it, and the way down starts there.","Body":{
+"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[20]},{"Kind":4,"Proc":4}
+,{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[26]},{"Kind":0},{"Kind":0}]},{"Kind":4,"Proc":4}
+,{"Kind":7,"Parts":[{"Kind":3,"Rules":[27]}]}]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[28]}]},{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[29]},{"Kind":0},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[30]},
+{"Kind":0},{"Kind":0}]}]}},{"Name":"repair","Doc":"repair works out the keys from the cursor's leaf up, and leaves the cursor at\nthe first ` +
+	`node whose key was right, or else at the top.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[21]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[22]}]},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,
+"Parts":[{"Kind":3,"Rules":[23,24]},{"Kind":0},{"Kind":3,"Rules":[25]}]}]}]}},{"Name":"Destroy","Doc":"Destroy removes the heap. Items that ` +
+	`are still in it stay as they are.","Body":{"Kind":5,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[3]
+},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[33]}]},{"Kind":9,"Parts":[{"Kind":3,
+"Rules":[34]},{"Kind":0},{"Kind":0}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,"Rules":[35,36]
+},{"Kind":0},{"Kind":3,"Rules":[37]}]}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[38]},{"Kind":0},{"Kind":0}
+]}]}}],"Rules":[{"Name":"addHeap","Doc":"addHeap adds a handle, and a tree that is one leaf.","Vars":null,
+"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":1}],"Mark":2,
+"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":1,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e4","Source":0,"Target":1,"Label":[{"Kind":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"offer","Doc":"offer makes a node the item to push.","Vars":[{"Name":"itemLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0}],"Edges":null}},{"Name":"renewTicket",
+"Doc":"renewTicket copies an item's new key to the ticket that it has.","Vars":[{"Name":"x","Type":0}
+,{"Name":"key","Type":2},{"Name":"leafLabel","Type":0},{"Name":"ticketLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{
+"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item",
+"Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,
+"Var":2}],"Keeps":1}],"Edges":[{"Name":"ticket","Source":1,"Target":0,"Label":[{"Kind":0,"Var":1}],"Mark":2,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rootHandle","Doc":"rootHandle lets the next rules start from the handle, and not sea` +
+	`rch for it.","Vars":[{"Name":"handleLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}
+],"Mark":2,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,
+"Root":true,"Keeps":0}],"Edges":null}},{"Name":"takeSeat","Doc":"takeSeat gives an item a ticket for a leaf that has room.",
+"Vars":[{"Name":"x","Type":0},{"Name":"key","Type":2},{"Name":"size","Type":2},{"Name":"leafLabel","Type":0}
+,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}
+],"Mark":1,"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Root":true,
+"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":0},{"Name":"handle",
+"Label":[{"Kind":4,"Args":[{"Kind":0,"Var":2},{"Kind":1,"Int":1}]}],"Mark":2,"Keeps":1},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":4}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":0,"Label":[
+{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"addLeaf","Doc":"addLeaf gives the bud's node a leaf, i` +
+	`f it is just above the leaves and has room.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"parentLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":1,"Int":1}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,
+"Var":1}],"Keeps":1},{"Name":"leaf","Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":1,"Int":1}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,
+"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e3","Source":0,"Target":2,"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,
+"Int":8}]}},{"Name":"addBranch","Doc":"addBranch is addLeaf higher up.","Vars":[{"Name":"height","Type":2}
+,{"Name":"handleLabel","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],
+"Mark":2,"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"n1",
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e2","Source":2,"Target":1,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Where":{"Kind":0,"Parts":[{"Kind":8,"Left":[{"Kind":10,"Node":1}],"Right":[{"Kind":1,"Int":8}]},
+{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1,"Int":1}]}]}},{"Name":"lowerBud","Doc":"lowerBud moves the bud down to a branch that has no` +
+	`thing below it.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"nodeLabel",
+"Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,
+"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e1","Source":2,
+"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"node",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[
+{"Name":"e1","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":9,"Left":[{"Kind":0}
+],"Right":[{"Kind":1,"Int":1}]},{"Kind":5,"Left":[{"Kind":10,"Node":2}],"Right":[{"Kind":1}]}]}},{"Name":"raiseBud",
+"Doc":"raiseBud moves the bud up.","Vars":[{"Name":"height","Type":2},{"Name":"handleLabel","Type":0}
+,{"Name":"nodeLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"node",
+"Label":[{"Kind":0,"Var":2}],"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":3}],"Keeps":-1}],
+"Edges":[{"Name":"bud","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],
+"Mark":2,"Root":true,"Keeps":0},{"Name":"node","Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"parent",
+"Label":[{"Kind":0,"Var":3}],"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
+"Var":4}],"Mark":1,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[
+{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"addTop","Doc":"addTop is raiseBud for the top of the tree, which gets a parent.","Vars":[
+{"Name":"height","Type":2},{"Name":"handleLabel","Type":0},{"Name":"oldLabel","Type":0},{"Name":"crownLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1}
+,{"Name":"old","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[{"Name":"bud","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"crown","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":0},{"Name":"old",
+"Label":[{"Kind":0,"Var":2}],"Keeps":1},{"Name":"top","Label":[{"Kind":0,"Var":2}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":2,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2",
+"Source":1,"Target":2,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"e3","Source":0,"Target":2,"Label":[{"Kind":4,"Args":[{"Kind":0},{"Kind":1,"Int":1}]}],"Mark":3,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"closeLeaf","Doc":"closeLeaf lists the item's leaf as full, if it is.",
+"Vars":[{"Name":"itemLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},
+{"Name":"e1Label","Type":0},{"Name":"listingLabel","Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[
+{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}
+,{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"listing",
+"Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"handle","Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":2}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"listing","Source":2,"Target":1,"Label":[{"Kind":0,"Var":4}],"Mark":1,"Keeps":1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":9,"Left":[{"Kind":11,"Node":1}],"Right":[{"Kind":1,
+"Int":24}]}},{"Name":"beatLeaf","Doc":"beatLeaf carries an item's key up to a leaf that has a greater one.",
+"Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,
+"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{
+"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillLeaf","Doc":"fillLeaf carries an item's key up to a leaf that has n` +
+	`one.","Vars":[{"Name":"key","Type":2},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"item",
+"Label":[{"Kind":0,"Var":1}],"Mark":1,"Root":true,"Keeps":-1},{"Name":"leaf","Keeps":-1}],"Edges":[{
+"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":0},{"Name":"leaf",
+"Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}
+],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"beatParent","Doc":"beatParent carries the key up to a node that has a gre` +
+	`ater one.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2},{"Name":"edgeLabel","Type":0}],
+"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge",
+"Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{
+"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"fillParent","Doc":"fillParent carries the key up to a node that has non` +
+	`e.","Vars":[{"Name":"key","Type":2},{"Name":"edgeLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Keeps":-1}],"Edges":[{"Name":"edge","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0}],"Root":true,
+"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"tellParent","Doc":"tellParent gives the cursor's key to the edge to a parent that it does not beat.",
+"Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"edgeLabel","Type":0}
+],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":0},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":1}],"Edges":[
+{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"dropCursor","Doc":"dropCursor ends a push that has carried its key as far as it goes.",
+"Vars":[{"Name":"cursorLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}],"Edges":null}
+},{"Name":"dropItem","Doc":"dropItem ends a push whose key is not the least in its leaf.","Vars":[{"Name":"itemLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Root":true,"Keeps":-1}],"Edges":null}
+,"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0}],"Mark":1,"Keeps":0}],"Edges":null}},{"Name":"addCounter",
+"Doc":"addCounter adds the next rank. It is grey, as no other node is any more.","Vars":null,"Left":{
+"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":1,"Int":1}],"Mark":4,"Keeps":-1}
+],"Edges":null}},{"Name":"countDown","Doc":"countDown roots the handle of a heap that has an item to give.",
+"Vars":[{"Name":"size","Type":2}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":5,"Args":[{"Kind":0},{"Kind":1,"Int":1}
+]}],"Mark":2,"Root":true,"Keeps":0}],"Edges":null},"Where":{"Kind":9,"Left":[{"Kind":0}],"Right":[{"Kind":1}
+]}},{"Name":"resume","Doc":"resume is revisitLeaf, if no lesser key has come since the last Pop.","Vars":[
+{"Name":"least","Type":2},{"Name":"handleLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"bookmarkLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1}
+,{"Name":"top","Label":[{"Kind":0}],"Keeps":-1},{"Name":"leaf","Label":[{"Kind":0}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+,{"Name":"bookmark","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":0}
+,{"Name":"top","Label":[{"Kind":0}],"Keeps":1},{"Name":"leaf","Root":true,"Keeps":2}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"anyTicket","Doc":"anyTicket gives the leaf the key of one of its items.","Vars":[{"Name":"key",
+"Type":2},{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{
+"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"betterTicket",
+"Doc":"betterTicket gives the leaf a lesser key.","Vars":[{"Name":"key","Type":2},{"Name":"least","Type":2}
+,{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Root":true,
+"Keeps":-1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"e1",
+"Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
+"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,
+"Var":2}],"Mark":1,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0}],"Mark":2,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[{"Kind":0}],"Right":[{"Kind":0,
+"Var":1}]}},{"Name":"betterChild","Doc":"betterChild gives a node a lesser key.","Vars":[{"Name":"key",
+"Type":2},{"Name":"least","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0}
+,{"Name":"child","Label":[{"Kind":0,"Var":2}],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":7,"Left":[
+{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"anyChild","Doc":"anyChild gives a node the key of one of its children.",
+"Vars":[{"Name":"key","Type":2},{"Name":"childLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Root":true,
+"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,
+"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}
+],"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"raise","Doc":"raise takes a key that has changed up to the parent, where another child may beat it.",
+"Vars":[{"Name":"key","Type":0},{"Name":"stale","Type":0},{"Name":"parentLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":2}
+],"Keeps":-1}],"Edges":[{"Name":"edge","Source":0,"Target":1,"Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0}
+,{"Name":"parent","Label":[{"Kind":0}],"Root":true,"Keeps":1}],"Edges":[{"Name":"edge","Source":0,"Target":1,
+"Label":[{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":6,"Left":[
+{"Kind":0}],"Right":[{"Kind":0,"Var":1}]}},{"Name":"revisitLeaf","Doc":"revisitLeaf puts the cursor on the leaf of the last Pop, and takes i` +
+	`ts key.","Vars":[{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"bookmarkLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{
+"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"bookmark","Source":0,"Target":1,
+"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"leaf","Root":true,"Keeps":1}],"Edges":null}
+},{"Name":"enterParent","Doc":"enterParent moves the cursor up.","Vars":[{"Name":"cursorLabel","Type":0}
+,{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"parent","Label":[{"Kind":0,
+"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"followLeast","Doc":"followLeast moves the cursor to a child that has the ` +
+	`same key.","Vars":[{"Name":"least","Type":2},{"Name":"winnerLabel","Type":0}],"Left":{"Nodes":[{"Name":"cursor",
+"Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"winner","Label":[{"Kind":0,"Var":1}],"Keeps":-1}
+],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0}],"Mark":1,"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"winner",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[
+{"Kind":0}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"reopenLeaf","Doc":"reopenLeaf lists a leaf that was full as hav` +
+	`ing room.","Vars":[{"Name":"leafLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"listingLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"listing","Source":1,"Target":0,
+"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}
+],"Mark":2,"Keeps":1}],"Edges":[{"Name":"listing","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}]
+,"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"callWinner","Doc":"callWinner moves the root to an item with the leaf's ke` +
+	`y, takes its ticket,\nand notes the leaf for the next Pop to repair.","Vars":[{"Name":"least","Type":2}
+,{"Name":"handleLabel","Type":0},{"Name":"itemLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}
+,{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,
+"Target":2,"Label":[{"Kind":0}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"leaf","Label":[{"Kind":0}],"Keeps":0},{"Name":"handle","Label":[{"Kind":0,"Var":1}],"Mark":2,
+"Keeps":1},{"Name":"item","Label":[{"Kind":0,"Var":2}],"Mark":1,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"rank","Doc":"rank numbers the item that was popped.",
+"Vars":[{"Name":"x","Type":0},{"Name":"i","Type":2}],"Left":{"Nodes":[{"Name":"item","Label":[{"Kind":0}
+],"Mark":1,"Root":true,"Keeps":-1},{"Name":"counter","Label":[{"Kind":0,"Var":1}],"Mark":4,"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"item","Label":[{"Kind":0},{"Kind":0,"Var":1}],"Mark":3,"Keeps":0}
+,{"Name":"counter","Label":[{"Kind":4,"Args":[{"Kind":0,"Var":1},{"Kind":1,"Int":1}]}],"Mark":4,"Keeps":1}
+],"Edges":null}},{"Name":"removeCounter","Vars":[{"Name":"counterLabel","Type":0}],"Left":{"Nodes":[
+{"Name":"counter","Label":[{"Kind":0}],"Mark":4,"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}
+},{"Name":"forgetLeaf","Doc":"forgetLeaf deletes one of the handle's edges down to the tree.","Vars":[
+{"Name":"handleLabel","Type":0},{"Name":"leafLabel","Type":0},{"Name":"listingLabel","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"leaf","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"listing","Source":0,"Target":1,"Label":[{"Kind":0,
+"Var":2}],"Mark":6,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle",
+"Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"leaf","Label":[{"Kind":0,"Var":1}],"Keeps":1}
+],"Edges":null}},{"Name":"enterTop","Doc":"enterTop moves the root from the handle to the top of the tree.",
+"Vars":[{"Name":"handleLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
+"Nodes":[{"Name":"handle","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"top","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"handle","Label":[
+{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
+]}},{"Name":"enterChild","Doc":"enterChild moves the cursor down.","Vars":[{"Name":"cursorLabel","Type":0}
+,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"cursor","Label":[
+{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Keeps":0},{"Name":"child","Label":[{"Kind":0,
+"Var":1}],"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"evict","Doc":"evict takes a ticket away.",
+"Vars":[{"Name":"leafLabel","Type":0},{"Name":"itemLabel","Type":0},{"Name":"ticketLabel","Type":0}]
+,"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"item","Label":[
+{"Kind":0,"Var":1}],"Mark":1,"Keeps":-1}],"Edges":[{"Name":"ticket","Source":0,"Target":1,"Label":[{
+"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf",
+"Label":[{"Kind":0}],"Root":true,"Keeps":0},{"Name":"item","Label":[{"Kind":0,"Var":1}],"Mark":1,"Keeps":1}
+],"Edges":null}},{"Name":"prune","Doc":"prune deletes a node that has nothing below it, and moves the cursor up.",
+"Vars":[{"Name":"cursorLabel","Type":0},{"Name":"parentLabel","Type":0},{"Name":"e1Label","Type":0}]
+,"Left":{"Nodes":[{"Name":"cursor","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[
+{"Kind":0,"Var":1}],"Root":true,"Keeps":1}],"Edges":null}},{"Name":"removeHandle","Doc":"removeHandle deletes the last node of the tree, and` +
+	` the handle.","Vars":[{"Name":"topLabel","Type":0},{"Name":"handleLabel","Type":0},{"Name":"e1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"top","Label":[{"Kind":0}],"Root":true,"Keeps":-1},{"Name":"handle",
+"Label":[{"Kind":0,"Var":1}],"Mark":2,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":null,"Edges":null}
+}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1

@@ -39,7 +39,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = peel!; if {link, loop} then fail
+//	main = peel!; if {link, loop} then fail
 func (m mainRules[L]) main() bool {
 	for m.peel() {
 	}
@@ -47,6 +47,8 @@ func (m mainRules[L]) main() bool {
 }
 
 // peel deletes an edge from a node that no edge enters, as no cycle runs there.
+//
+// From acyclic.go:
 //
 //	peel(fromLabel, toLabel, edgeLabel: list)
 //	   [ (from, fromLabel) (to, toLabel) | (edge_, from, to, edgeLabel) ]
@@ -90,6 +92,8 @@ func (m mainRules[L]) peelFromFrom(from rt.Node) bool {
 
 // link matches any edge between two nodes.
 //
+// From acyclic.go:
+//
 //	link(fromLabel, toLabel, e1Label: list)
 //	   [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
 //	=> [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
@@ -110,6 +114,8 @@ func (m mainRules[L]) link() bool {
 }
 
 // loop matches any edge from a node to itself.
+//
+// From acyclic.go:
 //
 //	loop(nodeLabel, e1Label: list)
 //	   [ (node, nodeLabel) | (e1, node, node, e1Label) ]

@@ -39,7 +39,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = {series, parallel}!; base; if node then fail
+//	main = {series, parallel}!; base; if node then fail
 func (m mainRules[L]) main() bool {
 	for m.series() || m.parallel() {
 	}
@@ -51,6 +51,8 @@ func (m mainRules[L]) main() bool {
 
 // series turns two edges in a row into one. A node can be deleted only if the
 // rule matches all its edges, so via has no others.
+//
+// From seriesparallel.go:
 //
 //	series(fromLabel, viaLabel, toLabel, e1Label, e2Label: list)
 //	   [ (from, fromLabel) (via, viaLabel) (to, toLabel) |
@@ -195,6 +197,8 @@ func (m mainRules[L]) seriesMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt
 
 // parallel turns two edges side by side into one.
 //
+// From seriesparallel.go:
+//
 //	parallel(fromLabel, toLabel, e1Label, twinLabel: list)
 //	   [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) (twin, from, to, twinLabel) ]
 //	=> [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
@@ -313,6 +317,8 @@ func (m mainRules[L]) parallelMatched(from rt.Node, to rt.Node, e1 rt.Edge, twin
 
 // base deletes the single edge that is left of a series-parallel graph.
 //
+// From seriesparallel.go:
+//
 //	base(fromLabel, toLabel, e1Label: list)
 //	   [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
 //	=> [ | ]
@@ -345,6 +351,8 @@ func (m mainRules[L]) base() bool {
 }
 
 // node matches whatever else is left.
+//
+// From seriesparallel.go:
 //
 //	node(n1Label: list)
 //	   [ (n1, n1Label) | ]

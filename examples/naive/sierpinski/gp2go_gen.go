@@ -38,7 +38,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = start; (advance; split!)!
+//	main = start; (advance; split!)!
 func (m mainRules) main() bool {
 	if !m.start() {
 		return false
@@ -52,6 +52,8 @@ func (m mainRules) main() bool {
 
 // start draws the first triangle. From now on the root holds the last
 // generation and the current one.
+//
+// From sierpinski.go:
 //
 //	start(last: int)
 //	   [ (clock(R), last) | ]
@@ -98,6 +100,8 @@ func (m mainRules) start() bool {
 
 // advance begins the next generation, and fails after the last.
 //
+// From sierpinski.go:
+//
 //	advance(last, now: int)
 //	   [ (clock(R), last:now) | ]
 //	=> [ (clock(R), last:now+1) | ]
@@ -136,11 +140,14 @@ func (m mainRules) advance() bool {
 
 // split turns a triangle that is due into three.
 //
+// From sierpinski.go:
+//
 //	split(last, now, a, b: int)
 //	   [ (n1(R), last:now) (top, now) (left, a) (right, b) |
 //	     (e1, top, left, 0) (e2, top, right, 1) (e3, left, right, 2) ]
 //	=> [ (n1(R), last:now) (top, now+1) (left, a) (right, b) (west, now+1) (east, now+1) (south, 0) |
-//	     (e4, top, west, 0) (e5, top, east, 1) (e6, west, east, 2) (e7, west, left, 0) (e8, west, south, 1) (e9, left, south, 2) (e10, east, south, 0) (e11, east, right, 1) (e12, south, right, 2) ]
+//	     (e4, top, west, 0) (e5, top, east, 1) (e6, west, east, 2) (e7, west, left, 0) (e8, west, south, 1)
+//	     (e9, left, south, 2) (e10, east, south, 0) (e11, east, right, 1) (e12, south, right, 2) ]
 //	interface = {n1, top, left, right}
 func (m mainRules) split() bool {
 	g := m.graph

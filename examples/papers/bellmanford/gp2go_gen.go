@@ -44,7 +44,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try setCounter then (count!; (decrement; Relax!; Clean!)!; Final)
+//	main = try setCounter then (count!; (decrement; relax!; clean!)!; final)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.setCounter() {
@@ -65,20 +65,20 @@ func (m mainRules) main() bool {
 // loopDecrement runs this loop by fusedDecrement. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(decrement; Relax!; Clean!)!
+//	(decrement; relax!; clean!)!
 func (m mainRules) loopDecrement() {
 	at := 0
 	for at != rt.Done {
 		at = m.fusedDecrement(at)
 		switch at {
 		case 0:
-			// 0: (decrement; Relax!; Clean!)!
+			// 0: (decrement; relax!; clean!)!
 			if !m.decrement() {
 				return
 			}
 			at = 1
 		case 1:
-			// 1: Relax!
+			// 1: relax!
 			if !m.root1() {
 				at = 3
 				continue
@@ -97,7 +97,7 @@ func (m mainRules) loopDecrement() {
 			_ = m.unvisited() || m.reduce(true)
 			m.finish()
 		case 3:
-			// 3: Clean!
+			// 3: clean!
 			if !m.root2() {
 				at = 0
 				continue
@@ -173,6 +173,8 @@ func (m mainRules) loopRoot1() {
 
 // setCounter puts the source at distance 0, and ties the counter to it.
 //
+// From bellmanford.go:
+//
 //	setCounter(label: list)
 //	   [ (source(R), label # grey) | ]
 //	=> [ (source, label:0 # blue) (counter, 0 # green) | (e1, counter, source, empty # dashed) ]
@@ -202,6 +204,8 @@ func (m mainRules) setCounter() bool {
 }
 
 // count puts a node out of reach, and allows a round for it.
+//
+// From bellmanford.go:
 //
 //	count(label: list; rounds: int)
 //	   [ (node, label # grey) (counter, rounds # green) | ]
@@ -269,6 +273,8 @@ func (m mainRules) countFromCounter(counter rt.Node) bool {
 
 // decrement uses up a round.
 //
+// From bellmanford.go:
+//
 //	decrement(rounds: int)
 //	   [ (counter, rounds # green) | ]
 //	=> [ (counter, rounds-1 # green) | ]
@@ -319,6 +325,8 @@ func (m mainRules) decrementFromCounter(counter rt.Node) bool {
 
 // root1 picks a node that this round has not done.
 //
+// From bellmanford.go:
+//
 //	root1(nodeLabel: list)
 //	   [ (node, nodeLabel # blue) | ]
 //	=> [ (node(R), nodeLabel # blue) | ]
@@ -335,6 +343,8 @@ func (m mainRules) root1() bool {
 }
 
 // noDeg sets an isolated node aside, so that later rounds do not pay for it.
+//
+// From bellmanford.go:
 //
 //	noDeg(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
@@ -363,6 +373,8 @@ func (m mainRules) noDeg() bool {
 
 // unmarkedEdge picks an edge out of the root.
 //
+// From bellmanford.go:
+//
 //	unmarkedEdge(fromLabel, toLabel, edgeLabel: list)
 //	   [ (from(R), fromLabel # blue) (to, toLabel # any) | (edge_, from, to, edgeLabel) ]
 //	=> [ (from(R), fromLabel # blue) (to, toLabel # any) | (edge_, from, to, edgeLabel # red) ]
@@ -389,6 +401,8 @@ func (m mainRules) unmarkedEdge() bool {
 }
 
 // unvisited gives a node its first distance.
+//
+// From bellmanford.go:
 //
 //	unvisited(x, y: list; here, weight: int)
 //	   [ (from(R), x:here # blue) (to, y:"f" # any) | (e1, from, to, weight # red) ]
@@ -440,6 +454,8 @@ func (m mainRules) unvisited() bool {
 }
 
 // reduce shortens a node's distance.
+//
+// From bellmanford.go:
 //
 //	reduce(x, y: list; here, there, weight: int)
 //	   [ (from(R), x:here # blue) (to, y:there # any) | (e1, from, to, weight # red) ]
@@ -496,6 +512,8 @@ func (m mainRules) reduce(apply bool) bool {
 
 // finish puts the red edge down.
 //
+// From bellmanford.go:
+//
 //	finish(fromLabel, toLabel, edgeLabel: list)
 //	   [ (from(R), fromLabel # blue) (to, toLabel # any) | (edge_, from, to, edgeLabel # red) ]
 //	=> [ (from(R), fromLabel # blue) (to, toLabel # any) | (edge_, from, to, edgeLabel # blue) ]
@@ -523,6 +541,8 @@ func (m mainRules) finish() bool {
 
 // unroot1 is done with the root for this round.
 //
+// From bellmanford.go:
+//
 //	unroot1(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # grey) | ]
@@ -543,6 +563,8 @@ func (m mainRules) unroot1() bool {
 
 // root2 picks a node to clean.
 //
+// From bellmanford.go:
+//
 //	root2(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # grey) | ]
@@ -559,6 +581,8 @@ func (m mainRules) root2() bool {
 }
 
 // unmarkEdge cleans an edge out of the root.
+//
+// From bellmanford.go:
 //
 //	unmarkEdge(fromLabel, toLabel, edgeLabel: list)
 //	   [ (from(R), fromLabel # grey) (to, toLabel # any) | (edge_, from, to, edgeLabel # blue) ]
@@ -587,6 +611,8 @@ func (m mainRules) unmarkEdge() bool {
 
 // unroot2 hands the root on to the next round.
 //
+// From bellmanford.go:
+//
 //	unroot2(hereLabel: list)
 //	   [ (here(R), hereLabel # grey) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -606,6 +632,8 @@ func (m mainRules) unroot2() bool {
 }
 
 // setFlag records a negative cycle.
+//
+// From bellmanford.go:
 //
 //	setFlag(rounds: int)
 //	   [ (counter, rounds # green) | ]
@@ -652,6 +680,8 @@ func (m mainRules) setFlagFromCounter(counter rt.Node) bool {
 
 // flag matches once one is recorded.
 //
+// From bellmanford.go:
+//
 //	flag()
 //	   [ (n1, -1 # green) | ]
 //	=> [ (n1, -1 # green) | ]
@@ -674,6 +704,8 @@ func (m mainRules) flag() bool {
 
 // noDegInv brings back an isolated node.
 //
+// From bellmanford.go:
+//
 //	noDegInv(nodeLabel: list)
 //	   [ (node, nodeLabel) | ]
 //	=> [ (node, nodeLabel # grey) | ]
@@ -690,6 +722,8 @@ func (m mainRules) noDegInv() bool {
 }
 
 // deleteCounter makes the source the root again.
+//
+// From bellmanford.go:
 //
 //	deleteCounter(rounds: int; sourceLabel: list)
 //	   [ (source, sourceLabel # grey) (counter, rounds # green) |
@@ -780,7 +814,7 @@ round:
 // fusedDecrement runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(decrement; Relax!; Clean!)!
+//	(decrement; relax!; clean!)!
 func (m mainRules) fusedDecrement(at int) int {
 	g := m.graph
 	switch at {
@@ -815,7 +849,7 @@ func (m mainRules) fusedDecrement(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (decrement; Relax!; Clean!)!
+	// 0: (decrement; relax!; clean!)!
 decrement:
 	for fuel >= 1 {
 		// decrement
@@ -851,7 +885,7 @@ decrement:
 	}
 	fuel += rt.Skip
 
-	// 1: Relax!
+	// 1: relax!
 relax:
 	for fuel >= 2 {
 		// root1
@@ -960,7 +994,7 @@ unmarkedEdge:
 	}
 	fuel += rt.Skip
 
-	// 3: Clean!
+	// 3: clean!
 clean:
 	for fuel >= 1 {
 		// root2

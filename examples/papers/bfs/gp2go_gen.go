@@ -37,7 +37,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = (start; Bfs!)!
+//	main = (start; bfs!)!
 func (m mainRules) main() bool {
 	g := m.graph
 	g.DropRings(rt.GreyNodes)
@@ -48,20 +48,20 @@ func (m mainRules) main() bool {
 // loopStart runs this loop by fusedStart. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(start; Bfs!)!
+//	(start; bfs!)!
 func (m mainRules) loopStart() {
 	at := 0
 	for at != rt.Done {
 		at = m.fusedStart(at)
 		switch at {
 		case 0:
-			// 0: (start; Bfs!)!
+			// 0: (start; bfs!)!
 			if !m.start() {
 				return
 			}
 			at = 1
 		case 1:
-			// 1: Bfs!
+			// 1: bfs!
 			if !m.mark() {
 				at = 0
 				continue
@@ -102,6 +102,8 @@ func (m mainRules) loopStart() {
 
 // start makes any new node the first level.
 //
+// From bfs.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node, nodeLabel # green) | ]
@@ -118,6 +120,8 @@ func (m mainRules) start() bool {
 }
 
 // mark moves a node from the next level to the current one.
+//
+// From bfs.go:
 //
 //	mark(nodeLabel: list)
 //	   [ (node, nodeLabel # green) | ]
@@ -136,6 +140,8 @@ func (m mainRules) mark() bool {
 
 // root picks a node of the current level.
 //
+// From bfs.go:
+//
 //	root(nodeLabel: list)
 //	   [ (node, nodeLabel # red) | ]
 //	=> [ (node(R), nodeLabel # red) | ]
@@ -152,6 +158,8 @@ func (m mainRules) root() bool {
 }
 
 // nextEdge picks an edge at the root that has not been tried.
+//
+// From bfs.go:
 //
 //	nextEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel) ]
@@ -179,6 +187,8 @@ func (m mainRules) nextEdge() bool {
 }
 
 // move puts a new neighbour in the next level.
+//
+// From bfs.go:
 //
 //	move(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) | (edge_(B), here, next, edgeLabel # red) ]
@@ -209,6 +219,8 @@ func (m mainRules) move() bool {
 
 // ignore drops the red edge.
 //
+// From bfs.go:
+//
 //	ignore(hereLabel, otherLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (other, otherLabel # any) |
 //	     (edge_(B), here, other, edgeLabel # red) ]
@@ -238,6 +250,8 @@ func (m mainRules) ignore() bool {
 
 // loop finishes a loop.
 //
+// From bfs.go:
+//
 //	loop(hereLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) | (edge_, here, here, edgeLabel) ]
 //	=> [ (here(R), hereLabel # red) | (edge_, here, here, edgeLabel # blue) ]
@@ -262,6 +276,8 @@ func (m mainRules) loop() bool {
 
 // unroot finishes the root.
 //
+// From bfs.go:
+//
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -283,7 +299,7 @@ func (m mainRules) unroot() bool {
 // fusedStart runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(start; Bfs!)!
+//	(start; bfs!)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
 	switch at {
@@ -311,7 +327,7 @@ func (m mainRules) fusedStart(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (start; Bfs!)!
+	// 0: (start; bfs!)!
 start:
 	for fuel >= 1 {
 		// start
@@ -335,7 +351,7 @@ start:
 	}
 	fuel += rt.Skip
 
-	// 1: Bfs!
+	// 1: bfs!
 bfs:
 	for fuel >= 1 {
 		// mark

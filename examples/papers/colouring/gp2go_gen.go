@@ -38,7 +38,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = mark!; first!; inc!
+//	main = mark!; first!; inc!
 func (m mainRules) main() bool {
 	g := m.graph
 	g.DropRings(rt.UnmarkedNodes | rt.RedNodes)
@@ -60,6 +60,8 @@ func (m mainRules) main() bool {
 
 // mark notes a node that needs a colour.
 //
+// From colouring.go:
+//
 //	mark(nodeLabel: list)
 //	   [ (node, nodeLabel) | ]
 //	=> [ (node, nodeLabel # red) | ]
@@ -76,6 +78,8 @@ func (m mainRules) mark() bool {
 }
 
 // first gives it the colour 1.
+//
+// From colouring.go:
 //
 //	first(label: list)
 //	   [ (node, label # red) | ]
@@ -99,6 +103,8 @@ func (m mainRules) first() bool {
 }
 
 // inc settles a clash by raising one of the two colours.
+//
+// From colouring.go:
 //
 //	inc(x, y: list; colour: int; e1Label: list)
 //	   [ (one, x:colour) (other, y:colour) | (e1(B), one, other, e1Label) ]

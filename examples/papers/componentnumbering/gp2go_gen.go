@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (Dfs!; (next; Dfs!)!; unroot)
+//	main = try start then (dfs!; (next; dfs!)!; unroot)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
@@ -52,7 +52,7 @@ func (m mainRules) main() bool {
 // loopDfs runs this loop by fusedDfs. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) loopDfs() {
 	g := m.graph
 	at := 0
@@ -64,7 +64,7 @@ func (m mainRules) loopDfs() {
 		g.EndTrail()
 		switch at {
 		case 0:
-			// 0: Forward!
+			// 0: forward!
 			scope := g.Begin()
 			if !m.forward() {
 				g.Rollback(scope)
@@ -81,7 +81,7 @@ func (m mainRules) loopDfs() {
 // loopNext runs this loop by fusedNext. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(next; Dfs!)!
+//	(next; dfs!)!
 func (m mainRules) loopNext() {
 	g := m.graph
 	at := 0
@@ -93,13 +93,13 @@ func (m mainRules) loopNext() {
 		g.EndTrail()
 		switch at {
 		case 0:
-			// 0: (next; Dfs!)!
+			// 0: (next; dfs!)!
 			if !m.next() {
 				return
 			}
 			at = 1
 		case 1:
-			// 1: Forward!
+			// 1: forward!
 			scope := g.Begin()
 			if !m.forward() {
 				g.Rollback(scope)
@@ -126,6 +126,8 @@ func (m mainRules) forward() bool {
 
 // start begins the first component.
 //
+// From componentnumbering.go:
+//
 //	start(label: list)
 //	   [ (node, label # grey) | ]
 //	=> [ (node(R), label:1 # blue) | ]
@@ -144,6 +146,8 @@ func (m mainRules) start() bool {
 }
 
 // nextEdge picks an edge at the root that has not been tried.
+//
+// From componentnumbering.go:
 //
 //	nextEdge(hereLabel, thereLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (there, thereLabel # any) | (edge_(B), here, there, edgeLabel) ]
@@ -172,6 +176,8 @@ func (m mainRules) nextEdge() bool {
 }
 
 // move follows the red edge to a new node, and takes the number along.
+//
+// From componentnumbering.go:
 //
 //	move(x, y: list; number: int; edgeLabel: list)
 //	   [ (here(R), x:number # blue) (there, y # grey) | (edge_(B), here, there, edgeLabel # red) ]
@@ -209,6 +215,8 @@ func (m mainRules) move() bool {
 
 // ignore drops the red edge if it leads to a node already numbered.
 //
+// From componentnumbering.go:
+//
 //	ignore(hereLabel, reachedLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (reached, reachedLabel # blue) |
 //	     (edge_(B), here, reached, edgeLabel # red) ]
@@ -237,6 +245,8 @@ func (m mainRules) ignore() bool {
 }
 
 // back returns along the dashed path.
+//
+// From componentnumbering.go:
 //
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # blue) (here(R), hereLabel # blue) |
@@ -267,6 +277,8 @@ func (m mainRules) back() bool {
 }
 
 // next jumps to a new component.
+//
+// From componentnumbering.go:
 //
 //	next(x, y: list; number: int)
 //	   [ (here(R), x:number # blue) (there, y # grey) | ]
@@ -299,6 +311,8 @@ func (m mainRules) next() bool {
 
 // unroot applies the rule if it has a match.
 //
+// From componentnumbering.go:
+//
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -319,7 +333,7 @@ func (m mainRules) unroot() bool {
 // fusedDfs runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
@@ -342,7 +356,7 @@ func (m mainRules) fusedDfs(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: Forward!
+	// 0: forward!
 forward:
 	for fuel >= 2 {
 		// nextEdge
@@ -438,7 +452,7 @@ forward:
 // fusedNext runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(next; Dfs!)!
+//	(next; dfs!)!
 func (m mainRules) fusedNext(at int) int {
 	g := m.graph
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
@@ -461,7 +475,7 @@ func (m mainRules) fusedNext(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (next; Dfs!)!
+	// 0: (next; dfs!)!
 next:
 	for fuel >= 1 {
 		// next
@@ -492,7 +506,7 @@ next:
 	}
 	fuel += rt.Skip
 
-	// 1: Forward!
+	// 1: forward!
 forward:
 	for fuel >= 2 {
 		// nextEdge

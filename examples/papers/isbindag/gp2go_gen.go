@@ -37,7 +37,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = (start; Reduce!; Guard)!; Check
+//	main = (start; reduce!; guard)!; check
 func (m mainRules[L]) main() bool {
 	m.loopStart()
 	return m.check()
@@ -46,7 +46,7 @@ func (m mainRules[L]) main() bool {
 // loopStart runs this loop by fusedStart. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(start; Reduce!; Guard)!
+//	(start; reduce!; guard)!
 func (m mainRules[L]) loopStart() {
 	g := m.graph
 	at := 0
@@ -54,13 +54,13 @@ func (m mainRules[L]) loopStart() {
 		at = m.fusedStart(at)
 		switch at {
 		case 0:
-			// 0: (start; Reduce!; Guard)!
+			// 0: (start; reduce!; guard)!
 			if !m.start() {
 				return
 			}
 			at = 1
 		case 1:
-			// 1: Reduce!
+			// 1: reduce!
 			scope := g.Begin()
 			if !m.reduce() {
 				g.Rollback(scope)
@@ -91,7 +91,7 @@ func (m mainRules[L]) guard() bool {
 
 // reduce reports whether it succeeds.
 //
-//	reduce = up!; try Remove else setFlag
+//	reduce = up!; try remove else setFlag
 func (m mainRules[L]) reduce() bool {
 	for m.up() {
 	}
@@ -112,6 +112,8 @@ func (m mainRules[L]) remove() bool {
 
 // start applies the rule if it has a match.
 //
+// From isbindag.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # grey) | ]
@@ -128,6 +130,8 @@ func (m mainRules[L]) start() bool {
 }
 
 // up moves the root against an edge.
+//
+// From isbindag.go:
 //
 //	up(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # grey) (here(R), hereLabel # grey) | (edge_, parent, here, edgeLabel) ]
@@ -162,6 +166,8 @@ func (m mainRules[L]) up() bool {
 
 // del1 applies the rule if it has a match.
 //
+// From isbindag.go:
+//
 //	del1(childLabel, hereLabel, e1Label: list)
 //	   [ (child, childLabel # grey) (here(R), hereLabel # grey) | (e1, here, child, e1Label) ]
 //	=> [ (child(R), childLabel # grey) | ]
@@ -195,6 +201,8 @@ func (m mainRules[L]) del1() bool {
 
 // del1D applies the rule if it has a match.
 //
+// From isbindag.go:
+//
 //	del1D(childLabel, hereLabel, e1Label: list)
 //	   [ (child, childLabel # grey) (here(R), hereLabel # grey) | (e1, here, child, e1Label # dashed) ]
 //	=> [ (child(R), childLabel # grey) | ]
@@ -227,6 +235,8 @@ func (m mainRules[L]) del1D() bool {
 }
 
 // del21 applies the rule if it has a match.
+//
+// From isbindag.go:
 //
 //	del21(childLabel, hereLabel, e1Label, e2Label: list)
 //	   [ (child, childLabel # grey) (here(R), hereLabel # grey) |
@@ -270,6 +280,8 @@ func (m mainRules[L]) del21() bool {
 
 // del21D applies the rule if it has a match.
 //
+// From isbindag.go:
+//
 //	del21D(childLabel, hereLabel, e1Label, e2Label: list)
 //	   [ (child, childLabel # grey) (here(R), hereLabel # grey) |
 //	     (e1, here, child, e1Label # dashed) (e2, here, child, e2Label) ]
@@ -310,6 +322,8 @@ func (m mainRules[L]) del21D() bool {
 }
 
 // del22 applies the rule if it has a match.
+//
+// From isbindag.go:
 //
 //	del22(childLabel, otherLabel, hereLabel, e1Label, e2Label: list)
 //	   [ (child, childLabel # grey) (other, otherLabel # grey) (here(R), hereLabel # grey) |
@@ -356,6 +370,8 @@ func (m mainRules[L]) del22() bool {
 
 // del22D applies the rule if it has a match.
 //
+// From isbindag.go:
+//
 //	del22D(childLabel, otherLabel, hereLabel, e1Label, e2Label: list)
 //	   [ (child, childLabel # grey) (other, otherLabel # grey) (here(R), hereLabel # grey) |
 //	     (e1, here, child, e1Label # dashed) (e2, here, other, e2Label) ]
@@ -401,6 +417,8 @@ func (m mainRules[L]) del22D() bool {
 
 // del0 applies the rule if it has a match.
 //
+// From isbindag.go:
+//
 //	del0(hereLabel: list)
 //	   [ (here(R), hereLabel # grey) | ]
 //	=> [ | ]
@@ -425,6 +443,8 @@ func (m mainRules[L]) del0() bool {
 
 // setFlag unmarks a root that can neither move nor be deleted.
 //
+// From isbindag.go:
+//
 //	setFlag(hereLabel: list)
 //	   [ (here(R), hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel) | ]
@@ -444,6 +464,8 @@ func (m mainRules[L]) setFlag() bool {
 }
 
 // flag reports whether the rule has a match.
+//
+// From isbindag.go:
 //
 //	flag(n1Label: list)
 //	   [ (n1(R), n1Label) | ]
@@ -465,7 +487,7 @@ func (m mainRules[L]) flag() bool {
 // fusedStart runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(start; Reduce!; Guard)!
+//	(start; reduce!; guard)!
 func (m mainRules[L]) fusedStart(at int) int {
 	g := m.graph
 	switch at {
@@ -494,7 +516,7 @@ func (m mainRules[L]) fusedStart(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (start; Reduce!; Guard)!
+	// 0: (start; reduce!; guard)!
 	for fuel >= 1 {
 		// start
 		if node := rt.Front(rings, rt.Grey); node.Exists() {
@@ -514,7 +536,7 @@ func (m mainRules[L]) fusedStart(at int) int {
 	}
 	fuel += rt.Skip
 
-	// 1: Reduce!
+	// 1: reduce!
 reduce:
 	for fuel >= 1 {
 		// up

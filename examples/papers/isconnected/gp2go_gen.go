@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (Dfs!; Check)
+//	main = try start then (dfs!; check)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
@@ -52,7 +52,7 @@ func (m mainRules) main() bool {
 // loopDfs runs this loop by fusedDfs. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) loopDfs() {
 	g := m.graph
 	at := 0
@@ -64,7 +64,7 @@ func (m mainRules) loopDfs() {
 		g.EndTrail()
 		switch at {
 		case 0:
-			// 0: Forward!
+			// 0: forward!
 			scope := g.Begin()
 			if !m.forward() {
 				g.Rollback(scope)
@@ -97,6 +97,8 @@ func (m mainRules) forward() bool {
 
 // start begins the search at any node.
 //
+// From isconnected.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # blue) | ]
@@ -113,6 +115,8 @@ func (m mainRules) start() bool {
 }
 
 // nextEdge picks an edge at the root that has not been tried.
+//
+// From isconnected.go:
 //
 //	nextEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel) ]
@@ -140,6 +144,8 @@ func (m mainRules) nextEdge() bool {
 }
 
 // move follows the red edge to a new node.
+//
+// From isconnected.go:
 //
 //	move(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) |
@@ -171,6 +177,8 @@ func (m mainRules) move() bool {
 
 // ignore drops the red edge if it leads to a node already reached.
 //
+// From isconnected.go:
+//
 //	ignore(hereLabel, reachedLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (reached, reachedLabel # blue) |
 //	     (edge_(B), here, reached, edgeLabel # red) ]
@@ -199,6 +207,8 @@ func (m mainRules) ignore() bool {
 }
 
 // back returns along the path.
+//
+// From isconnected.go:
 //
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # blue) (here(R), hereLabel # blue) |
@@ -230,6 +240,8 @@ func (m mainRules) back() bool {
 
 // unreached matches a node that the search has not reached.
 //
+// From isconnected.go:
+//
 //	unreached(n1Label: list)
 //	   [ (n1, n1Label # grey) | ]
 //	=> [ (n1, n1Label # grey) | ]
@@ -247,7 +259,7 @@ func (m mainRules) unreached() bool {
 // fusedDfs runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {
@@ -269,7 +281,7 @@ func (m mainRules) fusedDfs(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: Forward!
+	// 0: forward!
 forward:
 	for fuel >= 2 {
 		// nextEdge

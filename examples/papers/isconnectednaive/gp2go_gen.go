@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (Dfs!; Check)
+//	main = try start then (dfs!; check)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
@@ -52,7 +52,7 @@ func (m mainRules) main() bool {
 // loopDfs runs this loop by fusedDfs. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) loopDfs() {
 	at := 0
 	for at != rt.Done {
@@ -79,6 +79,8 @@ func (m mainRules) check() bool {
 
 // start begins the search at any node.
 //
+// From isconnectednaive.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # blue) | ]
@@ -95,6 +97,8 @@ func (m mainRules) start() bool {
 }
 
 // forward moves the root to a new neighbour, and dashes the way there.
+//
+// From isconnectednaive.go:
 //
 //	forward(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) | (edge_(B), here, next, edgeLabel) ]
@@ -125,6 +129,8 @@ func (m mainRules) forward() bool {
 
 // back finishes the root, and returns along the dashed path.
 //
+// From isconnectednaive.go:
+//
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # blue) (here(R), hereLabel # blue) |
 //	     (edge_(B), parent, here, edgeLabel # dashed) ]
@@ -154,6 +160,8 @@ func (m mainRules) back() bool {
 
 // unreached matches a node that the search has not reached.
 //
+// From isconnectednaive.go:
+//
 //	unreached(n1Label: list)
 //	   [ (n1, n1Label # grey) | ]
 //	=> [ (n1, n1Label # grey) | ]
@@ -171,7 +179,7 @@ func (m mainRules) unreached() bool {
 // fusedDfs runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
 	if !g.HasOnlyRoot(rt.Blue | rt.Root) {

@@ -35,7 +35,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = start; Reduce; Check
+//	main = start; reduce; check
 func (m mainRules[L]) main() bool {
 	if !m.start() {
 		return false
@@ -69,6 +69,8 @@ func (m mainRules[L]) check() bool {
 
 // start applies the rule if it has a match.
 //
+// From iscycle.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # grey) | ]
@@ -86,6 +88,8 @@ func (m mainRules[L]) start() bool {
 
 // red3 cuts a node out of a path. It matches only if the node has no other
 // edges.
+//
+// From iscycle.go:
 //
 //	red3(beforeLabel, middleLabel, afterLabel, inLabel, e1Label: list)
 //	   [ (before, beforeLabel # grey) (middle(R), middleLabel # grey) (after, afterLabel # grey) |
@@ -136,6 +140,8 @@ func (m mainRules[L]) red3() bool {
 }
 
 // red2 turns a cycle of two into a loop.
+//
+// From iscycle.go:
 //
 //	red2(oneLabel, otherLabel, thereLabel, e1Label: list)
 //	   [ (one(R), oneLabel # grey) (other, otherLabel # grey) |
@@ -192,6 +198,8 @@ func (m mainRules[L]) red2() bool {
 
 // red1 deletes a node that has only a loop.
 //
+// From iscycle.go:
+//
 //	red1(nodeLabel, e1Label: list)
 //	   [ (node(R), nodeLabel # grey) | (e1, node, node, e1Label) ]
 //	=> [ | ]
@@ -220,6 +228,8 @@ func (m mainRules[L]) red1() bool {
 }
 
 // leftover reports whether the rule has a match.
+//
+// From iscycle.go:
 //
 //	leftover(n1Label: list)
 //	   [ (n1, n1Label # grey) | ]

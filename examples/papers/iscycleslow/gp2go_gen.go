@@ -39,7 +39,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = Reduce; Check
+//	main = reduce; check
 func (m mainRules[L]) main() bool {
 	if !m.reduce() {
 		return false
@@ -65,6 +65,8 @@ func (m mainRules[L]) check() bool {
 
 // red3 cuts a node out of a path. It matches only if the node has no other
 // edges.
+//
+// From iscycleslow.go:
 //
 //	red3(beforeLabel, middleLabel, afterLabel, inLabel, e1Label: list)
 //	   [ (before, beforeLabel # grey) (middle, middleLabel # grey) (after, afterLabel # grey) |
@@ -213,6 +215,8 @@ func (m mainRules[L]) red3Matched(before rt.Node, middle rt.Node, after rt.Node,
 
 // red2 turns a cycle of two into a loop.
 //
+// From iscycleslow.go:
+//
 //	red2(oneLabel, otherLabel, thereLabel, e1Label: list)
 //	   [ (one, oneLabel # grey) (other, otherLabel # grey) |
 //	     (there, one, other, thereLabel) (e1, other, one, e1Label) ]
@@ -356,6 +360,8 @@ func (m mainRules[L]) red2Matched(one rt.Node, other rt.Node, there rt.Edge, e1 
 
 // red1 deletes a node that has only a loop.
 //
+// From iscycleslow.go:
+//
 //	red1(nodeLabel, e1Label: list)
 //	   [ (node, nodeLabel # grey) | (e1, node, node, e1Label) ]
 //	=> [ | ]
@@ -381,6 +387,8 @@ func (m mainRules[L]) red1() bool {
 }
 
 // leftover reports whether the rule has a match.
+//
+// From iscycleslow.go:
 //
 //	leftover(n1Label: list)
 //	   [ (n1, n1Label # grey) | ]

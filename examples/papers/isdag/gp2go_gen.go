@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = (start; Dfs!; try unroot else break)!; Check
+//	main = (start; dfs!; try unroot else break)!; check
 func (m mainRules) main() bool {
 	g := m.graph
 	g.DropRings(rt.GreyNodes)
@@ -47,7 +47,7 @@ func (m mainRules) main() bool {
 // loopStart runs this loop by fusedStart. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(start; Dfs!; try unroot else break)!
+//	(start; dfs!; try unroot else break)!
 func (m mainRules) loopStart() {
 	g := m.graph
 	at := 0
@@ -59,13 +59,13 @@ func (m mainRules) loopStart() {
 		g.EndTrail()
 		switch at {
 		case 0:
-			// 0: (start; Dfs!; try unroot else break)!
+			// 0: (start; dfs!; try unroot else break)!
 			if !m.start() {
 				return
 			}
 			at = 1
 		case 1:
-			// 1: Dfs!
+			// 1: dfs!
 			if !m.dfs() {
 				if !m.unroot() {
 					return
@@ -104,6 +104,8 @@ func (m mainRules) dfs() bool {
 
 // start begins a search at a node that none has reached.
 //
+// From isdag.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # red) | ]
@@ -120,6 +122,8 @@ func (m mainRules) start() bool {
 }
 
 // nextEdge picks an edge out of the root that has not been tried.
+//
+// From isdag.go:
 //
 //	nextEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # any) | (edge_, here, next, edgeLabel) ]
@@ -148,6 +152,8 @@ func (m mainRules) nextEdge() bool {
 
 // move follows the red edge to a new node.
 //
+// From isdag.go:
+//
 //	move(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) | (edge_, here, next, edgeLabel # red) ]
 //	=> [ (here, hereLabel # red) (next(R), nextLabel # red) | (edge_, here, next, edgeLabel # dashed) ]
@@ -175,6 +181,8 @@ func (m mainRules) move() bool {
 }
 
 // ignore drops the red edge if it leads to a finished node.
+//
+// From isdag.go:
 //
 //	ignore(hereLabel, finishedLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (finished, finishedLabel # blue) |
@@ -205,6 +213,8 @@ func (m mainRules) ignore() bool {
 
 // setFlag records that the red edge closes a cycle.
 //
+// From isdag.go:
+//
 //	setFlag(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
 //	=> [ (here(R), hereLabel # green) | ]
@@ -224,6 +234,8 @@ func (m mainRules) setFlag() bool {
 }
 
 // loop finds the shortest cycle of all.
+//
+// From isdag.go:
 //
 //	loop(hereLabel, e1Label: list)
 //	   [ (here(R), hereLabel # red) | (e1, here, here, e1Label) ]
@@ -248,6 +260,8 @@ func (m mainRules) loop() bool {
 }
 
 // back finishes the root, and returns along the path.
+//
+// From isdag.go:
 //
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # red) (here(R), hereLabel # red) |
@@ -279,6 +293,8 @@ func (m mainRules) back() bool {
 
 // unroot finishes the node that the search began at.
 //
+// From isdag.go:
+//
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
 //	=> [ (here, hereLabel # blue) | ]
@@ -299,6 +315,8 @@ func (m mainRules) unroot() bool {
 
 // flag matches once a cycle is found.
 //
+// From isdag.go:
+//
 //	flag(n1Label: list)
 //	   [ (n1(R), n1Label # green) | ]
 //	=> [ (n1(R), n1Label # green) | ]
@@ -318,7 +336,7 @@ func (m mainRules) flag() bool {
 // fusedStart runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(start; Dfs!; try unroot else break)!
+//	(start; dfs!; try unroot else break)!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
 	switch at {
@@ -345,7 +363,7 @@ func (m mainRules) fusedStart(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (start; Dfs!; try unroot else break)!
+	// 0: (start; dfs!; try unroot else break)!
 start:
 	for fuel >= 1 {
 		// start
@@ -371,7 +389,7 @@ start:
 	}
 	fuel += rt.Skip
 
-	// 1: Dfs!
+	// 1: dfs!
 dfs:
 	for fuel >= 2 {
 		// nextEdge

@@ -35,7 +35,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = (mark; try isolated else break)!; if root then fail
+//	main = (mark; try isolated else break)!; if root then fail
 func (m mainRules[L]) main() bool {
 	g := m.graph
 	g.DropRings(rt.UnmarkedNodes)
@@ -51,6 +51,8 @@ func (m mainRules[L]) main() bool {
 }
 
 // mark picks a node to test.
+//
+// From isdiscrete.go:
 //
 //	mark(nodeLabel: list)
 //	   [ (node, nodeLabel) | ]
@@ -68,6 +70,8 @@ func (m mainRules[L]) mark() bool {
 }
 
 // isolated replaces the root, which matches only if it has no edges.
+//
+// From isdiscrete.go:
 //
 //	isolated(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
@@ -97,6 +101,8 @@ func (m mainRules[L]) isolated() bool {
 }
 
 // root matches a root that could not be replaced.
+//
+// From isdiscrete.go:
 //
 //	root(n1Label: list)
 //	   [ (n1(R), n1Label # red) | ]

@@ -35,7 +35,7 @@ type mainRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = start; Reduce!; Check
+//	main = start; reduce!; check
 func (m mainRules[L]) main() bool {
 	g := m.graph
 	if !m.start() {
@@ -77,6 +77,8 @@ func (m mainRules[L]) check() bool {
 
 // start finds the top of the tree.
 //
+// From istree.go:
+//
 //	start(topLabel: list)
 //	   [ (top, topLabel # grey) | ]
 //	=> [ (top(R), topLabel # blue) | ]
@@ -96,6 +98,8 @@ func (m mainRules[L]) start() bool {
 }
 
 // prune deletes a leaf, and moves the root up.
+//
+// From istree.go:
 //
 //	prune(parentLabel, leafLabel, e1Label: list)
 //	   [ (parent, parentLabel # blue) (leaf(R), leafLabel # blue) | (e1, parent, leaf, e1Label) ]
@@ -130,6 +134,8 @@ func (m mainRules[L]) prune() bool {
 
 // push moves the root down.
 //
+// From istree.go:
+//
 //	push(hereLabel, childLabel, e1Label: list)
 //	   [ (here(R), hereLabel # blue) (child, childLabel # grey) | (e1, here, child, e1Label) ]
 //	=> [ (here, hereLabel # blue) (child(R), childLabel # blue) | (e1, here, child, e1Label) ]
@@ -157,6 +163,8 @@ func (m mainRules[L]) push() bool {
 
 // verify fails at a node with two parents.
 //
+// From istree.go:
+//
 //	verify(hereLabel: list)
 //	   [ (here(R), hereLabel # blue) | ]
 //	=> [ (here(R), hereLabel # blue) | ]
@@ -180,6 +188,8 @@ func (m mainRules[L]) verify() bool {
 
 // leftover reports whether the rule has a match.
 //
+// From istree.go:
+//
 //	leftover(n1Label: list)
 //	   [ (n1, n1Label # any) | ]
 //	=> [ (n1, n1Label # any) | ]
@@ -195,6 +205,8 @@ func (m mainRules[L]) leftover() bool {
 }
 
 // loop reports whether the rule has a match.
+//
+// From istree.go:
 //
 //	loop(hereLabel, e1Label: list)
 //	   [ (here(R), hereLabel # blue) | (e1, here, here, e1Label) ]
@@ -219,7 +231,7 @@ func (m mainRules[L]) loop() bool {
 // fusedReduce runs whole rounds of this loop, writing only their net change. It
 // reports whether the loop is over; if not, the matchers run the next round.
 //
-//	Reduce!
+//	reduce!
 func (m mainRules[L]) fusedReduce() bool {
 	g := m.graph
 	if !g.HasOnlyRoot(rt.Blue|rt.Root) || !g.Unsearched(rt.BlueNodes|rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn, rt.UnmarkedOut) {

@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (StackNodes!; unroot; LoopNodes!; if flag then fail)
+//	main = try start then (stackNodes!; unroot; loopNodes!; if flag then fail)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
@@ -65,7 +65,8 @@ func (m mainRules) stackNodes() bool {
 
 // loopNodes reports whether its loop goes on.
 //
-//	loopNodes = if flag then break; try skip1 else (try skip2 else (try init1 then SortNodes! else (try init2 then SortNodes! else break)))
+//	loopNodes = if flag then break; try skip1 else (try skip2 else (try init1 then sortNodes! else (try init2 then
+//	     sortNodes! else break)))
 func (m mainRules) loopNodes() bool {
 	g := m.graph
 	if m.flag() {
@@ -111,7 +112,8 @@ func (m mainRules) loopNodes() bool {
 
 // sortNodes reports how it has ended.
 //
-//	sortNodes = forward!; if {loop, twoCycle, backEdge} then (setFlag; break); try backPush else (try backFirstPush else (try greyPush else greyFirstPush; break))
+//	sortNodes = forward!; if {loop, twoCycle, backEdge} then (setFlag; break);
+//	     try backPush else (try backFirstPush else (try greyPush else greyFirstPush; break))
 func (m mainRules) sortNodes() rt.Outcome {
 	for m.forward() {
 	}
@@ -134,6 +136,8 @@ func (m mainRules) sortNodes() rt.Outcome {
 
 // start begins the first search, with its first node on the red stack.
 //
+// From topsort.go:
+//
 //	start(firstLabel: list)
 //	   [ (first, firstLabel # grey) | ]
 //	=> [ (first(R), firstLabel # red) (stacks(R), empty # green) | (e1, stacks, first, empty # red) ]
@@ -153,6 +157,8 @@ func (m mainRules) start() bool {
 
 // forward1 moves on and pushes the new node, when the root is the top of the
 // stack.
+//
+// From topsort.go:
 //
 //	forward1(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) (stacks(R), empty # green) |
@@ -202,6 +208,8 @@ func (m mainRules) forward1() bool {
 }
 
 // forward2 does the same when another node is.
+//
+// From topsort.go:
 //
 //	forward2(hereLabel, nextLabel, latestLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) (stacks(R), empty # green) (latest, latestLabel # red) |
@@ -256,6 +264,8 @@ func (m mainRules) forward2() bool {
 
 // back returns along the path of the first search.
 //
+// From topsort.go:
+//
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # red) (here(R), hereLabel # red) |
 //	     (edge_(B), parent, here, edgeLabel # dashed) ]
@@ -285,6 +295,8 @@ func (m mainRules) back() bool {
 
 // unroot ends the first search.
 //
+// From topsort.go:
+//
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # red) | ]
 //	=> [ (here, hereLabel # red) | ]
@@ -304,6 +316,8 @@ func (m mainRules) unroot() bool {
 
 // flag matches once a cycle is recorded.
 //
+// From topsort.go:
+//
 //	flag(n1Label: list)
 //	   [ (n1(R), n1Label) | ]
 //	=> [ (n1(R), n1Label) | ]
@@ -322,6 +336,8 @@ func (m mainRules) flag() bool {
 }
 
 // skip1 pops a finished node.
+//
+// From topsort.go:
 //
 //	skip1(finishedLabel, belowLabel, stacksLabel: list)
 //	   [ (finished, finishedLabel # blue) (below, belowLabel # any) (stacks(R), stacksLabel # green) |
@@ -369,6 +385,8 @@ func (m mainRules) skip1() bool {
 
 // skip2 pops a finished node that is the last.
 //
+// From topsort.go:
+//
 //	skip2(finishedLabel, stacksLabel: list)
 //	   [ (finished, finishedLabel # blue) (stacks(R), stacksLabel # green) |
 //	     (top, stacks, finished, empty # red) ]
@@ -400,6 +418,8 @@ func (m mainRules) skip2() bool {
 }
 
 // init1 pops a node, and begins a search there.
+//
+// From topsort.go:
 //
 //	init1(nodeLabel, belowLabel, stacksLabel: list)
 //	   [ (node, nodeLabel # red) (below, belowLabel # any) (stacks(R), stacksLabel # green) |
@@ -448,6 +468,8 @@ func (m mainRules) init1() bool {
 
 // forward follows an edge to a node that the second search has not reached.
 //
+// From topsort.go:
+//
 //	forward(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # grey) (next, nextLabel # red) | (edge_, here, next, edgeLabel) ]
 //	=> [ (here, hereLabel # grey) (next(R), nextLabel # grey) |
@@ -477,6 +499,8 @@ func (m mainRules) forward() bool {
 
 // loop matches a cycle of one edge.
 //
+// From topsort.go:
+//
 //	loop(hereLabel, e1Label: list)
 //	   [ (here(R), hereLabel # grey) | (e1, here, here, e1Label) ]
 //	=> [ (here(R), hereLabel # grey) | (e1, here, here, e1Label) ]
@@ -499,6 +523,8 @@ func (m mainRules) loop() bool {
 }
 
 // twoCycle matches an edge back to the root's parent.
+//
+// From topsort.go:
 //
 //	twoCycle(parentLabel, hereLabel, e1Label, e2Label: list)
 //	   [ (parent, parentLabel # grey) (here(R), hereLabel # grey) |
@@ -532,6 +558,8 @@ func (m mainRules) twoCycle() bool {
 }
 
 // backEdge matches an edge back to a node further up the path.
+//
+// From topsort.go:
 //
 //	backEdge(ancestorLabel, hereLabel, parentLabel, e1Label, e2Label: list)
 //	   [ (ancestor, ancestorLabel # grey) (here(R), hereLabel # grey) (parent, parentLabel # grey) |
@@ -571,6 +599,8 @@ func (m mainRules) backEdge() bool {
 
 // setFlag unmarks the root to record a cycle.
 //
+// From topsort.go:
+//
 //	setFlag(hereLabel: list)
 //	   [ (here(R), hereLabel # grey) | ]
 //	=> [ (here(R), hereLabel) | ]
@@ -590,6 +620,8 @@ func (m mainRules) setFlag() bool {
 }
 
 // backPush finishes the root, pushes it, and steps back.
+//
+// From topsort.go:
 //
 //	backPush(parentLabel, hereLabel, latestLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # grey) (here(R), hereLabel # grey) (stacks(R), 0 # green) (latest, latestLabel # blue) |
@@ -648,6 +680,8 @@ func (m mainRules) backPush() bool {
 // backFirstPush finishes the root as the first on the blue stack, and steps
 // back.
 //
+// From topsort.go:
+//
 //	backFirstPush(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # grey) (here(R), hereLabel # grey) (stacks(R), empty # green) |
 //	     (edge_, parent, here, edgeLabel # dashed) ]
@@ -689,6 +723,8 @@ func (m mainRules) backFirstPush() bool {
 }
 
 // greyPush finishes the node that a search began at, and pushes it.
+//
+// From topsort.go:
 //
 //	greyPush(hereLabel, latestLabel: list)
 //	   [ (here(R), hereLabel # grey) (stacks(R), 0 # green) (latest, latestLabel # blue) |
@@ -739,6 +775,8 @@ func (m mainRules) greyPush() bool {
 // greyFirstPush finishes the node that a search began at, as the first on the
 // blue stack.
 //
+// From topsort.go:
+//
 //	greyFirstPush(hereLabel: list)
 //	   [ (here(R), hereLabel # grey) (stacks(R), empty # green) | ]
 //	=> [ (here, hereLabel # blue) (stacks(R), 0 # green) | (e1, stacks, here, empty # blue) ]
@@ -770,6 +808,8 @@ func (m mainRules) greyFirstPush() bool {
 }
 
 // init2 does the same with the last node.
+//
+// From topsort.go:
 //
 //	init2(nodeLabel, stacksLabel: list)
 //	   [ (node, nodeLabel # red) (stacks(R), stacksLabel # green) | (top, stacks, node, empty # red) ]

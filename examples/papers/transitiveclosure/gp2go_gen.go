@@ -38,7 +38,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = link!
+//	main = link!
 func (m mainRules) main() bool {
 	for m.link() {
 	}
@@ -46,6 +46,8 @@ func (m mainRules) main() bool {
 }
 
 // link adds a short cut past one node.
+//
+// From transitiveclosure.go:
 //
 //	link(fromLabel, viaLabel, toLabel, e1Label, e2Label: list)
 //	   [ (from, fromLabel) (via, viaLabel) (to, toLabel) |

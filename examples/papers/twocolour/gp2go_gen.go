@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try (start; Colour!; unroot)
+//	main = try (start; colour!; unroot)
 func (m mainRules) main() bool {
 	g := m.graph
 	scope := g.Begin()
@@ -50,7 +50,7 @@ func (m mainRules) main() bool {
 
 // mainCondition reports whether a condition succeeds.
 //
-//	start; Colour!; unroot
+//	start; colour!; unroot
 func (m mainRules) mainCondition() bool {
 	g := m.graph
 	if !m.start() {
@@ -64,7 +64,7 @@ func (m mainRules) mainCondition() bool {
 
 // colour reports whether its loop goes on.
 //
-//	colour = (ColourNode; try Invalid then break)!; Backtrack
+//	colour = (colourNode; try invalid then break)!; backtrack
 func (m mainRules) colour() bool {
 	for m.colourNode() {
 		if m.invalid() {
@@ -97,6 +97,8 @@ func (m mainRules) backtrack() bool {
 
 // start colours any node, and begins the search there.
 //
+// From twocolour.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # red) | ]
@@ -113,6 +115,8 @@ func (m mainRules) start() bool {
 }
 
 // colourBlue applies the rule if it has a match.
+//
+// From twocolour.go:
 //
 //	colourBlue(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) | (edge_(B), here, next, edgeLabel) ]
@@ -143,6 +147,8 @@ func (m mainRules) colourBlue() bool {
 
 // colourRed applies the rule if it has a match.
 //
+// From twocolour.go:
+//
 //	colourRed(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) | (edge_(B), here, next, edgeLabel) ]
 //	=> [ (here, hereLabel # blue) (next(R), nextLabel # red) |
@@ -172,6 +178,8 @@ func (m mainRules) colourRed() bool {
 
 // adjacentBlues applies the rule if it has a match.
 //
+// From twocolour.go:
+//
 //	adjacentBlues(hereLabel, otherLabel, e1Label: list)
 //	   [ (here(R), hereLabel # blue) (other, otherLabel # blue) | (e1(B), here, other, e1Label) ]
 //	=> [ (here(R), hereLabel) (other, otherLabel # blue) | (e1(B), here, other, e1Label) ]
@@ -199,6 +207,8 @@ func (m mainRules) adjacentBlues() bool {
 
 // adjacentReds applies the rule if it has a match.
 //
+// From twocolour.go:
+//
 //	adjacentReds(hereLabel, otherLabel, e1Label: list)
 //	   [ (here(R), hereLabel # red) (other, otherLabel # red) | (e1(B), here, other, e1Label) ]
 //	=> [ (here(R), hereLabel) (other, otherLabel # red) | (e1(B), here, other, e1Label) ]
@@ -225,6 +235,8 @@ func (m mainRules) adjacentReds() bool {
 }
 
 // backBlue applies the rule if it has a match.
+//
+// From twocolour.go:
 //
 //	backBlue(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # red) (here(R), hereLabel # blue) |
@@ -255,6 +267,8 @@ func (m mainRules) backBlue() bool {
 
 // backRed applies the rule if it has a match.
 //
+// From twocolour.go:
+//
 //	backRed(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # blue) (here(R), hereLabel # red) |
 //	     (edge_(B), parent, here, edgeLabel # dashed) ]
@@ -283,6 +297,8 @@ func (m mainRules) backRed() bool {
 }
 
 // unroot fails on an unmarked root, and so has the whole colouring undone.
+//
+// From twocolour.go:
 //
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # any) | ]

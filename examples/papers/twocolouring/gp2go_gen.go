@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try start then (Dfs!; Check)
+//	main = try start then (dfs!; check)
 func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
@@ -52,7 +52,7 @@ func (m mainRules) main() bool {
 // loopDfs runs this loop by fusedDfs. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) loopDfs() {
 	g := m.graph
 	at := 0
@@ -64,7 +64,7 @@ func (m mainRules) loopDfs() {
 		g.EndTrail()
 		switch at {
 		case 0:
-			// 0: Forward!
+			// 0: forward!
 			outcome := m.forward()
 			if outcome == rt.Failed {
 				if !m.back() {
@@ -105,6 +105,8 @@ func (m mainRules) forward() rt.Outcome {
 
 // start colours any node, and begins the search there.
 //
+// From twocolouring.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # blue) | ]
@@ -121,6 +123,8 @@ func (m mainRules) start() bool {
 }
 
 // nextEdge picks an edge at the root that has not been tried.
+//
+// From twocolouring.go:
 //
 //	nextEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # any) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel) ]
@@ -148,6 +152,8 @@ func (m mainRules) nextEdge() bool {
 }
 
 // colourRed follows the red edge from a blue node to a new one.
+//
+// From twocolouring.go:
 //
 //	colourRed(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) |
@@ -179,6 +185,8 @@ func (m mainRules) colourRed() bool {
 
 // colourBlue follows the red edge from a red node to a new one.
 //
+// From twocolouring.go:
+//
 //	colourBlue(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) | (edge_(B), here, next, edgeLabel # red) ]
 //	=> [ (here, hereLabel # red) (next(R), nextLabel # blue) |
@@ -207,6 +215,8 @@ func (m mainRules) colourBlue() bool {
 }
 
 // blueRed accepts an edge from a blue root to a red node.
+//
+// From twocolouring.go:
 //
 //	blueRed(hereLabel, otherLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (other, otherLabel # red) |
@@ -237,6 +247,8 @@ func (m mainRules) blueRed() bool {
 
 // redBlue accepts an edge from a red root to a blue node.
 //
+// From twocolouring.go:
+//
 //	redBlue(hereLabel, otherLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (other, otherLabel # blue) |
 //	     (edge_(B), here, other, edgeLabel # red) ]
@@ -266,6 +278,8 @@ func (m mainRules) redBlue() bool {
 
 // unroot removes the root, and fails if it is gone already.
 //
+// From twocolouring.go:
+//
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # any) | ]
 //	=> [ (here, hereLabel # any) | ]
@@ -285,6 +299,8 @@ func (m mainRules) unroot() bool {
 }
 
 // back returns along the path.
+//
+// From twocolouring.go:
 //
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # any) (here(R), hereLabel # any) |
@@ -317,7 +333,7 @@ func (m mainRules) back() bool {
 // fusedDfs runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	Dfs!
+//	dfs!
 func (m mainRules) fusedDfs(at int) int {
 	g := m.graph
 	if !g.HasOnlyMarkedRoot() {
@@ -339,7 +355,7 @@ func (m mainRules) fusedDfs(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: Forward!
+	// 0: forward!
 forward:
 	for fuel >= 2 {
 		// nextEdge

@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = (start; Dfs!; try unroot else (setFlag; break))!; Check
+//	main = (start; dfs!; try unroot else (setFlag; break))!; check
 func (m mainRules) main() bool {
 	g := m.graph
 	g.DropRings(rt.GreenNodes)
@@ -47,7 +47,7 @@ func (m mainRules) main() bool {
 // loopStart runs this loop by fusedStart. Where that stops, the
 // matchers run up to the start of the next round.
 //
-//	(start; Dfs!; try unroot else (setFlag; break))!
+//	(start; dfs!; try unroot else (setFlag; break))!
 func (m mainRules) loopStart() {
 	g := m.graph
 	at := 0
@@ -59,13 +59,13 @@ func (m mainRules) loopStart() {
 		g.EndTrail()
 		switch at {
 		case 0:
-			// 0: (start; Dfs!; try unroot else (setFlag; break))!
+			// 0: (start; dfs!; try unroot else (setFlag; break))!
 			if !m.start() {
 				return
 			}
 			at = 1
 		case 1:
-			// 1: Forward!
+			// 1: forward!
 			outcome := m.forward()
 			if outcome == rt.Failed {
 				if !m.back() {
@@ -116,6 +116,8 @@ func (m mainRules) forward() rt.Outcome {
 
 // start begins a search in a component that has no colours yet.
 //
+// From twocolouringdisconnected.go:
+//
 //	start(nodeLabel: list)
 //	   [ (node, nodeLabel # grey) | ]
 //	=> [ (node(R), nodeLabel # blue) | ]
@@ -132,6 +134,8 @@ func (m mainRules) start() bool {
 }
 
 // nextEdge picks an edge at the root that has not been tried.
+//
+// From twocolouringdisconnected.go:
 //
 //	nextEdge(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # any) (next, nextLabel # any) | (edge_(B), here, next, edgeLabel) ]
@@ -159,6 +163,8 @@ func (m mainRules) nextEdge() bool {
 }
 
 // colourRed follows the red edge from a blue node to a new one.
+//
+// From twocolouringdisconnected.go:
 //
 //	colourRed(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (next, nextLabel # grey) |
@@ -190,6 +196,8 @@ func (m mainRules) colourRed() bool {
 
 // colourBlue follows the red edge from a red node to a new one.
 //
+// From twocolouringdisconnected.go:
+//
 //	colourBlue(hereLabel, nextLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (next, nextLabel # grey) | (edge_(B), here, next, edgeLabel # red) ]
 //	=> [ (here, hereLabel # red) (next(R), nextLabel # blue) |
@@ -218,6 +226,8 @@ func (m mainRules) colourBlue() bool {
 }
 
 // blueRed accepts an edge from a blue root to a red node.
+//
+// From twocolouringdisconnected.go:
 //
 //	blueRed(hereLabel, otherLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # blue) (other, otherLabel # red) |
@@ -248,6 +258,8 @@ func (m mainRules) blueRed() bool {
 
 // redBlue accepts an edge from a red root to a blue node.
 //
+// From twocolouringdisconnected.go:
+//
 //	redBlue(hereLabel, otherLabel, edgeLabel: list)
 //	   [ (here(R), hereLabel # red) (other, otherLabel # blue) |
 //	     (edge_(B), here, other, edgeLabel # red) ]
@@ -277,6 +289,8 @@ func (m mainRules) redBlue() bool {
 
 // unroot removes the root, and fails if it is gone already.
 //
+// From twocolouringdisconnected.go:
+//
 //	unroot(hereLabel: list)
 //	   [ (here(R), hereLabel # any) | ]
 //	=> [ (here, hereLabel # any) | ]
@@ -296,6 +310,8 @@ func (m mainRules) unroot() bool {
 }
 
 // back returns along the path.
+//
+// From twocolouringdisconnected.go:
 //
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel # any) (here(R), hereLabel # any) |
@@ -327,6 +343,8 @@ func (m mainRules) back() bool {
 
 // setFlag adds a green node to record an odd cycle.
 //
+// From twocolouringdisconnected.go:
+//
 //	setFlag()
 //	   [ | ]
 //	=> [ (n1, empty # green) | ]
@@ -339,6 +357,8 @@ func (m mainRules) setFlag() bool {
 }
 
 // flag matches that node.
+//
+// From twocolouringdisconnected.go:
 //
 //	flag()
 //	   [ (n1, empty # green) | ]
@@ -360,7 +380,7 @@ func (m mainRules) flag() bool {
 // fusedStart runs this loop from the inner one numbered at, writing only the net
 // change of each round. It gives rt.Done, or the number of one that needs the matchers.
 //
-//	(start; Dfs!; try unroot else (setFlag; break))!
+//	(start; dfs!; try unroot else (setFlag; break))!
 func (m mainRules) fusedStart(at int) int {
 	g := m.graph
 	switch at {
@@ -389,7 +409,7 @@ func (m mainRules) fusedStart(at int) int {
 	defer g.FlagRoot()
 	fuel := g.FuelAt(at)
 
-	// 0: (start; Dfs!; try unroot else (setFlag; break))!
+	// 0: (start; dfs!; try unroot else (setFlag; break))!
 start:
 	for fuel >= 1 {
 		// start
@@ -416,7 +436,7 @@ start:
 	}
 	fuel += rt.Skip
 
-	// 1: Forward!
+	// 1: forward!
 forward:
 	for fuel >= 2 {
 		// nextEdge

@@ -36,7 +36,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = try (start; Colouring!; unmarked)
+//	main = try (start; colouring!; unmarked)
 func (m mainRules) main() bool {
 	g := m.graph
 	scope := g.Begin()
@@ -50,7 +50,7 @@ func (m mainRules) main() bool {
 
 // mainCondition reports whether a condition succeeds.
 //
-//	start; Colouring!; unmarked
+//	start; colouring!; unmarked
 func (m mainRules) mainCondition() bool {
 	if !m.start() {
 		return false
@@ -74,6 +74,8 @@ func (m mainRules) colouring() bool {
 }
 
 // start colours the root.
+//
+// From twocolouringlabels.go:
 //
 //	start(name: atom)
 //	   [ (here(R), name) | ]
@@ -100,6 +102,8 @@ func (m mainRules) start() bool {
 
 // colour moves the root to a neighbour without a colour, and gives it the other
 // one.
+//
+// From twocolouringlabels.go:
 //
 //	colour(a, b: atom; bit: int; edgeLabel: list)
 //	   [ (here(R), a:bit) (next, b) | (edge_(B), here, next, edgeLabel) ]
@@ -143,6 +147,8 @@ func (m mainRules) colour() bool {
 }
 
 // illegal matches a neighbour of the root's own colour.
+//
+// From twocolouringlabels.go:
 //
 //	illegal(a, b: atom; bit: int; e1Label: list)
 //	   [ (here(R), a:bit) (other, b:bit) | (e1(B), here, other, e1Label) ]
@@ -188,6 +194,8 @@ func (m mainRules) illegal() bool {
 
 // stop records a clash.
 //
+// From twocolouringlabels.go:
+//
 //	stop(hereLabel: list)
 //	   [ (here(R), hereLabel) | ]
 //	=> [ (here(R), hereLabel # grey) | ]
@@ -207,6 +215,8 @@ func (m mainRules) stop() bool {
 }
 
 // back returns along the dashed path.
+//
+// From twocolouringlabels.go:
 //
 //	back(parentLabel, hereLabel, edgeLabel: list)
 //	   [ (parent, parentLabel) (here(R), hereLabel) | (edge_(B), parent, here, edgeLabel # dashed) ]
@@ -235,6 +245,8 @@ func (m mainRules) back() bool {
 }
 
 // unmarked fails after a clash, and so has the whole colouring undone.
+//
+// From twocolouringlabels.go:
 //
 //	unmarked(n1Label: list)
 //	   [ (n1(R), n1Label) | ]

@@ -155,6 +155,8 @@ func (c *certainty) run(cmd *ir.Command, before facts) (finished, broke facts) {
 		thenFinished, thenBroke := c.run(cmd.Parts[1], afterCondition)
 		elseFinished, elseBroke := c.run(cmd.Parts[2], before)
 		finished, broke = both(thenFinished, elseFinished), both(thenBroke, elseBroke)
+	case ir.ForEach, ir.Repeat: // not in known.go
+		return nothing, nothing
 	}
 	return finished, broke
 }

@@ -66,7 +66,7 @@ func (e *Effect) noteLabels(r *ir.Rule, item func(int) Item) {
 	if e.Right != ir.None {
 		e.NewLabel = item(e.Right).Label(&r.Right)
 	}
-	e.Relabelled = e.Left != ir.None && e.Right != ir.None && !SameList(e.OldLabel, e.NewLabel)
+	e.Relabelled = e.Left != ir.None && e.Right != ir.None && !ir.SameList(e.OldLabel, e.NewLabel)
 }
 
 func effectsOf(r *ir.Rule) Effects {

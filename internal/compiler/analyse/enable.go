@@ -68,7 +68,7 @@ func (e Effect) enters(wanted Marks, readsLabel bool) bool {
 // differ reports whether two lists, of any rules, are different literals.
 func differ(a, b []*ir.Expr) bool {
 	varies := func(e *ir.Expr) bool { return e.Kind != ir.IntExpr && e.Kind != ir.StringExpr }
-	return !slices.ContainsFunc(a, varies) && !slices.ContainsFunc(b, varies) && !SameList(a, b)
+	return !slices.ContainsFunc(a, varies) && !slices.ContainsFunc(b, varies) && !ir.SameList(a, b)
 }
 
 func (r *Rule) nodeEnables(n NodeEffect, place int) bool {

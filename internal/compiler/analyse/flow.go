@@ -147,6 +147,7 @@ func (p *Program) flowOf(c *ir.Command) Flow {
 			f = f.or(p.Flow(c.Parts[2]))
 		}
 		return f
+	case ir.ForEach, ir.Repeat: // not in known.go
 	}
 	return p.anyFlow(c)
 }
@@ -213,7 +214,7 @@ func (p *Program) Live(c *ir.Command) []*ir.Command {
 			live = append(live, c.Parts[2])
 		}
 		return live
-	case ir.Skip, ir.Fail, ir.Break, ir.Apply, ir.Loop:
+	case ir.Skip, ir.Fail, ir.Break, ir.Apply, ir.Loop, ir.ForEach, ir.Repeat:
 	}
 	return c.Parts
 }

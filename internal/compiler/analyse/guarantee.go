@@ -100,8 +100,9 @@ func (e *embedding) admitsAtom(pattern, x *ir.Expr) bool {
 	case ir.VarExpr:
 		return have == want || want == ir.AtomType && have != ir.ListType || want == ir.StringType && have == ir.CharType
 	case ir.IntExpr, ir.StringExpr:
-		return SameList([]*ir.Expr{pattern}, []*ir.Expr{x})
-	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr:
+		return ir.SameList([]*ir.Expr{pattern}, []*ir.Expr{x})
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr,
+		ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
 	}
 	return false
 }

@@ -124,6 +124,7 @@ func (r *Rule) split(c *ir.Cond) {
 		case ir.CallExpr:
 			part.Calls = true
 		case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+		case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr: // not in known.go
 		}
 	})
 	r.Conjuncts = append(r.Conjuncts, part)
@@ -134,6 +135,7 @@ func raises(e *ir.Expr) bool {
 	case ir.VarExpr, ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr:
 		return false
 	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+	case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr: // not in known.go
 	}
 	return true
 }
@@ -194,12 +196,4 @@ func (r *Rule) Components() [][]int {
 // Rooted reports whether one of the left-hand nodes is a root.
 func (r *Rule) Rooted(nodes []int) bool {
 	return slices.ContainsFunc(nodes, func(n int) bool { return r.Left.Nodes[n].Root })
-}
-
-// SameList reports whether two lists of one rule are written alike.
-func SameList(a, b []*ir.Expr) bool {
-	return slices.EqualFunc(a, b, func(a, b *ir.Expr) bool {
-		return a.Kind == b.Kind && a.Kind != ir.CallExpr && a.Var == b.Var && a.Node == b.Node &&
-			a.Int == b.Int && a.Text == b.Text && SameList(a.Args, b.Args)
-	})
 }

@@ -1,6 +1,8 @@
 package analyse
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/vocab"
 )
@@ -61,20 +63,17 @@ func (r *Rule) summarise() {
 	r.Effects = effectsOf(r.Rule)
 	r.noteReads()
 	r.noteWrites()
-	r.Size = 1 + len(r.Vars) + len(r.Left.Nodes) + len(r.Left.Edges) + len(r.Right.Nodes) + len(r.Right.Edges)
-	visit := func(e *ir.Expr) {
-		r.Size++
-		r.CallsUser = r.CallsUser || e.Kind == ir.CallExpr
+	for pattern := range r.Patterns() {
+		r.Size += 1 + len(pattern.Vars) + len(pattern.Left.Nodes) + len(pattern.Left.Edges) + len(pattern.Right.Nodes) + len(pattern.Right.Edges)
+		pattern.Walk(ir.Visitor{
+			Cond: func(*ir.Cond) { r.Size++ },
+			Expr: func(e *ir.Expr) {
+				r.Size++
+				r.CallsUser = r.CallsUser || e.Kind == ir.CallExpr
+			},
+		})
 	}
-	for _, item := range Items(&r.Left) {
-		ir.WalkList(item.Label(&r.Left), visit)
-	}
-	for _, item := range Items(&r.Right) {
-		ir.WalkList(item.Label(&r.Right), visit)
-		r.LabelsRaise = r.LabelsRaise || CanRaise(item.Label(&r.Right))
-	}
-	r.Where.WalkExprs(visit)
-	r.Where.Walk(func(*ir.Cond) { r.Size++ })
+	r.LabelsRaise = slices.ContainsFunc(Items(&r.Right), func(it Item) bool { return CanRaise(it.Label(&r.Right)) })
 	if !vocab.Covers(known, r.Rule) {
 		r.assumeAnything()
 	}

@@ -35,9 +35,11 @@ func (s *ruleScope) condition(c *ir.Cond) expr {
 		return not(s.sameLists(c.Left, c.Right))
 	case ir.CallCond:
 		return s.value(c.Left[0]).expr
-	default:
+	case ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond:
 		return binary(s.value(c.Left[0]).expr, orderings[c.Kind], s.value(c.Right[0]).expr)
+	case ir.SameCond, ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond:
 	}
+	panic(noCodeFor(c.Kind))
 }
 
 func (s *ruleScope) sameLists(left, right []*ir.Expr) expr {
@@ -73,6 +75,10 @@ func (s *ruleScope) hasType(v value, t ir.Type) expr {
 // connect joins two conditions. Go's vet complains of an operand that is
 // repeated, and of x == 1 && x == 2, but a user may write either.
 func connect(op token.Token, a, b expr) expr {
+	const largestCompared = 100
+	if a.size+b.size > largestCompared {
+		return binary(a, op, rt("Holds").call(b))
+	}
 	suspect := token.EQL
 	if op == token.LOR {
 		suspect = token.NEQ

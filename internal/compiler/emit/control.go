@@ -7,26 +7,25 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
-	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // control writes commands within one method.
 type control struct {
 	*machine
-	method string
+	method string // the procedure's, after which its conditions are named
 	locals *names
 	// What to do when a command fails, and when it breaks.
 	onFail, onBreak []stmt
 }
 
 func (m *machine) writeMain() {
-	m.document(m.main+" reports whether the program succeeds.", m.IR.Name+" = "+syntax.PrintCommand(m.IR, m.IR.Main))
-	m.writeCondition(m.main, m.IR.Main)
+	m.document(m.main+" reports whether the program succeeds.", m.definition(m.main, m.IR.Main))
+	m.writeCondition(m.main, m.main, m.IR.Main)
 }
 
 // writeCondition writes a method that reports whether cmd succeeds.
-func (m *machine) writeCondition(name string, cmd *ir.Command) {
-	c := control{machine: m, method: name, locals: m.newScope(), onFail: block(m.answer(false))}
+func (m *machine) writeCondition(name, procedure string, cmd *ir.Command) {
+	c := control{machine: m, method: procedure, locals: m.newScope(), onFail: block(m.answer(false))}
 	m.writeTest(name, nil, returning(c.command(cmd), m.answer(true), c.onFail))
 }
 
@@ -45,18 +44,17 @@ func isGuard(s, exit stmt) bool {
 
 // procedure gives the name of the procedure's method.
 func (m *machine) procedure(id ir.ProcID) string {
-	if name, ok := m.procs[id]; ok {
-		return name
+	name := m.called.Procs[id]
+	if !m.procs[id] {
+		m.procs[id] = true
+		m.pendingControl = append(m.pendingControl, func() { m.writeProcedure(name, m.IR.Procs[id]) })
 	}
-	name := m.methods.fresh(unexported(m.IR.Procs[id].Name))
-	m.procs[id] = name
-	m.pendingControl = append(m.pendingControl, func() { m.writeProcedure(name, m.IR.Procs[id]) })
 	return name
 }
 
 func (m *machine) writeProcedure(name string, proc *ir.Proc) {
 	c := control{machine: m, method: name, locals: m.newScope()}
-	listing := proc.Name + " = " + syntax.PrintCommand(m.IR, proc.Body)
+	listing := m.definition(name, proc.Body)
 	switch flow := m.Flow(proc.Body); {
 	case flow.Fails && flow.Breaks:
 		m.document(name+" reports how it has ended.", listing)
@@ -64,7 +62,7 @@ func (m *machine) writeProcedure(name string, proc *ir.Proc) {
 		m.writeMethod(name, nil, rt("Outcome").code, then(c.command(proc.Body), block(returns(rt("Finished")))))
 	case flow.Fails:
 		m.document(name+" reports whether it succeeds.", listing)
-		m.writeCondition(name, proc.Body)
+		m.writeCondition(name, name, proc.Body)
 	case flow.Breaks:
 		m.document(name+" reports whether its loop goes on.", listing)
 		c.onBreak = block(m.answer(false))
@@ -95,16 +93,20 @@ func (c control) command(cmd *ir.Command) []stmt {
 	case ir.Seq, ir.Or:
 		var all []stmt
 		for _, part := range c.Live(cmd) {
-			all = then(all, c.command(part))
+			if all = append(all, c.command(part)...); leaves(all) {
+				break
+			}
 		}
 		return all
 	case ir.Loop:
 		return c.loop(cmd)
 	case ir.If, ir.Try:
 		return c.branch(cmd, func() []stmt { return c.command(cmd.Parts[1]) }, func() []stmt { return c.command(cmd.Parts[2]) })
-	default:
+	case ir.Skip:
 		return nil
+	case ir.ForEach, ir.Repeat:
 	}
+	panic(noCodeFor(cmd.Kind))
 }
 
 // callRules gives whether one of the call's rules matches.
@@ -118,7 +120,7 @@ func (c control) callRules(cmd *ir.Command, apply bool) expr {
 		if asksWhetherToApply(c.Matchers[id]) {
 			args = append(args, c.boolean(apply))
 		}
-		call := c.callOwn(c.rules[id], args...)
+		call := c.callOwn(c.called.Rules[id], args...)
 		if c.observed {
 			call = c.call("Called", binary(c.call("Calling", c.site(cmd), number(int(id))), token.LAND, call))
 		}
@@ -235,12 +237,12 @@ func (c control) condition(cmd *ir.Command) expr {
 		return c.callOwn(c.procedure(cmd.Proc))
 	case ir.Or:
 		return c.condition(analyse.Chosen(cmd))
-	default:
+	case ir.Skip, ir.Fail, ir.Break, ir.Seq, ir.Loop, ir.If, ir.Try, ir.ForEach, ir.Repeat:
 	}
 	name := c.methods.fresh(c.method + "Condition")
 	c.pendingControl = append(c.pendingControl, func() {
-		c.document(name+" reports whether a condition succeeds.", syntax.PrintCommand(c.IR, cmd))
-		c.writeCondition(name, cmd)
+		c.document(name+" reports whether a condition succeeds.", c.excerpt(cmd))
+		c.writeCondition(name, c.method, cmd)
 	})
 	return c.callOwn(name)
 }

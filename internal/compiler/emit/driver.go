@@ -9,7 +9,6 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/fuse"
-	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // driver writes the method that runs a nest of loops: by its fast path, and
@@ -21,7 +20,7 @@ type driver struct {
 }
 
 func (m *machine) headerComment(h *fuse.Header) string {
-	return fmt.Sprintf("%d: %s", h.Index, syntax.PrintCommand(m.IR, h.Loop))
+	return fmt.Sprintf("%d: %s", h.Index, m.called.Command(h.Loop, listingWidth))
 }
 
 func (m *machine) writeDriver(name, fastPath string, loop *ir.Command) {
@@ -46,7 +45,7 @@ func (m *machine) writeDriver(name, fastPath string, loop *ir.Command) {
 		round = append(round, when(onlyPaused, continues), do(m.call("EndTrail")))
 	}
 	round = append(round, stmt{kind: switchStmt, expr: d.at.expr(), body: cases})
-	m.document(name+" runs this loop by "+fastPath+". Where that stops, the\nmatchers run up to the start of the next round.", syntax.PrintCommand(m.IR, loop))
+	m.document(name+" runs this loop by "+fastPath+". Where that stops, the\nmatchers run up to the start of the next round.", m.excerpt(loop))
 	m.writeMethod(name, nil, jen.Null(), block(define(d.at, number(0)), while(not(equal(d.at.expr(), rt("Done"))), round)))
 }
 
@@ -67,8 +66,9 @@ func (d driver) path(path *fuse.Path) []stmt {
 		return then(d.round(path.Command, d.path(path.Failed), d.path(path.Broke)), d.path(path.Finished))
 	case fuse.BranchPath:
 		return d.branch(path.Command, along(path.Finished), along(path.Failed))
-	default:
+	case fuse.CommandPath:
 		d.onFail, d.onBreak = d.path(path.Failed), d.path(path.Broke)
 		return then(d.command(path.Command), d.path(path.Finished))
 	}
+	panic(noCodeFor(path.Kind))
 }

@@ -12,7 +12,9 @@ import (
 // ones can be left out, and how to negate itself.
 type expr struct {
 	code     jen.Code
-	uses     []*local
+	local    *local // if it is one
+	parts    []expr
+	size     int // how many parts it has, at any depth
 	calls    bool
 	op       token.Token // if binary or unary
 	operands []expr
@@ -21,7 +23,7 @@ type expr struct {
 // local is a variable of a generated function.
 type local struct{ name string }
 
-func (l *local) expr() expr { return expr{code: jen.Id(l.name), uses: []*local{l}} }
+func (l *local) expr() expr { return expr{code: jen.Id(l.name), local: l} }
 
 func ident(name string) expr { return expr{code: jen.Id(name)} }
 
@@ -31,12 +33,22 @@ func quoted(s string) expr { return expr{code: jen.Lit(s)} }
 
 // over gives an expression made of the parts.
 func over(code jen.Code, parts ...expr) expr {
-	e := expr{code: code}
+	e := expr{code: code, parts: parts}
 	for _, part := range parts {
-		e.uses = append(e.uses, part.uses...)
+		e.size += 1 + part.size
 		e.calls = e.calls || part.calls
 	}
 	return e
+}
+
+// noteUses adds the locals in e to used.
+func (e expr) noteUses(used map[*local]bool) {
+	if e.local != nil {
+		used[e.local] = true
+	}
+	for _, part := range e.parts {
+		part.noteUses(used)
+	}
 }
 
 func codes(list []expr) []jen.Code {
@@ -48,7 +60,7 @@ func codes(list []expr) []jen.Code {
 }
 
 func (e expr) call(args ...expr) expr {
-	result := over(jen.Add(e.code).Call(codes(args)...), append(slices.Clone(args), e)...)
+	result := over(jen.Add(e.code).Call(inLines(codes(args))...), append(slices.Clone(args), e)...)
 	result.calls = true
 	return result
 }
@@ -61,7 +73,16 @@ func (e expr) address() expr { return over(jen.Op("&").Add(e.code), e) }
 
 // literal gives a composite literal of the type.
 func literal(typ jen.Code, elements ...expr) expr {
-	return over(jen.Add(typ).Values(codes(elements)...), elements...)
+	return over(jen.Add(typ).Values(inLines(codes(elements))...), elements...)
+}
+
+// inLines breaks a long list into lines.
+func inLines(list []jen.Code) []jen.Code {
+	const perLine = 8
+	for i := perLine; i < len(list); i += perLine {
+		list[i] = jen.Line().Add(list[i])
+	}
+	return list
 }
 
 // within gives e's code as an operand of something that binds so tightly.
@@ -74,12 +95,23 @@ func (e expr) within(precedence int) jen.Code {
 
 func binary(a expr, op token.Token, b expr) expr {
 	e := over(jen.Add(a.within(op.Precedence())).Op(op.String()).Add(b.within(op.Precedence())), a, b)
-	e.op, e.operands = op, []expr{a, b}
+	e.op, e.operands = op, e.parts
 	return e
 }
 
-// chain joins the parts with an associative operator.
+// chain joins the parts with an associative operator, a few to a line.
 func chain(op token.Token, parts ...expr) expr {
+	const perLine, perBracket = 8, 256
+	if half := len(parts) / 2; len(parts) > perLine {
+		a, b := chain(op, parts[:half]...), chain(op, parts[half:]...)
+		right := b.within(op.Precedence())
+		if len(parts) > perBracket { // Go's tools take quadratic time over a flat chain
+			right = jen.Parens(b.code)
+		}
+		e := binary(a, op, b)
+		e.code = jen.Add(a.within(op.Precedence())).Op(op.String()).Line().Add(right)
+		return e
+	}
 	e := parts[0]
 	for _, part := range parts[1:] {
 		e = binary(e, op, part)

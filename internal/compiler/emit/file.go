@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -160,6 +161,28 @@ func (f *file) document(prose, listing string) {
 	}
 	f.out.Add(commentLine(""))
 	for line := range strings.SplitSeq(strings.TrimSpace(listing), "\n") {
-		f.out.Add(commentLine("\t" + line))
+		for _, part := range wrap(line) {
+			f.out.Add(commentLine("\t" + part))
+		}
 	}
+}
+
+const listingWidth = 120
+
+// wrap breaks a long line of a listing, after a command or an item if it can.
+func wrap(line string) (parts []string) {
+	indent := ""
+	for len(line) > listingWidth {
+		at := listingWidth
+		for _, separator := range []string{" ", ", ", ") ", "; "} {
+			if i := strings.LastIndex(line[:listingWidth], separator); i > listingWidth/2 {
+				at = i + len(separator)
+			}
+		}
+		for at > listingWidth/2 && !utf8.RuneStart(line[at]) {
+			at--
+		}
+		parts, line, indent = append(parts, indent+line[:at]), line[at:], "     "
+	}
+	return append(parts, indent+line)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/fuse"
-	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // fusion gives the name of the loop's fast path or, unless that is simple, of
@@ -74,7 +73,7 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 	if fused.BareRoot {
 		setup = append(setup, do(m.call("UnflagRoot")), stmt{expr: over(jen.Defer().Add(m.call("FlagRoot").code), m.call("FlagRoot"))})
 	}
-	listing := syntax.PrintCommand(m.IR, loop)
+	listing := m.excerpt(loop)
 
 	if f.simple {
 		f.header, f.labels = fused.Headers[0], []*local{{name: "round"}}

@@ -1,9 +1,12 @@
 package emit
 
 import (
+	"math"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // machine is a generated type whose methods are a program's procedures and
@@ -17,11 +20,11 @@ type machine struct {
 	graph    *local // each method's name for the field
 	methods  *names
 	main     string
-	rules    []string
+	called   syntax.Names // the methods of rules and procedures, which listings use too
 	sites    map[*ir.Command]int
 	columns  *columns // while a fast path is written
 
-	procs   map[ir.ProcID]string
+	procs   map[ir.ProcID]bool // those that are called
 	fusions map[*ir.Command]string
 	// Functions are written in the order of their first call, with the
 	// control program first.
@@ -33,14 +36,17 @@ const graphField = "graph"
 func (p *program) newMachine(typeName string, observed bool) *machine {
 	m := &machine{
 		program: p, typeName: p.topLevel(typeName), observed: observed,
-		methods: &names{members: true}, rules: make([]string, len(p.Rules)),
-		sites: map[*ir.Command]int{}, procs: map[ir.ProcID]string{}, fusions: map[*ir.Command]string{},
+		methods: &names{members: true},
+		sites:   map[*ir.Command]int{}, procs: map[ir.ProcID]bool{}, fusions: map[*ir.Command]string{},
 	}
 	m.methods.reserve(graphField)
-	for r := range p.EachMatcher {
-		m.rules[r.ID] = m.methods.fresh(unexported(r.Name))
+	for _, r := range p.IR.Rules {
+		m.called.Rules = append(m.called.Rules, m.methods.fresh(unexported(r.Name)))
 	}
 	m.main = m.methods.fresh("main")
+	for _, proc := range p.IR.Procs {
+		m.called.Procs = append(m.called.Procs, m.methods.fresh(unexported(proc.Name)))
+	}
 	for site, c := range p.IR.Commands() {
 		m.sites[c] = site
 	}
@@ -82,6 +88,15 @@ func (m *machine) write() {
 	for _, write := range m.pendingFused {
 		write()
 	}
+}
+
+// excerpt gives a command for a comment. Commands nest, so to give each in full
+// would be quadratic.
+func (m *machine) excerpt(c *ir.Command) string { return m.called.Command(c, 5*listingWidth) }
+
+// definition gives a procedure, or the program, for a comment.
+func (m *machine) definition(name string, body *ir.Command) string {
+	return name + " = " + m.called.Command(body, math.MaxInt)
 }
 
 // newScope gives the names of a new method.

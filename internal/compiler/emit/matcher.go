@@ -3,6 +3,8 @@ package emit
 import (
 	"fmt"
 	"go/token"
+	"path/filepath"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -50,16 +52,18 @@ func (s matcher) pass(method string, args ...expr) expr {
 }
 
 func (m *machine) writeMatcher(r *plan.Matcher) {
-	name := m.rules[r.ID]
+	name := m.called.Rules[r.ID]
 	doc := name + " applies the rule if it has a match."
 	if !r.Applied || !r.Effects.Changes() {
 		doc = name + " reports whether the rule has a match."
 	}
-	bare := *r.Rule.Rule
-	if bare.Doc != "" {
-		doc, bare.Doc = bare.Doc, ""
+	if r.Doc != "" {
+		doc = r.Doc
 	}
-	m.document(doc, syntax.PrintRule(&bare))
+	if r.Pos.File != "" { // no folder and no line, so that the file is the same on any machine and after most edits
+		doc = strings.TrimSpace(doc) + "\n\nFrom " + filepath.Base(r.Pos.File) + ":"
+	}
+	m.document(doc, syntax.PrintRuleAs(r.Rule.Rule, name))
 	if r.Seeded() {
 		m.writeWorklistMatcher(name, r)
 		return
@@ -93,14 +97,22 @@ func (s matcher) steps(steps plan.Search, fail stmt, matched func() []stmt) []st
 		return s.scan(step, rest, fail, matched)
 	case plan.TakeEnds:
 		return s.takeEnds(step.Edge, rest, fail, matched)
-	default:
-		var tests []stmt
-		if step.Prefetch != 0 {
-			tests = block(do(s.call("WarmEdge", s.edges[step.Edge].item, s.nodes[step.Node].item, buckets(step.Prefetch))))
-		}
-		tests = append(tests, flat(s.test(step), fail)...)
-		return append(tests, s.steps(rest, fail, matched)...)
+	case plan.NeedNodes, plan.TestState, plan.TestEdge, plan.TestNodes, plan.TestEdges, plan.TestDangling, plan.TestLabel, plan.TestCondition:
+		return s.tests(steps, fail, matched)
 	}
+	panic(noCodeFor(step.Kind))
+}
+
+// tests writes the steps up to the next that binds an item as flat guards.
+func (s matcher) tests(steps plan.Search, fail stmt, matched func() []stmt) (all []stmt) {
+	for len(steps) > 0 && !steps[0].Binds() {
+		step := steps[0]
+		if step.Prefetch != 0 {
+			all = append(all, do(s.call("WarmEdge", s.edges[step.Edge].item, s.nodes[step.Node].item, buckets(step.Prefetch))))
+		}
+		all, steps = append(all, flat(s.test(step), fail)...), steps[1:]
+	}
+	return append(all, s.steps(steps, fail, matched)...)
 }
 
 func (s matcher) scanRoots(step plan.Step, rest plan.Search, matched func() []stmt) []stmt {
@@ -120,6 +132,7 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 		setup       []stmt
 		body        = s.report("Candidate")
 	)
+	//exhaustive:ignore // steps sends only these here
 	switch step.Kind {
 	case plan.ScanNodes:
 		want := s.rule.Left.Nodes[step.Node].Mark
@@ -128,7 +141,7 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 	case plan.ScanBetween:
 		item, setup = s.bind(analyse.EdgeItem(step.Edge)), make([]stmt, 1)
 		setup[0], first, next = s.walkBetween(s.locals, s.nodes[step.From].item, s.nodes[step.Node].item, step.Buckets)
-	default:
+	case plan.ScanEdges:
 		from := s.nodes[step.From].item
 		item = s.bind(analyse.EdgeItem(step.Edge))
 		first, next = s.walk(item.expr(), from, step.Buckets)

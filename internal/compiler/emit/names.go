@@ -14,6 +14,7 @@ import (
 type names struct {
 	outer *names
 	taken map[string]bool
+	tried map[string]int // the last number that fresh has put after each name
 	// members says that these name methods, which hide nothing.
 	members bool
 }
@@ -38,8 +39,11 @@ func (n *names) fresh(want string) string {
 		stem += "_"
 	}
 	name := want
-	for i := 2; n.has(name) || token.IsKeyword(name) || !n.members && types.Universe.Lookup(name) != nil; i++ {
-		name = stem + strconv.Itoa(i)
+	for i := max(2, n.tried[want]); n.has(name) || token.IsKeyword(name) || !n.members && types.Universe.Lookup(name) != nil; i++ {
+		if n.tried == nil {
+			n.tried = map[string]int{}
+		}
+		name, n.tried[want] = stem+strconv.Itoa(i), i
 	}
 	n.reserve(name)
 	return name

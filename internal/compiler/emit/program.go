@@ -3,7 +3,6 @@ package emit
 import (
 	"fmt"
 	"go/token"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -19,11 +18,12 @@ import (
 type program struct {
 	*file
 	*fuse.Program
-	label     expr   // the label type
-	param     *local // its name, in a generic program
-	prefix    string // of the program's top-level names
-	constants []constant
-	irName    string // of the constant with an observable program's IR
+	label         expr   // the label type
+	param         *local // its name, in a generic program
+	prefix        string // of the program's top-level names
+	constants     []constant
+	constantNames map[string]string // by key
+	irName        string            // of the constant with an observable program's IR
 }
 
 // constant is a list of literals that rules write.
@@ -33,7 +33,7 @@ type constant struct {
 }
 
 func (f *file) program(planned *fuse.Program) {
-	p := &program{file: f, Program: planned, prefix: unexported(planned.IR.Name)}
+	p := &program{file: f, Program: planned, prefix: unexported(planned.IR.Name), constantNames: map[string]string{}}
 	switch p.IR.Labels {
 	case ir.ListLabels:
 		p.label = gp("List")
@@ -57,7 +57,7 @@ func (f *file) program(planned *fuse.Program) {
 	}
 	if p.IR.Observable {
 		p.document(p.irName+" describes the program to a trace.", "")
-		p.out.Const().Id(p.irName).Op("=").Op("`" + portableJSON(p.IR) + "`")
+		p.out.Const().Id(p.irName).Op("=").Op(rawLines(portableJSON(p.IR)))
 	}
 }
 
@@ -201,15 +201,6 @@ func (p *program) watch(w *plan.Worklist) jen.Code {
 	return jen.Values(fields...)
 }
 
-// position matches a key of the JSON, as any quote within a string is escaped.
-var position = regexp.MustCompile(`,"Pos":\{("File":"([^"\\]|\\.)*")?[^{}]*\}`)
-
-// portableJSON gives the IR for a raw string, without the positions that would
-// tie the file to a machine and to each edit of the source.
-func portableJSON(p *ir.Program) string {
-	return strings.NewReplacer("`", `\u0060`, "\ufeff", `\ufeff`).Replace(position.ReplaceAllString(ir.Encode(p), ""))
-}
-
 // constantTail gives the literals that a list has after at most one item,
 // unless they are a lone integer, which costs nothing to make.
 func constantTail(list []*ir.Expr) []*ir.Expr {
@@ -235,7 +226,8 @@ func (p *program) nameConstants() {
 			tail := constantTail(label.List)
 			usable := len(tail) == len(label.List) || len(tail) > 0 && label.List[0].Kind == ir.VarExpr && m.TypeOf(label.List[0]) == ir.ListType
 			if label.Kind == plan.BuildLabel && usable && m.Applied && p.constant(tail) == "" {
-				p.constants = append(p.constants, constant{tail, p.topLevel(p.prefix + "List")})
+				name := p.topLevel(p.prefix + "List")
+				p.constants, p.constantNames[constantKey(tail)] = append(p.constants, constant{tail, name}), name
 			}
 		}
 	}
@@ -243,12 +235,20 @@ func (p *program) nameConstants() {
 
 // constant gives the name of the list's constant, or "".
 func (p *program) constant(list []*ir.Expr) string {
-	for _, c := range p.constants {
-		if analyse.SameList(c.list, list) {
-			return c.name
+	return p.constantNames[constantKey(list)]
+}
+
+// constantKey is the same for two lists just if they are the same literals, or
+// neither is all literals.
+func constantKey(list []*ir.Expr) string {
+	var key strings.Builder
+	for _, e := range list {
+		if e.Kind != ir.IntExpr && e.Kind != ir.StringExpr {
+			return ""
 		}
+		fmt.Fprintf(&key, "%d %d %q,", e.Kind, e.Int, e.Text)
 	}
-	return ""
+	return key.String()
 }
 
 func mark(m ir.Mark) expr { return rt(capitalised(m.String())) }

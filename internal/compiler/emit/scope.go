@@ -137,8 +137,10 @@ func (s *ruleScope) test(step plan.Step) []clause {
 		holds = equal(s.totalDegree(n.item), number(s.rule.Degree(step.Node)-n.in-n.out))
 	case plan.TestLabel:
 		return s.matchLabel(step.Item)
-	default:
+	case plan.TestCondition:
 		holds = s.condition(step.Cond)
+	case plan.ScanRoots, plan.ScanNodes, plan.ScanEdges, plan.ScanBetween, plan.TakeEnds:
+		panic(noCodeFor(step.Kind))
 	}
 	return []clause{guard(holds)}
 }

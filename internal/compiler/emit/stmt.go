@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"fmt"
 	"go/token"
 	"slices"
 	"strings"
@@ -89,7 +90,7 @@ func whenFound(item *local, value expr, body []stmt) stmt {
 // whenDefined gives "if item := value; test", where the test uses only the item.
 func whenDefined(item *local, value, test expr, body []stmt) stmt {
 	clauses := jen.Id(item.name).Op(":=").Add(value.code).Op(";").Add(test.code)
-	return when(expr{code: clauses, uses: value.uses}, body...)
+	return when(expr{code: clauses, parts: []expr{value}}, body...)
 }
 
 // forEach gives "for item := first; item != 0; item = next".
@@ -169,9 +170,7 @@ func render(block []stmt, used map[*local]bool) []jen.Code {
 			continue
 		}
 		reversed = append(reversed, s.render(used))
-		for _, l := range s.expr.uses {
-			used[l] = true
-		}
+		s.expr.noteUses(used)
 	}
 	slices.Reverse(reversed)
 	return reversed
@@ -258,4 +257,9 @@ func (e expr) mergeable() bool {
 		return e.operands[0].mergeable() && e.operands[1].mergeable()
 	}
 	return e.calls
+}
+
+// noCodeFor is the panic for a kind that a switch should not have met.
+func noCodeFor[K ~uint8](kind K) string {
+	return fmt.Sprintf("emit: no code for the %T numbered %d", kind, kind)
 }

@@ -37,7 +37,7 @@ func (f fusing) op(op fuse.Op) []stmt {
 	switch op := op.(type) {
 	case *fuse.Attempt:
 		f.ruleScope = f.newRuleScope(op.Rule, f.locals)
-		return append(block(comment(op.Rule.Name)), f.ops(op.Body)...)
+		return append(block(comment(f.called.Rules[op.Rule.ID])), f.ops(op.Body)...)
 	case *fuse.WithNode:
 		return f.withNode(op)
 	case *fuse.WithEdges:

@@ -116,9 +116,11 @@ func (s *ruleScope) value(e *ir.Expr) value {
 		return value{plus(s.degreeOf(s.nodes[e.Node].item, plan.Out), s.nodes[e.Node].out), intValue}
 	case ir.CallExpr:
 		return s.callUser(e)
-	default:
+	case ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
 		return value{s.call(arithmetic[e.Kind], s.value(e.Args[0]).expr, s.value(e.Args[1]).expr, quoted(s.rule.Name)), intValue}
+	case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
 	}
+	panic(noCodeFor(e.Kind))
 }
 
 func length(v value) expr {

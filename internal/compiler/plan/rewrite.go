@@ -125,13 +125,13 @@ func (p *Program) labelEdits(m *Matcher, e analyse.Effect, item func(int) analys
 // labelSource looks on the left for a label to make list from.
 func (m *Matcher) labelSource(list []*ir.Expr) (LabelKind, analyse.Item) {
 	items := analyse.Items(&m.Left)
-	if i := slices.IndexFunc(items, func(it analyse.Item) bool { return analyse.SameList(it.Label(&m.Left), list) }); i >= 0 {
+	if i := slices.IndexFunc(items, func(it analyse.Item) bool { return ir.SameList(it.Label(&m.Left), list) }); i >= 0 {
 		return CopyLabel, items[i]
 	}
 	last := len(list) - 1
 	for _, it := range items {
 		have := it.Label(&m.Left)
-		if last > 0 && len(have) == len(list) && analyse.SameList(have[:last], list[:last]) &&
+		if last > 0 && len(have) == len(list) && ir.SameList(have[:last], list[:last]) &&
 			m.TypeOf(have[last]) == ir.IntType && m.TypeOf(list[last]) == ir.IntType {
 			return PatchLabel, it
 		}

@@ -50,6 +50,9 @@ type Step struct {
 // Scans reports whether the step can have several candidates.
 func (s Step) Scans() bool { return s.Kind <= ScanBetween }
 
+// Binds reports whether the step binds an item, and is not just a test.
+func (s Step) Binds() bool { return s.Scans() || s.Kind == TakeEnds }
+
 // searcher orders a search greedily: the cheapest way to bind one more item,
 // then every test that this allows.
 type searcher struct {
@@ -203,7 +206,7 @@ func selectivity(r *analyse.Rule, n int) int {
 
 func (s *searcher) scan(step Step) {
 	resumes := s.rule.InLoop() && s.program.On(Resume)
-	//exhaustive:ignore only these scans need more than their step
+	//exhaustive:ignore // only these scans need more than their step
 	switch step.Kind {
 	case ScanRoots:
 		step.Resumes = resumes && !s.scansRoots

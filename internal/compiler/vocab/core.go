@@ -11,6 +11,8 @@ var Core = Vocabulary{}.With(
 
 	Fields[ir.Rule]("Vars", "Left", "Right", "Where"),
 	Fields[ir.Var]("Type"),
+	Kinds(ir.ListType, ir.AtomType, ir.IntType, ir.StringType, ir.CharType, ir.GoType),
+	Kinds(ir.Unmarked, ir.Red, ir.Green, ir.Blue, ir.Grey, ir.Dashed, ir.Any),
 	Fields[ir.Graph]("Nodes", "Edges"),
 	Fields[ir.Node]("Label", "Mark", "Root", "Keeps"),
 	Fields[ir.Edge]("Source", "Target", "Label", "Mark", "Bidirectional", "Keeps", "MarkFrom", "DirectionFrom"),

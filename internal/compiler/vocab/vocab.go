@@ -11,7 +11,7 @@ import (
 )
 
 // notes are the fields, of any type, that have no bearing on what a program does.
-var notes = []string{"Name", "Pos", "Doc", "Directives"}
+var notes = []string{"Name", "Unnamed", "Pos", "Doc", "Directives"}
 
 // Vocabulary is a set of struct fields and of constants. It says nothing of the
 // types that it does not mention.
@@ -72,19 +72,6 @@ func (v Vocabulary) CoversCommand(p *ir.Program, c *ir.Command) bool {
 	alone := *c
 	alone.Parts = nil
 	return Covers(v, &alone)
-}
-
-// Omitted lists the fields that v leaves out of the structs that it mentions.
-func (v Vocabulary) Omitted() (names []string) {
-	for typ, e := range v.entries {
-		for i, known := range e.fields {
-			if !known {
-				names = append(names, typ.String()+"."+typ.Field(i).Name)
-			}
-		}
-	}
-	slices.Sort(names)
-	return names
 }
 
 func (v Vocabulary) covers(x reflect.Value) bool {

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"cmp"
+	"math"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -31,8 +32,27 @@ func Print(p *ir.Program) string {
 
 // PrintCommand gives a command of p on one line.
 func PrintCommand(p *ir.Program, c *ir.Command) string {
-	w := newCommandPrinter(p)
-	w.command(c, inSequence)
+	return LegalNames(p).Command(c, math.MaxInt)
+}
+
+// Names are what to print for a program's rules and procedures, by their ids.
+type Names struct{ Rules, Procs []string }
+
+// LegalNames gives the names that [Print] uses.
+func LegalNames(p *ir.Program) Names {
+	return Names{
+		Rules: legalNames(nameSet{}, p.Rules, func(r *ir.Rule) string { return r.Name }, lowerName),
+		Procs: legalNames(nameSet{}, p.Procs, func(p *ir.Proc) string { return p.Name }, upperName),
+	}
+}
+
+// Command gives c on one line, of at most longest bytes, which is at least 3.
+// What does not fit is not visited, and "..." stands for it.
+func (n Names) Command(c *ir.Command, longest int) string {
+	w := commandPrinter{rules: n.Rules, procs: n.Procs, separator: "; ", longest: longest}
+	if w.command(c, inSequence); w.full() {
+		return strings.ToValidUTF8(w.String()[:longest-3], "") + "..."
+	}
 	return w.String()
 }
 
@@ -77,14 +97,22 @@ type commandPrinter struct {
 	strings.Builder
 	rules, procs []string
 	separator    string // between the commands of the outermost sequence
+	longest      int    // it stops once it has written more, unless this is 0
+}
+
+func (w *commandPrinter) full() bool { return w.longest > 0 && w.Len() > w.longest }
+
+// name writes no more of a long name than will be kept.
+func (w *commandPrinter) name(name string) {
+	if w.longest > 0 && len(name) > w.longest {
+		name = name[:w.longest+1]
+	}
+	w.WriteString(name)
 }
 
 func newCommandPrinter(p *ir.Program) *commandPrinter {
-	return &commandPrinter{
-		rules:     legalNames(nameSet{}, p.Rules, func(r *ir.Rule) string { return r.Name }, lowerName),
-		procs:     legalNames(nameSet{}, p.Procs, func(p *ir.Proc) string { return p.Name }, upperName),
-		separator: "; ",
-	}
+	names := LegalNames(p)
+	return &commandPrinter{rules: names.Rules, procs: names.Procs, separator: "; "}
 }
 
 func (w *commandPrinter) declaration(comment, name string, body *ir.Command) {
@@ -134,6 +162,9 @@ func bare(c *ir.Command) *ir.Command {
 }
 
 func (w *commandPrinter) command(c *ir.Command, at slot) {
+	if w.full() {
+		return
+	}
 	c = bare(c)
 	if at > tightestSlot(c.Kind) {
 		w.WriteByte('(')
@@ -149,7 +180,7 @@ func (w *commandPrinter) command(c *ir.Command, at slot) {
 	case ir.Apply:
 		w.ruleSet(c.Rules)
 	case ir.CallProc:
-		w.WriteString(w.procs[c.Proc])
+		w.name(w.procs[c.Proc])
 	case ir.Seq:
 		w.sequence(c.Parts, at)
 	case ir.Or:
@@ -174,6 +205,9 @@ func (w *commandPrinter) sequence(parts []*ir.Command, at slot) {
 		separator = w.separator
 	}
 	for i, part := range parts {
+		if w.full() {
+			return
+		}
 		if i > 0 {
 			w.WriteString(separator)
 		}
@@ -182,15 +216,18 @@ func (w *commandPrinter) sequence(parts []*ir.Command, at slot) {
 }
 
 func (w *commandPrinter) ruleSet(rules []ir.RuleID) {
-	names := make([]string, len(rules))
-	for i, id := range rules {
-		names[i] = w.rules[id]
-	}
-	if len(names) == 1 {
-		w.WriteString(names[0])
+	if len(rules) == 1 {
+		w.name(w.rules[rules[0]])
 		return
 	}
-	w.WriteString("{" + strings.Join(names, ", ") + "}")
+	w.WriteByte('{')
+	for i := 0; i < len(rules) && !w.full(); i++ {
+		if i > 0 {
+			w.WriteString(", ")
+		}
+		w.name(w.rules[rules[i]])
+	}
+	w.WriteByte('}')
 }
 
 func (w *commandPrinter) branching(c *ir.Command) {

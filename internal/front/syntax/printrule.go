@@ -11,6 +11,9 @@ import (
 // line break.
 func PrintRule(rule *ir.Rule) string { return printRule(rule, lowerName(rule.Name)) }
 
+// PrintRuleAs is [PrintRule] under another name.
+func PrintRuleAs(rule *ir.Rule, name string) string { return printRule(rule, name) }
+
 // PrintList gives a list of rule's expressions. A Go call is shown as f(x).
 func PrintList(rule *ir.Rule, list []*ir.Expr) string {
 	w := rulePrinter{ruleNames: nameRule(rule)}

@@ -38,7 +38,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = postpone!
+//	main = postpone!
 func (m mainRules) main() bool {
 	for m.postpone() {
 	}
@@ -46,6 +46,8 @@ func (m mainRules) main() bool {
 }
 
 // postpone moves a task to the end of one that it waits for.
+//
+// From schedule.go:
 //
 //	postpone(firstLabel, secondLabel, e1Label: list)
 //	   [ (first, firstLabel) (second, secondLabel) | (e1, first, second, e1Label) ]
@@ -130,7 +132,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	Main = postpone!
+//	main = postpone!
 func (m mainObserved) main() bool {
 	g := m.graph
 	for g.Called(g.Calling(1, 0) && m.postpone()) {
@@ -139,6 +141,8 @@ func (m mainObserved) main() bool {
 }
 
 // postpone moves a task to the end of one that it waits for.
+//
+// From schedule.go:
 //
 //	postpone(firstLabel, secondLabel, e1Label: list)
 //	   [ (first, firstLabel) (second, secondLabel) | (e1, first, second, e1Label) ]
@@ -223,7 +227,18 @@ func (m mainObserved) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge)
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule","Package":"schedule","Text":"Task"}],"Observable":true,"Main":{"Kind":7,"Parts":[{"Kind":3,"Rules":[0]}]},"Procs":null,"Rules":[{"Name":"postpone","Doc":"postpone moves a task to the end of one that it waits for.","Vars":[{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":0},{"Name":"second","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule","Package":"schedule","Text":"after"}]}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule","Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`
+const mainIR = `{"Version":1,"Name":"Main","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/s` +
+	`chedule","Package":"schedule","Text":"Task"}],"Observable":true,"Main":{"Kind":7,"Parts":[{"Kind":3,
+"Rules":[0]}]},"Procs":null,"Rules":[{"Name":"postpone","Doc":"postpone moves a task to the end of one that it waits for.",
+"Vars":[{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0},{"Name":"e1Label","Type":0}],
+"Left":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Label":[{"Kind":0,
+"Var":1}],"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":0}
+,{"Name":"second","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture` +
+	`/viewer/schedule","Package":"schedule","Text":"after"}]}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,
+"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule",
+"Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version1
