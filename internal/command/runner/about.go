@@ -81,7 +81,10 @@ func (o *opening) follow(c *ir.Command) ending {
 		}
 	case ir.Or:
 		return o.follow(c.Parts[0])
-	case ir.Loop:
+	case ir.Skip:
+	case ir.ForEach:
+		o.follow(&ir.Command{Kind: ir.Apply, Rules: c.Rules})
+	case ir.Loop, ir.Repeat:
 		o.follow(c.Parts[0])
 	case ir.If, ir.Try:
 		if o.follow(c.Parts[0]) == succeeds {

@@ -194,9 +194,9 @@ func describeStep(m *plan.Matcher, step plan.Step) string {
 		return nodes[step.Node].Name + " has no other edges"
 	case plan.TestLabel:
 		return step.Item.Name(&m.Left) + " is labelled " + syntax.PrintList(m.Rule.Rule, step.Item.Label(&m.Left))
-	default:
-		return syntax.PrintCond(m.Rule.Rule, step.Cond)
+	case plan.TestCondition:
 	}
+	return syntax.PrintCond(m.Rule.Rule, step.Cond)
 }
 
 // whyNotFast applies the papers' definition of a fast rule.

@@ -41,9 +41,11 @@ func (f *file) command(c *ir.Command) *code {
 		return f.branching("If", c)
 	case ir.Try:
 		return f.branching("Try", c)
-	default:
+	case ir.Skip, ir.Fail, ir.Break:
 		return atom(wordCommands[c.Kind])
+	case ir.ForEach, ir.Repeat:
 	}
+	panic("goprint: GP 2 text has no such command")
 }
 
 func (f *file) ruleSet(ids []ir.RuleID) *code {

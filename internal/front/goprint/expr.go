@@ -45,9 +45,11 @@ func (r *ruleWriter) term(e *ir.Expr) *code {
 		return r.refer(&r.nodes[e.Node]).method("InDegree")
 	case ir.OutdegExpr:
 		return r.refer(&r.nodes[e.Node]).method("OutDegree")
-	default:
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
 		return builder(operators[e.Kind], each(e.Args, r.operand)...)
+	case ir.CallExpr, ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
 	}
+	panic("goprint: GP 2 text has no such expression")
 }
 
 // operand is term where plain Go constants will do.
@@ -97,7 +99,9 @@ func (r *ruleWriter) cond(c *ir.Cond) *code {
 			return builder("HasEdge", ends...)
 		}
 		return marked(builder("HasLabelledEdge", append(ends, r.spelt(c.Left)...)...), c.Mark)
-	default:
+	case ir.EqualCond, ir.NotEqualCond, ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond:
 		return builder(comparisons[c.Kind], r.comparand(c.Left), r.comparand(c.Right))
+	case ir.CallCond, ir.SameCond, ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond:
 	}
+	panic("goprint: GP 2 text has no such condition")
 }

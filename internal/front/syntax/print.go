@@ -145,9 +145,9 @@ func tightestSlot(kind ir.CommandKind) slot {
 		return inCommand
 	case ir.Apply, ir.CallProc:
 		return beforeBang
-	default:
-		return inBlock
+	case ir.Skip, ir.Fail, ir.Break, ir.Loop, ir.ForEach, ir.Repeat:
 	}
+	return inBlock
 }
 
 // bare gives c without the sequences of none or one that GP 2 cannot write.

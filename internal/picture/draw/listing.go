@@ -84,9 +84,9 @@ func binding(kind ir.CommandKind) int {
 		return 1
 	case ir.Apply, ir.CallProc:
 		return 3
-	default:
-		return 2
+	case ir.Skip, ir.Fail, ir.Break, ir.Loop, ir.ForEach, ir.Repeat:
 	}
+	return 2
 }
 
 func (l lister) phrase(c *ir.Command, needs int) phrase {

@@ -105,6 +105,7 @@ func (r ruleDescriber) variable(v int) string {
 }
 
 func (r ruleDescriber) expr(e *ir.Expr) string {
+	//exhaustive:ignore // the default spells out any other
 	switch e.Kind {
 	case ir.VarExpr:
 		return r.variable(e.Var)
