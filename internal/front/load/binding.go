@@ -29,7 +29,7 @@ func (s *sites) binding(ref ir.Pos) binding {
 			break
 		}
 		var found binding
-		found, result = c.file.bind(c.expr, result)
+		found, result = s.bind(c.file, c.expr, result)
 		if found.name != "" && found.name != "_" && (best.name == "" || best.guessed || !found.guessed) {
 			found.file = c.file
 			best = found
@@ -54,7 +54,7 @@ func (s *sites) destination(ref ir.Pos) ir.Pos {
 		if i > 0 {
 			at = s.pos(c.expr.Pos())
 		}
-		_, result = c.file.bind(c.expr, result)
+		_, result = s.bind(c.file, c.expr, result)
 	}
 	return at
 }
@@ -63,8 +63,8 @@ const notReturned = -1
 
 // bind gives the name that a result of the call gets, and which result of the
 // enclosing function it becomes.
-func (f *file) bind(call *ast.CallExpr, result int) (binding, int) {
-	value, inGroup := f.outermost(call)
+func (w *workspace) bind(f *file, call *ast.CallExpr, result int) (binding, int) {
+	value, inGroup := w.outermost(f, call)
 	position := func(values []ast.Expr) int {
 		if len(values) == 1 {
 			return result
@@ -121,12 +121,9 @@ func commentText(doc *ast.CommentGroup) string {
 	return strings.TrimSpace(text)
 }
 
-// chainMethods give back the thing that they are called on.
-var chainMethods = strings.Fields("Red Green Blue Grey Dashed Unmarked Marked AnyMark Root Unrooted Bidirectional Where MarkOf DirectionOf Observable")
-
 // outermost gives the largest expression that has the value of e, or that
 // puts it in a slice.
-func (f *file) outermost(e ast.Expr) (_ ast.Expr, inGroup bool) {
+func (w *workspace) outermost(f *file, e ast.Expr) (_ ast.Expr, inGroup bool) {
 	for {
 		switch parent := f.calls.parents[e].(type) {
 		case *ast.ParenExpr:
@@ -135,7 +132,7 @@ func (f *file) outermost(e ast.Expr) (_ ast.Expr, inGroup bool) {
 			e, inGroup = parent, true
 		case *ast.SelectorExpr:
 			link, called := f.calls.parents[parent].(*ast.CallExpr)
-			if !called || !slices.Contains(chainMethods, parent.Sel.Name) {
+			if !called || !w.isLink(f, parent) {
 				return e, inGroup
 			}
 			e = link

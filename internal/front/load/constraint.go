@@ -48,10 +48,8 @@ func combine(exprs []constraint.Expr, join func(x, y constraint.Expr) constraint
 // namesConstrainedCode says whether p names a type or function that may be
 // missing from some builds.
 func (w *workspace) namesConstrainedCode(p *ir.Program) bool {
-	parts := slices.Clone(p.LabelType)
-	for _, rule := range p.Rules {
-		eachExpr(rule, func(e *ir.Expr) { parts = append(parts, e.Func...) })
-	}
+	var parts []ir.GoPart
+	each(p, func(part *ir.GoPart) { parts = append(parts, *part) })
 	return slices.ContainsFunc(parts, func(part ir.GoPart) bool {
 		src := w.sources[part.Path]
 		if src == nil {

@@ -72,7 +72,7 @@ func (s *sites) complete(d *draft.Program, home *source) diag.List {
 		}
 	}
 	for _, rule := range p.Rules {
-		eachExpr(rule, func(e *ir.Expr) {
+		each(rule, func(e *ir.Expr) {
 			if e.Kind == ir.StringExpr {
 				e.Text, _ = strconv.Unquote(e.Text) // the draft quoted it
 			}
@@ -87,7 +87,7 @@ func (s *sites) complete(d *draft.Program, home *source) diag.List {
 		})
 	}
 
-	eachPos(p, func(pos *ir.Pos) { *pos = n.locate(*pos) })
+	each(p, func(pos *ir.Pos) { *pos = n.locate(*pos) })
 	return append(errs, check.Program(p)...)
 }
 

@@ -29,8 +29,8 @@ func (s speller) labelType(site ir.Pos) (ir.GoCode, error) {
 		if c.expr == nil || c.file.src == nil {
 			continue
 		}
-		if label := labelTypeIn(c.file.src.info.TypeOf(c.expr)); label != nil {
-			if code, err := s.typeCode(label); !errors.Is(err, errGeneric) {
+		if declared := declarationIn(c.file.src.info.TypeOf(c.expr)); declared != nil {
+			if code, err := s.typeCode(declared.TypeArgs().At(0)); !errors.Is(err, errGeneric) {
 				return code, err
 			}
 		}

@@ -116,7 +116,7 @@ func conversionHint(t types.Type) string {
 // operandHint is for a comparison or arithmetic on a value of the user's type.
 func operandHint(info *types.Info, call *ast.CallExpr, _ token.Pos) string {
 	f, ok := info.Uses[nameOf(call.Fun)].(*types.Func)
-	if !ok || f.Signature().TypeParams().Len() == 0 || takesLabelFunc(f.Name()) {
+	if !ok || f.Signature().TypeParams().Len() == 0 || len(labelFuncs(info, call)) > 0 {
 		return ""
 	}
 	instead := "compare such values with a function of your own: use gp.Test2, or gp.Test for one"

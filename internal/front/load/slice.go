@@ -111,30 +111,7 @@ func makesProgram(obj types.Object) bool {
 		return false
 	}
 	f, ok := obj.Type().(*types.Signature)
-	return ok && labelTypeIn(f.Results()) != nil
-}
-
-// labelTypeIn gives the L of a gp.ProgramDecl[L] that t is or holds, or nil.
-func labelTypeIn(t types.Type) types.Type {
-	switch t := types.Unalias(t).(type) {
-	case *types.Named:
-		if isBuilders(t.Obj()) && t.Obj().Name() == "ProgramDecl" {
-			return t.TypeArgs().At(0)
-		}
-	case *types.Tuple:
-		for v := range t.Variables() {
-			if label := labelTypeIn(v.Type()); label != nil {
-				return label
-			}
-		}
-	case interface{ Elem() types.Type }:
-		return labelTypeIn(t.Elem())
-	}
-	return nil
-}
-
-func isBuilders(obj types.Object) bool {
-	return obj != nil && obj.Pkg() != nil && obj.Pkg().Path() == draft.BuilderPath
+	return ok && declarationIn(f.Results()) != nil
 }
 
 func (s *slicer) keep(u *unit, kept extent) {
@@ -160,8 +137,8 @@ func (s *slicer) follow(u *unit) {
 		}
 		switch n := n.(type) {
 		case *ast.CallExpr:
-			if len(n.Args) > 0 && isBuilders(info.Uses[nameOf(n.Fun)]) && takesLabelFunc(nameOf(n.Fun).Name) {
-				named[nameOf(n.Args[0])] = true
+			for _, arg := range labelFuncs(info, n) {
+				named[nameOf(arg)] = true
 			}
 		case *ast.SelectorExpr:
 			selected[n.Sel] = true
@@ -180,10 +157,6 @@ func (s *slicer) follow(u *unit) {
 	for _, method := range u.methods {
 		s.keepMethod(method)
 	}
-}
-
-func takesLabelFunc(name string) bool {
-	return slices.Contains([]string{"Call", "Test", "Where"}, strings.TrimRight(name, "0123456789"))
 }
 
 func (s *slicer) use(obj types.Object) {

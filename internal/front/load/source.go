@@ -18,6 +18,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/gp/ir/draft"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
@@ -101,13 +102,17 @@ func (w *workspace) typeCheck(ctx context.Context) error {
 		}
 	}
 	libraries := map[string]*packages.Package{}
-	if len(wanted) > 0 {
+	if len(order) > 0 {
+		wanted[draft.BuilderPath] = true
 		loaded, err := packages.Load(w.config(ctx, packages.NeedName|packages.NeedTypes), slices.Sorted(maps.Keys(wanted))...)
 		if err != nil {
 			return cmp.Or(ctx.Err(), goError(err))
 		}
 		for _, pkg := range loaded {
 			libraries[pkg.PkgPath] = pkg
+		}
+		if gp := libraries[draft.BuilderPath]; gp != nil {
+			w.builder = gp.Types
 		}
 	}
 	for _, src := range order {

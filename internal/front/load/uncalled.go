@@ -24,10 +24,10 @@ func (w *workspace) uncalled(src *source) diag.List {
 			continue
 		}
 		kind, checks := "procedure", diag.ProcChecks
-		switch builderTypeName(v.Type()) {
-		case "RuleDecl":
+		switch {
+		case isCommand(v.Type()) && w.isRule(v.Type()):
 			kind, checks = "rule", diag.RuleChecks
-		case "Command", "IfClause", "TryClause", "ThenClause":
+		case isCommand(v.Type()):
 		default:
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"go/types"
 	"maps"
 	"os"
 	"os/exec"
@@ -34,6 +35,7 @@ type workspace struct {
 	sources map[string]*source           // the user's own packages, by import path
 	files   map[string]*file             // by the name in positions
 	units   units
+	builder *types.Package // gp
 	texts   map[string][]byte
 }
 
