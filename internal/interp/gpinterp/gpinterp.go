@@ -49,18 +49,21 @@ func ToError(err error) error {
 }
 
 // FromGraph copies g, with its ids. Indices count from 0 in g's order.
-func FromGraph(g *gp.Graph[gp.List]) *interp.Graph {
+func FromGraph(g *gp.Graph[gp.List]) *interp.Graph { return FromGraphOf(g, FromList, FromList) }
+
+// FromGraphOf is [FromGraph] for labels that the two functions make into lists.
+func FromGraphOf[N, E any](g *gp.GraphOf[N, E], nodeLabel func(N) interp.List, edgeLabel func(E) interp.List) *interp.Graph {
 	host := &interp.Graph{}
 	index := make(map[gp.Node]int, g.NumNodes())
 	for n := range g.Nodes() {
 		index[n] = host.AddNode(interp.Node{
-			ID: g.NodeID(n), Label: fromList(g.NodeLabel(n)), Mark: ir.Mark(g.NodeMark(n)), Root: g.IsRoot(n),
+			ID: g.NodeID(n), Label: nodeLabel(g.NodeLabel(n)), Mark: ir.Mark(g.NodeMark(n)), Root: g.IsRoot(n),
 		})
 	}
 	for e := range g.Edges() {
 		host.AddEdge(interp.Edge{
 			ID: g.EdgeID(e), Source: index[g.Source(e)], Target: index[g.Target(e)],
-			Label: fromList(g.EdgeLabel(e)), Mark: ir.Mark(g.EdgeMark(e)),
+			Label: edgeLabel(g.EdgeLabel(e)), Mark: ir.Mark(g.EdgeMark(e)),
 		})
 	}
 	return host
@@ -68,17 +71,20 @@ func FromGraph(g *gp.Graph[gp.List]) *interp.Graph {
 
 // ToGraph copies host, with its ids. The items that rules made come last, and
 // get ids that no other has.
-func ToGraph(host *interp.Graph) *gp.Graph[gp.List] {
-	g := gp.NewGraph[gp.List]()
+func ToGraph(host *interp.Graph) *gp.Graph[gp.List] { return ToGraphOf(host, ToList, ToList) }
+
+// ToGraphOf is [ToGraph] for labels that the two functions make of lists.
+func ToGraphOf[N, E any](host *interp.Graph, nodeLabel func(interp.List) N, edgeLabel func(interp.List) E) *gp.GraphOf[N, E] {
+	g := gp.NewGraphOf[N, E]()
 	g.Grow(host.NumNodes(), host.NumEdges())
-	ids := &(*rt.Sealed[gp.List])(g).Open().Topology
+	ids := &(*rt.SealedOf[N, E])(g).Open().Topology
 	handles := make(map[int]gp.Node, host.NumNodes())
 	for _, made := range [...]bool{false, true} {
 		for n, node := range host.Nodes() {
 			if (node.ID == interp.NoID) != made {
 				continue
 			}
-			handles[n] = g.AddNode(toList(node.Label), gp.Mark(node.Mark))
+			handles[n] = g.AddNode(nodeLabel(node.Label), gp.Mark(node.Mark))
 			g.SetRoot(handles[n], node.Root)
 			if !made {
 				ids.AddNodeID(node.ID)
@@ -90,7 +96,7 @@ func ToGraph(host *interp.Graph) *gp.Graph[gp.List] {
 			if (edge.ID == interp.NoID) != made {
 				continue
 			}
-			g.SetEdgeMark(g.AddEdge(handles[edge.Source], handles[edge.Target], toList(edge.Label)), gp.Mark(edge.Mark))
+			g.SetEdgeMark(g.AddEdge(handles[edge.Source], handles[edge.Target], edgeLabel(edge.Label)), gp.Mark(edge.Mark))
 			if !made {
 				ids.AddEdgeID(edge.ID)
 			}
@@ -100,7 +106,8 @@ func ToGraph(host *interp.Graph) *gp.Graph[gp.List] {
 	return g
 }
 
-func fromList(label gp.List) (list interp.List) {
+// FromList copies a label.
+func FromList(label gp.List) (list interp.List) {
 	for _, atom := range label.All() {
 		if n, ok := atom.Int(); ok {
 			list = append(list, interp.IntAtom(n))
@@ -112,7 +119,8 @@ func fromList(label gp.List) (list interp.List) {
 	return list
 }
 
-func toList(list interp.List) gp.List {
+// ToList copies a label.
+func ToList(list interp.List) gp.List {
 	atoms := make([]gp.Atom, len(list))
 	for i, atom := range list {
 		if atoms[i] = gp.IntAtom(atom.Int); atom.IsString {

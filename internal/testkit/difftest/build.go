@@ -4,6 +4,7 @@ package difftest
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/gob"
 	"errors"
@@ -19,6 +20,7 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 const (
@@ -32,6 +34,8 @@ type Unit struct {
 	Program    *ir.Program
 	Off        plan.Passes
 	Observable bool
+	// Family has the labels for a label-blind program, if they are not lists.
+	Family *usercode.Family
 }
 
 // Toolchain says how to build.
@@ -116,7 +120,8 @@ func sources(units []Unit) (map[string][]byte, error) {
 			program.Name = "P" + strconv.Itoa(i-1)
 		}
 		groups[unit.Off] = append(groups[unit.Off], &program)
-		fmt.Fprintf(&table, "\t\trules.%sContext,\n", program.Name)
+		family := cmp.Or(unit.Family, usercode.Of(&program))
+		fmt.Fprintf(&table, "\t\tdriver.Over[%v, %v](rules.%sContext),\n", family.Node, family.Edge, program.Name)
 	}
 	files := map[string][]byte{"main.go": fmt.Appendf(nil, mainFile, &table)}
 	for off, programs := range groups {
@@ -134,7 +139,11 @@ const mainFile = `package main
 import (
 	"` + batchModule + `/rules"
 	"` + rootModule + `/internal/testkit/difftest/driver"
+	"` + rootModule + `/internal/testkit/randprog/usercode"
+	"` + rootModule + `/gp"
 )
+
+var _, _ = gp.List{}, usercode.Item{}
 
 func main() {
 	driver.Serve(

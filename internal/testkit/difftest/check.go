@@ -13,6 +13,7 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // Checker runs trials, and counts what they covered.
@@ -23,14 +24,16 @@ type Checker struct {
 
 // Tally counts runs, leaving out repeats with another build of the program.
 type Tally struct {
-	Fused      int // programs, not runs
-	Runs       int
-	Active     int // applied a rule
-	Finished   int // gave a graph or failed
-	Searches   int // replayed
-	Enumerated int // were also looked for among all results
-	CutRounds  int // raised an error in a fused round, which was then not written
-	Abandoned  int // took the interpreter too long
+	Fused       int // programs, not runs
+	CallsGo     int // programs
+	Runs        int
+	OverStructs int // applied a rule to labels of a Go type
+	Active      int // applied a rule
+	Finished    int // gave a graph or failed
+	Searches    int // replayed
+	Enumerated  int // were also looked for among all results
+	CutRounds   int // raised an error in a fused round, which was then not written
+	Abandoned   int // took the interpreter too long
 }
 
 // bench is a trial with its compiled programs.
@@ -81,7 +84,7 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 	for i, trial := range trials {
 		b := &benches[i]
 		for _, subject := range trial.Subjects {
-			program, err := subject.parse()
+			program, err := ir.Decode(subject.IR)
 			if err != nil {
 				return nil, nil, err
 			}
@@ -90,13 +93,16 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 				observed, twin = twin, observed
 			}
 			b.programs, b.observed = append(b.programs, program), append(b.observed, len(units))
-			units = append(units, Unit{program, observed, true})
+			units = append(units, Unit{program, observed, true, subject.Family})
 			fused := fuses(program, subject.Off)
 			if fused {
 				c.Fused++
 			}
+			if callsGo(program) {
+				c.CallsGo++
+			}
 			if fused || trial.Seed%8 == 0 {
-				units = append(units, Unit{program, twin, false})
+				units = append(units, Unit{program, twin, false, subject.Family})
 			}
 			b.twins = append(b.twins, len(units)-1)
 		}
@@ -112,6 +118,11 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 // nothing, for which a sample is enough.
 func fuses(program *ir.Program, off plan.Passes) bool {
 	return len(compiler.Plan(program, off).Nests) > 0
+}
+
+func callsGo(program *ir.Program) (calls bool) {
+	program.Walk(ir.Visitor{Expr: func(e *ir.Expr) { calls = calls || e.Kind == ir.CallExpr }})
+	return calls
 }
 
 func (b bench) do(job driver.Job, units []int, adjust func(i int, run *driver.Run)) driver.Report {
@@ -187,7 +198,9 @@ func (c *Checker) checkRun(ctx context.Context, program *ir.Program, before driv
 	c.Runs++
 	c.Searches += len(result.Events)
 	if slices.ContainsFunc(result.Events, func(e driver.Event) bool { return e.Applied }) {
-		c.Active++
+		if c.Active++; usercode.Of(program) != usercode.Lists {
+			c.OverStructs++
+		}
 	}
 	if finished(result) {
 		c.Finished++

@@ -32,6 +32,11 @@ var faults = []fault{
 	{"planner/worklist-ignores-degrees", "internal/compiler/analyse/enable.go", "(in && n.InChanges || out && n.OutChanges)", "in && out && false"},
 	{"planner/worklist-ignores-labels", "internal/compiler/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
 	{"planner/worklist-ignores-rollbacks", "internal/compiler/plan/worklist.go", "if !m.Undone {", "if true {"},
+	{"go/call-not-guarded", "internal/compiler/plan/search.go", "!c.Calls || allBefore", "true || allBefore"},
+	{"go/arguments-reversed", "internal/compiler/emit/value.go", "goCode(e.Func).call(args...)", "goCode(e.Func).call(func() []expr {\n" +
+		"if len(args) == 2 && s.rule.TypeOf(e.Args[0]) == ir.ListType && e.Func.String() == `Smaller` { return []expr{args[1], args[0]} }\nreturn args }()...)"},
+	{"error/open-scopes-undone", "gp/rt/run.go", "g.depth = 0 //", "g.Rollback(Scope{})\ng.depth = 0 //"},
+	{"unchecked/wrong-element", "gp/rt/column_unchecked.go", "uintptr(i)*", "uintptr(i&^1)*"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
 	{"planner/fusion-forgets-buckets", "internal/compiler/fuse/attempt.go", "check.Buckets |= step.Buckets", ""},
 	{"planner/fusion-trusts-root-mark", "internal/compiler/fuse/commit.go", "root.Within(to.rootStates())", "true"},

@@ -57,11 +57,8 @@ func TestRandomPrograms(t *testing.T) {
 	if *programs < 40 || t.Failed() {
 		return
 	}
-	if checked.Fused == 0 || shipped.Fused == 0 {
-		t.Error("a build has no fused loop")
-	}
 	for _, c := range []difftest.Tally{checked.Tally, shipped.Tally} {
-		if c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100 {
+		if c.Fused == 0 || c.CallsGo == 0 || c.OverStructs == 0 || c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100 {
 			t.Errorf("the runs show too little: %+v", c)
 		}
 	}
@@ -94,9 +91,13 @@ func TestErrorInFusedRound(t *testing.T) {
 		input.Nodes = append(input.Nodes, interp.Node{ID: int64(n), Root: n == 0, Label: interp.List{interp.IntAtom(int64(3 - n))}})
 		input.Edges = append(input.Edges, interp.Edge{ID: int64(n), Source: n, Target: (n + 1) % 4})
 	}
+	subject, err := difftest.Subject{}.With(parse(t, "counting", counting))
+	if err != nil {
+		t.Fatal(err)
+	}
 	var checker difftest.Checker
 	check(t, &checker, []*difftest.Trial{{
-		Subjects: []difftest.Subject{{Text: counting}},
+		Subjects: []difftest.Subject{subject},
 		Jobs:     []driver.Job{{Input: input, Runs: []driver.Run{{MaxSteps: 100}}}},
 	}})
 	if checker.CutRounds == 0 {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/gp2go/gp2go/internal/front/syntax"
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
 	"github.com/gp2go/gp2go/internal/testkit/randprog"
@@ -93,13 +93,11 @@ func simplerTrials(trial Trial) (simpler []*Trial) {
 			simpler = append(simpler, without(trial, i))
 		}
 		for step := 0; used; step++ {
-			program, err := subject.parse()
+			program, err := ir.Decode(subject.IR)
 			if err != nil || !randprog.Simplify(program, step) {
 				break
 			}
-			changed := subject
-			changed.Text = syntax.Print(program)
-			if _, err := changed.parse(); err == nil && len(changed.Text) < len(subject.Text) {
+			if changed, err := subject.With(program); err == nil && len(changed.Text) < len(subject.Text) {
 				simpler = append(simpler, &Trial{trial.Seed, slices.Replace(slices.Clone(trial.Subjects), i, i+1, changed), trial.Jobs})
 			}
 		}

@@ -1,6 +1,7 @@
 package difftest
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -8,9 +9,11 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/front/check"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
 	"github.com/gp2go/gp2go/internal/testkit/randprog"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // Trial is a few programs, and jobs that run them in turn on shared graphs.
@@ -23,30 +26,38 @@ type Trial struct {
 // Subject is a program under trial. It is compiled as observable, and has a
 // twin that is not, and differs in having or lacking [plan.Fuse].
 type Subject struct {
-	Text         string
-	Blind        bool
+	IR           string           // as ir.Encode gives it, since not every program has a GP 2 text
+	Text         string           // for people
+	Family       *usercode.Family // if it is to run on labels other than lists, or may call functions
 	Off          plan.Passes
 	ObserveFused bool
 }
 
-func subjectOf(program *ir.Program) Subject {
-	return Subject{Text: syntax.Print(program), Blind: program.Labels == ir.BlindLabels}
+// With gives the subject with another program, or an error if that is illegal.
+// A program in GP 2 is taken as its text reads, so that a failure can become a
+// language case.
+func (s Subject) With(program *ir.Program) (Subject, error) {
+	s.Text = syntax.Print(program)
+	if labels := program.Labels; labels != ir.CustomLabels && len(syntax.Unprintable(program)) == 0 {
+		var err error
+		if program, err = syntax.Parse("program.gp2", []byte(s.Text)); err != nil {
+			return s, err
+		}
+		program.Labels = labels
+	}
+	s.IR = ir.Encode(program)
+	return s, check.Program(program).Err()
 }
 
-func (s Subject) parse() (*ir.Program, error) {
-	program, err := syntax.Parse("program.gp2", []byte(s.Text))
-	if err == nil && s.Blind {
-		program.Labels = ir.BlindLabels
-	}
-	return program, err
-}
+// families are those of the trials, by seed. The rest are plain GP 2.
+var families = [...]*usercode.Family{1: usercode.Items, 3: usercode.Links, 4: usercode.Lists, 6: usercode.Items}
 
 // AsShipped says whether to build the trial as users do: optimised, and with
 // unchecked columns. That takes longer, so it is mostly for fused loops, which
 // hold those columns.
 func (t *Trial) AsShipped() bool {
 	return t.Seed%16 == 0 || t.Seed%4 >= 2 && slices.ContainsFunc(t.Subjects, func(s Subject) bool {
-		program, err := s.parse()
+		program, err := ir.Decode(s.IR)
 		return err == nil && fuses(program, s.Off)
 	})
 }
@@ -59,13 +70,17 @@ const jobsPerTrial = 30
 func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	trial := &Trial{Seed: seed}
+	family := families[seed%uint64(len(families))]
 	var programs []*ir.Program
 	for i := range 2 {
-		program, err := trial.nextProgram(random, texts, onlyMutants)
+		program, err := trial.nextProgram(random, family, texts, onlyMutants)
 		if err != nil {
 			return nil, err
 		}
-		subject := subjectOf(program)
+		subject, err := Subject{Family: family}.With(program)
+		if err != nil {
+			return nil, fmt.Errorf("seed %d: %w", seed, err)
+		}
 		subject.ObserveFused = random.IntN(2) == 0
 		// Each pass is off in turn, then all are, in a third of the programs.
 		if turn, passes := 2*seed+uint64(i), plan.AllPasses(); turn%3 == 0 {
@@ -83,22 +98,29 @@ func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
 	return trial, nil
 }
 
-func (t *Trial) nextProgram(random *rand.Rand, texts []string, onlyMutants bool) (*ir.Program, error) {
+func (t *Trial) nextProgram(random *rand.Rand, family *usercode.Family, texts []string, onlyMutants bool) (*ir.Program, error) {
 	styles := []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Worklist, randprog.Walk, randprog.Walk}
-	var parent Subject
-	switch roll := random.IntN(len(styles) + 1); {
-	case len(t.Subjects) > 0 && random.IntN(4) == 0:
-		parent = t.Subjects[0] // shares its marks, but may read other buckets
-	case roll < len(styles) && !onlyMutants:
-		return randprog.Program(random, styles[roll]), nil
-	default:
-		parent.Text = texts[random.IntN(len(texts))]
+	for {
+		var program *ir.Program
+		var err error
+		switch roll := random.IntN(len(styles) + 1); {
+		case len(t.Subjects) > 0 && random.IntN(4) == 0:
+			program, err = ir.Decode(t.Subjects[0].IR) // shares its marks, but may read other buckets
+		case roll < len(styles) && !onlyMutants:
+			return randprog.ProgramOver(random, styles[roll], family), nil
+		default:
+			program, err = syntax.Parse("program.gp2", []byte(texts[random.IntN(len(texts))]))
+		}
+		switch {
+		case err != nil:
+			return nil, err
+		case family == nil:
+			randprog.Mutate(random, program)
+			return program, nil
+		case randprog.MutateOver(random, program, family):
+			return program, nil
+		}
 	}
-	program, err := parent.parse()
-	if err == nil {
-		randprog.Mutate(random, program)
-	}
-	return program, err
 }
 
 func newJob(random *rand.Rand, programs []*ir.Program, first int) driver.Job {
@@ -132,7 +154,7 @@ func (f *Failure) String() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "seed %d: %.4000s\n", f.Seed, f.Reason)
 	for i, s := range f.Subjects {
-		fmt.Fprintf(&text, "program %d: label-blind %v, passes off %v\n", i, s.Blind, s.Off)
+		fmt.Fprintf(&text, "program %d: %s, passes off %v\n", i, s.labels(), s.Off)
 	}
 	for _, job := range f.Jobs {
 		fmt.Fprintf(&text, "runs: %+v\n", job.Runs)
@@ -144,4 +166,13 @@ func (f *Failure) String() string {
 		fmt.Fprintf(&text, "-- input.host --\n%v\n", job.Input.Graph())
 	}
 	return text.String()
+}
+
+func (s Subject) labels() string {
+	family := cmp.Or(s.Family, usercode.Lists)
+	labels := fmt.Sprintf("over %v and %v", family.Node, family.Edge)
+	if program, err := ir.Decode(s.IR); err == nil && program.Labels == ir.BlindLabels {
+		return "label-blind, " + labels
+	}
+	return labels
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/interp"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // sketch is a graph in the making. Its items are modelled on left-hand ones.
@@ -27,7 +28,7 @@ type kind struct {
 
 func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 	s := sketch{
-		dice: d, Graph: &interp.Graph{}, rules: calledRules(program),
+		dice: d, Graph: &interp.Graph{Funcs: usercode.Funcs}, rules: calledRules(program),
 		nodeNoise: pick(d, 0, 0.1, 0.5, 1), edgeNoise: pick(d, 0, 0.1, 0.5, 1), oddMark: pick(d, 0, 0, 0.1),
 	}
 	for _, rule := range s.rules {
@@ -48,7 +49,11 @@ func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 	}
 	nodeIDs, edgeIDs := s.Perm(2*s.NumNodes()), s.Perm(2*s.NumEdges())
 	roots := pick(d, 1, 1, s.NumNodes(), s.NumNodes()) // fast paths want just one
+	family := usercode.Of(program)
 	for n, node := range s.Nodes() {
+		if family != usercode.Lists {
+			node.Label = s.goInstance(family.Node)
+		}
 		if node.Root {
 			node.Root, roots = roots > 0, roots-1
 		}
@@ -56,6 +61,9 @@ func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 		s.SetNode(n, node)
 	}
 	for e, edge := range s.Edges() {
+		if family != usercode.Lists {
+			edge.Label = s.goInstance(family.Edge)
+		}
 		edge.ID = int64(edgeIDs[e])
 		s.SetEdge(e, edge)
 	}

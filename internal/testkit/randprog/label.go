@@ -19,7 +19,24 @@ func quoted(text string) *ir.Expr { return &ir.Expr{Kind: ir.StringExpr, Text: t
 
 func operation(kind ir.ExprKind, args ...*ir.Expr) *ir.Expr { return &ir.Expr{Kind: kind, Args: args} }
 
-func (r *draft) blind() bool { return r.program.Labels == ir.BlindLabels }
+// opaque says whether labels have no parts that a rule can see.
+func (r *draft) opaque() bool { return r.program.Labels != ir.ListLabels }
+
+func (r *draft) custom() bool { return r.program.Labels == ir.CustomLabels }
+
+func (r *draft) nodeLabel() []*ir.Expr {
+	if r.custom() {
+		return r.goLabel(r.family.Node)
+	}
+	return r.value(r.nodeForm)
+}
+
+func (r *draft) edgeLabel() []*ir.Expr {
+	if r.custom() {
+		return r.goLabel(r.family.Edge)
+	}
+	return r.value(r.edgeForm)
+}
 
 // variable gives a variable of one of the types, or nil.
 func (r *draft) variable(types ...ir.Type) *ir.Expr {
@@ -33,7 +50,7 @@ func (r *draft) variable(types ...ir.Type) *ir.Expr {
 
 // binder gives a variable for the left: a new one, or at times one used before.
 func (r *draft) binder(t ir.Type) *ir.Expr {
-	if old := r.variable(t); old != nil && r.chance(r.richness/5) {
+	if old := r.variable(t); old != nil && r.chance(r.richness/5) && !r.opaque() {
 		return old
 	}
 	r.Vars = append(r.Vars, ir.Var{Name: r.varNames.name("v"), Type: t})
@@ -42,7 +59,7 @@ func (r *draft) binder(t ir.Type) *ir.Expr {
 
 // pattern makes a left-hand label.
 func (r *draft) pattern(form []ir.Type) []*ir.Expr {
-	if !r.chance(r.richness * 1.2) {
+	if !r.chance(r.richness*1.2) || r.opaque() {
 		return []*ir.Expr{r.binder(ir.ListType)}
 	}
 	if r.chance(0.15) {
@@ -88,9 +105,9 @@ func (r *draft) textPattern() *ir.Expr {
 // value makes a list for the right-hand side or a condition.
 func (r *draft) value(form []ir.Type) []*ir.Expr {
 	switch {
-	case r.blind() && r.chance(0.3):
+	case r.opaque() && r.chance(0.3):
 		return nil
-	case r.blind() || !r.chance(r.richness+0.4):
+	case r.opaque() || !r.chance(r.richness+0.4):
 		form = []ir.Type{ir.ListType}
 	case r.joinsLists && r.chance(0.3):
 		form = []ir.Type{ir.ListType, ir.ListType}
@@ -105,6 +122,8 @@ func (r *draft) value(form []ir.Type) []*ir.Expr {
 			item = r.intExpr(pick(r.dice, 0, 0, 1, 1, 2))
 		case t == ir.StringType, t != ir.ListType && item == nil:
 			item = r.textExpr()
+		case t == ir.ListType && r.callsGo(0.3):
+			item = r.goCall(r.family.Node, 1)
 		}
 		if item != nil {
 			list = append(list, item)
@@ -125,10 +144,13 @@ func (r *draft) intExpr(depth int) *ir.Expr {
 		}
 		return operation(kind, left, right)
 	}
+	if r.callsGo(0.3) {
+		return r.goCall(intType, 0)
+	}
 	if v := r.variable(ir.IntType); v != nil && r.chance(0.6) {
 		return v
 	}
-	if v := r.variable(ir.ListType, ir.AtomType, ir.StringType); v != nil && !r.blind() && r.chance(0.25) {
+	if v := r.variable(ir.ListType, ir.AtomType, ir.StringType); v != nil && !r.opaque() && r.chance(0.25) {
 		return &ir.Expr{Kind: ir.LengthExpr, Var: v.Var}
 	}
 	if len(r.Left.Nodes) > 0 && r.chance(0.4) {
@@ -142,6 +164,9 @@ func (r *draft) degree() *ir.Expr {
 }
 
 func (r *draft) textExpr() *ir.Expr {
+	if r.callsGo(0.3) {
+		return r.goCall(stringType, 0)
+	}
 	parts := make([]*ir.Expr, pick(r.dice, 1, 1, 2, 3))
 	wide := r.IntN(len(parts))
 	for i := range parts {
@@ -167,6 +192,9 @@ func (r *draft) condition(depth int) *ir.Cond {
 		}
 		return c
 	}
+	if r.callsGo(0.6) {
+		return r.goTest()
+	}
 	comparison := pick(r.dice, ir.EqualCond, ir.NotEqualCond, ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond)
 	nodes := len(r.Left.Nodes)
 	switch roll := r.IntN(10); {
@@ -174,7 +202,7 @@ func (r *draft) condition(depth int) *ir.Cond {
 		return r.edgeCondition()
 	case nodes > 0 && (roll < 6 && r.style != Labels || roll == 3):
 		return &ir.Cond{Kind: comparison, Left: []*ir.Expr{r.degree()}, Right: []*ir.Expr{literal(int64(r.IntN(3)))}}
-	case r.blind() || len(r.Vars) == 0 || roll == 9 || r.chance(0.35):
+	case r.opaque() || len(r.Vars) == 0 || roll == 9 || r.chance(0.35):
 		return &ir.Cond{Kind: comparison, Left: []*ir.Expr{r.intExpr(r.IntN(2))}, Right: []*ir.Expr{r.intExpr(r.IntN(2))}}
 	case r.chance(0.4):
 		return &ir.Cond{Kind: ir.TypeCond, Var: r.IntN(len(r.Vars)), Type: pick(r.dice, ir.IntType, ir.StringType, ir.CharType, ir.AtomType)}
@@ -184,7 +212,7 @@ func (r *draft) condition(depth int) *ir.Cond {
 
 func (r *draft) edgeCondition() *ir.Cond {
 	c := &ir.Cond{Kind: ir.EdgeCond, Source: r.IntN(len(r.Left.Nodes)), Target: r.IntN(len(r.Left.Nodes))}
-	if !r.blind() && r.chance(0.4) {
+	if !r.opaque() && r.chance(0.4) {
 		c.Labelled, c.Left, c.Mark = true, r.value(r.edgeForm), r.leftMark(r.edgeMarks)
 	}
 	if r.chance(0.6) {

@@ -5,12 +5,44 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/check"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // Mutate makes a few small changes to a program, and leaves it legal. Mutants
 // of real programs have their shape but break what the compiler may infer.
-func Mutate(random *rand.Rand, program *ir.Program) {
-	g := newGenerator(dice{random}, Walk)
+func Mutate(random *rand.Rand, program *ir.Program) { mutate(dice{random}, program, nil) }
+
+// MutateOver is [Mutate], but also moves the program to the family's labels and
+// has it call a function. It fails, and spoils the program, if that needs others.
+func MutateOver(random *rand.Rand, program *ir.Program, family *usercode.Family) bool {
+	family.Adopt(program)
+	if len(check.Program(program)) > 0 || family.Node != family.Edge && slices.ContainsFunc(program.Rules, mixesLabels) {
+		return false
+	}
+	g := mutate(dice{random}, program, family)
+	r := g.draftOf(pick(g.dice, program.Rules...))
+	if nodes := r.Right.Nodes; len(nodes) > 0 && g.chance(0.5) {
+		nodes[g.IntN(len(nodes))].Label = r.nodeLabel()
+	} else {
+		r.Where = both(r.Where, r.goTest())
+	}
+	return true
+}
+
+// mixesLabels reports whether the rule gives a node an edge's label, or the reverse.
+func mixesLabels(r *ir.Rule) bool {
+	isNodes := func(label []*ir.Expr) bool {
+		return slices.ContainsFunc(r.Left.Nodes, func(n ir.Node) bool { return ir.SameList(n.Label, label) })
+	}
+	isVar := func(label []*ir.Expr) bool { return len(label) == 1 && label[0].Kind == ir.VarExpr }
+	return slices.ContainsFunc(r.Right.Nodes, func(n ir.Node) bool { return isVar(n.Label) && !isNodes(n.Label) }) ||
+		slices.ContainsFunc(r.Right.Edges, func(e ir.Edge) bool { return isNodes(e.Label) })
+}
+
+func mutate(d dice, program *ir.Program, family *usercode.Family) *generator {
+	g := newGenerator(d, Walk)
+	g.family = family
 	g.program, g.richness, g.oddness = program, 0, 0
 	g.nodeMarks, g.edgeMarks = []ir.Mark{ir.Grey}, []ir.Mark{ir.Unmarked}
 	for _, rule := range program.Rules {
@@ -39,6 +71,7 @@ func Mutate(random *rand.Rand, program *ir.Program) {
 		}
 		r.repair()
 	}
+	return g
 }
 
 func (r *draft) mutateLeft() {

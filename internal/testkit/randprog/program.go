@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // Style is a family of programs, aimed at one part of the compiler.
@@ -26,7 +27,8 @@ type generator struct {
 	dice
 	style                Style
 	program              *ir.Program
-	nodeMarks, edgeMarks []ir.Mark // earlier ones are used up to make later ones
+	family               *usercode.Family // whose functions to call, if any
+	nodeMarks, edgeMarks []ir.Mark        // earlier ones are used up to make later ones
 	nodeForm, edgeForm   []ir.Type
 	richness             float64 // the chance that a label is more than one variable
 	conditions           float64
@@ -40,21 +42,28 @@ type generator struct {
 }
 
 // Program makes a program of the style, and seldom one that does nothing.
-func Program(random *rand.Rand, style Style) *ir.Program {
+func Program(random *rand.Rand, style Style) *ir.Program { return ProgramOver(random, style, nil) }
+
+// ProgramOver is [Program] over a family's labels, with calls of its functions.
+// The program may also be label-blind.
+func ProgramOver(random *rand.Rand, style Style, family *usercode.Family) *ir.Program {
 	d := dice{random}
 	for {
-		program := anyProgram(d, style)
+		program := anyProgram(d, style, family)
 		if d.chance(0.1) || liveliness(program, Graph(random, program, 8)) > 2 {
 			return program
 		}
 	}
 }
 
-func anyProgram(d dice, style Style) *ir.Program {
+func anyProgram(d dice, style Style, family *usercode.Family) *ir.Program {
 	g := newGenerator(d, style)
 	g.program = &ir.Program{Name: "Main"}
-	if style != Labels && g.chance(0.25) {
+	if style != Labels && g.chance(0.25) && (family == nil || family.Node == family.Edge) {
 		g.program.Labels, g.richness = ir.BlindLabels, 0
+	} else if g.family = family; family != nil {
+		family.Adopt(g.program)
+		g.richness, g.conditions = max(g.richness, 0.2), max(g.conditions, 0.3)
 	}
 	for range g.between(2, 5) {
 		g.program.Rules = append(g.program.Rules, g.rule())

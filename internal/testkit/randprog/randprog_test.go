@@ -14,6 +14,7 @@ import (
 	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/randprog"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 var styles = []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Walk}
@@ -162,6 +163,32 @@ func TestRulesMatchAndRunsEnd(t *testing.T) {
 			style, 100*matched/called, 100*active/runs, 100*ended/runs)
 		if t.Log(report); 100*matched < 80*called || 100*active < 80*runs || 100*ended < 70*runs {
 			t.Error("too few")
+		}
+	}
+}
+
+func TestProgramsOverGoTypesAreLegal(t *testing.T) {
+	for _, family := range usercode.Families {
+		called := map[string]bool{}
+		for seed := range 100 {
+			random := seeded(seed)
+			program := randprog.ProgramOver(random, styles[seed%len(styles)], family)
+			if seed%2 == 0 && !randprog.MutateOver(random, program, family) {
+				continue
+			}
+			if err := check.Program(program).Err(); err != nil {
+				t.Fatalf("%v\n%s", err, syntax.Print(program))
+			}
+			program.Walk(ir.Visitor{Expr: func(e *ir.Expr) { called[e.Func.String()] = true }})
+			g := randprog.Graph(random, program, 8)
+			if err := interp.Run(t.Context(), program, g, interp.Options{MaxSteps: randprog.Steps(program, g)}); errors.Is(err, interp.ErrGoCode) {
+				t.Fatalf("%v\n%s", err, syntax.Print(program))
+			}
+		}
+		for _, f := range family.Funcs {
+			if !called[f.Code.String()] {
+				t.Errorf("no program over %v and %v calls %v", family.Node, family.Edge, f.Code)
+			}
 		}
 	}
 }

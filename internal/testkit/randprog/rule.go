@@ -206,7 +206,7 @@ func (r *draft) edit() {
 	right := &r.Right
 	if len(right.Nodes) == 0 || r.chance(0.08) {
 		right.Nodes = append(right.Nodes, ir.Node{
-			Name: r.nodeName(), Label: r.value(r.nodeForm), Mark: pick(r.dice, r.nodeMarks...), Root: r.chance(r.rootedness / 3), Keeps: ir.None,
+			Name: r.nodeName(), Label: r.nodeLabel(), Mark: pick(r.dice, r.nodeMarks...), Root: r.chance(r.rootedness / 3), Keeps: ir.None,
 		})
 		if r.chance(0.6) {
 			r.addRightEdge(len(right.Nodes) - 1)
@@ -221,7 +221,7 @@ func (r *draft) edit() {
 	node, other := &right.Nodes[n], &right.Nodes[r.IntN(len(right.Nodes))]
 	switch roll := r.IntN(20); {
 	case r.chance(r.richness / 2), roll < 2:
-		node.Label = r.value(r.nodeForm)
+		node.Label = r.nodeLabel()
 	case node.Root != other.Root && r.chance(0.5):
 		node.Root, other.Root = other.Root, node.Root
 	case roll < 4 && (node.Root || r.chance(r.rootedness+0.1)):
@@ -241,14 +241,14 @@ func (r *draft) edit() {
 
 func (r *draft) addRightEdge(n int) {
 	ends := shuffled(r.dice, n, r.IntN(len(r.Right.Nodes)))
-	r.Right.Edges = append(r.Right.Edges, r.newEdge(ends[0], ends[1], r.value(r.edgeForm), pick(r.dice, r.edgeMarks...)))
+	r.Right.Edges = append(r.Right.Edges, r.newEdge(ends[0], ends[1], r.edgeLabel(), pick(r.dice, r.edgeMarks...)))
 }
 
 func (r *draft) editEdge(e int) {
 	edge := &r.Right.Edges[e]
 	switch roll := r.IntN(12); {
 	case r.chance(r.richness / 3), roll == 0:
-		edge.Label = r.value(r.edgeForm)
+		edge.Label = r.edgeLabel()
 	case roll == 1:
 		edge.Source, edge.Target, edge.Bidirectional = edge.Target, edge.Source, false
 	case roll == 2:
@@ -279,6 +279,9 @@ func removeNode(side *ir.Graph, n int) {
 // countDown makes the rule lower an integer that a node carries, either to
 // zero or to another integer.
 func (r *draft) countDown() bool {
+	if r.custom() {
+		return r.lowerLabel()
+	}
 	for n, node := range r.Right.Nodes {
 		for i, item := range node.Label {
 			if item.Kind != ir.VarExpr || r.Vars[item.Var].Type != ir.IntType {

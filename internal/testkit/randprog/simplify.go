@@ -48,9 +48,12 @@ func commandCuts(program *ir.Program, c *ir.Command) []func() {
 
 func (r *draft) cuts() []func() {
 	cuts := []func(){func() { r.Where = nil }}
+	guards := map[*ir.Cond]bool{}
 	r.Where.Walk(func(c *ir.Cond) {
 		for _, part := range c.Parts {
-			cuts = append(cuts, func() { *c = *part })
+			if guards[part] = guards[c] || isGuard(c); !guards[part] {
+				cuts = append(cuts, func() { *c = *part })
+			}
 		}
 	})
 	for n := range r.Right.Nodes {

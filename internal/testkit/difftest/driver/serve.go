@@ -13,10 +13,23 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/rt"
 	"github.com/gp2go/gp2go/internal/interp/gpinterp"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
-// Program is a generated MainContext.
-type Program func(context.Context, *gp.Graph[gp.List], ...gp.Option) error
+// Program is a generated program, over any label types.
+type Program interface {
+	// perform does a job whose programs all have the same label types as this.
+	perform(job Job, programs []Program) Report
+}
+
+// entry is a generated MainContext.
+type entry[N, E any] func(context.Context, *gp.GraphOf[N, E], ...gp.Option) error
+
+// Over gives the program of a MainContext, whose labels are lists or those of
+// package usercode.
+func Over[N, E any](run func(context.Context, *gp.GraphOf[N, E], ...gp.Option) error) Program {
+	return entry[N, E](run)
+}
 
 // patience is far beyond what any job needs, even on a busy machine.
 const patience = time.Minute
@@ -31,40 +44,43 @@ func Serve(programs ...Program) {
 			return
 		}
 		watchdog := time.AfterFunc(patience, func() { panic("the run does not end") })
-		report := perform(job, programs)
+		var report Report
+		if len(job.Runs) > 0 {
+			report = programs[job.Runs[0].Program].perform(job, programs)
+		}
 		if watchdog.Stop(); out.Encode(report) != nil {
 			return
 		}
 	}
 }
 
-func perform(job Job, programs []Program) (report Report) {
+func (entry[N, E]) perform(job Job, programs []Program) (report Report) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			report.Crash = fmt.Sprintf("panic: %v\n%s", cause, debug.Stack())
 		}
 	}()
 	var known handles
-	g := gpinterp.ToGraph(job.Input.Graph())
-	report.Start = known.snapshot(g)
+	g := gpinterp.ToGraphOf(job.Input.Graph(), usercode.Decode[N], usercode.Decode[E])
+	report.Start = snapshot(g, &known)
 	for _, run := range job.Runs {
 		if run.OnClone {
 			g = g.Clone()
 		}
-		result := call(programs[run.Program], g, run)
+		result := programs[run.Program].(entry[N, E]).call(g, run)
 		if err := inside(g).Verify(); err != nil {
 			report.Crash = "the recount disagrees: " + err.Error()
 			break
 		}
-		result.Graph = known.snapshot(g)
+		result.Graph = snapshot(g, &known)
 		report.Results = append(report.Results, result)
 	}
 	return report
 }
 
-func inside(g *gp.Graph[gp.List]) *rt.Graph[gp.List] { return (*rt.Sealed[gp.List])(g).Open() }
+func inside[N, E any](g *gp.GraphOf[N, E]) *rt.GraphOf[N, E] { return (*rt.SealedOf[N, E])(g).Open() }
 
-func call(program Program, g *gp.Graph[gp.List], run Run) (result Result) {
+func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
 	ctx := context.Background()
 	if run.Cancellable {
 		var cancel context.CancelFunc
@@ -98,8 +114,8 @@ type handles struct {
 	edges map[gp.Edge]int
 }
 
-func (h *handles) snapshot(g *gp.Graph[gp.List]) Snapshot {
-	s, t := SnapshotOf(gpinterp.FromGraph(g)), inside(g)
+func snapshot[N, E any](g *gp.GraphOf[N, E], h *handles) Snapshot {
+	s, t := SnapshotOf(gpinterp.FromGraphOf(g, usercode.Encode[N], usercode.Encode[E])), inside(g)
 	firstNode, _ := t.NodeRange()
 	firstEdge, _ := t.EdgeRange()
 	s.NodePlaces, h.nodes = places(slices.Collect(g.Nodes()), h.nodes, firstNode, t.HasNode)

@@ -2,7 +2,10 @@
 // for tests, and the messages that it exchanges with them.
 package driver
 
-import "github.com/gp2go/gp2go/internal/interp"
+import (
+	"github.com/gp2go/gp2go/internal/interp"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
+)
 
 // Job is a graph, and the runs to make on it one after another.
 type Job struct {
@@ -71,7 +74,7 @@ func SnapshotOf(g *interp.Graph) (s Snapshot) {
 
 // Graph makes a graph with the snapshot's indices.
 func (s Snapshot) Graph() *interp.Graph {
-	g := &interp.Graph{}
+	g := &interp.Graph{Funcs: usercode.Funcs}
 	for _, node := range s.Nodes {
 		g.AddNode(node)
 	}
