@@ -56,7 +56,7 @@ var families = [...]*usercode.Family{1: usercode.Items, 3: usercode.Links, 4: us
 // unchecked columns. That takes longer, so it is mostly for fused loops, which
 // hold those columns.
 func (t *Trial) AsShipped() bool {
-	return t.Seed%16 == 0 || t.Seed%4 >= 2 && slices.ContainsFunc(t.Subjects, func(s Subject) bool {
+	return t.Seed%16 == 1 || t.Seed%4 >= 2 && slices.ContainsFunc(t.Subjects, func(s Subject) bool {
 		program, err := ir.Decode(s.IR)
 		return err == nil && fuses(program, s.Off)
 	})
@@ -73,7 +73,7 @@ func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
 	family := families[seed%uint64(len(families))]
 	var programs []*ir.Program
 	for i := range 2 {
-		program, err := trial.nextProgram(random, family, texts, onlyMutants)
+		program, err := trial.nextProgram(random, family, texts, onlyMutants || seed%5 == 0)
 		if err != nil {
 			return nil, err
 		}
