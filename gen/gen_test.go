@@ -236,6 +236,20 @@ var _ = Main[int]
 		regenerate(t)
 	})
 
+	requireLibrary(t, dir, library)
+	t.Run("module cache", regenerate)
+
+	usermodule.Write(t, dir, map[string]string{output: "package app"})
+	goCommand(t, dir, "mod", "vendor")
+	t.Setenv("GOPROXY", "off")
+	t.Run("vendor", func(t *testing.T) {
+		regenerate(t)
+		goCommand(t, dir, "build", "-mod=vendor", ".")
+	})
+}
+
+// requireLibrary gives the module in dir the files as example.com/lib, in a module cache.
+func requireLibrary(t *testing.T, dir string, library map[string]string) {
 	t.Setenv("GOPROXY", proxyWith(t, library))
 	t.Setenv("GOSUMDB", "off")
 	t.Setenv("GOFLAGS", "-modcacherw")
@@ -248,15 +262,6 @@ var _ = Main[int]
 	usermodule.Write(t, runTime, map[string]string{"go.mod": "module github.com/gp2go/gp2go\n\ngo 1.26.0\n"})
 	goCommand(t, dir, "mod", "edit", "-replace=github.com/gp2go/gp2go="+runTime, "-require=example.com/lib@v1.0.0")
 	goCommand(t, dir, "mod", "download", "example.com/lib")
-	t.Run("module cache", regenerate)
-
-	usermodule.Write(t, dir, map[string]string{output: "package app"})
-	goCommand(t, dir, "mod", "vendor")
-	t.Setenv("GOPROXY", "off")
-	t.Run("vendor", func(t *testing.T) {
-		regenerate(t)
-		goCommand(t, dir, "build", "-mod=vendor", ".")
-	})
 }
 
 // proxyWith gives a module proxy in a directory, with the files as example.com/lib.

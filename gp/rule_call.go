@@ -19,9 +19,10 @@ type Value[T any] interface {
 // Call is the result of f(a), which the generated code calls directly.
 //
 // f is a declared function or a method expression such as Task.Done, from any
-// package; it cannot be a function literal. Its result must depend on its
-// arguments alone, and it must not change them: gp2go decides when and how often
-// to call it. Nor may it use the graph, which is not whole during a run.
+// package, or a function literal, which is copied into the generated file. Its
+// result must depend on its arguments alone, and it must not change them: gp2go
+// decides when and how often to call it. Nor may it use the graph, which is not
+// whole during a run.
 func Call[A, R any](f func(A) R, a Value[A]) Expr[R] {
 	return call[R](draft.Symbol(f), pass(a))
 }

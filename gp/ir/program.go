@@ -59,6 +59,8 @@ type Program struct {
 	Params  []Param   `json:",omitempty"`
 	Takes   []ParamID `json:",omitempty"` // from the caller; the others start at zero
 	Returns []ParamID `json:",omitempty"`
+
+	Decls []GoDecl `json:"-"` // a trace has no use for them
 }
 
 // Param is a variable of a run. A failure undoes changes to it.

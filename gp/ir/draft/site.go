@@ -110,18 +110,29 @@ func isOurs(symbol string) bool {
 		strings.HasPrefix(symbol, "runtime.")
 }
 
-// Symbol gives the name of the function f in the symbol table, or "" for nil.
+// Symbol gives the name of the function f in the symbol table, or "" for nil. A
+// file and a line of its code follow, since a literal's name says too little.
 func Symbol[F any](f F) string {
 	entry := reflect.ValueOf(f).Pointer()
 	// The first instructions may belong to a callee that was inlined.
 	for pc := entry + 1; entry != 0; pc++ {
 		frame, _ := runtime.CallersFrames([]uintptr{pc}).Next()
 		if frame.Entry != entry {
-			return runtime.FuncForPC(entry).Name()
+			function := runtime.FuncForPC(entry)
+			file, line := function.FileLine(entry)
+			return fmt.Sprintf(symbolFormat, function.Name(), file, line)
 		}
 		if frame.Func != nil {
-			return frame.Function
+			return fmt.Sprintf(symbolFormat, frame.Function, frame.File, frame.Line)
 		}
 	}
 	return ""
+}
+
+const symbolFormat = "%s %q %d"
+
+// SplitSymbol takes apart what [Symbol] gives.
+func SplitSymbol(symbol string) (name, file string, line int) {
+	_, _ = fmt.Sscanf(symbol, symbolFormat, &name, &file, &line) // nil has no parts
+	return name, file, line
 }

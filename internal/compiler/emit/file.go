@@ -4,8 +4,6 @@ package emit
 import (
 	"bytes"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -55,58 +53,28 @@ func File(programs []*fuse.Program, pkg Package) ([]byte, error) {
 	for _, p := range programs {
 		f.program(p)
 	}
+	f.declarations(programs)
 	f.document("If this does not compile, the generator was newer than the gp2go in go.mod.", "")
 	f.out.Const().Id("_").Op("=").Add(rt("Version1").code)
 	var out bytes.Buffer
 	if err := f.out.Render(&out); err != nil {
 		return nil, fmt.Errorf("internal error: generated code is not Go: %w", err)
 	}
-	// Set the standard library's import apart, as goimports would.
-	return bytes.Replace(out.Bytes(), []byte("\"context\"\n\t\"github.com/"), []byte("\"context\"\n\n\t\"github.com/"), 1), nil
+	return groupImports(out.Bytes()), nil
 }
 
-// nameImports settles the imports' names before any local is named.
-func (f *file) nameImports(programs []*fuse.Program, pkg Package) {
-	imports := map[string]string{}
+// declarations writes the user's function literals, and what they need.
+func (f *file) declarations(programs []*fuse.Program) {
+	written := map[string]bool{}
 	for _, p := range programs {
-		for _, part := range goParts(p.IR) {
-			if part.Path == pkg.Path && part.Path != "" {
-				f.visible.reserve(part.Text)
-			} else if part.Path != "" {
-				imports[part.Path] = part.Package
+		for _, decl := range p.IR.Decls {
+			if !written[decl.Name] {
+				written[decl.Name] = true
+				f.document(decl.Doc, "")
+				f.out.Add(goCode(decl.Code).code)
 			}
 		}
 	}
-	ours := map[string]string{"context": "context", gpPath: "gp", rtPath: "rt"}
-	maps.Copy(imports, ours)
-	for _, path := range slices.Concat(slices.Sorted(maps.Keys(ours)), slices.Sorted(maps.Keys(imports))) {
-		declared, pending := imports[path]
-		if !pending {
-			continue
-		}
-		delete(imports, path)
-		if name := f.topLevel(identifier(declared, "pkg")); name == declared {
-			f.out.ImportName(path, name)
-		} else {
-			f.out.ImportAlias(path, name)
-		}
-	}
-}
-
-// goParts lists the parts of the user's Go names in p.
-func goParts(p *ir.Program) []ir.GoPart {
-	parts := slices.Clone(p.LabelType)
-	visit := func(e *ir.Expr) { parts = append(parts, e.Func...) }
-	for _, r := range p.Rules {
-		r.Where.WalkExprs(visit)
-		for _, n := range r.Right.Nodes {
-			ir.WalkList(n.Label, visit)
-		}
-		for _, e := range r.Right.Edges {
-			ir.WalkList(e.Label, visit)
-		}
-	}
-	return parts
 }
 
 // topLevel gives a new top-level name, which locals named from now on avoid.

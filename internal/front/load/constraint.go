@@ -48,6 +48,9 @@ func combine(exprs []constraint.Expr, join func(x, y constraint.Expr) constraint
 // namesConstrainedCode says whether p names a type or function that may be
 // missing from some builds.
 func (w *workspace) namesConstrainedCode(p *ir.Program) bool {
+	if len(p.Decls) > 0 {
+		return true // a literal may use what only its own build has
+	}
 	var parts []ir.GoPart
 	each(p, func(part *ir.GoPart) { parts = append(parts, *part) })
 	return slices.ContainsFunc(parts, func(part ir.GoPart) bool {

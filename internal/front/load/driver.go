@@ -131,8 +131,8 @@ func (w *workspace) runDriver(ctx context.Context, group []*job) (*draft.Recordi
 	// The go command caches the executable of "go run", but not of "go build".
 	args := append([]string{"run", "-overlay=" + index, "-ldflags=" + draft.LinkerFlag}, w.flags...)
 	for _, path := range slices.Sorted(maps.Keys(w.listed)) {
-		if w.usesGP[w.listed[path]] && !isGP(path) {
-			// Inlining would merge the builder calls on a line.
+		if pkg := w.listed[path]; (w.usesGP[pkg] || w.sources[path] != nil) && !isGP(path) {
+			// Inlining would merge the builder calls on a line, and copy literals.
 			args = append(args, "-gcflags="+path+"=-l")
 		}
 	}
@@ -180,7 +180,7 @@ func (w *workspace) driver(group []*job) (files overlay, target string) {
 
 var (
 	panicLine = regexp.MustCompile(`(?m)^(?:panic|fatal error): (.*)$`)
-	stackLine = regexp.MustCompile(`(?m)^\t(.+\.go):(\d+)`)
+	stackLine = regexp.MustCompile(`(?m)^\t(.+\.go)(?:@\d+)?:(\d+)`)
 )
 
 // explainCrash turns a stack trace into a message at the user's innermost line.

@@ -22,9 +22,14 @@ import (
 // finish turns the drafts of a job's package into checked programs.
 func (w *workspace) finish(j *job) {
 	declaredIn := map[*ir.Program]*file{}
+	reserved := takenNames(j.src)
+	for _, d := range j.drafts {
+		reserved[d.IR.Name], reserved[d.IR.Name+"Context"] = true, true
+	}
+	spell := speller{j.sites, j.src, newCarried(reserved)}
 	for _, d := range j.drafts {
 		declaredIn[d.IR] = j.sites.declaringFile(d)
-		j.out.Errors = append(j.out.Errors, j.sites.complete(d, j.src)...)
+		j.out.Errors = append(j.out.Errors, j.sites.complete(d, spell)...)
 		j.out.Programs = append(j.out.Programs, d.IR)
 	}
 	slices.SortStableFunc(j.out.Programs, func(a, b *ir.Program) int {
@@ -47,10 +52,10 @@ func (s *sites) declaringFile(d *draft.Program) *file {
 }
 
 // complete gives a draft what the source knows, and checks it.
-func (s *sites) complete(d *draft.Program, home *source) diag.List {
+func (s *sites) complete(d *draft.Program, spell speller) diag.List {
 	var errs diag.List
 	p := d.IR
-	n := &namer{sites: s, home: home, names: map[ir.Pos]string{}, spots: map[ir.Pos]ir.Pos{}}
+	n := &namer{sites: s, home: spell.home, names: map[ir.Pos]string{}, spots: map[ir.Pos]ir.Pos{}}
 	n.nameProgram(p)
 	for _, problem := range d.Problems {
 		message := strings.Replace(problem.Message, draft.Subject, n.nameAt(problem.About), 1)
@@ -64,7 +69,6 @@ func (s *sites) complete(d *draft.Program, home *source) diag.List {
 		errs.Addf(at, "%s", message)
 	}
 
-	spell := speller{s, home}
 	var err error
 	if p.Labels == ir.CustomLabels {
 		if p.LabelType, err = spell.labelType(p.Pos); err != nil {
@@ -79,14 +83,16 @@ func (s *sites) complete(d *draft.Program, home *source) diag.List {
 			if e.Kind != ir.CallExpr {
 				return
 			}
-			if code, err := spell.function(e); err != nil {
+			if code, err := spell.function(e, rule); err != nil {
 				errs.Addf(s.place(e.Pos), "rule %s: generated code cannot call this function: %v", rule.Name, err)
+				e.Func = ir.GoCode{{Text: "this function"}}
 			} else {
 				e.Func = code
 			}
 		})
 	}
 
+	p.Decls = spell.carried.declsOf(p, spell.home.PkgPath)
 	each(p, func(pos *ir.Pos) { *pos = n.locate(*pos) })
 	return append(errs, check.Program(p)...)
 }

@@ -12,13 +12,15 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/gp/ir/draft"
 )
 
 // speller writes the user's types and functions as code in the package home
 // can name them.
 type speller struct {
 	*sites
-	home *source
+	home    *source
+	carried *carried
 }
 
 var errGeneric = errors.New("its type arguments depend on those of a generic helper; pass it in from a caller that knows them")
@@ -146,22 +148,29 @@ var (
 
 // function gives the function that the builder was handed for a call. The
 // source knows its type arguments, but only the symbol sees through helpers.
-func (s speller) function(use *ir.Expr) (ir.GoCode, error) {
-	symbol := use.Func.String()
+func (s speller) function(use *ir.Expr, rule *ir.Rule) (ir.GoCode, error) {
+	symbol, file, line := draft.SplitSymbol(use.Func.String())
 	switch {
 	case symbol == "":
 		return nil, errors.New("it is nil")
 	case strings.HasSuffix(symbol, "-fm"):
 		return nil, errors.New("it is bound to a value; use a declared function, or a method expression such as Task.Done")
 	}
-	if c := s.innermost(use.Pos); c.expr != nil && c.file.src != nil && len(c.expr.Args) > 0 {
-		if code, err := s.writtenFunction(c.file.src.info, c.expr.Args[0], use.Args); code != nil || err != nil {
-			return code, err
+	if c := s.innermost(use.Pos); c.expr != nil && c.file.src != nil {
+		// Of several functions in one call, only the symbol says which this is.
+		if args := labelFuncs(c.file.src.info, c.expr); len(args) == 1 {
+			if code, err := s.writtenFunction(c.file.src.info, args[0], use.Args); code != nil || err != nil {
+				return code, err
+			}
 		}
 	}
 	m := funcSymbol.FindStringSubmatch(symbol)
 	if m == nil || literalSymbol.MatchString(symbol) {
-		return nil, errors.New("it is a function literal; declare it as a function")
+		lit, err := s.findLiteral(file, line, use)
+		if err != nil {
+			return nil, err
+		}
+		return s.carryLiteral(lit, use, rule)
 	}
 	pointer, name, generic, method := m[2] != "", m[3], m[4] != "", m[5]
 	path, _ := url.PathUnescape(m[1]) // the compiler escaped it
@@ -206,7 +215,7 @@ func (s speller) writtenFunction(info *types.Info, e ast.Expr, args []*ir.Expr) 
 	if err := s.checkVisible(f.Pkg().Path(), f.Name()); err != nil {
 		return nil, err
 	}
-	code := ir.GoCode{{Path: f.Pkg().Path(), Package: f.Pkg().Name(), Text: f.Name()}}
+	code := ir.GoCode{nameCode(f)}
 	before := "["
 	for t := range info.Instances[name].TypeArgs.Types() {
 		arg, err := s.typeCode(t)
@@ -225,8 +234,14 @@ func (s speller) writtenFunction(info *types.Info, e ast.Expr, args []*ir.Expr) 
 }
 
 // isInferable says whether Go can infer f's type arguments from a call's
-// arguments. An integer constant does not count: Go would take it for an int.
+// arguments.
 func isInferable(f *types.Signature, args []*ir.Expr) bool {
+	return len(inferred(f, args)) == f.TypeParams().Len()
+}
+
+// inferred gives the type parameters that a call's arguments fix. An integer
+// constant does not count: Go would take it for an int.
+func inferred(f *types.Signature, args []*ir.Expr) map[*types.TypeParam]bool {
 	fixed := map[*types.TypeParam]bool{}
 	var fix func(types.Type)
 	fix = func(t types.Type) {
@@ -243,7 +258,7 @@ func isInferable(f *types.Signature, args []*ir.Expr) bool {
 			fix(f.Params().At(i).Type())
 		}
 	}
-	return len(fixed) == f.TypeParams().Len()
+	return fixed
 }
 
 // signatureOf gives the type of a function that one of the user's packages

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"os"
 	"path/filepath"
 	"slices"
@@ -56,10 +57,6 @@ func (w *workspace) cutDownFile(f *file, kept slice) []byte {
 	if slices.ContainsFunc(f.imports, func(u *unit) bool { return importPath(u.node.(*ast.ImportSpec)) == "embed" }) {
 		out.WriteString("import _ \"embed\"\n")
 	}
-	text := func(from, to token.Pos) []byte {
-		t := w.fset.File(from)
-		return w.texts[f.path][t.Offset(from):t.Offset(to)]
-	}
 	for _, u := range f.src.units {
 		if u.file != f || kept[u] == dropped {
 			continue
@@ -75,8 +72,7 @@ func (w *workspace) cutDownFile(f *file, kept slice) []byte {
 		if u.keyword != token.ILLEGAL {
 			fmt.Fprint(&out, u.keyword, " ")
 		}
-		at := w.fset.PositionFor(u.node.Pos(), false)
-		fmt.Fprintf(&out, "/*line %s:%d:%d*/%s", at.Filename, at.Line, at.Column, text(u.node.Pos(), u.end(kept[u])))
+		unitWriter{w, &out, f, u.idleBodies()}.write(u.node, u.end(kept[u]), f.path)
 		if u.end(kept[u]) != u.node.End() {
 			name := u.node.(*ast.FuncDecl).Name.Name
 			fmt.Fprintf(&out, "{ panic(%q) }", "gp2go cannot see that building the program calls "+name+"; mention it in the rule")
@@ -84,6 +80,54 @@ func (w *workspace) cutDownFile(f *file, kept slice) []byte {
 		out.WriteString("\n")
 	}
 	return out.Bytes()
+}
+
+// unitWriter copies a unit, with its literals marked and their idle bodies empty.
+type unitWriter struct {
+	*workspace
+	out  *bytes.Buffer
+	file *file
+	idle map[ast.Node]bool
+}
+
+// write copies node up to end, as a part of the file of that name.
+func (w unitWriter) write(node ast.Node, end token.Pos, name string) {
+	from, info := node.Pos(), w.file.src.info
+	copyUpTo := func(to token.Pos) {
+		at := w.fset.PositionFor(from, false)
+		fmt.Fprintf(w.out, "/*line %s:%d:%d*/%s", name, at.Line, at.Column, w.texts[w.file.path][at.Offset:w.offset(to)])
+	}
+	ast.Inspect(node, func(n ast.Node) bool {
+		lit, isLiteral := n.(*ast.FuncLit)
+		switch {
+		case n == nil || n.Pos() >= end:
+			return false
+		case w.idle[n]:
+			copyUpTo(n.Pos())
+			fmt.Fprintf(w.out, "{ %sfor {} }", usesOfCaptured(info, node, n))
+		case isLiteral && n != node && mayBeLabelFunc(info, lit):
+			copyUpTo(n.Pos())
+			w.write(n, n.End(), markedName(w.fset.PositionFor(n.Pos(), false)))
+		default:
+			return true
+		}
+		from = n.End()
+		return false
+	})
+	copyUpTo(end)
+}
+
+// usesOfCaptured gives statements that use the variables which a literal's body
+// takes from around it, since Go refuses an unused one.
+func usesOfCaptured(info *types.Info, lit, body ast.Node) (uses string) {
+	for n := range ast.Preorder(body) {
+		if id, ok := n.(*ast.Ident); ok {
+			if v, ok := info.Uses[id].(*types.Var); ok && isLocal(v) && v.Pos() < lit.Pos() {
+				uses += "_ = " + id.Name + "; "
+			}
+		}
+	}
+	return uses
 }
 
 // save writes the overlay into dir, and gives the file to name in -overlay.

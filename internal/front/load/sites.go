@@ -70,6 +70,9 @@ func keyOf(f draft.Frame) lineCall {
 func (w *workspace) sitesOf(recording *draft.Recording) *sites {
 	s := &sites{workspace: w, all: recording.Sites, seen: map[lineCall][]uintptr{}}
 	for _, site := range s.all {
+		for i := range site.Frames {
+			site.Frames[i].File = unmarked(site.Frames[i].File)
+		}
 		for _, f := range site.Frames {
 			if key := keyOf(f); !slices.Contains(s.seen[key], f.PC) {
 				s.seen[key] = append(s.seen[key], f.PC)

@@ -131,9 +131,10 @@ func (s *slicer) follow(u *unit) {
 	end := u.end(s.kept[u])
 	// The builder only takes the name of a function that tests or computes labels.
 	named, selected := map[*ast.Ident]bool{}, map[*ast.Ident]bool{}
-	for n := range ast.Preorder(u.node) {
-		if n.Pos() >= end {
-			break
+	idle := u.idleBodies()
+	ast.Inspect(u.node, func(n ast.Node) bool {
+		if n == nil || n.Pos() >= end || idle[n] {
+			return false
 		}
 		switch n := n.(type) {
 		case *ast.CallExpr:
@@ -153,7 +154,8 @@ func (s *slicer) follow(u *unit) {
 				s.keepDotImport(u.file, obj)
 			}
 		}
-	}
+		return true
+	})
 	for _, method := range u.methods {
 		s.keepMethod(method)
 	}

@@ -42,8 +42,15 @@ type file struct {
 	calls   *callIndex
 }
 
+func (w *workspace) readFile(path string) ([]byte, error) {
+	if text, ok := w.texts[path]; ok {
+		return text, nil
+	}
+	return os.ReadFile(path)
+}
+
 func (w *workspace) parseFile(path string) (*file, error) {
-	text, err := os.ReadFile(path)
+	text, err := w.readFile(path)
 	if err != nil {
 		return nil, err
 	}

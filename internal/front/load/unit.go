@@ -152,3 +152,19 @@ func nameOf(e ast.Expr) *ast.Ident {
 	}
 	return nil
 }
+
+// idleBodies gives those of the literals that u hands straight to the builder as
+// label functions. They never run, so what they mention is not needed.
+func (u *unit) idleBodies() map[ast.Node]bool {
+	idle := map[ast.Node]bool{}
+	for n := range ast.Preorder(u.node) {
+		if call, ok := n.(*ast.CallExpr); ok {
+			for _, arg := range labelFuncs(u.file.src.info, call) {
+				if lit, ok := arg.(*ast.FuncLit); ok && mayBeLabelFunc(u.file.src.info, lit) {
+					idle[lit.Body] = true
+				}
+			}
+		}
+	}
+	return idle
+}

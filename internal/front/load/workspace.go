@@ -37,6 +37,8 @@ type workspace struct {
 	units   units
 	builder *types.Package // gp
 	texts   map[string][]byte
+
+	readLibrary func(path string) (*source, error)
 }
 
 func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspace, error) {
@@ -59,6 +61,7 @@ func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspa
 		units:   units{},
 		texts:   map[string][]byte{},
 	}
+	w.readLibrary = w.libraryReader(ctx)
 	if len(cfg.Tags) > 0 {
 		w.flags = append(w.flags, "-tags="+strings.Join(cfg.Tags, ","))
 	}
