@@ -1365,6 +1365,7 @@ func (m mainRules) anyChild() bool {
 func (m mainRules) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
+		g.Poll()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1378,6 +1379,7 @@ func (m mainRules) raise() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
@@ -1810,6 +1812,7 @@ func (m mainRules) giveUp() bool {
 	if here == 0 {
 		return false
 	}
+	g.Poll()
 	newHere := gp.List(g.AppendList(rt.List(g.NodeLabel(here)), mainList))
 	g.Step()
 	g.MakeRoot(here, rt.Blue|rt.Root)
@@ -2349,6 +2352,9 @@ round:
 			}
 		}
 		// raise
+		if g.Cancelled() {
+			break round
+		}
 		passed := 0
 		for edge := redOut[root]; edge != 0; edge = outs[edge].Next {
 			parent := outs[edge].Far
@@ -2365,6 +2371,9 @@ round:
 				}
 			}
 			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+			if g.Cancelled() {
 				break round
 			}
 		}
@@ -2566,6 +2575,9 @@ round:
 				budLabel := rt.List(g.EdgeLabel(bud))
 				if budLabel.IsInt() {
 					height := budLabel.LastInt()
+					if g.Cancelled() {
+						break round
+					}
 					var between rt.Between
 					if crown := g.FirstBetween(&between, old, root, rt.RedOut); crown != 0 {
 						newTop := g.NodeLabel(old)
@@ -4035,6 +4047,7 @@ func (m mainObserved) anyChild() bool {
 func (m mainObserved) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4050,6 +4063,7 @@ func (m mainObserved) raise() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
@@ -4533,6 +4547,7 @@ func (m mainObserved) giveUp() bool {
 		return false
 	}
 	g.Candidate()
+	g.Poll()
 	g.Matched([]rt.Node{here}, []rt.Edge{})
 	newHere := gp.List(g.AppendList(rt.List(g.NodeLabel(here)), mainList))
 	g.Step()

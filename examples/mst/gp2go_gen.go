@@ -1363,6 +1363,7 @@ func (m mainRules) anyChild() bool {
 func (m mainRules) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
+		g.Poll()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1376,6 +1377,7 @@ func (m mainRules) raise() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
@@ -2432,6 +2434,9 @@ round:
 			}
 		}
 		// raise
+		if g.Cancelled() {
+			break round
+		}
 		passed := 0
 		for edge := redOut[root]; edge != 0; edge = outs[edge].Next {
 			parent := outs[edge].Far
@@ -2448,6 +2453,9 @@ round:
 				}
 			}
 			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+			if g.Cancelled() {
 				break round
 			}
 		}
@@ -2649,6 +2657,9 @@ round:
 				budLabel := rt.List(g.EdgeLabel(bud))
 				if budLabel.IsInt() {
 					height := budLabel.LastInt()
+					if g.Cancelled() {
+						break round
+					}
 					var between rt.Between
 					if crown := g.FirstBetween(&between, old, root, rt.RedOut); crown != 0 {
 						newTop := g.NodeLabel(old)
@@ -4099,6 +4110,7 @@ func (m mainObserved) anyChild() bool {
 func (m mainObserved) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4114,6 +4126,7 @@ func (m mainObserved) raise() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)

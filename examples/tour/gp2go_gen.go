@@ -337,6 +337,7 @@ func (m scheduleRules) postponeFromNext(next rt.Node) bool {
 // postponeMatched is the rest of postpone, once it has a match.
 func (m scheduleRules) postponeMatched(first rt.Node, next rt.Node, e1 rt.Edge) bool {
 	g := m.graph
+	g.Poll()
 	newNext := startingOn(g.NodeLabel(next), Task.End(g.NodeLabel(first)))
 	g.Step()
 	g.SetNodeLabel(next, newNext)

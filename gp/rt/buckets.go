@@ -79,10 +79,16 @@ func (t *Topology) FirstIn(n Node, m Mark) Edge { return first(t.heads[m][in], n
 func (t *Topology) FirstLoop(n Node, m Mark) Edge { return first(t.heads[m][loop], n) }
 
 // NextOut gives the edge after e in its out or loop bucket.
-func (t *Topology) NextOut(e Edge) Edge { return t.halves[out][e].Next }
+func (t *Topology) NextOut(e Edge) Edge {
+	t.pollSearch()
+	return at(t.halves[out], e).Next
+}
 
 // NextIn gives the edge after e in its in bucket.
-func (t *Topology) NextIn(e Edge) Edge { return t.halves[in][e].Next }
+func (t *Topology) NextIn(e Edge) Edge {
+	t.pollSearch()
+	return at(t.halves[in], e).Next
+}
 
 // FirstEither is FirstOut or, failing that, FirstIn.
 func (t *Topology) FirstEither(n Node, m Mark) Edge {
@@ -94,6 +100,7 @@ func (t *Topology) FirstEither(n Node, m Mark) Edge {
 
 // NextEither continues FirstEither.
 func (t *Topology) NextEither(e Edge, n Node, m Mark) Edge {
+	t.pollSearch()
 	leaving := t.halves[out][e]
 	if leaving.Far == n {
 		return t.halves[in][e].Next
@@ -117,6 +124,7 @@ func (t *Topology) First(n Node, b Buckets) Edge {
 
 // Next gives the edge after e in n's buckets b.
 func (t *Topology) Next(e Edge, n Node, b Buckets) Edge {
+	t.pollSearch()
 	side := in // another reader may be linking the other side
 	if t.Source(e) == n {
 		side = out
@@ -130,7 +138,7 @@ func (t *Topology) Next(e Edge, n Node, b Buckets) Edge {
 // BucketOf gives the bucket that holds the slot e at n: none, if e is not an
 // edge at n.
 func (t *Topology) BucketOf(e Edge, n Node) Buckets {
-	switch m, source, target := t.marks[e], t.Source(e), t.Target(e); {
+	switch m, source, target := t.marks[e], t.halves[in][e].Far, t.halves[out][e].Far; {
 	case m == free:
 		return 0
 	case source == n && target == n:

@@ -49,6 +49,10 @@ func (b *Builder) Span(s Span) *Builder {
 		b.prefix = s
 		return b
 	}
+	if s.Len() >= longList { // all but the last lie in the array
+		b.rest = append(slices.Grow(b.rest, s.Len()), s.list.cells.atoms[s.from:s.to-1]...)
+		s.from = s.to - 1
+	}
 	for i := range s.Len() {
 		b.rest = append(b.rest, s.at(i))
 	}

@@ -48,6 +48,11 @@ func indexOfMark(marks []Mark, m Mark) int {
 	return bytes.IndexByte(unsafe.Slice((*byte)(unsafe.SliceData(marks)), len(marks)), byte(m))
 }
 
+// countMark counts m among the marks, many at a time.
+func countMark(marks []Mark, m Mark) int {
+	return bytes.Count(unsafe.Slice((*byte)(unsafe.SliceData(marks)), len(marks)), []byte{byte(m)})
+}
+
 func bytesOf[L any](label *L) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(label)), unsafe.Sizeof(*label))
 }

@@ -14,10 +14,10 @@ type Half struct {
 type backLinks [2]Edge
 
 // Source gives the node where e starts.
-func (t *Topology) Source(e Edge) Node { return t.halves[in][e].Far }
+func (t *Topology) Source(e Edge) Node { return at(t.halves[in], e).Far }
 
 // Target gives the node where e ends.
-func (t *Topology) Target(e Edge) Node { return t.halves[out][e].Far }
+func (t *Topology) Target(e Edge) Node { return at(t.halves[out], e).Far }
 
 // Ends gives e's source and target.
 func (t *Topology) Ends(e Edge) [2]Node { return [2]Node{t.Source(e), t.Target(e)} }
@@ -26,7 +26,7 @@ func (t *Topology) Ends(e Edge) [2]Node { return [2]Node{t.Source(e), t.Target(e
 func (t *Topology) Other(e Edge, n Node) Node { return t.Source(e) ^ t.Target(e) ^ n }
 
 // EdgeMark gives e's mark.
-func (t *Topology) EdgeMark(e Edge) Mark { return t.marks[e] }
+func (t *Topology) EdgeMark(e Edge) Mark { return *at(t.marks, e) }
 
 // link puts e first in a bucket of n, if the graph keeps that bucket.
 func (t *Topology) link(e Edge, n Node, heads []Edge, side direction) {
@@ -117,7 +117,7 @@ func (t *Topology) AddEdge(source, target Node, m Mark) Edge {
 
 // takeFreeEdge unchains e, the first vacated slot. The chain runs through the
 // out halves.
-func (t *Topology) takeFreeEdge(e Edge) { t.edgeSlots.free = uint32(t.NextOut(e)) }
+func (t *Topology) takeFreeEdge(e Edge) { t.edgeSlots.free = uint32(t.halves[out][e].Next) }
 
 func (t *Topology) placeEdge(e Edge, source, target Node, m Mark) {
 	t.edgeSlots.live++

@@ -49,16 +49,12 @@ func (t *Topology) evict() bool {
 		return false
 	}
 	unread := t.keptUnread()
-	for rest := unread & (AllOut | AllIn); rest != 0; rest &= rest - 1 {
-		m, d := rest.lowest()
-		t.heads[m][d] = nil
-	}
 	for m := range Grey + 1 {
 		if unread&(UnmarkedNodes<<m) != 0 {
 			t.dropRing(m)
 		}
 	}
-	t.columnless &^= unread
+	t.dropColumns(unread)
 	t.kept.And(^uint32(unread))
 	t.keepsUnread, t.evictAt = false, t.evictAt+t.passCost
 	return true
@@ -70,14 +66,9 @@ func (t *Topology) evict() bool {
 //go:noinline
 func (t *Topology) recount(m Mark) int64 {
 	if t.uncounted&BucketsOf(m) != 0 && t.Steps() >= t.recountAt {
-		t.proper[m], t.recountAt = 0, t.recountAt+t.passCost
+		t.proper[m] = int64(countMark(t.marks[:t.edgeSlots.top], m)) - t.loops[m]
+		t.recountAt += t.passCost
 		t.uncounted &^= BucketsOf(m)
-		for _, mark := range t.marks[:t.edgeSlots.top] {
-			if mark == m {
-				t.proper[m]++
-			}
-		}
-		t.proper[m] -= t.loops[m]
 	}
 	return t.proper[m]
 }

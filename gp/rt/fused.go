@@ -25,6 +25,7 @@ func (t *Topology) Fusible(held, changed Buckets) bool {
 		t.proper[m] = uncountable
 		t.uncounted |= BucketsOf(m)
 	}
+	t.inFusedLoop = true
 	return true
 }
 

@@ -29,7 +29,13 @@ func (t *Topology) Keep(b Buckets) {
 	t.columnless |= b
 	if occupied := t.Occupied(b); occupied != 0 {
 		t.allocate(occupied)
-		t.fill(occupied)
+		for from := firstEdge; from < Edge(t.edgeSlots.top); from += pollStride {
+			if t.Cancelled() {
+				t.dropColumns(b)
+				t.Poll()
+			}
+			t.fill(occupied, from, min(from+pollStride, Edge(t.edgeSlots.top)))
+		}
 	}
 	t.kept.Or(uint32(b))
 }
@@ -37,7 +43,7 @@ func (t *Topology) Keep(b Buckets) {
 // refuseInRun stops a rule's function from building what a fused loop would not
 // keep up. An observed run fuses nothing.
 func (t *Topology) refuseInRun(b Buckets) {
-	if t.ctx != nil && b&t.settings.Program.Unread != 0 && len(t.settings.Observers) == 0 {
+	if t.Running() && b&t.settings.Program.Unread != 0 && len(t.settings.Observers) == 0 {
 		panic("gp: a function that a rule calls must not read the graph that is being rewritten")
 	}
 }
@@ -58,8 +64,17 @@ func (t *Topology) addColumns(b Buckets) {
 	t.columnless &^= b
 }
 
-func (t *Topology) fill(b Buckets) {
-	for e := firstEdge; e < Edge(t.edgeSlots.top); e++ {
+// dropColumns forgets the buckets among b.
+func (t *Topology) dropColumns(b Buckets) {
+	for rest := b & (AllOut | AllIn | AllLoop); rest != 0; rest &= rest - 1 {
+		m, d := rest.lowest()
+		t.heads[m][d] = nil
+	}
+	t.columnless &^= b
+}
+
+func (t *Topology) fill(b Buckets, from, to Edge) {
+	for e := from; e < to; e++ {
 		m := t.marks[e]
 		wanted := b >> (directions * m)
 		if wanted&BucketsOf(Unmarked) == 0 {

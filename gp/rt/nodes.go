@@ -15,7 +15,7 @@ type RingLink struct{ next, prev Node }
 const allLinked Node = math.MaxUint32
 
 // State gives n's mark, plus Root if it is a root.
-func (t *Topology) State(n Node) Mark { return t.states[n] }
+func (t *Topology) State(n Node) Mark { return *at(t.states, n) }
 
 // InDegree counts the edges that end at n.
 func (t *Topology) InDegree(n Node) int64 { return int64(t.degrees[n].In) }
@@ -36,7 +36,7 @@ func (t *Topology) FirstNode(m Mark) Node {
 
 // NextNode gives the non-root after n that has its mark.
 func (t *Topology) NextNode(n Node) Node {
-	t.poll()
+	t.Poll()
 	m := t.states[n]
 	if n == t.frontier[m] {
 		t.frontier[m]++
@@ -101,6 +101,7 @@ func (t *Topology) advance(m Mark) Node {
 // linkAll completes m's ring.
 func (t *Topology) linkAll(m Mark) {
 	for n := t.advance(m); n != 0; n = t.advance(m) {
+		t.Poll()
 		t.frontier[m]++
 		t.Enter(n, m)
 	}

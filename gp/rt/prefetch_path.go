@@ -73,10 +73,12 @@ func (w *Worklist) findJumps() []Node {
 	size := int(w.topology.nodes.top)
 	jumps, longer := newColumn[Node](size), newColumn[Node](size)
 	for n := range jumps {
+		w.topology.Poll()
 		_, jumps[n] = w.step(Node(n))
 	}
 	for range bits.Len(prefetchBatch - 1) {
 		for n, to := range jumps {
+			w.topology.Poll()
 			longer[n] = jumps[to]
 		}
 		jumps, longer = longer, jumps

@@ -6,7 +6,7 @@ import (
 )
 
 func TestAQueueIsReadAheadOnlyIfItsEdgesAreScattered(t *testing.T) {
-	const size = 2 * cachedEdges
+	const size, ample = 2 * cachedEdges, 1000
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {
 		name    string
@@ -14,8 +14,8 @@ func TestAQueueIsReadAheadOnlyIfItsEdgesAreScattered(t *testing.T) {
 		fuel    int
 	}{
 		{"shuffled", random.Perm(size), 2 * queueBatch * stepsPerItem},
-		{"in order", inOrder(size), pollInterval - 1},
-		{"small", random.Perm(cachedEdges), pollInterval - 1},
+		{"in order", inOrder(size), ample},
+		{"small", random.Perm(cachedEdges), ample},
 	} {
 		g := new(Graph[int])
 		for range len(c.sources) + 1 {
@@ -26,6 +26,7 @@ func TestAQueueIsReadAheadOnlyIfItsEdgesAreScattered(t *testing.T) {
 		}
 		mustRun(t, g, &Program{Buckets: UnmarkedOut, Queues: GreyNodes}, func() {
 			g.Step()
+			g.granted, g.fuel = ample+1, ample
 			g.WarmQueue(Grey, UnmarkedOut)
 			if fuel := g.Fuel(); fuel != c.fuel || g.Steps() != 1 {
 				t.Errorf("%s: fuel for %d steps, want %d; %d steps counted", c.name, fuel, c.fuel, g.Steps())

@@ -7,8 +7,12 @@ const fewRoots = 8
 // NumRoots counts the roots.
 func (t *Topology) NumRoots() int { return len(t.roots) }
 
-// Roots lists the roots, until they next change.
-func (t *Topology) Roots() []Node { return t.roots }
+// Roots lists the roots, until they next change. It polls, for a pattern that
+// scans them once for each of its roots.
+func (t *Topology) Roots() []Node {
+	t.Poll()
+	return t.roots
+}
 
 // FoundRoot says that a search has passed over i roots to find its match. If
 // they are many, the next search starts where this one ended.

@@ -61,7 +61,7 @@ func Run[N, E any, O ~func(*Settings)](ctx context.Context, g *GraphOf[N, E], p 
 // RunObservable is Run, but runs observed in place of body if the options
 // bring an observer.
 func RunObservable[N, E any, O ~func(*Settings)](ctx context.Context, g *GraphOf[N, E], p *Program, options []O, body, observed func() bool) (err error) {
-	if g.ctx != nil {
+	if g.Running() {
 		return errRunning
 	}
 	g.settings = Settings{Program: p, MaxSteps: math.MaxInt64}
@@ -76,12 +76,10 @@ func RunObservable[N, E any, O ~func(*Settings)](ctx context.Context, g *GraphOf
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	g.start(ctx, p)
-	g.prefetch.labels = g
-	clear(g.prefetch.due[:])
+	g.Follow(ctx)
 	returned := false
 	defer func() {
-		if cause := cmp.Or(g.stopped, g.failure); cause != nil { // any other panic is the user's, and goes on
+		if cause := g.stopCause(); cause != nil { // any other panic is the user's, and goes on
 			_ = recover()
 			err = cause
 		} else if !returned {
@@ -89,6 +87,9 @@ func RunObservable[N, E any, O ~func(*Settings)](ctx context.Context, g *GraphOf
 		}
 		g.finish(err)
 	}()
+	g.start(p)
+	g.prefetch.labels = g
+	clear(g.prefetch.due[:])
 	if !body() {
 		err = ErrFail
 	}
@@ -96,7 +97,24 @@ func RunObservable[N, E any, O ~func(*Settings)](ctx context.Context, g *GraphOf
 	return err
 }
 
-func (t *Topology) start(ctx context.Context, p *Program) {
+// stopCause ends the polling, and gives the reason for a panic that this package
+// has begun.
+func (t *Topology) stopCause() error {
+	cause := cmp.Or(t.failure, t.Release())
+	if t.outOfSteps {
+		cause = ErrMaxSteps
+	}
+	t.failure, t.outOfSteps, t.inFusedLoop = nil, false, false
+	return cause
+}
+
+// start may be stopped while it builds indices, and observers then hear nothing.
+func (t *Topology) start(p *Program) {
+	t.fuel, t.granted, t.idle, t.limit = 0, 0, 0, t.settings.MaxSteps
+	t.keepsUnread = false
+	if t.settings.AllOrNothing {
+		t.Begin()
+	}
 	t.prepare()
 	t.NodeMoves.Note(0)
 	t.EdgeMoves.Note(0)
@@ -111,20 +129,16 @@ func (t *Topology) start(ctx context.Context, p *Program) {
 	for _, o := range t.settings.Observers {
 		o.Start(p.IR)
 	}
-	t.ctx, t.observers = ctx, t.settings.Observers
-	t.fuel, t.granted, t.idle, t.limit = 0, 0, 0, t.settings.MaxSteps
+	t.observers = t.settings.Observers
 	t.grant()
 	t.startEviction()
-	if t.settings.AllOrNothing {
-		t.Begin()
-	}
 }
 
 func (g *GraphOf[N, E]) finish(err error) {
 	g.EndTrail()
 	g.finishEviction()
 	observers := g.observers
-	g.ctx, g.stopped, g.failure, g.observers, g.settings.Observers = nil, nil, nil, nil, nil
+	g.observers, g.settings.Observers = nil, nil
 	g.releaseScratch()
 	for _, o := range observers {
 		o.Finish(err)

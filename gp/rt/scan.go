@@ -7,11 +7,10 @@ package rt
 // again.
 type Scan struct {
 	topology *Topology
-	site     int32
+	site     int32 // and then, at a hub, the position of its cursor
 	node     Node
 	buckets  Buckets
 	passed   int32
-	position uint32 // of its cursor
 	// Having jumped from the edge left to the one after last, the scan runs
 	// to the end, then from the one after left to last.
 	left, last Edge
@@ -20,8 +19,9 @@ type Scan struct {
 // PlainEdges is how many edges a scan looks at before it jumps, if it is at a hub.
 const PlainEdges = 4
 
-// IsHub reports whether a scan of n's edges may jump.
-func (t *Topology) IsHub(n Node) bool { return t.degrees[n].Total() > fewEdges }
+// IsHub reports whether a fused loop must leave the rest of a scan of n's edges
+// to the matchers: because it may jump, or because they must stop the run.
+func (t *Topology) IsHub(n Node) bool { return at(t.degrees, n).Total() > fewEdges || t.Cancelled() }
 
 // Scan starts a scan of n's buckets b, from a place in the program.
 func (t *Topology) Scan(site int, n Node, b Buckets) Scan {
@@ -37,24 +37,24 @@ func (s *Scan) Pass(e, next Edge) Edge {
 }
 
 func (s *Scan) resume(e, next Edge) Edge {
-	t, site, n, b := s.topology, s.site, s.node, s.buckets
+	t, n, b := s.topology, s.node, s.buckets
 	if next == 0 && s.last == 0 {
 		return 0
 	}
 	if s.passed == PlainEdges {
-		if t.poll(); !t.IsHub(n) {
+		if t.Degree(n) <= fewEdges {
 			s.passed = -fewEdges // so the count stays low to the last edge
 			return next
 		}
-		s.position = t.cursors.find(site, n)
-		last := t.cursors.edges[s.position]
+		s.site = int32(t.cursors.find(s.site, n))
+		last := t.cursors.edges[s.site]
 		if t.BucketOf(last, n)&b == 0 || t.isAmongFirst(last, n, b) {
 			return next
 		}
 		s.left, s.last = e, last
 		next = t.Next(last, n, b)
 	} else {
-		t.cursors.edges[s.position] = e
+		t.cursors.edges[s.site] = e
 		if e == s.last {
 			return 0
 		}
@@ -102,16 +102,18 @@ func (t *Topology) NextBetween(s *Between, one, other Node) Edge {
 			source, target = other, one
 		}
 		for a, b := s.leaving, s.arriving; a != 0 && b != 0; {
-			if outs[a].Far == target {
-				s.leaving, s.arriving = outs[a].Next, b
+			t.pollSearch()
+			leaving, arriving := at(outs, a), at(ins, b)
+			if leaving.Far == target {
+				s.leaving, s.arriving = leaving.Next, b
 				return a
 			}
-			a = outs[a].Next
-			if a != 0 && ins[b].Far == source {
-				s.leaving, s.arriving = a, ins[b].Next
+			a = leaving.Next
+			if a != 0 && arriving.Far == source {
+				s.leaving, s.arriving = a, arriving.Next
 				return b
 			}
-			b = ins[b].Next
+			b = arriving.Next
 		}
 		if s.rest == 0 {
 			return 0
@@ -133,16 +135,18 @@ func (t *Topology) Joined(source, target Node) bool {
 	if source == target {
 		return t.First(source, AllLoop) != 0
 	}
-	outs, ins := t.halves[out], t.halves[in]
+	outs, ins := t.Outs(), t.Ins()
 	for m := range Dashed + 1 {
 		if t.proper[m] == 0 {
 			continue
 		}
 		a, b := t.FirstOut(source, m), t.FirstIn(target, m)
-		for ; a != 0 && b != 0; a, b = outs[a].Next, ins[b].Next {
+		for a != 0 && b != 0 {
+			t.pollSearch()
 			if outs[a].Far == target || ins[b].Far == source {
 				return true
 			}
+			a, b = outs[a].Next, ins[b].Next
 		}
 	}
 	return false

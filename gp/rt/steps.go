@@ -1,18 +1,30 @@
 package rt
 
+import "time"
+
 // stepCounter counts a run's steps against its limits. It grants them in
 // batches, as fuel, so that a step costs one decrement.
 type stepCounter struct {
-	fuel    int   // steps left until the limits are looked at
-	granted int64 // steps, used or still in the fuel
-	idle    int64 // steps that were rounds of a loop
-	limit   int64
-	poller
+	fuel        int   // steps left until the limits are looked at
+	granted     int64 // steps, used or still in the fuel
+	idle        int64 // steps that were rounds of a loop
+	limit       int64
+	outOfSteps  bool // set just before the panic that unwinds the run
+	inFusedLoop bool // from Fusible to PutFuel
+	Poller
+	batch     int64 // the steps last granted, if the context can end
+	grantedAt time.Duration
 }
 
-// pollInterval is the number of steps, or of long searches' strides, between
-// two looks at the context.
-const pollInterval = 1024
+// If its context can end, a run gets fuel for about batchTime. Cheap steps do not
+// poll, nor does any in a fused loop of the first release, so this is what
+// stops those. The size of a batch changes nothing that is matched.
+const (
+	batchTime = 4 * time.Millisecond
+	minBatch  = 2
+	maxBatch  = 2048
+	batchStep = 4 // by which it grows
+)
 
 // maxGrant is the fuel that a run gets at a time, if its context cannot end.
 const maxGrant = 1 << 24
@@ -27,7 +39,7 @@ func (c *stepCounter) Step() {
 
 //go:noinline
 func (c *stepCounter) topUp() int {
-	c.checkContext()
+	c.pollContext()
 	c.grant()
 	return c.fuel
 }
@@ -50,18 +62,36 @@ func (c *stepCounter) Round(before int64) {
 //go:noinline
 func (c *stepCounter) refuel() {
 	if c.topUp() == 0 {
-		c.stop(ErrMaxSteps)
+		c.outOfSteps = true
+		panic(unwind{})
 	}
 }
 
 func (c *stepCounter) grant() {
 	steps := int64(maxGrant)
-	if c.ctx.Done() != nil {
-		steps = pollInterval
+	if c.unfollow != nil {
+		steps = c.nextBatch()
 	}
 	steps = max(0, min(steps, c.limit-c.granted))
 	c.granted += steps
 	c.fuel += int(steps)
+}
+
+// epoch lets nextBatch read the monotonic clock alone.
+var epoch = time.Now()
+
+func (c *stepCounter) nextBatch() int64 {
+	now := time.Since(epoch)
+	switch took := now - c.grantedAt; {
+	case c.granted == 0:
+		c.batch = minBatch * batchStep
+	case took > batchTime:
+		c.batch = max(minBatch, c.batch*int64(batchTime)/int64(took))
+	case took < batchTime/batchStep:
+		c.batch = min(maxBatch, c.batch*batchStep)
+	}
+	c.grantedAt = now
+	return c.batch
 }
 
 // cutFuel hands back all but that much of the fuel.
@@ -83,8 +113,8 @@ func (c *stepCounter) FuelAt(at int) int { return c.fuel - at*Skip }
 // Skip is more than any fuel.
 const Skip = 2 * maxGrant
 
-// PutFuel stores what is left of the fuel.
-func (c *stepCounter) PutFuel(fuel int) { c.fuel = fuel }
+// PutFuel stores what is left of the fuel, as a fused loop returns.
+func (c *stepCounter) PutFuel(fuel int) { c.fuel, c.inFusedLoop = fuel, false }
 
 // Refuel reports whether the fuel was too low for that many steps, and no longer is.
 func (c *stepCounter) Refuel(steps int) bool { return c.fuel < steps && c.topUp() >= steps }

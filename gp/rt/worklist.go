@@ -131,7 +131,7 @@ func (w *Worklist) Front() Seed { return w.seeds[w.front] }
 // Drop removes the oldest seed.
 func (w *Worklist) Drop() {
 	t, s := w.topology, w.seeds[w.front]
-	t.poll()
+	t.Poll()
 	w.unmark(s)
 	w.front++
 	if w.dropped++; w.dropped%prefetchBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {

@@ -117,9 +117,9 @@ type explorer struct {
 
 // intern gives the state of g, unless it is new and there is no room for it.
 func (x *explorer) intern(g *Graph) (state, bool) {
-	fingerprint := g.fingerprint()
+	fingerprint := g.fingerprint(x.ctx)
 	for _, s := range x.byPrint[fingerprint] {
-		if Isomorphic(g, x.graphs[s]) {
+		if isomorphic(x.ctx, g, x.graphs[s]) {
 			return s, true
 		}
 	}

@@ -1,13 +1,16 @@
 package interp
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // fingerprint is the same for isomorphic graphs, and seldom for others.
-func (g *Graph) fingerprint() uint64 { return sum(g.colours(16)) }
+func (g *Graph) fingerprint(ctx context.Context) uint64 { return sum(g.colours(ctx, 16)) }
 
 // colours hashes each node with its surroundings, one edge further out in
 // each round, until that tells no more nodes apart. Free slots get zero.
-func (g *Graph) colours(maxRounds int) []uint64 {
+func (g *Graph) colours(ctx context.Context, maxRounds int) []uint64 {
 	colours, next := make([]uint64, len(g.nodes)), make([]uint64, len(g.nodes))
 	for n, node := range g.Nodes() {
 		colours[n] = mix(node.Label.hash(), uint64(node.Mark))
@@ -23,7 +26,7 @@ func (g *Graph) colours(maxRounds int) []uint64 {
 		}
 	}
 	sorted := make([]uint64, 0, len(g.nodes))
-	for round, classes := 0, 0; round < maxRounds; round++ {
+	for round, classes := 0, 0; round < maxRounds && ctx.Err() == nil; round++ {
 		for n := range g.Nodes() {
 			next[n] = mix(colours[n], 0)
 		}

@@ -1,14 +1,20 @@
 package interp
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // Isomorphic says whether two graphs differ only in ids and indices. Colours
 // only narrow the search: the answer never rests on a hash.
-func Isomorphic(a, b *Graph) bool {
+func Isomorphic(a, b *Graph) bool { return isomorphic(context.Background(), a, b) }
+
+// isomorphic gives an answer that means nothing if ctx ends.
+func isomorphic(ctx context.Context, a, b *Graph) bool {
 	if a.NumNodes() != b.NumNodes() || a.NumEdges() != b.NumEdges() {
 		return false
 	}
-	m := isomorphism{a: a, b: b, colourA: a.colours(a.NumNodes()), colourB: b.colours(b.NumNodes())}
+	m := isomorphism{ctx: ctx, a: a, b: b, colourA: a.colours(ctx, a.NumNodes()), colourB: b.colours(ctx, b.NumNodes())}
 	a.mixComponentSizes(m.colourA)
 	b.mixComponentSizes(m.colourB)
 	if sum(m.colourA) != sum(m.colourB) {
@@ -41,6 +47,7 @@ func Isomorphic(a, b *Graph) bool {
 const unmapped = -1
 
 type isomorphism struct {
+	ctx              context.Context
 	a, b             *Graph
 	colourA, colourB []uint64
 	image            []int  // of a's nodes
@@ -96,7 +103,7 @@ func (m *isomorphism) mapComponent(order []reached, firstImages []int) bool {
 			m.taken[old], m.image[at.node] = false, unmapped
 		}
 		if tried[i] == len(candidates) {
-			if i--; i < 0 {
+			if i--; i < 0 || m.ctx.Err() != nil {
 				return false
 			}
 			continue

@@ -107,7 +107,6 @@ type search struct {
 	ctx   context.Context
 	graph *Graph
 	match Match // ir.None where an item has no host yet
-	tried int
 	// visit hears of each match and each error, and says whether to stop.
 	visit func(*Match, error) bool
 }
@@ -143,10 +142,6 @@ func (s *search) first(g *Graph) (match *Match, err error) {
 // extend goes on with an edge at a matched node if there is one, and otherwise
 // with a root or any other node. It says whether the search is to stop.
 func (s *search) extend() bool {
-	if s.tried++; s.tried%1024 == 0 && s.ctx.Err() != nil {
-		s.visit(nil, s.ctx.Err())
-		return true
-	}
 	left, hosts := &s.match.Rule.Left, s.match.Nodes
 	for i := range left.Edges {
 		edge := &left.Edges[i]
@@ -167,10 +162,19 @@ func (s *search) extend() bool {
 	return (match != nil || err != nil) && s.visit(match, err)
 }
 
+// cancelled comes before each candidate, and reports the end of the context.
+func (s *search) cancelled() bool {
+	err := s.ctx.Err()
+	if err != nil {
+		s.visit(nil, err)
+	}
+	return err != nil
+}
+
 func (s *search) tryNodes(i int, byMark *[ir.Any]bag) bool {
 	for mark := range ir.Any {
 		if accepts(s.match.Rule.Left.Nodes[i].Mark, mark) &&
-			byMark[mark].find(func(n int) bool { return s.withNode(i, n, s.extend) }) {
+			byMark[mark].find(func(n int) bool { return s.cancelled() || s.withNode(i, n, s.extend) }) {
 			return true
 		}
 	}
@@ -190,6 +194,9 @@ func (s *search) tryEdges(i, source, target int, loops bool) bool {
 		candidates = s.graph.between(from, to)
 	}
 	return candidates.find(func(e int) (stop bool) {
+		if s.cancelled() {
+			return true
+		}
 		bound := len(s.bound)
 		if (loops || s.graph.edges[e].Source != s.graph.edges[e].Target) && s.fitEdge(i, e) {
 			s.match.Edges[i] = e

@@ -100,17 +100,16 @@ const (
 
 type machine struct {
 	Options
-	ctx      context.Context
-	program  *ir.Program
-	graph    *Graph
-	steps    int64
-	commands int
-	err      error // why the run was aborted
+	ctx     context.Context
+	program *ir.Program
+	graph   *Graph
+	steps   int64
+	err     error // why the run was aborted
 }
 
 func (m *machine) run(c *ir.Command) status {
-	if m.commands++; m.commands%64 == 0 && m.ctx.Err() != nil {
-		return m.abort(m.ctx.Err())
+	if err := m.ctx.Err(); err != nil {
+		return m.abort(err)
 	}
 	switch c.Kind {
 	case ir.Skip:

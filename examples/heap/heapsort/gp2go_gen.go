@@ -1176,6 +1176,7 @@ func (m mainRules) anyChild() bool {
 func (m mainRules) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
+		g.Poll()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1189,6 +1190,7 @@ func (m mainRules) raise() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
@@ -2210,6 +2212,9 @@ round:
 				budLabel := rt.List(g.EdgeLabel(bud))
 				if budLabel.IsInt() {
 					height := budLabel.LastInt()
+					if g.Cancelled() {
+						break round
+					}
 					var between rt.Between
 					if crown := g.FirstBetween(&between, old, root, rt.RedOut); crown != 0 {
 						newTop := g.NodeLabel(old)
@@ -2372,6 +2377,9 @@ round:
 			}
 		}
 		// raise
+		if g.Cancelled() {
+			break round
+		}
 		passed := 0
 		for edge := redOut[root]; edge != 0; edge = outs[edge].Next {
 			parent := outs[edge].Far
@@ -2388,6 +2396,9 @@ round:
 				}
 			}
 			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break round
+			}
+			if g.Cancelled() {
 				break round
 			}
 		}
@@ -3620,6 +3631,7 @@ func (m mainObserved) anyChild() bool {
 func (m mainObserved) raise() bool {
 	g := m.graph
 	for i, cursor := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3635,6 +3647,7 @@ func (m mainObserved) raise() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)

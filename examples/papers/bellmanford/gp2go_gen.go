@@ -257,6 +257,7 @@ func (m mainRules) countFromCounter(counter rt.Node) bool {
 	if node == 0 {
 		return false
 	}
+	g.Poll()
 	newNode := gp.List(g.AppendList(rt.List(g.NodeLabel(node)), mainList))
 	newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
 	g.Step()
@@ -781,6 +782,9 @@ round:
 			if counterLabel.IsInt() {
 				rounds := counterLabel.LastInt()
 				if node := rt.Front(rings, rt.Grey); node.Exists() {
+					if g.Cancelled() {
+						break round
+					}
 					newNode := gp.List(g.AppendList(rt.List(nodeLabels[node]), mainList))
 					newCounter := gp.List(rt.IntList(g.Add(rounds, 1, "count")))
 					rt.Dequeue(rings, node, rt.Grey)

@@ -31,7 +31,9 @@ type About struct {
 type Job struct {
 	Settings
 	About
-	spent [len(stageNames)]time.Duration
+	// Observed says that the graph is read even after a run that was stopped.
+	Observed bool
+	spent    [len(stageNames)]time.Duration
 }
 
 type stage int
@@ -115,7 +117,7 @@ func (j *Job) Rewrite(ctx context.Context, engine func(context.Context) error) e
 	}
 	meter := progress.Start(os.Stderr, "rewriting")
 	began := time.Now()
-	err := engine(ctx)
+	err := j.await(ctx, engine)
 	j.clock(rewriting, began)
 	meter.Stop()
 
@@ -134,6 +136,31 @@ func (j *Job) Rewrite(ctx context.Context, engine func(context.Context) error) e
 		err = fmt.Errorf("%s: %w", j.Places[inRule.Rule], err)
 	}
 	return exit.With(exit.Stopped, err)
+}
+
+// grace is how long an engine has to heed the end of its context.
+const grace = 20 * time.Millisecond
+
+// await calls an engine, but leaves it behind if it is slow to stop and nothing
+// will read its graph. It may be in one long operation that cannot be split,
+// such as copying a huge label or undoing a long run.
+func (j *Job) await(ctx context.Context, engine func(context.Context) error) error {
+	if j.Observed {
+		return engine(ctx)
+	}
+	done := make(chan error, 1)
+	go func() { done <- engine(ctx) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace):
+		return ctx.Err()
+	}
 }
 
 // Write gives fill the output file, which changes only if fill succeeds, or

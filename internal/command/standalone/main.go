@@ -48,7 +48,7 @@ type Observer interface {
 // Main is an executable's main function.
 func Main(p Program) {
 	os.Exit(int(exit.Run(os.Stderr, func(ctx context.Context) error {
-		job := &Job{About: p.About}
+		job := &Job{About: p.About, Observed: p.Observer != nil}
 		path, err := p.parse(&job.Settings, os.Args[1:])
 		if errors.Is(err, flag.ErrHelp) {
 			return nil

@@ -122,7 +122,7 @@ func (s matcher) scanRoots(step plan.Step, rest plan.Search, matched func() []st
 		index = s.locals.fresh("i")
 		found = func() []stmt { return append(block(do(s.call("FoundRoot", ident(index)))), matched()...) }
 	}
-	return block(forRange(index, root, s.call("Roots"), append(s.report("Candidate"), s.steps(rest, continues, found)...)))
+	return block(forRange(index, root, s.call("Roots"), then(s.pollIf(s.rule.SlowTests()), s.report("Candidate"), s.steps(rest, continues, found))))
 }
 
 func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func() []stmt) []stmt {

@@ -70,7 +70,7 @@ func itemLists(nodes, edges []expr) []expr {
 func (s matcher) rewrite() []stmt {
 	definitions, labels := s.evaluate()
 	probe := then(block(do(s.call("Step"))), block(s.answer(true)))
-	all := s.report("Matched", itemLists(itemsOf(s.nodes), itemsOf(s.edges))...)
+	all := append(s.pollIf(s.rule.SlowTests() || s.rule.SlowLabels()), s.report("Matched", itemLists(itemsOf(s.nodes), itemsOf(s.edges))...)...)
 	if !s.rule.Applied {
 		return then(all, definitions, probe)
 	}

@@ -37,7 +37,7 @@ func (f fusing) op(op fuse.Op) []stmt {
 	switch op := op.(type) {
 	case *fuse.Attempt:
 		f.ruleScope = f.newRuleScope(op.Rule, f.locals)
-		return append(block(comment(f.called.Rules[op.Rule.ID])), f.ops(op.Body)...)
+		return slices.Concat(block(comment(f.called.Rules[op.Rule.ID])), f.pollIf(f.slowAttempt()), f.ops(op.Body))
 	case *fuse.WithNode:
 		return f.withNode(op)
 	case *fuse.WithEdges:
@@ -54,7 +54,7 @@ func (f fusing) op(op fuse.Op) []stmt {
 		for i, v := range op.Labels {
 			f.held[v] = labels[i]
 		}
-		return definitions
+		return append(f.pollIf(!f.slowAttempt() && f.rule.SlowLabels()), definitions...)
 	case *fuse.GiveUpIfSame:
 		return block(when(equal(f.held[op.Candidate], f.held[op.Pending]), f.giveUp()))
 	case *fuse.GiveUpUnlessEmpty:
@@ -152,6 +152,8 @@ func (f fusing) withEdges(op *fuse.WithEdges) []stmt {
 		}
 		count = block(when(over(jen.Id(passed.name).Op("++;").Add(jumps.code), jumps), f.giveUp()))
 	}
+	all = append(all, f.pollIf(op.Long && !f.slowAttempt())...)
+	count = append(count, f.pollIf(op.Long || f.slowAttempt())...)
 	for _, branch := range op.Branches {
 		inner, from := f.nest(), f.held[op.From]
 		edge := inner.hold(branch.Edge, true)

@@ -220,6 +220,7 @@ func (a attempt) scanEdges(step plan.Step, rest plan.Search, r round, m match) [
 	if step.Kind == plan.ScanBetween {
 		op.To = m.nodes[step.Node]
 	}
+	op.Long = !op.Counted && !a.rule.Deletes(step.From) && (op.To == nil || !a.rule.Deletes(step.Node))
 	for _, bucket := range step.Buckets.List() {
 		op.Branches = append(op.Branches, a.branch(step, bucket, rest, r, m))
 	}

@@ -73,6 +73,7 @@ type WithEdges struct {
 	From, To *Var // To is set for the edges between two nodes
 	Counted  bool
 	Gains    bool // From has more edges than are stored, and so may be a hub
+	Long     bool // neither counting nor the pattern bounds the edges that it looks at
 	Branches []Branch
 }
 

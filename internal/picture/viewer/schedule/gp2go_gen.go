@@ -115,6 +115,7 @@ func (m mainRules) postponeFromSecond(second rt.Node) bool {
 // postponeMatched is the rest of postpone, once it has a match.
 func (m mainRules) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge) bool {
 	g := m.graph
+	g.Poll()
 	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
 	g.Step()
 	g.SetNodeLabel(second, newSecond)
@@ -214,6 +215,7 @@ func (m mainObserved) postponeFromSecond(second rt.Node) bool {
 // postponeMatched is the rest of postpone, once it has a match.
 func (m mainObserved) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge) bool {
 	g := m.graph
+	g.Poll()
 	g.Matched([]rt.Node{first, second}, []rt.Edge{e1})
 	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
 	g.Step()
