@@ -3,9 +3,13 @@ package compiler_test
 import (
 	"bytes"
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
+	"go/types"
+	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -76,5 +80,37 @@ func TestSourceIsRepeatableAndPlain(t *testing.T) {
 				t.Errorf("%s has a %T", name, node)
 			}
 		}
+	}
+}
+
+func TestSourceReadsWell(t *testing.T) {
+	program := parseText(t, "// "+strings.Repeat("A `long` \"comment\" é\\\n// ", 100)+"\nMain = DFS!; {"+each(300, "r#", ", ")+"}\nDFS = Walk; r0\nWalk = r1\n"+each(300, relabel, "\n"))
+	program.Observable = true
+	for _, r := range program.Rules {
+		r.Pos.File = filepath.Join("home", "someone", "rules.go")
+	}
+	source, err := compiler.Source([]*ir.Program{program}, compiler.Options{Package: "p"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"// From rules.go:\n//\n//\tr7()", "main = dfs!; {r0,", "dfs = walk; r0", "m.dfs()", "m.walk()"} {
+		if !bytes.Contains(source, []byte(want)) {
+			t.Errorf("the source lacks %q", want)
+		}
+	}
+	for line := range strings.Lines(string(source)) {
+		if len(line) > 400 || strings.Contains(line, "someone") {
+			t.Fatalf("a line of %d bytes: %.200s", len(line), line)
+		}
+	}
+	// The IR is broken into lines, and must read back as it was.
+	_, embedded, _ := strings.Cut(string(source), "const mainIR = ")
+	embedded, _, _ = strings.Cut(embedded, "\n\n//")
+	value, err := types.Eval(token.NewFileSet(), nil, token.NoPos, embedded)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := ir.Decode(constant.StringVal(value.Value)); err != nil || got.Doc != program.Doc || syntax.Print(got) != syntax.Print(program) {
+		t.Errorf("the embedded IR is not the program: %v", err)
 	}
 }

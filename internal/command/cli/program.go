@@ -56,12 +56,17 @@ func (p *programFlags) load(cmd *cobra.Command, arg string) (*ir.Program, error)
 
 // parseProgram reads GP 2 text, and gives that too.
 func parseProgram(cmd *cobra.Command, path string) (program *ir.Program, text []byte, err error) {
-	if path == standardStream {
-		text, err = io.ReadAll(cmd.InOrStdin())
-	} else {
-		text, err = os.ReadFile(path)
+	in := cmd.InOrStdin()
+	if path != standardStream {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		defer func() { _ = file.Close() }() // it is only read
+		in = file
 	}
-	if err != nil {
+	// One byte more than a program may have is enough for the parser to refuse it.
+	if text, err = io.ReadAll(io.LimitReader(in, syntax.MaxBytes+1)); err != nil {
 		return nil, nil, err
 	}
 	depth, _ := strconv.Atoi(cmd.Flag(maxDepthFlag).Value.String()) // 0 is the default

@@ -5,6 +5,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/vocab"
+	"github.com/gp2go/gp2go/internal/front/check"
 )
 
 // Summary is what a rule reads and writes. The passes consult it, and do not
@@ -64,14 +65,8 @@ func (r *Rule) summarise() {
 	r.noteReads()
 	r.noteWrites()
 	for pattern := range r.Patterns() {
-		r.Size += 1 + len(pattern.Vars) + len(pattern.Left.Nodes) + len(pattern.Left.Edges) + len(pattern.Right.Nodes) + len(pattern.Right.Edges)
-		pattern.Walk(ir.Visitor{
-			Cond: func(*ir.Cond) { r.Size++ },
-			Expr: func(e *ir.Expr) {
-				r.Size++
-				r.CallsUser = r.CallsUser || e.Kind == ir.CallExpr
-			},
-		})
+		r.Size += check.Size(pattern)
+		pattern.Walk(ir.Visitor{Expr: func(e *ir.Expr) { r.CallsUser = r.CallsUser || e.Kind == ir.CallExpr }})
 	}
 	r.LabelsRaise = slices.ContainsFunc(Items(&r.Right), func(it Item) bool { return CanRaise(it.Label(&r.Right)) })
 	if !vocab.Covers(known, r.Rule) {

@@ -6,8 +6,8 @@ package budget
 // Budget is the work that is left, in units of about one comparison of two items.
 type Budget int64
 
-// What each optimisation may spend on one program.
-const (
+// What each optimisation may spend on one program. Only tests change these.
+var (
 	// Proofs finds the calls that cannot fail: enough for some hundreds of rules.
 	Proofs Budget = 100_000_000
 	// Listing finds the rules under each loop, which the loop's optimisations need.

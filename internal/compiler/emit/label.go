@@ -99,7 +99,8 @@ func (l *labelMatch) matchAtom(e *ir.Expr, atom expr) {
 
 // matchTyped matches a value that has e's type, or only needs comparing.
 func (l *labelMatch) matchTyped(e *ir.Expr, v value) {
-	//exhaustive:ignore // a pattern holds only these and literals
+	// A pattern holds only these and literals.
+	//exhaustive:ignore
 	switch e.Kind {
 	case ir.VarExpr:
 		l.meet(e.Var, v)

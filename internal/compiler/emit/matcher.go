@@ -132,7 +132,8 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 		setup       []stmt
 		body        = s.report("Candidate")
 	)
-	//exhaustive:ignore // steps sends only these here
+	// steps sends only these here.
+	//exhaustive:ignore
 	switch step.Kind {
 	case plan.ScanNodes:
 		want := s.rule.Left.Nodes[step.Node].Mark

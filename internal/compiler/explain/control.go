@@ -1,19 +1,6 @@
 package explain
 
-import (
-	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/internal/front/syntax"
-)
-
-// quote gives a command as text, shortened to fit in a sentence.
-func quote(p *ir.Program, c *ir.Command) string {
-	const longest = 60
-	text := []rune(syntax.PrintCommand(p, c))
-	if len(text) > longest {
-		return string(text[:longest-3]) + "..."
-	}
-	return string(text)
-}
+import "github.com/gp2go/gp2go/gp/ir"
 
 func (r *report) control() {
 	r.line(0, "undo logs:")
@@ -22,9 +9,9 @@ func (r *report) control() {
 		case !r.Scopes[c].Undo:
 			return ""
 		case flow.Hazard != nil:
-			return quote(r.IR, flow.Hazard.Failure) + " can fail after " + quote(r.IR, flow.Hazard.Change) + " has changed the graph"
+			return r.quote(flow.Hazard.Failure) + " can fail after " + r.quote(flow.Hazard.Change) + " has changed the graph"
 		default:
-			return "an if discards what " + quote(r.IR, flow.Changer) + " changes"
+			return "an if discards what " + r.quote(flow.Changer) + " changes"
 		}
 	})
 	r.line(0, "fused loops:")
@@ -58,7 +45,7 @@ func (r *report) scopes(remark func(*ir.Command) string) {
 	for _, c := range r.IR.Commands() {
 		if r.Scopes[c] != nil && remark(c) != "" {
 			none = false
-			r.line(1, "%s (line %d)", quote(r.IR, c), c.Pos.Line)
+			r.line(1, "%s (line %d)", r.quote(c), c.Pos.Line)
 			r.line(2, "%s", remark(c))
 		}
 	}

@@ -10,22 +10,22 @@ import (
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
-// stock is what the program so far says of the graph's node states. The input
+// facts are what the program so far says of the graph's node states. The input
 // may have any. The zero value is a point that is not reached.
-type stock struct {
+type facts struct {
 	possible analyse.Marks // not known to be used up
 	expected analyse.Marks // colours that a rule has given or looked for
 	painted  analyse.Marks // colours that a rule has given to a node of another mark
 	reached  bool
 }
 
-func (s stock) or(other stock) stock {
-	return stock{s.possible | other.possible, s.expected | other.expected, s.painted | other.painted, s.reached || other.reached}
+func (s facts) or(other facts) facts {
+	return facts{s.possible | other.possible, s.expected | other.expected, s.painted | other.painted, s.reached || other.reached}
 }
 
 var (
-	colours       = withRoots(analyse.NodeMarks(ir.Any) &^ analyse.NodeMarks(ir.Grey))
-	anyInputStock = stock{possible: withRoots(analyse.NodeMarks(ir.Any) | analyse.NodeMarks(ir.Unmarked)), reached: true}
+	colours  = withRoots(analyse.NodeMarks(ir.Any) &^ analyse.NodeMarks(ir.Grey))
+	anyInput = facts{possible: withRoots(analyse.NodeMarks(ir.Any) | analyse.NodeMarks(ir.Unmarked)), reached: true}
 )
 
 func withRoots(marks analyse.Marks) analyse.Marks { return marks | marks<<analyse.RootShift }
@@ -37,26 +37,26 @@ func otherwiseRooted(n ir.Node) analyse.Marks {
 }
 
 // usedUp reports whether no input leaves a node for n.
-func (s stock) usedUp(n ir.Node) bool { return !s.possible.Meets(analyse.States(n)) }
+func (s facts) usedUp(n ir.Node) bool { return !s.possible.Meets(analyse.States(n)) }
 
 // misrooted reports whether n has a colour that the program has brought in, but
 // only on roots where n is none, or the reverse.
-func (s stock) misrooted(n ir.Node) bool {
+func (s facts) misrooted(n ir.Node) bool {
 	return !n.Mark.Open() && !n.MaybeRoot && s.painted.Meets(otherwiseRooted(n)) && !s.expected.Meets(analyse.States(n))
 }
 
 // lacking gives a node that r needs and s does not seem to have, or None.
-func (s stock) lacking(r *analyse.Rule) int {
+func (s facts) lacking(r *analyse.Rule) int {
 	return slices.IndexFunc(r.Left.Nodes, func(n ir.Node) bool { return s.usedUp(n) || s.misrooted(n) })
 }
 
 // commandCost pays for remembering the outcomes of a command.
 const commandCost = 20
 
-// stocktaking follows the stock through a program.
-type stocktaking struct {
+// dataflow follows the facts through a program.
+type dataflow struct {
 	*warner
-	atCalls []stock // by rule
+	atCalls []facts // by rule
 	live    []bool
 	known   map[entered]outcomes
 	work    *budget.Budget
@@ -64,16 +64,16 @@ type stocktaking struct {
 
 type entered struct {
 	command *ir.Command
-	stock   stock
+	facts   facts
 }
 
-// outcomes is the stock when a command finishes and when it breaks, and that
+// outcomes is the facts when a command finishes and when it breaks, and those
 // of the graph it started from if it fails.
-type outcomes struct{ finished, broke, failed stock }
+type outcomes struct{ finished, broke, failed facts }
 
 func (w *warner) deadRules() {
-	s := stocktaking{w, make([]stock, len(w.Rules)), make([]bool, len(w.Rules)), map[entered]outcomes{}, new(budget.Warnings)}
-	s.run(w.IR.Main, anyInputStock)
+	s := dataflow{w, make([]facts, len(w.Rules)), make([]bool, len(w.Rules)), map[entered]outcomes{}, new(budget.Warnings)}
+	s.run(w.IR.Main, anyInput)
 	for i, r := range w.Rules {
 		if s.work.Exhausted() {
 			return
@@ -85,8 +85,8 @@ func (w *warner) deadRules() {
 	}
 }
 
-// cause says why the stock has nothing for n.
-func (s stocktaking) cause(at stock, n ir.Node) string {
+// cause says why the facts leave nothing for n.
+func (s dataflow) cause(at facts, n ir.Node) string {
 	liveRules := func(wanted func(*analyse.Rule) bool) string {
 		const most = 3
 		s.work.Spend(len(s.Rules), commandCost)
@@ -114,7 +114,7 @@ func (s stocktaking) cause(at stock, n ir.Node) string {
 
 // painted gives the coloured states that r gives to nodes of another mark, or
 // to new ones. Plain nodes that a loop colours say nothing of the input's root.
-func (s stocktaking) painted(r *analyse.Rule) (states analyse.Marks) {
+func (s dataflow) painted(r *analyse.Rule) (states analyse.Marks) {
 	for _, n := range r.Effects.Nodes {
 		if n.Right == ir.None {
 			continue
@@ -135,7 +135,7 @@ func exhausts(r *analyse.Rule) analyse.Marks {
 	return 0
 }
 
-func (s stocktaking) run(c *ir.Command, before stock) outcomes {
+func (s dataflow) run(c *ir.Command, before facts) outcomes {
 	if !before.reached || !s.work.Spend(commandCost) {
 		return outcomes{}
 	}
@@ -147,7 +147,7 @@ func (s stocktaking) run(c *ir.Command, before stock) outcomes {
 	return o
 }
 
-func (s stocktaking) outcomesOf(c *ir.Command, before stock) outcomes {
+func (s dataflow) outcomesOf(c *ir.Command, before facts) outcomes {
 	o := outcomes{failed: before}
 	switch c.Kind {
 	case ir.Skip:
@@ -166,13 +166,27 @@ func (s stocktaking) outcomesOf(c *ir.Command, before stock) outcomes {
 			o.finished, o.broke = next.finished, o.broke.or(next.broke)
 		}
 	case ir.Loop:
-		for head := before; ; {
-			round := s.run(c.Parts[0], head)
-			if head.or(round.finished) == head {
+		for header := before; ; {
+			round := s.run(c.Parts[0], header)
+			if header.or(round.finished) == header {
 				o.finished = round.failed.or(round.broke)
 				return o
 			}
-			head = head.or(round.finished)
+			header = header.or(round.finished)
+		}
+	case ir.ForEach, ir.Repeat:
+		o.finished = before
+		for {
+			round := o.finished
+			if c.Kind == ir.ForEach {
+				round = s.apply(c, round).finished
+			}
+			body := s.run(c.Parts[0], round)
+			after := o.finished.or(body.finished).or(body.broke)
+			if after == o.finished {
+				return o
+			}
+			o.finished = after
 		}
 	case ir.Or, ir.If, ir.Try:
 		first, second, branches := before, before, c.Parts
@@ -186,7 +200,7 @@ func (s stocktaking) outcomesOf(c *ir.Command, before stock) outcomes {
 	return o
 }
 
-func (s stocktaking) apply(c *ir.Command, before stock) outcomes {
+func (s dataflow) apply(c *ir.Command, before facts) outcomes {
 	o := outcomes{failed: before}
 	for _, id := range c.Rules {
 		r := s.Rules[id]

@@ -9,9 +9,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
-	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
@@ -19,7 +17,8 @@ import (
 // report is the text being written.
 type report struct {
 	strings.Builder
-	*fuse.Program
+	planned
+	parts syntax.Parts // of the rule being described
 }
 
 func (r *report) line(depth int, format string, args ...any) {
@@ -29,7 +28,7 @@ func (r *report) line(depth int, format string, args ...any) {
 // Write describes each rule's search and its cost, and then the control
 // program's undo logs and fused loops.
 func Write(w io.Writer, program *ir.Program) error {
-	r := &report{Program: compiler.Plan(program, 0)}
+	r := &report{planned: newPlanned(program)}
 	for i, m := range r.Matchers {
 		if m == nil {
 			r.line(0, "rule %s: never called\n", program.Rules[i].Name)
@@ -44,6 +43,7 @@ func Write(w io.Writer, program *ir.Program) error {
 }
 
 func (r *report) rule(m *plan.Matcher) {
+	r.parts = syntax.PartsOf(m.Rule.Rule)
 	r.line(0, "rule %s (line %d)", m.Name, m.Pos.Line)
 	if m.Seeded() {
 		r.worklist(m)
@@ -52,7 +52,7 @@ func (r *report) rule(m *plan.Matcher) {
 		r.search(m, m.Search, 2)
 		r.line(1, "one attempt: %s", cost(m, m.Search))
 		if m.Worklist != nil {
-			r.line(1, "once it has failed, it is not tried again until %s", r.enablers(m, func(plan.Touch) bool { return true }))
+			r.line(1, "once it has failed, it is not tried again until %s", r.enablers(m))
 		}
 	}
 	if reason := whyNotFast(m.Rule); reason != "" {
@@ -65,10 +65,10 @@ func (r *report) rule(m *plan.Matcher) {
 func (r *report) worklist(m *plan.Matcher) {
 	w := m.Worklist
 	r.line(1, "worklist: each %s once, as %s", describeNode(w.Anchor()), w.Anchor().Name)
-	if by := r.touchers(m, func(t plan.Touch) bool { return !t.Restart }); by != nil {
+	if by := namesOf(r.seeders[w.Index]); by != nil {
 		r.line(2, "then only what is changed by %s", list(by, "or"))
 	}
-	if by := r.touchers(m, func(t plan.Touch) bool { return t.Restart }); by != nil {
+	if by := namesOf(r.restarters[w.Index]); by != nil {
 		r.line(2, "all over again after %s", list(by, "or"))
 	}
 	var costs []string
@@ -82,25 +82,16 @@ func (r *report) worklist(m *plan.Matcher) {
 	r.line(1, "one attempt, for each item of the worklist: %s", strings.Join(costs, "; or "))
 }
 
-// touchers names the rules that touch m's worklist in the given way.
-func (r *report) touchers(m *plan.Matcher, how func(plan.Touch) bool) []string {
-	var names []string
-	for other := range r.EachMatcher {
-		if touches(other, m, how) {
-			names = append(names, other.Name)
-		}
+func namesOf(rules []*plan.Matcher) (names []string) {
+	for _, m := range rules {
+		names = append(names, m.Name)
 	}
 	return names
 }
 
-func touches(writer, reader *plan.Matcher, how func(plan.Touch) bool) bool {
-	return slices.ContainsFunc(writer.Rewrite, func(e plan.Edit) bool {
-		return e.Kind == plan.TouchWorklist && e.Touch.Worklist == reader.Worklist.Index && how(e.Touch)
-	})
-}
-
-func (r *report) enablers(m *plan.Matcher, how func(plan.Touch) bool) string {
-	if by := r.touchers(m, how); by != nil {
+// enablers says what makes a rule that remembers its failure try again.
+func (r *report) enablers(m *plan.Matcher) string {
+	if by := namesOf(r.restarters[m.Worklist.Index]); by != nil {
 		return list(by, "or") + " has been applied"
 	}
 	return "the next run"
@@ -119,9 +110,9 @@ func (r *report) search(m *plan.Matcher, search plan.Search, depth int) {
 	}
 	for _, step := range search {
 		if step.Scans() || step.Kind == plan.TakeEnds {
-			r.line(depth, "%s", describeStep(m, step))
+			r.line(depth, "%s", r.describeStep(m, step))
 		} else {
-			r.line(depth+1, "%s", describeStep(m, step))
+			r.line(depth+1, "%s", r.describeStep(m, step))
 		}
 	}
 }
@@ -162,7 +153,7 @@ func describeBuckets(m *plan.Matcher, step plan.Step, plural string) string {
 	}
 }
 
-func describeStep(m *plan.Matcher, step plan.Step) string {
+func (r *report) describeStep(m *plan.Matcher, step plan.Step) string {
 	nodes, edges := m.Left.Nodes, m.Left.Edges
 	switch step.Kind {
 	case plan.ScanRoots:
@@ -193,10 +184,10 @@ func describeStep(m *plan.Matcher, step plan.Step) string {
 	case plan.TestDangling:
 		return nodes[step.Node].Name + " has no other edges"
 	case plan.TestLabel:
-		return step.Item.Name(&m.Left) + " is labelled " + syntax.PrintList(m.Rule.Rule, step.Item.Label(&m.Left))
+		return step.Item.Name(&m.Left) + " is labelled " + r.parts.List(step.Item.Label(&m.Left))
 	case plan.TestCondition:
 	}
-	return syntax.PrintCond(m.Rule.Rule, step.Cond)
+	return r.parts.Cond(step.Cond)
 }
 
 // whyNotFast applies the papers' definition of a fast rule.

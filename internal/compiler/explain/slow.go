@@ -30,9 +30,16 @@ func (w *warner) slow(m *plan.Matcher) {
 	if loneAnchor || !tiedToContext(m) {
 		return
 	}
+	restarts := map[*plan.Matcher]bool{}
+	for _, other := range w.restarters[m.Worklist.Index] {
+		restarts[other] = true
+	}
 	for _, loop := range m.Loops {
+		if !w.work.Spend(len(w.RulesUnder(loop))) {
+			return
+		}
 		for _, other := range w.RulesUnder(loop) {
-			if touches(other, m, func(t plan.Touch) bool { return t.Restart }) {
+			if restarts[other] {
 				w.warnOfRule(m.Rule.Rule, diag.Slow, "is slow in a loop: each time %s is applied, it scans the %ss again for %s; %s",
 					other.Name, describeNode(anchor), anchor.Name, advice)
 				return
@@ -85,7 +92,9 @@ func multipliedBy(r *analyse.Rule) (states analyse.Marks) {
 
 func sharesVariable(m *plan.Matcher, n int) bool {
 	item := analyse.NodeItem(n)
-	return slices.ContainsFunc(m.Occurrences, func(homes []analyse.Item) bool { return len(homes) > 1 && slices.Contains(homes, item) })
+	return slices.ContainsFunc(m.Occurrences, func(occurrences []analyse.Item) bool {
+		return len(occurrences) > 1 && slices.Contains(occurrences, item)
+	})
 }
 
 // isLookedUp reports whether n must equal, or be joined to, something else in

@@ -5,17 +5,15 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
-	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/budget"
-	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
 // Warnings lists what is legal in a checked program but likely to be a mistake
 // or to be slow, less what the program's directives silence.
 func Warnings(program *ir.Program) diag.List {
-	w := warner{Program: compiler.Plan(program, 0), work: budget.Warnings, inLoop: map[ir.RuleID]bool{}}
+	w := warner{planned: newPlanned(program), choices: map[*ir.Command]bool{}, work: budget.Warnings, inLoop: map[ir.RuleID]bool{}}
 	for m := range w.EachMatcher {
 		if m.InLoop() {
 			w.inLoop[m.ID] = true
@@ -36,11 +34,21 @@ func Warnings(program *ir.Program) diag.List {
 	for m := range w.EachMatcher {
 		w.slow(m)
 	}
-	return w.list.Sorted()
+	sorted := w.list.Sorted()
+	if more := len(sorted) - maxWarnings; more > 1 {
+		first := sorted[maxWarnings].Pos
+		sorted = sorted[:maxWarnings]
+		sorted.Warnf(first, "%d more warnings, from here on, are not shown", more)
+	}
+	return sorted
 }
 
+// maxWarnings is more than anyone reads, and each is shown with its line.
+const maxWarnings = 100
+
 type warner struct {
-	*fuse.Program
+	planned
+	choices    map[*ir.Command]bool // see hasChoice
 	inLoop     map[ir.RuleID]bool
 	multiplied analyse.Marks // the node states that a loop can make more of
 	list       diag.List
@@ -101,23 +109,24 @@ func (w *warner) endless(loop *ir.Command) {
 	case w.feedsItself(w.Resolve(loop.Parts[0])):
 		why = " once a round succeeds: each result has a match again; change a mark, a root or a label that the pattern needs"
 	}
-	if why != "" && !w.hasChoice(loop.Parts[0], map[*ir.Command]bool{}) {
-		w.list.Warnf(loop.Pos, "the loop %s cannot end%s", quote(w.IR, loop), why)
+	if why != "" && !w.hasChoice(loop.Parts[0]) {
+		w.list.Warnf(loop.Pos, "the loop %s cannot end%s", w.quote(loop), why)
 	}
 }
 
 // hasChoice reports whether c has an "or", whose other branch might end a loop.
-func (w *warner) hasChoice(c *ir.Command, seen map[*ir.Command]bool) bool {
-	if seen[c] {
-		return false
+func (w *warner) hasChoice(c *ir.Command) bool {
+	has, known := w.choices[c]
+	if !known {
+		has = c.Kind == ir.Or || slices.ContainsFunc(w.Live(c), w.hasChoice)
+		w.choices[c] = has
 	}
-	seen[c] = true
-	return c.Kind == ir.Or || slices.ContainsFunc(w.Live(c), func(part *ir.Command) bool { return w.hasChoice(part, seen) })
+	return has
 }
 
 // feedsItself reports whether c is a rule set that always matches its own results.
 func (w *warner) feedsItself(c *ir.Command) bool {
-	return c.Kind == ir.Apply && !slices.ContainsFunc(c.Rules, func(id ir.RuleID) bool {
+	return c.Kind == ir.Apply && w.work.Spend(len(c.Rules)) && !slices.ContainsFunc(c.Rules, func(id ir.RuleID) bool {
 		r := w.Rules[id]
 		return r.Effects.Changes() && !slices.ContainsFunc(c.Rules, func(next ir.RuleID) bool { return r.Guarantees(w.Rules[next], &w.work) })
 	})

@@ -46,7 +46,8 @@ func (a attempt) steps(search plan.Search, r round, m match) []Op {
 		return a.matched(r, m)
 	}
 	step, rest := search[0], search[1:]
-	//exhaustive:ignore // handled.go keeps the other kinds out
+	// handled.go keeps the other kinds out.
+	//exhaustive:ignore
 	switch step.Kind {
 	case plan.ScanRoots:
 		if len(r.roots) > 1 {

@@ -258,7 +258,8 @@ func (f *fuser) command(c *ir.Command, r round, k exits) []Op {
 	if f.attempts++; f.attempts > maxAttempts {
 		return giveUp()
 	}
-	//exhaustive:ignore // handled.go keeps the other kinds out
+	// handled.go keeps the other kinds out.
+	//exhaustive:ignore
 	switch c = f.Resolve(c); c.Kind {
 	case ir.Skip:
 		return k.finished(r)

@@ -105,7 +105,8 @@ func (n *pathBuilder) exitsOf(path *Path) int {
 			return 0
 		}
 		parts := n.Live(c)
-		//exhaustive:ignore // any other is one exit
+		// Any other is one exit.
+		//exhaustive:ignore
 		switch c.Kind {
 		case ir.If, ir.Try:
 			parts = parts[1:]
@@ -172,7 +173,8 @@ func (n *pathBuilder) command(c *ir.Command, next Path) *Path {
 	if !n.hasLoop(c) {
 		return n.follow(CommandPath, c, next)
 	}
-	//exhaustive:ignore // handled.go keeps out any other kind that holds a loop
+	// handled.go keeps out any other kind that holds a loop.
+	//exhaustive:ignore
 	switch c = n.Resolve(c); c.Kind {
 	case ir.Loop:
 		return n.loop(c, next.Finished)

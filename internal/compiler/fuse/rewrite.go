@@ -79,7 +79,8 @@ func (w *rewriter) nameRight() {
 }
 
 func (w *rewriter) edit(e plan.Edit) {
-	//exhaustive:ignore // handled.go keeps the other kinds out
+	// handled.go keeps the other kinds out.
+	//exhaustive:ignore
 	switch i := e.Item.Index; e.Kind {
 	case plan.ClearLabel:
 		w.change(w.left.of(e.Item), func(s *symbol) { s.Label, s.Cleared = nil, true })

@@ -206,7 +206,8 @@ func selectivity(r *analyse.Rule, n int) int {
 
 func (s *searcher) scan(step Step) {
 	resumes := s.rule.InLoop() && s.program.On(Resume)
-	//exhaustive:ignore // only these scans need more than their step
+	// Only these scans need more than their step.
+	//exhaustive:ignore
 	switch step.Kind {
 	case ScanRoots:
 		step.Resumes = resumes && !s.scansRoots

@@ -22,6 +22,9 @@ func addf(errs *diag.List, pos ir.Pos, format string, args ...any) {
 // The indices in p must be in range.
 func Program(p *ir.Program) diag.List {
 	var errs diag.List
+	if !withinLimits(&errs, p) {
+		return errs
+	}
 	rules, procs := declared{}, declared{}
 	for _, rule := range p.Rules {
 		rules.add(&errs, "rule", rule.Name, rule.Pos)

@@ -20,24 +20,28 @@ type lexer struct {
 }
 
 // scan reads up to the end, or up to a bracket nested deeper than maxDepth,
-// in which case it returns false.
-func (l *lexer) scan(maxDepth int) bool {
+// or until it is full.
+func (l *lexer) scan(maxDepth int) {
 	l.line, l.col = 1, 1
 	// Untouched capacity costs nothing, whereas growing copies every token.
-	l.tokens = make([]token, 0, min(len(l.src)+1, 1<<23))
-	for l.skipBlanks(); l.at < len(l.src); l.skipBlanks() {
+	l.tokens = make([]token, 0, min(len(l.src), MaxTokens)+2)
+	for l.skipBlanks(); l.at < len(l.src) && !l.full(); l.skipBlanks() {
 		kind, size := scanToken(l.src[l.at:])
 		t := token{kind: kind, start: int32(l.at), end: int32(l.at + size), line: l.line, col: l.col}
 		l.col += int32(utf8.RuneCountInString(l.src[t.start:t.end]))
 		l.at += size
 		l.tokens = append(l.tokens, t)
 		if l.pairBrackets(); len(l.open) > maxDepth {
-			return false
+			return
 		}
 	}
-	l.tokens = append(l.tokens, l.endToken())
-	return true
+	if !l.full() {
+		l.tokens = append(l.tokens, l.endToken())
+	}
 }
+
+// full reports whether the text goes on after the most tokens that it may have.
+func (l *lexer) full() bool { return len(l.tokens)+len(l.comments) >= MaxTokens && l.at < len(l.src) }
 
 // endToken lies right after the last token, which is where a cut-off file
 // lacks something.
@@ -70,7 +74,7 @@ func (l *lexer) skipBlanks() {
 			l.at, l.line, l.col = l.at+1, l.line+1, 1
 		case rest[0] == ' ', rest[0] == '\t':
 			l.at, l.col = l.at+1, l.col+1
-		case strings.HasPrefix(rest, "//"):
+		case strings.HasPrefix(rest, "//") && !l.full():
 			whole, _, _ := strings.Cut(rest, "\n")
 			text := strings.TrimRightFunc(strings.TrimPrefix(whole[2:], " "), unicode.IsSpace)
 			l.comments = append(l.comments, comment{int32(l.at), l.line, text})

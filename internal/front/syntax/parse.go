@@ -4,7 +4,6 @@ package syntax
 
 import (
 	"errors"
-	"math"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/files/textenc"
@@ -18,6 +17,11 @@ const (
 	DefaultMaxDepth = 10_000
 	// HighestMaxDepth is the deepest nesting that Go's stack is sure to hold.
 	HighestMaxDepth = 200_000
+
+	// MaxBytes is the longest text, and MaxTokens the most words, symbols and
+	// comments in it.
+	MaxBytes  = 16 << 20
+	MaxTokens = 2_000_000
 
 	maxErrors = 25
 )
@@ -76,19 +80,25 @@ func Parse(path string, src []byte, options ...Option) (*ir.Program, error) {
 // decode gives src as UTF-8 in which every line ends in a line feed.
 func decode(path string, src []byte) (string, diag.List) {
 	var errs diag.List
+	if len(src) > MaxBytes {
+		errs.Addf(ir.Pos{File: path, Line: 1}, "a program cannot be larger than %d MB", MaxBytes>>20)
+		return "", errs
+	}
 	text, err := textenc.Decode(src)
 	if bad, ok := errors.AsType[*textenc.Error](err); ok {
 		errs.Addf(ir.Pos{File: path, Line: bad.Line}, "%s", bad.Message)
 	} else if err != nil {
 		errs.Addf(ir.Pos{File: path, Line: 1}, "%v", err)
-	} else if len(text) > math.MaxInt32 {
-		errs.Addf(ir.Pos{File: path, Line: 1}, "a program cannot be larger than 2 GB")
 	}
 	return string(text), errs
 }
 
 func (p *parser) file() {
-	if !p.scan(p.maxDepth) {
+	switch p.scan(p.maxDepth); {
+	case p.full():
+		p.errs.Addf(ir.Pos{File: p.path, Line: int(p.line), Col: int(p.col)}, "a program can have at most %d words, symbols and comments", MaxTokens)
+		return
+	case len(p.open) > p.maxDepth:
 		p.tooDeep(p.pos(p.tokens[len(p.tokens)-1]))
 		return
 	}

@@ -15,18 +15,30 @@ func PrintRule(rule *ir.Rule) string { return printRule(rule, lowerName(rule.Nam
 func PrintRuleAs(rule *ir.Rule, name string) string { return printRule(rule, name) }
 
 // PrintList gives a list of rule's expressions. A Go call is shown as f(x).
-func PrintList(rule *ir.Rule, list []*ir.Expr) string {
-	w := rulePrinter{ruleNames: nameRule(rule)}
+func PrintList(rule *ir.Rule, list []*ir.Expr) string { return PartsOf(rule).List(list) }
+
+// PrintCond gives a condition of rule, or "" for none.
+func PrintCond(rule *ir.Rule, c *ir.Cond) string { return PartsOf(rule).Cond(c) }
+
+// Parts prints many parts of one rule, having chosen their names once.
+type Parts struct{ names ruleNames }
+
+// PartsOf gives the printer of the rule's parts.
+func PartsOf(rule *ir.Rule) Parts { return Parts{nameRule(rule)} }
+
+// List is [PrintList].
+func (p Parts) List(list []*ir.Expr) string {
+	w := rulePrinter{ruleNames: p.names}
 	w.list(list)
 	return w.String()
 }
 
-// PrintCond gives a condition of rule, or "" for none.
-func PrintCond(rule *ir.Rule, c *ir.Cond) string {
+// Cond is [PrintCond].
+func (p Parts) Cond(c *ir.Cond) string {
 	if c == nil {
 		return ""
 	}
-	w := rulePrinter{ruleNames: nameRule(rule)}
+	w := rulePrinter{ruleNames: p.names}
 	w.cond(c, loosest)
 	return w.String()
 }

@@ -13,6 +13,7 @@ import (
 type scope struct {
 	outer *scope
 	names map[string]declaration
+	open  bool // in the resolver
 }
 
 type declaration struct {
@@ -27,15 +28,39 @@ type call struct {
 	scope   *scope
 }
 
-func newScope(outer *scope) *scope { return &scope{outer, map[string]declaration{}} }
+func newScope(outer *scope) *scope { return &scope{outer: outer, names: map[string]declaration{}} }
 
-func (s *scope) lookup(name string) (declaration, bool) {
-	for ; s != nil; s = s.outer {
-		if d, ok := s.names[name]; ok {
-			return d, true
-		}
+// resolver looks names up in constant time, however deeply scopes nest. Calls
+// come in the order of the text, so it enters and leaves each scope once.
+type resolver struct {
+	current *scope
+	meant   map[string][]declaration // by the open scopes, innermost last
+}
+
+func (r *resolver) lookup(s *scope, name string) (declaration, bool) {
+	r.enter(s)
+	if all := r.meant[name]; len(all) > 0 {
+		return all[len(all)-1], true
 	}
 	return declaration{}, false
+}
+
+// enter leaves open just s and the scopes around it.
+func (r *resolver) enter(s *scope) {
+	if s == nil || s.open {
+		for ; r.current != s; r.current = r.current.outer {
+			r.current.open = false
+			for name := range r.current.names {
+				r.meant[name] = r.meant[name][:len(r.meant[name])-1]
+			}
+		}
+		return
+	}
+	r.enter(s.outer)
+	r.current, s.open = s, true
+	for name, d := range s.names {
+		r.meant[name] = append(r.meant[name], d)
+	}
 }
 
 func (s *scope) visible(yield func(string) bool) {
@@ -70,8 +95,9 @@ func (p *parser) call(c *ir.Command, name token) {
 // An unknown name leaves an empty rule set, which the checks pass over.
 func (p *parser) resolveCalls() {
 	var missing []call
+	names := resolver{meant: map[string][]declaration{}}
 	for _, call := range p.calls {
-		d, found := call.scope.lookup(p.text(call.name))
+		d, found := names.lookup(call.scope, p.text(call.name))
 		switch {
 		case !found:
 			missing = append(missing, call)

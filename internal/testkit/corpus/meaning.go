@@ -105,7 +105,8 @@ func (r ruleDescriber) variable(v int) string {
 }
 
 func (r ruleDescriber) expr(e *ir.Expr) string {
-	//exhaustive:ignore // the default spells out any other
+	// The default spells out any other.
+	//exhaustive:ignore
 	switch e.Kind {
 	case ir.VarExpr:
 		return r.variable(e.Var)

@@ -203,7 +203,8 @@ func (s *sketch) valueOf(t ir.Type) (value interp.List) {
 
 func (s *sketch) instance(pattern []*ir.Expr, values []interp.List) (list interp.List) {
 	for _, item := range pattern {
-		//exhaustive:ignore // a pattern holds only these and strings
+		// A pattern holds only these and strings.
+		//exhaustive:ignore
 		switch item.Kind {
 		case ir.VarExpr:
 			list = append(list, values[item.Var]...)
