@@ -7,6 +7,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/memory"
 	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
@@ -58,6 +59,9 @@ func (s *settings) adjust(g *gp.Graph[gp.List], find finder) error {
 		return nil
 	}
 	if err := s.draft.Limits.CheckEdges(2*int64(g.NumEdges()), 1); err != nil {
+		return err
+	}
+	if err := memory.Check(memory.Graph{Edges: 2 * g.NumEdges()}, 1); err != nil {
 		return err
 	}
 	g.Grow(0, g.NumEdges())

@@ -1,8 +1,9 @@
 // Package graphio reads and writes graphs in the formats that people have.
 //
 // [ReadFile] reads GP 2 host graphs, edge lists, CSV, TSV, DIMACS, Matrix
-// Market, GraphML, DOT and node-link JSON, plain or gzipped, in UTF-8, UTF-16
-// or Windows-1252. [Write] writes host graphs, DOT, GraphML, JSON, CSV and TSV.
+// Market, GraphML, DOT, node-link JSON, GEXF, GML and Pajek, plain or gzipped,
+// in UTF-8, UTF-16 or Windows-1252. [Write] writes host graphs, DOT, GraphML,
+// JSON, CSV and TSV.
 //
 // # Labels
 //
@@ -19,7 +20,8 @@
 //
 // # Guesses and faults
 //
-// Whatever is guessed or dropped is told to [OnWarning]. A file that is wrong,
+// Whatever is guessed or dropped is told to [OnWarning], and [Describe] says how
+// a file was read. A file that is wrong,
 // or could mean two things, gives an [*Error] with its line. Limits on size,
 // depth and expansion keep a hostile file from taking much time or memory.
 package graphio

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -22,7 +23,9 @@ type faulty struct {
 	options    options
 }
 
-var faultyFiles = []faulty{
+var faultyFiles = slices.Concat(plainFaults, faultyTables, faultyDialects)
+
+var plainFaults = []faulty{
 	{name: "g.host", text: " \n", line: 1, want: "empty"},
 	{name: "g.host", text: "[ (1, 1)\n(2, 2 # any) | ]", line: 2, want: "any is for rules"},
 	{name: "g.host", text: "[ (1, 1)\n(01, 2) | ]", line: 2, want: "node 1 is declared twice"},
@@ -51,8 +54,6 @@ var faultyFiles = []faulty{
 	{name: "g.txt", text: "# nothing\n", line: 1, want: "no edges"},
 	{name: "g.txt", text: "1 2\n2 3\n", options: options{graphio.MaxEdges(1)}, line: 2, want: "--max-edges"},
 	{name: "g.txt", text: "a b\n", options: options{graphio.Root("z")}, line: 1, want: `no node has the id or label "z"`},
-	{name: "g.txt", text: "graph [\n node [ id 1 ]\n]\n", line: 1, want: "GML"},
-	{name: "g.net", text: "*Vertices 2\n1 a\n", line: 1, want: "Pajek"},
 	{name: "g.gp2", text: "Main = skip\n", line: 1, want: "a GP 2 program"},
 	{name: "g.csv", text: "PK\x03\x04", line: 1, want: "workbook"},
 
@@ -99,7 +100,7 @@ var faultyFiles = []faulty{
 	{name: "g.graphml", text: graphML("", "<node id='a'></edge>"), line: 2, want: "malformed XML"},
 	{name: "g.graphml", text: "<!DOCTYPE g [<!ENTITY a 'ha'><!ENTITY b '&a;&a;'><!ENTITY c SYSTEM 'other.txt'>]>\n" + graphML("", "<node id='&b;&c;'/>"), line: 3, want: "DOCTYPE"},
 	{name: "g.graphml", text: "<?xml version='1.0' encoding='windows-1251'?>\n" + graphML("", "<node id='\xe0'/>"), line: 3, want: "windows-1251"},
-	{name: "g.xml", text: "<gexf/>", line: 1, want: "<gexf>"},
+	{name: "g.xml", text: "<gxl/>", line: 1, want: "<gxl>"},
 
 	{name: "g.json", text: "{\"nodes\":[{\"id\":\"a\"}],\n\"links\":[\n{\"source\":\"a\",\n\"target\":\"b\"}]}", line: 3, want: `node "b"`},
 	{name: "g.json", text: "{\"nodes\":[{}],\n\"links\":[{\"source\":0,\"target\":1}]}", line: 2, want: "position"},
@@ -146,6 +147,10 @@ func TestBombs(t *testing.T) {
 		{name: "g.dot", text: "digraph {{" + names.String() + "}->{" + names.String() + "}}", want: "--max-expansion"},
 		{name: "g.dot", text: "digraph {node [label=" + long + "] " + names.String() + "}", want: "--max-expansion"},
 		{name: "g.dot", text: "digraph {" + long + ` [label="` + strings.Repeat(`\N`, 50_000) + `"]}`, want: "--max-expansion"},
+		{name: "g.gexf", text: "<gexf><graph>" + strings.Repeat("<nodes>", many), want: "--max-depth"},
+		{name: "g.gml", text: "graph [" + strings.Repeat("a [", many), want: "--max-depth"},
+		{name: "g.gml", text: "graph [ node [ " + long + " [" + strings.Repeat(" a 1", 10_000), want: "--max-expansion"},
+		{name: "g.dot", text: "digraph " + long + ` {a [label=<` + strings.Repeat(`\G`, 50_000) + `>]}`, want: "--max-expansion"},
 		{name: "g.csv", text: strings.Repeat(",", many), want: "columns"},
 		{name: "g.host.gz", text: gzipped("[") + packed, want: "--max-expansion"},
 		{name: "g.txt.gz", text: gzipped("1 2\n") + packed, want: "--max-expansion"},
@@ -174,7 +179,8 @@ func TestLimitsCanBeRaised(t *testing.T) {
 // TestEveryCut cuts each format that marks its end at every byte.
 func TestEveryCut(t *testing.T) {
 	g := mustRead(t, "g.host", `[(1(R), "é":2 # red) (20, 30) | (0, 1, 20, 7 # blue)]`)
-	files := map[string]string{"g.col": "p edge 3 2\ne 1 2\ne 2 3\n", "g.mtx": coordinate + "real general\n3 3 2\n1 2 3\n2 3 4\n"}
+	files := map[string]string{"g.col": "p edge 3 2\ne 1 2\ne 2 3\n", "g.mtx": coordinate + "real general\n3 3 2\n1 2 3\n2 3 4\n",
+		"g.gml": `graph [ node [ id 1 label "a" ] ]`, "g.gexf": gexf("", `<node id="a"/>`, "")}
 	for _, name := range []string{"g.host", "g.dot", "g.graphml", "g.json", "g.csv.gz", "g.host.gz", "g.dot.gz", "g.json.gz", "g.graphml.gz"} {
 		files[name], _ = write(t, name, g)
 	}

@@ -45,3 +45,6 @@ func FuzzGraphML(f *testing.F)      { fuzzReader(f, "g.graphml") }
 func FuzzDOT(f *testing.F)          { fuzzReader(f, "g.dot") }
 func FuzzJSON(f *testing.F)         { fuzzReader(f, "g.json") }
 func FuzzDetection(f *testing.F)    { fuzzReader(f, "-") }
+func FuzzGEXF(f *testing.F)         { fuzzReader(f, "g.gexf") }
+func FuzzGML(f *testing.F)          { fuzzReader(f, "g.gml") }
+func FuzzPajek(f *testing.F)        { fuzzReader(f, "g.net") }

@@ -87,3 +87,7 @@ func gzipped(text string) string {
 func graphML(keys, items string) string {
 	return "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">" + keys + "<graph edgedefault=\"directed\">\n" + items + "</graph></graphml>\n"
 }
+
+func gexf(attributes, nodes, edges string) string {
+	return `<gexf xmlns="http://gexf.net/1.3" xmlns:viz="http://gexf.net/1.3/viz"><graph defaultedgetype="directed">` + attributes + "\n<nodes>" + nodes + "</nodes>\n<edges>" + edges + "</edges></graph></gexf>\n"
+}

@@ -22,6 +22,7 @@ type settings struct {
 	format   Format
 	warn     func(Warning)
 	progress func(done, total int64)
+	describe func(Description)
 
 	mark    *gp.Mark
 	roots   []string
@@ -82,7 +83,7 @@ func WithContext(ctx context.Context) Option { return func(s *settings) { s.ctx 
 func WithFormat(f Format) Option {
 	return func(s *settings) {
 		s.format = f
-		s.require(f <= JSON, "unknown format")
+		s.require(f <= Pajek, "unknown format")
 	}
 }
 
@@ -126,6 +127,12 @@ func Header(present bool) Option {
 	return func(s *settings) { s.table.Header = &present }
 }
 
+// Comments says whether a table's row that starts with #, % or //, and has the
+// shape of an edge, is a comment (--comments).
+func Comments(skipped bool) Option {
+	return func(s *settings) { s.table.Comments = &skipped }
+}
+
 // Separator says what divides a table's columns (--separator). A space stands
 // for any run of spaces and tabs.
 func Separator(separator rune) Option {
@@ -161,7 +168,7 @@ func MaxNodes(n int) Option { return func(s *settings) { s.limit(&s.draft.Limits
 // (--max-edges).
 func MaxEdges(n int) Option { return func(s *settings) { s.limit(&s.draft.Limits.Edges, n) } }
 
-// MaxDepth sets how deep DOT, JSON and XML may nest, 1000 by default (--max-depth).
+// MaxDepth sets how deep DOT, GML, JSON and XML may nest, 1000 by default (--max-depth).
 func MaxDepth(n int) Option { return func(s *settings) { s.limit(&s.draft.Limits.Depth, n) } }
 
 // MaxExpansion sets how many times its size a file may grow to beyond 8 MiB,

@@ -13,10 +13,13 @@ import (
 	"github.com/gp2go/gp2go/gp/graphio/internal/dimacs"
 	"github.com/gp2go/gp2go/gp/graphio/internal/dot"
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/gexf"
+	"github.com/gp2go/gp2go/gp/graphio/internal/gml"
 	"github.com/gp2go/gp2go/gp/graphio/internal/graphml"
 	"github.com/gp2go/gp2go/gp/graphio/internal/host"
 	"github.com/gp2go/gp2go/gp/graphio/internal/mtx"
 	"github.com/gp2go/gp2go/gp/graphio/internal/nodelink"
+	"github.com/gp2go/gp2go/gp/graphio/internal/pajek"
 	"github.com/gp2go/gp2go/gp/graphio/internal/table"
 	"github.com/gp2go/gp2go/internal/files/fault"
 )
@@ -57,7 +60,19 @@ func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], erro
 	s.draft.Warn = func(w draft.Warning) {
 		warnings = append(warnings, Warning{Path: name, Line: w.Line, Message: w.Message, Dropped: w.Dropped})
 	}
-	g, err := s.read(openSource(r, s), name)
+	src, description := openSource(r, s), Description{Path: name}
+	if s.describe != nil {
+		s.draft.Account = new(draft.Account)
+	}
+	g, err := s.read(src, &description)
+	if s.describe != nil {
+		description.add(s.draft.Account)
+		description.Gzipped, description.Encoding = src.gzipped, src.decoder.Encoding()
+		if err == nil {
+			description.Complete, description.Nodes, description.Edges = true, g.NumNodes(), g.NumEdges()
+		}
+		s.describe(description)
+	}
 	if err != nil {
 		placed := fault.Reading(1, err)
 		return nil, &Error{Path: name, Line: placed.Line, Err: placed.Err}
@@ -68,7 +83,7 @@ func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], erro
 	return g, nil
 }
 
-func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
+func (s *settings) read(src *source, description *Description) (*gp.Graph[gp.List], error) {
 	head, err := src.text.Peek(sniffSize)
 	if len(bytes.TrimSpace(head)) == 0 && err != nil {
 		if errors.Is(err, io.EOF) {
@@ -76,10 +91,11 @@ func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
 		}
 		return nil, err
 	}
-	format, err := s.inputFormat(name, head)
+	format, from, err := s.inputFormat(description.Path, head)
 	if err != nil {
 		return nil, err
 	}
+	description.Format, description.formatFrom = format, from
 	d := draft.New(s.draft, func() int64 { return src.file.done })
 	s.warnOfIdleOptions(format, d)
 
@@ -88,7 +104,7 @@ func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
 	if format == Host {
 		g, err = host.Read(src.text, src.estimate(), d.Limits)
 		find = findByHostID
-	} else if err = s.parse(format, src, d); err == nil {
+	} else if err = s.parse(format, from != byContent, src, d); err == nil {
 		g, err = d.Build(s.ctx)
 	}
 	if err != nil {
@@ -103,27 +119,7 @@ func (s *settings) read(src *source, name string) (*gp.Graph[gp.List], error) {
 	return g, s.adjust(g, find)
 }
 
-func (s *settings) inputFormat(name string, head []byte) (Format, error) {
-	if s.format != 0 {
-		return s.format, nil
-	}
-	extension, _ := extensionOf(name)
-	named, foreign := formatOfExtension(extension), foreignFormat(extension)
-	if named != 0 && named != EdgeList {
-		return named, nil
-	}
-	// Any text passes for an edge list, so that extension alone is not trusted.
-	found, foreignContent := sniff(head)
-	if foreignContent != "" || found != EdgeList {
-		foreign = foreignContent
-	}
-	if foreign != "" {
-		return 0, fmt.Errorf("this looks like %s, which cannot be read as a graph; the formats are %s, and --format names one", foreign, strings.Join(formatNames[1:], ", "))
-	}
-	return found, nil
-}
-
-func (s *settings) parse(format Format, src *source, d *draft.Draft) error {
+func (s *settings) parse(format Format, isNamed bool, src *source, d *draft.Draft) error {
 	switch format {
 	case DIMACS:
 		return dimacs.Read(src.text, d)
@@ -135,10 +131,20 @@ func (s *settings) parse(format Format, src *source, d *draft.Draft) error {
 		return dot.Read(src.text, d)
 	case JSON:
 		return nodelink.Read(src.text, d, s.table.Source, s.table.Target)
+	case GEXF:
+		return gexf.Read(src.text, d)
+	case GML:
+		return gml.Read(src.text, d)
+	case Pajek:
+		return pajek.Read(src.text, d)
 	case CSV:
-		s.table.Likely = ','
+		s.table.Likely = []rune(",;\t|")
 	case TSV:
-		s.table.Likely = '\t'
+		s.table.Likely = []rune("\t")
+	case EdgeList:
+		if isNamed {
+			s.table.Likely = []rune(" \t")
+		}
 	}
 	return table.Read(src.text, d, s.table)
 }
@@ -156,6 +162,7 @@ func (s *settings) warnOfIdleOptions(format Format, d *draft.Draft) {
 		{"source", !isTable && format != JSON && s.table.Source != ""},
 		{"target", !isTable && format != JSON && s.table.Target != ""},
 		{"header", !isTable && s.table.Header != nil},
+		{"comments", !isTable && s.table.Comments != nil},
 		{"separator", !isTable && s.table.Separator != 0},
 	} {
 		if option.idle {

@@ -1,6 +1,7 @@
 package graphio_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,7 +25,9 @@ const (
 	coordinate  = "%%MatrixMarket matrix coordinate "
 )
 
-var soundFiles = []sound{
+var soundFiles = slices.Concat(plainFiles, soundTables, soundDialects)
+
+var plainFiles = []sound{
 	{name: "g.host", text: "// note\n[ <1, 2.5e1> | (7(R), 1:empty:\"é\" # red <-.5, 3>) (4000000000, - 2) |\n(5, 7, 4000000000, empty # dashed) (5, 07, 7, \"\") ]", want: `1:"é"#red(R) -2 | 1:"é">-2#dashed 1:"é">1:"é"=""`},
 	{name: "g.host", text: "[|]", want: "|"},
 	{name: "g.host", text: "[(0,-9223372036854775808:9223372036854775807)|]", want: "-9223372036854775808:9223372036854775807 |"},
@@ -33,7 +36,7 @@ var soundFiles = []sound{
 
 	{name: "g.txt", text: "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n\n2\t3\n", want: chain},
 	{name: "g.txt", text: "# Nodes: 3 Edges: 9\n1 2\n2 3\n", want: chain, warning: ":1: warning: the comment declares 9 edges"},
-	{name: "g.txt", text: strings.Repeat("# a long licence, to be sure\n", 3000) + "a,b\nb,c\n", want: abc},
+	{name: "g.txt", text: strings.Repeat("# a long licence, to be sure, too\n", 3000) + "a,b\nb,c\n", want: abc},
 	{name: "g.txt", text: "% asym\n1 2\t5\n2 3\t6 # why\n", want: `1 2 3 | 1>2=5 2>3=6`},
 	{name: "g.txt", text: "0 4000000000\n007 7\n116374117927631468606 0\n", want: `0 4000000000 "007" 7 "116374117927631468606" | 0>4000000000 "007">7 "116374117927631468606">0`},
 	{name: "g.txt", text: "m m/x@v1.0.0\nm/x@v1.0.0 go@1.21\n", want: `"m" "m/x@v1.0.0" "go@1.21" | "m">"m/x@v1.0.0" "m/x@v1.0.0">"go@1.21"`},
@@ -62,7 +65,7 @@ var soundFiles = []sound{
 	{name: "g.csv", text: "a b\nb c\n", want: abc},
 	{name: "g.csv", text: "WEIGHT (kg), To , From\n1, b, a\n,,\n2, c, b\n", want: abcWeighted},
 	{name: "g.csv", text: "Roads of 2024\n\nSource ID;Target ID;minutes;\na;b;1,0;\nb;c;2;\n;;;\n", want: abcWeighted},
-	{name: "g.csv", text: "sep=;\nfrom;to\na;b\nfrom;to\nb;c\n", want: abc},
+	{name: "g.csv", text: "sep=;\nfrom;to\na;b\nfrom;to\nb;c\n", want: abc, warning: ":4: warning: \"from;to\" repeats the header, and is skipped"},
 	{name: "g.csv", text: "\"\",\"from\",\"to\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n", want: abc},
 	{name: "g.csv", text: "\"\",\"V1\",\"V2\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n", want: abc, warning: `edges run from "V1" to "V2"`},
 	{name: "g.csv", text: ",0,1,2\n0,a,b,1\n5,b,c,2\n", want: abcWeighted, warning: `edges run from "0" to "1"`},
@@ -71,7 +74,7 @@ var soundFiles = []sound{
 	{name: "g.csv", text: "edge_id,from,to\n1,a,b\n2,b,c\n", want: abc},
 	{name: "g.csv", text: "Unnamed: 0,from,to,km\n0,a,b,1\n1,b,c,2\n", want: abcWeighted},
 	{name: "g.csv", text: "from,to,weight\n,,kg\na,b,1\nb,c,2e0\n", want: abcWeighted},
-	{name: "g.csv", text: "id,u,v\n0,1,2\n1,2,3\n", want: chain, warning: `edges run from "u" to "v"`},
+	{name: "g.csv", text: "id,u,v\n0,1,2\n1,2,3\n", want: chain},
 	{name: "g.csv", text: "person,friend\na,b\n", want: `"person" "friend" "a" "b" | "person">"friend" "a">"b"`, warning: "if it is a header, use --header yes"},
 	{name: "g.csv", text: "person,friend\nb,a\nc,b\n", options: options{graphio.Source("Friend"), graphio.Target("person")}, want: abc},
 	{name: "g.csv", text: "start,end\nstart,a\n", want: `"start" "end" "a" | "start">"end" "start">"a"`},
@@ -216,7 +219,13 @@ func TestUnusedAttributesAreNamed(t *testing.T) {
 func TestLostDirectionIsNamed(t *testing.T) {
 	for _, text := range []string{
 		"graph { a -- b }", coordinate + "pattern symmetric\n2 2 1\n2 1\n", `{"directed": false, "links": [[1, 2]]}`,
-		`<graphml><graph edgedefault="undirected"/></graphml>`,
+		`<graphml><graph edgedefault="undirected"><node id="a"/><edge source="a" target="a"/></graph></graphml>`,
+		graphML("", `<node id="a"/><edge source="a" target="a" directed="false"/>`),
+		graphML("", `<node id="a"><graph edgedefault="undirected"><node id="b"/><edge source="b" target="b"/></graph></node>`),
+		"p edge 2 1\ne 1 2\n", "p tw 2 1\n1 2\n", "% sym unweighted\n1 2\n", "# Undirected graph\n1 2\n", "a -- b\n", "Source,Target,Type\na,b,Undirected\n",
+		"graph [ node [ id 1 ] edge [ source 1 target 1 ] ]", "*Vertices 2\n*Edges\n1 2\n", gexf("", `<node id="a"/>`, `<edge source="a" target="a" type="mutual"/>`),
+		`<gexf><graph><nodes><node id="a"/></nodes><edges><edge source="a" target="a"/></edges></graph></gexf>`,
+		`{"graph":{"edges":[{"source":"a","target":"b","directed":false}]}}`,
 	} {
 		told := 0
 		count := graphio.OnWarning(func(w graphio.Warning) { told += strings.Count(w.Message, "--add-reverse") })
@@ -224,6 +233,17 @@ func TestLostDirectionIsNamed(t *testing.T) {
 		if mustRead(t, "-", text, count, graphio.AddReverse()); told != 1 {
 			t.Errorf("%s: %d warnings", text, told)
 		}
+	}
+}
+
+func TestDirectedFilesLoseNoDirection(t *testing.T) {
+	for _, text := range []string{
+		`<graphml><graph edgedefault="undirected"><node id="a"/><edge source="a" target="a" directed="true"/></graph></graphml>`,
+		graphML("", `<node id="a"><graph edgedefault="undirected"/></node><edge source="a" target="a"/>`),
+		"p sp 2 1\na 1 2 3\n", "a -> b\n", "graph [ directed 1 node [ id 1 ] edge [ source 1 target 1 ] ]", "*Vertices 2\n*Arcs\n1 2\n*Edges\n",
+		gexf("", `<node id="a"/>`, `<edge source="a" target="a"/>`),
+	} {
+		mustRead(t, "-", text, graphio.OnWarning(func(w graphio.Warning) { t.Errorf("%s: %v", text, w) }))
 	}
 }
 

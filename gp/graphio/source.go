@@ -23,6 +23,7 @@ type source struct {
 	text    *bufio.Reader
 	decoder *textenc.Reader
 	file    *meter
+	gzipped bool
 	// again reads the same bytes a second time, if they are in a plain file.
 	again io.Reader
 }
@@ -36,7 +37,7 @@ func openSource(r io.Reader, s *settings) *source {
 	buffered := bufio.NewReaderSize(src.file, fileBuffer)
 	var unpacked io.Reader = buffered
 	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		src.again = nil
+		src.again, src.gzipped = nil, true
 		unpacked = newInflater(buffered, src.file, s.draft.Limits)
 	}
 	src.decoder = textenc.NewReader(unpacked)

@@ -73,6 +73,9 @@ func checkRoundTrips(t *testing.T, g *graph) {
 	for _, name := range writtenNames[:6] {
 		text, warnings := write(t, name, g)
 		back := mustRead(t, name, text)
+		if unnamed := mustRead(t, "-", text); sketch(unnamed) != sketch(back) {
+			t.Fatalf("%s without its name:\n%.1000s\n got %.500q", name, text, sketch(unnamed))
+		}
 		if same := gpinterp.Isomorphic(g, back); same == (warnings != "") || warnings != "" && name != "g.host" {
 			t.Fatalf("%s, with warnings %q:\n%.1000s\n got %.500q\nwant %.500q", name, warnings, text, sketch(back), sketch(g))
 		}
@@ -84,6 +87,59 @@ func TestRoundTrips(t *testing.T) {
 	for range 600 {
 		checkRoundTrips(t, randomGraph(r, awkwardStrings))
 	}
+}
+
+// TestAwkwardNamesReadBack has names alone, since other columns would show a reader what the rows are.
+func TestAwkwardNamesReadBack(t *testing.T) {
+	names := append([]string{
+		"#", "%", "//", "% change", "Source", "start", "end", "label", "weight", "id", "u", "v", "gp2_label", "→", "->", ">", "---", "___", "───", ":--", "|",
+		"(a", "b)", "(0, 1)", "(2 rows)", "x y {}", `"a" b`, "a  b", "1 2", "digraph {", "graph [", "*Vertices 1", "p", "c", "Undirected", "% bip",
+	}, awkwardStrings[:len(awkwardStrings)-1]...)
+	r := rand.New(rand.NewPCG(5, 6))
+	for round := range 4 * len(names) {
+		few := []string{names[round%len(names)], names[r.IntN(len(names))], "source", "target", names[r.IntN(len(names))]}
+		g, nodes := gp.NewGraph[gp.List](), map[string]gp.Node{}
+		node := func() gp.Node {
+			name := few[r.IntN(2+round/len(names))]
+			if _, ok := nodes[name]; !ok {
+				nodes[name] = g.AddNode(gp.ListOf(gp.TextAtom(name)), gp.Unmarked)
+			}
+			return nodes[name]
+		}
+		for range 1 + r.IntN(4) {
+			g.AddEdge(node(), node(), gp.List{})
+		}
+		checkRoundTrips(t, g)
+	}
+	checkRoundTrips(t, mustRead(t, "g.dot", "digraph { source -> target }"))
+	checkRoundTrips(t, mustRead(t, "g.dot", "digraph { a -> b; source -> target [label=label]; c -> d }"))
+}
+
+func TestLongLabelOnAHubIsWrittenOnce(t *testing.T) {
+	for _, extra := range []string{"", "twin [label=leaf0]"} { // with names for ids, and without
+		text := "digraph { hub [label=" + strings.Repeat("x", 50_000) + "] " + extra
+		for i := range 500 {
+			text += " hub -> leaf" + strconv.Itoa(i)
+		}
+		g := mustRead(t, "g.dot", text+"}")
+		for _, name := range writtenNames[:6] {
+			written, _ := write(t, name, g)
+			if len(written) > 3*len(text) || edgesOf(mustRead(t, name, written)) != edgesOf(g) {
+				t.Errorf("%s: %d bytes became %d, or another graph", name, len(text), len(written))
+			}
+		}
+	}
+}
+
+// edgesOf lists the edges by the starts and the lengths of their ends' labels.
+func edgesOf(g *graph) (list string) {
+	for e := range g.Edges() {
+		for _, n := range []gp.Node{g.Source(e), g.Target(e)} {
+			text, _ := g.NodeLabel(n).At(0).Text()
+			list += text[:min(len(text), 10)] + strconv.Itoa(len(text))
+		}
+	}
+	return list
 }
 
 func TestOwnFilesLoseNoAttributes(t *testing.T) {

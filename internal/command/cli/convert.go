@@ -18,15 +18,17 @@ func convertCommand() *cobra.Command {
 		Short: "Convert a graph to another format",
 		Long: `Convert reads a graph and writes it in another format.
 
-It reads host graphs, edge lists, CSV, TSV, DIMACS, Matrix Market, GraphML, DOT
-and node-link JSON, and writes host graphs, DOT, GraphML, JSON, CSV and TSV, each
-also gzipped. Formats come from the extensions; failing that, IN's comes from its
-content and OUT is a host graph.
+It reads host graphs, edge lists, CSV, TSV, DIMACS, Matrix Market, GraphML, DOT,
+node-link JSON, GEXF, GML and Pajek, and writes host graphs, DOT, GraphML, JSON,
+CSV and TSV, each also gzipped. Formats come from the extensions; failing that,
+IN's comes from its content and OUT is a host graph.
 
 A node's label is its name, and an edge's is its weight or else its label. A
-warning names whatever is guessed or cannot be kept.`,
+warning names whatever is guessed or cannot be kept, and --describe says how IN
+was read.`,
 		Example: `  gp2go convert deps.dot deps.host --mark grey
   gp2go convert roads.csv roads.graphml.gz --edge-label km --scale 1000
+  gp2go convert export.txt export.host --describe
   go mod graph | gp2go convert - - --to dot`,
 		Args: arguments("IN", "OUT"),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -48,6 +48,10 @@ func (f *inputFlags) read(cmd *cobra.Command, path string) (*gp.Graph[gp.List], 
 				printGraphWarning(cmd, w)
 			}
 		}))
+	options = append(options, f.Describing(func(d graphio.Description) {
+		meter.Stop()
+		_, _ = fmt.Fprintln(cmd.ErrOrStderr(), d)
+	})...)
 	if path == standardStream {
 		return graphio.Read(cmd.InOrStdin(), path, options...)
 	}

@@ -16,7 +16,10 @@ import (
 )
 
 // Input holds the flags for reading a graph. The zero value is ready to use.
-type Input struct{ given }
+type Input struct {
+	given
+	describes bool
+}
 
 // Output holds the flag for writing a graph. The zero value is ready to use.
 type Output struct{ given }
@@ -71,6 +74,18 @@ func (g *given) define(flags *flag.FlagSet, name, usage string, parse parser) {
 	flags.Var(&value{to: g, name: name, parse: parse}, name, usage)
 }
 
+func (g *given) defineSwitch(flags *flag.FlagSet, name, usage string, parse parser) {
+	flags.Var(&value{to: g, name: name, parse: parse, isSwitch: true, text: "false"}, name, usage)
+}
+
+// Describing returns the options that pass report a description, if --describe asks for one.
+func (in *Input) Describing(report func(graphio.Description)) []graphio.Option {
+	if !in.describes {
+		return nil
+	}
+	return []graphio.Option{graphio.Describe(report)}
+}
+
 // Register defines --to in flags.
 func (out *Output) Register(flags *flag.FlagSet) {
 	out.define(flags, "to", "write this `format`, whatever the extension: "+strings.Join(Choices("to"), ", "), func(text string) (graphio.Option, error) {
@@ -87,7 +102,11 @@ func (in *Input) Register(flags *flag.FlagSet) {
 	in.define(flags, "format", "read this `format`, whatever the extension: "+strings.Join(Choices("format"), ", "), parseFormat)
 	in.define(flags, "mark", "give every node this `mark`: grey, red, green, blue or none", parseMark)
 	in.define(flags, "root", "make the node with this id or `name` a root; may be repeated", anyText(graphio.Root))
-	flags.Var(&value{to: &in.given, name: "add-reverse", parse: parseAddReverse, isSwitch: true, text: "false"}, "add-reverse", "add the reverse of every edge")
+	in.defineSwitch(flags, "add-reverse", "add the reverse of every edge", parseAddReverse)
+	in.defineSwitch(flags, "describe", "say how the graph was read: its format, encoding, separator, header, columns and skipped lines", func(text string) (_ graphio.Option, err error) {
+		in.describes, err = strconv.ParseBool(text)
+		return nil, err
+	})
 	in.define(flags, "node-label", "make node labels of these `attributes`, separated by commas; id is the node's id, and none leaves labels empty", attributeList(graphio.NodeLabel))
 	in.define(flags, "edge-label", "make edge labels of these `attributes` or columns, separated by commas, or none", attributeList(graphio.EdgeLabel))
 	in.define(flags, "scale", "multiply weights by `N`, so that fractions become integers", func(text string) (graphio.Option, error) {
@@ -96,7 +115,8 @@ func (in *Input) Register(flags *flag.FlagSet) {
 	})
 	in.define(flags, "source", "the `column` of the edges' sources, by heading or number, or their JSON key", anyText(graphio.Source))
 	in.define(flags, "target", "the `column` of the edges' targets, by heading or number, or their JSON key", anyText(graphio.Target))
-	in.define(flags, "header", "whether a table's first row is a header: `yes|no`", parseHeader)
+	in.define(flags, "header", "whether a table's first row is a header: `yes|no`", yesOrNo(graphio.Header))
+	in.define(flags, "comments", "whether a table's row that starts with #, % or // is a comment: `yes|no`", yesOrNo(graphio.Comments))
 	in.define(flags, "separator", "the `character` between a table's columns, or tab or space", parseSeparator)
 	in.define(flags, "decimal", "the decimal mark of numbers: `point|comma`", parseDecimal)
 
@@ -121,7 +141,7 @@ func Choices(name string) []string {
 	switch name {
 	case "format", "to":
 		var names []string
-		for format := graphio.Host; format <= graphio.JSON; format++ {
+		for format := graphio.Host; format <= graphio.Pajek; format++ {
 			if name == "format" || format.Writable() {
 				names = append(names, format.String())
 			}
@@ -129,7 +149,7 @@ func Choices(name string) []string {
 		return names
 	case "mark":
 		return []string{"grey", "red", "green", "blue", "none"}
-	case "header":
+	case "header", "comments":
 		return []string{"yes", "no"}
 	case "separator":
 		return []string{"comma", "semicolon", "tab", "space"}
@@ -188,14 +208,16 @@ func parseAddReverse(text string) (graphio.Option, error) {
 	return graphio.AddReverse(), nil
 }
 
-func parseHeader(text string) (graphio.Option, error) {
-	switch text {
-	case "yes", "true":
-		return graphio.Header(true), nil
-	case "no", "false":
-		return graphio.Header(false), nil
+func yesOrNo(option func(bool) graphio.Option) parser {
+	return func(text string) (graphio.Option, error) {
+		switch text {
+		case "yes", "true":
+			return option(true), nil
+		case "no", "false":
+			return option(false), nil
+		}
+		return nil, oneOf("header")
 	}
-	return nil, oneOf("header")
 }
 
 func parseSeparator(text string) (graphio.Option, error) {

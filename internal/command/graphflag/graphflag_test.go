@@ -63,7 +63,7 @@ func TestValues(t *testing.T) {
 			}
 		}
 	}
-	for _, bad := range []string{"--format=gml", "--to=mtx", "--mark=dashed", "--header=maybe", "--separator=ab", "--decimal=x", "--scale=0.5", "--max-nodes=0"} {
+	for _, bad := range []string{"--format=lgl", "--to=mtx", "--mark=dashed", "--header=maybe", "--separator=ab", "--decimal=x", "--scale=0.5", "--max-nodes=0"} {
 		if _, _, err := parse(bad); err == nil {
 			t.Errorf("%s is accepted", bad)
 		}

@@ -101,6 +101,10 @@ func (j *Job) Read(ctx context.Context, path string) (*Graph, error) {
 	}()
 	options := append(j.Input.Options(), graphio.WithContext(ctx), graphio.OnProgress(meter.Set),
 		graphio.OnWarning(func(w graphio.Warning) { warnings = append(warnings, w) }))
+	options = append(options, j.Input.Describing(func(d graphio.Description) {
+		meter.Stop()
+		fmt.Fprintln(os.Stderr, d)
+	})...)
 	if path == "-" {
 		return graphio.Read(os.Stdin, path, options...)
 	}

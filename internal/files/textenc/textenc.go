@@ -52,6 +52,19 @@ func NewReader(src io.Reader) *Reader {
 // Nothing in a file tells that code page from the others.
 func (r *Reader) GuessedLine() int { return r.guessed }
 
+// Encoding names the encoding of the text so far.
+func (r *Reader) Encoding() string {
+	switch r.encoding {
+	case windows1252:
+		return "Windows-1252"
+	case utf16LE, utf16BE:
+		return "UTF-16"
+	case utf32LE, utf32BE:
+		return "UTF-32"
+	}
+	return "UTF-8"
+}
+
 // Read implements [io.Reader].
 func (r *Reader) Read(p []byte) (int, error) {
 	for len(r.text) == 0 {

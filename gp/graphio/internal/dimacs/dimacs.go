@@ -3,6 +3,7 @@
 package dimacs
 
 import (
+	"cmp"
 	"io"
 	"strconv"
 	"strings"
@@ -14,6 +15,12 @@ import (
 
 // valueNames names what follows an edge's ends, by how many values there are.
 var valueNames = [][]string{{}, {draft.Weight}, {draft.Weight, "transit"}, {"low", "capacity", "cost"}}
+
+// otherProblems have a p line too, and lines that would pass for edges.
+var otherProblems = map[string]string{
+	"cnf": "a SAT formula in CNF", "wcnf": "a MaxSAT formula in CNF", "sat": "a SAT formula",
+	"hs": "the sets of a hitting-set problem", "htd": "a hypergraph",
+}
 
 type reader struct {
 	*lines.Scanner
@@ -34,6 +41,7 @@ func Read(src io.Reader, d *draft.Draft) error {
 	var words []string
 	for r.Scan() {
 		if c := r.Text[0]; c == 'c' || c == 'C' || c == '#' || c == '%' {
+			d.Skip(r.Number, "comment")
 			continue
 		}
 		words = r.Words(words)
@@ -52,7 +60,9 @@ func (r *reader) line(words []string) error {
 	case kind == "p":
 		return r.problem(words)
 	case kind == "a" || kind == "e":
-		r.directed = r.directed || kind == "a"
+		if r.directed = r.directed || kind == "a"; kind == "e" {
+			r.d.Undirected(cmp.Or(r.problemLine, r.Number))
+		}
 		return r.edge(words[1:])
 	case kind == "n" && len(words) == 3:
 		return r.nodeValue("value", words[1], words[2])
@@ -64,6 +74,7 @@ func (r *reader) line(words []string) error {
 		r.d.NodeAttributes.Column(kind+" lines").Set(0, draft.Cell{Text: kind, Line: r.Number})
 		return nil
 	case r.problemLine > 0 && '0' <= kind[0] && kind[0] <= '9':
+		r.d.Undirected(r.problemLine)
 		return r.edge(words)
 	}
 	return fault.At(r.Number, "expected a DIMACS line (c, p, a, e or n and its fields), found %s", fault.Quote(r.Text))
@@ -72,6 +83,9 @@ func (r *reader) line(words []string) error {
 func (r *reader) problem(words []string) (err error) {
 	if r.problemLine > 0 || r.d.NumNodes() > 0 {
 		return fault.At(r.Number, "the p line must come once, before the edges")
+	}
+	if len(words) > 1 && otherProblems[strings.ToLower(words[1])] != "" {
+		return fault.At(r.Number, "%s declares %s, not a graph", fault.Quote(r.Text), otherProblems[strings.ToLower(words[1])])
 	}
 	if len(words) != 4 {
 		return fault.At(r.Number, "expected \"p KIND NODES EDGES\", found %s", fault.Quote(r.Text))

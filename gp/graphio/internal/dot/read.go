@@ -44,26 +44,30 @@ type operand struct {
 
 type parser struct {
 	lexer
-	d        *draft.Draft
-	operator string
-	depth    int
+	d         *draft.Draft
+	graphName string
+	strict    bool
+	operator  string
+	depth     int
 
 	// mentions lists the nodes named so far, less top-level statements that are over.
 	mentions []draft.Node
 	pinned   int // how many of them named subgraphs refer to
-	// edges has the edges by their ends, in a strict graph only.
-	edges      map[[2]draft.Node]int
+
+	edges map[edgeID]int // those that can be named again
+	keys  map[string]int32
+
+	// Of the last attribute lists.
 	attributes []attribute
+	key        int32
 }
 
 // Read adds the graph in src to d.
 func Read(src *bufio.Reader, d *draft.Draft) error {
-	p := &parser{lexer: lexer{src: src, line: 1}, d: d}
+	p := &parser{lexer: lexer{src: src, line: 1}, d: d, edges: map[edgeID]int{}, keys: map[string]int32{}}
 	p.step()
 	p.advance()
-	if p.accept(keyword, "strict") {
-		p.edges = map[[2]draft.Node]int{}
-	}
+	p.strict = p.accept(keyword, "strict")
 	switch line := p.token.line; {
 	case p.accept(keyword, "digraph"):
 		p.operator = "->"
@@ -73,7 +77,7 @@ func Read(src *bufio.Reader, d *draft.Draft) error {
 		p.unexpected(`"graph" or "digraph"`)
 	}
 	if p.atName() {
-		p.advance()
+		p.graphName = p.name("").text
 	}
 	p.body(&subgraph{}, defaults{})
 	p.accept(punctuation, ";")
@@ -172,7 +176,7 @@ func (p *parser) requireAttributes(of *draft.Attributes) []attribute {
 // attributeLists returns the last value of each attribute that labels may need.
 // The result is valid until the next call.
 func (p *parser) attributeLists(of *draft.Attributes) []attribute {
-	p.attributes = p.attributes[:0]
+	p.attributes, p.key = p.attributes[:0], 0
 	for p.accept(punctuation, "[") {
 		for p.err == nil && !p.accept(punctuation, "]") {
 			key := p.name(`an attribute or "]"`)
@@ -181,6 +185,9 @@ func (p *parser) attributeLists(of *draft.Attributes) []attribute {
 			_ = p.accept(punctuation, ",") || p.accept(punctuation, ";")
 			if of == nil {
 				continue
+			}
+			if key.text == "key" && of == &p.d.EdgeAttributes {
+				p.key = p.numberKey(value.text)
 			}
 			if column := of.Column(key.text); column.Kept() {
 				p.attributes = slices.DeleteFunc(p.attributes, func(a attribute) bool { return a.column == column })

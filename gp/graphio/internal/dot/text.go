@@ -1,8 +1,9 @@
 package dot
 
 import (
-	"html"
 	"strings"
+
+	"github.com/gp2go/gp2go/gp/graphio/internal/entity"
 )
 
 // isTextAttribute reports whether Graphviz shows the attribute as text, with
@@ -12,11 +13,28 @@ func isTextAttribute(name string) bool {
 }
 
 // A subject is the node or edge whose names a label's escapes stand for.
-type subject struct{ node, tail, head, operator string }
+type subject struct{ graph, node, tail, head, operator string }
 
 // growth bounds how much longer expand makes text.
 func (s subject) growth(text string) int64 {
-	return int64(strings.Count(text, `\`)) * int64(len(s.node)+len(s.tail)+len(s.head))
+	return int64(strings.Count(text, `\`)) * int64(len(s.graph)+len(s.node)+len(s.tail)+len(s.head))
+}
+
+// name returns what the escape with a letter stands for, if it names something here.
+func (s subject) name(letter byte) (string, bool) {
+	switch isEdge := s.operator != ""; letter {
+	case 'G':
+		return s.graph, true
+	case 'N':
+		return s.node, !isEdge
+	case 'T':
+		return s.tail, isEdge
+	case 'H':
+		return s.head, isEdge
+	case 'E':
+		return s.tail + s.operator + s.head, true
+	}
+	return "", false
 }
 
 // expand returns a label as Graphviz would show it.
@@ -27,62 +45,48 @@ func (s subject) expand(text string) string {
 	var out strings.Builder
 	for {
 		before, after, found := strings.Cut(text, `\`)
-		out.WriteString(replaceEntities(before))
+		out.WriteString(entity.Replace(before))
 		if !found || after == "" {
 			// The last line of a label may be ended, as the others are.
 			return strings.TrimSuffix(out.String(), "\n")
 		}
-		switch after[0] {
-		case 'n', 'l', 'r':
+		if name, ok := s.name(after[0]); ok {
+			out.WriteString(name)
+		} else if strings.Contains("nlr", after[:1]) {
 			out.WriteByte('\n')
-		case 'N':
-			out.WriteString(s.node)
-		case 'T':
-			out.WriteString(s.tail)
-		case 'H':
-			out.WriteString(s.head)
-		case 'E':
-			out.WriteString(s.tail + s.operator + s.head)
-		case 'G':
-		default:
+		} else {
 			out.WriteByte(after[0])
 		}
 		text = after[1:]
 	}
 }
 
-// replaceEntities leaves "a&copy=1" alone: unlike HTML, Graphviz needs the semicolon.
-func replaceEntities(text string) string {
-	var out strings.Builder
-	for {
-		before, after, found := strings.Cut(text, "&")
-		out.WriteString(before)
-		if !found {
-			return out.String()
-		}
-		const longest = len("thetasym;")
-		end := strings.IndexAny(after[:min(len(after), longest)], ";&= ")
-		if end < 0 || after[end] != ';' {
-			out.WriteByte('&')
-			text = after
-			continue
-		}
-		out.WriteString(html.UnescapeString("&" + after[:end+1]))
-		text = after[end+1:]
-	}
-}
-
 // htmlText returns the words of an HTML-like label.
-func htmlText(markup string) string {
+func (s subject) htmlText(markup string) string {
 	var out strings.Builder
 	for markup != "" {
 		var text, tag string
 		text, markup, _ = strings.Cut(markup, "<")
-		tag, markup, _ = strings.Cut(markup, ">")
+		closing := ">"
+		if strings.HasPrefix(markup, "!--") {
+			closing = "-->"
+		}
+		tag, markup, _ = strings.Cut(markup, closing)
 		out.WriteString(text)
 		if tag = strings.ToLower(tag); strings.HasPrefix(tag, "br") || strings.HasPrefix(tag, "td") {
 			out.WriteByte(' ')
 		}
 	}
-	return replaceEntities(strings.Join(strings.Fields(out.String()), " "))
+	words := entity.Replace(strings.Join(strings.Fields(out.String()), " "))
+	if !strings.Contains(words, `\`) {
+		return words
+	}
+	// Of the escapes, only those for names count here.
+	escapes := []string{`\\`, `\\`}
+	for _, letter := range []byte("GNTHE") {
+		if name, ok := s.name(letter); ok {
+			escapes = append(escapes, `\`+string(letter), name)
+		}
+	}
+	return strings.NewReplacer(escapes...).Replace(words)
 }

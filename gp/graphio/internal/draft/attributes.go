@@ -89,6 +89,16 @@ func (c *Column) Set(item int, cell Cell) {
 	c.cells[item] = cell
 }
 
+// Mention notes that some item has a value, though none is read.
+func (c *Column) Mention(line int) {
+	if c.line == 0 {
+		c.line = line
+	}
+}
+
+// Has reports whether the column keeps a value for an item.
+func (c *Column) Has(item int) bool { return c.cell(item).Text != "" }
+
 func (c *Column) cell(item int) Cell {
 	if c == nil || item >= len(c.cells) {
 		return Cell{}
@@ -102,13 +112,19 @@ func (c *Column) isOneOf(names []string) bool {
 
 // Attributes are the columns of the nodes or of the edges.
 type Attributes struct {
-	item   string
-	chosen []string
-	rule   rule
-	wanted []string // keys
-	byName map[string]*Column
-	all    []*Column
-	kept   []*Column
+	item     string
+	chosen   []string
+	rule     rule
+	wanted   []string // keys
+	byName   map[string]*Column
+	all      []*Column
+	kept     []*Column
+	defaults []fallback
+}
+
+type fallback struct {
+	column *Column
+	cell   Cell
 }
 
 func newAttributes(item string, chosen []string, r rule) Attributes {
@@ -147,6 +163,33 @@ func (a *Attributes) Column(name string, aliases ...string) *Column {
 		a.kept = append(a.kept, c)
 	}
 	return c
+}
+
+// SetDefault gives a column the value that ApplyDefaults starts an item with.
+func (a *Attributes) SetDefault(c *Column, cell Cell) {
+	if !c.kept {
+		c.Set(0, cell)
+		return
+	}
+	a.defaults = append(slices.DeleteFunc(a.defaults, func(f fallback) bool { return f.column == c }), fallback{c, cell})
+}
+
+// ApplyDefaults gives an item the default values.
+func (a *Attributes) ApplyDefaults(item int) {
+	for _, f := range a.defaults {
+		f.column.Set(item, f.cell)
+	}
+}
+
+// CompleteWeights is for formats that leave out a weight of 1. If some edge has
+// a weight, it gives the others theirs.
+func (d *Draft) CompleteWeights() {
+	c := d.EdgeAttributes.firstFilled([]string{Weight})
+	for e := 0; c != nil && e < len(d.edges); e++ {
+		if !c.Has(e) {
+			c.Set(e, Cell{Text: "1", Line: c.line})
+		}
+	}
 }
 
 // Has reports whether the file mentions an attribute.

@@ -25,6 +25,9 @@ func (d *Draft) Build(ctx context.Context) (*gp.Graph[gp.List], error) {
 		return nil, err
 	}
 
+	if err := d.checkRoom(); err != nil {
+		return nil, err
+	}
 	g := gp.NewGraph[gp.List]()
 	inside := (*rt.Sealed[gp.List])(g).Open()
 	inside.Grow(d.NumNodes(), d.NumEdges())
@@ -47,6 +50,9 @@ func (d *Draft) Build(ctx context.Context) (*gp.Graph[gp.List], error) {
 		return nil, err
 	}
 	d.keepIDs(inside)
+	if d.Account != nil {
+		d.Account.NodeLabel, d.Account.EdgeLabel = nodes.sources(), edges.sources()
+	}
 	nodes.report()
 	edges.report()
 	return g, nil

@@ -28,6 +28,12 @@ func IsNumber(text string) bool {
 	return point || comma
 }
 
+// IsZero reports whether a number is zero.
+func IsZero(number string) bool {
+	rest := strings.TrimLeft(number, "+-0.,")
+	return rest == "" || strings.ContainsAny(rest[:1], "eEdD")
+}
+
 // IsFraction reports whether text is a number that a weight keeps as it is.
 func IsFraction(text string) bool {
 	value, ok := parseDecimal(text)

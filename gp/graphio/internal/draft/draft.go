@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gp2go/gp2go/gp/graphio/internal/memory"
 	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
@@ -20,6 +21,7 @@ type Settings struct {
 	Decimal              rune  // '.', ',' or 0 to detect
 	Limits               fault.Limits
 	Warn                 func(Warning)
+	Account              *Account // to fill in, or nil
 }
 
 // A Warning is about something that was guessed or could not be kept.
@@ -51,6 +53,9 @@ type Draft struct {
 	names    []string
 	numbered int // how many nodes are named 1, 2, ..., where none has a name
 	edges    []edge
+	// undeclared has, for each node, the line that first mentions it, or 0 once it is declared.
+	undeclared []int
+	sizeLine   int // of the last node or edge
 
 	fileBytes func() int64
 	spent     int64
@@ -102,14 +107,32 @@ func (d *Draft) namedNode(name string, line int) (Node, error) {
 	name = strings.Clone(name) // or it would keep its whole line in memory
 	d.names = append(d.names, name)
 	d.byName[name] = n
-	return n, d.Limits.CheckNodes(int64(len(d.names)), line)
+	if err := d.Limits.CheckNodes(int64(len(d.names)), line); err != nil {
+		return n, err
+	}
+	return n, d.grown(len(d.names), line)
+}
+
+// grown stops a file, now and then, whose graph already would not fit.
+func (d *Draft) grown(count, line int) error {
+	if d.sizeLine = line; count%(1<<16) != 0 {
+		return nil
+	}
+	return d.checkRoom()
+}
+
+func (d *Draft) checkRoom() error {
+	return memory.Check(memory.Graph{Nodes: d.NumNodes(), Edges: d.NumEdges(), NodeLabels: d.NodeLabel == nil || len(d.NodeLabel) > 0, EdgeLabels: len(d.EdgeAttributes.kept) > 0}, max(d.sizeLine, 1))
 }
 
 // Number declares the nodes 1 to count, in place of named ones. They take no
 // memory until the whole file has proved sound.
 func (d *Draft) Number(count int64, line int) error {
-	d.numbered = int(count)
-	return d.Limits.CheckNodes(count, line)
+	if err := d.Limits.CheckNodes(count, line); err != nil {
+		return err
+	}
+	d.numbered, d.sizeLine = int(count), line
+	return d.checkRoom()
 }
 
 // Find returns the node with a name.
@@ -135,20 +158,10 @@ func (d *Draft) Name(n Node) string {
 // Edge adds an edge and returns its position.
 func (d *Draft) Edge(from, to Node, line int) (int, error) {
 	d.edges = Append(d.edges, edge{from, to})
-	return len(d.edges) - 1, d.Limits.CheckEdges(int64(len(d.edges)), line)
-}
-
-// NamedEdge adds an edge, and its ends if they are new.
-func (d *Draft) NamedEdge(from, to string, line int) (int, error) {
-	source, err := d.Node(from, line)
-	if err != nil {
+	if err := d.Limits.CheckEdges(int64(len(d.edges)), line); err != nil {
 		return 0, err
 	}
-	target, err := d.Node(to, line)
-	if err != nil {
-		return 0, err
-	}
-	return d.Edge(source, target, line)
+	return len(d.edges) - 1, d.grown(len(d.edges), line)
 }
 
 // Append is append that doubles even a large slice, to leave less garbage.
@@ -170,38 +183,4 @@ func (d *Draft) Spend(bytes int64, line int) error {
 		return fault.At(line, "the file expands to more than %d times its size; --max-expansion raises the limit", d.Limits.Expansion)
 	}
 	return nil
-}
-
-// MergeNumericNames makes one node of 12, 12.0 and 1.2e1 if every name is a
-// whole number: spreadsheets, pandas and NumPy write node numbers so.
-func (d *Draft) MergeNumericNames() {
-	respelled := map[Node]string{}
-	for n, name := range d.names {
-		if _, ok := Integer(name); ok {
-			continue
-		}
-		tidy := tidyNumber(name)
-		value, ok := parseDecimal(tidy)
-		whole, fits := value.whole()
-		// Without a point, 1e3 and 007 are more likely codes than numbers.
-		if !ok || !fits || tidy == name && !strings.Contains(name, ".") {
-			return
-		}
-		respelled[Node(n)] = strconv.FormatInt(whole, 10)
-	}
-	if len(respelled) == 0 || len(d.NodeAttributes.kept) > 0 {
-		return
-	}
-	old := d.names
-	d.names, d.byNumber, d.byName = nil, nil, make(map[string]Node, len(old))
-	merged := make([]Node, len(old))
-	for n, name := range old {
-		if plain, ok := respelled[Node(n)]; ok {
-			name = plain
-		}
-		merged[n], _ = d.Node(name, 0) // no more nodes than before
-	}
-	for i, e := range d.edges {
-		d.edges[i] = edge{merged[e.from], merged[e.to]}
-	}
 }

@@ -3,22 +3,18 @@ package graphml
 
 import (
 	"bufio"
-	"bytes"
-	"encoding/xml"
-	"errors"
-	"io"
-	"slices"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
+	"github.com/gp2go/gp2go/gp/graphio/internal/xmlwalk"
 	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
 // A key declares an attribute.
 type key struct {
-	name, domain string
-	columns      map[*draft.Attributes]*draft.Column // saves hashing a long name for each item
-	isPicture    bool                                // yEd's, which holds the label among its shapes
+	name      string
+	columns   map[*draft.Attributes]*draft.Column // saves hashing a long name for each item
+	isPicture bool                                // yFiles', which holds the label among its shapes
 }
 
 func newKey(name string) *key {
@@ -32,268 +28,146 @@ func (k *key) column(of *draft.Attributes) *draft.Column {
 	return k.columns[of]
 }
 
-// An owner is a node or an edge.
-type owner struct {
-	attributes *draft.Attributes
-	item       int
-}
-
-type fallback struct {
-	column *draft.Column
-	cell   draft.Cell
-}
-
 type reader struct {
-	xml   *xml.Decoder
-	d     *draft.Draft
-	depth int
-
-	keys                       map[string]*key
-	nodeDefaults, edgeDefaults []fallback
-	graphs                     int
-	// mentioned has, for each node, the line of the first edge to name it, or 0
-	// once it is declared. Edges may come first.
-	mentioned []int
+	*xmlwalk.Walker
+	keys map[string]*key
+	// undirectedAt is the line of the innermost graph, if its edges are undirected by default.
+	undirectedAt int
 }
 
 // Read adds the graph in src to d. Nested graphs are flattened.
 func Read(src *bufio.Reader, d *draft.Draft) error {
-	r := &reader{xml: xml.NewDecoder(src), d: d, keys: map[string]*key{}}
-	// The text is UTF-8 by now, whatever it says of itself.
-	r.xml.CharsetReader = func(charset string, text io.Reader) (io.Reader, error) {
-		d.Encoding = charset
-		return text, nil
-	}
-	err := r.content(nil, func(e xml.StartElement) error {
-		if e.Name.Local != "graphml" {
-			return fault.At(r.line(), "expected a <graphml> document, found <%.40s>", e.Name.Local)
+	r := &reader{Walker: xmlwalk.New(src, d), keys: map[string]*key{}}
+	return r.Document("graphml", r.graph, func(e xmlwalk.Element) error {
+		if e.Name.Local == "key" {
+			return r.key(e)
 		}
-		return r.content(nil, r.topLevel)
+		return r.Skip(e)
 	})
-	if err != nil {
-		return err
-	}
-	if r.graphs == 0 {
-		return fault.At(r.line(), "the file has no <graph> element")
-	}
-	if n := slices.IndexFunc(r.mentioned, func(line int) bool { return line > 0 }); n >= 0 {
-		return fault.At(r.mentioned[n], "an edge names node %s, which is not declared", fault.Quote(d.Name(draft.Node(n))))
-	}
-	return nil
 }
 
-func (r *reader) line() int {
-	line, _ := r.xml.InputPos()
-	return line
-}
-
-// content reads to the end of the open element. It appends the element's own
-// text to text, if given, and has child read each element inside.
-func (r *reader) content(text *[]byte, child func(xml.StartElement) error) error {
-	if err := r.d.Limits.CheckDepth(r.depth, r.line()); err != nil {
-		return err
+func (r *reader) key(e xmlwalk.Element) error {
+	k, domain := newKey(e.Get("attr.name")), e.Get("for")
+	if k.name == "" {
+		k.name = e.Get("id")
 	}
-	for {
-		token, err := r.xml.Token()
-		if errors.Is(err, io.EOF) && r.depth == 0 {
-			return nil
-		} else if err != nil {
-			return r.explain(err)
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			r.depth++
-			if err := child(t); err != nil {
-				return err
-			}
-		case xml.EndElement:
-			r.depth--
-			return nil
-		case xml.CharData:
-			if text != nil {
-				*text = append(*text, t...)
-			}
-		}
-	}
-}
-
-func (r *reader) skip(xml.StartElement) error { return r.content(nil, r.skip) }
-
-func (r *reader) explain(err error) error {
-	syntax, ok := errors.AsType[*xml.SyntaxError](err)
-	switch {
-	case !ok:
-		return fault.Reading(r.line(), err)
-	case strings.Contains(syntax.Msg, "unexpected EOF"):
-		return fault.At(syntax.Line, "the file ends inside an element; is it cut off?")
-	case strings.Contains(syntax.Msg, "entity"):
-		return fault.At(syntax.Line, "%.100s: only XML's five entities and character references are read, never those of a DOCTYPE", syntax.Msg)
-	}
-	return fault.At(syntax.Line, "malformed XML: %.200s", syntax.Msg)
-}
-
-func attribute(e xml.StartElement, name string) (value string, found bool) {
-	for _, a := range e.Attr {
-		if a.Name.Local == name && a.Name.Space == "" {
-			return a.Value, true
-		}
-	}
-	return "", false
-}
-
-func (r *reader) topLevel(e xml.StartElement) error {
-	switch e.Name.Local {
-	case "key":
-		return r.key(e)
-	case "graph":
-		if r.graphs++; r.graphs > 1 {
-			return fault.At(r.line(), "a second <graph>; a file is read as one graph")
-		}
-		if direction, _ := attribute(e, "edgedefault"); direction == "undirected" {
-			r.d.UndirectedAt = r.line()
-		}
-		return r.content(nil, r.graphItem)
-	case "node", "edge":
-		return fault.At(r.line(), "<%s> outside the <graph>", e.Name.Local)
-	}
-	return r.skip(e)
-}
-
-func (r *reader) key(e xml.StartElement) error {
-	id, _ := attribute(e, "id")
-	k := newKey("")
-	k.domain, _ = attribute(e, "for")
-	if k.name, _ = attribute(e, "attr.name"); k.name == "" {
-		k.name = id
-	}
-	if kind, _ := attribute(e, "yfiles.type"); strings.HasSuffix(kind, "graphics") {
+	// yFiles 3 keeps labels as markup in a key of their own, which has no type.
+	if strings.HasSuffix(e.Get("yfiles.type"), "graphics") || (k.name == "NodeLabels" || k.name == "EdgeLabels") && e.Get("attr.type") == "" {
 		k.name, k.isPicture = draft.Label, true
 	}
-	r.keys[id] = k
-	return r.content(nil, func(e xml.StartElement) error {
+	r.keys[e.Get("id")] = k
+	return r.Children(func(e xmlwalk.Element) error {
 		if e.Name.Local != "default" {
-			return r.skip(e)
+			return r.Skip(e)
 		}
 		cell, err := r.value(k)
-		everywhere := k.domain == "" || k.domain == "all"
-		if k.domain == "node" || everywhere {
-			r.nodeDefaults = addDefault(r.nodeDefaults, k.column(&r.d.NodeAttributes), cell)
-		}
-		if k.domain == "edge" || everywhere {
-			r.edgeDefaults = addDefault(r.edgeDefaults, k.column(&r.d.EdgeAttributes), cell)
+		for name, of := range map[string]*draft.Attributes{"node": &r.Draft.NodeAttributes, "edge": &r.Draft.EdgeAttributes} {
+			if domain == name || domain == "" || domain == "all" {
+				of.SetDefault(k.column(of), cell)
+			}
 		}
 		return err
 	})
-}
-
-func addDefault(defaults []fallback, column *draft.Column, cell draft.Cell) []fallback {
-	if !column.Kept() {
-		column.Set(0, cell)
-		return defaults
-	}
-	return append(slices.DeleteFunc(defaults, func(f fallback) bool { return f.column == column }), fallback{column, cell})
 }
 
 // value reads the text of a data or default element.
 func (r *reader) value(k *key) (draft.Cell, error) {
-	var text []byte
-	line := r.line()
-	var inside func(xml.StartElement) error
-	inside = func(e xml.StartElement) error {
-		if name := e.Name.Local; k.isPicture && (name == "NodeLabel" || name == "EdgeLabel") && len(bytes.TrimSpace(text)) == 0 {
-			text = text[:0]
-			return r.content(&text, r.skip)
-		}
-		return r.content(nil, inside)
-	}
-	own := &text
 	if k.isPicture {
-		own = nil
+		return r.pictureLabel()
 	}
-	err := r.content(own, inside)
-	return draft.Cell{Text: strings.TrimSpace(string(text)), Line: line}, err
+	return r.Text()
 }
 
-func (r *reader) graphItem(e xml.StartElement) error {
-	switch e.Name.Local {
-	case "node":
-		return r.node(e)
-	case "edge":
-		return r.edge(e)
-	case "hyperedge":
-		return fault.At(r.line(), "a <hyperedge> cannot be read: an edge has two ends")
-	case "locator":
-		return fault.At(r.line(), "the graph's content is in another file, which is not followed")
-	}
-	return r.skip(e)
-}
-
-func (r *reader) mention(e xml.StartElement, name string) (draft.Node, error) {
-	id, found := attribute(e, name)
-	if !found {
-		return 0, fault.At(r.line(), "the <%s> has no %s", e.Name.Local, name)
-	}
-	n, err := r.d.Node(id, r.line())
-	if int(n) == len(r.mentioned) {
-		r.mentioned = append(r.mentioned, r.line())
-	}
-	return n, err
-}
-
-func (r *reader) node(e xml.StartElement) error {
-	n, err := r.mention(e, "id")
-	if err != nil {
-		return err
-	}
-	if r.mentioned[n] == 0 {
-		return fault.At(r.line(), "node %s is declared twice", fault.Quote(r.d.Name(n)))
-	}
-	r.mentioned[n] = 0
-	return r.item(e, owner{&r.d.NodeAttributes, int(n)}, r.nodeDefaults)
-}
-
-func (r *reader) edge(e xml.StartElement) error {
-	from, err := r.mention(e, "source")
-	if err != nil {
-		return err
-	}
-	to, err := r.mention(e, "target")
-	if err != nil {
-		return err
-	}
-	index, err := r.d.Edge(from, to, r.line())
-	if err != nil {
-		return err
-	}
-	return r.item(e, owner{&r.d.EdgeAttributes, index}, r.edgeDefaults)
-}
-
-// item reads the attributes of a node or an edge, and any graph nested in it.
-func (r *reader) item(e xml.StartElement, o owner, defaults []fallback) error {
-	for _, f := range defaults {
-		f.column.Set(o.item, f.cell)
-	}
-	// Gephi and TinkerPop have written these outside the specification.
-	for _, name := range []string{draft.Label, draft.Weight} {
-		if text, found := attribute(e, name); found {
-			o.attributes.Column(name).Set(o.item, draft.Cell{Text: text, Line: r.line()})
+// pictureLabel returns the first label that yFiles would draw.
+func (r *reader) pictureLabel() (label draft.Cell, _ error) {
+	var search func(xmlwalk.Element) error
+	search = func(e xmlwalk.Element) (err error) {
+		switch name := e.Name.Local; {
+		case label.Text != "":
+		case name == "NodeLabel" || name == "EdgeLabel" || name == "Label.Text":
+			label, err = r.Text()
+			return err
+		case name == "Label":
+			label = draft.Cell{Text: strings.TrimPrefix(e.Get("Text"), "{}"), Line: r.Line()}
 		}
+		return r.Children(search)
 	}
-	return r.content(nil, func(e xml.StartElement) error {
+	err := r.Children(search)
+	return label, err
+}
+
+func (r *reader) graph(e xmlwalk.Element) error {
+	defer func(outer int) { r.undirectedAt = outer }(r.undirectedAt)
+	switch e.Get("edgedefault") {
+	case "undirected":
+		r.undirectedAt = r.Line()
+	case "directed":
+		r.undirectedAt = 0
+	}
+	return r.Children(func(e xmlwalk.Element) error {
 		switch e.Name.Local {
-		case "data":
-			return r.data(e, o)
+		case "node":
+			return r.node(e)
+		case "edge":
+			return r.edge(e)
 		case "graph":
-			return r.content(nil, r.graphItem)
-		case "node", "edge":
-			return fault.At(r.line(), "<%s> inside another node or edge, with no <graph> between", e.Name.Local)
+			return r.graph(e)
+		case "hyperedge":
+			return fault.At(r.Line(), "a <hyperedge> cannot be read: an edge has two ends")
+		case "locator":
+			return fault.At(r.Line(), "the graph's content is in another file, which is not followed")
 		}
-		return r.skip(e)
+		return r.Skip(e)
 	})
 }
 
-func (r *reader) data(e xml.StartElement, o owner) error {
-	id, _ := attribute(e, "key")
+func (r *reader) node(e xmlwalk.Element) error {
+	n, err := r.Node(e)
+	if err != nil {
+		return err
+	}
+	return r.item(e, &r.Draft.NodeAttributes, int(n))
+}
+
+func (r *reader) edge(e xmlwalk.Element) error {
+	index, err := r.Edge(e)
+	if err != nil {
+		return err
+	}
+	switch e.Get("directed") {
+	case "false", "0":
+		r.Draft.Undirected(r.Line())
+	case "":
+		r.Draft.Undirected(r.undirectedAt)
+	}
+	return r.item(e, &r.Draft.EdgeAttributes, index)
+}
+
+// item reads the attributes of a node or an edge, and any graph nested in it.
+func (r *reader) item(e xmlwalk.Element, of *draft.Attributes, item int) error {
+	of.ApplyDefaults(item)
+	// Gephi and TinkerPop have written these outside the specification.
+	for _, name := range []string{draft.Label, draft.Weight} {
+		if text, found := e.Find(name); found {
+			of.Column(name).Set(item, draft.Cell{Text: text, Line: r.Line()})
+		}
+	}
+	return r.Children(func(e xmlwalk.Element) error {
+		switch e.Name.Local {
+		case "data":
+			return r.data(e.Get("key"), of, item)
+		case "graph":
+			return r.graph(e)
+		case "node", "edge":
+			return fault.At(r.Line(), "<%s> inside another node or edge, with no <graph> between", e.Name.Local)
+		case "locator":
+			r.Draft.Warnf(r.Line(), "the node's graph is in another file, which is not followed")
+		}
+		return r.Skip(e)
+	})
+}
+
+func (r *reader) data(id string, of *draft.Attributes, item int) error {
 	k := r.keys[id]
 	if k == nil {
 		k = newKey(id)
@@ -301,7 +175,7 @@ func (r *reader) data(e xml.StartElement, o owner) error {
 	}
 	cell, err := r.value(k)
 	if cell.Text != "" || !k.isPicture {
-		k.column(o.attributes).Set(o.item, cell)
+		k.column(of).Set(item, cell)
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/graphio/internal/memory"
 	"github.com/gp2go/gp2go/gp/rt"
 	"github.com/gp2go/gp2go/internal/files/fault"
 )
@@ -40,6 +41,9 @@ func read(src io.Reader, estimate Estimate, limits fault.Limits, quick bool) (*g
 		r.expect('|', `"|" after the graph's position`)
 	}
 	r.index.expected = min(estimate.nodes, limits.Nodes)
+	if err := memory.Check(memory.Graph{Nodes: r.index.expected, Edges: min(estimate.edges, limits.Edges)}, 1); err != nil {
+		return nil, err
+	}
 	r.g.Grow(r.index.expected, 0)
 	for r.quickNodes(); r.accept('('); r.quickNodes() {
 		r.node()

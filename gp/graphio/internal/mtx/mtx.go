@@ -13,11 +13,12 @@ import (
 
 // valueNames names an entry's values, by the banner's field type.
 var valueNames = map[string][]string{
-	"pattern": {},
-	"integer": {draft.Weight},
-	"real":    {draft.Weight},
-	"double":  {draft.Weight},
-	"complex": {draft.Weight, "imaginary"},
+	"pattern":          {},
+	"integer":          {draft.Weight},
+	"unsigned-integer": {draft.Weight}, // SciPy's
+	"real":             {draft.Weight},
+	"double":           {draft.Weight},
+	"complex":          {draft.Weight, "imaginary"},
 }
 
 type reader struct {
@@ -67,6 +68,7 @@ func (r *reader) next() bool {
 			r.words = r.Words(r.words)
 			return true
 		}
+		r.d.Skip(r.Number, "comment")
 	}
 	return false
 }
@@ -92,7 +94,7 @@ func (r *reader) banner() error {
 		return fault.At(r.Number, "expected general, symmetric, skew-symmetric or hermitian, found %s", fault.Quote(symmetry))
 	}
 	if r.triangle {
-		r.d.UndirectedAt = r.Number
+		r.d.Undirected(r.Number)
 	}
 	for _, name := range names {
 		r.values = append(r.values, r.d.EdgeAttributes.Column(name))
@@ -163,7 +165,7 @@ func (r *reader) entry() (err error) {
 	row, column := r.row, r.column
 	if r.dense {
 		r.advance()
-		if !slices.ContainsFunc(values, isNonZero) {
+		if !slices.ContainsFunc(values, func(value string) bool { return !draft.IsZero(value) }) {
 			return nil
 		}
 	} else {
@@ -207,9 +209,4 @@ func (r *reader) index(word, side string, count int64) (int64, error) {
 
 func isValue(word string) bool {
 	return draft.IsNumber(word) || slices.Contains([]string{"inf", "infinity", "nan"}, strings.ToLower(strings.TrimLeft(word, "+-")))
-}
-
-func isNonZero(value string) bool {
-	rest := strings.TrimLeft(value, "+-0.")
-	return rest != "" && !strings.ContainsAny(rest[:1], "eEdD")
 }

@@ -1,4 +1,5 @@
-// Package nodelink reads and writes the node-link JSON of d3 and NetworkX.
+// Package nodelink reads and writes the node-link JSON of d3 and NetworkX, and
+// reads that of Cytoscape.js and JSON Graph Format.
 package nodelink
 
 import (
@@ -19,6 +20,9 @@ type reader struct {
 	d     *draft.Draft
 
 	sourceKeys, targetKeys []string
+	nested                 []string // the keys under which an item keeps attributes
+	wrapped                wrapped
+	relations              bool // an edge's "relation" is its label, failing another
 	sawNodes, sawLinks     bool
 	nodes                  []node
 	links                  links
@@ -31,7 +35,7 @@ type reader struct {
 // of a link's ends.
 func Read(src *bufio.Reader, d *draft.Draft, source, target string) error {
 	r := &reader{
-		guard:      &guard{src: src, limits: d.Limits, line: 1},
+		nested:     []string{"data", "attributes"},
 		d:          d,
 		sourceKeys: []string{"source", "from"},
 		targetKeys: []string{"target", "to"},
@@ -42,14 +46,24 @@ func Read(src *bufio.Reader, d *draft.Draft, source, target string) error {
 	if target != "" {
 		r.targetKeys = []string{target}
 	}
-	r.json = json.NewDecoder(r.guard)
+	r.open(src, 1)
 	if err := r.document(); err != nil {
 		return r.explain(err)
+	}
+	if !r.sawNodes && !r.sawLinks && r.wrapped.value != nil {
+		if err := r.unwrap(); err != nil {
+			return r.explain(err)
+		}
 	}
 	if !r.sawNodes && !r.sawLinks {
 		return fault.At(1, `no "nodes", "links" or "edges" array: this is not node-link JSON`)
 	}
 	return r.resolve()
+}
+
+func (r *reader) open(src *bufio.Reader, line int) {
+	r.guard = &guard{src: src, limits: r.d.Limits, line: line}
+	r.json = json.NewDecoder(r.guard)
 }
 
 func (r *reader) line() int { return r.guard.lineAt(r.json.InputOffset()) }
@@ -77,7 +91,7 @@ func (r *reader) document() error {
 		return err
 	case opening == json.Delim('['):
 		r.sawLinks = true
-		err = r.elements(r.link)
+		err = r.elements(r.bareItem)
 	case opening == json.Delim('{'):
 		err = r.graph()
 	default:
@@ -106,21 +120,25 @@ func (r *reader) graph() error {
 		switch strings.ToLower(key) {
 		case "nodes", "vertices":
 			r.sawNodes = true
-			err = r.array(key, r.node)
+			err = r.array(key, r.node, r.nodesByID)
 		case "links", "edges":
 			r.sawLinks = true
 			line, before := r.line(), r.links.count
-			err = r.array(key, r.link)
+			err = r.array(key, r.link, nil)
 			if 0 < before && before < r.links.count {
 				r.d.Warnf(line, "%q is a second array of edges, and both are read; if it repeats the first, delete one", key)
 			}
 		case "elements":
 			err = r.cytoscape()
+		case "graph", "graphs":
+			err = r.keepWrapped()
+		case "hyperedges":
+			err = r.array(key, func(line int) error { return fault.At(line, "a hyperedge cannot be read: an edge has two ends") }, nil)
 		case "adjacency", "children":
 			err = fault.At(r.line(), "%q belongs to adjacency or tree data; only node-link JSON is read", key)
 		case "directed":
 			if err = r.json.Decode(&r.raw); string(r.raw) == "false" {
-				r.d.UndirectedAt = r.line()
+				r.d.Undirected(r.line())
 			}
 		default:
 			err = r.json.Decode(&r.raw)
@@ -133,39 +151,17 @@ func (r *reader) graph() error {
 	return err
 }
 
-func (r *reader) array(key string, read func(line int) error) error {
+// array has read read each item of an array, or members an object in its place.
+func (r *reader) array(key string, read func(line int) error, members func() error) error {
 	switch token, err := r.json.Token(); {
 	case err != nil || token == nil:
 		return err
+	case token == json.Delim('{') && members != nil:
+		return members()
 	case token != json.Delim('['):
 		return fault.At(r.line(), `expected "[" after %q`, key)
 	}
 	return r.elements(read)
-}
-
-// cytoscape reads Cytoscape.js's elements: a graph, or nodes and links in one array.
-func (r *reader) cytoscape() error {
-	switch token, err := r.json.Token(); {
-	case err != nil || token == nil:
-		return err
-	case token == json.Delim('{'):
-		return r.graph()
-	case token != json.Delim('['):
-		return fault.At(r.line(), `expected "{" or "[" after "elements"`)
-	}
-	r.sawNodes, r.sawLinks = true, true
-	return r.elements(func(line int) error {
-		if r.raw[0] != '{' {
-			return fault.At(line, "expected a node or a link, found %s", fault.Quote([]byte(r.raw)))
-		}
-		r.unpack()
-		_, hasSource := r.fields.find(r.sourceKeys[0])
-		_, hasTarget := r.fields.find(r.targetKeys[0])
-		if group := string(text(r.fields.get("group"))); group == "edges" || group != "nodes" && hasSource && hasTarget {
-			return r.link(line)
-		}
-		return r.node(line)
-	})
 }
 
 // elements reads the items of an open array into r.raw, and its closing bracket.
@@ -187,7 +183,7 @@ func (r *reader) elements(read func(line int) error) error {
 func (r *reader) unpack() {
 	r.fields = r.fields[:0]
 	r.fields.add(r.raw)
-	for _, key := range [...]string{"data", "attributes"} {
+	for _, key := range r.nested {
 		if nested := r.fields.get(key); len(nested) > 0 && nested[0] == '{' {
 			var inner object
 			inner.add(r.fields.take(key))
@@ -241,6 +237,12 @@ func (r *reader) link(line int) error {
 	}
 	if !target.present {
 		return fault.At(line, "the link has no %q; --target names another key", r.targetKeys[0])
+	}
+	if string(r.fields.get("directed")) == "false" {
+		r.d.Undirected(line)
+	}
+	if r.relations && r.fields.get("relation") != nil {
+		r.d.EdgeAttributes.Column("relation", draft.Label)
 	}
 	r.store(&r.d.EdgeAttributes, r.links.count, line)
 	r.links.add(source, target, line)

@@ -57,7 +57,7 @@ type Outline struct {
 // back unchanged those that it holds.
 func New(g *gp.Graph[gp.List], holds func(string) bool) *Outline {
 	o := &Outline{g: g, holds: holds, EdgeAttribute: draft.Weight}
-	o.Named = o.labelsAreIDs() || o.labelsAreNames()
+	o.Named = o.labelsAreIDs() || o.namesAreBrief() && o.labelsAreNames()
 	for e := range g.Edges() {
 		label := g.EdgeLabel(e)
 		if label.Len() == 0 {
@@ -88,6 +88,31 @@ func (o *Outline) labelsAreIDs() bool {
 		}
 	}
 	return true
+}
+
+// Brief is the most bytes of a node's label that are worth repeating at each of its edges.
+const Brief = 200
+
+// Size returns about how many bytes a label takes to write, but stops counting
+// its atoms once that is more than Brief.
+func Size(label gp.List) int {
+	size := 0
+	for i := 0; i < label.Len() && size <= Brief; i++ {
+		text, _ := label.At(i).Text()
+		size += len(text) + 4
+	}
+	return size
+}
+
+// namesAreBrief reports whether naming each edge's ends by their labels keeps
+// the file linear in the graph. A long name is fine unless it is a hub's.
+func (o *Outline) namesAreBrief() bool {
+	excess := 0
+	for n := range o.g.Nodes() {
+		size, degree := Size(o.g.NodeLabel(n)), o.g.InDegree(n)+o.g.OutDegree(n)
+		excess += (size-Brief)*degree - 4*size
+	}
+	return excess <= 0
 }
 
 func (o *Outline) labelsAreNames() bool {
@@ -143,7 +168,8 @@ func isInteger(label gp.List) bool {
 	return ok
 }
 
-func (o *Outline) id(n gp.Node) string {
+// ID returns the name by which edges refer to a node.
+func (o *Outline) ID(n gp.Node) string {
 	if o.Named {
 		return display(o.g.NodeLabel(n))
 	}
@@ -152,7 +178,7 @@ func (o *Outline) id(n gp.Node) string {
 
 // Node describes a node.
 func (o *Outline) Node(n gp.Node) Item {
-	item := Item{ID: o.id(n), Mark: o.g.NodeMark(n), Root: o.g.IsRoot(n)}
+	item := Item{ID: o.ID(n), Mark: o.g.NodeMark(n), Root: o.g.IsRoot(n)}
 	if label := o.g.NodeLabel(n); !o.Named {
 		item.Label, item.IsNumber = display(label), isInteger(label)
 		if !o.readsBack(label) {
@@ -165,7 +191,7 @@ func (o *Outline) Node(n gp.Node) Item {
 // Edge describes an edge.
 func (o *Outline) Edge(e gp.Edge) Item {
 	label := o.g.EdgeLabel(e)
-	item := Item{Source: o.id(o.g.Source(e)), Target: o.id(o.g.Target(e)), Label: display(label), Mark: o.g.EdgeMark(e)}
+	item := Item{Source: o.ID(o.g.Source(e)), Target: o.ID(o.g.Target(e)), Label: display(label), Mark: o.g.EdgeMark(e)}
 	if label.Len() == 0 {
 		return item
 	}

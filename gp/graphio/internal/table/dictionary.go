@@ -1,11 +1,6 @@
 package table
 
-import (
-	"bytes"
-	"errors"
-	"io"
-	"strings"
-)
+import "strings"
 
 // longestTuple keeps a line of open brackets from taking quadratic time.
 const longestTuple = 256
@@ -41,22 +36,9 @@ func (r row) isPython() bool {
 	return isDictionary(r.cell(2)) || isTuple(r.cell(0)) && isTuple(r.cell(1))
 }
 
-// hasBareBrackets reports whether NetworkX wrote a table with commas.
-func hasBareBrackets(head []byte) bool {
-	if !bytes.Contains(head, []byte(",{")) && !bytes.Contains(head, []byte("),(")) {
-		return false
-	}
-	next := newSplitter(bytes.NewReader(head), ',', brackets)
-	for rows := 0; ; {
-		switch r, err := next(); {
-		case err != nil:
-			return rows > 0 && errors.Is(err, io.EOF)
-		case r.isPython() && (!isDictionary(r.cell(2)) || strings.HasSuffix(r.cell(2), "}")):
-			rows++
-		case !r.isComment(','):
-			return false
-		}
-	}
+// isWholePython is isPython for a row that is not cut off.
+func (r row) isWholePython() bool {
+	return r.isPython() && (!isDictionary(r.cell(2)) || strings.HasSuffix(r.cell(2), "}"))
 }
 
 // isDictionary reports whether text starts like the Python dictionary that

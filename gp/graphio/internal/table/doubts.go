@@ -2,21 +2,103 @@ package table
 
 import (
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
 	"github.com/gp2go/gp2go/internal/files/fault"
 )
 
+// A tally counts the rows that deserve one kind of warning.
+type tally struct {
+	count int
+	first row
+}
+
+func (t *tally) add(r row) {
+	if t.count++; t.count == 1 {
+		t.first = r.clone()
+	}
+}
+
+// doubts are what the rows leave open, to be told once each.
+type doubts struct {
+	markedEdges, doubtfulComments tally
+	repeatedEdges, skippedRepeats tally
+	skippedRules                  tally
+	strayQuotes, swallowedRows    tally
+
+	firstEdge row
+	shortLine int // the first without its weight
+	oddName   draft.Cell
+	oddNames  int
+}
+
+func (r *reader) doubtSeparator(rival *sample) {
+	if len(r.data) == 0 {
+		return
+	}
+	first := r.data[0]
+	switch {
+	case rival != nil:
+		r.d.Warnf(first.line, "columns are taken to be divided by %s, which makes the first edge %s, though %s would do too; --separator chooses", r.dialect, r.showEdge(first), rival.dialect)
+	case r.separator != spaces || r.hasHeader() || r.rowNumbers || r.settings.Separator != 0 || r.settings.choosesEnds() || r.data.most(row.hasNumberedEnds):
+	default:
+		i := slices.IndexFunc(r.data, func(data row) bool { return len(data.cells) > 2 && isText(data.cells[2]) && data.quoted == 0 })
+		if i >= 0 && !r.data.holdNumbers(2) {
+			r.d.Warnf(r.data[i].line, "%s is read as the edge %s; names with spaces need double quotes, and --separator space says that there are none", r.show(r.data[i]), r.showEdge(r.data[i]))
+		}
+	}
+}
+
+func (r *reader) showEdge(data row) string {
+	return fault.Quote(data.cell(r.source)) + " -> " + fault.Quote(data.cell(r.target))
+}
+
+// notice keeps what a row says beside its cells.
+func (r *reader) notice(data row) {
+	if data.strayQuote && r.separator != '\t' {
+		r.strayQuotes.add(data)
+	}
+	if data.swallows {
+		r.swallowedRows.add(data)
+	}
+	// Gephi has a column for it.
+	if data.arrow == bothWays || strings.EqualFold(data.cell(r.edgeType), "undirected") {
+		r.d.Undirected(data.line)
+	}
+}
+
+func (r *reader) reportRows() {
+	for _, doubt := range []struct {
+		tally
+		what, fix string
+	}{
+		{r.markedEdges, "starts like a comment, but is read as an edge", "--comments yes skips such lines"},
+		{r.doubtfulComments, "could be an edge, but is skipped as a comment", "--comments no reads such lines"},
+		{r.repeatedEdges, "repeats the header, but is read as an edge", "delete it if it is none"},
+		{r.skippedRepeats, "repeats the header, and is skipped", "if it is an edge, put its source in quotes"},
+		{r.skippedRules, "is skipped as a rule across the table", "if it is an edge, put its source in quotes"},
+		{r.strayQuotes, "has a quote that does not enclose its field, and is kept as text", "inside a quoted field, double each quote"},
+		{r.swallowedRows, "has a quoted field that takes in lines which look like rows", "if they are, a quote is missing"},
+	} {
+		if doubt.count > 0 {
+			r.d.Warnf(doubt.first.line, "%s %s (%d in all); %s", r.show(doubt.first), doubt.what, doubt.count, doubt.fix)
+		}
+	}
+}
+
 // finish checks what shows only from the whole table. Nothing marks a table's
 // end or its header, so where a misreading is possible it says so.
-func (r *reader) finish(settings Settings, lastLineEnded bool) error {
+func (r *reader) finish(lastLineEnded bool) error {
+	if err := r.settleRepeats(); err != nil {
+		return err
+	}
 	d := r.d
 	declared, declaredAt := r.declared("Edges:")
 	switch {
-	case d.NumNodes() == 0 && r.header.cells == nil && (declaredAt == 0 || declared > 0):
+	case d.NumNodes() == 0 && !r.hasHeader() && r.doubtfulComments.count > 0:
+		return fault.At(r.doubtfulComments.first.line, "the file has only comments; if they are edges, use --comments no")
+	case d.NumNodes() == 0 && !r.hasHeader() && (declaredAt == 0 || declared > 0):
 		return fault.At(max(r.lastLine, 1), "the file has no edges")
 	case !lastLineEnded && r.shortLine == r.lastLine:
 		return fault.At(r.lastLine, "the last line lacks its third field; is the file cut off?")
@@ -25,51 +107,31 @@ func (r *reader) finish(settings Settings, lastLineEnded bool) error {
 	case int64(d.NumEdges()) < declared:
 		d.Warnf(declaredAt, "the comment declares %d edges, but the file has %d; is it cut off?", declared, d.NumEdges())
 	}
+	r.reportRows()
 	if r.shortLine > 0 {
 		d.Warnf(r.shortLine, "some lines have a third field and some do not; those edges have no label")
 	}
 	if r.oddNames > 0 && d.NumNodes() >= 10*r.oddNames {
 		d.Warnf(r.oddName.Line, "node %s is not a number, as nearly all others are; is the line meant as an edge?", fault.Quote(r.oddName.Text))
 	}
-	if settings.Header == nil && r.header.cells == nil && d.NumEdges() > 1 {
-		r.doubtFirstEdge(settings)
+	if r.settings.Header == nil && !r.hasHeader() && d.NumEdges() > 1 {
+		r.doubtFirstEdge()
 	}
 	if a, b, found := r.lookalikes(); found {
 		d.Warnf(0, "%+q and %+q look alike, but are read as two nodes", a, b)
 	}
 	d.MergeNumericNames()
-	return nil
+	return r.applyKind()
 }
 
-// checkDeclared refuses a table that says it is too large, before it is read.
-func (r *reader) checkDeclared() error {
-	if err := r.d.Limits.CheckNodes(r.declared("Nodes:")); err != nil {
-		return err
-	}
-	return r.d.Limits.CheckEdges(r.declared("Edges:"))
-}
-
-// declared reads a count from SNAP's comment "# Nodes: 7 Edges: 9".
-func (r *reader) declared(word string) (count int64, line int) {
-	for _, comment := range r.comments {
-		words := strings.Fields(strings.Join(comment.cells, " "))
-		if i := slices.Index(words, word); i >= 0 && i+1 < len(words) && slices.Contains(words, "Nodes:") && slices.Contains(words, "Edges:") {
-			if count, err := strconv.ParseInt(words[i+1], 10, 64); err == nil {
-				return count, comment.line
-			}
-		}
-	}
-	return 0, 0
-}
-
-func (r *reader) doubtFirstEdge(settings Settings) {
+func (r *reader) doubtFirstEdge() {
 	d, first := r.d, r.firstEdge
 	nodes, _ := draft.Integer(first.cell(0))
 	edges, _ := draft.Integer(first.cell(1))
 	if len(first.cells) == 2 && edges == int64(d.NumEdges()-1) && edges > 2 && nodes >= int64(d.NumNodes()-2) && nodes > 2 {
 		d.Warnf(first.line, "%s is read as an edge; if it gives the numbers of nodes and edges, use --header yes", r.show(first))
 	}
-	if slices.ContainsFunc(first.cells, draft.IsNumber) {
+	if first.arrow != noArrow || slices.ContainsFunc(first.cells, draft.IsNumber) {
 		return
 	}
 	source, target := d.Ends(0)
@@ -78,64 +140,7 @@ func (r *reader) doubtFirstEdge(settings Settings) {
 			return
 		}
 	}
-	if settings.Source == "" || settings.Target == "" {
+	if r.settings.Source == "" || r.settings.Target == "" {
 		d.Warnf(first.line, "%s is read as an edge, though no other edge has those nodes; if it is a header, use --header yes", r.show(first))
 	}
-}
-
-// lookalikes finds two names that a person typing a table probably meant as one.
-func (r *reader) lookalikes() (a, b string, found bool) {
-	if r.separator == spaces || r.oddNames == 0 {
-		return "", "", false
-	}
-	seen := map[string]string{}
-	for n := range draft.Node(r.d.NumNodes()) {
-		name := r.d.Name(n)
-		if len(name) < 3 || len(name) > 100 {
-			continue
-		}
-		key := appearance(name, false)
-		if other, ok := seen[key]; ok {
-			return other, name, true
-		}
-		seen[key] = name
-	}
-	// The standard library cannot compose accents, so compare where they stand.
-	accented := map[string][2]string{}
-	for n := range draft.Node(r.d.NumNodes()) {
-		if name := r.d.Name(n); len(name) <= 100 && strings.ContainsFunc(name, func(c rune) bool { return c > unicode.MaxASCII }) {
-			key, form := appearance(name, true), 0
-			if strings.ContainsFunc(name, isAccent) {
-				form = 1
-			}
-			forms := accented[key]
-			if forms[form] = name; forms[1-form] != "" {
-				return forms[0], forms[1], true
-			}
-			accented[key] = forms
-		}
-	}
-	return "", "", false
-}
-
-func isAccent(c rune) bool { return '\u0300' <= c && c <= '\u036f' }
-
-// appearance ignores case, the width of letters and spaces, a final full stop
-// and, if asked, which accented Latin letter stands in each place.
-func appearance(name string, blurAccents bool) string {
-	var out []rune
-	for _, c := range strings.TrimSuffix(name, ".") {
-		switch {
-		case unicode.IsSpace(c):
-			c = ' '
-		case '！' <= c && c <= '～':
-			c += '!' - '！'
-		case blurAccents && isAccent(c) && len(out) > 0:
-			out, c = out[:len(out)-1], '?'
-		case blurAccents && c > unicode.MaxASCII && unicode.Is(unicode.Latin, c):
-			c = '?'
-		}
-		out = append(out, unicode.ToLower(c))
-	}
-	return string(out)
 }

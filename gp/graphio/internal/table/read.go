@@ -1,5 +1,9 @@
 // Package table reads edge lists, CSV and TSV, which all have a row for each
 // edge, and writes the last two.
+//
+// From a sample of the first rows it chooses the separator, then the header, then
+// the two ends. Each goes by the user's word, then the extension, then a header
+// that is recognised as a whole, then the content. The rows are then read in one pass.
 package table
 
 import (
@@ -7,8 +11,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
@@ -22,31 +24,30 @@ const isolated = "gp2_isolated"
 type Settings struct {
 	Source, Target string // a heading, or a column's number from 1
 	Header         *bool
+	Comments       *bool // whether a row that starts like a comment is one
 	Separator      rune
-	Likely         rune // the separator that the file's name suggests
+	Likely         []rune // the separators that the file's name suggests, the usual one first
 }
 
-// A destination is where a column's cells go.
-type destination struct {
-	column   *draft.Column // nil for nowhere
-	ofSource bool
-	ofTarget bool
-}
+func (s Settings) choosesEnds() bool { return s.Source != "" || s.Target != "" }
 
 type reader struct {
+	dialect
 	layout
-	separator      rune
-	rows, comments []row // of the sample
-	d              *draft.Draft
-	destinations   []destination
-	needed         int // cells in a row
-	isolated       int // a column, or -1
+	doubts
+	settings Settings
+	d        *draft.Draft
 
-	firstEdge row
-	lastLine  int
-	shortLine int // the first without its weight
-	oddName   draft.Cell
-	oddNames  int
+	comments     rows // above the table
+	sampledNames map[string]bool
+
+	destinations       []destination
+	numeric            []bool // for each column
+	needed             int    // cells in a row
+	isolated, edgeType int    // a column, or -1
+
+	repeats  []int // lines that equal the header
+	lastLine int
 }
 
 // Read adds the graph in src to d.
@@ -57,33 +58,49 @@ func Read(src *bufio.Reader, d *draft.Draft, settings Settings) error {
 	if err != nil {
 		return err
 	}
-	sample := chooseSample(head, settings)
-	r := &reader{separator: sample.separator, rows: sample.rows, comments: sample.comments, d: d}
-	if err := r.checkDeclared(); err != nil {
+	r, err := newReader(head, d, settings)
+	if err != nil {
 		return err
+	}
+	defer r.account()
+	splitter := newSplitter(io.MultiReader(bytes.NewReader(head), src), r.dialect)
+	for {
+		data, err := splitter.next()
+		if errors.Is(err, io.EOF) {
+			return r.finish(text.last == '\n')
+		} else if err != nil {
+			return err
+		}
+		if r.lastLine = data.line; r.skips(data) {
+			continue
+		}
+		if err := r.add(data); err != nil {
+			return err
+		}
+	}
+}
+
+func newReader(head []byte, d *draft.Draft, settings Settings) (_ *reader, err error) {
+	sample, rival := chooseSeparator(head, settings)
+	r := &reader{dialect: sample.dialect, comments: sample.comments, settings: settings, d: d, sampledNames: map[string]bool{}}
+	r.account()
+	if err := r.checkDeclared(); err != nil {
+		return nil, err
 	}
 	if r.layout, err = sample.layout(settings, d); err != nil {
-		return err
+		return nil, err
 	}
+	r.doubtSeparator(rival)
+	for _, data := range r.data {
+		r.sampledNames[data.cell(r.source)], r.sampledNames[data.cell(r.target)] = true, true
+	}
+	delete(r.sampledNames, "")
 	d.Commas = draft.CommasPossible
 	if r.separator == ';' {
 		d.Commas = draft.CommasLikely
 	}
 	r.planColumns()
-
-	next := newSplitter(io.MultiReader(bytes.NewReader(head), src), r.separator, sample.quoting)
-	for {
-		row, err := next()
-		if errors.Is(err, io.EOF) {
-			return r.finish(settings, text.last == '\n')
-		}
-		if err == nil {
-			err = r.add(row)
-		}
-		if err != nil {
-			return err
-		}
-	}
+	return r, nil
 }
 
 // readHead reads the lines from which the layout is told, however many blank
@@ -98,85 +115,22 @@ func readHead(src *bufio.Reader) ([]byte, error) {
 		} else if err != nil {
 			return nil, fault.Reading(line, err)
 		}
-		if text = bytes.TrimSpace(text); len(text) > 0 && !bytes.HasPrefix(text, []byte("# ")) && text[0] != '%' {
-			rows++
+		// Every name may start with a marker, and then the head must still end.
+		if text := trim(string(text)); text != "" {
+			if m := (row{cells: []string{text}}).marker(); m == noMarker || m == joinedMarker && len(head) > 1<<20 {
+				rows++
+			}
 		}
 	}
 	return head, nil
 }
 
-func (r *reader) planColumns() {
-	r.isolated = slices.Index(r.header.cells, isolated)
-	r.needed = r.width
-	for r.header.cells != nil && r.needed > 0 && r.header.cell(r.needed-1) == "" {
-		r.needed--
-	}
-	r.destinations = make([]destination, r.width)
-	var others []int
-	for i := range r.destinations {
-		heading := r.header.cell(i)
-		prefix, attribute, _ := strings.Cut(strings.ToLower(heading), "_")
-		switch {
-		case i == r.source || i == r.target || i == r.isolated || r.isRowNumbers(i):
-		case (prefix == "source" || prefix == "target") && r.d.NodeAttributes.Wants(attribute) && !r.d.EdgeAttributes.Chosen(heading):
-			r.destinations[i] = destination{r.d.NodeAttributes.Column(attribute), prefix == "source", prefix == "target"}
-		default:
-			others = append(others, i)
-		}
-	}
-	weight := r.weightColumn(others)
-	for _, i := range others {
-		name, aliases := r.header.cell(i), []string{strconv.Itoa(i + 1)}
-		if name == "" || r.d.EdgeAttributes.Has(name) {
-			name = "column " + aliases[0]
-		}
-		if i == weight {
-			aliases = append(aliases, draft.Weight)
-		}
-		r.destinations[i].column = r.d.EdgeAttributes.Column(name, aliases...)
-	}
-}
-
-// isRowNumbers reports whether a column is a data frame's row numbers, which have no heading.
-func (r *reader) isRowNumbers(column int) bool {
-	return column == 0 && r.header.cells != nil && r.header.cells[0] == ""
-}
-
-// weightColumn returns the column that is the weight without being headed so,
-// or -1: the first beside the ends if there is no header, else the only one, if
-// it holds numbers.
-func (r *reader) weightColumn(others []int) int {
-	if r.header.cells == nil {
-		if i := slices.IndexFunc(others, func(i int) bool { return i > min(r.source, r.target) }); i >= 0 {
-			return others[i]
-		}
-		return -1
-	}
-	others = slices.DeleteFunc(slices.Clone(others), func(i int) bool { return r.header.cell(i) == "" || isSerial(r.header.cell(i)) })
-	if len(others) != 1 || draft.IsLabelName(r.header.cell(others[0])) {
-		return -1
-	}
-	probe := row{cells: make([]string, others[0]+1)}
-	probe.cells[others[0]] = "heading"
-	if numericColumn(probe, slices.DeleteFunc(slices.Clone(r.rows), func(data row) bool { return data.line < r.firstLine })) < 0 {
-		return -1
-	}
-	return others[0]
-}
-
 func (r *reader) add(data row) error {
-	r.lastLine = data.line
-	// Files that were joined repeat their header.
-	if data.line < r.firstLine || data.isComment(r.separator) || slices.Equal(data.cells, r.header.cells) && r.isolated < 0 {
-		return nil
-	}
-	from, to := data.cell(r.source), data.cell(r.target)
 	if err := r.checkWidth(data); err != nil {
 		return err
 	}
-	if from == "" && to == "" && data.line == r.firstLine && !slices.ContainsFunc(data.cells, draft.IsNumber) {
-		return nil // units, under the header
-	}
+	r.notice(data)
+	from, to := data.cell(r.source), data.cell(r.target)
 	alone := r.isolated >= 0 && strings.EqualFold(data.cell(r.isolated), "true") && to == ""
 	if from == "" || to == "" && !alone {
 		return fault.At(data.line, "the row lacks a source or a target: %s; delete it if it is a total or a note", r.show(data))
@@ -202,9 +156,7 @@ func (r *reader) add(data row) error {
 	return r.store(data, source, target, edge)
 }
 
-func (r *reader) show(data row) string {
-	return fault.Quote(strings.Join(data.cells, string(r.separator)))
-}
+func (r *reader) show(data row) string { return data.show(r.separator) }
 
 func (r *reader) checkWidth(data row) error {
 	have := len(data.cells)
@@ -212,16 +164,18 @@ func (r *reader) checkWidth(data row) error {
 		have--
 	}
 	switch {
-	case r.separator == spaces && r.header.cells == nil && have > 3 && isDictionary(data.cells[have-1]) && !draft.IsNumber(data.cells[2]):
+	case data.arrow != noArrow && data.hasSecondArrow():
+		return fault.At(data.line, "the line has a second arrow, but a row is one edge; inside digraph { }, it would be DOT")
+	case r.separator == spaces && !r.hasHeader() && have > 3 && isDictionary(data.cells[have-1]) && !draft.IsNumber(data.cells[2]):
 		return fault.At(data.line, "expected two names before the attributes, found %d words: %s; names with spaces need double quotes, or another separator", have-1, r.show(data))
 	case r.needed <= have && have <= r.width:
 		return nil
-	case r.separator == spaces && have == 2 && r.width == 3 && r.header.cells == nil:
+	case r.separator == spaces && have == 2 && r.width == 3 && !r.hasHeader():
 		if r.shortLine == 0 {
 			r.shortLine = data.line
 		}
 		return nil
-	case r.separator == spaces && have == 3 && r.width == 2 && r.header.cells == nil && draft.IsNumber(data.cells[2]):
+	case r.separator == spaces && have == 3 && r.width == 2 && !r.hasHeader() && draft.IsNumber(data.cells[2]):
 		// NetworkX leaves out the weights that an edge lacks.
 		r.width, r.needed, r.shortLine = 3, 3, r.firstLine
 		r.destinations = append(r.destinations, destination{column: r.d.EdgeAttributes.Column("column 3", "3", draft.Weight)})
@@ -231,7 +185,7 @@ func (r *reader) checkWidth(data row) error {
 	case have < r.needed:
 		return fault.At(data.line, "expected %d fields, found %d: %s; is the file cut off?", r.needed, have, r.show(data))
 	}
-	return fault.At(data.line, "expected %d fields, found %d: %s; a name or number that holds the separator needs double quotes", r.width, have, r.show(data))
+	return fault.At(data.line, "expected %d fields, found %d: %s; a name or number that holds %s needs double quotes", r.width, have, r.show(data), r.dialect)
 }
 
 func (r *reader) node(name string, line int) (draft.Node, error) {
@@ -255,7 +209,7 @@ func (r *reader) store(data row, source, target draft.Node, edge int) error {
 		case edge < 0:
 		case to.ofTarget:
 			to.column.Set(int(target), cell)
-		case r.header.cells == nil && isDictionary(cell.Text):
+		case !r.hasHeader() && isDictionary(cell.Text):
 			if !eachEntry(cell.Text, func(key, value string) {
 				r.d.EdgeAttributes.Column(key).Set(edge, draft.Cell{Text: value, Line: data.line})
 			}) {

@@ -2,8 +2,6 @@ package table
 
 import (
 	"bytes"
-	"encoding/csv"
-	"errors"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -17,57 +15,50 @@ const (
 	preambleRows = 30
 )
 
-// A sample is the start of a table, split at one separator.
+// A sample is the start of a table, split in one dialect.
 type sample struct {
-	separator rune
-	quoting   quoting
-	rows      []row
-	comments  []row // above the first row: the first few, and the last
-	width     int   // the usual number of cells, of rows that have two or more
-	regular   int   // how many rows have that width
+	dialect
+	rows     rows // without comments and rules
+	comments rows // above the first row: the first few, and the last
+	ruledAt  int  // the index of the first row with a rule under it, or -1
+	width    int  // the usual number of cells, of rows that have two or more
+	regular  int  // how many rows have that width
 }
 
-func newSample(head []byte, separator rune) *sample {
-	q := strictQuotes
-	if separator == ',' && hasBareBrackets(head) {
-		q = brackets
+func newSample(head []byte, separator rune, settings Settings) *sample {
+	d := dialect{separator: separator}
+	if separator == ',' && (bytes.Contains(head, []byte(",{")) || bytes.Contains(head, []byte("),("))) {
+		if s := split(head, dialect{separator: ',', brackets: true}, settings); s.rows.all(row.isWholePython) {
+			return s
+		}
 	}
-	s := splitSample(head, separator, q)
-	s.headRowNames(head)
+	s := split(head, d, settings)
+	if d.arrowed = s.rows.all(row.hasArrow); d.arrowed {
+		s = split(head, d, settings)
+	}
+	s.headRowNumbers()
 	return s
 }
 
-// headRowNames supplies the empty heading that R's write.table leaves out above
-// its row names, which it quotes although they are numbers.
-func (s *sample) headRowNames(head []byte) {
-	_, second, _ := bytes.Cut(head, []byte("\n"))
-	if len(s.rows) < 2 || !bytes.HasPrefix(head, []byte(`"`)) || !bytes.HasPrefix(second, []byte(`"`)) {
-		return
-	}
-	header := row{append([]string{""}, s.rows[0].cells...), s.rows[0].line}
-	if headsDataFrame(header, s.rows[1:]) {
-		s.rows[0], s.width, s.regular = header, len(header.cells), len(s.rows)
-	}
-}
-
-func splitSample(head []byte, separator rune, q quoting) *sample {
-	s := &sample{separator: separator, quoting: q}
-	next := newSplitter(bytes.NewReader(head), separator, q)
+func split(head []byte, d dialect, settings Settings) *sample {
+	s := &sample{dialect: d, ruledAt: -1}
+	splitter := newSplitter(bytes.NewReader(head), d)
 	widths := map[int]int{}
 	for len(s.rows) < sampleRows {
-		r, err := next()
-		if errors.Is(err, csv.ErrBareQuote) {
-			// Inches and nicknames, from a tool that never quotes.
-			return splitSample(head, separator, looseQuotes)
-		} else if err != nil {
+		r, err := splitter.next()
+		if err != nil {
 			break
 		}
 		switch {
-		case r.isComment(separator):
+		case r.isRule:
+			if s.ruledAt < 0 {
+				s.ruledAt = len(s.rows) - 1
+			}
+		case d.mayBeComment(r, settings):
 			if len(s.rows) == 0 {
 				s.comments = append(s.comments[:min(len(s.comments), preambleRows)], r.clone())
 			}
-		case len(s.rows) == 0 && declaredSeparator(head) != 0 && r.line == 1:
+		case r.line == 1 && declaredSeparator(head) != 0:
 		default:
 			s.rows = append(s.rows, r.clone())
 			// Titles come first, so on a tie the later width is the table's.
@@ -89,76 +80,27 @@ func (s *sample) isData(width int) bool {
 	})
 }
 
+// headRowNumbers supplies the empty heading that R and pandas leave out above
+// their row numbers. A header may also lack the heading of its weights, so it
+// takes R's quotes, pandas' indent, or text where the weights would be.
+func (s *sample) headRowNumbers() {
+	if len(s.rows) < 2 {
+		return
+	}
+	top, below := s.rows[0], s.rows[1:]
+	header := top
+	header.cells, header.quoted = append([]string{""}, top.cells...), top.quoted<<1
+	if below.areFrameUnder(header) && (top.isQuoted(0) && below[0].isQuoted(0) || top.indented && !draft.IsNumber(top.cells[0]) || len(findPairs(top)) > 0 && below.holdText(1) && below.holdText(2)) {
+		s.rows[0], s.width, s.regular = header, len(header.cells), len(s.rows)
+	}
+}
+
 // declaredSeparator reads the first line with which Excel is told the separator.
 func declaredSeparator(head []byte) rune {
-	line, _, _ := bytes.Cut(head, []byte("\n"))
+	line, _, _ := bytes.Cut(head[:min(len(head), 16)], []byte("\n"))
 	rest, found := strings.CutPrefix(strings.ToLower(strings.Trim(string(line), `"`)), "sep=")
 	if separator, size := utf8.DecodeRuneInString(rest); found && size == len(rest) && separator != utf8.RuneError {
 		return separator
 	}
 	return 0
-}
-
-// chooseSample finds the separator: the one that shows a known header, or else
-// the one that splits the most rows alike.
-func chooseSample(head []byte, settings Settings) *sample {
-	for _, given := range []rune{settings.Separator, declaredSeparator(head)} {
-		if given != 0 {
-			return newSample(head, given)
-		}
-	}
-	words := newSample(head, spaces)
-	var best *sample
-	for _, separator := range "\t;,|" {
-		s := newSample(head, separator)
-		if s.width == 0 {
-			continue
-		}
-		if s.knownHeader(settings) >= 0 || !slices.ContainsFunc(s.rows, func(r row) bool { return !r.isPython() }) {
-			return s
-		}
-		if best == nil || s.regular*len(best.rows) > best.regular*len(s.rows) {
-			best = s
-		}
-	}
-	switch {
-	case best == nil && settings.Likely != 0 && words.width == 0:
-		return newSample(head, settings.Likely)
-	case best == nil || words.isEdgeList(best, settings.Likely):
-		return words
-	}
-	return best
-}
-
-// isEdgeList reports whether spaces divide the columns although other could too.
-func (s *sample) isEdgeList(other *sample, likely rune) bool {
-	numbers, decimalCommas := 0, 0
-	for _, r := range s.rows {
-		if r.isPython() {
-			return true
-		}
-		_, source := draft.Integer(r.cell(0))
-		_, target := draft.Integer(r.cell(1))
-		if source && target {
-			numbers++
-		}
-		if len(r.cells) > 2 && !strings.Contains(r.cells[0]+r.cells[1], ",") && draft.IsNumber(r.cells[2]) {
-			decimalCommas++
-		}
-	}
-	most := len(s.rows) / 2
-	switch other.separator {
-	case '\t':
-		// Tabs keep names with spaces whole and empty cells in place, so they
-		// yield only where spaces and tabs are mixed.
-		mixed := slices.ContainsFunc(other.rows, func(r row) bool { return strings.Contains(r.cell(0), " ") || r.cell(1) == "" })
-		if numbers > most && mixed && s.regular > most {
-			return true
-		}
-	case ',':
-		if decimalCommas > most && likely != ',' {
-			return true
-		}
-	}
-	return s.regular > other.regular && 2*other.regular <= len(other.rows) && other.separator != likely
 }

@@ -54,17 +54,19 @@ func Write(out *bufio.Writer, g *gp.Graph[gp.List], separator byte) {
 	}
 
 	var line []byte
-	writeRow := func(cell func(field) string) {
+	writeRow := func(isHeader bool, cell func(field) string) {
 		line = line[:0]
-		for _, f := range fields {
-			line = append(appendCell(line, cell(f)), separator)
+		for i, f := range fields {
+			// Quotes tell a node called source from the heading.
+			text := cell(f)
+			line = append(appendCell(line, text, !isHeader && i < 2 && (text == "source" || text == "target")), separator)
 		}
 		line[len(line)-1] = '\n'
 		_, _ = out.Write(line)
 	}
-	writeRow(func(f field) string { return f.heading })
+	writeRow(true, func(f field) string { return f.heading })
 	for r := range records(g, o) {
-		writeRow(func(f field) string { return f.value(r) })
+		writeRow(false, func(f field) string { return f.value(r) })
 	}
 }
 
@@ -84,9 +86,20 @@ func itemFields(prefix, labelHeading string, item func(*record) *outline.Item) [
 
 func records(g *gp.Graph[gp.List], o *outline.Outline) iter.Seq[*record] {
 	return func(yield func(*record) bool) {
+		// A long label is given only once, or a hub's would fill the file.
+		described := map[gp.Node]bool{}
+		end := func(n gp.Node) outline.Item {
+			if !o.Named && outline.Size(g.NodeLabel(n)) > outline.Brief {
+				if described[n] {
+					return outline.Item{ID: o.ID(n)}
+				}
+				described[n] = true
+			}
+			return o.Node(n)
+		}
 		var r record
 		for e := range g.Edges() {
-			if r = (record{edge: o.Edge(e), source: o.Node(g.Source(e)), target: o.Node(g.Target(e))}); !yield(&r) {
+			if r = (record{edge: o.Edge(e), source: end(g.Source(e)), target: end(g.Target(e))}); !yield(&r) {
 				return
 			}
 		}
@@ -117,8 +130,8 @@ func needsGuard(text string) bool {
 
 // appendCell quotes for any separator, since a spreadsheet picks its own, and
 // keeps the spaces of a long text from counting as columns.
-func appendCell(line []byte, text string) []byte {
-	if !strings.ContainsAny(text, "\",;|") && len(text) < 1000 {
+func appendCell(line []byte, text string, quoted bool) []byte {
+	if !quoted && !strings.ContainsAny(text, "\",;|") && len(text) < 1000 {
 		return append(line, text...)
 	}
 	return append(append(append(line, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
