@@ -12,8 +12,9 @@ import (
 )
 
 // outputConstraint puts the generated file in every build that has one of the
-// programs, as far as the Go code that the programs name is there too.
-func (w *workspace) outputConstraint(programs []*ir.Program, declaredIn map[*ir.Program]*file) constraint.Expr {
+// programs, as far as the Go code that the programs name is there too, and the
+// variants that they are built from.
+func (w *workspace) outputConstraint(programs []*ir.Program, declaredIn map[*ir.Program]*file, variants []constraint.Expr) constraint.Expr {
 	var wanted, needed []constraint.Expr
 	for _, p := range programs {
 		where := declaredIn[p].constraint()
@@ -22,10 +23,10 @@ func (w *workspace) outputConstraint(programs []*ir.Program, declaredIn map[*ir.
 			needed = append(needed, where)
 		}
 	}
-	if len(needed) > 0 || slices.Contains(wanted, nil) {
-		return combine(needed, and)
+	if len(needed) == 0 && len(wanted) > 0 && !slices.Contains(wanted, nil) {
+		needed = append(needed, combine(wanted, func(x, y constraint.Expr) constraint.Expr { return &constraint.OrExpr{X: x, Y: y} }))
 	}
-	return combine(wanted, func(x, y constraint.Expr) constraint.Expr { return &constraint.OrExpr{X: x, Y: y} })
+	return combine(append(needed, variants...), and)
 }
 
 func and(x, y constraint.Expr) constraint.Expr { return &constraint.AndExpr{X: x, Y: y} }
@@ -48,8 +49,13 @@ func combine(exprs []constraint.Expr, join func(x, y constraint.Expr) constraint
 // namesConstrainedCode says whether p names a type or function that may be
 // missing from some builds.
 func (w *workspace) namesConstrainedCode(p *ir.Program) bool {
-	if len(p.Decls) > 0 {
-		return true // a literal may use what only its own build has
+	// A literal may use what a library, such as syscall, has in only some builds.
+	varies := func(part ir.GoPart) bool {
+		library := w.listed[part.Path]
+		return library != nil && !isGP(part.Path) && w.sources[part.Path] == nil && slices.ContainsFunc(library.IgnoredFiles, func(path string) bool { return !strings.HasSuffix(path, "_test.go") })
+	}
+	if slices.ContainsFunc(p.Decls, func(d ir.GoDecl) bool { return slices.ContainsFunc(d.Code, varies) }) {
+		return true
 	}
 	var parts []ir.GoPart
 	each(p, func(part *ir.GoPart) { parts = append(parts, *part) })
@@ -63,7 +69,7 @@ func (w *workspace) namesConstrainedCode(p *ir.Program) bool {
 	})
 }
 
-// constraint gives what f's //go:build line and its name ask for, or nil.
+// constraint gives what f's //go:build line, its name and its use of cgo ask for, or nil.
 func (f *file) constraint() constraint.Expr {
 	var all []constraint.Expr
 	for _, group := range f.syntax.Comments {
@@ -81,6 +87,9 @@ func (f *file) constraint() constraint.Expr {
 			all = append(all, &constraint.TagExpr{Tag: words[n-2]})
 		}
 		all = append(all, &constraint.TagExpr{Tag: words[n-1]})
+	}
+	if f.importsC() {
+		all = append(all, &constraint.TagExpr{Tag: "cgo"})
 	}
 	return combine(all, and)
 }

@@ -39,7 +39,9 @@ func (w *workspace) finish(j *job) {
 	taken := takenNames(j.src)
 	w.checkProgramNames(j, taken)
 	j.out.Taken = slices.Sorted(maps.Keys(taken))
-	j.out.Constraint = w.outputConstraint(j.out.Programs, declaredIn)
+	variants := w.variants(j.kept)
+	j.out.Constraint = w.outputConstraint(j.out.Programs, declaredIn, variants)
+	j.out.Conflict = w.conflict(j, len(variants) > 0)
 }
 
 // declaringFile gives the file of the variable whose initialiser made d, or nil.

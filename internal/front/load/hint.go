@@ -27,6 +27,7 @@ const blindHint = "a rule over gp.Any can only copy labels; name their type in g
 func (u *unit) withHints(errs []types.Error) []types.Error {
 	errs = slices.Clone(errs)
 	for i, e := range errs {
+		errs[i].Msg = u.file.src.withCHint(e.Msg)
 		for _, misuse := range misuses {
 			m := misuse.message.FindStringSubmatch(e.Msg)
 			if m == nil {

@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,6 +21,7 @@ type overlay map[string][]byte
 // cutDown replaces the user's packages by what is kept of them.
 func (w *workspace) cutDown(kept slice) overlay {
 	files := overlay{}
+	maps.Copy(files, w.replaced)
 	for _, src := range w.sources {
 		files[filepath.Join(src.Dir, GeneratedFile)] = nil
 		foreign := slices.ContainsFunc(src.units, func(u *unit) bool { return kept[u] != dropped && u.isForeign() })

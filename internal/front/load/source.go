@@ -46,6 +46,9 @@ func (w *workspace) readFile(path string) ([]byte, error) {
 	if text, ok := w.texts[path]; ok {
 		return text, nil
 	}
+	if text := w.replaced[path]; text != nil {
+		return text, nil
+	}
 	return os.ReadFile(path)
 }
 
@@ -81,6 +84,7 @@ func (w *workspace) parse(pkg *packages.Package, order []*source, libraries map[
 			continue
 		}
 		f.src = src
+		f.nameCTypes()
 		src.files = append(src.files, f)
 		for _, spec := range f.syntax.Imports {
 			if imported := pkg.Imports[importPath(spec)]; imported != nil && isOwn(imported) {

@@ -25,18 +25,19 @@ import (
 
 // workspace is the packages asked for, with all that they import.
 type workspace struct {
-	dir     string // absolute
-	flags   []string
-	env     []string
-	fset    *token.FileSet
-	roots   []*packages.Package
-	listed  map[string]*packages.Package // by import path
-	usesGP  map[*packages.Package]bool   // directly or not
-	sources map[string]*source           // the user's own packages, by import path
-	files   map[string]*file             // by the name in positions
-	units   units
-	builder *types.Package // gp
-	texts   map[string][]byte
+	dir      string // absolute
+	flags    []string
+	env      []string
+	replaced overlay // by the user
+	fset     *token.FileSet
+	roots    []*packages.Package
+	listed   map[string]*packages.Package // by import path
+	usesGP   map[*packages.Package]bool   // directly or not
+	sources  map[string]*source           // the user's own packages, by import path
+	files    map[string]*file             // by the name in positions
+	units    units
+	builder  *types.Package // gp
+	texts    map[string][]byte
 
 	readLibrary func(path string) (*source, error)
 }
@@ -50,9 +51,8 @@ func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspa
 		return nil, err
 	}
 	w := &workspace{
-		dir: dir,
-		// Sites are found by their full paths, and a profile would rebuild everything.
-		flags: []string{"-trimpath=false", "-pgo=off"},
+		dir:   dir,
+		flags: []string{"-pgo=off"}, // a profile would rebuild everything
 		// Declarations have to run here, whatever the user is building for.
 		env:     append(os.Environ(), "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH),
 		fset:    token.NewFileSet(),
@@ -60,6 +60,9 @@ func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspa
 		files:   map[string]*file{},
 		units:   units{},
 		texts:   map[string][]byte{},
+	}
+	if err := w.takeGoFlags(ctx); err != nil {
+		return nil, err
 	}
 	w.readLibrary = w.libraryReader(ctx)
 	if len(cfg.Tags) > 0 {
@@ -75,18 +78,26 @@ func openWorkspace(ctx context.Context, cfg Config, patterns []string) (*workspa
 }
 
 func (w *workspace) config(ctx context.Context, mode packages.LoadMode) *packages.Config {
-	return &packages.Config{Context: ctx, Mode: mode, Dir: w.dir, Env: w.env, BuildFlags: w.flags, Fset: w.fset}
+	cfg := &packages.Config{Context: ctx, Mode: mode, Dir: w.dir, Env: w.env, BuildFlags: w.flags, Fset: w.fset, Overlay: map[string][]byte{}}
+	for path, text := range w.replaced {
+		if cfg.Overlay[path] = text; text == nil {
+			cfg.Overlay[path] = []byte(absentFile)
+		}
+	}
+	return cfg
 }
+
+// absentFile is in no build. The overlays of go/packages cannot delete a file.
+const absentFile = "//go:build gp2go && !gp2go\n\npackage hidden\n"
 
 // list finds the packages. A corrupt generated file can mislead the go
 // command, so on any complaint it asks again with those files hidden.
 func (w *workspace) list(ctx context.Context, patterns []string) error {
 	cfg := w.config(ctx, packages.NeedName|packages.NeedFiles|packages.NeedImports|packages.NeedDeps|packages.NeedModule)
-	cfg.Overlay = map[string][]byte{}
 	hide := func(dir string) {
 		path := filepath.Join(dir, GeneratedFile)
 		if _, err := os.Stat(path); err == nil {
-			cfg.Overlay[path] = []byte("//go:build gp2go && !gp2go\n\npackage hidden\n")
+			cfg.Overlay[path] = []byte(absentFile)
 		}
 	}
 	for {
@@ -165,12 +176,13 @@ func (w *workspace) listErrors(pkg *packages.Package) diag.List {
 	return errs
 }
 
-func hidesFiles(pkg *packages.Package) bool {
-	return slices.ContainsFunc(pkg.IgnoredFiles, func(path string) bool {
+// hiddenFiles gives the files that use gp, and that this build leaves out.
+func hiddenFiles(pkg *packages.Package) []string {
+	return slices.DeleteFunc(slices.Clone(pkg.IgnoredFiles), func(path string) bool {
 		if filepath.Base(path) == GeneratedFile || strings.HasSuffix(path, "_test.go") {
-			return false
+			return true
 		}
 		text, _ := os.ReadFile(path) // what cannot be read declares nothing
-		return bytes.Contains(text, []byte(draft.BuilderPath+`"`))
+		return !bytes.Contains(text, []byte(draft.BuilderPath+`"`))
 	})
 }
