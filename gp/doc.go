@@ -9,8 +9,14 @@
 //	func MainContext(ctx context.Context, g *gp.Graph[L], options ...gp.Option) error
 //
 // Both rewrite a [Graph] in place. Different graphs can be rewritten at once.
-// A run costs what its rules cost: the first may index the graph for the marks
-// that it reads, but no later one makes a pass over it.
+//
+// The first run may index the graph for the marks that it reads. After that, a
+// rule with a root looks only near the root, but a rule without one may scan the
+// graph on every run. A run gives back its working memory when it ends.
+//
+// A context stops a run within milliseconds, even in the middle of a search. The
+// run first finishes a call of a user's function, an operation on one label, or
+// the undoing of changes.
 //
 // # After a run
 //

@@ -24,10 +24,11 @@ type Option func(*rt.Settings)
 
 // MaxSteps ends a run with [ErrMaxSteps] rather than let it take more than n
 // steps. A step is a rule applied, even if it is later undone, or a round of a
-// loop that applies none.
+// loop that applies none. It does not bound one search, as a context does.
 func MaxSteps(n int64) Option { return func(s *rt.Settings) { s.MaxSteps = n } }
 
 // AllOrNothing puts the graph back as it was, handles included, unless the
 // run returns nil. It does so too if one of the user's functions panics. The
-// run logs every change, so it is slower, and needs memory for each.
+// run logs every change, so it is slower, and needs memory for each. Where a
+// rule has several matches, it may choose other ones than a plain run.
 func AllOrNothing() Option { return func(s *rt.Settings) { s.AllOrNothing = true } }

@@ -45,6 +45,30 @@ var longSearches = []string{
 	count(i: int) [ (a(R),i) | ] => [ (a(R),i+1) | ] interface = {a}`,
 }
 
+// slowSteps never end, and each of their rules could take any time: over a long
+// string or list, or in an edge test at two hubs.
+var slowSteps = []string{
+	slowStep(`r(i: int; s: string) [ (a(R),i:s) | ] => [ (a(R),i+length(s):s) | ] interface = {a}`),
+	slowStep(`r(i: int; s: string) [ (a(R),i:s) | ] => [ (a(R),i+1:s."") | ] interface = {a}`),
+	slowStep(`r(i: int; x: list) [ (a(R),i:x) | ] => [ (a(R),i+1:x) | ] interface = {a}`),
+	slowStep(`r(i: int; s: string) [ (a(R),i:s) | ] => [ (a(R),i:s) | ] interface = {a} where not edge(a,a)`),
+	slowStep(`r(s: string) [ (a,1:s) (b(R),1:s) | ] => [ (a,1:s) (b(R),1:s) | ] interface = {a,b}`),
+}
+
+func slowStep(rule string) string {
+	return `Main = pick; r!
+	pick() [ (a,0) (b,0) | ] => [ (a(R),1:"s") (b,1:"s") | ] interface = {a,b}
+	` + rule
+}
+
+// limitJob is the job of testdata/limit.
+type limitJob struct {
+	Input    driver.Snapshot
+	Program  int
+	MaxSteps int64
+	Slow     bool
+}
+
 // twoSided has every edge between two halves, both ways, and so no odd cycle. Its
 // degrees are too low for a hub.
 func twoSided() (s driver.Snapshot) {
@@ -101,7 +125,7 @@ func withTicks(t *testing.T, source []byte) []byte {
 	return append(ticking, source[done:]...)
 }
 
-func limitTrials(t *testing.T) (all []*ir.Program, jobs []driver.Job) {
+func limitTrials(t *testing.T) (all []*ir.Program, jobs []limitJob) {
 	parse := func(text string) *ir.Program {
 		program, err := syntax.Parse("program.gp2", []byte(text))
 		if err != nil {
@@ -112,11 +136,12 @@ func limitTrials(t *testing.T) (all []*ir.Program, jobs []driver.Job) {
 		return program
 	}
 	addJob := func(input driver.Snapshot, steps int64) {
-		jobs = append(jobs, driver.Job{Input: input, Runs: []driver.Run{{Program: len(all) - 1, MaxSteps: steps}}})
+		jobs = append(jobs, limitJob{Input: input, Program: len(all) - 1, MaxSteps: steps})
 	}
-	for _, text := range longSearches {
+	for _, text := range slices.Concat(longSearches, slowSteps) {
 		parse(text)
 		addJob(twoSided(), 1<<40)
+		jobs[len(jobs)-1].Slow = slices.Contains(slowSteps, text)
 	}
 	texts := realPrograms(t)
 	styles := []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Walk}

@@ -40,6 +40,14 @@ const (
 	cutsPerJob = 6
 )
 
+// limitJob is a run to cancel. If its steps may be Slow, it must not take more.
+type limitJob struct {
+	Input    driver.Snapshot
+	Program  int
+	MaxSteps int64
+	Slow     bool
+}
+
 var tick func(loop)
 
 // outcome is what a run did before its cancellation, and after.
@@ -50,7 +58,7 @@ type outcome struct {
 }
 
 func main() {
-	var jobs []driver.Job
+	var jobs []limitJob
 	if err := gob.NewDecoder(os.Stdin).Decode(&jobs); err != nil {
 		panic(err)
 	}
@@ -78,11 +86,14 @@ func main() {
 	}
 }
 
-func cutAt(index int, job driver.Job, cut int, allOrNothing bool) (o outcome) {
+func cutAt(index int, job limitJob, cut int, allOrNothing bool) (o outcome) {
 	g := gpinterp.ToGraph(job.Input.Graph())
-	inside, run := (*rt.Sealed[gp.List])(g).Open(), job.Runs[0]
+	inside, allowed := (*rt.Sealed[gp.List])(g).Open(), allowed
+	if job.Slow {
+		allowed[roundLoop] = 3
+	}
 	fail := func(format string, args ...any) {
-		fmt.Printf("job %d, program %d, cancelled at tick %d: %s\n", index, run.Program, cut, fmt.Sprintf(format, args...))
+		fmt.Printf("job %d, program %d, cancelled at tick %d: %s\n", index, job.Program, cut, fmt.Sprintf(format, args...))
 		os.Exit(1)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
@@ -105,12 +116,12 @@ func cutAt(index int, job driver.Job, cut int, allOrNothing bool) (o outcome) {
 			stretch = [kinds]int{}
 		}
 	}
-	options := []gp.Option{gp.MaxSteps(run.MaxSteps)}
+	options := []gp.Option{gp.MaxSteps(job.MaxSteps)}
 	if allOrNothing {
 		options = append(options, gp.AllOrNothing())
 	}
 	before := driver.SnapshotOf(gpinterp.FromGraph(g))
-	o.stopped = errors.Is(programs[run.Program](ctx, g, options...), context.Canceled)
+	o.stopped = errors.Is(programs[job.Program](ctx, g, options...), context.Canceled)
 	if err := inside.Verify(); err != nil {
 		fail("%v", err)
 	}
