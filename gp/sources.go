@@ -12,4 +12,4 @@ import (
 //
 //go:embed *.go */*.go */*/*.go */*/*/*.go
 //go:linkname sources
-var sources embed.FS
+var sources embed.FS //nolint:unused // the command uses it

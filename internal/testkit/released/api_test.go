@@ -1,6 +1,7 @@
 package released_test
 
 import (
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -146,7 +147,7 @@ func typeCheck(path, text string, from types.Importer) (pkg *types.Package, errs
 		return nil, []string{err.Error()}
 	}
 	cfg := types.Config{Importer: from, Error: func(err error) {
-		e := err.(types.Error)
+		e, _ := errors.AsType[types.Error](err)
 		errs = append(errs, lines[fset.Position(e.Pos).Line-1]+"\n\t"+e.Msg)
 	}}
 	pkg, _ = cfg.Check(path, fset, []*ast.File{syntax}, nil) // the errors are in errs
