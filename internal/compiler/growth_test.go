@@ -20,13 +20,14 @@ var (
 	scale  = flag.Int("scale", 1, "with -keep, how many times as large")
 )
 
-// each joins n copies of the text, in which # stands for the copy's number and @ for the next.
+// each joins n copies of the text, in which # stands for the copy's number, @ for
+// the next, and % for the # before a mark.
 func each(n int, text, separator string) string {
 	parts := make([]string, n)
 	for i := range parts {
-		parts[i] = strings.NewReplacer("#", strconv.Itoa(i), "@", strconv.Itoa(i+1), "%", "#").Replace(text)
+		parts[i] = strings.ReplaceAll(strings.ReplaceAll(text, "#", strconv.Itoa(i)), "@", strconv.Itoa(i+1))
 	}
-	return strings.Join(parts, separator)
+	return strings.ReplaceAll(strings.Join(parts, separator), "%", "#")
 }
 
 const (
@@ -194,6 +195,7 @@ func TestLimits(t *testing.T) {
 		{func(n int) string { return "Main = skip\n" + strings.Repeat("//\n", n-3) }, syntax.MaxTokens, "p:1999999:1: a program can have at most 2000000 words"},
 		{func(n int) string { return "Main = skip" + strings.Repeat(";skip", n-2) }, check.MaxCommands, "a program can have at most 500000 commands"},
 		{func(n int) string { return "Main = skip\n" + each(n, "r#() [|] => [|] interface = {}", "\n") }, check.MaxRules, "p:50002:1: a program can have at most 50000 rules"},
+		{func(n int) string { return "Main = skip\n" + each(n, "P# = skip", "\n") }, check.MaxProcs, "p:200002:1: a program can have at most 200000 procedures"},
 		{func(n int) string { return "Main = r" + nodes("r", n) }, check.MaxPatternItems, "p:2:1: rule r: a rule can match at most 500 nodes and edges, and this matches 501"},
 		{func(n int) string { return "Main = skip" + each(n, nodes("r#", 499), "") }, check.MaxWeight / (500 * 500), "p:22:1: rule r20: the rules up to this one are too large"},
 	} {

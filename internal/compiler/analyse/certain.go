@@ -14,7 +14,7 @@ type facts = *big.Int
 
 var everything, nothing facts = big.NewInt(-1), new(big.Int)
 
-const costOfVisit = 100
+const costOfVisit = 250
 
 func both(a, b facts) facts { return new(big.Int).And(a, b) }
 

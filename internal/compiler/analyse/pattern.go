@@ -127,6 +127,7 @@ func (r *Rule) split(c *ir.Cond) {
 		case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr: // not in known.go
 		}
 	})
+	part.Vars = slices.Compact(slices.Sorted(slices.Values(part.Vars)))
 	r.Conjuncts = append(r.Conjuncts, part)
 }
 

@@ -39,7 +39,7 @@ func bind(vars []*Var, i int, v *Var) []*Var {
 }
 
 func (a attempt) steps(search plan.Search, r round, m match) []Op {
-	if !a.work.Spend(a.rule.Size + len(a.rule.Rewrite) + len(r.items) + len(r.writes)) {
+	if !a.work.Spend(costOfStep + a.rule.Size + len(a.rule.Rewrite) + len(r.items) + len(r.writes)) {
 		return giveUp()
 	}
 	if len(search) == 0 {

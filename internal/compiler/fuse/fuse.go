@@ -36,7 +36,10 @@ const (
 	maxAttempts = 300
 	maxSize     = 5000 // of the commands and rules in a loop
 
-	costOfSize = 10 // for the tries at a loop, beside their searches
+	// What a loop costs for its size, and each try at it, and each step of one.
+	costOfSize = 10
+	costOfTry  = 1000
+	costOfStep = 50
 )
 
 // fuser runs a nest from each header to the next on symbols in place of host
@@ -104,7 +107,7 @@ func (p *Program) fuseLoop(loop *ir.Command) *Nest {
 	try := func(flat bool, t *trail) *Nest {
 		nest := &Nest{Headers: p.headersOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Ringless: p.Scopes[loop].Ringless}
 		f := fuser{Program: p, loop: loop, trail: t, nest: nest, work: budget.FusionTry}
-		if p.work.Exhausted() {
+		if !p.work.Spend(costOfTry) {
 			return nil
 		}
 		nest = f.fuse()

@@ -11,6 +11,7 @@ import (
 // cannot be linear: a search compares each item of a pattern with the others.
 const (
 	MaxRules = 50_000
+	MaxProcs = 200_000
 	// MaxCommands counts each rule that a call names as one more.
 	MaxCommands = 500_000
 	// MaxPatternItems is the most nodes and edges on one left-hand side.
@@ -24,6 +25,10 @@ const (
 func withinLimits(errs *diag.List, p *ir.Program) bool {
 	if len(p.Rules) > MaxRules {
 		addf(errs, p.Rules[MaxRules].Pos, "a program can have at most %d rules, and this has %d; split it into several", MaxRules, len(p.Rules))
+		return false
+	}
+	if len(p.Procs) > MaxProcs {
+		addf(errs, p.Procs[MaxProcs].Pos, "a program can have at most %d procedures, and this has %d; split it into several", MaxProcs, len(p.Procs))
 		return false
 	}
 	commands := 0
