@@ -89,7 +89,8 @@ func (r *Rule) noteReads() {
 	r.Where.WalkExprs(func(e *ir.Expr) {
 		if e.Kind == ir.IndegExpr {
 			reads.Nodes[e.Node].InDegree = true
-		} else if e.Kind == ir.OutdegExpr {
+		}
+		if e.Kind == ir.OutdegExpr {
 			reads.Nodes[e.Node].OutDegree = true
 		}
 	})
@@ -111,7 +112,8 @@ func (reads *Reads) noteEdgeTests(t EdgeTest) {
 		reads.EdgeTests = append(reads.EdgeTests, t)
 		reads.Nodes[t.Source].OtherEdges, reads.Nodes[t.Target].OtherEdges = true, true
 		reads.Labels = reads.Labels || t.Labelled
-	} else if t.Kind == ir.NotCond {
+	}
+	if t.Kind == ir.NotCond {
 		t.Holds, t.Fails = t.Fails, t.Holds
 	}
 	for _, part := range t.Parts {

@@ -157,8 +157,8 @@ func (s *ruleScope) callUser(e *ir.Expr) value {
 // build puts the list in the builder.
 func (s *ruleScope) build(builder string, list []*ir.Expr) expr {
 	b := s.call(builder)
-	for _, e := range list {
-		switch v := s.value(e); v.kind {
+	for _, v := range s.pieces(list) {
+		switch v.kind {
 		case intValue:
 			b = b.method("Int", v.expr)
 		case textValue:
@@ -170,6 +170,33 @@ func (s *ruleScope) build(builder string, list []*ir.Expr) expr {
 		}
 	}
 	return b
+}
+
+// pieces gives the values of a list, with each long run of atoms as one. Go's
+// tools take quadratic time over a chain of calls.
+func (s *ruleScope) pieces(list []*ir.Expr) (pieces []value) {
+	const longestRun = 32
+	var run []value
+	endRun := func() {
+		if len(run) > longestRun {
+			var atoms []expr
+			for _, v := range run {
+				atoms = append(atoms, v.asAtom())
+			}
+			run = []value{{rt("Atoms").call(atoms...), listValue}}
+		}
+		pieces, run = append(pieces, run...), nil
+	}
+	for _, e := range list {
+		if v := s.value(e); v.isAtom() {
+			run = append(run, v)
+		} else {
+			endRun()
+			pieces = append(pieces, v)
+		}
+	}
+	endRun()
+	return pieces
 }
 
 // list gives a list that is not empty, with the least allocation.
