@@ -34,6 +34,7 @@ type Observer interface {
 // a program calls the methods below.
 type observation struct {
 	observers  []Observer
+	tests      []Tests // by rule
 	candidates int
 	nodes      []Node
 	edges      []Edge

@@ -28,6 +28,7 @@ type Settings struct {
 	MaxSteps     int64
 	AllOrNothing bool
 	Observers    []Observer
+	Loops        []LoopWork // by site, to be added to
 }
 
 // The errors that end a run. Package gp documents them.
@@ -143,6 +144,7 @@ func (g *GraphOf[N, E]) finish(err error) {
 	for _, o := range observers {
 		o.Finish(err)
 	}
+	g.tests = nil
 	if g.settings.AllOrNothing && err != nil {
 		g.Rollback(Scope{})
 	}

@@ -15,3 +15,6 @@ const (
 	True  = true
 	False = false
 )
+
+// Nil stands in for nil among a program's [Tests].
+var Nil Tests

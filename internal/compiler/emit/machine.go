@@ -20,6 +20,7 @@ type machine struct {
 	graph    *local // each method's name for the field
 	methods  *names
 	main     string
+	start    string       // the method that a run calls
 	called   syntax.Names // the methods of rules and procedures, which listings use too
 	sites    map[*ir.Command]int
 	columns  *columns // while a fast path is written
@@ -46,6 +47,9 @@ func (p *program) newMachine(typeName string, observed bool) *machine {
 	m.main = m.methods.fresh("main")
 	for _, proc := range p.IR.Procs {
 		m.called.Procs = append(m.called.Procs, m.methods.fresh(unexported(proc.Name)))
+	}
+	if m.start = m.main; observed {
+		m.start = m.methods.fresh("start")
 	}
 	for site, c := range p.IR.Commands() {
 		m.sites[c] = site
@@ -84,6 +88,9 @@ func (m *machine) write() {
 	}
 	for r := range m.EachMatcher {
 		m.writeMatcher(r)
+	}
+	if m.observed {
+		m.writeTrials()
 	}
 	for _, write := range m.pendingFused {
 		write()

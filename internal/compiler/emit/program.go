@@ -93,7 +93,7 @@ func (p *program) entryPoints(needs string, machines []*machine) {
 		if !p.UsesLabels {
 			inside = inside.dot("Topology").address()
 		}
-		args = append(args, literal(m.typeCode(), inside).dot(m.main))
+		args = append(args, literal(m.typeCode(), inside).dot(m.start))
 		if m.observed {
 			run = "RunObservable"
 		}

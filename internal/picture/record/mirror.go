@@ -2,7 +2,6 @@ package record
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp"
@@ -20,13 +19,12 @@ type handle struct {
 // slot, which unlike gp's iterators builds no index that could sway the run.
 type mirror[L any] struct {
 	*Recording
+	host
 	graph   *rt.Graph[L]
 	text    func(L) string
 	blank   string // the default text of a zero label that is not worth showing
 	labels  map[string]int32
 	live    map[handle]ItemID
-	handles []handle // by item
-	states  []State  // by item
 	undo    []Change // the states that were replaced
 	written int      // bytes of distinct labels
 	emitted int      // changes that belong to an event
@@ -34,8 +32,7 @@ type mirror[L any] struct {
 
 func newMirror[L any](g *rt.Graph[L], text func(L) string) *mirror[L] {
 	var zero L
-	_, lists := any(zero).(gp.List)
-	m := &mirror[L]{Recording: &Recording{Lists: lists}, graph: g, text: text, labels: map[string]int32{}, live: map[handle]ItemID{}}
+	m := &mirror[L]{Recording: &Recording{}, graph: g, text: text, labels: map[string]int32{}, live: map[handle]ItemID{}}
 	if blank := fmt.Sprint(zero); strings.ContainsAny(blank, "<{[") { // nil, or a struct or collection
 		m.blank = blank
 	}
@@ -60,36 +57,13 @@ func (m *mirror[L]) label(value L) int32 {
 			text = ""
 		}
 	}
-	// Lists that print alike must stay apart, or the page would misjudge matches.
-	key := []byte(text)
-	for _, atom := range list.All() {
-		if n, isInt := atom.Int(); isInt {
-			key = strconv.AppendInt(append(key, 0), n, 10)
-		} else {
-			s, _ := atom.Text()
-			key = strconv.AppendQuote(append(key, 0), s)
-		}
-	}
-	index, known := m.labels[string(key)]
+	index, known := m.labels[text]
 	if !known {
 		index = int32(len(m.Labels))
-		m.labels[string(key)] = index
-		m.written += len(key)
-		m.Labels = append(m.Labels, Label{text, atomsOf(list)})
+		m.labels[text], m.Labels = index, append(m.Labels, text)
+		m.written += len(text)
 	}
 	return index
-}
-
-func atomsOf(list gp.List) []Atom {
-	var atoms []Atom
-	for _, atom := range list.All() {
-		s, isText := atom.Text()
-		if !isText {
-			s = atom.String()
-		}
-		atoms = append(atoms, Atom{!isText, s})
-	}
-	return atoms
 }
 
 func (m *mirror[L]) nodeItem(n rt.Node) ItemID {
@@ -113,7 +87,8 @@ func (m *mirror[L]) item(h handle) ItemID {
 	}
 	id := ItemID(len(m.Items))
 	m.live[h] = id
-	m.Items, m.handles, m.states = append(m.Items, item), append(m.handles, h), append(m.states, State{})
+	m.Items = append(m.Items, item)
+	m.grow(h)
 	return id
 }
 
@@ -136,7 +111,7 @@ func (m *mirror[L]) set(id ItemID, state State) {
 	}
 	m.undo = append(m.undo, Change{id, m.states[id]})
 	m.Changes = append(m.Changes, Change{id, state})
-	m.states[id] = state
+	m.put(m.Items, id, state)
 	if h := m.handles[id]; state.Present {
 		m.live[h] = id
 	} else if m.live[h] == id {

@@ -2,6 +2,7 @@ package record
 
 import (
 	"cmp"
+	"context"
 	"errors"
 
 	"github.com/gp2go/gp2go/gp"
@@ -67,11 +68,12 @@ type scope struct {
 // observer is the [rt.Observer] of one run.
 type observer[L any] struct {
 	*mirror[L]
-	options Options[L]
-	phase   phase
-	scopes  []scope
-	steps   int // applications recorded
-	applied int // applications not since undone
+	inquirer *inquirer
+	options  Options[L]
+	phase    phase
+	scopes   []scope
+	steps    int // applications recorded
+	applied  int // applications not since undone
 
 	// The call in progress. It is not known to be a test until the next event.
 	call  *Event
@@ -81,6 +83,7 @@ type observer[L any] struct {
 
 func (o *observer[L]) Start(program string) {
 	o.Program = program
+	o.inquirer = newInquirer(o.Recording, &o.host, &o.graph.Topology)
 	o.advance()
 }
 
@@ -128,8 +131,18 @@ func (o *observer[L]) wanted() bool {
 	return wanted
 }
 
+// survey looks at each graph that the run comes through, from the start for as long as it can afford.
+func (o *observer[L]) survey() {
+	if o.phase == recording {
+		o.inquirer.surveyAll(&o.inquirer.earlyWork)
+	}
+}
+
 func (o *observer[L]) Call(site, rule int) {
 	if o.wanted() {
+		if len(o.Events) == 1 { // at Start, the program had not yet offered its tests
+			o.survey()
+		}
 		o.event = Event{Kind: Halted, Site: int32(site), Rule: int32(rule)}
 		o.call, o.match = &o.event, o.match[:0]
 	}
@@ -138,6 +151,7 @@ func (o *observer[L]) Call(site, rule int) {
 func (o *observer[L]) Miss(candidates int) {
 	if o.call != nil {
 		o.call.Kind, o.call.Candidates = Missed, candidates
+		o.inquirer.missed(o.call)
 		o.settle()
 	}
 }
@@ -153,6 +167,7 @@ func (o *observer[L]) Match(candidates int, nodes []rt.Node, edges []rt.Edge) {
 	for _, e := range edges {
 		o.match = append(o.match, o.edgeItem(e))
 	}
+	o.inquirer.matched(o.call, o.match)
 }
 
 func (o *observer[L]) Applied(nodes []rt.Node, edges []rt.Edge) {
@@ -166,9 +181,11 @@ func (o *observer[L]) Applied(nodes []rt.Node, edges []rt.Edge) {
 			o.undo = o.undo[:0]
 		}
 		o.settle()
+		o.survey()
 	case o.phase == waiting:
 		o.Skipped++
 		o.advance()
+		o.survey()
 	default:
 		o.Dropped++
 	}
@@ -210,6 +227,7 @@ func (o *observer[L]) Rollback() {
 	}
 	o.emit(Event{Kind: Rollback, Site: int32(s.site), Rule: ir.None, Undone: undone})
 	o.advance()
+	o.survey()
 }
 
 func (o *observer[L]) Finish(err error) {
@@ -220,13 +238,18 @@ func (o *observer[L]) Finish(err error) {
 		o.Outcome, o.Error = Stopped, err.Error()
 		if o.call != nil {
 			o.call.Kind = Halted
+			if _, inRule := errors.AsType[*gp.RuleError](err); inRule && len(o.match) == 0 {
+				o.inquirer.raised(o.call)
+			}
 		}
 	}
 	o.settle()
 	if o.phase == waiting {
 		o.begin()
 	}
-	o.refresh()
+	if o.refresh() && !errors.Is(err, context.Canceled) && !errors.Is(err, context.DeadlineExceeded) {
+		o.inquirer.surveyAll(new(surveyWork))
+	}
 	o.emit(Event{Kind: End, Site: ir.None, Rule: ir.None})
 	o.phase = finished
 }

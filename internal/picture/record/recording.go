@@ -20,14 +20,17 @@ const (
 
 // Recording is a run. It does not depend on the label type.
 type Recording struct {
-	Program string // the IR, as JSON
-	Lists   bool   // whether the labels are gp.List
-	Labels  []Label
+	Program string   // the IR, as JSON
+	Labels  []string // as text; no two are the same
 	Items   []Item
 	Events  []Event // from a Start to an End
 	// Matches and Changes hold the events' matches and changes, end to end.
 	Matches []ItemID
 	Changes []Change
+
+	Texts    []string
+	Attempts []Attempt
+	Surveys  []Survey
 
 	Skipped  int64 // rule applications before the first event
 	Dropped  int64 // rule applications after the limit, whose changes the End sums up
@@ -46,18 +49,6 @@ const (
 	Failed
 	Stopped // by an error or a limit
 )
-
-// Label is a label as text. No two of a recording are the same.
-type Label struct {
-	Text  string
-	Atoms []Atom // of a gp.List
-}
-
-// Atom is an item of a gp.List.
-type Atom struct {
-	IsInt bool
-	Text  string // the digits or the characters
-}
 
 // ItemID indexes [Recording.Items].
 type ItemID int32
@@ -114,6 +105,46 @@ type Event struct {
 	Undone     int // the rule applications that a Rollback takes back
 	Matches    int32
 	Changes    int32
+	// Attempt is the nearest miss of a call without a match. Of a match, it has
+	// only the Values, and only if [WholeLabels] does not give them all.
+	Attempt AttemptID
+}
+
+// TextID indexes [Recording.Texts].
+type TextID int32
+
+// NoText is the value of a variable that has none.
+const NoText TextID = -1
+
+// AttemptID counts [Recording.Attempts] from 1. Zero is none.
+type AttemptID int32
+
+// Attempt is a way to lay a rule on the graph. The parts of a rule are its
+// left-hand nodes and then its edges. A page holds many, so their keys are short.
+type Attempt struct {
+	Price    int      `json:"p,omitempty"` // the lower, the nearer to a match
+	Match    []ItemID `json:"m,omitempty"` // by part; NoItem where there is none
+	Values   []TextID `json:"v,omitempty"` // by variable, of those that tests have bound
+	Flaws    []Flaw   `json:"f,omitempty"`
+	Lacks    []TextID `json:"l,omitempty"` // what the rule needs and the whole graph has none of
+	Cut      bool     `json:"c,omitempty"` // the search stopped early, so another may be nearer
+	Untested bool     `json:"u,omitempty"` // the generated code could not test labels or the condition
+}
+
+// Flaw is one reason why an attempt is not a match.
+type Flaw struct {
+	Kind  FlawKind `json:"k"`
+	Part  int      `json:"p"` // or None
+	Items []ItemID `json:"i,omitempty"`
+	Words []TextID `json:"w"` // which make a sentence
+}
+
+// Survey says how near a rule comes to a match on the graph after that many changes.
+type Survey struct {
+	Changes int `json:"changes"`
+	Rule    int `json:"rule"`
+	// Answers has the nearest attempt of all, and then the nearest at each node, in their order.
+	Answers []AttemptID `json:"answers"`
 }
 
 // Encode writes r for [Decode] of the same release.

@@ -21,6 +21,7 @@ import (
 	"github.com/gp2go/gp2go/internal/picture/draw"
 	"github.com/gp2go/gp2go/internal/picture/record"
 	"github.com/gp2go/gp2go/internal/testkit/conformance"
+	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
 )
 
 var allCases = flag.Bool("all-cases", false, "check the page against every conformance case about rules, not a quarter of them")
@@ -38,8 +39,9 @@ type job struct {
 
 type result struct {
 	Recording   *record.Recording
-	Frames      []string // the graph at the start, after each change and at the end
-	Plain       string   // the final graph of a run that was not recorded
+	Untested    *record.Recording // of the run as code from the first release reports it
+	Frames      []string          // the graph at the start, after each change and at the end
+	Plain       string            // the final graph of a run that was not recorded
 	PlainError  string
 	TracedError string
 	Profile     gp.Profile
@@ -86,6 +88,7 @@ func jobs() []job {
 		{name: "long", program: paper("bellman-ford"), host: gridHost(25, 20, "(R)"), MaxSteps: 110_000, Long: true},
 		{name: "growth", program: paper("naive/sierpinski"), host: file["generations.host"]},
 		{name: "misses", program: file["misses.gp2"], host: file["misses.host"]},
+		{name: "raises", program: file["raises.gp2"], host: "[ (0, 1) (1, 0) | ]"},
 		{name: "undo", program: file["undo.gp2"], host: file["cycle.host"]},
 		{name: "churn", program: file["churn.gp2"], host: file["dag.host"], MaxSteps: 400},
 		{name: "limit", program: file["undo.gp2"], host: file["cycle.host"], Limit: 3},
@@ -93,7 +96,7 @@ func jobs() []job {
 		{name: "from beyond", program: file["undo.gp2"], host: file["cycle.host"], From: 1000},
 	}
 	for i, c := range must(conformance.Load("../../../testdata/conformance")) {
-		// The page has its own matcher, but leaves control to the recording.
+		// The search for near misses knows nothing of control.
 		aboutRules := !strings.HasPrefix(c.Name, "syntax") && !strings.HasPrefix(c.Name, "control")
 		if aboutRules && c.Want != conformance.StaticError && c.Want != conformance.InputError && (*allCases || i%4 == 0) {
 			all = append(all, job{name: c.Name, program: string(c.Program), host: string(c.Input)})
@@ -129,13 +132,13 @@ func recordAll(t *testing.T, jobs []job) map[string]result {
 	source := must(compiler.Source(programs, compiler.Options{Package: "main", Path: "main"}))
 	source = append(source, "\nvar programs = []func(context.Context, *graph, ...gp.Option) error{"+table+"}\n"...)
 	overlay := map[string]map[string]string{"Replace": {must(filepath.Abs("testdata/driver/programs.go")): write("programs.go", source)}}
-	driver := exec.Command("go", "run", "-gcflags=-N -l -dwarf=false", "-overlay", write("overlay.json", must(json.Marshal(overlay))), "./testdata/driver")
+	cmd := exec.Command("go", "run", "-gcflags=-N -l -dwarf=false", "-overlay", write("overlay.json", must(json.Marshal(overlay))), "./testdata/driver")
 	var input, output, complaints bytes.Buffer
-	driver.Stdin, driver.Stdout, driver.Stderr = &input, &output, &complaints
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = &input, &output, &complaints
 	if err := gob.NewEncoder(&input).Encode(jobs); err != nil {
 		t.Fatal(err)
 	}
-	if err := driver.Run(); err != nil {
+	if err := cmd.Run(); err != nil {
 		t.Fatalf("%v\n%s", err, &complaints)
 	}
 	var results []result
@@ -158,6 +161,20 @@ func TestRuns(t *testing.T) {
 				t.Errorf("%s: the plain run gave %s\n%s\nand the traced one %s\n%s", name, r.PlainError, r.Plain, r.TracedError, r.Frames[len(r.Frames)-1])
 			}
 		}
+	})
+	t.Run("the nearest attempt is a match just where the run found one", func(t *testing.T) {
+		for name, r := range runs {
+			if err := driver.CheckReasons(r.Recording); err != nil || len(r.Recording.Surveys) == 0 && len(r.Recording.Events) > 2 {
+				t.Errorf("%s: %v, with %d surveys", name, err, len(r.Recording.Surveys))
+			}
+		}
+	})
+	t.Run("a long run has a small page", func(t *testing.T) {
+		var page bytes.Buffer
+		if err := Write(&page, runs["long"].Recording, ""); err != nil || page.Len() > 2<<20 {
+			t.Errorf("%d bytes, %v", page.Len(), err)
+		}
+		t.Log(page.Len(), "bytes")
 	})
 	t.Run("no two items have one place at once", func(t *testing.T) {
 		for name, r := range runs {

@@ -1,8 +1,8 @@
 // Package viewer writes a recorded run as one web page to step through.
 //
 // Go lays out the graph and draws the rules. The scripts in the folder page
-// replay the changes, and work out variables' values and near misses on demand,
-// since storing them for every event would cost far more than the run.
+// replay the changes, and show the reasons that the recording has for each miss.
+// They know nothing of what a rule means.
 package viewer
 
 import (
@@ -26,7 +26,7 @@ import (
 var assets embed.FS
 
 // scripts are in the order in which they use each other.
-var scripts = []string{"dom", "run", "labels", "condition", "nearmiss", "stage", "camera", "explain", "program", "timeline", "main"}
+var scripts = []string{"dom", "run", "stage", "camera", "explain", "program", "timeline", "main"}
 
 // Write writes the page. An empty title stands for the program's name.
 func Write(w io.Writer, r *record.Recording, title string) error {
@@ -91,47 +91,44 @@ type data struct {
 	Scene   scene              `json:"scene"`
 	Symbols map[ir.Mark]string `json:"symbols"`
 
-	Lists  bool        `json:"lists"`
 	Labels []labelData `json:"labels"`
 
 	IDs     []string        `json:"ids"`
 	Sources []record.ItemID `json:"sources"`
 	Targets []record.ItemID `json:"targets"`
 
-	Events  []int           `json:"events"` // seven numbers each
+	Events  []int           `json:"events"` // eight numbers each
 	Matches []record.ItemID `json:"matches"`
 	Changes []int           `json:"changes"` // an item and its packed state
+
+	Texts    []string         `json:"texts"`
+	Attempts []record.Attempt `json:"attempts"`
+	Surveys  []record.Survey  `json:"surveys"`
 }
 
 type labelData struct {
 	Text  string   `json:"text"`
 	Lines []string `json:"lines,omitempty"`
-	Atoms []string `json:"atoms,omitempty"` // "i" and the digits, or "s" and the characters
 }
 
 func dataOf(r *record.Recording, program *ir.Program) data {
 	d := data{
 		Outcome: [...]string{record.Succeeded: "succeeded", record.Failed: "failed", record.Stopped: "stopped"}[r.Outcome],
 		Error:   draw.Visible(r.Error), Skipped: r.Skipped, Dropped: r.Dropped, Cut: r.Cut,
-		Program: programOf(program), Symbols: draw.Symbols, Lists: r.Lists, Matches: r.Matches,
+		Program: programOf(program), Symbols: draw.Symbols, Matches: r.Matches, Attempts: r.Attempts, Surveys: r.Surveys,
 	}
 	for _, label := range r.Labels {
-		l := labelData{Text: draw.Visible(label.Text), Lines: draw.Wrap(label.Text, 18, 3)}
-		for _, atom := range label.Atoms {
-			if atom.IsInt {
-				l.Atoms = append(l.Atoms, "i"+atom.Text)
-			} else {
-				l.Atoms = append(l.Atoms, "s"+atom.Text)
-			}
-		}
-		d.Labels = append(d.Labels, l)
+		d.Labels = append(d.Labels, labelData{Text: draw.Visible(label), Lines: draw.Wrap(label, 18, 3)})
+	}
+	for _, text := range r.Texts {
+		d.Texts = append(d.Texts, draw.Visible(text))
 	}
 	for _, item := range r.Items {
 		d.IDs = append(d.IDs, strconv.FormatInt(item.ID, 10))
 		d.Sources, d.Targets = append(d.Sources, item.Source), append(d.Targets, item.Target)
 	}
 	for _, e := range r.Events {
-		d.Events = append(d.Events, int(e.Kind), int(e.Site), int(e.Rule), e.Candidates, e.Undone, int(e.Matches), int(e.Changes))
+		d.Events = append(d.Events, int(e.Kind), int(e.Site), int(e.Rule), e.Candidates, e.Undone, int(e.Matches), int(e.Changes), int(e.Attempt))
 	}
 	for _, change := range r.Changes {
 		d.Changes = append(d.Changes, int(change.Item), packState(change.State))

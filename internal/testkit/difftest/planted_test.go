@@ -36,6 +36,7 @@ var faults = []fault{
 	{"go/arguments-reversed", "internal/compiler/emit/value.go", "goCode(e.Func).call(args...)", "goCode(e.Func).call(func() []expr {\n" +
 		"if len(args) == 2 && s.rule.TypeOf(e.Args[0]) == ir.ListType && e.Func.String() == `Smaller` { return []expr{args[1], args[0]} }\nreturn args }()...)"},
 	{"error/open-scopes-undone", "gp/rt/run.go", "g.depth = 0 //", "g.Rollback(Scope{})\ng.depth = 0 //"},
+	{"trace/label-not-tried", "internal/compiler/emit/trial.go", "t.label(step)\n\t\treturn true", "t.label(step)"},
 	{"unchecked/wrong-element", "gp/rt/column_unchecked.go", "uintptr(i)*", "uintptr(i&^1)*"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},
 	{"planner/fusion-forgets-buckets", "internal/compiler/fuse/attempt.go", "check.Buckets |= step.Buckets", ""},

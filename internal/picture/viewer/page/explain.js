@@ -5,7 +5,7 @@ const SIGNS = { start: "▸", applied: "✓", tested: "?", missed: "✕", halted
 // subject gives an event in a word or two.
 function subject(run, i) {
   const kind = run.kind(i);
-  return run.rules[run.ruleIndex(i)]?.name ?? (kind === "reached" ? run.data.program.sites[run.data.events[7 * i + 1]].kind : kind);
+  return run.rules[run.ruleIndex(i)]?.name ?? (kind === "reached" ? run.data.program.sites[run.data.events[FIELDS * i + 1]].kind : kind);
 }
 
 function headline(run, event) {
@@ -60,13 +60,18 @@ function picture(rule, attempt) {
 
 const chips = (title, id, list) => list.length > 0 && [html("h3", {}, title), html("div", { id, class: "bindings" }, list)];
 
-function variableList(rule, values) {
-  return chips("Variables", "variables", rule.vars.flatMap(({ name }, v) => (values[v] ? code(`${name} = ${showValue(values[v])}`) : [])));
+// variableList shows the recorded values, and those that are the whole labels of items in the states.
+// In a near miss such a label may not fit, unless any would.
+function variableList(run, rule, values, states, fits) {
+  return chips("Variables", "variables", rule.vars.flatMap(({ name, part, any }, v) => {
+    const value = values[v] ?? (states[part] && (fits || any) && (run.label(states[part]).text || "empty"));
+    return value ? code(`${name} = ${value}`) : [];
+  }));
 }
 
 function itemList(run, rule, match, select) {
   return chips("Items", "match", match.flatMap((item, part) =>
-    (item === NONE ? [] : html("button", { onclick: () => select(item) }, code(rule.items[part].name), ` is ${run.name(item)}`))));
+    (item === NONE ? [] : html("button", { onclick: () => select(item) }, code(rule.items[part]), ` is ${run.name(item)}`))));
 }
 
 function describeChange(run, { item, before, after }, undoing) {
@@ -87,23 +92,22 @@ function changeList(run, { kind, changes }) {
     changes.length > most && html("li", {}, `and ${(changes.length - most).toLocaleString("en")} more`))];
 }
 
-// verdict words the result of a near-miss search. missed says that the run itself found no match.
-function verdict(run, rule, { attempts, choice, anchor, searching, missed }, onAnother) {
+// verdict shows the nearest attempts. missed says that the run itself found no match.
+function verdict(run, event, { attempts, choice, anchor, unanswered, missed }, onAnother) {
   const attempt = attempts[choice], where = anchor === NONE ? "" : ` at ${run.name(anchor)}`;
-  const lacks = shortages(run, rule), fits = attempt && !attempt.flaws.length;
-  const reasons = attempt?.flaws.map(({ kind, words }) => html("li", { "data-kind": kind }, words())) ?? [];
-  if (fits && missed && attempt.open.length) {
-    reasons.push(html("li", { "data-kind": "go" }, "Condition false: all else fits, so the answer was decided by your Go code in ", code(attempt.open.join(", ")), "."));
-  }
+  const reasons = attempt?.flaws.map(({ words }) => html("li", {}, words)) ?? [], fits = attempt && !reasons.length;
+  if (fits && missed && attempt.untested) reasons.push(html("li", {}, "Marks, roots and edges fit, so a label or the condition does not."));
   return [
-    lacks.length > 0 && html("p", { id: "shortages" }, `The graph has ${lacks.join(", and ")}.`),
-    attempt && html("h3", {}, (reasons.length ? "Nearest miss" : "Match") + where,
-      attempts.length > 1 && html("button", { id: "another", title: "Another that is as near (A)", onclick: onAnother },
-        `${choice + 1} of ${attempts.length}${attempts.length === MOST_NEAR_MISSES ? "+" : ""} ▸`)),
+    unanswered && html("p", { id: "unanswered" }, "The trace has no answer to that here. It has them from its start for as long as it can afford. ",
+      "Trace again with ", code(`--from ${event.step}`), " (in Go, From), or on a smaller graph."),
+    attempt?.lacks.length > 0 && html("p", { id: "shortages" }, `The graph has ${attempt.lacks.join(", and ")}.`),
+    attempt && html("h3", {}, (attempt.cut ? "Near miss" : reasons.length ? "Nearest miss" : "Match") + where,
+      attempts.length > 1 && html("button", { id: "another", title: "Another that is as near (A)", onclick: onAnother }, `${choice + 1} of ${attempts.length} ▸`)),
     reasons.length > 0 && html("ul", { id: "reasons" }, reasons),
-    fits && !reasons.length && html("p", { id: "fits" }, attempt.open.length
-      ? ["All fits, unless your Go code objects in ", code(attempt.open.join(", ")), ". The page cannot run it."] : "The rule matches here."),
-    !attempt && html("p", { id: searching ? "searching" : "gave-up" }, searching ? "Looking for a near miss…" : "There are too many ways to try the rule for the page to find the nearest."),
-    !fits && anchor === NONE && run.nodeCount > 0 && html("p", { class: "faint" }, "Click on a node to see why the rule does not match there."),
+    fits && !reasons.length && html("p", { id: "fits" }, attempt.untested ? "Marks, roots and edges fit here." : "The rule matches here."),
+    fits && attempt.untested && html("p", { id: "untested", class: "faint" },
+      "The generated code cannot test this rule's labels and condition for a trace: the rule is never called, or the code is from an older gp2go."),
+    attempt?.cut && html("p", { class: "faint" }, `The search was cut short, so another may be nearer${missed ? "" : ", or match"}.`),
+    !fits && anchor === NONE && !unanswered && run.nodeCount > 0 && html("p", { class: "faint" }, "Click on a node to see why the rule does not match there."),
   ];
 }

@@ -1,8 +1,5 @@
 // The debugger: where the reader is in the run, and what the controls do.
 
-// A quick search runs at once, and a thorough one when the reader pauses.
-const QUICK_SEARCH = 4000, THOROUGH_SEARCH = 3_000_000;
-
 class Debugger {
   position = 0;
   chosen = NONE; // the rule that N and P look for
@@ -122,13 +119,13 @@ class Debugger {
   }
 
   // render shows the current position. With moved, the view may follow the match.
-  render(moved, budget = QUICK_SEARCH) {
+  render(moved) {
     const { run, position } = this, event = run.event(position), before = byId("before").checked && position > 0;
     clearTimeout(this.whenIdle);
     this.stage.update(run.seek(before ? position - 1 : position));
     const rule = run.rules[this.asked] ?? event.rule;
-    const inquiry = this.asked !== NONE || event.kind === "missed" || (event.kind === "halted" && !event.match.length && run.data.error.startsWith("rule "))
-      ? this.#inquire(rule, event, budget) : null;
+    const inquiry = this.asked !== NONE || event.kind === "missed" || (event.kind === "halted" && !event.match.length && event.attempt)
+      ? this.#inquire(event) : null;
     const attempt = inquiry?.attempts[this.choice];
     const match = inquiry ? attempt?.match ?? [] : event.match, changes = inquiry ? [] : event.changes;
 
@@ -136,7 +133,7 @@ class Debugger {
     match.forEach((item, part) => {
       if (item === NONE) return;
       roles.set(item, "matched");
-      if (part < rule.nodes) names.set(item, rule.items[part].name);
+      if (part < rule.nodes) names.set(item, rule.items[part]);
     });
     for (const change of changes) if (!before || change.before) roles.set(change.item, "changed");
     for (const flaw of attempt?.flaws ?? []) for (const item of flaw.items) roles.set(item, "flawed");
@@ -152,24 +149,27 @@ class Debugger {
     byId("position").value = position;
     byId("position").setAttribute("aria-valuetext", `Step ${event.step}: ${headline(run, event)}`);
     byId("step").value = event.step;
-    this.whenIdle = setTimeout(() => {
-      if (inquiry?.searching) this.render(moved, THOROUGH_SEARCH);
-      else history.replaceState(null, "", `#${position}`);
-    }, 200);
+    this.whenIdle = setTimeout(() => history.replaceState(null, "", `#${position}`), 200);
   }
 
-  #inquire(rule, event, budget) {
-    const { run, selected } = this, anchor = selected !== NONE && run.isNode(selected) && run.states[selected] ? selected : NONE;
-    const latest = run.find(event.index + 1, -1, (i) => isUse(run, i));
-    const attempts = new NearMissSearch(run, rule, { anchor, preferred: latest === NONE ? [] : run.event(latest).match, budget }).search();
-    if (attempts.length) this.choice %= attempts.length;
-    return { attempts, anchor, choice: this.choice, searching: !attempts.length && budget === QUICK_SEARCH, missed: this.asked === NONE };
+  // inquire looks up the nearest attempts at the selected node, or else anywhere.
+  #inquire(event) {
+    const { run, selected } = this, missed = this.asked === NONE, rule = missed ? event.ruleIndex : this.asked;
+    const survey = run.survey(rule), place = run.states[selected] && run.isNode(selected) ? run.nodes().indexOf(selected) : NONE;
+    const anchor = survey && place !== NONE ? selected : NONE;
+    const own = event.ruleIndex === rule && !event.match.length && event.attempt;
+    const best = run.attempt(anchor === NONE ? own || survey?.[0] : survey[1 + place]);
+    const others = best && anchor === NONE && survey ? [...new Set(survey)].filter((id) => id && id !== best.id).map((id) => run.attempt(id)) : [];
+    const attempts = best ? [best, ...others.filter(({ price }) => price === best.price)] : [];
+    if (best) this.choice %= attempts.length;
+    return { attempts, anchor, choice: this.choice, missed, unanswered: !best || (place !== NONE && !survey) };
   }
 
   #explain(event, rule, inquiry, match) {
     const { run } = this, asked = this.asked !== NONE, attempt = inquiry?.attempts[this.choice];
     const stateBefore = (item) => event.changes.find((change) => change.item === item)?.before ?? run.states[item];
-    const values = inquiry ? attempt?.values ?? [] : match.length ? valuesOf(run, rule, match.map(stateBefore)) : [];
+    const values = (inquiry ? attempt : run.attempt(event.attempt))?.values ?? [];
+    const states = match.map((item) => (inquiry ? run.states[item] : stateBefore(item)));
     const context = [
       event.kind === "applied" ? `Step ${event.step}` : event.step > 0 && `After step ${event.step}`,
       !asked && run.data.program.sites[event.site]?.place,
@@ -181,15 +181,15 @@ class Debugger {
       html("p", { class: "faint" }, context.filter(Boolean).join(" · ")),
       !asked && remarks(run, event, this.goTo),
       rule && picture(rule, attempt),
-      inquiry && verdict(run, rule, inquiry, this.#another),
-      rule && variableList(rule, values),
+      inquiry && verdict(run, event, inquiry, this.#another),
+      rule && variableList(run, rule, values, states, !inquiry),
       !inquiry && changeList(run, event),
       itemList(run, rule, match, this.#point)).dataset.kind = asked ? "asked" : event.kind;
   }
 
   #another = () => {
     this.choice++;
-    this.render(true, THOROUGH_SEARCH);
+    this.render(true);
   };
 
   #stepItem = (direction) => this.selected !== NONE && this.step(direction, (i) => this.run.touches(i, this.selected));

@@ -3,6 +3,7 @@
 const KINDS = ["start", "applied", "tested", "missed", "halted", "reached", "rollback", "end"];
 const MARKS = ["unmarked", "red", "green", "blue", "grey", "dashed"];
 const NONE = -1;
+const FIELDS = 8; // of an event
 
 // A state is zero for an item that is not in the graph.
 const markOf = (state) => MARKS[(state >> 2) & 7];
@@ -11,15 +12,15 @@ const isRoot = (state) => (state & 2) !== 0;
 class Run {
   constructor(data) {
     this.data = data;
-    for (const column of ["ids", "sources", "targets", "labels", "matches", "changes", "notes"]) data[column] ??= [];
+    for (const column of ["ids", "sources", "targets", "labels", "matches", "changes", "notes", "attempts", "surveys"]) data[column] ??= [];
     this.rules = data.program.rules;
-    this.length = data.events.length / 7;
+    this.length = data.events.length / FIELDS;
     this.matchEnds = new Int32Array(this.length);
     this.changeEnds = new Int32Array(this.length);
     this.steps = new Float64Array(this.length);
     for (let i = 0, matches = 0, changes = 0, steps = data.skipped; i < this.length; i++) {
-      this.matchEnds[i] = matches += data.events[7 * i + 5];
-      this.changeEnds[i] = changes += data.events[7 * i + 6];
+      this.matchEnds[i] = matches += data.events[FIELDS * i + 5];
+      this.changeEnds[i] = changes += data.events[FIELDS * i + 6];
       this.steps[i] = steps += this.kind(i) === "applied" ? 1 : this.kind(i) === "end" ? data.dropped : 0;
     }
 
@@ -34,16 +35,16 @@ class Run {
     this.done = 0;
 
     this.settled = new Int32Array(data.ids.length); // the states as of the last seek
-    this.incident = new Map();
+    this.surveys = new Map(data.surveys.map(({ changes, rule, answers }) => [`${changes} ${rule}`, answers]));
     this.nodeCount = this.edgeCount = 0;
   }
 
-  kind(i) { return KINDS[this.data.events[7 * i]]; }
-  ruleIndex(i) { return this.data.events[7 * i + 2]; }
+  kind(i) { return KINDS[this.data.events[FIELDS * i]]; }
+  ruleIndex(i) { return this.data.events[FIELDS * i + 2]; }
 
   event(i) {
-    const [, site, rule, candidates, undone, matches, changes] = this.data.events.slice(7 * i, 7 * i + 7);
-    const event = { index: i, kind: this.kind(i), step: this.steps[i], site, ruleIndex: rule, rule: this.rules[rule], candidates, undone, changes: [] };
+    const [, site, rule, candidates, undone, matches, changes, attempt] = this.data.events.slice(FIELDS * i, FIELDS * (i + 1));
+    const event = { index: i, kind: this.kind(i), step: this.steps[i], site, ruleIndex: rule, rule: this.rules[rule], candidates, undone, attempt, changes: [] };
     event.match = this.data.matches.slice(this.matchEnds[i] - matches, this.matchEnds[i]);
     for (let c = this.changeEnds[i] - changes; i > 0 && c < this.changeEnds[i]; c++) {
       event.changes.push({ item: this.data.changes[2 * c], before: this.replaced[c], after: this.data.changes[2 * c + 1] });
@@ -61,23 +62,11 @@ class Run {
     for (let c = Math.min(from, to); c < Math.max(from, to); c++) {
       const item = changes[2 * c], state = this.states[item];
       if (state === this.settled[item]) continue;
-      if (!state !== !this.settled[item]) this.#tally(item, state !== 0);
+      if (!state !== !this.settled[item]) this[this.isNode(item) ? "nodeCount" : "edgeCount"] += state ? 1 : -1;
       this.settled[item] = state;
       differing.push(item);
     }
     return differing;
-  }
-
-  #tally(item, present) {
-    if (this.isNode(item)) {
-      this.nodeCount += present ? 1 : -1;
-      return;
-    }
-    this.edgeCount += present ? 1 : -1;
-    for (const node of [this.source(item), this.target(item)]) {
-      if (!this.incident.has(node)) this.incident.set(node, new Set());
-      this.incident.get(node)[present ? "add" : "delete"](item);
-    }
   }
 
   // find gives the nearest event after i, or before it, that passes a test.
@@ -97,10 +86,16 @@ class Run {
   id(item) { return this.data.ids[item]; }
   label(state) { return this.data.labels[state >> 5]; }
 
-  // value gives a label as atoms. A label of the user's own type is one opaque atom.
-  value(state) { return this.data.lists ? this.label(state).atoms ?? [] : ["o" + this.label(state).text]; }
+  // attempt gives a way to lay a rule on the graph, as package record has worded it.
+  attempt(id) {
+    if (!id) return null;
+    const { p = 0, m = [], v = [], f = [], l = [], c, u } = this.data.attempts[id - 1], text = (i) => this.data.texts[i];
+    const flaws = f.map(({ p, i = [], w }) => ({ part: p, items: i, words: w.map(text).join("") }));
+    return { id, price: p, match: m, values: v.map(text), flaws, lacks: l.map(text), cut: c, untested: u };
+  }
 
-  edgesAt(node) { return [...(this.incident.get(node) ?? [])].sort((a, b) => a - b); }
+  // survey gives a rule's nearest attempt on the graph as it is now, and then the nearest at each node, if they were recorded.
+  survey(rule) { return this.surveys.get(`${this.done} ${rule}`); }
 
   nodes() {
     const nodes = [];

@@ -18,7 +18,7 @@ func Main(g *gp.Graph[Task]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext(ctx context.Context, g *gp.Graph[Task], options ...gp.Option) error {
 	graph := (*rt.Sealed[Task])(g).Open()
-	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.main)
+	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.start)
 }
 
 // mainProgram says what a run must prepare.
@@ -226,6 +226,35 @@ func (m mainObserved) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge)
 	}
 	g.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
 	return true
+}
+
+// postponeTests makes the tests of postpone on items that a trace chooses.
+func (m mainObserved) postponeTests(trial *rt.Trial) bool {
+	g := m.graph
+	first := trial.Nodes[0]
+	if first == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	second := trial.Nodes[1]
+	if second == 0 {
+		return true
+	}
+	trial.Condition("overlaps(firstLabel, secondLabel)")
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+		return false
+	}
+	return true
+}
+
+// start lets a trace ask why a rule has no match, and runs main.
+func (m mainObserved) start() bool {
+	g := m.graph
+	g.Offer(m.postponeTests)
+	return m.main()
 }
 
 // mainIR describes the program to a trace.

@@ -13,6 +13,7 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/rt"
 	"github.com/gp2go/gp2go/internal/interp/gpinterp"
+	"github.com/gp2go/gp2go/internal/picture/record"
 	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
@@ -98,14 +99,31 @@ func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
 	if run.Observed {
 		options = append(options, func(s *rt.Settings) { s.Observers = append(s.Observers, &log) })
 	}
+	trace := recorderOf(g)
+	if run.Observed && run.Traced && trace != nil {
+		options = append(options, trace.Option())
+	}
 	if err := program(ctx, g, options...); err != nil {
 		result.Err = err.Error()
 	}
 	if run.Observed && !log.finished {
 		panic("the observer did not hear of the end")
 	}
+	if trace != nil && trace.Recording() != nil {
+		if err := CheckReasons(trace.Recording()); err != nil {
+			panic(err)
+		}
+	}
 	result.Steps, result.Events = inside(g).Steps(), log.events
 	return result
+}
+
+// recorderOf gives nil for a graph with two label types, which cannot be traced.
+func recorderOf[N, E any](g *gp.GraphOf[N, E]) *record.Recorder[N] {
+	if g, ok := any(g).(*gp.Graph[N]); ok {
+		return record.New(g, record.Options[N]{Steps: 30})
+	}
+	return nil
 }
 
 // handles are those of the last snapshot.

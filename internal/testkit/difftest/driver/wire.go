@@ -20,6 +20,7 @@ type Run struct {
 	AllOrNothing bool
 	Cancellable  bool // a context that could end changes how steps are counted
 	Observed     bool
+	Traced       bool // if observed: also record a trace, and check its reasons
 	OnClone      bool // go on with a clone of the graph
 }
 

@@ -30,6 +30,7 @@ type job struct {
 
 type result struct {
 	Recording   *record.Recording
+	Untested    *record.Recording
 	Frames      []string
 	Plain       string
 	PlainError  string
@@ -49,6 +50,9 @@ func main() {
 			log.Fatal(err)
 		}
 		r, run, plain, limit := &results[i], programs[j.Program], g.Clone(), gp.MaxSteps(j.MaxSteps)
+		if !j.Long {
+			r.Untested = untested(run, g.Clone(), limit)
+		}
 		r.PlainError = fmt.Sprint(run(context.Background(), plain, limit))
 		recorder, w := record.New(g, record.Options[gp.List]{From: j.From, Steps: j.Limit}), &witness{g: g, long: j.Long}
 		r.TracedError = fmt.Sprint(run(context.Background(), g, limit, recorder.Option(), gp.WithProfile(&r.Profile),
@@ -59,6 +63,18 @@ func main() {
 		log.Fatal(err)
 	}
 }
+
+// untested records a run whose program offers no tests.
+func untested(run func(context.Context, *graph, ...gp.Option) error, g *graph, limit gp.Option) *record.Recording {
+	recorder := record.New(g, record.Options[gp.List]{})
+	withdraw := func(s *rt.Settings) { s.Observers = append(s.Observers, &withdrawer{witness{g: g, long: true}}) }
+	_ = run(context.Background(), g, limit, withdraw, recorder.Option())
+	return recorder.Recording()
+}
+
+type withdrawer struct{ witness }
+
+func (w *withdrawer) Call(int, int) { (*rt.Sealed[gp.List])(w.g).Open().Offer() }
 
 func describe(g *graph) string {
 	var lines []string

@@ -1,0 +1,121 @@
+package emit
+
+import (
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/analyse"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/front/syntax"
+)
+
+// writeTrials writes the observed machine's first method, which offers each
+// rule's tests to a trace, and the methods that make those tests.
+func (m *machine) writeTrials() {
+	offered := slices.Repeat([]expr{m.predeclared("nil")}, len(m.Rules))
+	for r := range m.EachMatcher {
+		offered[r.ID] = m.writeTrial(r)
+	}
+	m.document(m.start+" lets a trace ask why a rule has no match, and runs "+m.main+".", "")
+	m.writeTest(m.start, nil, block(do(m.call("Offer", offered...)), returns(m.callOwn(m.main))))
+}
+
+// trial follows a rule's search on items that are given. The trace itself sees
+// to marks, roots and the shape of the graph.
+type trial struct {
+	*ruleScope
+	param expr
+	stmts []stmt
+}
+
+func (m *machine) writeTrial(r *plan.Matcher) expr {
+	t := &trial{ruleScope: m.newRuleScope(r, m.newScope())}
+	param := t.locals.local("trial", "")
+	t.param = param.expr()
+	search := r.Search
+	if r.Seeded() {
+		t.take(r.Worklist.Places[0].Item)
+		search = r.Worklist.Places[0].Search
+	}
+	tested := 0 // the statements up to the last test
+	for _, step := range search {
+		if t.step(step) {
+			tested = len(t.stmts)
+		}
+	}
+	if tested == 0 {
+		return rt("NoTests")
+	}
+	name := m.methods.fresh(m.called.Rules[r.ID] + "Tests")
+	m.document(name+" makes the tests of "+m.called.Rules[r.ID]+" on items that a trace chooses.", "")
+	m.writeTest(name, []jen.Code{jen.Id(param.name).Op("*").Qual(rtPath, "Trial")}, append(t.stmts[:tested], m.answer(true)))
+	return ident(m.receiver).dot(name)
+}
+
+// step reports whether the step is a test that the trial makes.
+func (t *trial) step(step plan.Step) bool {
+	switch step.Kind {
+	case plan.ScanRoots, plan.ScanNodes:
+		t.take(analyse.NodeItem(step.Node))
+	case plan.ScanEdges, plan.ScanBetween, plan.TakeEnds:
+		edge := t.rule.Left.Edges[step.Edge]
+		t.take(analyse.EdgeItem(step.Edge), analyse.NodeItem(edge.Source), analyse.NodeItem(edge.Target))
+	case plan.NeedNodes, plan.TestState, plan.TestEdge, plan.TestNodes, plan.TestEdges, plan.TestDangling:
+	case plan.TestLabel:
+		t.label(step)
+		return true
+	case plan.TestCondition:
+		t.stmts = append(t.stmts,
+			t.note("Condition", quoted(syntax.PrintCond(t.rule.Rule.Rule, step.Cond))),
+			when(not(t.condition(step.Cond)), append(t.sides(step.Cond), t.answer(false))...))
+		return true
+	}
+	return false
+}
+
+func (t *trial) note(method string, args ...expr) stmt { return do(t.param.method(method, args...)) }
+
+// take binds those of the items that are not bound yet, or ends the trial.
+func (t *trial) take(items ...analyse.Item) {
+	for _, item := range items {
+		if t.operand(item).item.code == nil {
+			l := t.bind(item)
+			t.stmts = append(t.stmts,
+				define(l, t.param.dot(kindName(item.IsEdge)+"s").index(number(item.Index))),
+				when(not(exists(l.expr())), t.answer(true)))
+		}
+	}
+}
+
+func (t *trial) label(step plan.Step) {
+	position, before := step.Item.Index, slices.Clone(t.vars)
+	if step.Item.IsEdge {
+		position += len(t.nodes)
+	}
+	text := syntax.PrintList(t.rule.Rule.Rule, step.Item.Label(&t.rule.Left))
+	t.stmts = append(append(t.stmts, t.note("Label", number(position), quoted(text))), flat(t.test(step), t.answer(false))...)
+	for v, now := range t.vars {
+		if now != before[v] {
+			t.stmts = append(t.stmts, t.note("Bind", number(v), now.asList()))
+		}
+	}
+}
+
+// sides notes what a comparison of lists or integers has compared.
+func (t *trial) sides(c *ir.Cond) []stmt {
+	for c.Kind == ir.NotCond {
+		c = c.Parts[0]
+	}
+	if _, ordered := orderings[c.Kind]; !ordered && c.Kind != ir.EqualCond && c.Kind != ir.NotEqualCond {
+		return nil
+	}
+	side := func(list []*ir.Expr) expr {
+		if len(list) == 0 {
+			return literal(rt("List").code)
+		}
+		return t.list(list).asList()
+	}
+	return block(t.note("Compare", side(c.Left), side(c.Right)))
+}
