@@ -50,17 +50,17 @@ func (w *observation) CanTry(rule int) bool { return rule < len(w.tests) && w.te
 // ones that a search would have come to, so no error or panic ends the run.
 func (t *Topology) Try(rule int, trial *Trial) (passed bool) {
 	trial.Tests, trial.Values, trial.Compared, trial.Err = 0, trial.Values[:0], trial.Compared[:0], nil
-	stopped, failure, returned := t.stopped, t.failure, false
+	returned := false
 	defer func() {
 		if returned {
 			return
 		}
+		trial.Err, t.failure = errPanicked, nil
 		if raised, ok := recover().(*RuleError); ok {
 			trial.Err = raised.Err
-		} else if trial.Err = t.stopped; trial.Err == nil {
-			trial.Err = errPanicked
+		} else if t.unwinding { // the run's next poll will stop it
+			t.unwinding, t.tests, trial.Err, passed = false, nil, nil, true
 		}
-		t.stopped, t.failure = stopped, failure
 	}()
 	passed, returned = t.tests[rule](trial), true
 	return passed

@@ -15,6 +15,8 @@ type Options struct {
 	Path    string      // its import path
 	Taken   []string    // its own top-level names
 	Off     plan.Passes // optimisations to leave out
+	// CountsUndone has loops fill in rt.Settings.Loops, for the command's warning.
+	CountsUndone bool
 }
 
 // Source gives one Go file with the programs. For a program named Main, it
@@ -24,5 +26,5 @@ func Source(programs []*ir.Program, opts Options) ([]byte, error) {
 	for i, p := range programs {
 		planned[i] = Plan(p, opts.Off)
 	}
-	return emit.File(planned, emit.Package{Name: opts.Package, Path: opts.Path, Taken: opts.Taken})
+	return emit.File(planned, emit.Package{Name: opts.Package, Path: opts.Path, Taken: opts.Taken, CountsUndone: opts.CountsUndone})
 }

@@ -40,6 +40,9 @@ type Options struct {
 	MaxSteps int64
 	// Chooser, if set, makes the choices that the language leaves open.
 	Chooser Chooser
+	// OnLoop, if set, hears of each loop that ends: its steps, and those of them
+	// that were in a round that failed.
+	OnLoop func(loop *ir.Command, steps, undone int64)
 	// Funcs, if set, becomes the graph's.
 	Funcs Funcs
 }
@@ -124,10 +127,10 @@ func (m *machine) run(c *ir.Command) status {
 	case ir.Or:
 		return m.run(c.Parts[m.Chooser.Branch(c)])
 	case ir.Loop:
-		return m.loop(c.Parts[0], math.MaxInt64)
+		return m.loop(c, math.MaxInt64)
 	case ir.Repeat:
 		v := evaluation{graph: m.graph}
-		return m.loop(c.Parts[0], v.integer(c.Times))
+		return m.loop(c, v.integer(c.Times))
 	case ir.ForEach:
 		return m.forEach(c)
 	case ir.If, ir.Try:
@@ -173,11 +176,17 @@ func (m *machine) apply(match *Match, err error) status {
 	return succeeded
 }
 
-func (m *machine) loop(body *ir.Command, rounds int64) status {
+func (m *machine) loop(c *ir.Command, rounds int64) status {
+	began, undone := m.steps, int64(0)
+	if m.OnLoop != nil {
+		defer func() { m.OnLoop(c, m.steps-began, undone) }()
+	}
 	for range rounds {
 		steps, start := m.steps, m.graph.begin()
-		result := m.run(body)
-		m.graph.end(start, result != failed)
+		result := m.run(c.Parts[0])
+		if m.graph.end(start, result != failed); result == failed {
+			undone = m.steps - steps
+		}
 		switch {
 		case result == aborted:
 			return aborted

@@ -27,13 +27,24 @@ func (r *runFlags) interpret(cmd *cobra.Command, program *ir.Program, path strin
 		return err
 	}
 	defer job.PrintTimes()
+	work, sites, commands := job.Loops.NewWork(), map[*ir.Command]int{}, program.Commands()
+	for _, loop := range job.Loops {
+		sites[commands[loop.Site]] = loop.Site
+	}
+	options := interp.Options{MaxSteps: job.MaxSteps, OnLoop: func(loop *ir.Command, steps, undone int64) {
+		if site, ok := sites[loop]; ok {
+			work[site].Steps += steps
+			work[site].Undone += undone
+		}
+	}}
 	var result *standalone.Graph
 	err = job.Rewrite(cmd.Context(), func(ctx context.Context) (err error) {
-		result, err = gpinterp.Run(ctx, program, g, job.MaxSteps)
+		result, err = gpinterp.Run(ctx, program, g, options)
 		return err
 	})
 	if err == nil || errors.Is(err, gp.ErrFail) {
 		printHint(cmd, program, job.Wants.Hint(path, g), g)
+		cmd.PrintErr(job.Loops.Warnings(work))
 	}
 	if err != nil {
 		return err

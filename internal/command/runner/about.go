@@ -6,6 +6,7 @@ import (
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/command/standalone"
+	"github.com/gp2go/gp2go/internal/compiler/explain"
 )
 
 // About gives what a run's messages say of the program.
@@ -13,6 +14,9 @@ func About(p *ir.Program) standalone.About {
 	about := standalone.About{Source: p.Pos.File, Places: map[string]string{}}
 	for _, rule := range p.Rules {
 		about.Places[rule.Name] = rule.Pos.String()
+	}
+	for site, loop := range explain.UndoableLoops(p) {
+		about.Loops = append(about.Loops, standalone.Loop{Site: site, Place: loop.Pos.String(), Text: loop.Text})
 	}
 	if opening := OpeningRules(p); len(opening) > 0 {
 		about.Wants = wants(opening[0])

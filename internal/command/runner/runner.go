@@ -157,7 +157,7 @@ func init() { observer = new(observe.%s) }
 func mainPackage(p *ir.Program, observer Observer) ([]txtar.File, error) {
 	program := *p
 	program.Name, program.Observable = "Main", observer != Unobserved
-	rules, err := compiler.Source([]*ir.Program{&program}, compiler.Options{Package: "rules", Path: rulesPath})
+	rules, err := compiler.Source([]*ir.Program{&program}, compiler.Options{Package: "rules", Path: rulesPath, CountsUndone: true})
 	if err != nil {
 		return nil, err
 	}

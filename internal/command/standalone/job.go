@@ -25,6 +25,7 @@ type About struct {
 	Source string            // the file that declares it
 	Places map[string]string // path:line:col, by the name of the rule
 	Wants  Wants
+	Loops  Loops
 }
 
 // Job is one run from a graph file to its result, whichever engine rewrites.

@@ -68,7 +68,8 @@ func (p Program) run(ctx context.Context, job *Job, path string) error {
 		return err
 	}
 	defer job.PrintTimes()
-	var options []gp.Option
+	work := p.Loops.NewWork()
+	options := []gp.Option{func(s *rt.Settings) { s.Loops = work }}
 	if job.MaxSteps > 0 {
 		options = append(options, gp.MaxSteps(job.MaxSteps))
 	}
@@ -76,8 +77,11 @@ func (p Program) run(ctx context.Context, job *Job, path string) error {
 		options = append(options, p.Observer.Attach(g))
 	}
 	outcome := job.Rewrite(ctx, func(ctx context.Context) error { return p.Run(ctx, g, options...) })
-	if (outcome == nil || errors.Is(outcome, gp.ErrFail)) && (*rt.Sealed[gp.List])(g).Open().Matches() == 0 {
-		fmt.Fprint(os.Stderr, p.Wants.Hint(path, g))
+	if outcome == nil || errors.Is(outcome, gp.ErrFail) {
+		if (*rt.Sealed[gp.List])(g).Open().Matches() == 0 {
+			fmt.Fprint(os.Stderr, p.Wants.Hint(path, g))
+		}
+		fmt.Fprint(os.Stderr, p.Loops.Warnings(work))
 	}
 	if p.Observer != nil {
 		if err := p.Observer.Report(); err != nil {

@@ -163,6 +163,11 @@ func (c control) undoScope(cmd *ir.Command) undoScope {
 // round gives one round of the loop, and what follows if that fails or breaks.
 func (c control) round(loop *ir.Command, failed, broke []stmt) []stmt {
 	undo := c.undoScope(loop)
+	if c.counts(loop) {
+		began := c.locals.local("round", "")
+		undo.begin = append(undo.begin, define(began, c.call("Steps")))
+		undo.rollback = append(undo.rollback, do(c.call("RoundFails", c.site(loop), began.expr())))
+	}
 	c.onFail, c.onBreak = then(undo.rollback, failed), then(undo.commit, broke)
 	body := then(undo.begin, c.command(loop.Parts[0]), undo.commit)
 	if c.Flow(loop.Parts[0]).Idles {
@@ -172,11 +177,22 @@ func (c control) round(loop *ir.Command, failed, broke []stmt) []stmt {
 	return body
 }
 
+// counts reports whether the loop tells the run of its undone work. One within
+// a fused nest cannot, as the fast path enters and leaves it unseen.
+func (c control) counts(loop *ir.Command) bool {
+	return c.countsUndone && c.Scopes[loop].Undo && (c.observed || !c.nested[loop])
+}
+
 func (c control) loop(cmd *ir.Command) []stmt {
+	var before, after []stmt
 	if marks := c.Scopes[cmd].Ringless.All(); marks != 0 {
-		return append(block(do(c.call("DropRings", ringSet(marks)))), c.rounds(cmd)...)
+		before = block(do(c.call("DropRings", ringSet(marks))))
 	}
-	return c.rounds(cmd)
+	if c.counts(cmd) {
+		began := c.locals.local("began", "")
+		before, after = append(before, define(began, c.call("Steps"))), block(do(c.call("LoopEnds", c.site(cmd), began.expr())))
+	}
+	return then(before, c.rounds(cmd), after)
 }
 
 func (c control) rounds(cmd *ir.Command) []stmt {

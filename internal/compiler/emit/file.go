@@ -24,11 +24,14 @@ const (
 type Package struct {
 	Name, Path string
 	Taken      []string // its own top-level names
+	// CountsUndone has loops report the work that their failed rounds lose.
+	CountsUndone bool
 }
 
 // file is the state of one generated file.
 type file struct {
-	out *jen.File // not embedded, or Go compiles hundreds of wrappers for each type here
+	countsUndone bool
+	out          *jen.File // not embedded, or Go compiles hundreds of wrappers for each type here
 	// top has every top-level name of the package. visible has those that
 	// generated functions use, which their locals must not hide.
 	top, visible *names
@@ -36,7 +39,7 @@ type file struct {
 
 // File gives the source of a file with the programs.
 func File(programs []*fuse.Program, pkg Package) ([]byte, error) {
-	f := &file{out: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}}
+	f := &file{countsUndone: pkg.CountsUndone, out: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}}
 	f.out.HeaderComment(header)
 	for _, name := range pkg.Taken {
 		f.top.reserve(name)

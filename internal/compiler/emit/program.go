@@ -18,9 +18,10 @@ import (
 type program struct {
 	*file
 	*fuse.Program
-	label         expr   // the label type
-	param         *local // its name, in a generic program
-	prefix        string // of the program's top-level names
+	nested        map[*ir.Command]bool // the loops inside fused nests
+	label         expr                 // the label type
+	param         *local               // its name, in a generic program
+	prefix        string               // of the program's top-level names
 	constants     []constant
 	constantNames map[string]string // by key
 	irName        string            // of the constant with an observable program's IR
@@ -34,6 +35,12 @@ type constant struct {
 
 func (f *file) program(planned *fuse.Program) {
 	p := &program{file: f, Program: planned, prefix: unexported(planned.IR.Name), constantNames: map[string]string{}}
+	p.nested = map[*ir.Command]bool{}
+	for outermost, nest := range p.Nests {
+		for _, h := range nest.Headers {
+			p.nested[h.Loop] = p.nested[h.Loop] || h.Loop != outermost
+		}
+	}
 	switch p.IR.Labels {
 	case ir.ListLabels:
 		p.label = gp("List")

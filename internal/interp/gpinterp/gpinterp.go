@@ -12,11 +12,10 @@ import (
 )
 
 // Run gives the program's result on g, which it leaves as it is. Its errors
-// are those of generated code, or [interp.ErrGoCode]. A maxSteps of zero is no
-// limit.
-func Run(ctx context.Context, program *ir.Program, g *gp.Graph[gp.List], maxSteps int64) (*gp.Graph[gp.List], error) {
+// are those of generated code, or [interp.ErrGoCode].
+func Run(ctx context.Context, program *ir.Program, g *gp.Graph[gp.List], options interp.Options) (*gp.Graph[gp.List], error) {
 	host := FromGraph(g)
-	if err := interp.Run(ctx, program, host, interp.Options{MaxSteps: maxSteps}); err != nil {
+	if err := interp.Run(ctx, program, host, options); err != nil {
 		return nil, ToError(err)
 	}
 	return ToGraph(host), nil

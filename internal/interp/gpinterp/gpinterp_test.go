@@ -25,7 +25,7 @@ func run(t *testing.T, main string) (*gp.Graph[gp.List], error) {
 	host.AddNode(interp.Node{ID: 9, Label: interp.List{interp.IntAtom(1)}})
 	kept := host.AddNode(interp.Node{ID: 4, Label: interp.List{interp.IntAtom(2)}})
 	host.AddEdge(interp.Edge{ID: 7, Source: kept, Target: kept, Label: interp.List{interp.IntAtom(3)}})
-	return gpinterp.Run(t.Context(), program, gpinterp.ToGraph(host), 100)
+	return gpinterp.Run(t.Context(), program, gpinterp.ToGraph(host), interp.Options{MaxSteps: 100})
 }
 
 func TestSurvivorsKeepTheirIDs(t *testing.T) {

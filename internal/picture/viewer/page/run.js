@@ -35,6 +35,7 @@ class Run {
     this.done = 0;
 
     this.settled = new Int32Array(data.ids.length); // the states as of the last seek
+    this.incident = new Map();
     this.surveys = new Map(data.surveys.map(({ changes, rule, answers }) => [`${changes} ${rule}`, answers]));
     this.nodeCount = this.edgeCount = 0;
   }
@@ -62,11 +63,23 @@ class Run {
     for (let c = Math.min(from, to); c < Math.max(from, to); c++) {
       const item = changes[2 * c], state = this.states[item];
       if (state === this.settled[item]) continue;
-      if (!state !== !this.settled[item]) this[this.isNode(item) ? "nodeCount" : "edgeCount"] += state ? 1 : -1;
+      if (!state !== !this.settled[item]) this.#tally(item, state !== 0);
       this.settled[item] = state;
       differing.push(item);
     }
     return differing;
+  }
+
+  #tally(item, present) {
+    if (this.isNode(item)) {
+      this.nodeCount += present ? 1 : -1;
+      return;
+    }
+    this.edgeCount += present ? 1 : -1;
+    for (const node of [this.source(item), this.target(item)]) {
+      if (!this.incident.has(node)) this.incident.set(node, new Set());
+      this.incident.get(node)[present ? "add" : "delete"](item);
+    }
   }
 
   // find gives the nearest event after i, or before it, that passes a test.
@@ -96,6 +109,8 @@ class Run {
 
   // survey gives a rule's nearest attempt on the graph as it is now, and then the nearest at each node, if they were recorded.
   survey(rule) { return this.surveys.get(`${this.done} ${rule}`); }
+
+  edgesAt(node) { return [...(this.incident.get(node) ?? [])].sort((a, b) => a - b); }
 
   nodes() {
     const nodes = [];
