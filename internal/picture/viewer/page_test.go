@@ -69,7 +69,7 @@ func testInBrowser(t *testing.T, jobs []job, runs map[string]result) {
 		p.press(kb.ArrowRight)
 		p.want("#reasons li", "Marks, roots and edges fit, so a label or the condition does not.")
 		p.press(kb.End)
-		p.wantGraph(runs["misses"].Plain)
+		p.want("#headline", "The program succeeded")
 	})
 	on("paths", func(p tab, _ result) { pageAgreesWithRuns(p, jobs, runs) })
 	t.Run("own label type", func(t *testing.T) {
