@@ -18,7 +18,7 @@ func Main(g *gp.Graph[gp.List]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option) error {
 	graph := (*rt.Sealed[gp.List])(g).Open()
-	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.main)
+	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.start2)
 }
 
 // mainProgram says what a run must prepare.
@@ -4605,6 +4605,746 @@ func (m mainObserved) restoreSource() bool {
 		return true
 	}
 	return false
+}
+
+// discoverTests makes the tests of discover on items that a trace chooses.
+func (m mainObserved) discoverTests(trial *rt.Trial) bool {
+	g := m.graph
+	here := trial.Nodes[0]
+	if here == 0 {
+		return true
+	}
+	trial.Label(0, "x:distance")
+	hereLabel := rt.List(g.NodeLabel(here))
+	if !hereLabel.EndsInInt() {
+		return false
+	}
+	x := hereLabel.Trim(0, 1)
+	distance := hereLabel.LastInt()
+	trial.Bind(0, x.List())
+	trial.Bind(2, rt.IntList(distance))
+	edge := trial.Edges[0]
+	if edge == 0 {
+		return true
+	}
+	next := trial.Nodes[1]
+	if next == 0 {
+		return true
+	}
+	trial.Label(2, "weight")
+	edgeLabel := rt.List(g.EdgeLabel(edge))
+	if !edgeLabel.IsInt() {
+		return false
+	}
+	weight := edgeLabel.LastInt()
+	trial.Bind(3, rt.IntList(weight))
+	return true
+}
+
+// improveTests makes the tests of improve on items that a trace chooses.
+func (m mainObserved) improveTests(trial *rt.Trial) bool {
+	g := m.graph
+	here := trial.Nodes[0]
+	if here == 0 {
+		return true
+	}
+	trial.Label(0, "x:distance")
+	hereLabel := rt.List(g.NodeLabel(here))
+	if !hereLabel.EndsInInt() {
+		return false
+	}
+	x := hereLabel.Trim(0, 1)
+	distance := hereLabel.LastInt()
+	trial.Bind(0, x.List())
+	trial.Bind(2, rt.IntList(distance))
+	edge := trial.Edges[0]
+	if edge == 0 {
+		return true
+	}
+	next := trial.Nodes[1]
+	if next == 0 {
+		return true
+	}
+	trial.Label(1, "y:best")
+	nextLabel := rt.List(g.NodeLabel(next))
+	if !nextLabel.EndsInInt() {
+		return false
+	}
+	y := nextLabel.Trim(0, 1)
+	best := nextLabel.LastInt()
+	trial.Bind(1, y.List())
+	trial.Bind(4, rt.IntList(best))
+	trial.Label(2, "weight")
+	edgeLabel := rt.List(g.EdgeLabel(edge))
+	if !edgeLabel.IsInt() {
+		return false
+	}
+	weight := edgeLabel.LastInt()
+	trial.Bind(3, rt.IntList(weight))
+	trial.Condition("weight < best-distance")
+	if weight >= g.Sub(best, distance, "improve") {
+		trial.Compare(rt.IntList(weight), rt.IntList(g.Sub(best, distance, "improve")))
+		return false
+	}
+	return true
+}
+
+// renewTicketTests makes the tests of renewTicket on items that a trace chooses.
+func (m mainObserved) renewTicketTests(trial *rt.Trial) bool {
+	g := m.graph
+	item := trial.Nodes[0]
+	if item == 0 {
+		return true
+	}
+	trial.Label(0, "x:key")
+	itemLabel := rt.List(g.NodeLabel(item))
+	if !itemLabel.EndsInInt() {
+		return false
+	}
+	x := itemLabel.Trim(0, 1)
+	key := itemLabel.LastInt()
+	trial.Bind(0, x.List())
+	trial.Bind(1, rt.IntList(key))
+	return true
+}
+
+// takeSeatTests makes the tests of takeSeat on items that a trace chooses.
+func (m mainObserved) takeSeatTests(trial *rt.Trial) bool {
+	g := m.graph
+	item := trial.Nodes[0]
+	if item == 0 {
+		return true
+	}
+	trial.Label(0, "x:key")
+	itemLabel := rt.List(g.NodeLabel(item))
+	if !itemLabel.EndsInInt() {
+		return false
+	}
+	x := itemLabel.Trim(0, 1)
+	key := itemLabel.LastInt()
+	trial.Bind(0, x.List())
+	trial.Bind(1, rt.IntList(key))
+	handle := trial.Nodes[1]
+	if handle == 0 {
+		return true
+	}
+	trial.Label(1, "size")
+	handleLabel := rt.List(g.NodeLabel(handle))
+	if !handleLabel.IsInt() {
+		return false
+	}
+	size := handleLabel.LastInt()
+	trial.Bind(2, rt.IntList(size))
+	return true
+}
+
+// addLeafTests makes the tests of addLeaf on items that a trace chooses.
+func (m mainObserved) addLeafTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	parent := trial.Nodes[1]
+	if parent == 0 {
+		return true
+	}
+	trial.Condition("indeg(parent) <= 8")
+	if g.InDegree(parent) > 8 {
+		trial.Compare(rt.IntList(g.InDegree(parent)), rt.IntList(8))
+		return false
+	}
+	trial.Label(2, "1")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	if e1Label.LastInt() != 1 {
+		return false
+	}
+	return true
+}
+
+// addBranchTests makes the tests of addBranch on items that a trace chooses.
+func (m mainObserved) addBranchTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	parent := trial.Nodes[1]
+	if parent == 0 {
+		return true
+	}
+	trial.Label(2, "height")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	height := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(height))
+	trial.Condition("height > 1")
+	if height <= 1 {
+		trial.Compare(rt.IntList(height), rt.IntList(1))
+		return false
+	}
+	trial.Condition("indeg(parent) <= 8")
+	if g.InDegree(parent) > 8 {
+		trial.Compare(rt.IntList(g.InDegree(parent)), rt.IntList(8))
+		return false
+	}
+	return true
+}
+
+// lowerBudTests makes the tests of lowerBud on items that a trace chooses.
+func (m mainObserved) lowerBudTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	bud := trial.Edges[0]
+	if bud == 0 {
+		return true
+	}
+	node := trial.Nodes[1]
+	if node == 0 {
+		return true
+	}
+	trial.Label(3, "height")
+	budLabel := rt.List(g.EdgeLabel(bud))
+	if !budLabel.IsInt() {
+		return false
+	}
+	height := budLabel.LastInt()
+	trial.Bind(0, rt.IntList(height))
+	trial.Condition("height > 1")
+	if height <= 1 {
+		trial.Compare(rt.IntList(height), rt.IntList(1))
+		return false
+	}
+	e1 := trial.Edges[1]
+	if e1 == 0 {
+		return true
+	}
+	child := trial.Nodes[2]
+	if child == 0 {
+		return true
+	}
+	trial.Condition("indeg(child) = 0")
+	if g.InDegree(child) != 0 {
+		trial.Compare(rt.IntList(g.InDegree(child)), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// raiseBudTests makes the tests of raiseBud on items that a trace chooses.
+func (m mainObserved) raiseBudTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	bud := trial.Edges[0]
+	if bud == 0 {
+		return true
+	}
+	node := trial.Nodes[1]
+	if node == 0 {
+		return true
+	}
+	trial.Label(3, "height")
+	budLabel := rt.List(g.EdgeLabel(bud))
+	if !budLabel.IsInt() {
+		return false
+	}
+	height := budLabel.LastInt()
+	trial.Bind(0, rt.IntList(height))
+	return true
+}
+
+// addTopTests makes the tests of addTop on items that a trace chooses.
+func (m mainObserved) addTopTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	bud := trial.Edges[0]
+	if bud == 0 {
+		return true
+	}
+	old := trial.Nodes[1]
+	if old == 0 {
+		return true
+	}
+	trial.Label(2, "height")
+	budLabel := rt.List(g.EdgeLabel(bud))
+	if !budLabel.IsInt() {
+		return false
+	}
+	height := budLabel.LastInt()
+	trial.Bind(0, rt.IntList(height))
+	return true
+}
+
+// closeLeafTests makes the tests of closeLeaf on items that a trace chooses.
+func (m mainObserved) closeLeafTests(trial *rt.Trial) bool {
+	g := m.graph
+	item := trial.Nodes[0]
+	if item == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	leaf := trial.Nodes[1]
+	if leaf == 0 {
+		return true
+	}
+	trial.Condition("outdeg(leaf) > 24")
+	if g.OutDegree(leaf) <= 24 {
+		trial.Compare(rt.IntList(g.OutDegree(leaf)), rt.IntList(24))
+		return false
+	}
+	return true
+}
+
+// beatLeafTests makes the tests of beatLeaf on items that a trace chooses.
+func (m mainObserved) beatLeafTests(trial *rt.Trial) bool {
+	g := m.graph
+	item := trial.Nodes[0]
+	if item == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	leaf := trial.Nodes[1]
+	if leaf == 0 {
+		return true
+	}
+	trial.Label(1, "least")
+	leafLabel := rt.List(g.NodeLabel(leaf))
+	if !leafLabel.IsInt() {
+		return false
+	}
+	least := leafLabel.LastInt()
+	trial.Bind(1, rt.IntList(least))
+	trial.Label(2, "key")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	key := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	trial.Condition("key < least")
+	if key >= least {
+		trial.Compare(rt.IntList(key), rt.IntList(least))
+		return false
+	}
+	return true
+}
+
+// fillLeafTests makes the tests of fillLeaf on items that a trace chooses.
+func (m mainObserved) fillLeafTests(trial *rt.Trial) bool {
+	g := m.graph
+	item := trial.Nodes[0]
+	if item == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	leaf := trial.Nodes[1]
+	if leaf == 0 {
+		return true
+	}
+	trial.Label(1, "empty")
+	leafLabel := rt.List(g.NodeLabel(leaf))
+	if !leafLabel.IsEmpty() {
+		return false
+	}
+	trial.Label(2, "key")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	key := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	return true
+}
+
+// beatParentTests makes the tests of beatParent on items that a trace chooses.
+func (m mainObserved) beatParentTests(trial *rt.Trial) bool {
+	g := m.graph
+	cursor := trial.Nodes[0]
+	if cursor == 0 {
+		return true
+	}
+	trial.Label(0, "key")
+	cursorLabel := rt.List(g.NodeLabel(cursor))
+	if !cursorLabel.IsInt() {
+		return false
+	}
+	key := cursorLabel.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	edge := trial.Edges[0]
+	if edge == 0 {
+		return true
+	}
+	parent := trial.Nodes[1]
+	if parent == 0 {
+		return true
+	}
+	trial.Label(1, "least")
+	parentLabel := rt.List(g.NodeLabel(parent))
+	if !parentLabel.IsInt() {
+		return false
+	}
+	least := parentLabel.LastInt()
+	trial.Bind(1, rt.IntList(least))
+	trial.Condition("key < least")
+	if key >= least {
+		trial.Compare(rt.IntList(key), rt.IntList(least))
+		return false
+	}
+	return true
+}
+
+// fillParentTests makes the tests of fillParent on items that a trace chooses.
+func (m mainObserved) fillParentTests(trial *rt.Trial) bool {
+	g := m.graph
+	cursor := trial.Nodes[0]
+	if cursor == 0 {
+		return true
+	}
+	trial.Label(0, "key")
+	cursorLabel := rt.List(g.NodeLabel(cursor))
+	if !cursorLabel.IsInt() {
+		return false
+	}
+	key := cursorLabel.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	edge := trial.Edges[0]
+	if edge == 0 {
+		return true
+	}
+	parent := trial.Nodes[1]
+	if parent == 0 {
+		return true
+	}
+	trial.Label(1, "empty")
+	parentLabel := rt.List(g.NodeLabel(parent))
+	if !parentLabel.IsEmpty() {
+		return false
+	}
+	return true
+}
+
+// countDownTests makes the tests of countDown on items that a trace chooses.
+func (m mainObserved) countDownTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	trial.Label(0, "size")
+	handleLabel := rt.List(g.NodeLabel(handle))
+	if !handleLabel.IsInt() {
+		return false
+	}
+	size := handleLabel.LastInt()
+	trial.Bind(0, rt.IntList(size))
+	trial.Condition("size > 0")
+	if size <= 0 {
+		trial.Compare(rt.IntList(size), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// resumeTests makes the tests of resume on items that a trace chooses.
+func (m mainObserved) resumeTests(trial *rt.Trial) bool {
+	g := m.graph
+	handle := trial.Nodes[0]
+	if handle == 0 {
+		return true
+	}
+	bookmark := trial.Edges[1]
+	if bookmark == 0 {
+		return true
+	}
+	leaf := trial.Nodes[2]
+	if leaf == 0 {
+		return true
+	}
+	trial.Label(2, "least")
+	leafLabel := rt.List(g.NodeLabel(leaf))
+	if !leafLabel.IsInt() {
+		return false
+	}
+	least := leafLabel.LastInt()
+	trial.Bind(0, rt.IntList(least))
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	top := trial.Nodes[1]
+	if top == 0 {
+		return true
+	}
+	trial.Label(1, "least")
+	topLabel := rt.List(g.NodeLabel(top))
+	if !topLabel.IsInt() {
+		return false
+	}
+	if least != topLabel.LastInt() {
+		return false
+	}
+	return true
+}
+
+// anyTicketTests makes the tests of anyTicket on items that a trace chooses.
+func (m mainObserved) anyTicketTests(trial *rt.Trial) bool {
+	g := m.graph
+	leaf := trial.Nodes[0]
+	if leaf == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	item := trial.Nodes[1]
+	if item == 0 {
+		return true
+	}
+	trial.Label(2, "key")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	key := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	return true
+}
+
+// betterTicketTests makes the tests of betterTicket on items that a trace chooses.
+func (m mainObserved) betterTicketTests(trial *rt.Trial) bool {
+	g := m.graph
+	leaf := trial.Nodes[0]
+	if leaf == 0 {
+		return true
+	}
+	trial.Label(0, "least")
+	leafLabel := rt.List(g.NodeLabel(leaf))
+	if !leafLabel.IsInt() {
+		return false
+	}
+	least := leafLabel.LastInt()
+	trial.Bind(1, rt.IntList(least))
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	item := trial.Nodes[1]
+	if item == 0 {
+		return true
+	}
+	trial.Label(2, "key")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	key := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	trial.Condition("key < least")
+	if key >= least {
+		trial.Compare(rt.IntList(key), rt.IntList(least))
+		return false
+	}
+	return true
+}
+
+// betterChildTests makes the tests of betterChild on items that a trace chooses.
+func (m mainObserved) betterChildTests(trial *rt.Trial) bool {
+	g := m.graph
+	cursor := trial.Nodes[0]
+	if cursor == 0 {
+		return true
+	}
+	trial.Label(0, "least")
+	cursorLabel := rt.List(g.NodeLabel(cursor))
+	if !cursorLabel.IsInt() {
+		return false
+	}
+	least := cursorLabel.LastInt()
+	trial.Bind(1, rt.IntList(least))
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	child := trial.Nodes[1]
+	if child == 0 {
+		return true
+	}
+	trial.Label(2, "key")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	key := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	trial.Condition("key < least")
+	if key >= least {
+		trial.Compare(rt.IntList(key), rt.IntList(least))
+		return false
+	}
+	return true
+}
+
+// anyChildTests makes the tests of anyChild on items that a trace chooses.
+func (m mainObserved) anyChildTests(trial *rt.Trial) bool {
+	g := m.graph
+	cursor := trial.Nodes[0]
+	if cursor == 0 {
+		return true
+	}
+	trial.Label(0, "empty")
+	cursorLabel := rt.List(g.NodeLabel(cursor))
+	if !cursorLabel.IsEmpty() {
+		return false
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	child := trial.Nodes[1]
+	if child == 0 {
+		return true
+	}
+	trial.Label(2, "key")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	key := e1Label.LastInt()
+	trial.Bind(0, rt.IntList(key))
+	return true
+}
+
+// raiseTests makes the tests of raise on items that a trace chooses.
+func (m mainObserved) raiseTests(trial *rt.Trial) bool {
+	g := m.graph
+	cursor := trial.Nodes[0]
+	if cursor == 0 {
+		return true
+	}
+	edge := trial.Edges[0]
+	if edge == 0 {
+		return true
+	}
+	parent := trial.Nodes[1]
+	if parent == 0 {
+		return true
+	}
+	trial.Condition("key != stale")
+	if rt.List(g.NodeLabel(cursor)).Equal(rt.List(g.EdgeLabel(edge))) {
+		trial.Compare(rt.List(g.NodeLabel(cursor)), rt.List(g.EdgeLabel(edge)))
+		return false
+	}
+	return true
+}
+
+// followLeastTests makes the tests of followLeast on items that a trace chooses.
+func (m mainObserved) followLeastTests(trial *rt.Trial) bool {
+	g := m.graph
+	cursor := trial.Nodes[0]
+	if cursor == 0 {
+		return true
+	}
+	trial.Label(0, "least")
+	cursorLabel := rt.List(g.NodeLabel(cursor))
+	if !cursorLabel.IsInt() {
+		return false
+	}
+	least := cursorLabel.LastInt()
+	trial.Bind(0, rt.IntList(least))
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	winner := trial.Nodes[1]
+	if winner == 0 {
+		return true
+	}
+	trial.Label(2, "least")
+	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
+	if least != e1Label.LastInt() {
+		return false
+	}
+	return true
+}
+
+// callWinnerTests makes the tests of callWinner on items that a trace chooses.
+func (m mainObserved) callWinnerTests(trial *rt.Trial) bool {
+	g := m.graph
+	leaf := trial.Nodes[0]
+	if leaf == 0 {
+		return true
+	}
+	trial.Label(0, "least")
+	leafLabel := rt.List(g.NodeLabel(leaf))
+	if !leafLabel.IsInt() {
+		return false
+	}
+	least := leafLabel.LastInt()
+	trial.Bind(0, rt.IntList(least))
+	ticket := trial.Edges[0]
+	if ticket == 0 {
+		return true
+	}
+	item := trial.Nodes[2]
+	if item == 0 {
+		return true
+	}
+	trial.Label(3, "least")
+	ticketLabel := rt.List(g.EdgeLabel(ticket))
+	if !ticketLabel.IsInt() {
+		return false
+	}
+	if least != ticketLabel.LastInt() {
+		return false
+	}
+	return true
+}
+
+// start2 lets a trace ask why a rule has no match, and runs main.
+func (m mainObserved) start2() bool {
+	g := m.graph
+	g.Offer(rt.NoTests, rt.NoTests, rt.NoTests, m.discoverTests, m.improveTests, m.renewTicketTests, rt.NoTests, m.takeSeatTests,
+		m.addLeafTests, m.addBranchTests, m.lowerBudTests, m.raiseBudTests, m.addTopTests, m.closeLeafTests, m.beatLeafTests, m.fillLeafTests,
+		m.beatParentTests, m.fillParentTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, m.countDownTests,
+		m.resumeTests, m.anyTicketTests, m.betterTicketTests, m.betterChildTests, m.anyChildTests, m.raiseTests, rt.NoTests, rt.NoTests,
+		m.followLeastTests, rt.NoTests, m.callWinnerTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests,
+		rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests)
+	return m.main()
 }
 
 // mainIR describes the program to a trace.

@@ -18,7 +18,7 @@ func Main(g *gp.Graph[gp.List]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option) error {
 	graph := (*rt.Sealed[gp.List])(g).Open()
-	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.main)
+	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.start2)
 }
 
 // mainProgram says what a run must prepare.
@@ -1590,6 +1590,110 @@ func (m mainObserved) finish() bool {
 		}
 	}
 	return false
+}
+
+// unbalancedTests makes the tests of unbalanced on items that a trace chooses.
+func (m mainObserved) unbalancedTests(trial *rt.Trial) bool {
+	g := m.graph
+	here := trial.Nodes[0]
+	if here == 0 {
+		return true
+	}
+	trial.Condition("indeg(here) != outdeg(here)")
+	if g.InDegree(here) == g.OutDegree(here) {
+		trial.Compare(rt.IntList(g.InDegree(here)), rt.IntList(g.OutDegree(here)))
+		return false
+	}
+	return true
+}
+
+// startTests makes the tests of start on items that a trace chooses.
+func (m mainObserved) startTests(trial *rt.Trial) bool {
+	g := m.graph
+	first := trial.Nodes[0]
+	if first == 0 {
+		return true
+	}
+	trial.Condition("outdeg(first) > 0")
+	if g.OutDegree(first) <= 0 {
+		trial.Compare(rt.IntList(g.OutDegree(first)), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// missedTests makes the tests of missed on items that a trace chooses.
+func (m mainObserved) missedTests(trial *rt.Trial) bool {
+	g := m.graph
+	here := trial.Nodes[0]
+	if here == 0 {
+		return true
+	}
+	trial.Condition("outdeg(here) > 0")
+	if g.OutDegree(here) <= 0 {
+		trial.Compare(rt.IntList(g.OutDegree(here)), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// takeEdgeTests makes the tests of takeEdge on items that a trace chooses.
+func (m mainObserved) takeEdgeTests(trial *rt.Trial) bool {
+	g := m.graph
+	counter := trial.Nodes[2]
+	if counter == 0 {
+		return true
+	}
+	trial.Label(2, "i")
+	counterLabel := rt.List(g.NodeLabel(counter))
+	if !counterLabel.IsInt() {
+		return false
+	}
+	i := counterLabel.LastInt()
+	trial.Bind(3, rt.IntList(i))
+	return true
+}
+
+// takeLoopTests makes the tests of takeLoop on items that a trace chooses.
+func (m mainObserved) takeLoopTests(trial *rt.Trial) bool {
+	g := m.graph
+	counter := trial.Nodes[1]
+	if counter == 0 {
+		return true
+	}
+	trial.Label(1, "i")
+	counterLabel := rt.List(g.NodeLabel(counter))
+	if !counterLabel.IsInt() {
+		return false
+	}
+	i := counterLabel.LastInt()
+	trial.Bind(2, rt.IntList(i))
+	return true
+}
+
+// takeExitTests makes the tests of takeExit on items that a trace chooses.
+func (m mainObserved) takeExitTests(trial *rt.Trial) bool {
+	g := m.graph
+	counter := trial.Nodes[2]
+	if counter == 0 {
+		return true
+	}
+	trial.Label(2, "i")
+	counterLabel := rt.List(g.NodeLabel(counter))
+	if !counterLabel.IsInt() {
+		return false
+	}
+	i := counterLabel.LastInt()
+	trial.Bind(3, rt.IntList(i))
+	return true
+}
+
+// start2 lets a trace ask why a rule has no match, and runs main.
+func (m mainObserved) start2() bool {
+	g := m.graph
+	g.Offer(m.unbalancedTests, m.startTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests,
+		m.missedTests, rt.NoTests, m.takeEdgeTests, m.takeLoopTests, m.takeExitTests, rt.NoTests)
+	return m.main()
 }
 
 // mainIR describes the program to a trace.

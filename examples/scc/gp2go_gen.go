@@ -18,7 +18,7 @@ func Main(g *gp.Graph[gp.List]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option) error {
 	graph := (*rt.Sealed[gp.List])(g).Open()
-	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.main)
+	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.start2)
 }
 
 // mainProgram says what a run must prepare.
@@ -2201,6 +2201,50 @@ func (m mainObserved) removeStack() bool {
 		}
 	}
 	return false
+}
+
+// popNewTests makes the tests of popNew on items that a trace chooses.
+func (m mainObserved) popNewTests(trial *rt.Trial) bool {
+	g := m.graph
+	stack := trial.Nodes[0]
+	if stack == 0 {
+		return true
+	}
+	trial.Label(0, "i")
+	stackLabel := rt.List(g.NodeLabel(stack))
+	if !stackLabel.IsInt() {
+		return false
+	}
+	i := stackLabel.LastInt()
+	trial.Bind(1, rt.IntList(i))
+	return true
+}
+
+// spreadTests makes the tests of spread on items that a trace chooses.
+func (m mainObserved) spreadTests(trial *rt.Trial) bool {
+	g := m.graph
+	here := trial.Nodes[0]
+	if here == 0 {
+		return true
+	}
+	trial.Label(0, "x:i")
+	hereLabel := rt.List(g.NodeLabel(here))
+	if !hereLabel.EndsInInt() {
+		return false
+	}
+	x := hereLabel.Trim(0, 1)
+	i := hereLabel.LastInt()
+	trial.Bind(0, x.List())
+	trial.Bind(2, rt.IntList(i))
+	return true
+}
+
+// start2 lets a trace ask why a rule has no match, and runs main.
+func (m mainObserved) start2() bool {
+	g := m.graph
+	g.Offer(rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests,
+		rt.NoTests, m.popNewTests, rt.NoTests, m.spreadTests, rt.NoTests, rt.NoTests, rt.NoTests)
+	return m.main()
 }
 
 // mainIR describes the program to a trace.

@@ -18,7 +18,7 @@ func Main(g *gp.Graph[gp.List]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option) error {
 	graph := (*rt.Sealed[gp.List])(g).Open()
-	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.main)
+	return rt.RunObservable(ctx, graph, &mainProgram, options, mainRules{graph}.main, mainObserved{graph}.start2)
 }
 
 // mainProgram says what a run must prepare.
@@ -969,6 +969,31 @@ func (m mainObserved) stuck() bool {
 		return true
 	}
 	return false
+}
+
+// numberTests makes the tests of number on items that a trace chooses.
+func (m mainObserved) numberTests(trial *rt.Trial) bool {
+	g := m.graph
+	counter := trial.Nodes[1]
+	if counter == 0 {
+		return true
+	}
+	trial.Label(1, "i")
+	counterLabel := rt.List(g.NodeLabel(counter))
+	if !counterLabel.IsInt() {
+		return false
+	}
+	i := counterLabel.LastInt()
+	trial.Bind(1, rt.IntList(i))
+	return true
+}
+
+// start2 lets a trace ask why a rule has no match, and runs main.
+func (m mainObserved) start2() bool {
+	g := m.graph
+	g.Offer(rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, m.numberTests, rt.NoTests,
+		rt.NoTests, rt.NoTests, rt.NoTests)
+	return m.main()
 }
 
 // mainIR describes the program to a trace.
