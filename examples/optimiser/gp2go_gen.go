@@ -225,6 +225,7 @@ func (m optimiseRules) beginTurn() bool {
 func (m optimiseRules) fold() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
@@ -253,6 +254,7 @@ func (m optimiseRules) fold() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
 				g.Step()
 				g.ClearEdgeLabel(e1)
@@ -287,6 +289,7 @@ func (m optimiseRules) fold() bool {
 func (m optimiseRules) foldSquare() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
@@ -305,6 +308,7 @@ func (m optimiseRules) foldSquare() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(both), g.NodeLabel(both))
 				g.Step()
 				g.ClearEdgeLabel(e1)
@@ -379,6 +383,7 @@ func (m optimiseRules) openTable() bool {
 func (m optimiseRules) openOperand() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
@@ -401,6 +406,7 @@ func (m optimiseRules) openOperand() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(older), g.EdgeLabel(side))
 				g.Step()
 				g.MakeRoot(newer, rt.Blue|rt.Root)
@@ -427,6 +433,7 @@ func (m optimiseRules) openOperand() bool {
 func (m optimiseRules) openSquare() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
 		}
@@ -445,6 +452,7 @@ func (m optimiseRules) openSquare() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(both), g.EdgeLabel(side))
 				g.Step()
 				g.MakeRoot(both, rt.Blue|rt.Root)
@@ -514,10 +522,12 @@ func (m optimiseRules) enterTree() bool {
 func (m optimiseRules) stepLeft() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
@@ -531,6 +541,7 @@ func (m optimiseRules) stepLeft() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Step()
 				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
 				if g.Watching() {
@@ -568,10 +579,12 @@ func (m optimiseRules) stepLeft() bool {
 func (m optimiseRules) stepRight() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
@@ -585,6 +598,7 @@ func (m optimiseRules) stepRight() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Step()
 				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
 				if g.Watching() {
@@ -621,10 +635,12 @@ func (m optimiseRules) stepRight() bool {
 func (m optimiseRules) hangLeft() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
@@ -632,6 +648,7 @@ func (m optimiseRules) hangLeft() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
 			g.Step()
 			g.Unroot(at, rt.Blue)
@@ -671,10 +688,12 @@ func (m optimiseRules) hangLeft() bool {
 func (m optimiseRules) hangRight() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
 			}
@@ -682,6 +701,7 @@ func (m optimiseRules) hangRight() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
 			g.Step()
 			g.Unroot(at, rt.Blue)
@@ -798,14 +818,17 @@ func (m optimiseRules) retire() bool {
 func (m optimiseRules) plantTree() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, owner := range g.Roots() {
+			g.Poll()
 			if g.State(owner) != rt.Blue|rt.Root {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			newNode := onTop(g.NodeLabel(node))
 			g.Step()
 			g.Unroot(owner, rt.Blue)
@@ -1696,6 +1719,7 @@ func (m optimiseObserved) beginTurn() bool {
 func (m optimiseObserved) fold() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
@@ -1727,6 +1751,7 @@ func (m optimiseObserved) fold() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Matched([]rt.Node{operator, left, right}, []rt.Edge{e1, e2})
 				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
 				g.Step()
@@ -1763,6 +1788,7 @@ func (m optimiseObserved) fold() bool {
 func (m optimiseObserved) foldSquare() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
@@ -1784,6 +1810,7 @@ func (m optimiseObserved) foldSquare() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Matched([]rt.Node{operator, both}, []rt.Edge{e1, e2})
 				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(both), g.NodeLabel(both))
 				g.Step()
@@ -1865,6 +1892,7 @@ func (m optimiseObserved) openTable() bool {
 func (m optimiseObserved) openOperand() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
@@ -1890,6 +1918,7 @@ func (m optimiseObserved) openOperand() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Matched([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
 				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(older), g.EdgeLabel(side))
 				g.Step()
@@ -1918,6 +1947,7 @@ func (m optimiseObserved) openOperand() bool {
 func (m optimiseObserved) openSquare() bool {
 	g := m.graph
 	for i, operator := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(operator) != rt.Green|rt.Root {
 			continue
@@ -1939,6 +1969,7 @@ func (m optimiseObserved) openSquare() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Matched([]rt.Node{operator, both}, []rt.Edge{side, e1})
 				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(both), g.EdgeLabel(side))
 				g.Step()
@@ -2014,11 +2045,13 @@ func (m optimiseObserved) enterTree() bool {
 func (m optimiseObserved) stepLeft() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			g.Candidate()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
@@ -2034,6 +2067,7 @@ func (m optimiseObserved) stepLeft() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
 				g.Step()
 				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
@@ -2073,11 +2107,13 @@ func (m optimiseObserved) stepLeft() bool {
 func (m optimiseObserved) stepRight() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			g.Candidate()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
@@ -2093,6 +2129,7 @@ func (m optimiseObserved) stepRight() bool {
 					continue
 				}
 				g.FoundRoot(i)
+				g.Poll()
 				g.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
 				g.Step()
 				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
@@ -2131,11 +2168,13 @@ func (m optimiseObserved) stepRight() bool {
 func (m optimiseObserved) hangLeft() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			g.Candidate()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
@@ -2144,6 +2183,7 @@ func (m optimiseObserved) hangLeft() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			g.Matched([]rt.Node{node, at}, []rt.Edge{})
 			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
 			g.Step()
@@ -2185,11 +2225,13 @@ func (m optimiseObserved) hangLeft() bool {
 func (m optimiseObserved) hangRight() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, at := range g.Roots() {
+			g.Poll()
 			g.Candidate()
 			if g.State(at) != rt.Blue|rt.Root {
 				continue
@@ -2198,6 +2240,7 @@ func (m optimiseObserved) hangRight() bool {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			g.Matched([]rt.Node{node, at}, []rt.Edge{})
 			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
 			g.Step()
@@ -2324,16 +2367,19 @@ func (m optimiseObserved) retire() bool {
 func (m optimiseObserved) plantTree() bool {
 	g := m.graph
 	for i, node := range g.Roots() {
+		g.Poll()
 		g.Candidate()
 		if g.State(node) != rt.Green|rt.Root {
 			continue
 		}
 		for _, owner := range g.Roots() {
+			g.Poll()
 			g.Candidate()
 			if g.State(owner) != rt.Blue|rt.Root {
 				continue
 			}
 			g.FoundRoot(i)
+			g.Poll()
 			g.Matched([]rt.Node{node, owner}, []rt.Edge{})
 			newNode := onTop(g.NodeLabel(node))
 			g.Step()
