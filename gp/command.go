@@ -1,6 +1,8 @@
 package gp
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/ir/draft"
 )
@@ -20,8 +22,9 @@ func labelKind[L any]() ir.LabelKind {
 }
 
 // Command is a step of a program over labels of type L: a rule, [Skip],
-// [Fail], [Break], or what [Seq], [Proc], [Loop], [OneOf], [Either], [If] and
-// [Try] make of other commands. A command either changes the graph or fails.
+// [Fail], [Break], or what [Seq], [Proc], [Loop], [Repeat], [ForEach], [OneOf],
+// [FirstOf], [Either], [If] and [Try] make of other commands. A command
+// either changes the graph or fails.
 //
 // It is a function type so that Go can infer L for Skip, Fail and Break.
 // Commands are passed around and never called.
@@ -54,7 +57,7 @@ func around(kind ir.CommandKind, body *draft.Command) *draft.Command {
 	return &draft.Command{Kind: kind, Pos: body.Pos, Parts: []*draft.Command{body}}
 }
 
-// ProgramDecl is a program that [Program] has declared.
+// ProgramDecl is a program that [Program] or [Query] has declared.
 type ProgramDecl[L any] struct{ declared *draft.Declaration }
 
 // Program declares a program that runs the commands in order. It must
@@ -84,6 +87,19 @@ func (p ProgramDecl[L]) Observable() ProgramDecl[L] {
 	return p
 }
 
+// Takes makes the parameters arguments of the generated functions, after the graph.
+func (p ProgramDecl[L]) Takes(params ...Parameter) ProgramDecl[L] {
+	p.declared.Takes = append(p.declared.Takes, exprs(params)...)
+	return p
+}
+
+// Returns makes the parameters' last values results of the generated functions,
+// before the error. With an error, they are zero.
+func (p ProgramDecl[L]) Returns(params ...Parameter) ProgramDecl[L] {
+	p.declared.Returns = append(p.declared.Returns, exprs(params)...)
+	return p
+}
+
 // Proc declares a procedure: commands that run in order, under the name of
 // the variable that holds them.
 func Proc[L any](commands ...Command[L]) Command[L] {
@@ -100,8 +116,48 @@ func Loop[L any](commands ...Command[L]) Command[L] {
 	return wrap[L](around(ir.Loop, sequence(commands)))
 }
 
+// Repeat is [Loop] for at most n rounds.
+func Repeat[L any, Count int | Param[int]](n Count, commands ...Command[L]) Command[L] {
+	repeat := around(ir.Repeat, sequence(commands))
+	switch n := any(n).(type) {
+	case int:
+		repeat.Times = draft.Int(int64(n))
+	case Param[int]:
+		repeat.Times = n.expr()
+	}
+	return wrap[L](repeat)
+}
+
+// ForEach applies the rule at all its matches, and runs the commands after each.
+// It lists the matches first, and skips one that no longer holds when its turn
+// comes. So it ends, and what it makes is not matched again.
+//
+// The rule can hand its nodes to the commands, with [Param.Set]. If the commands
+// fail, that turn is undone and the next follows; [Break] ends them all. ForEach
+// never fails.
+func ForEach[L any](rule RuleDecl[L], commands ...Command[L]) Command[L] {
+	body := sequence(commands)
+	return wrap[L](&draft.Command{Kind: ir.ForEach, Pos: body.Pos, Parts: []*draft.Command{unwrap(rule), body}})
+}
+
+// FirstOf tries the commands in order until one succeeds, and fails if none
+// does. It is short for Try(p).Else(Try(q).Else(r)).
+func FirstOf[L any](commands ...Command[L]) Command[L] {
+	all := sequence(commands)
+	rest := &draft.Command{Kind: ir.Fail}
+	for i, c := range slices.Backward(all.Parts) {
+		only := &draft.Command{Kind: ir.Seq, Pos: all.Pos, Parts: []*draft.Command{c}}
+		if i == len(commands)-1 {
+			rest = only
+		} else {
+			rest = withBranch(conditional(ir.Try, only), elsePart, rest)
+		}
+	}
+	return wrap[L](rest)
+}
+
 // OneOf applies one of the rules, and fails only if none has a match. Their
-// order means nothing; [Try] gives priorities. In GP 2 it is {r, s}.
+// order means nothing; [FirstOf] gives priorities. In GP 2 it is {r, s}.
 func OneOf[L any](rules ...RuleDecl[L]) Command[L] {
 	set := &draft.Command{Kind: ir.Apply, Pos: draft.Here(), Parts: make([]*draft.Command, len(rules))}
 	for i, rule := range rules {
@@ -127,7 +183,8 @@ func Skip[L any](s *slot[L]) { s.command = &draft.Command{Kind: ir.Skip} }
 // [Loop], [If] or [Try] catches the failure, the program returns [ErrFail].
 func Fail[L any](s *slot[L]) { s.command = &draft.Command{Kind: ir.Fail} }
 
-// Break is the command that leaves the innermost [Loop] and keeps the changes
+// Break is the command that leaves the innermost [Loop], [Repeat] or
+// [ForEach], and keeps the changes
 // made so far. Write it without brackets: gp.Break.
 func Break[L any](s *slot[L]) { s.command = &draft.Command{Kind: ir.Break} }
 

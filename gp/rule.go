@@ -1,6 +1,8 @@
 package gp
 
 import (
+	"reflect"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/ir/draft"
 )
@@ -10,7 +12,7 @@ import (
 type RuleDecl[L any] func(*slot[L])
 
 // Rule declares a rule over labels of type L: [List], [Any] or a type of your
-// own. The function says what to find, and then what changes:
+// own, for which [RuleOf] can say more. The function says what to find, and then what changes:
 //
 //	// spread passes the colour red along an edge.
 //	var spread = gp.Rule(func(r *gp.Pattern[gp.Any]) {
@@ -22,14 +24,36 @@ type RuleDecl[L any] func(*slot[L])
 //
 // The function runs during go generate and never in the application. The rule,
 // its nodes and its variables are named after the Go variables that hold them.
-func Rule[L any](describe func(r *Pattern[L])) RuleDecl[L] {
-	body := &draft.RuleBody{Labels: labelKind[L](), Describe: func(r *draft.Rule) { describe(&Pattern[L]{r}) }}
-	return wrap[L](&draft.Command{Kind: ir.Apply, Pos: draft.Here(), Rule: body})
-}
+func Rule[L any](describe func(r *Pattern[L])) RuleDecl[L] { return wrap[L](ruleOver(describe)) }
 
 // Pattern gathers the parts of a [Rule]. Different nodes and edges of a
 // pattern match different nodes and edges of the graph.
-type Pattern[L any] struct{ rule *draft.Rule }
+//
+// It has the methods of [PatternOf] too, but its Node and Edge take the items of
+// a [List] in place of kinds, and each call of Where guards the later ones.
+type Pattern[L any] struct{ PatternOf[L, L] }
+
+func (*Pattern[L]) describes(L) draft.RuleBody {
+	return draft.RuleBody{Labels: labelKind[L](), NodeType: reflect.TypeFor[L](), EdgeType: reflect.TypeFor[L]()}
+}
+
+// anyPattern is a *[Pattern] or a *[PatternOf], for programs over L.
+type anyPattern[L, P any] interface {
+	*P
+	begin(*draft.Rule)
+	describes(L) draft.RuleBody
+}
+
+func ruleOver[L, P any, R anyPattern[L, P]](describe func(R)) *draft.Command {
+	var none L
+	body := R(new(P)).describes(none)
+	body.Describe = func(rule *draft.Rule) {
+		r := R(new(P))
+		r.begin(rule)
+		describe(r)
+	}
+	return &draft.Command{Kind: ir.Apply, Pos: draft.Here(), Rule: &body}
+}
 
 // Node matches a node that is unmarked and not a root, unless the methods of
 // the result say otherwise. Without items it matches any label.
@@ -46,16 +70,6 @@ func (r *Pattern[L]) Edge(from, to *NodePattern[L], label ...Item[L]) *EdgePatte
 // Where lets the rule match only where all the conditions hold. It may be
 // called several times. Conditions are tested in order, so one may guard the next.
 func (r *Pattern[L]) Where(conditions ...Cond) { r.rule.Where(conds(conditions)) }
-
-// NewNode adds a node. Without terms its label is the zero value of L.
-func (r *Pattern[L]) NewNode(label ...Term[L]) *NodeResult[L] {
-	return &NodeResult[L]{&r.rule.NewNode(exprs(label)).After}
-}
-
-// NewEdge adds an edge. Without terms its label is the zero value of L.
-func (r *Pattern[L]) NewEdge(from, to Endpoint[L], label ...Term[L]) *EdgeResult[L] {
-	return &EdgeResult[L]{&r.rule.NewEdge(endpoint(from), endpoint(to), exprs(label)).After}
-}
 
 // List declares a variable that matches any number of items of a [List]. A
 // label may have one. A variable that is used twice has the same value twice.

@@ -1,19 +1,28 @@
 package gp
 
 import (
+	"reflect"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/ir/draft"
 )
 
 // Value is what a rule can pass to a Go function that takes a T:
 //
-//   - a label, or the result of another function: [Expr];
+//   - a label, a [Const], or the result of another function: [Expr];
+//   - a [Param];
 //   - for int64, an [Int], [IntVar] or [IntExpr];
 //   - for string, a [String], [StringVar], [CharVar] or [StringExpr];
 //   - for [List], a [ListVar] or [AtomVar].
 type Value[T any] interface {
 	expression
 	passedAs(T)
+}
+
+// Const is a constant, as a label or as an argument: gp.Const(Requires). It must
+// be made of numbers, strings and booleans, alone or in structs and arrays.
+func Const[T any](value T) Expr[T] {
+	return Expr[T]{operand{draft.Const(reflect.ValueOf(value), typeOf[T]())}}
 }
 
 // Call is the result of f(a), which the generated code calls directly.
@@ -95,6 +104,8 @@ func typeOf[T any]() ir.Type {
 		return ir.IntType
 	case *string:
 		return ir.StringType
+	case *Node:
+		return ir.NodeType
 	}
 	return ir.GoType
 }

@@ -84,10 +84,32 @@ func IsChar[V Variable](v V) Cond { return hasType(v, ir.CharType) }
 // IsAtom holds if the value of v is one integer or string.
 func IsAtom[V Variable](v V) Cond { return hasType(v, ir.AtomType) }
 
+// Same holds if a == b in Go. If one of the two is a node's label or a function of
+// it, that is a key: the search finds the node through a hash index, and does not
+// try each in turn.
+//
+//	r.Where(gp.Same(gp.Call(Op.Name, a.Label()), gp.Call(Op.Name, b.Label())))
+func Same[T comparable](a, b Value[T]) Cond {
+	return condition{draft.Made(&draft.Cond{Kind: ir.SameCond, Pos: draft.Here(), Left: exprOf(a), Right: exprOf(b)})}
+}
+
+// SameOut holds if the edges out of a pair up with those out of b, each pair with
+// the same label, mark and target: two operators have the same operands. It is a
+// key, as with [Same]. Go must be able to compare the edges' labels.
+func SameOut[L any](a, b *NodePattern[L]) Cond { return relate(ir.SameOutCond, a.node(), b.node()) }
+
+// SameIn is [SameOut] for the edges into the nodes.
+func SameIn[L any](a, b *NodePattern[L]) Cond { return relate(ir.SameInCond, a.node(), b.node()) }
+
+func relate(kind ir.CondKind, a, b *draft.Item) Cond {
+	return condition{draft.Made(&draft.Cond{Kind: kind, Pos: draft.Here(), Source: a, Target: b})}
+}
+
 // HasEdge holds if the graph has an edge between the nodes in that direction,
 // with any label and mark, whether the rule matches it or not.
+// [PatternOf.HasEdge] can ask for more.
 func HasEdge[L any](from, to *NodePattern[L]) Cond {
-	return condition{draft.Made(&draft.Cond{Kind: ir.EdgeCond, Pos: draft.Here(), Source: from.node(), Target: to.node()})}
+	return relate(ir.EdgeCond, from.node(), to.node())
 }
 
 // HasLabelledEdge is [HasEdge] for an edge with that label. The edge is

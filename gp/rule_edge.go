@@ -39,8 +39,31 @@ func (e *EdgePattern[L]) AnyMark() *EdgePattern[L] {
 	return e
 }
 
-// Where matches an edge whose label passes the test. It is short for [Test]
-// of the label in [Pattern.Where].
+// MaybeMarked matches an edge with any mark, or none.
+func (e *EdgePattern[L]) MaybeMarked() *EdgePattern[L] {
+	e.item.Before.SetMark(ir.AnyOrNone)
+	return e
+}
+
+// MayBe is [NodePattern.MayBe] for edges. Their ends must be able to coincide too.
+func (e *EdgePattern[L]) MayBe(others ...*EdgePattern[L]) *EdgePattern[L] {
+	e.item.MayBe(mapped(others, (*EdgePattern[L]).edge))
+	return e
+}
+
+// Before holds if the edge comes before the other in [GraphOf.Edges].
+func (e *EdgePattern[L]) Before(other *EdgePattern[L]) Cond {
+	return relate(ir.EdgeOrderCond, e.edge(), other.edge())
+}
+
+func (e *EdgePattern[L]) edge() *draft.Item {
+	if e == nil {
+		return nil
+	}
+	return e.item
+}
+
+// Where matches an edge whose label passes the test, as [NodePattern.Where] does a node.
 func (e *EdgePattern[L]) Where(test func(L) bool) *EdgePattern[L] {
 	e.item.Where(Test(test, e.Label()).cond())
 	return e

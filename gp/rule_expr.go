@@ -121,9 +121,13 @@ func exprOf(e expression) *draft.Expr {
 }
 
 func exprs[E expression](items []E) []*draft.Expr {
-	out := make([]*draft.Expr, len(items))
+	return mapped(items, func(item E) *draft.Expr { return exprOf(item) })
+}
+
+func mapped[A, B any](items []A, f func(A) B) []B {
+	out := make([]B, len(items))
 	for i, item := range items {
-		out[i] = exprOf(item)
+		out[i] = f(item)
 	}
 	return out
 }

@@ -38,8 +38,40 @@ func (n *NodePattern[L]) AnyMark() *NodePattern[L] {
 	return n
 }
 
-// Where matches a node whose label passes the test. It is short for [Test]
-// of the label in [Pattern.Where].
+// MaybeMarked matches a node with any mark, or none.
+func (n *NodePattern[L]) MaybeMarked() *NodePattern[L] {
+	n.item.Before.SetMark(ir.AnyOrNone)
+	return n
+}
+
+// MaybeRoot matches a node whether it is a root or not.
+func (n *NodePattern[L]) MaybeRoot() *NodePattern[L] {
+	n.item.MaybeRoot()
+	return n
+}
+
+// MayBe lets the node match the same node of the graph as any of the others. Of
+// two such nodes the rule may change one, and delete neither.
+func (n *NodePattern[L]) MayBe(others ...*NodePattern[L]) *NodePattern[L] {
+	n.item.MayBe(mapped(others, (*NodePattern[L]).node))
+	return n
+}
+
+// At matches only the node that the parameter holds, a root or not, and the
+// search starts there. If that node is gone, there is no match.
+func (n *NodePattern[L]) At(node Param[Node]) *NodePattern[L] {
+	n.item.At(node.expr())
+	return n
+}
+
+// Before holds if the node comes before the other in [GraphOf.Nodes]. Where two
+// nodes of a pattern can swap places, it takes one of the two matches.
+func (n *NodePattern[L]) Before(other *NodePattern[L]) Cond {
+	return relate(ir.NodeOrderCond, n.node(), other.node())
+}
+
+// Where matches a node whose label passes the test, which is made as soon as the
+// search comes to the node. Only earlier tests of the same node guard it.
 func (n *NodePattern[L]) Where(test func(L) bool) *NodePattern[L] {
 	n.item.Where(Test(test, n.Label()).cond())
 	return n
@@ -58,13 +90,32 @@ func (n *NodePattern[L]) Becomes(label ...Term[L]) *NodeResult[L] {
 // then matches only where the node has no other edges.
 func (n *NodePattern[L]) Delete() { n.item.Delete() }
 
+// DeleteWithEdges removes the node with all the edges that it has.
+func (n *NodePattern[L]) DeleteWithEdges() { n.item.Purge() }
+
+// ReplaceBy makes every edge into the node point to the other, and then removes
+// the node with its edges out. The moved edges keep their handles and labels.
+func (n *NodePattern[L]) ReplaceBy(other Endpoint[L]) {
+	n.item.Rule().Move(n.item, endpoint(other), true, false, nil)
+	n.item.Purge()
+}
+
+// MergeInto gives all the node's edges to the other, and removes it. An edge
+// between the two becomes a loop, unless the rule deletes it.
+func (n *NodePattern[L]) MergeInto(other Endpoint[L]) {
+	n.item.Rule().Move(n.item, endpoint(other), true, true, nil)
+	n.item.Purge()
+}
+
 // InDegree is the number of edges into the node before the rule is applied.
 func (n *NodePattern[L]) InDegree() IntExpr { return intExpr(n.item.Degree(ir.IndegExpr)) }
 
 // OutDegree is the number of edges out of the node before the rule is applied.
 func (n *NodePattern[L]) OutDegree() IntExpr { return intExpr(n.item.Degree(ir.OutdegExpr)) }
 
-func (n *NodePattern[L]) nodeOver(L) {}
+func (n *NodePattern[L]) nodeOver(L)        {}
+func (n *NodePattern[L]) passedAs(Node)     {}
+func (n *NodePattern[L]) expr() *draft.Expr { return n.node().Handle() }
 
 func (n *NodePattern[L]) node() *draft.Item {
 	if n == nil {
@@ -109,7 +160,9 @@ func (n *NodeResult[L]) Marked(mark Mark) *NodeResult[L] {
 	return n
 }
 
-func (n *NodeResult[L]) nodeOver(L) {}
+func (n *NodeResult[L]) nodeOver(L)        {}
+func (n *NodeResult[L]) passedAs(Node)     {}
+func (n *NodeResult[L]) expr() *draft.Expr { return n.node().Handle() }
 
 func (n *NodeResult[L]) node() *draft.Item {
 	if n == nil || n.side == nil {

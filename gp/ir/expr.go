@@ -139,8 +139,16 @@ type Cond struct {
 	Target   int     `json:",omitempty"`
 	Labelled bool    `json:",omitempty"` // needs ListLabels
 	Mark     Mark    `json:",omitempty"`
-	// Unguarded, on a part of the rule's outermost "and", says that it calls
-	// functions that need no earlier part to hold, but for those which read
-	// nothing that it does not.
-	Unguarded bool `json:",omitempty"`
+	Guard    Guard   `json:",omitempty"` // of a part of the rule's outermost "and"
 }
+
+// Guard says which earlier parts of a condition must hold before a part may call
+// the user's functions. Those that read nothing that it does not always must.
+type Guard uint8
+
+// The kinds of guard.
+const (
+	AllEarlier Guard = iota
+	NoEarlier
+	SinceNoEarlier // those from the last NoEarlier part on
+)

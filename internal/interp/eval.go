@@ -93,7 +93,12 @@ func (v *evaluation) value(e *ir.Expr) List {
 	return List{IntAtom(n)}
 }
 
-func (v *evaluation) integer(e *ir.Expr) int64 { return v.value(e)[0].Int }
+func (v *evaluation) integer(e *ir.Expr) int64 {
+	if value := v.value(e); len(value) > 0 {
+		return value[0].Int
+	}
+	return 0 // the zero value of a Go type
+}
 
 func (v *evaluation) arithmetic(op ir.ExprKind, a, b int64) int64 {
 	switch op { //nolint:exhaustive // only the four operators come here

@@ -63,16 +63,34 @@ func markUsed(conds ...*Cond) {
 }
 
 // Where adds conditions to those that the rule has.
-func (r *Rule) Where(conds []*Cond) {
-	at := Here()
-	markUsed(conds...)
-	for i, c := range conds {
-		r.out.Where = connect(ir.AndCond, at, r.out.Where, r.cond(c, argument(at, i)))
-	}
-}
+func (r *Rule) Where(conds []*Cond) { r.scope().where(conds, r.body.Unguarded) }
 
 // Where adds a condition on the item's label.
-func (it *Item) Where(c *Cond) { it.rule.Where([]*Cond{c}) }
+func (it *Item) Where(c *Cond) { it.rule.scope().where([]*Cond{c}, true) }
+
+// Require adds a condition that no other guards.
+func (r *Rule) Require(c *Cond) { r.scope().where([]*Cond{c}, true) }
+
+func (r *Rule) where(conds []*Cond, unguarded bool) {
+	at, guard := Here(), ir.NoEarlier
+	markUsed(conds...)
+	var setGuards func(*ir.Cond)
+	setGuards = func(c *ir.Cond) {
+		if c.Kind != ir.AndCond {
+			c.Guard, guard = guard, ir.SinceNoEarlier
+			return
+		}
+		setGuards(c.Parts[0])
+		setGuards(c.Parts[1])
+	}
+	for i, c := range conds {
+		lowered := r.cond(c, argument(at, i))
+		if unguarded {
+			setGuards(lowered)
+		}
+		r.out.Where = connect(ir.AndCond, at, r.out.Where, lowered)
+	}
+}
 
 func connect(kind ir.CondKind, at ir.Pos, a, b *ir.Cond) *ir.Cond {
 	if a == nil {
@@ -112,10 +130,18 @@ func (r *Rule) cond(c *Cond, use ir.Pos) *ir.Cond {
 		if !r.owns(c.Source, argument(c.Pos, 0)) || !r.owns(c.Target, argument(c.Pos, 1)) {
 			return constant(true, c.Pos)
 		}
-		out.Source, out.Target, out.Left = c.Source.left, c.Target.left, r.list(c.Label, c.Pos, 2)
+		out.Source, out.Target, out.Left = r.mention(c.Source).left, r.mention(c.Target).left, r.list(c.Label, c.Pos, 2)
+	case ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond:
+		if !r.owns(c.Source, c.Pos) || !r.owns(c.Target, c.Pos) || c.Source.left == ir.None || c.Target.left == ir.None {
+			return constant(true, c.Pos)
+		}
+		if ofEdges := c.Kind == ir.SameOutCond || c.Kind == ir.SameInCond; ofEdges && r.body.Labels == ir.CustomLabels && !r.body.EdgeType.Comparable() {
+			r.report(c.Pos, fmt.Sprintf("Go cannot compare the edges' labels, of type %s", r.body.EdgeType))
+		}
+		out.Source, out.Target = r.mention(c.Source).left, r.mention(c.Target).left
 	case ir.CallCond:
 		out.Left = r.flatten(c.Left, c.Pos)
-	default:
+	case ir.EqualCond, ir.NotEqualCond, ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond, ir.SameCond:
 		out.Left, out.Right = r.flatten(c.Left, argument(c.Pos, 0)), r.flatten(c.Right, argument(c.Pos, 1))
 	}
 	return out

@@ -9,16 +9,19 @@ import (
 // Expr is an expression or a list of them. It may be shared, and so never
 // changes. A nil Expr is a mistake of the user's.
 type Expr struct {
-	value  ir.Expr // without Args
-	args   []*Expr
-	isList bool
-	rule   *Rule // of a variable or a degree
-	takes  []ir.Type
-	misuse string // if set, value only stands in for a mistake
+	value    ir.Expr // without Args
+	args     []*Expr
+	isList   bool
+	rule     *Rule // of a variable or a count
+	item     *Item // of a label, a degree or a handle
+	param    *Param
+	constant Constant
+	takes    []ir.Type
+	misuse   string // if set, value only stands in for a mistake
 }
 
 // Var declares a variable.
-func (r *Rule) Var(t ir.Type) *Expr { return r.variable(t, Here()) }
+func (r *Rule) Var(t ir.Type) *Expr { return r.scope().variable(t, Here()) }
 
 func (r *Rule) variable(t ir.Type, at ir.Pos) *Expr {
 	r.out.Vars = append(r.out.Vars, ir.Var{Pos: at, Type: t})
@@ -43,7 +46,7 @@ func Operate(kind ir.ExprKind, args ...*Expr) *Expr {
 
 // Degree gives the node's indegree or outdegree.
 func (it *Item) Degree(kind ir.ExprKind) *Expr {
-	return &Expr{value: ir.Expr{Kind: kind, Pos: Here(), Node: it.left}, rule: it.rule}
+	return &Expr{value: ir.Expr{Kind: kind, Pos: Here()}, item: it}
 }
 
 // Argument is what a call passes, with the type of the parameter.
@@ -85,6 +88,9 @@ func (r *Rule) flatten(e *Expr, use ir.Pos) []*ir.Expr {
 	if e == nil || !e.isList {
 		return []*ir.Expr{r.expr(e, use)}
 	}
+	if e.item != nil && e.item.rule != r && r.sees(e.item.rule) {
+		e = r.mention(e.item).matched
+	}
 	var out []*ir.Expr
 	for _, item := range e.args {
 		out = append(out, r.flatten(item, use)...)
@@ -95,8 +101,7 @@ func (r *Rule) flatten(e *Expr, use ir.Pos) []*ir.Expr {
 // expr lowers e. In place of a mistake it gives something harmless, so that
 // the rest of the rule can still be checked.
 func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
-	if e == nil || e.rule != nil && e.rule != r {
-		r.report(use, "this variable or value was not made by this rule")
+	if !r.knows(e, use) {
 		return &ir.Expr{Kind: ir.IntExpr, Pos: use}
 	}
 	if e.misuse != "" {
@@ -106,7 +111,15 @@ func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
 	if !known(out.Pos) {
 		out.Pos = use
 	}
-	switch out.Kind {
+	switch out.Kind { //nolint:exhaustive // the others are operators over their arguments
+	case ir.VarExpr:
+		out.Var = r.variableOf(e.rule, out.Var)
+	case ir.IndegExpr, ir.OutdegExpr, ir.NodeExpr:
+		out.Node = r.mention(e.item).left
+	case ir.ParamExpr:
+		out.Param = r.params.id(e.param)
+	case ir.ConstExpr:
+		r.spell(&out, e.constant)
 	case ir.CallExpr:
 		r.lowerCall(e, &out)
 	case ir.LengthExpr:
@@ -121,6 +134,29 @@ func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
 		out.Args = r.list(e.args, out.Pos, 0)
 	}
 	return &out
+}
+
+// knows reports a value that means nothing in r.
+func (r *Rule) knows(e *Expr, use ir.Pos) bool {
+	owner := r
+	if e != nil && e.item != nil {
+		owner = e.item.rule
+	} else if e != nil && e.rule != nil {
+		owner = e.rule
+	}
+	switch {
+	case e == nil || owner.outermost() != r.outermost():
+		r.report(use, "this variable or value was not made by this rule")
+	case !r.sees(owner):
+		r.report(use, "this variable or value belongs to a nested pattern, and means nothing outside its function")
+	case owner != r && e.value.Kind == ir.CountExpr:
+		r.report(use, "this count was made outside the nested pattern that uses it; make it inside")
+	case e.item != nil && e.item.left == ir.None && !e.isList:
+		r.report(use, "a new node is not there yet to be compared; only Set can take it")
+	default:
+		return true
+	}
+	return false
 }
 
 func (r *Rule) concat(e *Expr, at ir.Pos) *ir.Expr {
@@ -142,7 +178,7 @@ func (r *Rule) concat(e *Expr, at ir.Pos) *ir.Expr {
 }
 
 func (r *Rule) lowerCall(e *Expr, out *ir.Expr) {
-	if out.Type == ir.ListType && r.labels != ir.ListLabels {
+	if out.Type == ir.ListType && r.body.Labels != ir.ListLabels {
 		out.Type = ir.GoType
 	}
 	for i, arg := range e.args {
@@ -152,7 +188,11 @@ func (r *Rule) lowerCall(e *Expr, out *ir.Expr) {
 			r.report(use, "a Go function cannot take a list that the rule spells out; pass its variables one by one")
 			continue
 		}
-		if r.labels == ir.BlindLabels && items[0].Kind == ir.VarExpr {
+		if r.out.TypeOf(items[0]) == ir.NodeType {
+			r.report(use, "a Go function cannot take a node, as it must not use the graph; pass the node's Label")
+			continue
+		}
+		if r.body.Labels == ir.BlindLabels && (items[0].Kind == ir.VarExpr || items[0].Kind == ir.MovedExpr) {
 			r.report(use, "a rule over gp.Any cannot pass labels to a Go function; name their type in gp.Pattern")
 			continue
 		}

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -35,10 +36,11 @@ const Subject = "\x00"
 
 // Declaration is a program as the builder holds it.
 type Declaration struct {
-	Name       string
-	Labels     ir.LabelKind
-	Observable bool
-	Main       *Command
+	Name                    string
+	Labels                  ir.LabelKind
+	Observable, Live, Query bool
+	Takes, Returns          []*Expr
+	Main                    *Command
 }
 
 // Command is a command as the builder holds it. It may be shared, and so
@@ -47,15 +49,19 @@ type Command struct {
 	Kind ir.CommandKind
 	Pos  ir.Pos // unknown for skip, fail and break
 	// Parts are as in the IR, except that a procedure has its body here and
-	// a rule set its rules.
+	// a rule set its rules, and a ForEach its rule before its body.
 	Parts []*Command
 	Rule  *RuleBody
+	Times *Expr
 }
 
 // RuleBody is the user's function that describes a rule.
 type RuleBody struct {
-	Labels   ir.LabelKind
-	Describe func(*Rule)
+	Labels             ir.LabelKind
+	NodeType, EdgeType reflect.Type
+	Query              bool
+	Unguarded          bool // one call of Where does not guard the next
+	Describe           func(*Rule)
 }
 
 // Declare adds a program to the recording.
@@ -73,10 +79,12 @@ func Collect() Recording {
 	var all Recording
 	for _, d := range recorded.programs {
 		l := lowering{
-			Program: &Program{IR: &ir.Program{Name: d.Name, Pos: d.Main.Pos, Labels: d.Labels, Observable: d.Observable}},
+			Program: &Program{IR: &ir.Program{Name: d.Name, Pos: d.Main.Pos, Labels: d.Labels, Observable: d.Observable, Live: d.Live, Query: d.Query}},
 			rules:   map[*Command]ir.RuleID{},
 			procs:   map[*Command]ir.ProcID{},
 		}
+		l.params = paramTable{l.IR, map[*Param]ir.ParamID{}}
+		l.IR.Takes, l.IR.Returns = l.paramIDs(d.Takes), l.paramIDs(d.Returns)
 		l.IR.Main = l.command(d.Main, d.Main.Pos, 1)
 		all.Programs = append(all.Programs, l.Program)
 	}
@@ -86,8 +94,9 @@ func Collect() Recording {
 
 type lowering struct {
 	*Program
-	rules map[*Command]ir.RuleID
-	procs map[*Command]ir.ProcID
+	rules  map[*Command]ir.RuleID
+	procs  map[*Command]ir.ProcID
+	params paramTable
 }
 
 // command lowers c, which is mentioned at use. Its parts were its call's
@@ -106,7 +115,11 @@ func (l *lowering) command(c *Command, use ir.Pos, firstArg int) *ir.Command {
 	}
 	out := &ir.Command{Kind: c.Kind, Pos: c.Pos}
 	for i, part := range c.Parts {
-		out.Parts = append(out.Parts, l.command(part, argument(c.Pos, firstArg+i), 0))
+		skipped := 0
+		if part != nil && part.Kind == ir.Seq && (c.Kind == ir.Repeat || c.Kind == ir.ForEach) {
+			skipped = 1 // the count or the rule
+		}
+		out.Parts = append(out.Parts, l.command(part, argument(c.Pos, firstArg+i), skipped))
 	}
 	switch {
 	case c.Kind == ir.Apply:
@@ -114,12 +127,20 @@ func (l *lowering) command(c *Command, use ir.Pos, firstArg int) *ir.Command {
 			switch {
 			case c.Parts[i] == nil:
 			case c.Parts[i].Rule == nil:
-				l.Problems = append(l.Problems, Problem{Pos: argument(c.Pos, i), Message: "OneOf takes only rules; choose among commands with Try and Else"})
+				l.Problems = append(l.Problems, Problem{Pos: argument(c.Pos, i), Message: "OneOf takes only rules; choose among commands with FirstOf"})
 			case !slices.Contains(out.Rules, part.Rules[0]):
 				out.Rules = append(out.Rules, part.Rules[0])
 			}
 		}
 		out.Parts = nil
+	case c.Kind == ir.Repeat:
+		out.Times = l.times(c.Times, argument(c.Pos, 0))
+	case c.Kind == ir.ForEach:
+		if c.Parts[0] == nil || c.Parts[0].Rule == nil {
+			l.Problems = append(l.Problems, Problem{Pos: argument(c.Pos, 0), Message: "ForEach takes a rule first, and then any commands"})
+			return &ir.Command{Kind: ir.Skip, Pos: c.Pos}
+		}
+		out.Rules, out.Parts = out.Parts[0].Rules, out.Parts[1:]
 	case c.Kind == ir.Seq && len(out.Parts) == 0:
 		out.Kind = ir.Skip
 	case c.Kind == ir.Seq && len(out.Parts) == 1:
@@ -145,7 +166,7 @@ func (l *lowering) rule(c *Command) ir.RuleID {
 	if !known {
 		id = ir.RuleID(len(l.IR.Rules))
 		l.rules[c] = id
-		rule, problems := describe(c.Pos, c.Rule)
+		rule, problems := describe(c.Pos, c.Rule, l.params)
 		l.IR.Rules = append(l.IR.Rules, rule)
 		l.Problems = append(l.Problems, problems...)
 	}

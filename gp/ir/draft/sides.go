@@ -39,10 +39,10 @@ func cloneList(list []*ir.Expr) []*ir.Expr {
 }
 
 func (it *Item) isDeleted() bool {
-	if known(it.deletedAt) && known(it.changedAt) {
+	if known(cmp.Or(it.deletedAt, it.purgedAt)) && known(it.changedAt) {
 		it.report(it.changedAt, "is deleted, so it cannot become anything")
 	}
-	return known(it.deletedAt)
+	return known(it.deletedAt) && !known(it.purgedAt)
 }
 
 func (r *Rule) lowerNodes() {
@@ -50,6 +50,7 @@ func (r *Rule) lowerNodes() {
 		if it.left != ir.None {
 			r.out.Left.Nodes[it.left] = ir.Node{
 				Pos: it.pos, Label: it.Before.label, Mark: it.Before.mark, Root: it.Before.root, Keeps: ir.None,
+				MaybeRoot: it.maybeRoot && !it.Before.hasRoot, MayBe: it.coinciding(),
 			}
 		}
 		if it.isDeleted() {
@@ -59,6 +60,7 @@ func (r *Rule) lowerNodes() {
 		it.right = len(r.out.Right.Nodes)
 		r.out.Right.Nodes = append(r.out.Right.Nodes, ir.Node{
 			Pos: it.resultPos(), Label: after.label, Mark: after.mark, Root: after.root, Keeps: it.left,
+			MaybeRoot: it.maybeRoot && !it.Before.hasRoot && !after.hasRoot, Purged: known(it.purgedAt),
 		})
 	}
 }
@@ -68,12 +70,14 @@ func (r *Rule) lowerEdges() {
 		if it.left != ir.None {
 			r.out.Left.Edges[it.left] = ir.Edge{
 				Pos: it.pos, Source: it.source.left, Target: it.target.left,
-				Label: it.Before.label, Mark: it.Before.mark, Bidirectional: it.bidirectional,
+				Label: it.Before.label, Mark: it.Before.mark, Bidirectional: it.bidirectional, MayBe: it.coinciding(),
 				Keeps: ir.None, MarkFrom: ir.None, DirectionFrom: ir.None,
 			}
 		}
 		switch {
 		case it.isDeleted():
+		case it.left == ir.None && known(cmp.Or(it.source.purgedAt, it.target.purgedAt)):
+			it.report(it.pos, "is added at a node that the rule deletes")
 		case it.source.right != ir.None && it.target.right != ir.None:
 			r.out.Right.Edges = append(r.out.Right.Edges, it.resultEdge())
 		case it.left == ir.None:
@@ -90,17 +94,17 @@ func (it *Item) resultEdge() ir.Edge {
 		Pos: it.resultPos(), Source: it.source.right, Target: it.target.right, Label: after.label, Mark: after.mark,
 		Keeps: it.left, MarkFrom: ir.None, DirectionFrom: ir.None,
 	}
-	if edge.Mark == ir.Any {
+	if edge.Mark.Open() {
 		edge.MarkFrom = it.left
 	}
 	if it.bidirectional {
 		edge.Bidirectional, edge.DirectionFrom = true, it.left
 	}
 	if p := after.markOf; p.edge != nil {
-		if mark := p.edge.Before.mark; mark != ir.Any {
-			edge.Mark = mark
+		if mark := p.edge.Before.mark; !mark.Open() {
+			edge.Mark, edge.MarkFrom = mark, ir.None
 		} else if it.joinsEndsOf(p, "mark") {
-			edge.Mark, edge.MarkFrom = ir.Any, p.edge.left
+			edge.Mark, edge.MarkFrom = mark, p.edge.left
 		}
 	}
 	if p := it.directionOf; p.edge != nil && it.joinsEndsOf(p, "direction") && it.source != it.target {

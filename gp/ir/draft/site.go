@@ -52,9 +52,10 @@ type Frame struct {
 
 var recorded struct {
 	sync.Mutex
-	sites    []Site
-	programs []*Declaration
-	unused   map[*Cond]ir.Pos // of the rule that is being described
+	sites      []Site
+	programs   []*Declaration
+	unused     map[*Cond]ir.Pos // of the rule that is being described
+	describing *Rule
 }
 
 func addSite(s Site) ir.Pos {
