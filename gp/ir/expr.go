@@ -29,7 +29,7 @@ const (
 	// KindExpr is the field or method call Func of Args[0], a whole label. If
 	// the label is Nilable and nil, it equals nothing.
 	KindExpr
-	ParamExpr // the value of Param, which is a Type
+	ParamExpr // the value of Param, which is a Type and is named Text
 	NodeExpr  // the left-hand Node, to compare with a parameter
 	CountExpr // the number of matches of Nested
 	MovedExpr // in a [Move], the label of the edge that it has come to

@@ -57,8 +57,9 @@ func (m Move) Invariants() []*Expr {
 type Set struct {
 	Pos   Pos `json:",omitzero"`
 	Param ParamID
-	Value *Expr `json:",omitempty"`
-	Node  int   `json:",omitempty"` // without a Value: the right-hand node that is the value
+	Name  string // the parameter's
+	Value *Expr  `json:",omitempty"`
+	Node  int    `json:",omitempty"` // without a Value: the right-hand node that is the value
 }
 
 // Var is a declared variable.
@@ -185,6 +186,13 @@ func (r *Rule) EdgeKeptAs(e int) int {
 
 // MayCoincide reports whether two nodes of a left-hand side can have one host.
 func (g *Graph) MayCoincide(a, b int) bool { return a == b || slices.Contains(g.Nodes[a].MayBe, b) }
+
+// MayOverlap reports whether the ends of two left-hand edges can be the same.
+func (g *Graph) MayOverlap(i, j int) bool {
+	e, f := &g.Edges[i], &g.Edges[j]
+	return g.MayCoincide(e.Source, f.Source) && g.MayCoincide(e.Target, f.Target) ||
+		(e.Bidirectional || f.Bidirectional) && g.MayCoincide(e.Source, f.Target) && g.MayCoincide(e.Target, f.Source)
+}
 
 // Open reports whether m stands for several marks.
 func (m Mark) Open() bool { return m == Any || m == AnyOrNone }

@@ -2,6 +2,7 @@ package draft
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 )
@@ -135,7 +136,9 @@ func (r *Rule) cond(c *Cond, use ir.Pos) *ir.Cond {
 		if !r.owns(c.Source, c.Pos) || !r.owns(c.Target, c.Pos) || c.Source.left == ir.None || c.Target.left == ir.None {
 			return constant(true, c.Pos)
 		}
-		if ofEdges := c.Kind == ir.SameOutCond || c.Kind == ir.SameInCond; ofEdges && r.body.Labels == ir.CustomLabels && !r.body.EdgeType.Comparable() {
+		if ofEdges := c.Kind == ir.SameOutCond || c.Kind == ir.SameInCond; ofEdges && r.body.Labels == ir.BlindLabels {
+			r.report(c.Pos, blindComparison)
+		} else if ofEdges && r.body.Labels == ir.CustomLabels && !r.body.EdgeType.Comparable() {
 			r.report(c.Pos, fmt.Sprintf("Go cannot compare the edges' labels, of type %s", r.body.EdgeType))
 		}
 		out.Source, out.Target = r.mention(c.Source).left, r.mention(c.Target).left
@@ -143,9 +146,16 @@ func (r *Rule) cond(c *Cond, use ir.Pos) *ir.Cond {
 		out.Left = r.flatten(c.Left, c.Pos)
 	case ir.EqualCond, ir.NotEqualCond, ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond, ir.SameCond:
 		out.Left, out.Right = r.flatten(c.Left, argument(c.Pos, 0)), r.flatten(c.Right, argument(c.Pos, 1))
+		if c.Kind == ir.SameCond && r.body.Labels == ir.BlindLabels && slices.ContainsFunc(slices.Concat(out.Left, out.Right), isVariable) {
+			r.report(c.Pos, blindComparison)
+		}
 	}
 	return out
 }
+
+const blindComparison = "a rule over gp.Any cannot compare labels; name their type in gp.Pattern"
+
+func isVariable(e *ir.Expr) bool { return e.Kind == ir.VarExpr }
 
 // constant gives 0 = 0 or 0 != 0, as GP 2 has no true or false.
 func constant(holds bool, at ir.Pos) *ir.Cond {

@@ -87,7 +87,9 @@ func Set(param, value *Expr) {
 			return
 		}
 	} else if values := r.flatten(value, argument(at, 0)); len(values) == 1 {
-		set.Value = values[0]
+		if set.Value = values[0]; r.body.Labels == ir.BlindLabels && isVariable(set.Value) {
+			r.report(at, "a rule over gp.Any cannot keep a label in a parameter; name its type in gp.Pattern")
+		}
 	} else {
 		r.report(at, "a parameter cannot take a list that the rule spells out; compute it with gp.Call")
 		return

@@ -29,7 +29,11 @@ func Program(p *ir.Program) diag.List {
 	for _, rule := range p.Rules {
 		rules.add(&errs, "rule", rule.Name, rule.Pos)
 		checkRule(&errs, p.Labels, rule)
+		if p.EdgeType != nil && p.EdgeType.String() != p.LabelType.String() {
+			checkLabelSides(&errs, rule)
+		}
 	}
+	checkParams(&errs, p)
 	for _, proc := range p.Procs {
 		procs.add(&errs, "procedure", proc.Name, proc.Pos)
 	}

@@ -88,7 +88,8 @@ func (b breakChecker) escapes(found []escape, c *ir.Command) []escape {
 		if len(inside) > 0 {
 			return append(found, escape{c, inside[0].breakAt})
 		}
-	case ir.Loop:
+	case ir.Skip, ir.Fail, ir.Apply, ir.Seq, ir.Or:
+	case ir.Loop, ir.ForEach, ir.Repeat:
 		b.escapes(nil, parts[0])
 		return found
 	case ir.If, ir.Try:

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -40,7 +41,9 @@ func (r *ruleChecker) simple(e *ir.Expr) {
 		r.errorf(e.Pos, "a label to be matched cannot use a degree; %s", hint)
 	case ir.CallExpr:
 		r.errorf(e.Pos, "a label to be matched cannot call %s; %s", e.Func, hint)
-	default:
+	case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
+		r.errorf(e.Pos, "a label to be matched cannot use a Go value or a count; %s", hint)
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
 		r.errorf(e.Pos, "a label to be matched cannot use arithmetic; %s", hint)
 	}
 }
@@ -80,10 +83,10 @@ func (r *ruleChecker) result(label []*ir.Expr) {
 	case r.labels == ir.ListLabels:
 		r.items(label)
 	case len(label) == 0, r.isWholeLabel(label):
-	case len(label) > 1 || label[0].Kind != ir.CallExpr:
+	case len(label) > 1 || !slices.Contains([]ir.ExprKind{ir.CallExpr, ir.ConstExpr, ir.ParamExpr, ir.MovedExpr}, label[0].Kind):
 		r.needLists(ir.Pos{}, "building a label from constants or parts")
-	case r.labels == ir.BlindLabels:
-		r.errorf(label[0].Pos, "%s cannot compute a label in a program that runs on labels of any type", label[0].Func)
+	case r.labels == ir.BlindLabels && label[0].Kind != ir.MovedExpr:
+		r.errorf(label[0].Pos, "%s cannot compute a label in a program that runs on labels of any type", cmp.Or(label[0].Func.String(), label[0].Text))
 	}
 }
 
@@ -106,6 +109,7 @@ func (r *ruleChecker) values(list []*ir.Expr) {
 			r.use(e.Var, e.Pos)
 		}
 		r.operands(e)
+		r.beyond(e)
 	})
 }
 
@@ -123,7 +127,8 @@ func (r *ruleChecker) operands(e *ir.Expr) {
 			"length takes a list, atom or string variable", ir.ListType, ir.AtomType, ir.StringType)
 	}
 	for _, arg := range e.Args {
-		switch e.Kind {
+		switch e.Kind { //nolint:exhaustive // the other kinds with arguments are arithmetic
+		case ir.KindExpr:
 		case ir.ConcatExpr:
 			r.want(arg, "only strings and chars are concatenated", ir.StringType, ir.CharType)
 		case ir.CallExpr:
@@ -143,7 +148,9 @@ func (r *ruleChecker) want(e *ir.Expr, requirement string, allowed ...ir.Type) {
 }
 
 func (r *ruleChecker) describe(e *ir.Expr) string {
-	switch e.Kind {
+	switch e.Kind { //nolint:exhaustive // the rest have no short name
+	case ir.ParamExpr:
+		return "the parameter " + e.Text
 	case ir.VarExpr:
 		return r.Vars[e.Var].Name
 	case ir.IntExpr:

@@ -15,19 +15,29 @@ type ruleChecker struct {
 	bound  []bool // by variable: it occurs on the left
 	// item is the place of the node, edge or test being checked. It stands
 	// in for expressions that have no place of their own.
-	item ir.Pos
+	item   ir.Pos
+	nested bool
+	move   *ir.Move // that is being checked
 }
 
 func checkRule(errs *diag.List, labels ir.LabelKind, rule *ir.Rule) {
 	r := &ruleChecker{Rule: rule, errs: errs, labels: labels, bound: make([]bool, len(rule.Vars))}
+	r.check()
+}
+
+func (r *ruleChecker) check() {
 	vars := declared{}
-	for _, v := range rule.Vars {
-		vars.add(errs, "variable", v.Name, cmp.Or(v.Pos, rule.Pos))
+	for _, v := range r.Vars {
+		vars.add(r.errs, "variable", v.Name, cmp.Or(v.Pos, r.Pos))
 	}
-	r.graph(rule.Left, r.pattern)
-	r.graph(rule.Right, r.result)
+	r.graph(r.Left, r.pattern)
+	if !r.nested { // or its right-hand side only repeats the left
+		r.graph(r.Right, r.result)
+	}
 	r.partners()
-	rule.Where.Walk(r.test)
+	r.coincidences()
+	r.Where.Walk(r.test)
+	r.edits()
 }
 
 func (r *ruleChecker) errorf(pos ir.Pos, format string, args ...any) {
@@ -53,7 +63,7 @@ func (r *ruleChecker) graph(g ir.Graph, label func([]*ir.Expr)) {
 		}
 		if e.Bidirectional {
 			ends := [2]int{min(e.Source, e.Target), max(e.Source, e.Target)}
-			if joined[ends] {
+			if joined[ends] && !r.nested {
 				r.errorf(e.Pos, "edge %s is a second bidirectional edge between %s and %s; only one is allowed",
 					e.Name, g.Nodes[e.Source].Name, g.Nodes[e.Target].Name)
 			}
@@ -67,12 +77,12 @@ func (r *ruleChecker) graph(g ir.Graph, label func([]*ir.Expr)) {
 // somewhere to take it from.
 func (r *ruleChecker) partners() {
 	for _, n := range r.Right.Nodes {
-		if n.Mark == ir.Any && (n.Keeps == ir.None || r.Left.Nodes[n.Keeps].Mark != ir.Any) {
+		if n.Mark.Open() && (n.Keeps == ir.None || r.Left.Nodes[n.Keeps].Mark != n.Mark) {
 			r.errorf(n.Pos, "node %s cannot end up marked any: only a node that the rule keeps, and matches with any, can", n.Name)
 		}
 	}
 	for _, e := range r.Right.Edges {
-		if e.Mark == ir.Any && (!r.sameEnds(e, e.MarkFrom) || r.Left.Edges[e.MarkFrom].Mark != ir.Any) {
+		if e.Mark.Open() && (!r.sameEnds(e, e.MarkFrom) || r.Left.Edges[e.MarkFrom].Mark != e.Mark) {
 			r.errorf(e.Pos, "edge %s cannot end up marked any: it needs an edge matched with any, between the same two kept nodes, to take its mark from", e.Name)
 		}
 		if e.Bidirectional && (!r.sameEnds(e, e.DirectionFrom) || !r.Left.Edges[e.DirectionFrom].Bidirectional) {
@@ -97,6 +107,7 @@ func (r *ruleChecker) test(c *ir.Cond) {
 	r.values(c.Left)
 	r.values(c.Right)
 	switch c.Kind {
+	case ir.AndCond, ir.OrCond, ir.NotCond, ir.CallCond, ir.SameCond, ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond:
 	case ir.TypeCond:
 		r.use(c.Var, c.Pos)
 		r.needLists(c.Pos, "testing the type of a label")

@@ -57,7 +57,7 @@ func (n Names) Command(c *ir.Command, longest int) string {
 }
 
 // Unprintable says why p has no GP 2 text, if it has none: it calls Go
-// functions, or holds strings that GP 2's quotes cannot.
+// functions, holds strings that GP 2's quotes cannot, or goes beyond GP 2.
 func Unprintable(p *ir.Program) diag.List {
 	var errs diag.List
 	for _, rule := range p.Rules {
@@ -69,15 +69,14 @@ func Unprintable(p *ir.Program) diag.List {
 				errs.Addf(pos, "rule %s holds the string %q, but GP 2 text has no way to write a quote, a control character or invalid UTF-8", rule.Name, e.Text)
 			}
 		}
-		for _, g := range []ir.Graph{rule.Left, rule.Right} {
-			for _, n := range g.Nodes {
-				ir.WalkList(n.Label, visit)
-			}
-			for _, e := range g.Edges {
-				ir.WalkList(e.Label, visit)
-			}
+		rule.Walk(ir.Visitor{Expr: visit})
+	}
+	said := map[ir.Construct]bool{}
+	for _, c := range p.BeyondGP2() {
+		if !said[c] {
+			errs.Addf(cmp.Or(c.Pos, p.Pos), "GP 2 has no %s", c.What)
 		}
-		rule.Where.WalkExprs(visit)
+		said[c] = true
 	}
 	return errs.Sorted()
 }
@@ -141,11 +140,11 @@ func tightestSlot(kind ir.CommandKind) slot {
 	switch kind {
 	case ir.Seq:
 		return inSequence
-	case ir.Or, ir.If, ir.Try:
+	case ir.Or, ir.If, ir.Try, ir.ForEach, ir.Repeat:
 		return inCommand
 	case ir.Apply, ir.CallProc:
 		return beforeBang
-	case ir.Skip, ir.Fail, ir.Break, ir.Loop, ir.ForEach, ir.Repeat:
+	case ir.Skip, ir.Fail, ir.Break, ir.Loop:
 	}
 	return inBlock
 }
@@ -189,6 +188,8 @@ func (w *commandPrinter) command(c *ir.Command, at slot) {
 	case ir.Loop:
 		w.command(c.Parts[0], beforeBang)
 		w.WriteByte('!')
+	case ir.ForEach, ir.Repeat:
+		w.rounds(c)
 	case ir.If, ir.Try:
 		w.branching(c)
 	}

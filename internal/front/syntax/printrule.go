@@ -79,9 +79,13 @@ func printRule(rule *ir.Rule, name string) string {
 		}
 	}
 	w.write("\ninterface = {", strings.Join(kept, ", "), "}")
+	w.coincidences(rule.Left, "\n")
 	if rule.Where != nil {
 		w.write("\nwhere ")
 		w.cond(rule.Where, loosest)
+	}
+	for _, edit := range PrintEdits(rule) {
+		w.write("\nthen ", edit)
 	}
 	return w.String()
 }
@@ -89,21 +93,31 @@ func printRule(rule *ir.Rule, name string) string {
 func (w *rulePrinter) graph(g ir.Graph, names sideNames) {
 	nodes, edges := rulePrinter{ruleNames: w.ruleNames}, rulePrinter{ruleNames: w.ruleNames}
 	for i, n := range g.Nodes {
-		nodes.write("(", names.nodes[i], flag(n.Root, tokRootFlag), ", ")
-		nodes.label(n.Label, n.Mark)
-		nodes.write(") ")
+		nodes.node(n, names.nodes[i])
 	}
 	for i, e := range g.Edges {
-		edges.write("(", names.edges[i], flag(e.Bidirectional, tokBidirectionalFlag), ", ",
-			names.nodes[e.Source], ", ", names.nodes[e.Target], ", ")
-		edges.label(e.Label, e.Mark)
-		edges.write(") ")
+		edges.edge(e, names, i)
 	}
 	bar := "| "
 	if edges.Len() > 0 && len("=> [ | ]")+nodes.Len()+edges.Len() > lineWidth {
 		bar = "|\n     "
 	}
 	w.write("[ ", nodes.String(), bar, edges.String(), "]")
+}
+
+func (w *rulePrinter) node(n ir.Node, name string) {
+	if n.MaybeRoot {
+		name += "(R?)"
+	}
+	w.write("(", name, flag(n.Root, tokRootFlag), ", ")
+	w.label(n.Label, n.Mark)
+	w.write(") ")
+}
+
+func (w *rulePrinter) edge(e ir.Edge, names sideNames, i int) {
+	w.write("(", names.edges[i], flag(e.Bidirectional, tokBidirectionalFlag), ", ", names.nodes[e.Source], ", ", names.nodes[e.Target], ", ")
+	w.label(e.Label, e.Mark)
+	w.write(") ")
 }
 
 func flag(set bool, kind tokenKind) string {
@@ -195,7 +209,20 @@ func (w *rulePrinter) expr(e *ir.Expr, at binding) {
 			defer w.write(")")
 		}
 		w.expr(e.Args[0], prefix)
-	default:
+	case ir.ConstExpr:
+		w.write(e.Func.String())
+	case ir.KindExpr:
+		w.expr(e.Args[0], tightest)
+		w.write(".", e.Func.String())
+	case ir.ParamExpr:
+		w.write(e.Text)
+	case ir.NodeExpr:
+		w.write(w.left.nodes[e.Node])
+	case ir.CountExpr:
+		w.nested("count", e.Nested)
+	case ir.MovedExpr:
+		w.write("its label")
+	case ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
 		w.expr(e.Args[0], op.binds)
 		w.write(op.text)
 		w.expr(e.Args[1], op.binds+1)
@@ -234,7 +261,20 @@ func (w *rulePrinter) cond(c *ir.Cond, at binding) {
 		w.write(")")
 	case ir.CallCond:
 		w.list(c.Left)
-	default:
+	case ir.SameCond:
+		w.same(c)
+	case ir.SameOutCond:
+		w.write("sameOut(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target], ")")
+	case ir.SameInCond:
+		w.write("sameIn(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target], ")")
+	case ir.NodeOrderCond:
+		w.write(w.left.nodes[c.Source], " before ", w.left.nodes[c.Target])
+	case ir.EdgeOrderCond:
+		w.write(w.left.edges[c.Source], " before ", w.left.edges[c.Target])
+	case ir.EqualCond, ir.NotEqualCond, ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond:
+		if w.existence(c) {
+			return
+		}
 		w.list(c.Left)
 		w.write(op.text)
 		w.list(c.Right)
