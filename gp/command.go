@@ -87,6 +87,19 @@ func (p ProgramDecl[L]) Observable() ProgramDecl[L] {
 	return p
 }
 
+// Live also generates a function that has a graph keep what is known of the
+// program or query between calls, so that each looks only where the graph has
+// changed. For a query named Q and a program named Main, they are:
+//
+//	func QLive(g *gp.GraphOf[N, E]) *gp.Live[QMatch]
+//	func MainLive(g *gp.GraphOf[N, E]) (stop func())
+//
+// Until stop is called, Main(g) and MainContext resume from the last run.
+func (p ProgramDecl[L]) Live() ProgramDecl[L] {
+	p.declared.Live = true
+	return p
+}
+
 // Takes makes the parameters arguments of the generated functions, after the graph.
 func (p ProgramDecl[L]) Takes(params ...Parameter) ProgramDecl[L] {
 	p.declared.Takes = append(p.declared.Takes, exprs(params)...)

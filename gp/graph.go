@@ -34,16 +34,10 @@ type Graph[L any] = GraphOf[L, L]
 // Node is a handle to a node. It is comparable, and stays valid until the node
 // is removed, through any number of runs. It is valid in clones of its graph,
 // and means nothing in other graphs. The zero value is no node.
-type Node struct {
-	slot       rt.Node
-	generation uint32
-}
+type Node rt.NodeHandle
 
 // Edge is a handle to an edge, with the properties of a [Node].
-type Edge struct {
-	slot       rt.Edge
-	generation uint32
-}
+type Edge rt.EdgeHandle
 
 // NewGraph returns an empty graph.
 func NewGraph[L any]() *Graph[L] { return new(Graph[L]) }
@@ -63,30 +57,30 @@ func (g *GraphOf[N, E]) edit() *rt.Topology {
 	return t
 }
 
-func nodeIn(t *rt.Topology, n rt.Node) Node { return Node{n, t.NodeGeneration(n)} }
+func nodeIn(t *rt.Topology, n rt.Node) Node { return Node(t.NodeHandle(n)) }
 
-func edgeIn(t *rt.Topology, e rt.Edge) Edge { return Edge{e, t.EdgeGeneration(e)} }
+func edgeIn(t *rt.Topology, e rt.Edge) Edge { return Edge(t.EdgeHandle(e)) }
 
-func (n Node) isIn(t *rt.Topology) bool {
-	return t.HasNode(n.slot) && t.NodeGeneration(n.slot) == n.generation
-}
+func (n Node) slot() rt.Node { return rt.NodeHandle(n).Slot() }
 
-func (e Edge) isIn(t *rt.Topology) bool {
-	return t.HasEdge(e.slot) && t.EdgeGeneration(e.slot) == e.generation
-}
+func (e Edge) slot() rt.Edge { return rt.EdgeHandle(e).Slot() }
+
+func (n Node) isIn(t *rt.Topology) bool { return t.HoldsNode(rt.NodeHandle(n)) }
+
+func (e Edge) isIn(t *rt.Topology) bool { return t.HoldsEdge(rt.EdgeHandle(e)) }
 
 func (n Node) in(t *rt.Topology) rt.Node {
 	if !n.isIn(t) {
 		panic("gp: the node has been removed, or was never in this graph")
 	}
-	return n.slot
+	return n.slot()
 }
 
 func (e Edge) in(t *rt.Topology) rt.Edge {
 	if !e.isIn(t) {
 		panic("gp: the edge has been removed, or was never in this graph")
 	}
-	return e.slot
+	return e.slot()
 }
 
 // Grow makes room for that many more nodes and edges. It is only a hint, but
@@ -144,23 +138,23 @@ func (g *GraphOf[N, E]) RemoveNode(n Node) {
 	if !n.isIn(t) {
 		return
 	}
-	if t.Degree(n.slot) != 0 {
+	if t.Degree(n.slot()) != 0 {
 		buckets := readable(t, rt.AllOut|rt.AllIn|rt.AllLoop)
-		for e := t.First(n.slot, buckets); e != 0; e = t.First(n.slot, buckets) {
+		for e := t.First(n.slot(), buckets); e != 0; e = t.First(n.slot(), buckets) {
 			g.RemoveEdge(edgeIn(t, e))
 		}
 	}
-	g.open().ClearNodeLabel(n.slot)
-	t.NodeMoves.Note(uint32(n.slot))
-	t.RemoveNode(n.slot)
+	g.open().ClearNodeLabel(n.slot())
+	t.NodeMoves.Note(uint32(n.slot()))
+	t.RemoveNode(n.slot())
 }
 
 // RemoveEdge removes e. It does nothing if e is not in the graph.
 func (g *GraphOf[N, E]) RemoveEdge(e Edge) {
 	if t := g.edit(); e.isIn(t) {
-		g.open().ClearEdgeLabel(e.slot)
-		t.EdgeMoves.Note(uint32(e.slot))
-		t.RemoveEdge(e.slot)
+		g.open().ClearEdgeLabel(e.slot())
+		t.EdgeMoves.Note(uint32(e.slot()))
+		t.RemoveEdge(e.slot())
 	}
 }
 
@@ -185,7 +179,7 @@ func (g *GraphOf[N, E]) NodeMark(n Node) Mark {
 // SetNodeMark changes n's mark. It panics on [Dashed].
 func (g *GraphOf[N, E]) SetNodeMark(n Node, mark Mark) {
 	t := g.edit()
-	setState(t, n.slot, t.State(n.in(t))&rt.Root|mark.ofNode())
+	setState(t, n.slot(), t.State(n.in(t))&rt.Root|mark.ofNode())
 }
 
 func setState(t *rt.Topology, n rt.Node, state rt.Mark) {
@@ -204,8 +198,8 @@ func (g *GraphOf[N, E]) EdgeMark(e Edge) Mark {
 // SetEdgeMark changes e's mark. It panics on [Grey].
 func (g *GraphOf[N, E]) SetEdgeMark(e Edge, mark Mark) {
 	if t := g.edit(); t.EdgeMark(e.in(t)) != mark.ofEdge() {
-		t.EdgeMoves.Note(uint32(e.slot))
-		t.SetEdgeMark(e.slot, mark.ofEdge())
+		t.EdgeMoves.Note(uint32(e.slot()))
+		t.SetEdgeMark(e.slot(), mark.ofEdge())
 	}
 }
 
@@ -222,7 +216,7 @@ func (g *GraphOf[N, E]) SetRoot(n Node, root bool) {
 	if root {
 		state |= rt.Root
 	}
-	setState(t, n.slot, state)
+	setState(t, n.slot(), state)
 }
 
 // Source returns the node where e starts.

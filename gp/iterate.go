@@ -76,12 +76,12 @@ func yieldSorted(t *rt.Topology, n Node, buckets rt.Buckets, done []uint32, yiel
 	var edges slotList
 	defer edges.release()
 	occupied := readable(t, buckets)
-	for e := t.First(n.in(t), occupied); e != 0; e = t.Next(e, n.slot, occupied) {
+	for e := t.First(n.in(t), occupied); e != 0; e = t.Next(e, n.slot(), occupied) {
 		edges.add(uint32(e))
 	}
 	slices.Reverse(edges.all()) // now nearly always sorted
 	for _, slot := range edges.sorted() {
-		if e := rt.Edge(slot); !contains(done, slot) && t.BucketOf(e, n.slot)&buckets != 0 {
+		if e := rt.Edge(slot); !contains(done, slot) && t.BucketOf(e, n.slot())&buckets != 0 {
 			if !yield(edgeIn(t, e)) || !n.isIn(t) {
 				return
 			}
@@ -177,7 +177,7 @@ func yieldLinked(t *rt.Topology, n Node, mark Mark, buckets rt.Buckets, yield fu
 	defer done.release()
 	occupied := readable(t, buckets)
 	for e := t.First(n.in(t), occupied); e != 0; {
-		next, moves := t.Next(e, n.slot, occupied), t.EdgeMoves.Count()
+		next, moves := t.Next(e, n.slot(), occupied), t.EdgeMoves.Count()
 		if !yield(edgeIn(t, e)) || !n.isIn(t) {
 			return
 		}

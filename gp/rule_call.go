@@ -22,7 +22,7 @@ type Value[T any] interface {
 // Const is a constant, as a label or as an argument: gp.Const(Requires). It must
 // be made of numbers, strings and booleans, alone or in structs and arrays.
 func Const[T any](value T) Expr[T] {
-	return Expr[T]{operand{draft.Const(reflect.ValueOf(value), typeOf[T]())}}
+	return Expr[T]{operand{draft.Const(reflect.ValueOf(&value).Elem(), typeOf[T]())}}
 }
 
 // Call is the result of f(a), which the generated code calls directly.

@@ -63,6 +63,18 @@ type Program struct {
 	Decls []GoDecl `json:"-"` // a trace has no use for them
 }
 
+// GeneratedNames lists what generated code declares for callers.
+func (p *Program) GeneratedNames() []string {
+	names := []string{p.Name, p.Name + "Context"}
+	if p.Query {
+		names = append(names, p.Name+"Match")
+	}
+	if p.Live {
+		names = append(names, p.Name+"Live")
+	}
+	return names
+}
+
 // Param is a variable of a run. A failure undoes changes to it.
 type Param struct {
 	Name   string

@@ -86,7 +86,7 @@ func (t *Topology) leave(e Edge, source, target Node, m Mark) {
 func (t *Topology) SetEdgeMark(e Edge, m Mark) {
 	old := t.marks[e]
 	if t.depth != 0 {
-		t.log(change{kind: markSet, old: old, item: uint32(e)})
+		t.logEdge(change{kind: markSet, old: old, item: uint32(e)}, edgeLost|edgeGained)
 	}
 	source, target := t.Source(e), t.Target(e)
 	t.leave(e, source, target, old)
@@ -108,10 +108,10 @@ func (t *Topology) AddEdge(source, target Node, m Mark) Edge {
 		e = Edge(t.edgeSlots.top)
 		t.edgeSlots.top++
 	}
-	if t.depth != 0 {
-		t.log(change{kind: kind, item: uint32(e)})
-	}
 	t.placeEdge(e, source, target, m)
+	if t.depth != 0 {
+		t.logEdge(change{kind: kind, item: uint32(e)}, edgeGained)
+	}
 	return e
 }
 
@@ -132,9 +132,7 @@ func (t *Topology) RemoveEdge(e Edge) {
 	old := t.marks[e]
 	source, target := t.Source(e), t.Target(e)
 	if t.depth != 0 {
-		t.log(change{item: uint32(source)})
-		t.log(change{item: uint32(target)})
-		t.log(change{kind: edgeRemoved, old: old, item: uint32(e)})
+		t.logEnds(change{kind: edgeRemoved, old: old, item: uint32(e)})
 	}
 	t.leave(e, source, target, old)
 	t.degrees[source].Out--

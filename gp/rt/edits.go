@@ -27,7 +27,10 @@ func (m *Moves) OnlyOf(item uint32, count uint64) bool {
 
 // edits is what callers, as opposed to rules, have done to the graph. A run
 // counts as one move of any items.
-type edits struct{ NodeMoves, EdgeMoves Moves }
+type edits struct {
+	NodeMoves, EdgeMoves Moves
+	editCount            uint64 // of changes of any kind
+}
 
 // Running reports whether a program is rewriting the graph.
 func (t *Topology) Running() bool { return t.ctx != nil }
@@ -39,4 +42,5 @@ func (t *Topology) Edit() {
 	if t.Running() {
 		panic("gp: a function that a rule calls must not change the graph that is being rewritten")
 	}
+	t.editCount++
 }

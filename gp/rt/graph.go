@@ -11,6 +11,8 @@ type GraphOf[N, E any] struct {
 	nodeLabels   []N
 	edgeLabels   []E
 	labelChanges labelLog[N, E]
+	noNodeLabel  N
+	noEdgeLabel  E
 }
 
 // Graph is a graph with one type of label.
@@ -48,6 +50,22 @@ func (g *GraphOf[N, E]) EdgeLabel(e Edge) (label E) {
 	return label
 }
 
+// NodeLabelAt is NodeLabel without a copy. The label must only be read.
+func (g *GraphOf[N, E]) NodeLabelAt(n Node) *N {
+	if labels := g.nodeLabels; uint(n) < uint(len(labels)) {
+		return &labels[n]
+	}
+	return &g.noNodeLabel
+}
+
+// EdgeLabelAt is NodeLabelAt for an edge.
+func (g *GraphOf[N, E]) EdgeLabelAt(e Edge) *E {
+	if labels := g.edgeLabels; uint(e) < uint(len(labels)) {
+		return &labels[e]
+	}
+	return &g.noEdgeLabel
+}
+
 // NoEdgeLabel gives the zero label of an edge.
 func (g *GraphOf[N, E]) NoEdgeLabel() (label E) { return label }
 
@@ -60,7 +78,7 @@ func (g *GraphOf[N, E]) SetNodeLabel(n Node, label N) {
 		g.growNodeLabels()
 	}
 	if g.depth != 0 {
-		g.labelChanges.nodes.push(nodeLabelChange[N]{n, g.nodeLabels[n]})
+		g.logNodeLabel(n)
 	}
 	g.nodeLabels[n] = label
 }
@@ -71,7 +89,7 @@ func (g *GraphOf[N, E]) SetEdgeLabel(e Edge, label E) {
 		g.growEdgeLabels()
 	}
 	if g.depth != 0 {
-		g.labelChanges.edges.push(edgeLabelChange[E]{e, uint32(g.labelChanges.nodes.len()), g.edgeLabels[e]})
+		g.logEdgeLabel(e)
 	}
 	g.edgeLabels[e] = label
 }
@@ -124,6 +142,26 @@ func (g *GraphOf[N, E]) ClearNodeLabel(n Node) {
 		var zero N
 		g.SetNodeLabel(n, zero)
 	}
+}
+
+// dropNode and dropEdge clear the label of an item and remove it. The journal need
+// hear only of that.
+func (g *GraphOf[N, E]) dropNode(n Node) {
+	if g.undoable() {
+		g.ClearNodeLabel(n)
+	} else {
+		g.DropNodeLabel(n)
+	}
+	g.RemoveNode(n)
+}
+
+func (g *GraphOf[N, E]) dropEdge(e Edge) {
+	if g.undoable() {
+		g.ClearEdgeLabel(e)
+	} else {
+		g.DropEdgeLabel(e)
+	}
+	g.RemoveEdge(e)
 }
 
 // DropNodeLabel is ClearNodeLabel less the undo log.

@@ -163,7 +163,7 @@ func (t *Topology) Enter(n Node, m Mark) {
 func (t *Topology) SetState(n Node, m Mark) {
 	old := t.states[n]
 	if t.depth != 0 {
-		t.log(change{kind: stateSet, old: old, item: uint32(n)})
+		t.logNode(change{kind: stateSet, old: old, item: uint32(n)}, nodeLost|nodeGained)
 	}
 	t.states[n] = m
 	t.Leave(n, old)
@@ -238,7 +238,7 @@ func (t *Topology) AddNode(m Mark) Node {
 		t.nodes.top++
 	}
 	if t.depth != 0 {
-		t.log(change{kind: kind, item: uint32(n)})
+		t.logNode(change{kind: kind, item: uint32(n)}, nodeGained)
 	}
 	t.placeNode(n, m)
 	return n
@@ -263,7 +263,7 @@ func (t *Topology) placeNode(n Node, m Mark) {
 func (t *Topology) RemoveNode(n Node) {
 	old := t.states[n]
 	if t.depth != 0 {
-		t.log(change{kind: nodeRemoved, old: old, item: uint32(n)})
+		t.logNode(change{kind: nodeRemoved, old: old, item: uint32(n)}, nodeLost)
 	}
 	t.Leave(n, old)
 	if old&Root != 0 {

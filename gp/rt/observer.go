@@ -38,11 +38,12 @@ type observation struct {
 	candidates int
 	nodes      []Node
 	edges      []Edge
+	sharedSearch
 }
 
 // Calling reports [Observer.Call]. It gives true, to stand in a condition.
 func (w *observation) Calling(site, rule int) bool {
-	w.candidates = 0
+	w.candidates = w.takeTried(rule)
 	for _, o := range w.observers {
 		o.Call(site, rule)
 	}
@@ -64,6 +65,7 @@ func (w *observation) Called(matched bool) bool {
 
 // Matched reports [Observer.Match].
 func (w *observation) Matched(nodes []Node, edges []Edge) {
+	w.reportCall()
 	w.hold(nodes, edges)
 	for _, o := range w.observers {
 		o.Match(w.candidates, w.nodes, w.edges)

@@ -4,4 +4,4 @@ package rt
 // emitter writes none of it, and none of it may change its meaning.
 
 // Logging reports whether a scope is open.
-func (u *undoLog) Logging() bool { return u.depth != 0 }
+func (u *undoLog) Logging() bool { return u.undoable() }

@@ -12,6 +12,10 @@ import (
 // has. A release that adds to this package adds a constant.
 const Version1 = true
 
+// Version2 is named by generated files that may need the journal, indices, queries,
+// moves of edges, or polls.
+const Version2 = true
+
 // Program is what a run needs to know of a generated program.
 type Program struct {
 	Rules   []string // their names, in an observable program
@@ -117,6 +121,7 @@ func (t *Topology) start(p *Program) {
 		t.Begin()
 	}
 	t.prepare()
+	t.editCount++
 	t.NodeMoves.Note(0)
 	t.EdgeMoves.Note(0)
 	t.roots = slices.Grow(t.roots, 1) // for PutOnlyRoot
@@ -126,7 +131,7 @@ func (t *Topology) start(p *Program) {
 			t.linkAll(m)
 		}
 	}
-	t.openWorklists(p.Watches)
+	t.openWorklists(p)
 	for _, o := range t.settings.Observers {
 		o.Start(p.IR)
 	}
@@ -138,6 +143,7 @@ func (t *Topology) start(p *Program) {
 func (g *GraphOf[N, E]) finish(err error) {
 	g.EndTrail()
 	g.finishEviction()
+	g.reportCall()
 	observers := g.observers
 	g.observers, g.settings.Observers = nil, nil
 	g.releaseScratch()
@@ -148,7 +154,7 @@ func (g *GraphOf[N, E]) finish(err error) {
 	if g.settings.AllOrNothing && err != nil {
 		g.Rollback(Scope{})
 	}
-	g.depth = 0 // an error may have left scopes open
+	g.depth &= journalled // an error may have left scopes open
 	g.changes.empty()
 	g.labelChanges.empty()
 }

@@ -14,6 +14,7 @@ const slotsPerCursor = 32
 // releaseScratch gives back what a run has needed, once it is over.
 func (t *Topology) releaseScratch() {
 	t.closeWorklists()
+	t.moving, t.tried = keptIfSmall(t.moving), nil
 	if len(t.cursors.edges) > max(minCursors, int(t.nodes.top+t.edgeSlots.top)/slotsPerCursor) {
 		t.cursors = cursorTable{}
 	}

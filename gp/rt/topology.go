@@ -96,6 +96,10 @@ type Topology struct {
 	listScratch
 	arithmetic
 	observation
+
+	journal journal
+	indexes
+	moving []Edge // scratch for EdgesAt
 }
 
 // Degree counts the edges at a node.

@@ -11,6 +11,7 @@ const (
 	edgeAdded
 	edgeReused
 	edgeRemoved // above two entries that hold its ends
+	edgeMoved   // likewise
 )
 
 // change is an entry of the undo log. While a scope is open, every change to a
@@ -24,15 +25,44 @@ type change struct {
 
 // undoLog has the changes to the topology that an open scope may yet undo.
 type undoLog struct {
-	depth   int // open scopes
+	depth   int // open scopes, and the bit journalled
 	changes stack[change]
 }
 
-// log is kept out of line, so that its callers need fewer registers when
-// nothing is logged.
+func (u *undoLog) undoable() bool { return u.depth&^journalled != 0 }
+
+// logNode, logEdge and logEnds record a change in the undo log and the journal,
+// if the depth is not zero. They are kept out of line, so that their callers need
+// fewer registers when it is.
 //
 //go:noinline
-func (u *undoLog) log(c change) { u.changes.push(c) }
+func (t *Topology) logNode(c change, what events) {
+	if t.undoable() {
+		t.changes.push(c)
+	}
+	t.noteNode(Node(c.item), what)
+}
+
+//go:noinline
+func (t *Topology) logEdge(c change, what events) {
+	if t.undoable() {
+		t.changes.push(c)
+	}
+	t.noteEdge(Edge(c.item), what)
+}
+
+// logEnds is for an edge that is about to leave its ends.
+//
+//go:noinline
+func (t *Topology) logEnds(c change) {
+	e := Edge(c.item)
+	if t.undoable() {
+		t.changes.push(change{item: uint32(t.Source(e))})
+		t.changes.push(change{item: uint32(t.Target(e))})
+		t.changes.push(c)
+	}
+	t.noteEdge(e, edgeLost)
+}
 
 // Scope is a point in a run that the graph can be put back to.
 type Scope struct{ changes, nodeLabels, edgeLabels int }
@@ -46,19 +76,19 @@ func (u *undoLog) Begin() Scope {
 // Commit closes the innermost scope and keeps its changes.
 func (u *undoLog) Commit() {
 	u.depth--
-	if u.depth == 0 {
+	if !u.undoable() {
 		u.changes.empty()
 	}
 }
 
 // Rollback closes the innermost scope, s, and undoes its changes.
 func (t *Topology) Rollback(s Scope) {
-	outer := t.depth - 1
-	t.depth = 0 // undoing is not logged
+	outer := t.depth&^journalled - 1
+	t.depth &= journalled // undoing is not to be undone
 	for t.changes.len() > s.changes {
 		t.undo(t.changes.pop())
 	}
-	t.depth = outer
+	t.depth |= outer
 }
 
 // undo relies on slots being vacated and reused last in, first out: the slot
@@ -80,6 +110,7 @@ func (t *Topology) undo(c change) {
 	case nodeRemoved:
 		t.takeFreeNode(n)
 		t.placeNode(n, c.old)
+		t.noteNode(n, nodeGained)
 		t.restoredNode(n)
 	case edgeAdded, edgeReused:
 		t.restoredEdge(e)
@@ -91,7 +122,11 @@ func (t *Topology) undo(c change) {
 		t.takeFreeEdge(e)
 		target := Node(t.changes.pop().item)
 		t.placeEdge(e, Node(t.changes.pop().item), target, c.old)
+		t.noteEdge(e, edgeGained)
 		t.restoredEdge(e)
+	case edgeMoved: // a program that moves edges has only worklists that follow the journal
+		target := Node(t.changes.pop().item)
+		t.redirect(e, Node(t.changes.pop().item), target)
 	}
 }
 
@@ -117,6 +152,24 @@ func (l *labelLog[N, E]) empty() {
 	l.edges.empty()
 }
 
+// logNodeLabel and logEdgeLabel are logNode for a label that is about to change.
+//
+//go:noinline
+func (g *GraphOf[N, E]) logNodeLabel(n Node) {
+	if g.undoable() {
+		g.labelChanges.nodes.push(nodeLabelChange[N]{n, g.nodeLabels[n]})
+	}
+	g.noteNode(n, nodeLost|nodeGained)
+}
+
+//go:noinline
+func (g *GraphOf[N, E]) logEdgeLabel(e Edge) {
+	if g.undoable() {
+		g.labelChanges.edges.push(edgeLabelChange[E]{e, uint32(g.labelChanges.nodes.len()), g.edgeLabels[e]})
+	}
+	g.noteEdge(e, edgeLost|edgeGained)
+}
+
 // Begin is [Topology.Begin] for a program that changes labels.
 func (g *GraphOf[N, E]) Begin() Scope {
 	g.depth++
@@ -126,7 +179,7 @@ func (g *GraphOf[N, E]) Begin() Scope {
 // Commit is [Topology.Commit] for a program that changes labels.
 func (g *GraphOf[N, E]) Commit() {
 	g.Topology.Commit()
-	if g.depth == 0 && g.labelChanges.nodes.len()|g.labelChanges.edges.len() != 0 {
+	if !g.undoable() && g.labelChanges.nodes.len()|g.labelChanges.edges.len() != 0 {
 		g.labelChanges.empty()
 	}
 }
@@ -140,6 +193,7 @@ func (g *GraphOf[N, E]) Rollback(s Scope) {
 			g.undoNodeLabel()
 		}
 		g.edgeLabels[c.edge] = c.old
+		g.noteEdge(c.edge, edgeLost|edgeGained)
 		g.restoredEdge(c.edge)
 	}
 	for nodes.len() > s.nodeLabels {
@@ -151,5 +205,6 @@ func (g *GraphOf[N, E]) Rollback(s Scope) {
 func (g *GraphOf[N, E]) undoNodeLabel() {
 	c := g.labelChanges.nodes.pop()
 	g.nodeLabels[c.node] = c.old
+	g.noteNode(c.node, nodeLost|nodeGained)
 	g.restoredNode(c.node)
 }

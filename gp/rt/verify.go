@@ -11,7 +11,7 @@ func (t *Topology) Verify() error {
 	if t.nodes.top == 0 {
 		return nil
 	}
-	if t.depth != 0 || t.changes.len() != 0 {
+	if t.undoable() || t.changes.len() != 0 {
 		return errors.New("the undo log is open")
 	}
 	if t.trail.depth != 0 {

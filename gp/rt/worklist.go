@@ -20,12 +20,17 @@ type Worklist struct {
 	dropped  uint
 	path     path
 	seedSet
+	following
 }
 
 // Watch describes the pattern that a worklist serves.
 type Watch struct {
 	Sweep    Mark // the mark at place 0
 	SweepAny bool // place 0 takes any mark
+	SweepAll bool // or any node at all
+	// Follows says that the list takes its seeds from the journal. Its places after
+	// the first are then events. ReadsParams says that a new run must restart it.
+	Follows, ReadsParams bool
 	// Places says what a rollback adds at each place.
 	Places []Place
 	// RestartOnUndo says that a rollback can make a match outside the places.
@@ -67,9 +72,11 @@ func (s Seed) Edge() Edge { return Edge(s.item) }
 
 // worklistSet has the running program's worklists.
 type worklistSet struct {
-	worklists   []Worklist
-	watching    bool // some worklist has been active in this run
-	bitmapWords int  // in all of their bitmaps
+	worklists    []Worklist
+	watching     bool // some worklist has been active in this run
+	bitmapWords  int  // in all of their bitmaps
+	livePrograms []*liveProgram
+	resumed      *liveProgram // that the lists are of
 }
 
 // Worklist gives the running program's i-th worklist.
@@ -79,7 +86,12 @@ func (s *worklistSet) Worklist(i int) *Worklist { return &s.worklists[i] }
 func (s *worklistSet) Watching() bool { return s.watching }
 
 // openWorklists reuses the few small arrays that earlier runs have left.
-func (t *Topology) openWorklists(watches []Watch) {
+func (t *Topology) openWorklists(p *Program) {
+	if t.resumed = t.liveOf(p); t.resumed != nil && t.resumed.worklists != nil {
+		t.resume()
+		return
+	}
+	watches := p.Watches
 	all := t.worklists[:cap(t.worklists)]
 	if len(all) < len(watches) {
 		all = resized(all, len(watches))
@@ -96,12 +108,19 @@ func (t *Topology) openWorklists(watches []Watch) {
 
 // closeWorklists empties the lists.
 func (t *Topology) closeWorklists() {
+	if t.resumed != nil {
+		t.suspend()
+	}
 	for i := range t.worklists {
-		w := &t.worklists[i]
-		w.releaseSet()
-		w.seeds, w.front, w.path = keptIfSmall(w.seeds), 0, path{}
+		t.worklists[i].close()
 	}
 	t.worklists = t.worklists[:0]
+}
+
+func (w *Worklist) close() {
+	w.releaseSet()
+	w.stopFollowing()
+	w.seeds, w.front, w.path, w.following = keptIfSmall(w.seeds), 0, path{}, following{}
 }
 
 // Restart says that a change may have made a match anywhere.
@@ -118,6 +137,9 @@ func (w *Worklist) reset() {
 	}
 	w.seeds, w.front = w.seeds[:0], 0
 	w.active, w.batch = false, firstBatch
+	if w.Follows {
+		w.stopFollowing()
+	}
 }
 
 // Ready reports whether there is a seed. If not, the rule has no match.
@@ -137,11 +159,13 @@ func (w *Worklist) Drop() {
 	if w.dropped++; w.dropped%prefetchBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {
 		w.prefetchSeeds()
 	}
-	if w.active {
+	if w.active || w.SweepAll {
 		return
 	}
 	// Send the node to the back of its ring, for the next batch to skip.
-	if n, m := s.Node(), t.states[s.item]; m == w.Sweep && !w.SweepAny || w.SweepAny && m.Marked() {
+	if n, m := s.Node(), t.states[s.item]; w.keys != nil {
+		w.index.sendBack(n)
+	} else if m == w.Sweep && !w.SweepAny || w.SweepAny && m.Marked() {
 		t.linkAll(m)
 		t.Leave(n, m)
 		t.Enter(n, m)
@@ -151,8 +175,31 @@ func (w *Worklist) Drop() {
 func (w *Worklist) refill() bool {
 	w.seeds, w.front = w.seeds[:0], 0
 	if w.active {
-		return false
+		return w.Follows && w.catchUp()
 	}
+	t, all := w.topology, false
+	switch {
+	case w.keys != nil:
+		all = w.takeKeys()
+	case w.SweepAll:
+		all = w.takeSlots()
+	default:
+		all = w.takeMarked()
+	}
+	if all {
+		if w.activate(); w.Follows {
+			w.startFollowing()
+		}
+	}
+	// A batch of most of the nodes would only have to be gone through again.
+	if w.batch = int(min(int64(w.batch)*batchGrowth, MaxItems)); w.batch > t.nodes.live/2 {
+		w.batch = MaxItems
+	}
+	return len(w.seeds) != 0
+}
+
+// takeMarked takes in a batch of the nodes of a mark, and reports whether that was all.
+func (w *Worklist) takeMarked() bool {
 	t := w.topology
 	var n Node
 	if w.SweepAny {
@@ -168,14 +215,7 @@ func (w *Worklist) refill() bool {
 			n = t.NextNode(n)
 		}
 	}
-	if n == 0 {
-		w.activate()
-	}
-	// A batch of most of the nodes would only have to be gone through again.
-	if w.batch = int(min(int64(w.batch)*batchGrowth, MaxItems)); w.batch > t.nodes.live/2 {
-		w.batch = MaxItems
-	}
-	return len(w.seeds) != 0
+	return n == 0
 }
 
 // Exhausted reports whether nothing has restarted a list without places since
@@ -272,7 +312,7 @@ func (t *Topology) restoredEdge(e Edge) {
 			case DegreePlace:
 				w.add(place, uint32(t.Source(e)))
 				w.add(place, uint32(t.Target(e)))
-			case NodePlace:
+			case NodePlace, NodeGained, NodeLost, OutGained, OutLost, InGained, InLost:
 			}
 		}
 	}
@@ -284,5 +324,5 @@ func (w *Worklist) watchesUndo() bool {
 	if w.RestartOnUndo {
 		w.Restart()
 	}
-	return w.active
+	return w.active && !w.Follows
 }

@@ -34,10 +34,7 @@ func (r *Rule) spell(e *ir.Expr, value Constant) {
 func text(s string) ir.GoCode { return ir.GoCode{{Text: s}} }
 
 func valueCode(v reflect.Value) (ir.GoCode, error) {
-	if v.Kind() == reflect.Interface && !v.IsNil() {
-		v = v.Elem()
-	}
-	if !v.IsValid() || v.Kind() == reflect.Interface {
+	if v.Kind() == reflect.Interface && v.IsNil() {
 		return nil, errors.New("it is nil")
 	}
 	name, err := typeCode(v.Type())
@@ -56,6 +53,9 @@ func valueCode(v reflect.Value) (ir.GoCode, error) {
 		literal = strconv.FormatBool(v.Bool())
 	case kind == reflect.String:
 		literal = strconv.Quote(v.String())
+	case kind == reflect.Interface:
+		inner, err := valueCode(v.Elem())
+		return slices.Concat(name, text("("), inner, text(")")), err
 	case kind == reflect.Struct || kind == reflect.Array:
 		elements, err := elementsCode(v)
 		return slices.Concat(name, text("{"), elements, text("}")), err
@@ -102,6 +102,8 @@ func typeCode(t reflect.Type) (ir.GoCode, error) {
 	case t.Kind() == reflect.Array:
 		element, err := typeCode(t.Elem())
 		return append(text("["+strconv.Itoa(t.Len())+"]"), element...), err
+	case t.Kind() == reflect.Interface && t.NumMethod() == 0:
+		return text("interface{}"), nil
 	case t.Kind() == reflect.Struct && t.NumField() == 0:
 		return text("struct{}"), nil
 	}

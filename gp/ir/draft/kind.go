@@ -64,7 +64,7 @@ func selectorFor(label reflect.Type, kind Constant) (selector, Constant, error) 
 		found = fitting(func(part reflect.Type) bool { return holds(part, kind) })
 	}
 	if len(found) == 0 && label.Kind() == reflect.Interface && t.Implements(label) {
-		return all[0], kind, nil
+		return all[0], kind.Convert(label), nil
 	}
 	if len(found) > 1 && found[len(found)-1].code.String() == "Kind()" {
 		found = found[len(found)-1:]

@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -24,7 +23,9 @@ func (w *workspace) finish(j *job) {
 	declaredIn := map[*ir.Program]*file{}
 	reserved := takenNames(j.src)
 	for _, d := range j.drafts {
-		reserved[d.IR.Name], reserved[d.IR.Name+"Context"] = true, true
+		for _, name := range d.IR.GeneratedNames() {
+			reserved[name] = true
+		}
 	}
 	spell := speller{j.sites, j.src, newCarried(reserved)}
 	for _, d := range j.drafts {
@@ -71,29 +72,7 @@ func (s *sites) complete(d *draft.Program, spell speller) diag.List {
 		errs.Addf(at, "%s", message)
 	}
 
-	var err error
-	if p.Labels == ir.CustomLabels {
-		if p.LabelType, err = spell.labelType(p.Pos); err != nil {
-			errs.Addf(s.place(p.Pos), "generated code cannot name the label type of %s: %v", p.Name, err)
-		}
-	}
-	for _, rule := range p.Rules {
-		each(rule, func(e *ir.Expr) {
-			if e.Kind == ir.StringExpr {
-				e.Text, _ = strconv.Unquote(e.Text) // the draft quoted it
-			}
-			if e.Kind != ir.CallExpr {
-				return
-			}
-			if code, err := spell.function(e, rule); err != nil {
-				errs.Addf(s.place(e.Pos), "rule %s: generated code cannot call this function: %v", rule.Name, err)
-				e.Func = ir.GoCode{{Text: "this function"}}
-			} else {
-				e.Func = code
-			}
-		})
-	}
-
+	errs = append(errs, spell.spellProgram(p)...)
 	p.Decls = spell.carried.declsOf(p, spell.home.PkgPath)
 	each(p, func(pos *ir.Pos) { *pos = n.locate(*pos) })
 	return append(errs, check.Program(p)...)
@@ -109,18 +88,25 @@ func (w *workspace) checkProgramNames(j *job, taken map[string]bool) {
 			errs.Addf(p.Pos, "%q cannot be the name of a generated function", p.Name)
 			continue
 		}
-		for _, name := range []string{p.Name, p.Name + "Context"} {
+		for _, name := range p.GeneratedNames() {
 			if other := generated[name]; other != nil {
-				errs.Addf(p.Pos, "the program at %s already generates a function %s", other.Pos, name)
+				errs.Addf(p.Pos, "the program at %s already generates %s", other.Pos, generatedThing(other, name))
 				break
 			}
 			if obj := j.src.lookup(name); obj != nil {
-				errs.Addf(p.Pos, "the program generates a function %s, but that name is declared at %s", name, w.pos(obj.Pos()))
+				errs.Addf(p.Pos, "the program generates %s, but that name is declared at %s", generatedThing(p, name), w.pos(obj.Pos()))
 			}
 			generated[name] = p
 			delete(taken, name)
 		}
 	}
+}
+
+func generatedThing(p *ir.Program, name string) string {
+	if p.Query && name == p.Name+"Match" {
+		return "a type " + name
+	}
+	return "a function " + name
 }
 
 // lookup finds a name that the package declares, or that a file of it imports.

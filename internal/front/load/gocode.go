@@ -25,21 +25,6 @@ type speller struct {
 
 var errGeneric = errors.New("its type arguments depend on those of a generic helper; pass it in from a caller that knows them")
 
-// labelType gives the L of the program declared at a site.
-func (s speller) labelType(site ir.Pos) (ir.GoCode, error) {
-	for _, c := range s.calls(site) {
-		if c.expr == nil || c.file.src == nil {
-			continue
-		}
-		if declared := declarationIn(c.file.src.info.TypeOf(c.expr)); declared != nil {
-			if code, err := s.typeCode(declared.TypeArgs().At(0)); !errors.Is(err, errGeneric) {
-				return code, err
-			}
-		}
-	}
-	return nil, errGeneric
-}
-
 // qualifiedName matches a name as typeCode has go/types print it.
 var qualifiedName = regexp.MustCompile("\x00([^\x00]*)\x00([^\x00]*)\x00\\.([\\pL\\pN_]+)")
 

@@ -3,6 +3,7 @@ package load
 import (
 	"cmp"
 	"go/ast"
+	"maps"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
@@ -15,6 +16,7 @@ import (
 type namer struct {
 	*sites
 	home  *source
+	query bool
 	names map[ir.Pos]string // by site
 	spots map[ir.Pos]ir.Pos // where a site's name is declared
 }
@@ -80,7 +82,7 @@ func (n *namer) claim(site ir.Pos, stem string) claim {
 }
 
 func (n *namer) nameProgram(p *ir.Program) {
-	p.Doc = n.binding(p.Pos).doc
+	p.Doc, n.query = n.binding(p.Pos).doc, p.Query
 	var claims []claim
 	for _, proc := range p.Procs {
 		c := n.claim(proc.Pos, "proc")
@@ -97,8 +99,31 @@ func (n *namer) nameProgram(p *ir.Program) {
 		proc.Name = n.names[proc.Pos]
 	}
 	for _, rule := range p.Rules {
-		rule.Name = n.names[rule.Pos]
+		if p.Query {
+			n.names[rule.Pos], rule.Doc = p.Name, ""
+		}
+		for pattern := range rule.Patterns() {
+			pattern.Name = n.names[rule.Pos]
+		}
 	}
+	n.nameParams(p)
+}
+
+func (n *namer) nameParams(p *ir.Program) {
+	var claims []claim
+	for _, param := range p.Params {
+		claims = append(claims, n.claim(param.Pos, "param"))
+	}
+	n.settle(claims)
+	for i := range p.Params {
+		p.Params[i].Name = n.names[p.Params[i].Pos]
+	}
+	each(p, func(set *ir.Set) { set.Name = p.Params[set.Param].Name })
+	each(p, func(e *ir.Expr) {
+		if e.Kind == ir.ParamExpr {
+			e.Text = p.Params[e.Param].Name
+		}
+	})
 }
 
 // claimForRule falls back on the function that describes the rule, as in
@@ -120,31 +145,49 @@ func (n *namer) claimForRule(site ir.Pos) claim {
 	return c
 }
 
-func (n *namer) nameParts(r *ir.Rule) {
+// nameParts names the items and variables of a rule and of the patterns in it.
+// What stands for an outer item has that item's site, and so its name.
+func (n *namer) nameParts(rule *ir.Rule) {
 	var claims []claim
-	for _, side := range []ir.Graph{r.Left, r.Right} {
-		for _, node := range side.Nodes {
-			if node.Keeps == ir.None {
-				claims = append(claims, n.claim(node.Pos, "n"))
-			}
+	claimed, unnamed := map[ir.Pos]bool{}, map[ir.Pos]bool{}
+	add := func(site ir.Pos, stem string) {
+		if !claimed[site] {
+			claims, claimed[site] = append(claims, n.claim(site, stem)), true
+			unnamed[site] = claims[len(claims)-1].numbered
 		}
-		for _, edge := range side.Edges {
-			if edge.Keeps == ir.None {
-				claims = append(claims, n.claim(edge.Pos, "e"))
+	}
+	for r := range rule.Patterns() {
+		for _, side := range []ir.Graph{r.Left, r.Right} {
+			for _, node := range side.Nodes {
+				if node.Keeps == ir.None {
+					add(node.Pos, "n")
+				}
+			}
+			for _, edge := range side.Edges {
+				if edge.Keeps == ir.None {
+					add(edge.Pos, "e")
+				}
 			}
 		}
 	}
-	isItem := map[ir.Pos]bool{}
-	for _, c := range claims {
-		isItem[c.site] = true
-	}
-	for _, v := range r.Vars {
-		if !isItem[v.Pos] {
-			claims = append(claims, n.claim(v.Pos, "x"))
+	isItem := maps.Clone(claimed)
+	for r := range rule.Patterns() {
+		for _, v := range r.Vars {
+			add(v.Pos, "x")
 		}
 	}
 	n.settle(claims)
+	for r := range rule.Patterns() {
+		n.nameItems(r)
+		n.nameVariables(r.Vars, isItem)
+	}
+	if n.query {
+		each(&rule.Left, func(node *ir.Node) { node.Unnamed = unnamed[node.Pos] })
+		each(&rule.Left, func(edge *ir.Edge) { edge.Unnamed = unnamed[edge.Pos] })
+	}
+}
 
+func (n *namer) nameItems(r *ir.Rule) {
 	for _, side := range []ir.Graph{r.Left, r.Right} {
 		for i, node := range side.Nodes {
 			if side.Nodes[i].Name = n.names[node.Pos]; node.Keeps != ir.None {
@@ -157,7 +200,6 @@ func (n *namer) nameParts(r *ir.Rule) {
 			}
 		}
 	}
-	n.nameVariables(r.Vars, isItem)
 }
 
 // nameVariables names a variable that stands for the whole label of an item

@@ -1,0 +1,214 @@
+package rt
+
+import "slices"
+
+// Follow is how a [MatchSet] searches. Generated code supplies it.
+type Follow struct {
+	Nodes, Edges int     // of the pattern
+	Events       []Place // that From must hear of
+	// All adds every match to the set.
+	All func()
+	// From adds the matches that the event at the seed may have made, and has the
+	// set look again at those that it may have ended.
+	From func(Seed)
+	// Holds reports whether items that are all still there are a match.
+	Holds func(Match) bool
+}
+
+// MatchSet is the current matches of a pattern, which it keeps up by following
+// the journal. It stores no partial match.
+type MatchSet struct {
+	Follow
+	follower
+	topology *Topology
+	sound    bool // no update has been cut short, and none must start again
+
+	items   []item // of each record, from 1
+	records []record
+	vacant  []uint32
+	current []uint32 // the records that are matches
+	byItems classes  // records, by all their items
+	byItem  classes  // positions in items, by the one there; only of current matches
+	news    []uint32 // records that may have come or gone
+}
+
+type record struct {
+	position int32 // in current, plus one; zero if it is no match
+	reported bool  // as a match
+	inNews   bool
+}
+
+// Start makes s the empty set of a pattern on the graph.
+func (s *MatchSet) Start(t *Topology, f Follow) {
+	s.Follow, s.topology, s.dropped = f, t, s.Restart
+	s.records, s.items = make([]record, 1), make([]item, s.width())
+}
+
+// Close stops following the graph.
+func (s *MatchSet) Close() {
+	s.topology.journal.catchingUp.Lock()
+	defer s.topology.journal.catchingUp.Unlock()
+	s.topology.unfollow(&s.follower)
+}
+
+// Restart says that a change may have made or ended a match anywhere.
+func (s *MatchSet) Restart() { s.sound = false }
+
+// Len counts the matches.
+func (s *MatchSet) Len() int { return len(s.current) }
+
+// At gives the i-th match, until the next update.
+func (s *MatchSet) At(i int) Match { return s.match(s.current[i]) }
+
+func (s *MatchSet) width() int { return s.Nodes + s.Edges }
+
+func (s *MatchSet) match(id uint32) Match { return s.items[int(id)*s.width():][:s.width()] }
+
+// Update catches up with the graph.
+func (s *MatchSet) Update() {
+	t, done := s.topology, false
+	if s.sound && t.journal.isCurrent(&s.follower) {
+		return
+	}
+	defer func() { s.sound = done }()
+	if s.sound {
+		s.read(t.journal.unread(&s.follower))
+	}
+	if !s.sound {
+		for i := len(s.current) - 1; i >= 0; i-- {
+			s.verify(s.current[i])
+		}
+		s.All()
+	}
+	t.journal.catchingUp.Lock()
+	defer t.journal.catchingUp.Unlock()
+	t.follow(&s.follower)
+	done = true
+}
+
+func (s *MatchSet) read(entries []entry) {
+	seen := map[Seed]bool{}
+	const lostEdge, lostNode = 1 << 30, 1<<30 + 1 // as places
+	once := func(seed Seed) bool {
+		first := !seen[seed]
+		seen[seed] = true
+		return first
+	}
+	for i := 0; i < len(entries) && s.sound; i++ {
+		e := &entries[i]
+		if e.events&edgeLost != 0 && once(Seed{e.item, lostEdge}) {
+			s.recheck(itemTag(e.item, true))
+		} else if e.events&nodeLost != 0 && once(Seed{e.item, lostNode}) {
+			s.Recheck(Node(e.item))
+		}
+		for place, event := range s.Events {
+			if seed := (Seed{e.at(event), uint32(place)}); e.events>>event&1 != 0 && once(seed) {
+				s.From(seed)
+			}
+		}
+	}
+}
+
+func itemTag(slot uint32, isEdge bool) tag {
+	if isEdge {
+		return (Key(slot) | 1<<32).tag()
+	}
+	return Key(slot).tag()
+}
+
+// Recheck drops those matches with n in them that no longer hold.
+func (s *MatchSet) Recheck(n Node) { s.recheck(itemTag(uint32(n), false)) }
+
+func (s *MatchSet) recheck(t tag) {
+	var room [8]uint32
+	ids := room[:0]
+	for at := s.byItem.first(t); at != 0; at = s.byItem.links[at].next {
+		ids = append(ids, at/uint32(s.width()))
+	}
+	for _, id := range ids {
+		if s.records[id].position != 0 {
+			s.verify(id)
+		}
+	}
+}
+
+func (s *MatchSet) verify(id uint32) {
+	if m := s.match(id); s.topology.hasAll(m, s.Nodes) && s.Holds(m) {
+		return
+	}
+	r, last := &s.records[id], s.current[len(s.current)-1]
+	s.current[r.position-1], s.records[last].position = last, r.position
+	s.current, r.position = s.current[:len(s.current)-1], 0
+	for i := range s.width() {
+		s.byItem.remove(id*uint32(s.width()) + uint32(i))
+	}
+	if r.reported {
+		s.announce(id)
+	} else {
+		s.forget(id)
+	}
+}
+
+func (s *MatchSet) announce(id uint32) {
+	if r := &s.records[id]; !r.inNews {
+		r.inNews, s.news = true, append(s.news, id)
+	}
+}
+
+func (s *MatchSet) forget(id uint32) {
+	s.byItems.remove(id)
+	s.vacant = append(s.vacant, id)
+}
+
+// Add takes in a match, unless the set has it.
+func (s *MatchSet) Add(nodes []Node, edges []Edge) {
+	id := s.recordOf(s.topology.appendMatch(s.items[:0], nodes, edges)) // record 0 is scratch
+	if s.records[id].position != 0 {
+		return
+	}
+	s.current = append(s.current, id)
+	s.records[id].position = int32(len(s.current))
+	for i, it := range s.match(id) {
+		s.byItem.insert(id*uint32(s.width())+uint32(i), itemTag(it.slot, i >= s.Nodes))
+	}
+	s.announce(id)
+}
+
+// recordOf finds the record of the items, or makes one.
+func (s *MatchSet) recordOf(m Match) uint32 {
+	var key Key
+	for _, it := range m {
+		key = key.And(Key(it.slot)<<32 | Key(it.generation))
+	}
+	for id := s.byItems.first(key.tag()); id != 0; id = s.byItems.links[id].next {
+		if slices.Equal(s.match(id), m) {
+			return id
+		}
+	}
+	id := uint32(len(s.records))
+	if last := len(s.vacant) - 1; last >= 0 {
+		id, s.vacant = s.vacant[last], s.vacant[:last]
+		copy(s.match(id), m)
+	} else {
+		s.records, s.items = append(s.records, record{}), append(s.items, m...)
+		s.byItems.reserve(len(s.records))
+		s.byItem.reserve(len(s.items))
+	}
+	s.byItems.insert(id, key.tag())
+	return id
+}
+
+// Report tells of each match that has come or gone since it was last called.
+func (s *MatchSet) Report(tell func(m Match, came bool)) {
+	for _, id := range s.news {
+		r := &s.records[id]
+		r.inNews = false
+		if holds := r.position != 0; holds != r.reported {
+			if tell(s.match(id), holds); !holds {
+				s.forget(id)
+			}
+			r.reported = holds
+		}
+	}
+	s.news = keptIfSmall(s.news)
+}
