@@ -184,13 +184,14 @@ func (m *machine) loop(c *ir.Command, rounds int64) status {
 	for range rounds {
 		steps, start := m.steps, m.graph.begin()
 		result := m.run(c.Parts[0])
-		if m.graph.end(start, result != failed); result == failed {
-			undone = m.steps - steps
-		}
+		m.graph.end(start, result != failed)
 		switch {
 		case result == aborted:
 			return aborted
-		case result != succeeded:
+		case result == failed:
+			undone = m.steps - steps
+			return succeeded
+		case result == broke:
 			return succeeded
 		case m.steps == steps && m.outOfSteps():
 			return m.abort(ErrMaxSteps)

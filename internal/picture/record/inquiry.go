@@ -12,9 +12,9 @@ const (
 	// The k-th failed call of a rule at a site gets leastWork + rareWork/k, so one that
 	// is rare, as the cause of a failure is, is looked into the most.
 	leastWork, rareWork = 40, 100_000
-	// Surveys get this much at the start of the run, as much for each first failed
-	// call at a site, and as much at the end.
-	surveyWork = 1_000_000
+	// Surveys get earlyWork from the start of the run, surveyWork for all the first
+	// failed calls at a site, and surveyWork again at the end.
+	earlyWork, surveyWork = 6_000_000, 1_000_000
 	// In a survey, one answer may take anchorWork, and takes at least answerWork.
 	anchorWork, answerWork = 5_000, 40
 )
@@ -35,7 +35,7 @@ type call struct{ site, rule int32 }
 func newInquirer(r *Recording, h *host, graph *rt.Topology) *inquirer {
 	q := &inquirer{
 		writer: writer{Recording: r, search: &search{host: h, graph: graph}, texts: map[string]TextID{}, attempts: map[string]AttemptID{}},
-		misses: map[call]int{}, earlyWork: surveyWork, missWork: surveyWork,
+		misses: map[call]int{}, earlyWork: earlyWork, missWork: surveyWork,
 	}
 	if program, err := ir.Decode(r.Program); err == nil { // the viewer reports an error
 		q.rules = program.Rules

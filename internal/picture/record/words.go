@@ -152,7 +152,8 @@ func (w *writer) name(item ItemID) string {
 func adjective(mark ir.Mark) string {
 	if mark == ir.AnyOrNone {
 		return ""
-	} else if mark == ir.Any {
+	}
+	if mark == ir.Any {
 		return "marked "
 	}
 	return mark.String() + " "
