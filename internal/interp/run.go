@@ -230,7 +230,8 @@ func (m *machine) forEach(c *ir.Command) status {
 		m.graph.end(start, result != failed)
 		if result == aborted {
 			return aborted
-		} else if result == broke {
+		}
+		if result == broke {
 			return succeeded
 		}
 	}
