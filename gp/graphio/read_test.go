@@ -36,7 +36,7 @@ var plainFiles = []sound{
 
 	{name: "g.txt", text: "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n\n2\t3\n", want: chain},
 	{name: "g.txt", text: "# Nodes: 3 Edges: 9\n1 2\n2 3\n", want: chain, warning: ":1: warning: the comment declares 9 edges"},
-	{name: "g.txt", text: strings.Repeat("# a long licence, to be sure, too\n", 3000) + "a,b\nb,c\n", want: abc},
+	{name: "g.txt", text: strings.Repeat("# a long licence, to be sure\n", 3000) + "a,b\nb,c\n", want: abc},
 	{name: "g.txt", text: "% asym\n1 2\t5\n2 3\t6 # why\n", want: `1 2 3 | 1>2=5 2>3=6`},
 	{name: "g.txt", text: "0 4000000000\n007 7\n116374117927631468606 0\n", want: `0 4000000000 "007" 7 "116374117927631468606" | 0>4000000000 "007">7 "116374117927631468606">0`},
 	{name: "g.txt", text: "m m/x@v1.0.0\nm/x@v1.0.0 go@1.21\n", want: `"m" "m/x@v1.0.0" "go@1.21" | "m">"m/x@v1.0.0" "m/x@v1.0.0">"go@1.21"`},
@@ -77,7 +77,7 @@ var plainFiles = []sound{
 	{name: "g.csv", text: "id,u,v\n0,1,2\n1,2,3\n", want: chain},
 	{name: "g.csv", text: "person,friend\na,b\n", want: `"person" "friend" "a" "b" | "person">"friend" "a">"b"`, warning: "if it is a header, use --header yes"},
 	{name: "g.csv", text: "person,friend\nb,a\nc,b\n", options: options{graphio.Source("Friend"), graphio.Target("person")}, want: abc},
-	{name: "g.csv", text: "start,end\nstart,a\n", want: `"start" "end" "a" | "start">"end" "start">"a"`},
+	{name: "g.csv", text: "start,end\nstart,a\n", want: `"start" "end" "a" | "start">"end" "start">"a"`, warning: "--header yes"},
 	{name: "g.csv", text: "source,target\nsource,a\n", options: options{graphio.Header(false)}, want: `"source" "target" "a" | "source">"target" "source">"a"`},
 	{name: "g.csv", text: "x,b,a,1\ny,c,b,2\n", options: options{graphio.Source("3"), graphio.Target("2"), graphio.EdgeLabel("4")}, want: abcWeighted},
 	{name: "g.csv", text: "a:b\nb:c\n", options: options{graphio.Separator(':')}, want: abc},

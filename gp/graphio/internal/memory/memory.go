@@ -40,18 +40,17 @@ func (g Graph) bytes() (mapped, resident int64) {
 func Check(g Graph, line int) error { return check(os.DirFS("/"), g, line) }
 
 func check(system fs.FS, g Graph, line int) error {
-	// Less is not worth a look, and the heap grows by arenas of this size.
-	const arena = 64 << 20
+	const worthALook = 32 << 20
 	mapped, resident := g.bytes()
-	if mapped < arena/4 {
+	if mapped < worthALook {
 		return nil
 	}
 	need, room := resident, physical(system)
-	if unmapped := addressSpace(system) - arena; need <= room && mapped > unmapped {
+	if unmapped := addressSpace(system); need <= room && mapped > unmapped {
 		var heap runtime.MemStats
 		runtime.GC()
 		runtime.ReadMemStats(&heap)
-		need, room = mapped, unmapped+int64(heap.HeapIdle)/2 // which is in pieces
+		need, room = mapped, unmapped+int64(heap.HeapIdle)
 	}
 	if need <= room {
 		return nil

@@ -56,6 +56,9 @@ func (r *row) dropArrow() {
 			r.cells = r.cells[:last]
 		}
 	}
+	if r.cell(2) == ":" { // before a label
+		r.cells = slices.Delete(r.cells, 2, 3)
+	}
 	if r.arrow == backward && len(r.cells) > 1 {
 		r.cells[0], r.cells[1] = r.cells[1], r.cells[0]
 	}
@@ -69,22 +72,14 @@ func (s *splitter) splitAtArrow(text string) {
 		s.add(text, false)
 		return
 	}
-	name := func(text string) {
-		text = trim(text)
-		if word, rest, quoted := cutWord(text+" ", spaces); quoted && rest == "" {
-			s.add(word, true)
-		} else {
-			s.add(text, false)
-		}
-	}
-	name(text[:at[0][0]])
+	s.addName(text[:at[0][0]])
 	s.add(trim(text[at[0][0]:at[0][1]]), false)
 	if len(at) == 1 {
-		name(strings.TrimSuffix(text[at[0][1]:], ";"))
+		s.addName(strings.TrimSuffix(text[at[0][1]:], ";"))
 	} else {
-		name(text[at[0][1]:at[1][0]])
+		s.addName(text[at[0][1]:at[1][0]])
 		s.add(trim(text[at[1][0]:at[1][1]]), false)
-		name(text[at[1][1]:])
+		s.addName(text[at[1][1]:])
 	}
 	s.row.dropArrow()
 }

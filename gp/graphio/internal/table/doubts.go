@@ -41,6 +41,10 @@ func (r *reader) doubtSeparator(rival *sample) {
 	switch {
 	case rival != nil:
 		r.d.Warnf(first.line, "columns are taken to be divided by %s, which makes the first edge %s, though %s would do too; --separator chooses", r.dialect, r.showEdge(first), rival.dialect)
+	case r.separator == arrows && r.data.all(func(data row) bool { return !strings.Contains(data.cell(0), " ") }):
+		if i := slices.IndexFunc(r.data, func(data row) bool { return strings.Contains(data.cell(1), " ") }); i >= 0 {
+			r.d.Warnf(r.data[i].line, "%s is read as one name with spaces; --separator space divides it", fault.Quote(r.data[i].cell(1)))
+		}
 	case r.separator != spaces || r.hasHeader() || r.rowNumbers || r.settings.Separator != 0 || r.settings.choosesEnds() || r.data.most(row.hasNumberedEnds):
 	default:
 		i := slices.IndexFunc(r.data, func(data row) bool { return len(data.cells) > 2 && isText(data.cells[2]) && data.quoted == 0 })
@@ -127,11 +131,15 @@ func (r *reader) finish(lastLineEnded bool) error {
 func (r *reader) doubtFirstEdge() {
 	d, first := r.d, r.firstEdge
 	nodes, _ := draft.Integer(first.cell(0))
-	edges, _ := draft.Integer(first.cell(1))
-	if len(first.cells) == 2 && edges == int64(d.NumEdges()-1) && edges > 2 && nodes >= int64(d.NumNodes()-2) && nodes > 2 {
+	edges, _ := draft.Integer(first.cell(len(first.cells) - 1))
+	if (len(first.cells) == 2 || len(first.cells) == 3 && first.cells[0] == first.cells[1]) && edges == int64(d.NumEdges()-1) && edges > 2 && nodes >= int64(d.NumNodes()-2) && nodes > 2 {
 		d.Warnf(first.line, "%s is read as an edge; if it gives the numbers of nodes and edges, use --header yes", r.show(first))
 	}
 	if first.arrow != noArrow || slices.ContainsFunc(first.cells, draft.IsNumber) {
+		return
+	}
+	if len(findPairs(first)) > 0 {
+		d.Warnf(first.line, "%s is read as an edge, as other rows have such names; if it is a header, use --header yes", r.show(first))
 		return
 	}
 	source, target := d.Ends(0)

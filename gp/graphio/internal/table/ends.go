@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -36,8 +35,8 @@ func (l *layout) chooseEnds(settings Settings, d *draft.Draft) error {
 	}
 
 	guessed := l.source < 0 || l.target < 0
-	counts := guessed && l.countsRows()
-	l.rowNumbers = l.rowNumbers || counts && !settings.choosesEnds() && l.data.share(1, 2)
+	counts, namesFollow := guessed && l.data.areCounted(), l.data.holdText(1) && l.data.holdText(2)
+	l.rowNumbers = l.rowNumbers || counts && namesFollow && !settings.choosesEnds() && l.data.share(1, 2)
 	for _, column := range []*int{&l.source, &l.target} {
 		for i := 0; *column < 0 && i < l.width; i++ {
 			if i != l.source && i != l.target && l.couldBeEnd(i) && !slices.ContainsFunc(pairs[:min(len(pairs), 1)], func(p pair) bool { return len(named) == 0 && (i == p.source || i == p.target) }) {
@@ -58,7 +57,7 @@ func (l *layout) chooseEnds(settings Settings, d *draft.Draft) error {
 		d.Warnf(l.firstLine, "the first column is taken to number the rows, so %s; --source and --target choose", l.reading())
 	case l.target > 1:
 		d.Warnf(l.firstLine, "empty columns are passed over, so %s; --source and --target choose", l.reading())
-	case counts:
+	case counts && (namesFollow || l.data.share(1, 2) && !l.data.share(0, 1)):
 		l.offer(d, l.firstLine, 1, 2)
 	case l.data.holdText(1) && !l.data.share(0, 1) && l.data.share(0, 2) && l.data.holdText(0):
 		l.offer(d, l.firstLine, 0, 2) // a subject, a predicate and an object
@@ -116,7 +115,7 @@ func (l *layout) takePair(pairs []pair, d *draft.Draft) {
 	l.source, l.target = p.source, p.target
 	if p.family == headAndTail {
 		// An arc runs from tail to head, but a knowledge graph's fact from head to tail.
-		isFact := slices.ContainsFunc(keysOf(l.header), func(key string) bool { return strings.HasPrefix(key, "rel") || key == "predicate" })
+		isFact := slices.ContainsFunc(keysOf(l.header), isRelation)
 		if isFact || p.target < p.source {
 			l.source, l.target = p.target, p.source
 		}
@@ -125,7 +124,9 @@ func (l *layout) takePair(pairs []pair, d *draft.Draft) {
 			return
 		}
 	}
-	if i := slices.IndexFunc(pairs, func(q pair) bool { return q.family != p.family && !q.overlaps(p) && (q.qualifier == "" || !p.sure) }); i >= 0 {
+	if i := slices.IndexFunc(pairs, func(q pair) bool {
+		return (q.family != p.family || p.qualifier != "") && !q.overlaps(p) && (q.qualifier == "" || !p.sure)
+	}); i >= 0 {
 		l.offer(d, l.header.line, pairs[i].source, pairs[i].target)
 	} else if a, b := l.otherColumns(p); 0 < b && b < min(p.source, p.target) && !l.data.hold(a, timeOrDate.MatchString) && (!p.sure || p.family.spans && l.looksMeasured(p, a, b)) {
 		l.offer(d, l.header.line, a, b)
@@ -163,7 +164,11 @@ func (l *layout) otherColumns(p pair) (a, b int) {
 }
 
 func couldHeadEnd(heading string) bool {
-	return heading != "" && !isSerial(heading) && !draft.IsLabelName(heading)
+	return heading != "" && !isSerial(heading) && !draft.IsLabelName(heading) && !isRelation(draft.Key(heading))
+}
+
+func isRelation(key string) bool {
+	return strings.HasPrefix(key, "relation") || key == "rel" || key == "predicate"
 }
 
 // couldBeEnd passes over empty columns and row numbers.
@@ -175,16 +180,4 @@ func (l *layout) couldBeEnd(column int) bool {
 		return l.width == 2 || slices.ContainsFunc(l.data, func(r row) bool { return r.cell(column) != "" })
 	}
 	return l.header.cell(column) != "" && (l.header.filled() == 2 || !isSerial(l.header.cell(column)))
-}
-
-// countsRows reports whether the first column counts from 0 or 1, before two of names.
-func (l *layout) countsRows() bool {
-	if len(l.data) < 2 || !l.data.holdText(1) || !l.data.holdText(2) {
-		return false
-	}
-	next := cmp.Compare(strings.TrimRight(l.data[0].cell(0), ".:)"), "0")
-	return l.data.all(func(r row) bool {
-		next++
-		return strings.TrimRight(r.cell(0), ".:)") == strconv.Itoa(next-1)
-	})
 }

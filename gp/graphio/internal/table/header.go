@@ -56,7 +56,7 @@ func (s *sample) couldHead(i int, p pair) bool {
 	if i == 0 && draft.Key(source) == "source" && draft.Key(target) == "target" || i == s.ruledAt || below.areHeadedBy(header) {
 		return true
 	}
-	if slices.ContainsFunc(header.cells, draft.IsNumber) || s.rows.useHeadings(header, p.source, p.target) || p.isVague() && len(below) == 0 {
+	if slices.ContainsFunc(header.cells, draft.IsNumber) || s.rows.useHeadings(header, p.source, p.target) || p.isVague() && len(below) == 0 && len(header.cells) == 2 {
 		return false
 	}
 	// Under node1 and node2, node3 shows that they are names; so does src_b under src_a.
@@ -66,7 +66,7 @@ func (s *sample) couldHead(i int, p pair) bool {
 			return false
 		}
 	}
-	return i == 0 || len(s.rows[i-1].cells) != len(header.cells) || !s.looksLikeEdge(i-1)
+	return i == 0 || len(s.rows[i-1].cells) != len(header.cells) || !p.isVague() && !s.looksLikeEdge(i-1)
 }
 
 // useHeadings reports whether another row has a heading of the ends for one of its

@@ -29,7 +29,7 @@ func words(source, target string) [2][]string {
 var (
 	headAndTail = &family{words: words("tail", "head")}
 	families    = []*family{
-		{words: words("source src", "target dst dest tgt destination sink"), sure: true},
+		{words: words("source src", "target dst dest tgt destination"), sure: true},
 		{words: words("from", "to"), sure: true, spans: true},
 		{words: words("origin", "destination dest dst"), sure: true},
 		{words: words("start", "end"), spans: true},
@@ -38,6 +38,7 @@ var (
 		{words: words("parent", "child")},
 		{words: words("sender", "receiver recipient")},
 		{words: words("caller", "callee")},
+		{words: words("source src", "sink"), vague: true},
 		{words: words("u", "v"), vague: true},
 		{words: words("subject", "object"), vague: true},
 		{words: words("a", "b"), vague: true, numbered: true},
@@ -97,6 +98,9 @@ func (p pair) overlaps(q pair) bool {
 
 // isVague reports whether the headings could as well be the names of two nodes.
 func (p pair) isVague() bool { return p.qualifier != "" || p.family != nil && p.family.vague }
+
+// isDoubtful is isVague, or words that a flow chart has for its nodes.
+func (p pair) isDoubtful() bool { return p.isVague() || p.family == nil || p.family.spans && !p.sure }
 
 func keysOf(header row) []string {
 	keys := make([]string, len(header.cells))

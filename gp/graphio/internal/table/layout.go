@@ -57,12 +57,20 @@ func (s *sample) layout(settings Settings, d *draft.Draft) (layout, error) {
 	if err := l.chooseEnds(settings, d); err != nil {
 		return l, err
 	}
-	if known && settings.Header == nil && !l.data.areHeadedBy(l.header) && first != s.ruledAt && !settings.choosesEnds() {
-		if pairs := findPairs(l.header); pairs[0].isVague() && len(l.header.cells) == 2 || l.data.useHeadings(l.header, l.source, l.target) {
-			d.Warnf(l.header.line, "%s is taken for a header; --header no reads it as an edge", l.header.show(s.separator))
-		}
+	if known && settings.Header == nil && !settings.choosesEnds() && first != s.ruledAt && l.headerCouldBeEdge() {
+		d.Warnf(l.header.line, "%s is taken for a header; --header no reads it as an edge", l.header.show(s.separator))
 	}
 	return l, nil
+}
+
+// headerCouldBeEdge is for a header that was known by its words alone.
+func (l *layout) headerCouldBeEdge() bool {
+	if l.data.areHeadedBy(l.header) {
+		return false
+	}
+	p, width := findPairs(l.header)[0], len(l.header.cells)
+	isPlain := width == 2 || width == 3 && p.qualifier == "" && p.source+p.target == 1
+	return p.isDoubtful() && isPlain || l.data.useHeadings(l.header, l.source, l.target)
 }
 
 func (r row) show(separator rune) string {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
 	"github.com/gp2go/gp2go/internal/files/fault"
@@ -16,6 +17,9 @@ func (s *sample) refuseOtherTables(first int, d *draft.Draft) error {
 		if rs.areLabelledMatrix() || rs.areMatrix() {
 			return fault.At(rs[0].line, "this looks like an adjacency matrix, %s", fix)
 		}
+	}
+	if s.separator == spaces && s.rows.all(func(r row) bool { return len(r.cells[0]) > 1 && strings.HasSuffix(r.cells[0], ":") }) && !(s.rows.areCounted() && s.rows.holdText(2)) {
+		return fault.At(s.rows[0].line, "this looks like an adjacency list, %s", fix)
 	}
 	if table.areNodes() {
 		return fault.At(table[0].line, "this looks like a table of nodes, %s", fix)
@@ -61,7 +65,7 @@ func (rs rows) areMatrix() bool {
 			symmetric = symmetric && r.cells[j] == rs[j].cells[i]
 		}
 	}
-	return hollow || symmetric || size >= 10
+	return hollow || symmetric || size >= 10 || rs.hold(0, draft.IsFraction) && rs.hold(1, draft.IsFraction)
 }
 
 // areLabelledMatrix reports whether the first row names the rows below it.
@@ -94,9 +98,9 @@ func (rs rows) areLabelledMatrix() bool {
 
 var (
 	nodeKeys       = []string{"id", "nodeid", "node", "vertex", "vertexid", "key", "name"}
-	nodeProperties = []string{"label", "name", "title", "description", "lat", "latitude", "lon", "lng", "longitude", "color", "colour", "size", "timeset"}
+	nodeProperties = []string{"label", "name", "title", "description", "lat", "latitude", "lon", "lng", "longitude", "color", "colour", "size", "timeset", "age", "gender"}
 	// These could be nodes themselves, beside a name.
-	nodeClasses = []string{"type", "group", "category", "class", "community", "age", "gender"}
+	nodeClasses = []string{"type", "group", "category", "class", "community"}
 )
 
 // areNodes reports whether the first row heads distinct keys and then properties,

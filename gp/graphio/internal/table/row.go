@@ -2,6 +2,8 @@ package table
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/gp2go/gp2go/gp/graphio/internal/draft"
 )
@@ -13,6 +15,7 @@ type row struct {
 	quoted uint64 // a bit for each of the first cells
 
 	indented   bool
+	padded     bool // a space follows some separator, as in prose
 	isRule     bool // such as ---+--- under a header
 	strayQuote bool // a cell starts with a quote that does not enclose it
 	swallows   bool // a quoted cell takes in lines that look like rows
@@ -46,16 +49,17 @@ func (r row) isQuoted(i int) bool { return r.quoted>>i&1 == 1 }
 // rows answer questions about what a column holds.
 type rows []row
 
-// most reports whether more than half of the rows pass a test.
-func (rs rows) most(test func(row) bool) bool {
-	count := 0
+func (rs rows) count(test func(row) bool) (passed int) {
 	for _, r := range rs {
 		if test(r) {
-			count++
+			passed++
 		}
 	}
-	return 2*count > len(rs)
+	return passed
 }
+
+// most reports whether more than half of the rows pass a test.
+func (rs rows) most(test func(row) bool) bool { return 2*rs.count(test) > len(rs) }
 
 // all reports whether there are rows, and all pass a test.
 func (rs rows) all(test func(row) bool) bool {
@@ -108,4 +112,15 @@ func (rs rows) areHeadedBy(top row) bool {
 		}
 	}
 	return false
+}
+
+// areCounted reports whether the first column numbers the rows from 0 or 1.
+func (rs rows) areCounted() bool {
+	number := func(i int) string { return strings.TrimRight(rs[i].cell(0), ".:)") }
+	for i := range rs {
+		if first := number(0); first != "0" && first != "1" || number(i) != strconv.Itoa(int(first[0]-'0')+i) {
+			return false
+		}
+	}
+	return len(rs) > 1
 }

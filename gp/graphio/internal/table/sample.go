@@ -18,6 +18,7 @@ const (
 // A sample is the start of a table, split in one dialect.
 type sample struct {
 	dialect
+	expected bool // by the extension
 	rows     rows // without comments and rules
 	comments rows // above the first row: the first few, and the last
 	ruledAt  int  // the index of the first row with a rule under it, or -1
@@ -33,7 +34,9 @@ func newSample(head []byte, separator rune, settings Settings) *sample {
 		}
 	}
 	s := split(head, d, settings)
-	if d.arrowed = s.rows.all(row.hasArrow); d.arrowed {
+	d.arrowed = s.rows.all(row.hasArrow)
+	d.tuples = separator == ',' && s.rows.all(func(r row) bool { return tupleRow.MatchString(strings.Join(r.cells, ",")) })
+	if d != s.dialect {
 		s = split(head, d, settings)
 	}
 	s.headRowNumbers()
@@ -41,7 +44,7 @@ func newSample(head []byte, separator rune, settings Settings) *sample {
 }
 
 func split(head []byte, d dialect, settings Settings) *sample {
-	s := &sample{dialect: d, ruledAt: -1}
+	s := &sample{dialect: d, expected: slices.Contains(settings.Likely, d.separator), ruledAt: -1}
 	splitter := newSplitter(bytes.NewReader(head), d)
 	widths := map[int]int{}
 	for len(s.rows) < sampleRows {

@@ -32,9 +32,9 @@ func chooseSeparator(head []byte, settings Settings) (best, rival *sample) {
 	}
 
 	suggested := slices.DeleteFunc(slices.Clone(samples), func(s *sample) bool {
-		return s.regular < len(s.rows) || !s.fits() || !slices.Contains(settings.Likely, s.separator) && !s.isNumberedList()
+		return s.regular < len(s.rows) || !s.fits() || !s.expected && !s.isNumberedList()
 	})
-	if slices.ContainsFunc(suggested, func(s *sample) bool { return slices.Contains(settings.Likely, s.separator) }) {
+	if slices.ContainsFunc(suggested, func(s *sample) bool { return s.expected }) {
 		samples = suggested
 	}
 	for _, s := range samples {
@@ -52,10 +52,11 @@ type merits struct {
 	clean     bool // the ends hold no other separator that fits
 	even      bool // below any titles, all rows are divided alike
 	connected bool // some name is both a source and a target
+	untitled  bool // a separator that is rare in prose divides every row
 }
 
 func (m merits) score() (score int) {
-	for _, has := range []bool{m.fits, m.suggested, m.clean, m.even, m.connected} {
+	for _, has := range []bool{m.fits, m.suggested, m.clean, m.even, m.connected, m.untitled} {
 		if score *= 2; has {
 			score++
 		}
@@ -73,10 +74,11 @@ func byContent(samples []*sample, settings Settings) (best, rival *sample) {
 	for _, s := range samples {
 		of[s] = merits{
 			fits:      s.fits(),
-			suggested: s.fits() && (slices.Contains(settings.Likely, s.separator) || len(settings.Likely) > 0 && s.isNumberedList()),
+			suggested: s.fits() && (s.expected || len(settings.Likely) > 0 && s.isNumberedList()),
 			clean:     s.fits() && !slices.ContainsFunc(samples, func(other *sample) bool { return other != s && other.fits() && s.endsHold(other) }),
 			even:      s.isEven(),
 			connected: s.rows.share(0, 1),
+			untitled:  s.separator > 0 && s.separator != spaces && s.regular == len(s.rows),
 		}
 	}
 	slices.SortStableFunc(samples, func(a, b *sample) int { return of[b].score() - of[a].score() })
@@ -85,7 +87,7 @@ func byContent(samples []*sample, settings Settings) (best, rival *sample) {
 		mine, its := of[best], of[other]
 		usual := slices.Index(separators, best.separator) < slices.Index(separators, other.separator)
 		settled := !its.fits || mine.suggested != its.suggested || mine.clean != its.clean ||
-			usual && (mine.score() > its.score() || len(settings.Likely) > 0 && best.separator == settings.Likely[0])
+			usual && (mine.even && !its.even || mine.connected && !its.connected || len(settings.Likely) > 0 && best.separator == settings.Likely[0])
 		if !settled && !slices.EqualFunc(best.rows, other.rows, func(a, b row) bool { return a.cell(0) == b.cell(0) && a.cell(1) == b.cell(1) }) {
 			return best, other
 		}
@@ -96,18 +98,25 @@ func byContent(samples []*sample, settings Settings) (best, rival *sample) {
 // fits asks more of spaces, as any text has them.
 func (s *sample) fits() bool {
 	if s.separator != spaces {
-		return 2*s.regular > len(s.rows)
+		return 2*s.regular > len(s.rows) && (s.separator == '\t' || !s.rows.most(func(r row) bool { return r.strayQuote }))
 	}
+	const marks = ",;|"
+	if slices.ContainsFunc(s.rows, func(r row) bool { return r.arrow == noArrow && len(r.cells) > 3 && slices.Contains(r.cells[2:], "->") }) {
+		return false
+	}
+	connected := s.rows.share(0, 1)
 	return s.rows.most(func(r row) bool {
-		if len(r.cells) < 2 || strings.TrimRight(r.cells[0], ",;|") != r.cells[0] || strings.TrimLeft(r.cells[1], ",;|") != r.cells[1] {
+		switch {
+		case len(r.cells) < 2 || strings.TrimRight(r.cells[0], marks) != r.cells[0] || strings.TrimLeft(r.cells[1], marks) != r.cells[1]:
 			return false
+		case len(r.cells) == 2 || r.hasNumberedEnds() || r.isQuoted(0) || r.isQuoted(2) || s.expected && strings.Contains(r.cells[0], "|"):
+			return true
+		case r.arrow != noArrow && (connected && !strings.HasSuffix(r.cells[1], ",") || strings.HasPrefix(r.cells[2], "[")):
+			return true
+		case (connected || strings.Contains(r.cells[1], "|") && !isText(r.cells[2])) && strings.ContainsAny(r.cells[0], marks) && strings.ContainsAny(r.cells[1], marks):
+			return true
 		}
-		for i := 2; i < len(r.cells); i++ {
-			if isText(r.cells[i]) && !r.isQuoted(i) {
-				return r.hasNumberedEnds()
-			}
-		}
-		return true
+		return !slices.ContainsFunc(r.cells[2:], isText)
 	})
 }
 
@@ -127,7 +136,7 @@ func (s *sample) isEven() bool {
 	return s.regular == len(s.rows)-first
 }
 
-// endsHold reports whether other's separator is inside most of the first two cells.
+// endsHold reports whether other's separator is often inside the first two cells.
 func (s *sample) endsHold(other *sample) bool {
 	// Tabs are chosen so that names may hold spaces.
 	if s.separator == '\t' && other.separator == spaces {
@@ -139,5 +148,5 @@ func (s *sample) endsHold(other *sample) bool {
 		}
 		return !r.isQuoted(i) && other.separator != gaps && strings.ContainsRune(r.cell(i), other.separator)
 	}
-	return s.rows.most(func(r row) bool { return holds(r, 0) || holds(r, 1) })
+	return 3*s.rows.count(func(r row) bool { return holds(r, 0) || holds(r, 1) }) > len(s.rows)
 }

@@ -103,15 +103,25 @@ func (r *reader) isNode(name string) bool {
 func (r *reader) isComment(data row) bool {
 	name := data.cells[0]
 	switch choice := r.settings.Comments; {
-	case data.line < r.header.line || !r.isShapedLikeEdge(data):
+	case data.line < r.header.line:
+		return true
+	case !r.isShapedLikeEdge(data):
+		// The other rows may be too few to show that there are weights.
+		if choice == nil && data.marker() == joinedMarker && len(data.cells) == 3 && draft.IsNumber(data.cells[2]) {
+			r.doubtfulComments.add(data)
+		}
 		return true
 	case choice != nil && (*choice || r.separator != spaces):
 		return *choice
 	case r.isNode(name):
 		return false
-	case r.separator == spaces && data.marker() == loneMarker:
+	case r.separator == spaces && data.marker() == loneMarker, data.padded && !r.data.most(func(other row) bool { return other.padded }):
 		return true
-	case (r.isNode(data.cell(r.target)) || r.source != 0 && r.isNode(data.cell(r.source))) && !r.isNode(stripMarker(name)) && !draft.IsNumber(stripMarker(name)):
+	case r.isNode(stripMarker(name)) || r.source == 0 && draft.IsNumber(stripMarker(name)):
+		// An edge that was commented out.
+	case r.isNode(data.cell(r.target)) || r.isNode(data.cell(r.source)),
+		// Under a header, only "# " is commonly a comment.
+		r.hasHeader() && r.separator != spaces && !strings.HasPrefix(name, "# "):
 		r.markedEdges.add(data)
 		return false
 	}

@@ -22,6 +22,7 @@ const (
 type dialect struct {
 	separator rune
 	brackets  bool // NetworkX's tuples and dictionaries hold commas without quotes
+	tuples    bool // each row is in brackets, as Python prints an edge
 	arrowed   bool // a column of arrows stands between the ends
 }
 
@@ -62,8 +63,12 @@ func (s *splitter) next() (row, error) {
 		case s.separator == gaps:
 			for cell := range strings.SplitSeq(strings.ReplaceAll(trimmed, "\t", "  "), "  ") {
 				if cell != "" {
-					s.row.cells = append(s.row.cells, trim(cell))
+					s.addName(cell)
 				}
+			}
+		case s.tuples && tupleRow.MatchString(trimmed):
+			for cell := range strings.SplitSeq(tupleRow.FindStringSubmatch(trimmed)[1], ",") {
+				s.add(pythonValue(cell), false)
 			}
 		case s.separator == spaces || s.brackets:
 			s.splitWords(trimmed)
@@ -101,10 +106,17 @@ func (s *splitter) readLine() (string, error) {
 	return strings.TrimSuffix(text, "\n"), nil
 }
 
-var rowCount = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
+var (
+	rowCount = regexp.MustCompile(`^\(\d+ rows?( affected)?\)$`)
+	tupleRow = regexp.MustCompile(`^[(\[]([^()\[\]{}]+,[^()\[\]{}]+)[)\]],?$`)
+	fence    = regexp.MustCompile("^```+[a-z]*$")
+)
 
 // isRule reports whether a line only decorates a printed table.
 func (s *splitter) isRule(text string) bool {
+	if strings.HasPrefix(text, "```") {
+		return fence.MatchString(text)
+	}
 	if text == "" || text[0] >= '0' && text[0] <= '9' || text[0] >= 'A' && text[0] <= 'z' {
 		return false
 	}
@@ -125,9 +137,20 @@ func (s *splitter) add(cell string, quoted bool) {
 	s.row.cells = append(s.row.cells, cell)
 }
 
+// addName adds a text that may be in quotes, though it needs none.
+func (s *splitter) addName(text string) {
+	text = trim(text)
+	if word, rest, quoted := cutWord(text+" ", spaces); quoted && rest == "" {
+		s.add(word, true)
+	} else {
+		s.add(text, false)
+	}
+}
+
 func (s *splitter) splitFields(text string) error {
 	separator := string(s.separator)
 	for more := true; more; {
+		s.row.padded = s.row.padded || len(s.row.cells) > 0 && strings.HasPrefix(text, " ")
 		text = s.skipPadding(text)
 		cell, quoted := "", false
 		if strings.HasPrefix(text, `"`) {
