@@ -21,7 +21,7 @@
 // # Guesses and faults
 //
 // Whatever is guessed or dropped is told to [OnWarning], and [Describe] says how
-// a file was read. A file that is wrong,
-// or could mean two things, gives an [*Error] with its line. Limits on size,
-// depth and expansion keep a hostile file from taking much time or memory.
+// a file was read. A file that is wrong, or could mean two things, gives an
+// [*Error] with its line. Limits on size, depth and expansion keep a hostile file
+// from taking much time or memory.
 package graphio

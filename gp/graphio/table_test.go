@@ -73,6 +73,7 @@ var soundTables = []sound{
 	{name: "g.csv", text: "a;b;1,0\nb;c;2,0\n", want: abcWeighted},
 	{name: "g.txt", text: "\"a, x\" \"b, y\" in\n", want: `"a, x" "b, y" | "a, x">"b, y"="in"`},
 	{name: "g.txt", text: "My roads\n\nRome,St. Louis,2\nRome,New York,2\nRio de Janeiro,Rome,1\n", options: options{graphio.NodeLabel()}, want: `empty empty empty empty | empty>empty=2 empty>empty=2 empty>empty=1`, warning: "title"},
+	{name: "g.txt", text: "gi|1 x in\n", want: `"gi" "1 x in" | "gi">"1 x in"`, warning: "though spaces would do too"},
 	{name: "g.edges", text: "1, 2\n2, 3\n", want: chain},
 	{name: "g.txt", text: "1\t\t2\n2\t\t3\n", want: chain},
 	{name: "g.txt", text: "| source | target |\n|:--|---|\n| a | b |\n| b | c |\n", want: abc},

@@ -18,7 +18,7 @@ func (s *sample) refuseOtherTables(first int, d *draft.Draft) error {
 			return fault.At(rs[0].line, "this looks like an adjacency matrix, %s", fix)
 		}
 	}
-	if s.separator == spaces && s.rows.all(func(r row) bool { return len(r.cells[0]) > 1 && strings.HasSuffix(r.cells[0], ":") }) && !(s.rows.areCounted() && s.rows.holdText(2)) {
+	if s.separator == spaces && s.rows.areAdjacencyList() {
 		return fault.At(s.rows[0].line, "this looks like an adjacency list, %s", fix)
 	}
 	if table.areNodes() {
@@ -28,6 +28,12 @@ func (s *sample) refuseOtherTables(first int, d *draft.Draft) error {
 		d.Warnf(table[0].line, "each row is read as an edge from column 1 to column 2, though the table is square like an adjacency matrix; --source and --target choose")
 	}
 	return nil
+}
+
+// areAdjacencyList looks for "a: b c", where the first word is no row number.
+func (rs rows) areAdjacencyList() bool {
+	areNumbered := rs.areCounted() && rs.holdText(2)
+	return !areNumbered && rs.all(func(r row) bool { return len(r.cells[0]) > 1 && strings.HasSuffix(r.cells[0], ":") })
 }
 
 func isBit(cell string) bool {

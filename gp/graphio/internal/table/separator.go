@@ -88,6 +88,10 @@ func byContent(samples []*sample, settings Settings) (best, rival *sample) {
 		usual := slices.Index(separators, best.separator) < slices.Index(separators, other.separator)
 		settled := !its.fits || mine.suggested != its.suggested || mine.clean != its.clean ||
 			usual && (mine.even && !its.even || mine.connected && !its.connected || len(settings.Likely) > 0 && best.separator == settings.Likely[0])
+		// Bars are common in the names of databases, as in gi|12.
+		if best.separator == '|' && other.separator == spaces && !mine.connected && other.regular == len(other.rows) && best.endsHold(other) {
+			settled = false
+		}
 		if !settled && !slices.EqualFunc(best.rows, other.rows, func(a, b row) bool { return a.cell(0) == b.cell(0) && a.cell(1) == b.cell(1) }) {
 			return best, other
 		}
