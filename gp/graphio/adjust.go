@@ -12,9 +12,9 @@ import (
 )
 
 // A finder returns the node that a file's edges refer to by a name.
-type finder func(g *gp.Graph[gp.List], name string) (gp.Node, bool)
+type finder[N, E any] func(g *gp.GraphOf[N, E], name string) (gp.Node, bool)
 
-func findByHostID(g *gp.Graph[gp.List], name string) (gp.Node, bool) {
+func findByHostID[N, E any](g *gp.GraphOf[N, E], name string) (gp.Node, bool) {
 	if id, err := strconv.ParseInt(name, 10, 64); err == nil {
 		for n := range g.Nodes() {
 			if g.NodeID(n) == id {
@@ -25,8 +25,8 @@ func findByHostID(g *gp.Graph[gp.List], name string) (gp.Node, bool) {
 	return gp.Node{}, false
 }
 
-func draftFinder(d *draft.Draft) finder {
-	return func(g *gp.Graph[gp.List], name string) (gp.Node, bool) {
+func draftFinder[N, E any](d *draft.Draft) finder[N, E] {
+	return func(g *gp.GraphOf[N, E], name string) (gp.Node, bool) {
 		if position, ok := d.Find(name); ok {
 			for n := range g.Nodes() {
 				if position--; position < 0 {
@@ -39,7 +39,7 @@ func draftFinder(d *draft.Draft) finder {
 }
 
 // adjust applies the options that are the same for every format.
-func (s *settings) adjust(g *gp.Graph[gp.List], find finder) error {
+func adjust[N, E any](s *settings, g *gp.GraphOf[N, E], find finder[N, E]) error {
 	if s.mark != nil {
 		for n := range g.Nodes() {
 			g.SetNodeMark(n, *s.mark)
@@ -73,7 +73,11 @@ func (s *settings) adjust(g *gp.Graph[gp.List], find finder) error {
 	return nil
 }
 
-func findByLabel(g *gp.Graph[gp.List], name string) (gp.Node, error) {
+func findByLabel[N, E any](graph *gp.GraphOf[N, E], name string) (gp.Node, error) {
+	g, hasLists := any(graph).(*gp.Graph[gp.List])
+	if !hasLists {
+		return gp.Node{}, fmt.Errorf("--root: no node has the id %s", fault.Quote(name))
+	}
 	var found, first gp.Node
 	count, number, text := 0, draft.NameAtom(name), gp.TextAtom(name)
 	for n := range g.Nodes() {

@@ -5,6 +5,9 @@
 // in UTF-8, UTF-16 or Windows-1252. [Write] writes host graphs, DOT, GraphML,
 // JSON, CSV and TSV.
 //
+// [ReadFileOf] and [WriteFileOf] do so for labels of your own types, whose fields
+// stand for attributes as they do in [encoding/json].
+//
 // # Labels
 //
 // A node's label is its name: its attribute "name", else "label", else the id

@@ -13,7 +13,8 @@ import (
 )
 
 // An Option changes how a graph is read. [WithFormat], [WithContext] and
-// [OnWarning] apply to writing too. Messages name options as the flags of the
+// [OnWarning] apply to writing too, and [NodeLabel] and [EdgeLabel] to [WriteOf].
+// Messages name options as the flags of the
 // gp2go command, given below in brackets.
 type Option func(*settings)
 

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -40,18 +41,36 @@ func (e *Error) Unwrap() error { return e.Err }
 // ReadFile reads the graph in a file, which may be gzipped. The format comes
 // from the extension, or else from the content.
 func ReadFile(path string, options ...Option) (*gp.Graph[gp.List], error) {
+	return readFile(path, options, Read)
+}
+
+func readFile[G any](path string, options []Option, read func(io.Reader, string, ...Option) (*G, error)) (*G, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, fault.Reading(0, err).Err)
 	}
 	defer func() { _ = file.Close() }()
-	return Read(file, path, options...)
+	return read(file, path, options...)
 }
 
 // Read is [ReadFile] for a stream. The name supplies the extension, if it has
 // one, and stands in messages. What is wrong with the input is an [*Error].
 func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], error) {
-	s := newSettings(options)
+	return readWith(r, name, newSettings(options), builder[gp.List, gp.List]{
+		fromHost: func(src *source, d *draft.Draft) (*gp.Graph[gp.List], error) {
+			return host.Read(src.text, src.estimate(), d.Limits)
+		},
+		fromDraft: (*draft.Draft).Build,
+	})
+}
+
+// A builder makes a graph with its types of label.
+type builder[N, E any] struct {
+	fromHost  func(*source, *draft.Draft) (*gp.GraphOf[N, E], error)
+	fromDraft func(*draft.Draft, context.Context) (*gp.GraphOf[N, E], error)
+}
+
+func readWith[N, E any](r io.Reader, name string, s *settings, build builder[N, E]) (*gp.GraphOf[N, E], error) {
 	if s.err != nil {
 		return nil, fmt.Errorf("%s: %w", name, s.err)
 	}
@@ -64,7 +83,7 @@ func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], erro
 	if s.describe != nil {
 		s.draft.Account = new(draft.Account)
 	}
-	g, err := s.read(src, &description)
+	g, err := build.read(s, src, &description)
 	if s.describe != nil {
 		description.add(s.draft.Account)
 		description.Gzipped, description.Encoding = src.gzipped, src.decoder.Encoding()
@@ -83,7 +102,7 @@ func Read(r io.Reader, name string, options ...Option) (*gp.Graph[gp.List], erro
 	return g, nil
 }
 
-func (s *settings) read(src *source, description *Description) (*gp.Graph[gp.List], error) {
+func (b builder[N, E]) read(s *settings, src *source, description *Description) (*gp.GraphOf[N, E], error) {
 	head, err := src.text.Peek(sniffSize)
 	if len(bytes.TrimSpace(head)) == 0 && err != nil {
 		if errors.Is(err, io.EOF) {
@@ -99,13 +118,13 @@ func (s *settings) read(src *source, description *Description) (*gp.Graph[gp.Lis
 	d := draft.New(s.draft, func() int64 { return src.file.done })
 	s.warnOfIdleOptions(format, d)
 
-	var g *gp.Graph[gp.List]
-	find := draftFinder(d)
+	var g *gp.GraphOf[N, E]
+	find := draftFinder[N, E](d)
 	if format == Host {
-		g, err = host.Read(src.text, src.estimate(), d.Limits)
+		g, err = b.fromHost(src, d)
 		find = findByHostID
 	} else if err = s.parse(format, from != byContent, src, d); err == nil {
-		g, err = d.Build(s.ctx)
+		g, err = b.fromDraft(d, s.ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -116,7 +135,7 @@ func (s *settings) read(src *source, description *Description) (*gp.Graph[gp.Lis
 	if d.UndirectedAt > 0 && !s.reverse {
 		d.Warn(draft.Warning{Line: d.UndirectedAt, Dropped: true, Message: "the graph is undirected, but each edge becomes one directed edge, as written; --add-reverse adds the other direction"})
 	}
-	return g, s.adjust(g, find)
+	return g, adjust(s, g, find)
 }
 
 func (s *settings) parse(format Format, isNamed bool, src *source, d *draft.Draft) error {

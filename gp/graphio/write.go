@@ -35,7 +35,13 @@ func WriteHost(w io.Writer, g *gp.Graph[gp.List]) error {
 // [WithFormat] says otherwise, and gzipped if the name ends in ".gz". Reading
 // the result gives the same graph, but for what a warning names.
 func Write(w io.Writer, name string, g *gp.Graph[gp.List], options ...Option) error {
-	s := newSettings(options)
+	return newSettings(options).write(w, name, func(w io.Writer, format Format, warn warner) error { return write(w, format, g, warn) })
+}
+
+type warner func(line int, message string)
+
+// write has fill write a file's content, in the format and the packing that its name asks for.
+func (s *settings) write(w io.Writer, name string, fill func(io.Writer, Format, warner) error) error {
 	format := s.format
 	if format == 0 {
 		var err error
@@ -51,16 +57,16 @@ func Write(w io.Writer, name string, g *gp.Graph[gp.List], options ...Option) er
 	}
 	warn := func(line int, message string) { s.warn(Warning{Path: name, Line: line, Message: message}) }
 	if _, gzipped := extensionOf(name); !gzipped {
-		return write(stoppable{s.ctx, w}, format, g, warn)
+		return fill(stoppable{s.ctx, w}, format, warn)
 	}
 	packer := gzip.NewWriter(w)
-	if err := write(stoppable{s.ctx, packer}, format, g, warn); err != nil {
+	if err := fill(stoppable{s.ctx, packer}, format, warn); err != nil {
 		return err
 	}
 	return packer.Close()
 }
 
-func write(w io.Writer, format Format, g *gp.Graph[gp.List], warn func(line int, message string)) error {
+func write(w io.Writer, format Format, g *gp.Graph[gp.List], warn warner) error {
 	if format == Host {
 		losses, err := host.Write(w, g)
 		if losses.Count > 0 {

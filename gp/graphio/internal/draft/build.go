@@ -32,7 +32,7 @@ func (d *Draft) Build(ctx context.Context) (*gp.Graph[gp.List], error) {
 	inside := (*rt.Sealed[gp.List])(g).Open()
 	inside.Grow(d.NumNodes(), d.NumEdges())
 	first, _ := inside.NodeRange()
-	err = nodes.each(ctx, d.NumNodes(), gp.Dashed, func(_ int, label gp.List, state rt.Mark) {
+	err = eachOf(ctx, nodes, d.NumNodes(), gp.Dashed, nodes.label, func(_ int, label gp.List, state rt.Mark) {
 		if n := inside.AddNode(state); label.Len() > 0 {
 			inside.SetNodeLabel(n, label)
 		}
@@ -40,7 +40,7 @@ func (d *Draft) Build(ctx context.Context) (*gp.Graph[gp.List], error) {
 	if err != nil {
 		return nil, err
 	}
-	err = edges.each(ctx, d.NumEdges(), gp.Grey, func(i int, label gp.List, mark rt.Mark) {
+	err = eachOf(ctx, edges, d.NumEdges(), gp.Grey, edges.label, func(i int, label gp.List, mark rt.Mark) {
 		ends := d.edges[i]
 		if e := inside.AddEdge(first+rt.Node(ends.from), first+rt.Node(ends.to), mark); label.Len() > 0 {
 			inside.SetEdgeLabel(e, label)
@@ -49,7 +49,7 @@ func (d *Draft) Build(ctx context.Context) (*gp.Graph[gp.List], error) {
 	if err != nil {
 		return nil, err
 	}
-	d.keepIDs(inside)
+	d.keepIDs(&inside.Topology)
 	if d.Account != nil {
 		d.Account.NodeLabel, d.Account.EdgeLabel = nodes.sources(), edges.sources()
 	}
@@ -66,7 +66,7 @@ func (d *Draft) nameAtom(n int) gp.Atom {
 }
 
 // keepIDs makes the names the host ids, if all of them can be.
-func (d *Draft) keepIDs(g *rt.Graph[gp.List]) {
+func (d *Draft) keepIDs(g *rt.Topology) {
 	for n := range d.NumNodes() {
 		if id, ok := d.nameAtom(n).Int(); !ok || id < 0 {
 			return
@@ -130,12 +130,12 @@ func (a *Attributes) missing(name string) error {
 	return fault.At(1, "--%s-label: no %[1]s has the attribute %s; the file has %s", a.item, quote(name), have)
 }
 
-func (l *labeller) each(ctx context.Context, items int, barred gp.Mark, add func(int, gp.List, rt.Mark)) error {
+func eachOf[L any](ctx context.Context, l *labeller, items int, barred gp.Mark, labelOf func(int) (L, error), add func(int, L, rt.Mark)) error {
 	for i := range items {
 		if i%pollEvery == 0 && ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		label, err := l.label(i)
+		label, err := labelOf(i)
 		if err != nil {
 			return err
 		}

@@ -19,6 +19,7 @@ type Settings struct {
 	NodeLabel, EdgeLabel []string
 	Scale                int64 // 0 for none
 	Decimal              rune  // '.', ',' or 0 to detect
+	NodeLines            bool  // keep the line of each node, for [Draft.NodeLine]
 	Limits               fault.Limits
 	Warn                 func(Warning)
 	Account              *Account // to fill in, or nil
@@ -51,7 +52,8 @@ type Draft struct {
 	byName   map[string]Node
 	byNumber []Node // a cache for small numbers, as the map misses memory thrice
 	names    []string
-	numbered int // how many nodes are named 1, 2, ..., where none has a name
+	lines    []int // where each is first named, if NodeLines is set
+	numbered int   // how many nodes are named 1, 2, ..., where none has a name
 	edges    []edge
 	// undeclared has, for each node, the line that first mentions it, or 0 once it is declared.
 	undeclared []int
@@ -107,6 +109,9 @@ func (d *Draft) namedNode(name string, line int) (Node, error) {
 	name = strings.Clone(name) // or it would keep its whole line in memory
 	d.names = append(d.names, name)
 	d.byName[name] = n
+	if d.NodeLines {
+		d.lines = append(d.lines, line)
+	}
 	if err := d.Limits.CheckNodes(int64(len(d.names)), line); err != nil {
 		return n, err
 	}
