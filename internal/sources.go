@@ -8,5 +8,5 @@ import "embed"
 //
 //go:embed command/standalone/*.go command/standalone/*/*.go
 //go:embed command/exit/*.go command/graphflag/*.go command/progress/*.go
-//go:embed files/*/*.go picture/record/*.go
+//go:embed files/*/*.go picture/record/*.go picture/labeltext/*.go
 var Sources embed.FS

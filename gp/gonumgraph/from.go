@@ -17,7 +17,12 @@ import (
 // the same graph always gives the same copy. An undirected edge is added once,
 // from the lower id to the higher.
 func FromGraph[L any](src graph.Graph, mark gp.Mark, nodeLabel func(graph.Node) L, edgeLabel func(graph.Edge) L) (*gp.Graph[L], map[int64]gp.Node) {
-	g, nodes := copyNodes(src, mark, nodeLabel)
+	return FromGraphOf(src, mark, nodeLabel, edgeLabel)
+}
+
+// FromGraphOf is [FromGraph] for two types of label.
+func FromGraphOf[N, E any](src graph.Graph, mark gp.Mark, nodeLabel func(graph.Node) N, edgeLabel func(graph.Edge) E) (*gp.GraphOf[N, E], map[int64]gp.Node) {
+	g, nodes := copyNodes[N, E](src, mark, nodeLabel)
 	_, undirected := src.(graph.Undirected)
 	for uid, vid := range joined(src, undirected) {
 		g.AddEdge(nodes[uid], nodes[vid], labelOf(src.Edge(uid, vid), edgeLabel))
@@ -27,7 +32,12 @@ func FromGraph[L any](src graph.Graph, mark gp.Mark, nodeLabel func(graph.Node) 
 
 // FromMultigraph is [FromGraph] with an edge for each line, so that parallel lines are kept.
 func FromMultigraph[L any](src graph.Multigraph, mark gp.Mark, nodeLabel func(graph.Node) L, lineLabel func(graph.Line) L) (*gp.Graph[L], map[int64]gp.Node) {
-	g, nodes := copyNodes(src, mark, nodeLabel)
+	return FromMultigraphOf(src, mark, nodeLabel, lineLabel)
+}
+
+// FromMultigraphOf is [FromMultigraph] for two types of label.
+func FromMultigraphOf[N, E any](src graph.Multigraph, mark gp.Mark, nodeLabel func(graph.Node) N, lineLabel func(graph.Line) E) (*gp.GraphOf[N, E], map[int64]gp.Node) {
+	g, nodes := copyNodes[N, E](src, mark, nodeLabel)
 	_, undirected := src.(graph.UndirectedMultigraph)
 	for uid, vid := range joined(src, undirected) {
 		for _, l := range byID(graph.LinesOf(src.Lines(uid, vid))) {
@@ -43,9 +53,9 @@ type source interface {
 	From(id int64) graph.Nodes
 }
 
-func copyNodes[L any](src source, mark gp.Mark, label func(graph.Node) L) (*gp.Graph[L], map[int64]gp.Node) {
+func copyNodes[N, E any](src source, mark gp.Mark, label func(graph.Node) N) (*gp.GraphOf[N, E], map[int64]gp.Node) {
 	all := byID(graph.NodesOf(src.Nodes()))
-	g, nodes := gp.NewGraph[L](), make(map[int64]gp.Node, len(all))
+	g, nodes := gp.NewGraphOf[N, E](), make(map[int64]gp.Node, len(all))
 	g.Grow(len(all), 0)
 	for _, n := range all {
 		nodes[n.ID()] = g.AddNode(labelOf(n, label), mark)

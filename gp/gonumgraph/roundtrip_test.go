@@ -156,3 +156,22 @@ func TestFromGonumsOwnGraphs(t *testing.T) {
 	expect(pair{-3, 5}, pair{5, 9})(FromGraph(undirected, gp.Grey, idLabel, nil))
 	expect(pair{-3, 5}, pair{-3, 5}, pair{5, 9}, pair{9, 9})(FromMultigraph(lines, gp.Grey, idLabel, nil))
 }
+
+func TestTwoTypesOfLabel(t *testing.T) {
+	g := gp.NewGraphOf[string, float64]()
+	g.AddEdge(g.AddNode("a", gp.Unmarked), g.AddNode("b", gp.Unmarked), 2.5)
+	if weight, _ := NewUndirectedOf(g, itself).Weight(1, 0); weight != 2.5 {
+		t.Errorf("the weight is %v", weight)
+	}
+	view := NewDirectedOf(g, itself)
+	name := func(n graph.Node) string { return g.NodeLabel(view.NodeHandle(n.ID())) }
+	simple, _ := FromGraphOf(view, gp.Unmarked, name, func(e graph.Edge) float64 { return e.(graph.WeightedEdge).Weight() })
+	multi, _ := FromMultigraphOf(view, gp.Unmarked, name, lineWeight)
+	for _, back := range []*gp.GraphOf[string, float64]{simple, multi} {
+		for e := range g.Edges() {
+			if back.EdgeLabel(e) != 2.5 || back.NodeLabel(back.Target(e)) != "b" {
+				t.Errorf("the edge has %v, and leads to %q", back.EdgeLabel(e), back.NodeLabel(back.Target(e)))
+			}
+		}
+	}
+}

@@ -40,7 +40,7 @@ const (
 	backwards
 )
 
-func newSnapshot[L any](g *gp.Graph[L], weight func(L) float64) snapshot {
+func newSnapshot[N, E any](g *gp.GraphOf[N, E], weight func(E) float64) snapshot {
 	s := snapshot{
 		nodes:   make([]graph.Node, g.NumNodes()),
 		handles: slices.SortedFunc(g.Nodes(), func(a, b gp.Node) int { return cmp.Compare(g.NodeID(a), g.NodeID(b)) }),

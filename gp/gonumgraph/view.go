@@ -1,7 +1,7 @@
 // Package gonumgraph lets gonum's algorithms run on a [gp.Graph], and rule programs on gonum's graphs.
 //
 // [NewDirected] and [NewUndirected] present a gp graph to gonum. [FromGraph] and
-// [FromMultigraph] go the other way.
+// [FromMultigraph] go the other way. Those whose names end in Of are for a [gp.GraphOf].
 package gonumgraph
 
 import (
@@ -42,6 +42,11 @@ var (
 // NewDirected takes a snapshot of g. The function gives an edge's weight from
 // its label; if it is nil, every edge weighs 1.
 func NewDirected[L any](g *gp.Graph[L], weight func(label L) float64) *Directed {
+	return NewDirectedOf(g, weight)
+}
+
+// NewDirectedOf is [NewDirected] for a graph with two types of label.
+func NewDirectedOf[N, E any](g *gp.GraphOf[N, E], weight func(label E) float64) *Directed {
 	d := &Directed{snapshot: newSnapshot(g, weight)}
 	d.out, d.in = d.arrange(forwards), d.arrange(backwards)
 	return d
@@ -49,6 +54,11 @@ func NewDirected[L any](g *gp.Graph[L], weight func(label L) float64) *Directed 
 
 // NewUndirected is [NewDirected] with the directions of the edges ignored.
 func NewUndirected[L any](g *gp.Graph[L], weight func(label L) float64) *Undirected {
+	return NewUndirectedOf(g, weight)
+}
+
+// NewUndirectedOf is [NewUndirected] for a graph with two types of label.
+func NewUndirectedOf[N, E any](g *gp.GraphOf[N, E], weight func(label E) float64) *Undirected {
 	u := &Undirected{newSnapshot(g, weight)}
 	u.out, u.undirected = u.arrange(forwards|backwards), true
 	return u

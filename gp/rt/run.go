@@ -31,6 +31,7 @@ type Settings struct {
 	Program      *Program
 	MaxSteps     int64
 	AllOrNothing bool
+	Changes      []func(Changes) // to be told the net effect
 	Observers    []Observer
 	Loops        []LoopWork // by site, to be added to
 }
@@ -117,7 +118,7 @@ func (t *Topology) stopCause() error {
 func (t *Topology) start(p *Program) {
 	t.fuel, t.granted, t.idle, t.limit = 0, 0, 0, t.settings.MaxSteps
 	t.keepsUnread = false
-	if t.settings.AllOrNothing {
+	if t.settings.AllOrNothing || t.settings.Changes != nil {
 		t.Begin()
 	}
 	t.prepare()
@@ -155,6 +156,10 @@ func (g *GraphOf[N, E]) finish(err error) {
 		g.Rollback(Scope{})
 	}
 	g.depth &= journalled // an error may have left scopes open
+	for _, report := range g.settings.Changes {
+		report(g.netChanges())
+	}
+	g.settings.Changes = nil
 	g.changes.empty()
 	g.labelChanges.empty()
 }

@@ -11,6 +11,8 @@ const blockSize = 256
 
 func (s *stack[T]) len() int { return s.below*blockSize + len(s.top) }
 
+func (s *stack[T]) at(i int) *T { return &s.blocks[i/blockSize][i%blockSize] }
+
 func (s *stack[T]) push(entry T) {
 	if len(s.top) == cap(s.top) {
 		if s.top != nil {

@@ -35,15 +35,29 @@ type Options[L any] struct {
 	Limit int
 }
 
+// OptionsOf is [Options] for a [gp.GraphOf], with a function for each type of label.
+type OptionsOf[N, E any] struct {
+	Title       string
+	NodeLabel   func(N) string
+	EdgeLabel   func(E) string
+	From, Limit int
+}
+
 // Trace holds the latest recorded run on one graph.
 type Trace[L any] struct {
-	recorder *record.Recorder[L]
+	recorder *record.Recorder
 	title    string
 }
 
 // New returns a trace for runs on g.
 func New[L any](g *gp.Graph[L], options Options[L]) *Trace[L] {
 	return &Trace[L]{record.New(g, record.Options[L]{From: options.From, Steps: options.Limit, Text: options.Label}), options.Title}
+}
+
+// NewOf is [New] for a graph whose nodes and edges have different types of label.
+func NewOf[N, E any](g *gp.GraphOf[N, E], options OptionsOf[N, E]) *Trace[gp.Labels[N, E]] {
+	recorder := record.NewOf(g, record.Options[N]{From: options.From, Steps: options.Limit, Text: options.NodeLabel}, options.EdgeLabel)
+	return &Trace[gp.Labels[N, E]]{recorder, options.Title}
 }
 
 // Record returns the option that makes a generated MainContext record its run

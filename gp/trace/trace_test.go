@@ -29,7 +29,7 @@ func deadlock() *gp.Graph[schedule.Task] {
 }
 
 // wantContent looks for texts in the page and in the data packed into it.
-func wantContent(t *testing.T, recorded *trace.Trace[schedule.Task], wanted ...string) {
+func wantContent[L any](t *testing.T, recorded *trace.Trace[L], wanted ...string) {
 	t.Helper()
 	var page bytes.Buffer
 	if err := recorded.WriteHTML(&page); err != nil {
@@ -134,4 +134,15 @@ func BenchmarkTrace(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+func TestNodesAndEdgesHaveTheirOwnTexts(t *testing.T) {
+	g := deadlock()
+	recorded := trace.NewOf(g, trace.OptionsOf[schedule.Task, schedule.Task]{
+		Title: "apart", From: 1, Limit: 2,
+		NodeLabel: func(task schedule.Task) string { return "the " + task.Name },
+		EdgeLabel: func(schedule.Task) string { return "precedes" },
+	})
+	_ = schedule.MainContext(t.Context(), g, recorded.Record(), gp.MaxSteps(9))
+	wantContent(t, recorded, "<h1>apart</h1>", "limit after step 3", `"text":"the hen"`, `"text":"precedes"`)
 }

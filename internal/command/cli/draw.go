@@ -116,20 +116,20 @@ func (d *drawFlags) drawGraph(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	title := filepath.Base(path)
+	title, subject := filepath.Base(path), draw.Subject[gp.List, gp.List]{GraphOf: g}
 	if whole && !draw.Fits(g) {
 		return fmt.Errorf("%s: %d nodes and %d edges are too many to draw: a picture holds %d and %d\nto draw the neighbourhood of a node, add its name or id, as in --around %s",
 			path, g.NumNodes(), g.NumEdges(), draw.MaxNodes, draw.MaxEdges, sampleNode(g))
 	}
 	if whole {
-		return writeOutput(cmd, d.output, func(w io.Writer) error { return draw.Graph(w, g, title) })
+		return writeOutput(cmd, d.output, func(w io.Writer) error { return subject.Whole(w, title) })
 	}
 	centre, ok := findNode(g, d.around)
 	if !ok {
 		return fmt.Errorf("%s: --around: no node has the name or id %q", path, d.around)
 	}
 	return writeOutput(cmd, d.output, func(w io.Writer) error {
-		return draw.Neighbourhood(w, g, title, centre, int(min(d.radius, draw.MaxNodes)), int(d.nearest))
+		return subject.Around(w, title, centre, int(min(d.radius, draw.MaxNodes)), int(d.nearest))
 	})
 }
 

@@ -199,7 +199,7 @@ func TestLabelsStayText(t *testing.T) {
 		g := gp.NewGraph[gp.List]()
 		n := g.AddNode(gp.ListOf(gp.TextAtom(label)), gp.Red)
 		g.AddEdge(n, n, g.NodeLabel(n))
-		picture := parsed(t, func(w io.Writer) error { return Graph(w, g, label) })
+		picture := parsed(t, func(w io.Writer) error { return Subject[gp.List, gp.List]{GraphOf: g}.Whole(w, label) })
 		for _, class := range []string{"node", "edge"} {
 			if got := picture.all(class)[0].text("label"); got != `"`+want+`"` {
 				t.Errorf("the %s shows %s, want %q", class, got, want)
@@ -241,7 +241,7 @@ func TestNeighbourhood(t *testing.T) {
 		{0, 100, "50 +2", "1 of 2001 nodes."},
 		{9, 2, "50 +1|51 +1", "2 of 2001 nodes (the nearest"},
 	} {
-		picture := parsed(t, func(w io.Writer) error { return Neighbourhood(w, g, "", path[50], c.radius, c.most) })
+		picture := parsed(t, func(w io.Writer) error { return Subject[gp.List, gp.List]{GraphOf: g}.Around(w, "", path[50], c.radius, c.most) })
 		var captions []string
 		for _, caption := range picture.all("caption") {
 			captions = append(captions, caption.Text)

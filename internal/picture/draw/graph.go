@@ -10,6 +10,7 @@ import (
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/picture/labeltext"
 	"github.com/gp2go/gp2go/internal/picture/layout"
 )
 
@@ -22,17 +23,26 @@ const (
 // Host is a graph of lists.
 type Host = gp.Graph[gp.List]
 
-// Fits reports whether all of g can be drawn.
-func Fits(g *Host) bool { return g.NumNodes() <= MaxNodes && g.NumEdges() <= MaxEdges }
-
-// Graph writes a picture of g, which [Fits].
-func Graph(w io.Writer, g *Host, title string) error {
-	return part{g, slices.Collect(g.Nodes()), slices.Collect(g.Edges())}.figure("").write(w, title)
+// A Subject is a graph to draw, and the texts of its labels; see [labeltext.Or].
+type Subject[N, E any] struct {
+	*gp.GraphOf[N, E]
+	NodeText func(N) string
+	EdgeText func(E) string
 }
 
-// Neighbourhood writes a picture of the nodes within radius edges of centre,
+// Fits reports whether all of g can be drawn.
+func Fits[N, E any](g *gp.GraphOf[N, E]) bool {
+	return g.NumNodes() <= MaxNodes && g.NumEdges() <= MaxEdges
+}
+
+// Whole writes a picture of g, which [Fits].
+func (g Subject[N, E]) Whole(w io.Writer, title string) error {
+	return part[N, E]{g, slices.Collect(g.Nodes()), slices.Collect(g.Edges())}.figure("").write(w, title)
+}
+
+// Around writes a picture of the nodes within radius edges of centre,
 // whichever way they point. It keeps to the nearest if there are more than most.
-func Neighbourhood(w io.Writer, g *Host, title string, centre gp.Node, radius, most int) error {
+func (g Subject[N, E]) Around(w io.Writer, title string, centre gp.Node, radius, most int) error {
 	nodes, cut := Nearest([]gp.Node{centre}, radius, min(most, MaxNodes), func(n gp.Node) []gp.Node {
 		var ends []gp.Node
 		for _, e := range slices.AppendSeq(slices.Collect(g.Out(n)), g.In(n)) {
@@ -60,7 +70,7 @@ func Neighbourhood(w io.Writer, g *Host, title string, centre gp.Node, radius, m
 		note += fmt.Sprintf(" and %d of the %d edges between them", MaxEdges, len(edges))
 		edges = edges[:MaxEdges]
 	}
-	return part{g, nodes, edges}.figure(note+". +N beside a node counts its edges that are not drawn.").write(w, title)
+	return part[N, E]{g, nodes, edges}.figure(note+". +N beside a node counts its edges that are not drawn.").write(w, title)
 }
 
 // Nearest lists the distinct starts and then what lies within radius of them,
@@ -85,16 +95,15 @@ func Nearest[N comparable](starts []N, radius, most int, neighbours func(N) []N)
 }
 
 // part is some of a graph.
-type part struct {
-	host  *Host
+type part[N, E any] struct {
+	host  Subject[N, E]
 	nodes []gp.Node
 	edges []gp.Edge
 }
 
-func hostLook(label gp.List, mark gp.Mark) look {
+func hostLook(text string, mark gp.Mark) look {
 	l := look{mark: ir.Mark(mark)}
-	if label.Len() > 0 {
-		text := label.String()
+	if strings.TrimSpace(text) != "" {
 		if l.label = Wrap(text, 26, 8); strings.HasSuffix(l.label[len(l.label)-1], "…") {
 			l.tooltip = text
 		}
@@ -102,8 +111,8 @@ func hostLook(label gp.List, mark gp.Mark) look {
 	return l
 }
 
-func (p part) figure(note string) figure {
-	g := p.host
+func (p part[N, E]) figure(note string) figure {
+	g, nodeText, edgeText := p.host, labeltext.Or(p.host.NodeText), labeltext.Or(p.host.EdgeText)
 	var graph layout.Graph
 	var key legendKey
 	index, drawn := map[gp.Node]int{}, make([]int, len(p.nodes))
@@ -115,11 +124,11 @@ func (p part) figure(note string) figure {
 		from, to := index[g.Source(e)], index[g.Target(e)]
 		drawn[from]++
 		drawn[to]++
-		edges[i] = hostLook(g.EdgeLabel(e), g.EdgeMark(e))
+		edges[i] = hostLook(edgeText(g.EdgeLabel(e)), g.EdgeMark(e))
 		graph.Edges = append(graph.Edges, layout.Edge{From: from, To: to, Label: TextSize(edges[i].label), Layers: layout.AllLayers})
 	}
 	for i, n := range p.nodes {
-		nodes[i] = hostLook(g.NodeLabel(n), g.NodeMark(n))
+		nodes[i] = hostLook(nodeText(g.NodeLabel(n)), g.NodeMark(n))
 		nodes[i].root, nodes[i].caption = g.IsRoot(n), strconv.FormatInt(g.NodeID(n), 10)
 		if hidden := g.InDegree(n) + g.OutDegree(n) - drawn[i]; hidden > 0 {
 			nodes[i].caption += " +" + strconv.Itoa(hidden)

@@ -1,9 +1,6 @@
 package record
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/rt"
 )
@@ -17,12 +14,10 @@ type handle struct {
 
 // mirror is the graph as the recording has it. It reads the real graph by
 // slot, which unlike gp's iterators builds no index that could sway the run.
-type mirror[L any] struct {
+type mirror struct {
 	*Recording
 	host
-	graph   *rt.Graph[L]
-	text    func(L) string
-	blank   string // the default text of a zero label that is not worth showing
+	graph   subject
 	labels  map[string]int32
 	live    map[handle]ItemID
 	undo    []Change // the states that were replaced
@@ -30,33 +25,25 @@ type mirror[L any] struct {
 	emitted int      // changes that belong to an event
 }
 
-func newMirror[L any](g *rt.Graph[L], text func(L) string) *mirror[L] {
-	var zero L
-	m := &mirror[L]{Recording: &Recording{}, graph: g, text: text, labels: map[string]int32{}, live: map[handle]ItemID{}}
-	if blank := fmt.Sprint(zero); strings.ContainsAny(blank, "<{[") { // nil, or a struct or collection
-		m.blank = blank
-	}
-	return m
+// subject is the real graph, with its labels as text.
+type subject struct {
+	*rt.Topology
+	nodeText func(rt.Node) string
+	edgeText func(rt.Edge) string
+}
+
+func newMirror(g subject) *mirror {
+	return &mirror{Recording: &Recording{}, graph: g, labels: map[string]int32{}, live: map[handle]ItemID{}}
 }
 
 // emit adds an event with the changes made since the last.
-func (m *mirror[L]) emit(e Event) {
+func (m *mirror) emit(e Event) {
 	e.Changes = int32(len(m.Changes) - m.emitted)
 	m.emitted = len(m.Changes)
 	m.Events = append(m.Events, e)
 }
 
-func (m *mirror[L]) label(value L) int32 {
-	var text string
-	list, isList := any(value).(gp.List)
-	switch {
-	case m.text != nil:
-		text = m.text(value)
-	case !isList || list.Len() > 0:
-		if text = fmt.Sprint(value); text == m.blank {
-			text = ""
-		}
-	}
+func (m *mirror) label(text string) int32 {
 	index, known := m.labels[text]
 	if !known {
 		index = int32(len(m.Labels))
@@ -66,16 +53,16 @@ func (m *mirror[L]) label(value L) int32 {
 	return index
 }
 
-func (m *mirror[L]) nodeItem(n rt.Node) ItemID {
+func (m *mirror) nodeItem(n rt.Node) ItemID {
 	return m.item(handle{uint32(n), m.graph.NodeGeneration(n), false})
 }
 
-func (m *mirror[L]) edgeItem(e rt.Edge) ItemID {
+func (m *mirror) edgeItem(e rt.Edge) ItemID {
 	return m.item(handle{uint32(e), m.graph.EdgeGeneration(e), true})
 }
 
 // item finds the item that is now in the graph under h, making it if it is new.
-func (m *mirror[L]) item(h handle) ItemID {
+func (m *mirror) item(h handle) ItemID {
 	item := Item{Source: NoItem, Target: NoItem}
 	if e := rt.Edge(h.slot); h.edge {
 		item = Item{m.graph.EdgeID(e), m.nodeItem(m.graph.Source(e)), m.nodeItem(m.graph.Target(e))}
@@ -93,19 +80,19 @@ func (m *mirror[L]) item(h handle) ItemID {
 }
 
 // actual reads an item's state from the graph.
-func (m *mirror[L]) actual(id ItemID) State {
+func (m *mirror) actual(id ItemID) State {
 	g, h := m.graph, m.handles[id]
 	if e := rt.Edge(h.slot); h.edge && g.HasEdge(e) && m.edgeItem(e) == id {
-		return State{Present: true, Mark: gp.Mark(g.EdgeMark(e)), Label: m.label(g.EdgeLabel(e))}
+		return State{Present: true, Mark: gp.Mark(g.EdgeMark(e)), Label: m.label(g.edgeText(e))}
 	}
 	if n := rt.Node(h.slot); !h.edge && g.HasNode(n) && m.nodeItem(n) == id {
 		state := g.State(n)
-		return State{true, state&rt.Root != 0, gp.Mark(state &^ rt.Root), m.label(g.NodeLabel(n))}
+		return State{true, state&rt.Root != 0, gp.Mark(state &^ rt.Root), m.label(g.nodeText(n))}
 	}
 	return State{}
 }
 
-func (m *mirror[L]) set(id ItemID, state State) {
+func (m *mirror) set(id ItemID, state State) {
 	if m.states[id] == state {
 		return
 	}
@@ -120,7 +107,7 @@ func (m *mirror[L]) set(id ItemID, state State) {
 }
 
 // rewrite catches up with a rule that can have touched only these items.
-func (m *mirror[L]) rewrite(matched []ItemID, nodes []rt.Node, edges []rt.Edge) {
+func (m *mirror) rewrite(matched []ItemID, nodes []rt.Node, edges []rt.Edge) {
 	for _, id := range matched {
 		m.set(id, m.actual(id))
 	}
@@ -132,26 +119,26 @@ func (m *mirror[L]) rewrite(matched []ItemID, nodes []rt.Node, edges []rt.Edge) 
 	}
 }
 
-func (m *mirror[L]) noticeNode(n rt.Node) {
+func (m *mirror) noticeNode(n rt.Node) {
 	if m.graph.HasNode(n) {
 		m.notice(m.nodeItem(n))
 	}
 }
 
-func (m *mirror[L]) noticeEdge(e rt.Edge) {
+func (m *mirror) noticeEdge(e rt.Edge) {
 	if m.graph.HasEdge(e) {
 		m.notice(m.edgeItem(e))
 	}
 }
 
-func (m *mirror[L]) notice(id ItemID) {
+func (m *mirror) notice(id ItemID) {
 	if !m.states[id].Present {
 		m.set(id, m.actual(id))
 	}
 }
 
 // refresh catches up with the whole graph, unless that is too large.
-func (m *mirror[L]) refresh() bool {
+func (m *mirror) refresh() bool {
 	if m.TooLarge = m.TooLarge || m.graph.NumNodes()+m.graph.NumEdges() > MaxItems; m.TooLarge {
 		return false
 	}
@@ -170,7 +157,7 @@ func (m *mirror[L]) refresh() bool {
 }
 
 // revert undoes all but the first entries of the undo log.
-func (m *mirror[L]) revert(keep int) {
+func (m *mirror) revert(keep int) {
 	seen := map[ItemID]bool{}
 	for _, old := range m.undo[keep:] {
 		if !seen[old.Item] {

@@ -8,6 +8,7 @@ import (
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/rt"
+	"github.com/gp2go/gp2go/internal/picture/labeltext"
 )
 
 // Options say what to record.
@@ -18,31 +19,43 @@ type Options[L any] struct {
 }
 
 // Recorder records the latest run on one graph.
-type Recorder[L any] struct {
-	graph   *rt.Graph[L]
-	options Options[L]
-	run     *observer[L]
+type Recorder struct {
+	graph       subject
+	from, steps int
+	run         *observer
 }
 
 // New returns a recorder for runs on g.
-func New[L any](g *gp.Graph[L], options Options[L]) *Recorder[L] {
-	options.Steps = min(cmp.Or(max(options.Steps, 0), DefaultSteps), 1<<31/(2*changesPerStep))
-	return &Recorder[L]{graph: (*rt.Sealed[L])(g).Open(), options: options}
+func New[L any](g *gp.Graph[L], options Options[L]) *Recorder { return NewOf(g, options, options.Text) }
+
+// NewOf is [New] for a graph whose edges have a type of label, and a text for it, of their own.
+func NewOf[N, E any](g *gp.GraphOf[N, E], options Options[N], edgeText func(E) string) *Recorder {
+	inside, nodeText := (*rt.SealedOf[N, E])(g).Open(), labeltext.Or(options.Text)
+	edgeText = labeltext.Or(edgeText)
+	return &Recorder{
+		graph: subject{
+			Topology: &inside.Topology,
+			nodeText: func(n rt.Node) string { return nodeText(inside.NodeLabel(n)) },
+			edgeText: func(e rt.Edge) string { return edgeText(inside.EdgeLabel(e)) },
+		},
+		from:  options.From,
+		steps: min(cmp.Or(max(options.Steps, 0), DefaultSteps), 1<<31/(2*changesPerStep)),
+	}
 }
 
 // Option returns the option that records a run. It ignores one on another graph.
-func (r *Recorder[L]) Option() gp.Option {
+func (r *Recorder) Option() gp.Option {
 	return func(s *rt.Settings) {
 		if r.run = nil; !r.graph.Owns(s) {
 			return
 		}
-		r.run = &observer[L]{options: r.options, mirror: newMirror(r.graph, r.options.Text)}
+		r.run = &observer{from: r.from, limit: r.steps, mirror: newMirror(r.graph)}
 		s.Observers = append(s.Observers, r.run)
 	}
 }
 
 // Recording returns the latest run, or nil if none has begun and ended.
-func (r *Recorder[L]) Recording() *Recording {
+func (r *Recorder) Recording() *Recording {
 	if r.run == nil || r.run.phase != finished {
 		return nil
 	}
@@ -66,14 +79,14 @@ type scope struct {
 }
 
 // observer is the [rt.Observer] of one run.
-type observer[L any] struct {
-	*mirror[L]
-	inquirer *inquirer
-	options  Options[L]
-	phase    phase
-	scopes   []scope
-	steps    int // applications recorded
-	applied  int // applications not since undone
+type observer struct {
+	*mirror
+	inquirer    *inquirer
+	from, limit int // as in Options
+	phase       phase
+	scopes      []scope
+	steps       int // applications recorded
+	applied     int // applications not since undone
 
 	// The call in progress. It is not known to be a test until the next event.
 	call  *Event
@@ -81,29 +94,29 @@ type observer[L any] struct {
 	match []ItemID
 }
 
-func (o *observer[L]) Start(program string) {
+func (o *observer) Start(program string) {
 	o.Program = program
-	o.inquirer = newInquirer(o.Recording, &o.host, &o.graph.Topology)
+	o.inquirer = newInquirer(o.Recording, &o.host, o.graph.Topology)
 	o.advance()
 }
 
 // advance starts or stops recording when it is time to.
-func (o *observer[L]) advance() {
+func (o *observer) advance() {
 	switch {
-	case o.phase == waiting && o.Skipped >= int64(o.options.From):
+	case o.phase == waiting && o.Skipped >= int64(o.from):
 		o.begin()
 	case o.phase == recording && o.overLimit():
 		o.phase = full
 	}
 }
 
-func (o *observer[L]) overLimit() bool {
-	allowance := max(o.options.Steps, 1000)
-	return o.steps >= o.options.Steps || len(o.Events)/eventsPerStep > allowance ||
+func (o *observer) overLimit() bool {
+	allowance := max(o.limit, 1000)
+	return o.steps >= o.limit || len(o.Events)/eventsPerStep > allowance ||
 		(len(o.Changes)-int(o.Events[0].Changes))/changesPerStep > allowance || o.written/bytesPerStep > allowance
 }
 
-func (o *observer[L]) begin() {
+func (o *observer) begin() {
 	o.phase = recording
 	if !o.refresh() {
 		o.phase = full
@@ -113,7 +126,7 @@ func (o *observer[L]) begin() {
 }
 
 // settle closes the call in progress, and reports whether the next event is to be recorded.
-func (o *observer[L]) settle() bool {
+func (o *observer) settle() bool {
 	if o.call != nil {
 		o.call.Matches = int32(len(o.match))
 		o.Matches = append(o.Matches, o.match...)
@@ -125,20 +138,20 @@ func (o *observer[L]) settle() bool {
 }
 
 // wanted is settle for an event that the reader would have seen.
-func (o *observer[L]) wanted() bool {
+func (o *observer) wanted() bool {
 	wanted := o.settle()
 	o.Cut = o.Cut || o.phase == full
 	return wanted
 }
 
 // survey looks at each graph that the run comes through, from the start for as long as it can afford.
-func (o *observer[L]) survey() {
+func (o *observer) survey() {
 	if o.phase == recording {
 		o.inquirer.surveyAll(&o.inquirer.earlyWork)
 	}
 }
 
-func (o *observer[L]) Call(site, rule int) {
+func (o *observer) Call(site, rule int) {
 	if o.wanted() {
 		if len(o.Events) == 1 { // at Start, the program had not yet offered its tests
 			o.survey()
@@ -148,7 +161,7 @@ func (o *observer[L]) Call(site, rule int) {
 	}
 }
 
-func (o *observer[L]) Miss(candidates int) {
+func (o *observer) Miss(candidates int) {
 	if o.call != nil {
 		o.call.Kind, o.call.Candidates = Missed, candidates
 		o.inquirer.missed(o.call)
@@ -156,7 +169,7 @@ func (o *observer[L]) Miss(candidates int) {
 	}
 }
 
-func (o *observer[L]) Match(candidates int, nodes []rt.Node, edges []rt.Edge) {
+func (o *observer) Match(candidates int, nodes []rt.Node, edges []rt.Edge) {
 	if o.call == nil {
 		return
 	}
@@ -170,7 +183,7 @@ func (o *observer[L]) Match(candidates int, nodes []rt.Node, edges []rt.Edge) {
 	o.inquirer.matched(o.call, o.match)
 }
 
-func (o *observer[L]) Applied(nodes []rt.Node, edges []rt.Edge) {
+func (o *observer) Applied(nodes []rt.Node, edges []rt.Edge) {
 	o.applied++
 	switch {
 	case o.call != nil:
@@ -191,14 +204,14 @@ func (o *observer[L]) Applied(nodes []rt.Node, edges []rt.Edge) {
 	}
 }
 
-func (o *observer[L]) Reach(site int) {
+func (o *observer) Reach(site int) {
 	if o.wanted() {
 		o.emit(Event{Kind: Reached, Site: int32(site), Rule: ir.None})
 		o.advance()
 	}
 }
 
-func (o *observer[L]) Begin(site int) {
+func (o *observer) Begin(site int) {
 	s := scope{site, ir.None, o.applied}
 	if o.settle() {
 		s.undo = len(o.undo)
@@ -206,12 +219,12 @@ func (o *observer[L]) Begin(site int) {
 	o.scopes = append(o.scopes, s)
 }
 
-func (o *observer[L]) Commit() {
+func (o *observer) Commit() {
 	o.settle()
 	o.scopes = o.scopes[:len(o.scopes)-1]
 }
 
-func (o *observer[L]) Rollback() {
+func (o *observer) Rollback() {
 	s := o.scopes[len(o.scopes)-1]
 	o.Commit()
 	undone := o.applied - s.applied
@@ -230,7 +243,7 @@ func (o *observer[L]) Rollback() {
 	o.survey()
 }
 
-func (o *observer[L]) Finish(err error) {
+func (o *observer) Finish(err error) {
 	switch {
 	case errors.Is(err, gp.ErrFail):
 		o.Outcome = Failed

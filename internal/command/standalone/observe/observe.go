@@ -31,7 +31,7 @@ func (p *Profiler) Report() error {
 type Recorder struct {
 	Path        string
 	From, Steps int
-	recorder    *record.Recorder[gp.List]
+	recorder    *record.Recorder
 }
 
 // Args gives the flags that ask an executable for this recorder.

@@ -93,14 +93,16 @@ func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
 		options = append(options, gp.MaxSteps(run.MaxSteps))
 	}
 	if run.AllOrNothing {
-		options = append(options, gp.AllOrNothing())
+		changes, check := watchChanges(g)
+		defer check()
+		options = append(options, gp.AllOrNothing(), changes)
 	}
 	var log recorder
 	if run.Observed {
 		options = append(options, func(s *rt.Settings) { s.Observers = append(s.Observers, &log) })
 	}
-	trace := recorderOf(g)
-	if run.Observed && run.Traced && trace != nil {
+	trace := record.NewOf(g, record.Options[N]{Steps: 30}, nil)
+	if run.Observed && run.Traced {
 		options = append(options, trace.Option())
 	}
 	if err := program(ctx, g, options...); err != nil {
@@ -109,21 +111,13 @@ func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
 	if run.Observed && !log.finished {
 		panic("the observer did not hear of the end")
 	}
-	if trace != nil && trace.Recording() != nil {
+	if trace.Recording() != nil {
 		if err := CheckReasons(trace.Recording()); err != nil {
 			panic(err)
 		}
 	}
 	result.Steps, result.Events = inside(g).Steps(), log.events
 	return result
-}
-
-// recorderOf gives nil for a graph with two label types, which cannot be traced.
-func recorderOf[N, E any](g *gp.GraphOf[N, E]) *record.Recorder[N] {
-	if g, ok := any(g).(*gp.Graph[N]); ok {
-		return record.New(g, record.Options[N]{Steps: 30})
-	}
-	return nil
 }
 
 // handles are those of the last snapshot.
