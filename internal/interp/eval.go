@@ -23,6 +23,9 @@ type evaluation struct {
 	err   error
 }
 
+// noKind is the kind of a nil label, which no constant equals.
+var noKind = List{{IsString: true, Int: -1}}
+
 func (v *evaluation) raise(cause error) int64 {
 	if v.err == nil {
 		v.err = &RuleError{Rule: v.match.Rule, Err: cause}
@@ -61,6 +64,9 @@ func (v *evaluation) value(e *ir.Expr) List {
 		args := make([]List, len(e.Args))
 		for i, arg := range e.Args {
 			args[i] = v.value(arg)
+		}
+		if e.Nilable && len(args[0]) == 0 {
+			return noKind
 		}
 		return v.graph.Funcs[e.Func.String()](args)
 	case ir.ParamExpr:

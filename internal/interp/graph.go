@@ -124,6 +124,12 @@ func (g *Graph) AddEdge(edge Edge) int {
 	return e
 }
 
+// HasNode reports whether there is a node with the index.
+func (g *Graph) HasNode(n int) bool { return g.nodes[n].live }
+
+// HasEdge reports whether there is an edge with the index.
+func (g *Graph) HasEdge(e int) bool { return g.edges[e].live }
+
 // Node gives the content of the node n.
 func (g *Graph) Node(n int) Node { return g.nodes[n].Node }
 

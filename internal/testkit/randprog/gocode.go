@@ -1,6 +1,7 @@
 package randprog
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -25,17 +26,23 @@ func (r *draft) labelOf(t reflect.Type) *ir.Expr {
 		return r.variable(ir.ListType, ir.AtomType)
 	}
 	var labels []*ir.Expr
-	for _, n := range r.Left.Nodes {
+	for n := range r.Left.Nodes {
 		if t == r.family.Node {
-			labels = append(labels, n.Label[0])
+			labels = append(labels, r.Left.Nodes[n].Label[0])
 		}
 	}
-	for _, e := range r.Left.Edges {
+	for e := range r.Left.Edges {
 		if t == r.family.Edge {
-			labels = append(labels, e.Label[0])
+			labels = append(labels, r.Left.Edges[e].Label[0])
 		}
 	}
-	if labels == nil {
+	labels = slices.DeleteFunc(labels, func(label *ir.Expr) bool { return slices.Contains(r.hidden, label.Var) })
+	if r.outer != nil && (len(labels) == 0 || r.chance(0.3)) {
+		if label := r.outer.labelOf(t); label != nil {
+			return r.borrow(label)
+		}
+	}
+	if len(labels) == 0 {
 		return nil
 	}
 	return pick(r.dice, labels...)
@@ -44,6 +51,9 @@ func (r *draft) labelOf(t reflect.Type) *ir.Expr {
 // goValue makes an expression of the type t, with calls nested to at most that
 // depth, or nil if it finds none.
 func (r *draft) goValue(t reflect.Type, depth int) *ir.Expr {
+	if given := r.given(t); given != nil {
+		return given
+	}
 	switch label := r.labelOf(t); {
 	case t == intType && depth < 0:
 		return literal(r.integer())
@@ -85,17 +95,28 @@ func (r *draft) goLabel(t reflect.Type) []*ir.Expr {
 	if r.chance(0.6) {
 		label = r.goCall(t, pick(r.dice, 1, 1, 2))
 	}
+	if given := r.given(t); given != nil {
+		label = given
+	}
 	if label == nil || r.chance(0.1) {
 		return nil
 	}
-	return []*ir.Expr{label}
+	return asLabel(label)
+}
+
+// asLabel gives a value of a label's type as the builder puts it on an item.
+func asLabel(value *ir.Expr) []*ir.Expr {
+	if value.Kind != ir.VarExpr {
+		value.Type = ir.ListType
+	}
+	return []*ir.Expr{value}
 }
 
 func test(call *ir.Expr) *ir.Cond { return &ir.Cond{Kind: ir.CallCond, Left: []*ir.Expr{call}} }
 
 func both(a, b *ir.Cond) *ir.Cond {
-	if a == nil {
-		return b
+	if a == nil || b == nil {
+		return cmp.Or(a, b)
 	}
 	return &ir.Cond{Kind: ir.AndCond, Parts: []*ir.Cond{a, b}}
 }
@@ -116,32 +137,34 @@ func (r *draft) goTest() *ir.Cond {
 	return test(r.goCall(boolType, pick(r.dice, 1, 1, 2)))
 }
 
-// isGuard reports whether the first part of c keeps the second from panicking.
-func isGuard(c *ir.Cond) bool {
-	return c.Kind == ir.AndCond && c.Parts[1].Kind == ir.CallCond && usercode.NeedsGuard(c.Parts[1].Left[0].Func)
-}
-
 // lowerLabel is countDown for a label of the user's type.
 func (r *draft) lowerLabel() bool {
 	positive, _ := r.family.Method(r.family.Node, "Positive")
-	lower, _ := r.family.Method(r.family.Node, "Lower")
+	lower, ok := r.family.Method(r.family.Node, "Lower")
 	for n, node := range r.Right.Nodes {
-		if node.Keeps != ir.None {
+		if ok && node.Keeps != ir.None {
 			label := r.Left.Nodes[node.Keeps].Label[0]
-			r.Right.Nodes[n].Label, r.Where = []*ir.Expr{lower.Call(label)}, both(r.Where, test(positive.Call(label)))
+			r.Right.Nodes[n].Label, r.Where = asLabel(lower.Call(label)), both(r.Where, test(positive.Call(label)))
 			return true
 		}
 	}
 	return false
 }
 
-// goInstance makes a label of a struct type. A field of a named type is a kind.
+// goInstance makes a value of a type of the user's. A field of a named type is a kind.
 func (d dice) goInstance(t reflect.Type) (list interp.List) {
 	if d.chance(0.15) {
 		return nil
 	}
-	for i := range t.NumField() {
-		switch t.Field(i).Type {
+	fields := t
+	if t.Kind() == reflect.Pointer {
+		fields = t.Elem()
+	}
+	if fields.Kind() != reflect.Struct || d.chance(0.3) {
+		return usercode.Fit(t, pick(d, usercode.Constants[fields]...).Value)
+	}
+	for i := range fields.NumField() {
+		switch fields.Field(i).Type {
 		case intType:
 			list = append(list, interp.IntAtom(d.integer()))
 		case stringType:

@@ -1,6 +1,7 @@
 package randprog
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -12,6 +13,7 @@ import (
 type sketch struct {
 	dice
 	*interp.Graph
+	family             *usercode.Family
 	rules              []*ir.Rule // called ones, the earliest first
 	nodeKinds          []kind
 	edgeKinds          []kind
@@ -28,15 +30,17 @@ type kind struct {
 
 func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 	s := sketch{
-		dice: d, Graph: &interp.Graph{Funcs: usercode.Funcs}, rules: calledRules(program),
+		dice: d, Graph: &interp.Graph{Funcs: usercode.Funcs}, family: usercode.Of(program), rules: calledRules(program),
 		nodeNoise: pick(d, 0, 0.1, 0.5, 1), edgeNoise: pick(d, 0, 0.1, 0.5, 1), oddMark: pick(d, 0, 0, 0.1),
 	}
-	for _, rule := range s.rules {
-		for _, node := range rule.Left.Nodes {
-			s.nodeKinds = append(s.nodeKinds, kind{rule, node.Label, node.Mark})
-		}
-		for _, edge := range rule.Left.Edges {
-			s.edgeKinds = append(s.edgeKinds, kind{rule, edge.Label, edge.Mark})
+	for _, outermost := range s.rules {
+		for rule := range outermost.Patterns() {
+			for _, node := range rule.Left.Nodes {
+				s.nodeKinds = append(s.nodeKinds, kind{rule, node.Label, node.Mark})
+			}
+			for _, edge := range rule.Left.Edges {
+				s.edgeKinds = append(s.edgeKinds, kind{rule, edge.Label, edge.Mark})
+			}
 		}
 	}
 	planted := 0
@@ -45,15 +49,15 @@ func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 	}
 	s.background(size - planted)
 	for i := 0; i < planted && s.NumNodes() < size; i++ {
-		s.plant(s.rules[pick(d, i%len(s.rules), s.IntN(len(s.rules)))])
+		rule := s.rules[pick(d, i%len(s.rules), s.IntN(len(s.rules)))]
+		s.plant(rule, slices.Repeat([]int{ir.None}, len(rule.Left.Nodes)), s.assignment(rule), nil)
+	}
+	if s.NumNodes() > 1 && len(program.BeyondGP2()) > 0 {
+		s.addHubsAndTwins()
 	}
 	nodeIDs, edgeIDs := s.Perm(2*s.NumNodes()), s.Perm(2*s.NumEdges())
 	roots := pick(d, 1, 1, s.NumNodes(), s.NumNodes()) // fast paths want just one
-	family := usercode.Of(program)
 	for n, node := range s.Nodes() {
-		if family != usercode.Lists {
-			node.Label = s.goInstance(family.Node)
-		}
 		if node.Root {
 			node.Root, roots = roots > 0, roots-1
 		}
@@ -61,9 +65,6 @@ func sketchGraph(d dice, program *ir.Program, size int) *interp.Graph {
 		s.SetNode(n, node)
 	}
 	for e, edge := range s.Edges() {
-		if family != usercode.Lists {
-			edge.Label = s.goInstance(family.Edge)
-		}
 		edge.ID = int64(edgeIDs[e])
 		s.SetEdge(e, edge)
 	}
@@ -93,7 +94,7 @@ func (s *sketch) background(size int) {
 	}
 	roots := s.Perm(size)[:min(size, pick(s.dice, 0, 0, 1, 1, 1, 2, 3, size/2))]
 	for n := range size {
-		label, mark := s.content(s.nodeKinds, s.nodeNoise, ir.Grey)
+		label, mark := s.content(s.nodeKinds, s.family.Node, s.nodeNoise, ir.Grey)
 		s.AddNode(interp.Node{Label: label, Mark: mark, Root: slices.Contains(roots, n)})
 	}
 	order := s.Perm(size)
@@ -122,16 +123,16 @@ func (s *sketch) background(size int) {
 
 // connect at times adds a parallel edge or a loop as well.
 func (s *sketch) connect(from, to int) {
-	label, mark := s.content(s.edgeKinds, s.edgeNoise, ir.Dashed)
+	label, mark := s.content(s.edgeKinds, s.family.Edge, s.edgeNoise, ir.Dashed)
 	s.AddEdge(interp.Edge{Source: from, Target: to, Label: label, Mark: mark})
 	if s.chance(s.edgeNoise / 6) {
 		s.connect(from, pick(s.dice, from, to, to))
 	}
 }
 
-func (s *sketch) content(kinds []kind, noise float64, own ir.Mark) (interp.List, ir.Mark) {
+func (s *sketch) content(kinds []kind, t reflect.Type, noise float64, own ir.Mark) (interp.List, ir.Mark) {
 	if len(kinds) == 0 || s.chance(s.oddMark) {
-		return s.valueOf(ir.ListType), pick(s.dice, ir.Unmarked, ir.Red, ir.Green, ir.Blue, own)
+		return s.anyValue(t), pick(s.dice, ir.Unmarked, ir.Red, ir.Green, ir.Blue, own)
 	}
 	labelled, marked := kinds[0], kinds[0]
 	if s.chance(noise) {
@@ -140,24 +141,31 @@ func (s *sketch) content(kinds []kind, noise float64, own ir.Mark) (interp.List,
 	if s.chance(0.7) {
 		labelled = pick(s.dice, kinds...)
 	}
-	return s.instance(labelled.label, s.assignment(labelled.rule)), s.concrete(marked.mark, kinds, own)
+	return s.label(t, labelled.rule, labelled.label, s.assignment(labelled.rule)), s.concrete(marked.mark, kinds, own)
 }
 
 func (s *sketch) concrete(mark ir.Mark, kinds []kind, own ir.Mark) ir.Mark {
-	if mark != ir.Any {
+	if !mark.Open() {
 		return mark
 	}
-	if mark = pick(s.dice, kinds...).mark; mark != ir.Any && mark != ir.Unmarked {
-		return mark
+	if other := pick(s.dice, kinds...).mark; !other.Open() && (other != ir.Unmarked || mark == ir.AnyOrNone) {
+		return other
 	}
 	return pick(s.dice, ir.Red, ir.Green, ir.Blue, own)
 }
 
-// plant adds a copy of a left-hand side, which may share nodes with the rest.
-func (s *sketch) plant(rule *ir.Rule) {
-	values, hosts, old := s.assignment(rule), make([]int, len(rule.Left.Nodes)), s.NumNodes()
+// plant adds a copy of a left-hand side, which may share nodes with the rest, and
+// at times copies of its nested patterns. Some nodes may have their hosts already.
+func (s *sketch) plant(rule *ir.Rule, hosts []int, values []interp.List, outerEdges []int) {
+	old := s.NumNodes()
 	for i, pattern := range rule.Left.Nodes {
-		node := interp.Node{Label: s.instance(pattern.Label, values), Mark: s.concrete(pattern.Mark, s.nodeKinds, ir.Grey), Root: pattern.Root}
+		if hosts[i] == ir.None && len(pattern.MayBe) > 0 && s.chance(0.5) {
+			hosts[i] = hosts[pick(s.dice, pattern.MayBe...)]
+		}
+		if hosts[i] != ir.None {
+			continue
+		}
+		node := interp.Node{Label: s.label(s.family.Node, rule, pattern.Label, values), Mark: s.concrete(pattern.Mark, s.nodeKinds, ir.Grey), Root: pattern.Root}
 		if hosts[i] = s.IntN(old + 1); hosts[i] < old && s.Node(hosts[i]).Mark == node.Mark && s.Node(hosts[i]).Root == node.Root {
 			continue
 		}
@@ -167,13 +175,98 @@ func (s *sketch) plant(rule *ir.Rule) {
 			s.connect(ends[0], ends[1])
 		}
 	}
-	for _, pattern := range rule.Left.Edges {
+	for i, pattern := range rule.Left.Edges {
+		if outerEdges != nil && outerEdges[i] != ir.None {
+			continue
+		}
 		from, to := hosts[pattern.Source], hosts[pattern.Target]
 		if pattern.Bidirectional && s.chance(0.5) {
 			from, to = to, from
 		}
-		s.AddEdge(interp.Edge{Source: from, Target: to, Label: s.instance(pattern.Label, values), Mark: s.concrete(pattern.Mark, s.edgeKinds, ir.Dashed)})
+		s.AddEdge(interp.Edge{Source: from, Target: to, Label: s.label(s.family.Edge, rule, pattern.Label, values), Mark: s.concrete(pattern.Mark, s.edgeKinds, ir.Dashed)})
 	}
+	rule.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
+		if e.Nested == nil || s.chance(0.5) {
+			return
+		}
+		inner, innerValues := slices.Clone(e.Nested.Nodes), s.assignment(e.Nested.Rule)
+		for i, n := range inner {
+			if n != ir.None {
+				inner[i] = hosts[n]
+			}
+		}
+		for i, v := range e.Nested.Vars {
+			if v != ir.None {
+				innerValues[i] = values[v]
+			}
+		}
+		s.plant(e.Nested.Rule, inner, innerValues, e.Nested.Edges)
+	}})
+}
+
+// addHubsAndTwins gives a few nodes many edges, and copies others with theirs.
+func (s *sketch) addHubsAndTwins() {
+	for range pick(s.dice, 0, 1, 2) {
+		hub, inward := s.IntN(s.NumNodes()), pick(s.dice, 0, 0.5, 1)
+		for range s.between(5, 12) {
+			if far := s.IntN(s.NumNodes()); s.chance(inward) {
+				s.connect(far, hub)
+			} else {
+				s.connect(hub, far)
+			}
+		}
+	}
+	for range pick(s.dice, 0, 0, 1, 2) {
+		n := s.IntN(s.NumNodes())
+		twin := s.AddNode(s.Node(n))
+		for e := range s.NumEdges() {
+			if edge := s.Edge(e); edge.Source == n {
+				edge.Source = twin
+				s.AddEdge(edge)
+			} else if edge.Target == n {
+				edge.Target = twin
+				s.AddEdge(edge)
+			}
+		}
+	}
+}
+
+// label makes one of the type t for an item of the rule, mostly of a kind that it asks for.
+func (s *sketch) label(t reflect.Type, rule *ir.Rule, pattern []*ir.Expr, values []interp.List) (label interp.List) {
+	if s.family == usercode.Lists {
+		return s.instance(pattern, values)
+	}
+	for range 5 {
+		fits := true
+		label = s.goInstance(t)
+		rule.Where.Walk(func(c *ir.Cond) { fits = fits && admits(c, pattern[0], label) })
+		if fits {
+			break
+		}
+	}
+	return label
+}
+
+// admits is false if c tests the kind of the variable, and the label is of another.
+func admits(c *ir.Cond, variable *ir.Expr, label interp.List) bool {
+	if c.Kind != ir.SameCond || c.Right[0].Kind != ir.ConstExpr {
+		return true
+	}
+	subject, part := c.Left[0], func(args []interp.List) interp.List { return args[0] }
+	if subject.Kind == ir.KindExpr {
+		subject, part = subject.Args[0], usercode.Funcs[subject.Func.String()]
+	}
+	return subject.Kind != ir.VarExpr || subject.Var != variable.Var || slices.ContainsFunc(c.Right, func(kind *ir.Expr) bool {
+		return slices.Equal(part([]interp.List{label}), usercode.Funcs[kind.Text](nil))
+	})
+}
+
+// anyValue makes a label or an argument of the type t.
+func (d dice) anyValue(t reflect.Type) interp.List {
+	if as := usercode.PassedAs(t); as != ir.GoType {
+		return d.valueOf(as)
+	}
+	return d.goInstance(t)
 }
 
 func (s *sketch) assignment(rule *ir.Rule) []interp.List {
@@ -184,19 +277,19 @@ func (s *sketch) assignment(rule *ir.Rule) []interp.List {
 	return values
 }
 
-func (s *sketch) valueOf(t ir.Type) (value interp.List) {
+func (d dice) valueOf(t ir.Type) (value interp.List) {
 	switch t {
 	case ir.IntType:
-		return interp.List{interp.IntAtom(s.integer())}
+		return interp.List{interp.IntAtom(d.integer())}
 	case ir.CharType:
-		return interp.List{interp.StringAtom(s.char())}
+		return interp.List{interp.StringAtom(d.char())}
 	case ir.StringType:
-		return interp.List{interp.StringAtom(s.text())}
+		return interp.List{interp.StringAtom(d.text())}
 	case ir.AtomType:
-		return s.valueOf(pick(s.dice, ir.IntType, ir.IntType, ir.StringType))
+		return d.valueOf(pick(d, ir.IntType, ir.IntType, ir.StringType))
 	}
-	for range pick(s.dice, 0, 0, 1, 1, 1, 2, 3) {
-		value = append(value, s.valueOf(ir.AtomType)...)
+	for range pick(d, 0, 0, 1, 1, 1, 2, 3) {
+		value = append(value, d.valueOf(ir.AtomType)...)
 	}
 	return value
 }

@@ -40,8 +40,13 @@ func (r *draft) edgeLabel() []*ir.Expr {
 
 // variable gives a variable of one of the types, or nil.
 func (r *draft) variable(types ...ir.Type) *ir.Expr {
+	if r.outer != nil && r.chance(0.4) {
+		if v := r.outer.variable(types...); v != nil {
+			return r.borrow(v)
+		}
+	}
 	for _, v := range r.Perm(len(r.Vars)) {
-		if slices.Contains(types, r.Vars[v].Type) {
+		if slices.Contains(types, r.Vars[v].Type) && !slices.Contains(r.hidden, v) {
 			return &ir.Expr{Kind: ir.VarExpr, Var: v}
 		}
 	}
@@ -50,9 +55,13 @@ func (r *draft) variable(types ...ir.Type) *ir.Expr {
 
 // binder gives a variable for the left: a new one, or at times one used before.
 func (r *draft) binder(t ir.Type) *ir.Expr {
-	if old := r.variable(t); old != nil && r.chance(r.richness/5) && !r.opaque() {
+	if old := r.variable(t); old != nil && r.chance(r.richness/5+0.3*float64(min(1, r.depth))) && !r.opaque() {
 		return old
 	}
+	return r.newVariable(t)
+}
+
+func (r *draft) newVariable(t ir.Type) *ir.Expr {
 	r.Vars = append(r.Vars, ir.Var{Name: r.varNames.name("v"), Type: t})
 	return &ir.Expr{Kind: ir.VarExpr, Var: len(r.Vars) - 1}
 }
@@ -133,7 +142,7 @@ func (r *draft) value(form []ir.Type) []*ir.Expr {
 }
 
 func (r *draft) intExpr(depth int) *ir.Expr {
-	if depth > 0 {
+	if depth > 0 && r.outer == nil { // a nested pattern may or may not raise its error
 		kind := pick(r.dice, ir.AddExpr, ir.AddExpr, ir.SubExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.NegExpr)
 		left, right := r.intExpr(depth-1), r.intExpr(r.IntN(depth))
 		switch {
@@ -143,6 +152,12 @@ func (r *draft) intExpr(depth int) *ir.Expr {
 			right = literal(pick[int64](r.dice, 2, -1, 3, -2))
 		}
 		return operation(kind, left, right)
+	}
+	if given := r.given(intType); given != nil {
+		return given
+	}
+	if r.mayNest() && r.chance(0.08) {
+		return r.count()
 	}
 	if r.callsGo(0.3) {
 		return r.goCall(intType, 0)
@@ -164,6 +179,9 @@ func (r *draft) degree() *ir.Expr {
 }
 
 func (r *draft) textExpr() *ir.Expr {
+	if given := r.given(stringType); given != nil {
+		return given
+	}
 	if r.callsGo(0.3) {
 		return r.goCall(stringType, 0)
 	}
@@ -192,6 +210,11 @@ func (r *draft) condition(depth int) *ir.Cond {
 		}
 		return c
 	}
+	if r.beyond && r.chance(0.6) {
+		if c := r.beyondTest(); c != nil {
+			return c
+		}
+	}
 	if r.callsGo(0.6) {
 		return r.goTest()
 	}
@@ -205,7 +228,9 @@ func (r *draft) condition(depth int) *ir.Cond {
 	case r.opaque() || len(r.Vars) == 0 || roll == 9 || r.chance(0.35):
 		return &ir.Cond{Kind: comparison, Left: []*ir.Expr{r.intExpr(r.IntN(2))}, Right: []*ir.Expr{r.intExpr(r.IntN(2))}}
 	case r.chance(0.4):
-		return &ir.Cond{Kind: ir.TypeCond, Var: r.IntN(len(r.Vars)), Type: pick(r.dice, ir.IntType, ir.StringType, ir.CharType, ir.AtomType)}
+		if v := r.IntN(len(r.Vars)); !slices.Contains(r.hidden, v) {
+			return &ir.Cond{Kind: ir.TypeCond, Var: v, Type: pick(r.dice, ir.IntType, ir.StringType, ir.CharType, ir.AtomType)}
+		}
 	}
 	return &ir.Cond{Kind: pick(r.dice, ir.EqualCond, ir.NotEqualCond, ir.NotEqualCond), Left: r.value(r.nodeForm), Right: r.value(r.nodeForm)}
 }

@@ -20,10 +20,14 @@ func Graph(random *rand.Rand, program *ir.Program, size int) *interp.Graph {
 		size = min(size, []int{size, size, 40, 16, 8}[min(4, components(rule.Left))])
 	}
 	best := sketchGraph(d, program, size)
+	score := liveliness(program, best)
+	for ; score == tooSlow && size > 0; score = liveliness(program, best) {
+		size /= 2
+		best = sketchGraph(d, program, size)
+	}
 	if size == 0 || d.chance(0.2) {
 		return best
 	}
-	score := liveliness(program, best)
 	for range 2 {
 		other := sketchGraph(d, program, size)
 		if otherScore := liveliness(program, other); otherScore > score {
@@ -74,8 +78,17 @@ func components(side ir.Graph) int {
 // liveliness counts the calls that match, and more so those that match often or
 // have also failed to, as the compiler may rely on what it learnt then.
 func liveliness(program *ir.Program, g *interp.Graph) int {
-	c := tally{program: program, seen: map[sighting]int{}, missed: map[ir.RuleID]bool{}}
-	err := interp.Run(context.Background(), program, g.Clone(), interp.Options{MaxSteps: min(60, Steps(program, g)), Chooser: c})
+	ctx := WithFuel(context.Background(), 50_000)
+	c := tally{ctx: ctx, program: program, seen: map[sighting]int{}, missed: map[ir.RuleID]bool{}}
+	g = g.Clone()
+	g.Params = Values(program, g, Args(rand.New(rand.NewPCG(0, 0)), program))
+	if program.Query {
+		program = &ir.Program{Main: &ir.Command{Kind: ir.ForEach, Rules: program.Main.Rules, Parts: []*ir.Command{command(ir.Skip)}}, Rules: program.Rules, Params: program.Params}
+	}
+	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: min(60, Steps(program, g)), Chooser: c})
+	if errors.Is(err, context.DeadlineExceeded) {
+		return tooSlow
+	}
 	score := 0
 	for _, times := range c.seen {
 		score += min(3, bits.Len(uint(times)))
@@ -86,6 +99,25 @@ func liveliness(program *ir.Program, g *interp.Graph) int {
 	return score
 }
 
+// tooSlow is the liveliness of a graph that takes the interpreter too long.
+const tooSlow = -1
+
+// WithFuel gives a context whose deadline comes once the interpreter has looked at
+// that many candidates, which is the same on any machine.
+func WithFuel(ctx context.Context, candidates int) context.Context { return &fuelled{ctx, candidates} }
+
+type fuelled struct {
+	context.Context
+	left int
+}
+
+func (f *fuelled) Err() error {
+	if f.left--; f.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return f.Context.Err()
+}
+
 type sighting struct {
 	call      *ir.Command
 	rule      ir.RuleID
@@ -93,6 +125,7 @@ type sighting struct {
 }
 
 type tally struct {
+	ctx     context.Context
 	program *ir.Program
 	seen    map[sighting]int
 	missed  map[ir.RuleID]bool
@@ -102,9 +135,19 @@ func (tally) Branch(*ir.Command) int { return 0 }
 
 func (tally) Applied(*interp.Graph, []int, []int) error { return nil }
 
+func (c tally) Rounds(g *interp.Graph, call *ir.Command, collected []*interp.Match) func() (*interp.Match, error) {
+	return func() (match *interp.Match, err error) {
+		for ; match == nil && err == nil && len(collected) > 0; collected = collected[1:] {
+			match, err = g.Recheck(collected[0])
+			c.seen[sighting{call, call.Rules[0], match == nil}]++
+		}
+		return match, err
+	}
+}
+
 func (c tally) Choose(g *interp.Graph, call *ir.Command) (*interp.Match, error) {
 	for _, rule := range call.Rules {
-		if match, err := g.Find(context.Background(), c.program.Rules[rule]); match != nil || err != nil {
+		if match, err := g.Find(c.ctx, c.program.Rules[rule]); match != nil || err != nil {
 			c.seen[sighting{call, rule, c.missed[rule]}]++
 			return match, err
 		}

@@ -19,6 +19,7 @@ const (
 	Labels                // lists, strings, arithmetic and conditions
 	Worklist              // loops of unrooted rules that enable each other
 	Walk                  // loops of rooted rules, each feeding the next
+	Keys                  // as Worklist, with parts of a rule that only their labels tie together
 )
 
 // generator holds the tastes of one program. They are narrow, with few marks
@@ -35,10 +36,12 @@ type generator struct {
 	rootedness           float64 // the chance that a rule is rooted
 	chaining             float64 // the chance that a rule starts from an earlier one's result
 	oddness              float64
-	joinsLists           bool // whether labels may double in size
-	steady               bool // one root walks along edges, and no round needs undoing, so that loops fuse
+	joinsLists           bool    // whether labels may double in size
+	steady               bool    // one root walks along edges, and no round needs undoing, so that loops fuse
+	keying               float64 // the chance that a rule has a part that is found by its label
 	ruleNames, procNames namer
-	needsLoop            []bool // by procedure: it has a break of its caller's loop
+	extras
+	needsLoop []bool // by procedure: it has a break of its caller's loop
 }
 
 // Program makes a program of the style, and seldom one that does nothing.
@@ -57,14 +60,22 @@ func ProgramOver(random *rand.Rand, style Style, family *usercode.Family) *ir.Pr
 }
 
 func anyProgram(d dice, style Style, family *usercode.Family) *ir.Program {
-	g := newGenerator(d, style)
+	return newGenerator(d, style).over(family).rulesAndMain()
+}
+
+// over starts a program over the family's labels, or at times over any.
+func (g *generator) over(family *usercode.Family) *generator {
 	g.program = &ir.Program{Name: "Main"}
-	if style != Labels && g.chance(0.25) && (family == nil || family.Node == family.Edge) {
+	if g.style != Labels && g.style != Keys && g.chance(0.25) && (family == nil || family.Node == family.Edge) {
 		g.program.Labels, g.richness = ir.BlindLabels, 0
 	} else if g.family = family; family != nil {
 		family.Adopt(g.program)
 		g.richness, g.conditions = max(g.richness, 0.2), max(g.conditions, 0.3)
 	}
+	return g
+}
+
+func (g *generator) rulesAndMain() *ir.Program {
 	for range g.between(2, 5) {
 		g.program.Rules = append(g.program.Rules, g.rule())
 	}
@@ -90,6 +101,8 @@ func newGenerator(d dice, style Style) *generator {
 		g.richness, g.conditions, g.rootedness, g.joinsLists = 0.8, 0.6, 0.1, d.chance(0.3)
 	case Worklist:
 		g.rootedness = pick(d, 0, 0, 0.2)
+	case Keys:
+		g.rootedness, g.richness, g.keying = pick(d, 0, 0, 0.3), pick(d, 0.4, 0.8), 0.7
 	case Walk:
 		g.rootedness, g.chaining = 0.95, 0.8
 		if g.steady = d.chance(0.5); g.steady {
@@ -117,7 +130,9 @@ func (g *generator) main() *ir.Command {
 	parts := make([]*ir.Command, g.between(1, 3))
 	for i := range parts {
 		switch {
-		case g.style == Worklist && g.chance(0.8):
+		case g.beyond && g.chance(0.3):
+			parts[i] = g.rounds(2)
+		case (g.style == Worklist || g.style == Keys) && g.chance(0.8):
 			parts[i] = g.saturation(2)
 		case g.style == Walk && g.chance(0.8):
 			parts[i] = g.walk()
@@ -168,6 +183,9 @@ func (g *generator) command(depth int, canBreak bool) *ir.Command {
 			return command(ir.Break)
 		}
 		return g.call()
+	}
+	if g.beyond && g.chance(0.25) {
+		return g.rounds(depth)
 	}
 	part := func() *ir.Command { return g.command(depth-g.between(1, 2), canBreak) }
 	branch := func() *ir.Command {
@@ -232,6 +250,9 @@ func (g *generator) saturation(depth int) *ir.Command {
 		return command(ir.Loop, pick(g.dice, g.call(), g.callAll()))
 	}
 	inner := g.saturation(depth - 1)
+	if g.beyond && g.chance(0.2) {
+		return g.roundsOf(command(ir.Seq, inner, g.command(0, true)))
+	}
 	switch g.IntN(8) {
 	case 0:
 		return command(ir.Loop, command(ir.Seq, g.call(), inner))

@@ -17,7 +17,7 @@ import (
 	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
-var styles = []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Walk}
+var styles = []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Walk, randprog.Keys}
 
 func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
 

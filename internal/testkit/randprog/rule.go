@@ -12,12 +12,13 @@ type draft struct {
 	*ir.Rule
 	*generator
 	varNames, nodeNames, edgeNames namer
+	nesting
 }
 
 func (g *generator) newRule() *draft { return g.draftOf(&ir.Rule{}) }
 
 func (g *generator) draftOf(rule *ir.Rule) *draft {
-	r := &draft{rule, g, g.namer(oddNames), g.namer(oddNames), g.namer(oddNames)}
+	r := &draft{Rule: rule, generator: g, varNames: g.namer(oddNames), nodeNames: g.namer(oddNames), edgeNames: g.namer(oddNames)}
 	for _, v := range rule.Vars {
 		r.varNames.taken[v.Name] = true
 	}
@@ -36,14 +37,8 @@ func (g *generator) draftOf(rule *ir.Rule) *draft {
 func (g *generator) rule() *ir.Rule {
 	mustEnd := g.chance(0.9)
 	for {
-		r := g.newRule()
-		if rules := g.program.Rules; len(rules) > 0 && g.chance(g.chaining) {
-			r.follow(rules[max(0, len(rules)-pick(g.dice, 1, 1, 2))])
-		} else {
-			r.freshLeft()
-		}
-		r.copyLeft()
-		if g.chance(g.conditions) {
+		r := g.leftAfter(g.program.Rules)
+		if !g.beyond && g.chance(g.conditions) {
 			r.Where = r.condition(pick(g.dice, 0, 0, 1, 1, 2))
 		}
 		for range pick(g.dice, 0, 1, 1, 2, 2, 2, 3, 3, 5) {
@@ -51,13 +46,63 @@ func (g *generator) rule() *ir.Rule {
 		}
 		countsDown := g.chance(0.3) && r.countDown()
 		r.repair()
+		if g.beyond {
+			countsDown = r.extend() || countsDown
+		}
 		if g.steady && !r.walks() {
 			continue
 		}
 		if change := r.potential(); !mustEnd || change < 0 || change == 0 && countsDown {
 			r.Name = g.ruleNames.name("rule")
+			settleNested(r.Rule)
 			return r.Rule
 		}
+	}
+}
+
+// leftAfter makes a rule that changes nothing, and may match what the last of the
+// rules leave behind.
+func (g *generator) leftAfter(rules []*ir.Rule) *draft {
+	r := g.newRule()
+	if len(rules) > 0 && g.chance(g.chaining) {
+		r.follow(rules[max(0, len(rules)-pick(g.dice, 1, 1, 2))])
+	} else {
+		r.freshLeft()
+	}
+	if g.keying > 0 && len(r.Left.Nodes) > 0 && components(r.Left) < 3 && g.chance(g.keying) {
+		r.addKeyedPart()
+	}
+	if g.beyond {
+		r.loosen()
+	}
+	r.copyLeft()
+	return r
+}
+
+// addKeyedPart adds a node, apart from the rest, with a constant label or one that
+// shares variables. If labels have no parts, a later test ties it to another node.
+func (r *draft) addKeyedPart() {
+	other := r.IntN(len(r.Left.Nodes))
+	n := len(r.Left.Nodes)
+	r.Left.Nodes = append(r.Left.Nodes, ir.Node{Name: r.nodeName(), Mark: r.leftMark(r.nodeMarks), Keeps: ir.None})
+	r.apart = append(r.apart, [2]int{n, other})
+	if label := &r.Left.Nodes[n].Label; r.opaque() {
+		*label = r.pattern(nil)
+	} else {
+		if *label = r.Left.Nodes[other].Label; len(r.Left.Edges) > 0 && r.chance(0.2) {
+			*label = pick(r.dice, r.Left.Edges...).Label
+		}
+		switch shared := pick(r.dice, append(slices.Clone(*label), literal(r.integer()))...); r.IntN(6) {
+		case 0:
+			*label = pick(r.dice, nil, []*ir.Expr{literal(r.integer())}, []*ir.Expr{quoted(r.text())}, []*ir.Expr{literal(1), quoted("a")})
+		case 1, 2:
+			if rest := pick(r.dice, ir.ListType, ir.IntType); rest != r.TypeOf(shared) {
+				*label = shuffled(r.dice, shared, r.binder(rest))
+			}
+		}
+	}
+	if r.chance(0.3) {
+		r.addLeftEdge(n, r.addLeftNode(r.leftMark(r.nodeMarks), false), r.leftMark(r.edgeMarks), false)
 	}
 }
 
@@ -76,7 +121,7 @@ func (r *draft) potential() int {
 	var counts [2][2 * ir.Any]int
 	for side, graph := range []ir.Graph{r.Left, r.Right} {
 		for _, node := range graph.Nodes {
-			if rank := slices.Index(r.nodeMarks, node.Mark); rank >= 0 {
+			if rank := slices.Index(r.nodeMarks, node.Mark); rank >= 0 && !node.Purged {
 				counts[side][2*rank]++
 			}
 		}
@@ -194,10 +239,10 @@ func joins(edge ir.Edge, a, b int) bool {
 func (r *draft) copyLeft() {
 	r.Right = ir.Graph{Nodes: slices.Clone(r.Left.Nodes), Edges: slices.Clone(r.Left.Edges)}
 	for i := range r.Right.Nodes {
-		r.Right.Nodes[i].Keeps = i
+		r.Right.Nodes[i].Keeps, r.Right.Nodes[i].MayBe = i, nil
 	}
 	for i := range r.Right.Edges {
-		r.Right.Edges[i].Keeps = i
+		r.Right.Edges[i].Keeps, r.Right.Edges[i].MayBe = i, nil
 	}
 }
 
@@ -308,9 +353,10 @@ func (r *draft) countDown() bool {
 func (r *draft) repair() {
 	for i := range r.Right.Nodes {
 		node := &r.Right.Nodes[i]
-		if node.Mark == ir.Any && (node.Keeps == ir.None || r.Left.Nodes[node.Keeps].Mark != ir.Any) {
+		if node.Mark.Open() && (node.Keeps == ir.None || r.Left.Nodes[node.Keeps].Mark != node.Mark) {
 			node.Mark = pick(r.dice, r.nodeMarks...)
 		}
+		node.MaybeRoot = node.MaybeRoot && !node.Root && node.Keeps != ir.None
 	}
 	kept := map[int]bool{}
 	for i := range r.Right.Edges {
@@ -328,9 +374,9 @@ func (r *draft) repair() {
 		if edge.Bidirectional = edge.Bidirectional && partner.Bidirectional; edge.Bidirectional {
 			edge.DirectionFrom = origin
 		}
-		if edge.Mark == ir.Any && partner.Mark == ir.Any {
+		if edge.Mark.Open() && partner.Mark == edge.Mark {
 			edge.MarkFrom = origin
-		} else if edge.Mark == ir.Any {
+		} else if edge.Mark.Open() {
 			edge.Mark = pick(r.dice, r.edgeMarks...)
 		}
 		if edge.Keeps == ir.None && edge.MarkFrom == ir.None {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // Simplify makes the i-th of the small cuts that the program allows, and drops
@@ -13,11 +14,16 @@ import (
 func Simplify(program *ir.Program, i int) bool {
 	cuts := []func(){func() {}}
 	for _, c := range program.Commands() {
-		cuts = append(cuts, commandCuts(program, c)...)
+		if !program.Query {
+			cuts = append(cuts, commandCuts(program, c)...)
+		}
 	}
 	g := newGenerator(dice{rand.New(rand.NewPCG(0, 0))}, Control)
 	for _, rule := range program.Rules {
-		cuts = append(cuts, g.draftOf(rule).cuts()...)
+		cuts = append(cuts, conditionCuts(rule)...)
+		if !program.Query {
+			cuts = append(cuts, g.draftOf(rule).cuts()...)
+		}
 	}
 	if i >= len(cuts) {
 		return false
@@ -41,23 +47,44 @@ func commandCuts(program *ir.Program, c *ir.Command) []func() {
 		}
 	}
 	for i := range c.Rules {
-		cuts = append(cuts, func() { c.Rules = slices.Delete(c.Rules, i, i+1) })
+		if c.Kind == ir.Apply {
+			cuts = append(cuts, func() { c.Rules = slices.Delete(c.Rules, i, i+1) })
+		}
 	}
 	return cuts
 }
 
-func (r *draft) cuts() []func() {
-	cuts := []func(){func() { r.Where = nil }}
-	guards := map[*ir.Cond]bool{}
-	r.Where.Walk(func(c *ir.Cond) {
-		for _, part := range c.Parts {
-			if guards[part] = guards[c] || isGuard(c); !guards[part] {
-				cuts = append(cuts, func() { *c = *part })
+// conditionCuts takes only guarded calls out of a condition that has any, as
+// any other part may be a guard.
+func conditionCuts(rule *ir.Rule) (cuts []func()) {
+	needsGuard := func(c *ir.Cond) (needs bool) {
+		c.WalkExprs(func(e *ir.Expr) { needs = needs || usercode.NeedsGuard(e.Func) })
+		return needs
+	}
+	for pattern := range rule.Patterns() {
+		cuts = append(cuts, func() { pattern.Where = nil })
+		pattern.Where.Walk(func(c *ir.Cond) {
+			for _, part := range c.Parts {
+				if !needsGuard(pattern.Where) || needsGuard(c) && part == c.Parts[0] && !needsGuard(part) && len(c.Parts[len(c.Parts)-1].Parts) == 0 {
+					cuts = append(cuts, func() { *c = *part })
+				}
 			}
-		}
-	})
+		})
+	}
+	return cuts
+}
+
+func (r *draft) cuts() (cuts []func()) {
+	for i := range r.Moves {
+		cuts = append(cuts, func() { r.Moves = slices.Delete(r.Moves, i, i+1) })
+	}
+	for i := range r.Sets {
+		cuts = append(cuts, func() { r.Sets = slices.Delete(r.Sets, i, i+1) })
+	}
 	for n := range r.Right.Nodes {
-		cuts = append(cuts, func() { removeNode(&r.Right, n); r.repair() })
+		if len(r.Moves)+len(r.Sets) == 0 {
+			cuts = append(cuts, func() { removeNode(&r.Right, n); r.repair() })
+		}
 	}
 	for e := range r.Right.Edges {
 		cuts = append(cuts, func() { r.Right.Edges = slices.Delete(r.Right.Edges, e, e+1) })

@@ -134,3 +134,98 @@ func Ends(l gp.List) gp.List {
 	}
 	return gp.ListOf(l.At(l.Len()-1), l.At(0))
 }
+
+// Word is a label that is a string, and its own kind.
+type Word string
+
+// Next raises the shape, up to the last.
+func (a Item) Next() Item { return Item{min(a.Shape+1, Star), a.Size, a.Name} }
+
+// Next raises the role, up to the last.
+func (r Role) Next() Role { return min(r+1, Watches) }
+
+// Next raises the role, up to the last.
+func (l Link) Next() Link { return Link{l.Role.Next(), l.Slot} }
+
+// Next gives the word after w among "", "a" and "b".
+func (w Word) Next() Word {
+	if w == "" {
+		return "a"
+	}
+	return "b"
+}
+
+// Positive reports whether the word has a character.
+func (w Word) Positive() bool { return w != "" }
+
+// DividesSix panics on the empty word.
+func (w Word) DividesSix() bool { return 6%len(w) == 0 }
+
+// Sixth is a key that panics on the empty word.
+func (w Word) Sixth() int64 { return int64(6 / len(w)) }
+
+// Sixth is a key that panics unless the size is positive.
+func (a Item) Sixth() int64 { return 6 / max(a.Size, 0) }
+
+// Sixth is a key that panics unless the slot is positive.
+func (l Link) Sixth() int64 { return 6 / max(l.Slot, 0) }
+
+// OfLaterKind panics on a circle.
+func (a Item) OfLaterKind() bool { return 2/int64(a.Shape) > a.Size }
+
+// OfLaterKind panics on the first role.
+func (l Link) OfLaterKind() bool { return 2/int64(l.Role) > l.Slot }
+
+// NewWord makes a word, which may be empty.
+func NewWord(s string) Word { return Word(Clip(s)) }
+
+// Rounds makes a count for Repeat, which may be negative.
+func Rounds(n int64) int { return int(n % 4) }
+
+// The functions of pointers take nil, unless they say otherwise.
+
+// ItemAt makes an item.
+func ItemAt(size int64) *Item { return pointerTo(Item{Size: size}) }
+
+// ItemNext is [Item.Next].
+func ItemNext(a *Item) *Item { return pointerTo(orZero(a).Next()) }
+
+// ItemPositive is [Item.Positive].
+func ItemPositive(a *Item) bool { return orZero(a).Positive() }
+
+// ItemLower is [Item.Lower].
+func ItemLower(a *Item) *Item { return pointerTo(orZero(a).Lower()) }
+
+// ItemSize is [SizeOf].
+func ItemSize(a *Item) int64 { return orZero(a).Size }
+
+// ItemDividesSix is [Item.DividesSix], and panics on nil.
+func ItemDividesSix(a *Item) bool { return a.DividesSix() }
+
+// ItemSixth is [Item.Sixth], and panics on nil.
+func ItemSixth(a *Item) int64 { return a.Sixth() }
+
+// ItemOfLaterKind is [Item.OfLaterKind], and panics on nil.
+func ItemOfLaterKind(a *Item) bool { return a.OfLaterKind() }
+
+// LinkAt makes a link.
+func LinkAt(slot int64) *Link { return pointerTo(Link{Slot: slot}) }
+
+// LinkNext is [Link.Next].
+func LinkNext(l *Link) *Link { return pointerTo(orZero(l).Next()) }
+
+// LinkPositive is [Link.Positive].
+func LinkPositive(l *Link) bool { return orZero(l).Positive() }
+
+// LinkSlot is [SlotOf].
+func LinkSlot(l *Link) int64 { return orZero(l).Slot }
+
+// LinkOfLaterKind is [Link.OfLaterKind], and panics on nil.
+func LinkOfLaterKind(l *Link) bool { return l.OfLaterKind() }
+
+func orZero[T any](p *T) (value T) {
+	if p != nil {
+		value = *p
+	}
+	return value
+}

@@ -2,6 +2,7 @@ package usercode
 
 import (
 	"reflect"
+	"sync"
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/internal/interp"
@@ -9,7 +10,7 @@ import (
 )
 
 // Encode gives a value as the interpreter holds it. A struct is the list of its
-// fields, and the zero value of any type of the user's is the empty list.
+// fields, a pointer is what it points to, and the zero value of any type of the user's is the empty list.
 func Encode[T any](value T) interp.List { return encode(reflect.ValueOf(value)) }
 
 // Decode undoes [Encode]. It makes some value of any list.
@@ -25,8 +26,10 @@ func encode(v reflect.Value) (list interp.List) {
 	switch labels, isList := reflect.TypeAssert[gp.List](v); {
 	case isList:
 		return gpinterp.FromList(labels)
-	case v.IsZero() && v.Type().PkgPath() != "":
+	case v.IsZero() && (v.Type().PkgPath() != "" || v.Kind() == reflect.Pointer):
 		return nil
+	case v.Kind() == reflect.Pointer:
+		v = v.Elem()
 	case v.Kind() != reflect.Struct:
 		return interp.List{atomOf(v)}
 	}
@@ -55,6 +58,9 @@ func decode(t reflect.Type, list interp.List) reflect.Value {
 		return reflect.ValueOf(gpinterp.ToList(list))
 	}
 	v := reflect.New(t).Elem()
+	if t.Kind() == reflect.Pointer && len(list) > 0 {
+		return intern(decode(t.Elem(), list))
+	}
 	for i, atom := range list {
 		if t.Kind() != reflect.Struct {
 			set(v, atom)
@@ -63,6 +69,22 @@ func decode(t reflect.Type, list interp.List) reflect.Value {
 		}
 	}
 	return v
+}
+
+// pointers has one pointer for each value, so that Go compares pointers as the
+// interpreter does their lists.
+var pointers sync.Map
+
+func intern(v reflect.Value) reflect.Value {
+	p := reflect.New(v.Type())
+	p.Elem().Set(v)
+	known, _ := pointers.LoadOrStore(v.Interface(), p.Interface())
+	return reflect.ValueOf(known)
+}
+
+func pointerTo[T comparable](value T) *T {
+	p, _ := reflect.TypeAssert[*T](intern(reflect.ValueOf(value)))
+	return p
 }
 
 func set(v reflect.Value, atom interp.Atom) {
