@@ -115,13 +115,12 @@ func sources(units []Unit) (map[string][]byte, error) {
 	var table strings.Builder
 	for i, unit := range units {
 		program := *unit.Program
-		program.Name, program.Observable = "Main", unit.Observable
+		program.Name, program.Observable = "Main", unit.Observable && !program.Query
 		if i > 0 {
 			program.Name = "P" + strconv.Itoa(i-1)
 		}
 		groups[unit.Off] = append(groups[unit.Off], &program)
-		family := cmp.Or(unit.Family, usercode.Of(&program))
-		fmt.Fprintf(&table, "\t\tdriver.Over[%v, %v](rules.%sContext),\n", family.Node, family.Edge, program.Name)
+		table.WriteString(adapter(&program, cmp.Or(unit.Family, usercode.Of(&program))))
 	}
 	files := map[string][]byte{"main.go": fmt.Appendf(nil, mainFile, &table)}
 	for off, programs := range groups {
@@ -137,6 +136,8 @@ func sources(units []Unit) (map[string][]byte, error) {
 const mainFile = `package main
 
 import (
+	"context"
+
 	"` + batchModule + `/rules"
 	"` + rootModule + `/internal/testkit/difftest/driver"
 	"` + rootModule + `/internal/testkit/randprog/usercode"
@@ -150,6 +151,29 @@ func main() {
 %s	)
 }
 `
+
+// adapter gives the code of the program's [driver.Generated].
+func adapter(p *ir.Program, family *usercode.Family) string {
+	var args, results string
+	for i, id := range p.Takes {
+		args += fmt.Sprintf(", driver.Arg[%v](a, %d)", usercode.ParamType(p.Params[id]), i)
+	}
+	returns := ""
+	for i := range p.Returns {
+		results, returns = results+fmt.Sprintf("r%d, ", i), returns+fmt.Sprintf("driver.Return(a, r%d); ", i)
+	}
+	fields, live := "Run: func(ctx context.Context, g $G, a *driver.Args, o ...gp.Option) error { "+results+"err := $PContext(ctx, g$A, o...); "+returns+"return err }",
+		", KeepLive: func(g $G) func() { return $PLive(g) }"
+	if p.Query {
+		fields = "Query: func(ctx context.Context, g $G, a *driver.Args) driver.Query { return driver.QueryOf($P(g$A), $PContext(ctx, g$A)) }"
+		live = ", Live: func(g $G, a *driver.Args) driver.Live { return driver.LiveOf($PLive(g$A)) }"
+	}
+	if p.Live {
+		fields += live
+	}
+	types := fmt.Sprintf("[%v, %v]", family.Node, family.Edge)
+	return strings.NewReplacer("$G", "*gp.GraphOf"+types, "$P", "rules."+p.Name, "$A", args).Replace("\t\tdriver.Generated" + types + "{" + fields + "},\n")
+}
 
 // generate turns a panic into an error, so that its cause can be narrowed down.
 func generate(programs []*ir.Program, off plan.Passes) (source []byte, err error) {

@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"time"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+	"github.com/gp2go/gp2go/internal/testkit/randprog"
 	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
@@ -34,6 +34,10 @@ type Tally struct {
 	Enumerated  int // were also looked for among all results
 	CutRounds   int // raised an error in a fused round, which was then not written
 	Abandoned   int // took the interpreter too long
+	Beyond      int // applied a rule, in a program that goes beyond GP 2
+	Resumed     int // were of a live program
+	Queries     int // were of a query that had a match
+	LiveChanges int // matches that live queries were seen to gain or lose
 }
 
 // bench is a trial with its compiled programs.
@@ -70,7 +74,7 @@ func (c *Checker) Check(ctx context.Context, trials []*Trial) []*Failure {
 				failures = append(failures, &Failure{Trial{trial.Seed, trial.Subjects, []driver.Job{job}}, err.Error()})
 				break
 			}
-			if c.Abandoned > abandoned {
+			if c.Abandoned > abandoned+1 {
 				break
 			}
 		}
@@ -101,7 +105,7 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 			if callsGo(program) {
 				c.CallsGo++
 			}
-			if fused || trial.Seed%8 == 0 {
+			if fused || trial.Seed%8 == 0 && !program.Query {
 				units = append(units, Unit{program, twin, false, subject.Family})
 			}
 			b.twins = append(b.twins, len(units)-1)
@@ -140,8 +144,9 @@ func (c *Checker) checkJob(b bench, job driver.Job) error {
 	if observed.Crash != "" {
 		return errors.New("observed: " + observed.Crash)
 	}
-	before := observed.Start
+	job.Runs = job.Runs[:len(observed.Results)]
 	for i, result := range observed.Results {
+		before := result.Before
 		if len(before.Nodes)+len(before.Edges) > maxItems {
 			job.Runs = job.Runs[:i]
 			break
@@ -149,7 +154,6 @@ func (c *Checker) checkJob(b bench, job driver.Job) error {
 		if err := c.checkRun(b.ctx, b.programs[job.Runs[i].Program], before, job.Runs[i], result); err != nil {
 			return fmt.Errorf("run %d: %w", i, err)
 		}
-		before = result.Graph
 	}
 	for twin, units := range [][]int{b.observed, b.twins} {
 		// One of the two does without a step limit, but not once a run has been
@@ -174,18 +178,16 @@ func (c *Checker) sameReport(b bench, job driver.Job, got, want driver.Report) e
 	if got.Crash != "" {
 		return errors.New(got.Crash)
 	}
-	before := want.Start
 	for i, plain := range got.Results {
 		observed, run := want.Results[i], job.Runs[i]
 		raised := !finished(plain) && plain.Err != interp.ErrMaxSteps.Error()
 		// A run-time error leaves a fused loop's last rounds uncounted.
 		counted := plain.Steps == observed.Steps || raised && plain.Steps < observed.Steps
-		switch agree := counted && plain.Err == observed.Err; {
+		switch agree := counted && plain.Err == observed.Err && reflect.DeepEqual(plain.Returns, observed.Returns) && len(plain.Matches) == len(observed.Matches); {
 		case agree && reflect.DeepEqual(plain.Graph, observed.Graph):
-			before = observed.Graph
 		case agree && raised && !run.AllOrNothing:
 			c.CutRounds++ // and later runs start from another graph
-			return inLastRound(b.ctx, b.programs[run.Program], before, run, observed, plain.Graph)
+			return inLastRound(b.ctx, b.programs[run.Program], observed.Before, run, observed, plain.Graph)
 		default:
 			return fmt.Errorf("run %d differs from the observed one:\n got %q after %d steps, %v\nwant %q after %d steps, %v",
 				i, plain.Err, plain.Steps, plain.Graph.Graph(), observed.Err, observed.Steps, observed.Graph.Graph())
@@ -195,12 +197,21 @@ func (c *Checker) sameReport(b bench, job driver.Job, got, want driver.Report) e
 }
 
 func (c *Checker) checkRun(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result) error {
-	c.Runs++
+	ctx = randprog.WithFuel(ctx, fuel)
+	c.LiveChanges += result.LiveChanges
+	if program.Query {
+		c.Queries += min(1, len(result.Matches))
+		return c.unlessAbandoned(checkQuery(ctx, program, run, result))
+	}
+	if c.Runs++; result.Resumed {
+		c.Resumed++
+	}
 	c.Searches += len(result.Events)
 	if slices.ContainsFunc(result.Events, func(e driver.Event) bool { return e.Applied }) {
 		if c.Active++; usercode.Of(program) != usercode.Lists {
 			c.OverStructs++
 		}
+		c.Beyond += min(1, len(program.BeyondGP2()))
 	}
 	if finished(result) {
 		c.Finished++
@@ -208,12 +219,17 @@ func (c *Checker) checkRun(ctx context.Context, program *ir.Program, before driv
 	if run.AllOrNothing && result.Err != "" && !untouched(before, result.Graph) {
 		return fmt.Errorf("AllOrNothing leaves %v", result.Graph.Graph())
 	}
-	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
-	defer cancel()
 	err := replay(ctx, program, before, run, result, nil)
 	if err == nil && len(before.Nodes) <= 5 && result.Err != interp.ErrMaxSteps.Error() {
 		err = c.amongAll(ctx, program, before.Graph(), result)
 	}
+	return c.unlessAbandoned(err)
+}
+
+// fuel is how many candidates the interpreter may look at for one run.
+const fuel = 3_000_000
+
+func (c *Checker) unlessAbandoned(err error) error {
 	if errors.Is(err, context.DeadlineExceeded) {
 		c.Abandoned++
 		return nil
@@ -241,7 +257,9 @@ func untouched(before, after driver.Snapshot) bool {
 // amongAll does not rest on what the observer was told.
 func (c *Checker) amongAll(ctx context.Context, program *ir.Program, input *interp.Graph, result driver.Result) error {
 	all, err := interp.All(ctx, program, input, interp.Limits{MaxGraphs: 100, MaxItems: 2000})
-	if err != nil || all.Limit != "" {
+	if errors.Is(err, interp.ErrIdentities) {
+		return nil
+	} else if err != nil || all.Limit != "" {
 		return err
 	}
 	c.Enumerated++

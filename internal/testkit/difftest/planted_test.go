@@ -35,7 +35,7 @@ var faults = []fault{
 	{"go/call-not-guarded", "internal/compiler/plan/search.go", "!c.Calls || allBefore", "true || allBefore"},
 	{"go/arguments-reversed", "internal/compiler/emit/value.go", "goCode(e.Func).call(args...)", "goCode(e.Func).call(func() []expr {\n" +
 		"if len(args) == 2 && s.rule.TypeOf(e.Args[0]) == ir.ListType && e.Func.String() == `Smaller` { return []expr{args[1], args[0]} }\nreturn args }()...)"},
-	{"error/open-scopes-undone", "gp/rt/run.go", "g.depth = 0 //", "g.Rollback(Scope{})\ng.depth = 0 //"},
+	{"error/open-scopes-undone", "gp/rt/run.go", "g.depth &= journalled //", "g.Rollback(Scope{})\ng.depth &= journalled //"},
 	{"trace/label-not-tried", "internal/compiler/emit/trial.go", "t.label(step)\n\t\treturn true", "t.label(step)"},
 	{"unchecked/wrong-element", "gp/rt/column_unchecked.go", "uintptr(i)*", "uintptr(i&^1)*"},
 	{"planner/scan-does-not-wrap", "gp/rt/scan.go", "return t.Next(s.left, n, b)", "return 0"},

@@ -15,6 +15,7 @@ import (
 var (
 	programs = flag.Int("programs", 48, "how many random programs to check")
 	seed     = flag.Uint64("seed", 0, "the seed of the first pair of programs")
+	suites   = flag.Int("suites", 0, "how many suites to check, each of three programs or queries that go beyond GP 2")
 	mutants  = flag.Bool("mutants", false, "check only mutants of real programs, which are more often fused")
 	shrink   = flag.Int("shrink", 8, "the most builds to spend on shrinking a failure; -1 for none at all")
 )
@@ -61,6 +62,30 @@ func TestRandomPrograms(t *testing.T) {
 		if c.Fused == 0 || c.CallsGo == 0 || c.OverStructs == 0 || c.Active < c.Runs/2 || c.Finished < c.Runs/2 || c.Enumerated < c.Runs/10 || c.Abandoned > c.Runs/100 {
 			t.Errorf("the runs show too little: %+v", c)
 		}
+	}
+}
+
+func TestRandomSuites(t *testing.T) {
+	defer debug.SetGCPercent(debug.SetGCPercent(800))
+	var checked, shipped difftest.Checker
+	checked.Toolchain, shipped.Toolchain = difftest.Toolchain{Vet: true, Unoptimised: true}, difftest.Toolchain{Vet: true}
+	for done := 0; done < *suites && !t.Failed(); {
+		trials := map[bool][]*difftest.Trial{}
+		for end := min(*suites, done+2*trialsInRound); done < end; done++ {
+			trial, err := difftest.NewSuite(*seed + uint64(done))
+			if err != nil {
+				t.Fatal(err)
+			}
+			asShipped := trial.Seed%difftest.SuiteFamilies == trial.Seed/48%difftest.SuiteFamilies && trial.Seed >= 48
+			trials[asShipped] = append(trials[asShipped], trial)
+		}
+		check(t, &checked, trials[false])
+		check(t, &shipped, trials[true])
+		t.Logf("%d programs\nchecked: %+v\nshipped: %+v", 3*done, checked.Tally, shipped.Tally)
+	}
+	if c := checked.Tally; *suites >= 6 && !t.Failed() &&
+		(c.Beyond < c.Runs/4 || c.Finished < c.Runs/2 || c.Resumed == 0 || c.Queries == 0 || c.LiveChanges == 0 || c.Abandoned > c.Runs/50) {
+		t.Errorf("the runs show too little: %+v", c)
 	}
 }
 

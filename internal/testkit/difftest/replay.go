@@ -8,6 +8,8 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+	"github.com/gp2go/gp2go/internal/testkit/randprog"
+	"github.com/gp2go/gp2go/internal/testkit/randprog/usercode"
 )
 
 // replay has the interpreter make the choices of an observed run. The
@@ -15,15 +17,7 @@ import (
 // match must be legal, every miss true, and the outcome exactly the same.
 // It shows the graph to onCall, if set, before each call of a rule.
 func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result, onCall func(*interp.Graph, *ir.Command)) error {
-	g := before.Graph()
-	for n, node := range g.Nodes() {
-		node.ID = tag(before.NodePlaces[n].Slot, n)
-		g.SetNode(n, node)
-	}
-	for e, edge := range g.Edges() {
-		edge.ID = tag(before.EdgePlaces[e].Slot, e)
-		g.SetEdge(e, edge)
-	}
+	g := tagged(program, before, run)
 	f := &follower{ctx: ctx, program: program, commands: program.Commands(), events: result.Events, ending: result.Err, onCall: onCall}
 	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: run.MaxSteps, Chooser: f})
 	switch {
@@ -33,12 +27,50 @@ func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, ru
 		return f.fault
 	case errorText(err) != result.Err:
 		return fmt.Errorf("the run ends in %q, and its replay in %q", result.Err, errorText(err))
-	case len(f.events) > 0:
+	case len(f.events) > 0 && !f.inCollection():
 		return fmt.Errorf("the run goes on after its replay has ended: %+v", f.events[0])
-	case err != nil && run.AllOrNothing:
+	}
+	if want := returned(program, g, err); !slices.EqualFunc(result.Returns, want, slices.Equal) {
+		return fmt.Errorf("the run returns %v, and its replay %v", result.Returns, want)
+	}
+	if err != nil && run.AllOrNothing {
 		return nil // the caller sees that nothing has changed
 	}
 	return sameItems(g, before, result.Graph)
+}
+
+// tagged gives the graph that a run starts from, with a [tag] for each item.
+func tagged(program *ir.Program, before driver.Snapshot, run driver.Run) *interp.Graph {
+	g := before.Graph()
+	for n, node := range g.Nodes() {
+		node.ID = tag(before.NodePlaces[n].Slot, n)
+		g.SetNode(n, node)
+	}
+	for e, edge := range g.Edges() {
+		edge.ID = tag(before.EdgePlaces[e].Slot, e)
+		g.SetEdge(e, edge)
+	}
+	g.Params, g.Rank = randprog.Values(program, g, run.Args), func(id int64) int64 { return int64(placeOf(id).Slot) }
+	return g
+}
+
+// returned gives the results of a run that has ended with err.
+func returned(program *ir.Program, g *interp.Graph, err error) (values []interp.List) {
+	for _, id := range program.Returns {
+		var value interp.List
+		if err == nil {
+			value = g.Params[id]
+		}
+		if param := program.Params[id]; param.Type != ir.NodeType {
+			value = usercode.Fit(usercode.ParamType(param), value)
+		} else if n := g.NodeOf(value); n != ir.None {
+			value = interp.List{interp.IntAtom(int64(placeOf(g.Node(n).ID).Slot))}
+		} else {
+			value = nil
+		}
+		values = append(values, value)
+	}
+	return values
 }
 
 // inLastRound checks the graph that a run-time error has left in a fused loop.
@@ -194,13 +226,17 @@ func (f *follower) cutShort(g *interp.Graph, rule *ir.Rule) (*interp.Match, erro
 func (f *follower) matchAt(g *interp.Graph, rule *ir.Rule, event driver.Event) (*interp.Match, error) {
 	nodes, edges := slices.Repeat([]int{ir.None}, len(event.Nodes)), slices.Repeat([]int{ir.None}, len(event.Edges))
 	for n, node := range g.Nodes() {
-		if i := slices.Index(event.Nodes, placeOf(node.ID).Slot); i >= 0 {
-			nodes[i] = n
+		for i, slot := range event.Nodes {
+			if slot == placeOf(node.ID).Slot {
+				nodes[i] = n
+			}
 		}
 	}
 	for e, edge := range g.Edges() {
-		if i := slices.Index(event.Edges, placeOf(edge.ID).Slot); i >= 0 {
-			edges[i] = e
+		for i, slot := range event.Edges {
+			if slot == placeOf(edge.ID).Slot {
+				edges[i] = e
+			}
 		}
 	}
 	if !slices.Contains(nodes, ir.None) && !slices.Contains(edges, ir.None) {
@@ -228,14 +264,16 @@ func (f *follower) Applied(g *interp.Graph, nodes, edges []int) error {
 		moved = moved || placeOf(*id).Slot != slot
 	}
 	for i, n := range nodes {
-		node := g.Node(n)
-		place(&node.ID, f.chosen.RightNodes[i])
-		g.SetNode(n, node)
+		if node := g.Node(n); g.HasNode(n) { // or it has been purged
+			place(&node.ID, f.chosen.RightNodes[i])
+			g.SetNode(n, node)
+		}
 	}
 	for i, e := range edges {
-		edge := g.Edge(e)
-		place(&edge.ID, f.chosen.RightEdges[i])
-		g.SetEdge(e, edge)
+		if edge := g.Edge(e); g.HasEdge(e) {
+			place(&edge.ID, f.chosen.RightEdges[i])
+			g.SetEdge(e, edge)
+		}
 	}
 	if moved {
 		return f.failf(g, "rule %s moves an item that it should keep", f.program.Rules[f.chosen.Rule].Name)

@@ -55,7 +55,7 @@ func (c *Checker) shrinkJob(ctx context.Context, failure *Failure) *Failure {
 	return &Failure{Trial{failure.Seed, failure.Subjects, []driver.Job{job}}, reason}
 }
 
-// smallerJob leaves out the i-th of the job's runs, nodes and edges.
+// smallerJob leaves out the i-th of the job's runs, edits, nodes and edges.
 func smallerJob(job driver.Job, i int) (smaller driver.Job, exists bool) {
 	if len(job.Runs) > 1 {
 		if i < len(job.Runs) {
@@ -63,6 +63,14 @@ func smallerJob(job driver.Job, i int) (smaller driver.Job, exists bool) {
 			return job, true
 		}
 		i -= len(job.Runs)
+	}
+	for r, run := range job.Runs {
+		if i < len(run.Edits) {
+			job.Runs = slices.Clone(job.Runs)
+			job.Runs[r].Edits = slices.Delete(slices.Clone(run.Edits), i, i+1)
+			return job, true
+		}
+		i -= len(run.Edits)
 	}
 	nodes, edges := slices.Clone(job.Input.Nodes), slices.Clone(job.Input.Edges)
 	switch e := i - len(nodes); {
@@ -122,7 +130,7 @@ func without(trial Trial, subject int) *Trial {
 				runs[i].Program--
 			}
 		}
-		trial.Jobs = []driver.Job{{Input: trial.Jobs[0].Input, Runs: runs}}
+		trial.Jobs = []driver.Job{{Input: trial.Jobs[0].Input, Runs: runs, MaxItems: trial.Jobs[0].MaxItems}}
 	}
 	return &trial
 }

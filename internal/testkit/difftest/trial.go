@@ -38,12 +38,12 @@ type Subject struct {
 // language case.
 func (s Subject) With(program *ir.Program) (Subject, error) {
 	s.Text = syntax.Print(program)
-	if labels := program.Labels; labels != ir.CustomLabels && len(syntax.Unprintable(program)) == 0 {
-		var err error
-		if program, err = syntax.Parse("program.gp2", []byte(s.Text)); err != nil {
+	if labels := program.Labels; labels != ir.CustomLabels && len(syntax.Unprintable(program))+len(program.BeyondGP2())+len(program.Params) == 0 {
+		parsed, err := syntax.Parse("program.gp2", []byte(s.Text))
+		if err != nil {
 			return s, err
 		}
-		program.Labels = labels
+		parsed.Labels, parsed.Live, program = labels, program.Live, parsed
 	}
 	s.IR = ir.Encode(program)
 	return s, check.Program(program).Err()
@@ -81,15 +81,7 @@ func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
 		if err != nil {
 			return nil, fmt.Errorf("seed %d: %w", seed, err)
 		}
-		subject.ObserveFused = random.IntN(2) == 0
-		// Each pass is off in turn, then all are, in a third of the programs.
-		if turn, passes := 2*seed+uint64(i), plan.AllPasses(); turn%3 == 0 {
-			for j, pass := range passes {
-				if off := int(turn / 3 % uint64(len(passes)+1)); (off == j || off == len(passes)) && pass != plan.Fuse {
-					subject.Off |= pass
-				}
-			}
-		}
+		subject.ObserveFused, subject.Off = random.IntN(2) == 0, passesOff(2*seed+uint64(i))
 		programs, trial.Subjects = append(programs, program), append(trial.Subjects, subject)
 	}
 	for i := range jobsPerTrial {
@@ -98,8 +90,19 @@ func NewTrial(seed uint64, texts []string, onlyMutants bool) (*Trial, error) {
 	return trial, nil
 }
 
+// passesOff has each pass off in turn, then all, in a third of the turns.
+func passesOff(turn uint64) (set plan.Passes) {
+	passes := plan.AllPasses()
+	for j, pass := range passes {
+		if off := int(turn / 3 % uint64(len(passes)+1)); turn%3 == 0 && (off == j || off == len(passes)) && pass != plan.Fuse {
+			set |= pass
+		}
+	}
+	return set
+}
+
 func (t *Trial) nextProgram(random *rand.Rand, family *usercode.Family, texts []string, onlyMutants bool) (*ir.Program, error) {
-	styles := []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Worklist, randprog.Walk, randprog.Walk}
+	styles := []randprog.Style{randprog.Control, randprog.Labels, randprog.Worklist, randprog.Worklist, randprog.Walk, randprog.Walk, randprog.Keys}
 	for {
 		var program *ir.Program
 		var err error
@@ -157,7 +160,9 @@ func (f *Failure) String() string {
 		fmt.Fprintf(&text, "program %d: %s, passes off %v\n", i, s.labels(), s.Off)
 	}
 	for _, job := range f.Jobs {
-		fmt.Fprintf(&text, "runs: %+v\n", job.Runs)
+		for _, run := range job.Runs {
+			fmt.Fprintf(&text, "run: %+v\n", run)
+		}
 	}
 	for i, s := range f.Subjects {
 		fmt.Fprintf(&text, "-- %s.gp2 --\n%s", strings.TrimSuffix(fmt.Sprint("program.", i), ".0"), s.Text)

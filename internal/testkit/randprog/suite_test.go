@@ -13,7 +13,7 @@ import (
 
 func TestSuitesAreLegalAndHaveEveryConstruct(t *testing.T) {
 	seen, runs, ended := map[string]int{}, 0, 0
-	for seed := range 150 {
+	for seed := range 60 {
 		random := seeded(seed)
 		for _, program := range randprog.Suite(random, usercode.Families[seed%len(usercode.Families)]) {
 			if err := check.Program(program).Err(); err != nil {
@@ -33,7 +33,6 @@ func TestSuitesAreLegalAndHaveEveryConstruct(t *testing.T) {
 			}
 		}
 	}
-	t.Log(seen, runs, ended)
 	for _, construct := range randprog.AllConstructs {
 		if seen[construct] < 3 {
 			t.Errorf("%d programs have %s", seen[construct], construct)

@@ -23,13 +23,14 @@ type Program interface {
 	perform(job Job, programs []Program) Report
 }
 
-// entry is a generated MainContext.
-type entry[N, E any] func(context.Context, *gp.GraphOf[N, E], ...gp.Option) error
-
-// Over gives the program of a MainContext, whose labels are lists or those of
-// package usercode.
-func Over[N, E any](run func(context.Context, *gp.GraphOf[N, E], ...gp.Option) error) Program {
-	return entry[N, E](run)
+// Generated has the functions of one program or query, whose labels are lists or
+// those of package usercode. They take their arguments from a.
+type Generated[N, E any] struct {
+	Run      func(ctx context.Context, g *gp.GraphOf[N, E], a *Args, options ...gp.Option) error
+	KeepLive func(g *gp.GraphOf[N, E]) (stop func())
+	// Query gives the results of a query's two functions, and Live that of its third.
+	Query func(ctx context.Context, g *gp.GraphOf[N, E], a *Args) Query
+	Live  func(g *gp.GraphOf[N, E], a *Args) Live
 }
 
 // patience is far beyond what any job needs, even on a busy machine.
@@ -55,25 +56,22 @@ func Serve(programs ...Program) {
 	}
 }
 
-func (entry[N, E]) perform(job Job, programs []Program) (report Report) {
+func (Generated[N, E]) perform(job Job, programs []Program) (report Report) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			report.Crash = fmt.Sprintf("panic: %v\n%s", cause, debug.Stack())
+			report.Crash = fmt.Sprintf("at run %d: panic: %v\n%s", len(report.Results), cause, debug.Stack())
 		}
 	}()
-	var known handles
-	g := gpinterp.ToGraphOf(job.Input.Graph(), usercode.Decode[N], usercode.Decode[E])
-	report.Start = snapshot(g, &known)
+	s := &session[N, E]{g: gpinterp.ToGraphOf(job.Input.Graph(), usercode.Decode[N], usercode.Decode[E]), stops: map[int]func(){}}
 	for _, run := range job.Runs {
-		if run.OnClone {
-			g = g.Clone()
-		}
-		result := programs[run.Program].(entry[N, E]).call(g, run)
-		if err := inside(g).Verify(); err != nil {
+		result, done := s.perform(programs[run.Program].(Generated[N, E]), run, job.MaxItems)
+		if err := inside(s.g).Verify(); err != nil {
 			report.Crash = "the recount disagrees: " + err.Error()
 			break
 		}
-		result.Graph = snapshot(g, &known)
+		if !done {
+			break
+		}
 		report.Results = append(report.Results, result)
 	}
 	return report
@@ -81,7 +79,7 @@ func (entry[N, E]) perform(job Job, programs []Program) (report Report) {
 
 func inside[N, E any](g *gp.GraphOf[N, E]) *rt.GraphOf[N, E] { return (*rt.SealedOf[N, E])(g).Open() }
 
-func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
+func (program Generated[N, E]) call(g *gp.GraphOf[N, E], run Run, args *Args) (result Result) {
 	ctx := context.Background()
 	if run.Cancellable {
 		var cancel context.CancelFunc
@@ -105,7 +103,7 @@ func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
 	if run.Observed && run.Traced {
 		options = append(options, trace.Option())
 	}
-	if err := program(ctx, g, options...); err != nil {
+	if err := program.Run(ctx, g, args, options...); err != nil {
 		result.Err = err.Error()
 	}
 	if run.Observed && !log.finished {
@@ -116,7 +114,7 @@ func (program entry[N, E]) call(g *gp.GraphOf[N, E], run Run) (result Result) {
 			panic(err)
 		}
 	}
-	result.Steps, result.Events = inside(g).Steps(), log.events
+	result.Steps, result.Events, result.Returns = inside(g).Steps(), log.events, args.returned
 	return result
 }
 
