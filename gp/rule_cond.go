@@ -86,7 +86,8 @@ func IsAtom[V Variable](v V) Cond { return hasType(v, ir.AtomType) }
 
 // Same holds if a == b in Go. If one of the two is a node's label or a function of
 // it, that is a key: the search finds the node through a hash index, and does not
-// try each in turn.
+// try each in turn. The function is called on every node that passes the earlier
+// tests of that node alone.
 //
 //	r.Where(gp.Same(gp.Call(Op.Name, a.Label()), gp.Call(Op.Name, b.Label())))
 func Same[T comparable](a, b Value[T]) Cond {

@@ -144,6 +144,8 @@ type Cond struct {
 
 // Guard says which earlier parts of a condition must hold before a part may call
 // the user's functions. Those that read nothing that it does not always must.
+// But the functions of a key, in a SameCond, are guarded only by the earlier parts
+// that read one of its sides' labels alone.
 type Guard uint8
 
 // The kinds of guard.

@@ -10,7 +10,8 @@ import (
 // Observable programs embed that JSON in files that users commit, so it is
 // stored data: a field keeps its name and meaning, and a constant its value.
 // Raise Version when a program can hold what an older reader would misread.
-const Version = 1
+// Version 2 has what [Program.BeyondGP2] lists.
+const Version = 2
 
 // versioned is the stored form of a program.
 type versioned struct {

@@ -26,18 +26,21 @@ const (
 	NodeLost
 	OutGained
 	OutLost
+	OutChanged // either
 	InGained
 	InLost
+	InChanged
 )
 
 // events is a set of those.
 type events uint16
 
 const (
-	nodeGained events = 1 << NodeGained
-	nodeLost   events = 1 << NodeLost
-	edgeGained events = 1<<EdgeGained | 1<<OutGained | 1<<InGained
-	edgeLost   events = 1<<OutLost | 1<<InLost
+	nodeGained  events = 1 << NodeGained
+	nodeLost    events = 1 << NodeLost
+	edgeGained  events = 1<<EdgeGained | 1<<OutGained | 1<<InGained | edgeChanged
+	edgeLost    events = 1<<OutLost | 1<<InLost | edgeChanged
+	edgeChanged events = 1<<OutChanged | 1<<InChanged
 )
 
 // entry is a change to one item.
@@ -47,7 +50,7 @@ type entry struct {
 	events         events
 }
 
-func (e *entry) isEdge() bool { return e.events&(edgeGained|edgeLost) != 0 }
+func (e *entry) isEdge() bool { return e.events&edgeChanged != 0 }
 
 // at gives the item that the event happens to.
 func (e *entry) at(event Place) uint32 {

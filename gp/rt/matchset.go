@@ -96,7 +96,7 @@ func (s *MatchSet) read(entries []entry) {
 	}
 	for i := 0; i < len(entries) && s.sound; i++ {
 		e := &entries[i]
-		if e.events&edgeLost != 0 && once(Seed{e.item, lostEdge}) {
+		if e.events&(1<<OutLost) != 0 && once(Seed{e.item, lostEdge}) {
 			s.recheck(itemTag(e.item, true))
 		} else if e.events&nodeLost != 0 && once(Seed{e.item, lostNode}) {
 			s.Recheck(Node(e.item))

@@ -312,7 +312,7 @@ func (t *Topology) restoredEdge(e Edge) {
 			case DegreePlace:
 				w.add(place, uint32(t.Source(e)))
 				w.add(place, uint32(t.Target(e)))
-			case NodePlace, NodeGained, NodeLost, OutGained, OutLost, InGained, InLost:
+			case NodePlace, NodeGained, NodeLost, OutGained, OutLost, OutChanged, InGained, InLost, InChanged:
 			}
 		}
 	}

@@ -19,13 +19,21 @@ var passes = []func(*fuse.Program){
 	// Out: each matcher's Rewrite, but for its touches.
 	planning(plan.Rewrites),
 	// In: how each matcher is called.
-	// Out: each matcher's Search, or its Worklist with a first place.
+	// Out: each matcher's Search, or its Worklist with a first place or all its
+	// reactions; and its Inner patterns.
 	planning(plan.Searches),
+	// In: Matchers.
+	// Out: the Listing of each rule whose matches are all wanted.
+	planning(plan.Listings),
+	// In: the Worklists that follow the journal.
+	// Out: Worklists, with one for those of a rule set, and each one's Index.
+	planning(plan.Sharing),
 	// In: Worklists.
 	// Out: their other places, and the touches at the end of each Rewrite.
 	planning(plan.Touches),
 	// In: every search and rewrite.
-	// Out: Buckets, Unread, SearchedNodes, UnreadNodes, Queues and UsesLabels.
+	// Out: Buckets, Unread, SearchedNodes, UnreadNodes, Queues, UsesLabels, Lookups,
+	// EdgeKinds and Joins.
 	planning(plan.Indexes),
 	// In: Scopes, every search, SearchedNodes and Queues.
 	// Out: each outermost loop's Ringless.

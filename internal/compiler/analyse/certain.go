@@ -82,7 +82,7 @@ func certainCalls(p *Program) map[*ir.Command]bool {
 	certain := map[*ir.Command]bool{}
 	for _, cmd := range p.IR.Commands() {
 		before := c.known(point{cmd, entry})
-		if slices.ContainsFunc(cmd.Rules, func(id ir.RuleID) bool { return provable[id] && before.Bit(int(id)) == 1 }) {
+		if cmd.Kind == ir.Apply && slices.ContainsFunc(cmd.Rules, func(id ir.RuleID) bool { return provable[id] && before.Bit(int(id)) == 1 }) {
 			certain[cmd] = true
 		}
 	}
@@ -155,8 +155,9 @@ func (c *certainty) run(cmd *ir.Command, before facts) (finished, broke facts) {
 		thenFinished, thenBroke := c.run(cmd.Parts[1], afterCondition)
 		elseFinished, elseBroke := c.run(cmd.Parts[2], before)
 		finished, broke = both(thenFinished, elseFinished), both(thenBroke, elseBroke)
-	case ir.ForEach, ir.Repeat: // not in known.go
-		return nothing, nothing
+	case ir.ForEach, ir.Repeat:
+		c.run(cmd.Parts[0], nothing)
+		finished = nothing
 	}
 	return finished, broke
 }

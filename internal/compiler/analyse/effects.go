@@ -98,7 +98,7 @@ func effectsOf(r *ir.Rule) Effects {
 		}
 		e := &all.Edges[edge.Keeps]
 		e.Right, e.New = i, EdgeMarks(edge.Mark)
-		e.Remarked = e.Old != e.New || edge.Mark == ir.Any && edge.MarkFrom != edge.Keeps
+		e.Remarked = e.Old != e.New || edge.Mark.Open() && edge.MarkFrom != edge.Keeps
 	}
 	for i := range all.Nodes {
 		all.Nodes[i].noteLabels(r, NodeItem)
@@ -109,6 +109,7 @@ func effectsOf(r *ir.Rule) Effects {
 		all.changes = all.changes || all.Edges[i].changes()
 	}
 	all.countDegrees()
+	all.changes = all.changes || len(r.Sets) > 0 || hasBulkEdits(r)
 	return all
 }
 
@@ -132,4 +133,10 @@ func (all Effects) countDegrees() {
 		all.Nodes[i].InChanges = in[i] != 0 || unknown[i]
 		all.Nodes[i].OutChanges = out[i] != 0 || unknown[i]
 	}
+}
+
+// hasBulkEdits reports whether the rule changes edges that it has not matched, which
+// its effects do not list.
+func hasBulkEdits(r *ir.Rule) bool {
+	return len(r.Moves) > 0 || slices.ContainsFunc(r.Right.Nodes, func(n ir.Node) bool { return n.Purged })
 }

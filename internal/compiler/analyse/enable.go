@@ -15,7 +15,7 @@ type Trigger struct {
 
 // Triggers lists how the effects can give r a match that it did not have.
 // Every new match has the item of some trigger at that trigger's place,
-// unless either rule is Unknown.
+// unless either rule is Extended.
 //
 // An edge test has two ends, and either will do: prefer says which nodes the
 // caller would rather have as places.

@@ -147,9 +147,23 @@ func (p *Program) flowOf(c *ir.Command) Flow {
 			f = f.or(p.Flow(c.Parts[2]))
 		}
 		return f
-	case ir.ForEach, ir.Repeat: // not in known.go
+	case ir.ForEach, ir.Repeat:
+		round := p.Round(c)
+		return Flow{Finishes: true, Idles: true, Changer: first(round.Changer, round.BreakChanger)}
 	}
 	return p.anyFlow(c)
+}
+
+// Round says how one round of a loop can end, or the condition of a branch.
+func (p *Program) Round(c *ir.Command) Flow {
+	if c.Kind != ir.ForEach {
+		return p.Flow(c.Parts[0])
+	}
+	applied := Flow{Finishes: true}
+	if p.Rules[c.Rules[0]].Effects.Changes() {
+		applied.Changer = c
+	}
+	return applied.then(p.Flow(c.Parts[0]))
 }
 
 func first[T any](a, b *T) *T {

@@ -9,7 +9,7 @@ import (
 
 // provable reports whether a picture alone can show that r has a match.
 func (r *Rule) provable() bool {
-	if r.Unknown {
+	if r.Extended {
 		return false
 	}
 	for n := range r.Left.Nodes {
@@ -23,7 +23,7 @@ func (r *Rule) provable() bool {
 // Guarantees reports whether next has a match straight after r is applied,
 // because its pattern lies within r's result. Once work is exhausted, it says no.
 func (r *Rule) Guarantees(next *Rule, work *budget.Budget) bool {
-	if !work.Spend(next.Size) || r.Unknown || !next.provable() {
+	if !work.Spend(next.Size) || r.Extended || !next.provable() {
 		return false
 	}
 	e := embedding{result: r, pattern: next, tries: 10000, work: work}
@@ -110,7 +110,7 @@ func (e *embedding) admitsAtom(pattern, x *ir.Expr) bool {
 // Preserves reports whether every match of the provable rule other is still
 // one after r is applied.
 func (r *Rule) Preserves(other *Rule) bool {
-	if r.Unknown {
+	if r.Extended {
 		return false
 	}
 	invalidates := func(e Effect, wanted Marks, place Item) bool {

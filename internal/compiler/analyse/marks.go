@@ -30,6 +30,9 @@ func NodeMarks(m ir.Mark) Marks {
 	if m == ir.Any {
 		return someNodeMark
 	}
+	if m == ir.AnyOrNone {
+		return NonRoots
+	}
 	return 1 << m
 }
 
@@ -38,11 +41,17 @@ func EdgeMarks(m ir.Mark) Marks {
 	if m == ir.Any {
 		return someEdgeMark
 	}
+	if m == ir.AnyOrNone {
+		return AllEdgeMarks
+	}
 	return 1 << m
 }
 
 // States gives the states that the host node of n can have.
 func States(n ir.Node) Marks {
+	if n.MaybeRoot {
+		return NodeMarks(n.Mark) | NodeMarks(n.Mark)<<RootShift
+	}
 	if n.Root {
 		return NodeMarks(n.Mark) << RootShift
 	}

@@ -55,28 +55,22 @@ type Rule struct {
 	// Conjuncts are the parts of the condition that "and" joins, in order.
 	Conjuncts []Conjunct
 	Summary
+	// Nested has the patterns just within this one. Outer is set in each of those.
+	Nested map[*ir.Nested]*Rule
+	Outer  *ir.Nested
 
-	varsAt  map[Item][]int
-	degrees []int
-}
-
-// Conjunct is a part of a condition, with what it reads.
-type Conjunct struct {
-	*ir.Cond
-	Vars, Nodes []int
-	// Late says that it can raise an error, or follows one that can, and so
-	// must wait for an otherwise complete match.
-	Late bool
-	// Calls says that it calls a function of the user's, which the conjuncts
-	// before it may be there to guard.
-	Calls bool
-	// ReadsEdges says that it looks at edges that are not in the pattern.
-	ReadsEdges bool
+	varsAt   map[Item][]int
+	degrees  []int
+	kinds    map[Item][]*ir.Cond
+	keyParts [][]KeyPart
+	ways     []way
 }
 
 // NewRule analyses r.
-func NewRule(id ir.RuleID, r *ir.Rule) *Rule {
-	rule := &Rule{Rule: r, ID: id, Occurrences: make([][]Item, len(r.Vars)), varsAt: map[Item][]int{}}
+func NewRule(id ir.RuleID, r *ir.Rule) *Rule { return newRule(id, r, nil) }
+
+func newRule(id ir.RuleID, r *ir.Rule, outer *ir.Nested) *Rule {
+	rule := &Rule{Rule: r, ID: id, Outer: outer, Nested: map[*ir.Nested]*Rule{}, Occurrences: make([][]Item, len(r.Vars)), varsAt: map[Item][]int{}}
 	for _, item := range Items(&r.Left) {
 		ir.WalkList(item.Label(&r.Left), func(e *ir.Expr) {
 			if e.Kind == ir.VarExpr {
@@ -91,61 +85,15 @@ func NewRule(id ir.RuleID, r *ir.Rule) *Rule {
 		rule.degrees[e.Source]++
 		rule.degrees[e.Target]++
 	}
+	r.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
+		if e.Nested != nil && rule.Nested[e.Nested] == nil {
+			rule.Nested[e.Nested] = newRule(id, e.Nested.Rule, e.Nested)
+		}
+	}})
 	rule.split(r.Where)
+	rule.noteKinds()
 	rule.summarise()
 	return rule
-}
-
-func (r *Rule) split(c *ir.Cond) {
-	if c == nil {
-		return
-	}
-	if c.Kind == ir.AndCond {
-		r.split(c.Parts[0])
-		r.split(c.Parts[1])
-		return
-	}
-	part := Conjunct{Cond: c, Late: len(r.Conjuncts) > 0 && r.Conjuncts[len(r.Conjuncts)-1].Late}
-	c.Walk(func(c *ir.Cond) {
-		if c.Kind == ir.TypeCond {
-			part.Vars = append(part.Vars, c.Var)
-		}
-		if c.Kind == ir.EdgeCond {
-			part.Nodes, part.ReadsEdges = append(part.Nodes, c.Source, c.Target), true
-		}
-	})
-	c.WalkExprs(func(e *ir.Expr) {
-		part.Late = part.Late || raises(e)
-		switch e.Kind {
-		case ir.VarExpr, ir.LengthExpr:
-			part.Vars = append(part.Vars, e.Var)
-		case ir.IndegExpr, ir.OutdegExpr:
-			part.Nodes = append(part.Nodes, e.Node)
-		case ir.CallExpr:
-			part.Calls = true
-		case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
-		case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr: // not in known.go
-		}
-	})
-	part.Vars = slices.Compact(slices.Sorted(slices.Values(part.Vars)))
-	r.Conjuncts = append(r.Conjuncts, part)
-}
-
-func raises(e *ir.Expr) bool {
-	switch e.Kind {
-	case ir.VarExpr, ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr:
-		return false
-	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
-	case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr: // not in known.go
-	}
-	return true
-}
-
-// CanRaise reports whether evaluating the list can end in a run-time error.
-func CanRaise(list []*ir.Expr) bool {
-	can := false
-	ir.WalkList(list, func(e *ir.Expr) { can = can || raises(e) })
-	return can
 }
 
 // Accepts reports whether the left-hand item's list matches every label: it is
@@ -153,8 +101,22 @@ func CanRaise(list []*ir.Expr) bool {
 func (r *Rule) Accepts(it Item) bool {
 	label := it.Label(&r.Left)
 	return len(label) == 1 && label[0].Kind == ir.VarExpr &&
-		r.Vars[label[0].Var].Type == ir.ListType && len(r.Occurrences[label[0].Var]) == 1
+		r.Vars[label[0].Var].Type == ir.ListType && len(r.Occurrences[label[0].Var]) == 1 && !r.IsOuterVar(label[0].Var)
 }
+
+// IsOuter reports whether a nested pattern's item stands for one of the pattern around.
+func (r *Rule) IsOuter(it Item) bool {
+	if r.Outer == nil {
+		return false
+	}
+	if it.IsEdge {
+		return r.Outer.Edges[it.Index] != ir.None
+	}
+	return r.Outer.Nodes[it.Index] != ir.None
+}
+
+// IsOuterVar is IsOuter for a variable.
+func (r *Rule) IsOuterVar(v int) bool { return r.Outer != nil && r.Outer.Vars[v] != ir.None }
 
 // VarsAt lists the variables in the left-hand item's label, in order of index.
 func (r *Rule) VarsAt(it Item) []int { return r.varsAt[it] }

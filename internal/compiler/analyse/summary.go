@@ -15,9 +15,12 @@ type Summary struct {
 	// other fields then claim all they can, but Effects and Reads.EdgeTests are
 	// only those of the known part.
 	Unknown bool
-	Reads   Reads
-	Writes  Writes
-	Effects Effects // what it writes, item by item
+	// Extended says that it goes beyond GP 2 with Go functions. Its Effects are then
+	// not all that it changes, nor its left-hand side all that it looks at.
+	Extended bool
+	Reads    Reads
+	Writes   Writes
+	Effects  Effects // what it writes, item by item
 	// CallsUser says that it calls a function of the user's.
 	CallsUser bool
 	// Whether evaluating its condition, or its new labels, can raise an error.
@@ -33,13 +36,15 @@ type Reads struct {
 	Nodes      []NodeReads // by left-hand node
 	EdgeLabels []bool      // by left-hand edge
 	EdgeTests  []EdgeTest
+	Params     []ir.ParamID
 	Labels     bool // some label, perhaps of an edge that is only tested for
 }
 
 // NodeReads is what a match depends on at one node.
 type NodeReads struct {
-	Label, InDegree, OutDegree bool
-	OtherEdges                 bool // it is an end of an edge test
+	Label               bool
+	InDegree, OutDegree bool // or anything else about all those edges
+	OtherEdges          bool // it is an end of an edge test, or in a nested pattern
 }
 
 // EdgeTest is a condition on an edge, with the outcomes that can help the
@@ -69,7 +74,13 @@ func (r *Rule) summarise() {
 		pattern.Walk(ir.Visitor{Expr: func(e *ir.Expr) { r.CallsUser = r.CallsUser || e.Kind == ir.CallExpr }})
 	}
 	r.LabelsRaise = slices.ContainsFunc(Items(&r.Right), func(it Item) bool { return CanRaise(it.Label(&r.Right)) })
-	if !vocab.Covers(known, r.Rule) {
+	for _, move := range r.Moves {
+		r.LabelsRaise = r.LabelsRaise || CanRaise(move.Invariants())
+	}
+	for _, set := range r.Sets {
+		r.LabelsRaise = r.LabelsRaise || set.Value != nil && CanRaise([]*ir.Expr{set.Value})
+	}
+	if r.Extended = r.Outer != nil || !vocab.Covers(vocab.Core, r.Rule); r.Extended && !vocab.Covers(known, r.Rule) {
 		r.assumeAnything()
 	}
 }
@@ -82,6 +93,17 @@ func (r *Rule) noteReads() {
 		for _, v := range c.Vars {
 			tested[v] = true
 		}
+		reads.Params = append(reads.Params, c.Params...)
+		for _, n := range c.Nodes {
+			reads.Nodes[n].OtherEdges = reads.Nodes[n].OtherEdges || c.ReadsEdges
+		}
+		c.Walk(func(c *ir.Cond) {
+			if out := c.Kind == ir.SameOutCond; out || c.Kind == ir.SameInCond {
+				for _, n := range []*NodeReads{&reads.Nodes[c.Source], &reads.Nodes[c.Target]} {
+					n.OutDegree, n.InDegree = n.OutDegree || out, n.InDegree || !out
+				}
+			}
+		})
 		r.ConditionRaises = r.ConditionRaises || c.Late
 		// An error must not be missed either, and either outcome can lead to one.
 		reads.noteEdgeTests(EdgeTest{c.Cond, true, c.Late})
@@ -128,7 +150,7 @@ func (r *Rule) noteWrites() {
 			continue
 		}
 		w.Nodes, w.GivenNodes = w.Nodes|n.Old|n.New, w.GivenNodes|n.New
-		if n.Right != ir.None && r.Right.Nodes[n.Right].Mark != ir.Any {
+		if n.Right != ir.None && !r.Right.Nodes[n.Right].Mark.Open() {
 			w.Named |= n.New
 		}
 		if n.Old>>RootShift != n.New {
@@ -140,6 +162,9 @@ func (r *Rule) noteWrites() {
 		if w.Rewires = w.Rewires || e.Remarked; e.Remarked && e.Source != e.Target {
 			w.Edges |= e.Old | e.New
 		}
+	}
+	if hasBulkEdits(r.Rule) {
+		w.Nodes, w.Edges, w.Rewires, r.EdgeMarks = NonRoots|Roots, AllEdgeMarks, true, AllEdgeMarks
 	}
 }
 

@@ -14,6 +14,9 @@ var orderings = map[ir.CondKind]token.Token{
 }
 
 func (s *ruleScope) condition(c *ir.Cond) expr {
+	if test, ok := s.threshold(c); ok {
+		return test
+	}
 	switch c.Kind {
 	case ir.AndCond:
 		return connect(token.LAND, s.condition(c.Parts[0]), s.condition(c.Parts[1]))
@@ -37,7 +40,14 @@ func (s *ruleScope) condition(c *ir.Cond) expr {
 		return s.value(c.Left[0]).expr
 	case ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond:
 		return binary(s.value(c.Left[0]).expr, orderings[c.Kind], s.value(c.Right[0]).expr)
-	case ir.SameCond, ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond:
+	case ir.SameCond:
+		return s.sameValue(c)
+	case ir.SameOutCond, ir.SameInCond:
+		return s.sameEdges(c)
+	case ir.NodeOrderCond:
+		return binary(s.nodes[c.Source].item, token.LSS, s.nodes[c.Target].item)
+	case ir.EdgeOrderCond:
+		return binary(s.edges[c.Source].item, token.LSS, s.edges[c.Target].item)
 	}
 	panic(noCodeFor(c.Kind))
 }

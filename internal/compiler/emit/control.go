@@ -2,6 +2,7 @@ package emit
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
@@ -20,13 +21,14 @@ type control struct {
 
 func (m *machine) writeMain() {
 	m.document(m.main+" reports whether the program succeeds.", m.definition(m.main, m.IR.Main))
-	m.writeCondition(m.main, m.main, m.IR.Main)
+	m.writeCondition(m.main, m.main, m.IR.Main, m.startSweeps()...)
 }
 
-// writeCondition writes a method that reports whether cmd succeeds.
-func (m *machine) writeCondition(name, procedure string, cmd *ir.Command) {
+// writeCondition writes a method that does what is first, and reports whether cmd
+// succeeds.
+func (m *machine) writeCondition(name, procedure string, cmd *ir.Command, first ...stmt) {
 	c := control{machine: m, method: procedure, locals: m.newScope(), onFail: block(m.answer(false))}
-	m.writeTest(name, nil, returning(c.command(cmd), m.answer(true), c.onFail))
+	m.writeTest(name, nil, append(first, returning(c.command(cmd), m.answer(true), c.onFail)...))
 }
 
 // returning ends body with succeed, and folds a last test into it.
@@ -104,7 +106,10 @@ func (c control) command(cmd *ir.Command) []stmt {
 		return c.branch(cmd, func() []stmt { return c.command(cmd.Parts[1]) }, func() []stmt { return c.command(cmd.Parts[2]) })
 	case ir.Skip:
 		return nil
-	case ir.ForEach, ir.Repeat:
+	case ir.ForEach:
+		return c.forEach(cmd)
+	case ir.Repeat:
+		return c.repeat(cmd)
 	}
 	panic(noCodeFor(cmd.Kind))
 }
@@ -115,7 +120,16 @@ func (c control) callRules(cmd *ir.Command, apply bool) expr {
 		return c.boolean(false)
 	}
 	var calls []expr
+	set, shared := c.sharedSet(cmd)
+	if shared != nil && sharedAsksWhetherToApply(shared) {
+		calls = append(calls, c.callOwn(set, c.boolean(apply)))
+	} else if shared != nil {
+		calls = append(calls, c.callOwn(set))
+	}
 	for _, id := range cmd.Rules {
+		if shared != nil && slices.Contains(shared.Members, c.Matchers[id].Worklist) {
+			continue
+		}
 		var args []expr
 		if asksWhetherToApply(c.Matchers[id]) {
 			args = append(args, c.boolean(apply))
@@ -153,10 +167,11 @@ func (c control) undoScope(cmd *ir.Command) undoScope {
 		return undoScope{}
 	}
 	scope := c.locals.local("scope", "")
+	save, restore := c.savesParams()
 	return undoScope{
-		begin:    then(block(create(scope, c.call("Begin"))), c.report("Began", c.site(cmd))),
+		begin:    then(block(create(scope, c.call("Begin"))), save, c.report("Began", c.site(cmd))),
 		commit:   then(block(do(c.call("Commit"))), c.report("Committed")),
-		rollback: then(block(do(c.call("Rollback", scope.expr()))), c.report("RolledBack")),
+		rollback: then(block(do(c.call("Rollback", scope.expr()))), restore, c.restartsOnUndo(), c.report("RolledBack")),
 	}
 }
 
@@ -180,7 +195,7 @@ func (c control) round(loop *ir.Command, failed, broke []stmt) []stmt {
 // counts reports whether the loop tells the run of its undone work. One within
 // a fused nest cannot, as the fast path enters and leaves it unseen.
 func (c control) counts(loop *ir.Command) bool {
-	return c.countsUndone && c.Scopes[loop].Undo && (c.observed || !c.nested[loop])
+	return c.countsUndone && loop.Kind == ir.Loop && c.Scopes[loop].Undo && (c.observed || !c.nested[loop])
 }
 
 func (c control) loop(cmd *ir.Command) []stmt {

@@ -35,30 +35,36 @@ type file struct {
 	// top has every top-level name of the package. visible has those that
 	// generated functions use, which their locals must not hide.
 	top, visible *names
+	keys         []*key
+	keysByText   map[string]*key
 }
 
 // File gives the source of a file with the programs.
 func File(programs []*fuse.Program, pkg Package) ([]byte, error) {
-	f := &file{countsUndone: pkg.CountsUndone, out: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}}
+	f := &file{countsUndone: pkg.CountsUndone, out: jen.NewFilePathName(pkg.Path, pkg.Name), top: &names{}, visible: &names{}, keysByText: map[string]*key{}}
 	f.out.HeaderComment(header)
 	for _, name := range pkg.Taken {
 		f.top.reserve(name)
 	}
 	for _, p := range programs {
-		for _, name := range []string{p.IR.Name, p.IR.Name + "Context"} {
+		for _, name := range p.IR.GeneratedNames() {
 			if f.top.has(name) {
 				return nil, fmt.Errorf("%v: program %s needs the name %s, which the package already has", p.IR.Pos, p.IR.Name, name)
 			}
 			f.top.reserve(name)
+		}
+		if p.IR.Query {
+			f.visible.reserve(p.IR.Name + "Match")
 		}
 	}
 	f.nameImports(programs, pkg)
 	for _, p := range programs {
 		f.program(p)
 	}
+	f.writeKeys()
 	f.declarations(programs)
 	f.document("If this does not compile, the generator was newer than the gp2go in go.mod.", "")
-	f.out.Const().Id("_").Op("=").Add(rt("Version1").code)
+	f.out.Const().Id("_").Op("=").Add(rt("Version2").code)
 	var out bytes.Buffer
 	if err := f.out.Render(&out); err != nil {
 		return nil, fmt.Errorf("internal error: generated code is not Go: %w", err)

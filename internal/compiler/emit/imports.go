@@ -32,6 +32,9 @@ func (f *file) nameImports(programs []*fuse.Program, pkg Package) {
 		}
 	}
 	ours := map[string]string{"context": "context", gpPath: "gp", rtPath: "rt"}
+	if slices.ContainsFunc(programs, func(p *fuse.Program) bool { return p.IR.Query }) {
+		ours["iter"] = "iter"
+	}
 	maps.Copy(imports, ours)
 	for _, path := range slices.Concat(slices.Sorted(maps.Keys(ours)), slices.Sorted(maps.Keys(imports))) {
 		declared, pending := imports[path]

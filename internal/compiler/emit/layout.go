@@ -91,6 +91,17 @@ func (m *machine) heldLabel(item expr, isEdge bool) (place expr, held bool) {
 	return expr{}, false
 }
 
+// linksOf gives the column that links the edges in buckets of that direction.
+func (m *machine) linksOf(d plan.Direction) expr { return m.call(directionNames[d] + "s") }
+
+// followLinks gives a loop along a chain of edges, from where edge is.
+func (m *machine) followLinks(edge, links *local, body []stmt) stmt {
+	next := links.expr().index(edge.expr()).dot("Next")
+	return while(over(jen.Op(";").Add(exists(edge.expr()).code).Op(";").Id(edge.name).Op("=").Add(next.code), next), append(m.pollIf(true), body...))
+}
+
+func linkedEnd(links, edge *local) expr { return links.expr().index(edge.expr()).dot("Far") }
+
 // The methods below are for fast paths alone.
 
 // bucketStart gives the place of the first edge in a bucket of the node.

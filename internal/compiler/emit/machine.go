@@ -6,11 +6,12 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // machine is a generated type whose methods are a program's procedures and
-// matchers. It holds only the graph, in a named field: embedding it would have
+// matchers. It holds the graph in a named field: embedding it would have
 // Go compile a wrapper for each of the graph's methods.
 type machine struct {
 	*program
@@ -25,11 +26,17 @@ type machine struct {
 	sites    map[*ir.Command]int
 	columns  *columns // while a fast path is written
 
-	procs   map[ir.ProcID]bool // those that are called
-	fusions map[*ir.Command]string
+	fields fields
+
+	listings    map[string]string
+	places      map[*plan.Worklist][]string
+	sets        map[*plan.Worklist]string
+	nestedNames map[nestedUse]string
+	procs       map[ir.ProcID]bool // those that are called
+	fusions     map[*ir.Command]string
 	// Functions are written in the order of their first call, with the
 	// control program first.
-	pendingControl, pendingFused []func()
+	pendingControl, pendingPatterns, pendingFused []func()
 }
 
 const graphField = "graph"
@@ -39,6 +46,7 @@ func (p *program) newMachine(typeName string, observed bool) *machine {
 		program: p, typeName: p.topLevel(typeName), observed: observed,
 		methods: &names{members: true},
 		sites:   map[*ir.Command]int{}, procs: map[ir.ProcID]bool{}, fusions: map[*ir.Command]string{},
+		listings: map[string]string{}, places: map[*plan.Worklist][]string{}, sets: map[*plan.Worklist]string{}, nestedNames: map[nestedUse]string{},
 	}
 	m.methods.reserve(graphField)
 	for _, r := range p.IR.Rules {
@@ -51,6 +59,7 @@ func (p *program) newMachine(typeName string, observed bool) *machine {
 	if m.start = m.main; observed {
 		m.start = m.methods.fresh("start")
 	}
+	m.nameFields()
 	for site, c := range p.IR.Commands() {
 		m.sites[c] = site
 	}
@@ -73,16 +82,19 @@ func (m *machine) write() {
 	if m.observed {
 		doc = m.typeName + " is the copy of " + m.IR.Name + " that profiles and traces run."
 	}
-	m.document(doc, "")
-	switch declaration := m.out.Type().Id(m.typeName); {
-	case m.generic():
-		declaration.Add(m.typeParams()).Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Graph").Types(m.label.code))
-	case m.UsesLabels:
-		declaration.Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Graph").Types(m.label.code))
-	default:
-		declaration.Struct(jen.Id(graphField).Op("*").Qual(rtPath, "Topology"))
+	if m.IR.Query {
+		doc = m.typeName + " is one search for the matches of " + m.IR.Name + "."
 	}
-	m.writeMain()
+	m.document(doc, "")
+	declaration := m.out.Type().Id(m.typeName)
+	if m.generic() {
+		declaration.Add(m.typeParams())
+	}
+	declaration.Struct(m.declareFields()...)
+
+	if !m.IR.Query {
+		m.writeMain()
+	}
 	for i := 0; i < len(m.pendingControl); i++ { // each may add more
 		m.pendingControl[i]()
 	}
@@ -91,6 +103,9 @@ func (m *machine) write() {
 	}
 	if m.observed {
 		m.writeTrials()
+	}
+	for i := 0; i < len(m.pendingPatterns); i++ {
+		m.pendingPatterns[i]()
 	}
 	for _, write := range m.pendingFused {
 		write()
@@ -139,7 +154,11 @@ func (m *machine) writeMethod(name string, params []jen.Code, result jen.Code, b
 	body = append(block(define(m.graph, ident(m.receiver).dot(graphField))), body...)
 	used := map[*local]bool{}
 	render(body, used) // a label's use may come before it
-	m.out.Func().Params(jen.Id(m.receiver).Add(m.typeCode())).Id(name).Params(params...).Add(result).Block(render(body, used)...)
+	receiver := jen.Id(m.receiver)
+	if m.holdsMore() {
+		receiver.Op("*")
+	}
+	m.out.Func().Params(receiver.Add(m.typeCode())).Id(name).Params(params...).Add(result).Block(render(body, used)...)
 }
 
 func (m *machine) writeTest(name string, params []jen.Code, body []stmt) {

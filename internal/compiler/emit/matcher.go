@@ -1,14 +1,11 @@
 package emit
 
 import (
-	"fmt"
-	"go/token"
 	"path/filepath"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/syntax"
@@ -20,7 +17,8 @@ func asksWhetherToApply(r *plan.Matcher) bool { return r.Applied && r.Probed && 
 // matcher is one method of a rule.
 type matcher struct {
 	*ruleScope
-	apply *local // the parameter that says whether to rewrite
+	apply      *local // the parameter that says whether to rewrite
+	exhaustive bool   // the search may go on after a match
 }
 
 func (m *machine) newMatcher(r *plan.Matcher) matcher {
@@ -57,13 +55,33 @@ func (m *machine) writeMatcher(r *plan.Matcher) {
 	if !r.Applied || !r.Effects.Changes() {
 		doc = name + " reports whether the rule has a match."
 	}
+	if m.IR.Query {
+		doc = name + " finds every match."
+	} else if !r.Called {
+		doc = m.listed(r, "Matches") + " lists the matches of " + name + "."
+	}
 	if r.Doc != "" {
 		doc = r.Doc
 	}
 	if r.Pos.File != "" { // no folder and no line, so that the file is the same on any machine and after most edits
 		doc = strings.TrimSpace(doc) + "\n\nFrom " + filepath.Base(r.Pos.File) + ":"
 	}
+	if m.IR.Query {
+		m.document(doc, syntax.PrintPattern(r.Rule.Rule))
+		m.writeQuery(r)
+		return
+	}
 	m.document(doc, syntax.PrintRuleAs(r.Rule.Rule, name))
+	if r.Called {
+		m.writeCall(name, r)
+	}
+	if r.Listing != nil {
+		m.writeListing(r)
+	}
+}
+
+// writeCall writes the methods that find one match.
+func (m *machine) writeCall(name string, r *plan.Matcher) {
 	if r.Seeded() {
 		m.writeWorklistMatcher(name, r)
 		return
@@ -93,11 +111,18 @@ func (s matcher) steps(steps plan.Search, fail stmt, matched func() []stmt) []st
 	switch step.Kind {
 	case plan.ScanRoots:
 		return s.scanRoots(step, rest, matched)
-	case plan.ScanNodes, plan.ScanEdges, plan.ScanBetween:
+	case plan.ScanNodes, plan.ScanSlots, plan.ScanKey, plan.ScanEdges, plan.ScanBetween:
 		return s.scan(step, rest, fail, matched)
+	case plan.ScanKind:
+		return s.scanKind(step, rest, matched)
+	case plan.ScanJoining:
+		return s.scanJoining(step, rest, matched)
+	case plan.TakeParam:
+		node := s.call("NodeOf", rt("NodeHandle").call(s.value(step.Cond.Right[0]).expr))
+		return append(block(define(s.bind(analyse.NodeItem(step.Node)), node)), s.steps(rest, fail, matched)...)
 	case plan.TakeEnds:
 		return s.takeEnds(step.Edge, rest, fail, matched)
-	case plan.NeedNodes, plan.TestState, plan.TestEdge, plan.TestNodes, plan.TestEdges, plan.TestDangling, plan.TestLabel, plan.TestCondition:
+	case plan.NeedNodes, plan.TestState, plan.TestEdge, plan.TestEnds, plan.TestNodes, plan.TestEdges, plan.TestDangling, plan.TestLabel, plan.TestCondition:
 		return s.tests(steps, fail, matched)
 	}
 	panic(noCodeFor(step.Kind))
@@ -122,7 +147,7 @@ func (s matcher) scanRoots(step plan.Step, rest plan.Search, matched func() []st
 		index = s.locals.fresh("i")
 		found = func() []stmt { return append(block(do(s.call("FoundRoot", ident(index)))), matched()...) }
 	}
-	return block(forRange(index, root, s.call("Roots"), then(s.pollIf(s.rule.SlowTests()), s.report("Candidate"), s.steps(rest, continues, found))))
+	return block(forRange(index, root, s.call("Roots"), then(s.pollIf(s.rule.SlowTests() || s.IR.Query), s.report("Candidate"), s.steps(rest, continues, found))))
 }
 
 func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func() []stmt) []stmt {
@@ -130,7 +155,8 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 		item        *local
 		first, next expr
 		setup       []stmt
-		body        = s.report("Candidate")
+		// A query has its own context, of which the graph's methods know nothing.
+		body = append(s.pollIf(step.Kind == plan.ScanSlots || s.IR.Query && step.Kind != plan.ScanKey), s.report("Candidate")...)
 	)
 	// steps sends only these here.
 	//exhaustive:ignore
@@ -139,6 +165,14 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 		want := s.rule.Left.Nodes[step.Node].Mark
 		item = s.bind(analyse.NodeItem(step.Node))
 		first, next = s.firstNode(want), s.nextNode(item.expr(), want)
+		if s.IR.Query {
+			next = s.call("NextLinkedNode", item.expr())
+		}
+	case plan.ScanSlots:
+		item = s.bind(analyse.NodeItem(step.Node))
+		first, next = s.call("NextSlot", number(0)), s.call("NextSlot", item.expr())
+	case plan.ScanKey:
+		item, first, next = s.scanKey(step)
 	case plan.ScanBetween:
 		item, setup = s.bind(analyse.EdgeItem(step.Edge)), make([]stmt, 1)
 		setup[0], first, next = s.walkBetween(s.locals, s.nodes[step.From].item, s.nodes[step.Node].item, step.Buckets)
@@ -155,7 +189,7 @@ func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func(
 			body = append(body, define(s.bind(analyse.NodeItem(step.Node)), s.farEnd(item.expr(), from, step.Buckets)))
 		}
 	}
-	if len(rest) == 0 { // the first will do
+	if len(rest) == 0 && !s.exhaustive { // the first will do
 		return then(setup, block(define(item, first), when(not(exists(item.expr())), fail)), body, matched())
 	}
 	return append(setup, forEach(item, first, next, append(body, s.steps(rest, continues, matched)...)))
@@ -173,46 +207,6 @@ func (s matcher) takeEnds(e int, rest plan.Search, fail stmt, matched func() []s
 		ends = append(ends, define(s.bind(analyse.NodeItem(want.Target)), s.call("Target", edge)))
 	}
 	return append(ends, s.steps(rest, fail, matched)...)
-}
-
-// writeWorklistMatcher writes a method that hands each seed to the method for
-// its place.
-func (m *machine) writeWorklistMatcher(name string, r *plan.Matcher) {
-	w := r.Worklist
-	var places []string
-	for _, place := range w.Places {
-		places = append(places, m.methods.fresh(name+"From"+capitalised(place.Item.Name(&r.Left))))
-	}
-	var context, rewrite string
-	if len(w.Context) > 0 {
-		context = m.methods.fresh(name + "Context")
-	}
-	if len(places) > 1 {
-		rewrite = m.methods.fresh(name + "Matched")
-	}
-
-	s := m.newMatcher(r)
-	m.writeTest(name, s.params(), s.trySeeds(places, context))
-	if context != "" {
-		m.document(context+" reports whether the part of the pattern without seeds has a match.", "")
-		s := m.newMatcher(r)
-		m.writeTest(context, nil, s.search(w.Context, func() []stmt { return block(m.answer(true)) }))
-	}
-	for i, place := range w.Places {
-		m.document(fmt.Sprintf("%s is %s with a seed at %s.", places[i], name, place.Item.Name(&r.Left)), "")
-		s := m.newMatcher(r)
-		params, matched := s.params(place.Item), s.rewrite
-		if rewrite != "" {
-			matched = func() []stmt { return block(returns(s.pass(rewrite, s.boundItems()...))) }
-		}
-		m.writeTest(places[i], params, append(m.report("Candidate"), s.search(place.Search, matched)...))
-	}
-	if rewrite != "" {
-		m.document(rewrite+" is the rest of "+name+", once it has a match.", "")
-		s := m.newMatcher(r)
-		params := s.params(analyse.Items(&r.Left)...)
-		m.writeTest(rewrite, params, append(s.bindVariables(), s.rewrite()...))
-	}
 }
 
 func (s matcher) boundItems() []expr { return append(itemsOf(s.nodes), itemsOf(s.edges)...) }
@@ -239,38 +233,4 @@ func (s matcher) bindVariables() []stmt {
 		}
 	}
 	return definitions
-}
-
-func (s matcher) trySeeds(places []string, context string) []stmt {
-	w := s.rule.Worklist
-	var body []stmt
-	if w.Lone() {
-		body = s.tryFirst(places[0], w.Places[0].Item, w.Anchor().Mark)
-	}
-	if context != "" {
-		body = append(body, when(not(s.callOwn(context)), s.answer(false)))
-	}
-	work, seed := s.locals.local("work", ""), s.locals.local("seed", "")
-	var cases []stmt
-	for i, place := range w.Places {
-		try := when(s.pass(places[i], seed.expr().method(kindName(place.Item.IsEdge))), s.answer(true))
-		cases = append(cases, stmt{kind: caseStmt, expr: number(i), body: block(try)})
-	}
-	dispatch := stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}
-	if len(cases) == 1 {
-		dispatch = cases[0].body[0]
-	}
-	clauses := jen.Id(work.name).Op(":=").Add(s.call("Worklist", number(w.Index)).code).
-		Op(";").Add(work.expr().method("Ready").code).Op(";").Add(work.expr().method("Drop").code)
-	return append(body, while(over(clauses, s.graph.expr()), block(define(seed, work.expr().method("Front")), dispatch)), s.answer(false))
-}
-
-// tryFirst spares the worklist when the first node will do, or is the only one.
-func (s matcher) tryFirst(method string, item analyse.Item, want ir.Mark) []stmt {
-	first := s.bind(item)
-	return block(
-		define(first, s.firstNode(want)),
-		when(binary(exists(first.expr()), token.LAND, s.pass(method, first.expr())), s.answer(true)),
-		when(binary(not(exists(first.expr())), token.LOR, not(s.hasNextNode(first.expr(), want))), s.answer(false)),
-	)
 }

@@ -17,6 +17,8 @@ type names struct {
 	tried map[string]int // the last number that fresh has put after each name
 	// members says that these name methods, which hide nothing.
 	members bool
+	// anonymous says that locals are not named after the user's.
+	anonymous bool
 }
 
 func (n *names) inner() *names { return &names{outer: n} }
@@ -52,6 +54,9 @@ func (n *names) fresh(want string) string {
 // local makes a variable with the user's name, or with prefix before it if
 // that is no identifier.
 func (n *names) local(name, prefix string) *local {
+	if n.anonymous {
+		name = "v"
+	}
 	return &local{n.fresh(identifier(name, prefix))}
 }
 

@@ -5,7 +5,7 @@ func (m *machine) pollIf(slow bool) []stmt {
 	if !slow {
 		return nil
 	}
-	return block(do(m.call("Poll")))
+	return block(do(m.scratch("Poll")))
 }
 
 // pollIf leaves it to the matchers to stop the run, as a fused loop has part of

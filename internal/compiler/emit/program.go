@@ -18,13 +18,18 @@ import (
 type program struct {
 	*file
 	*fuse.Program
-	nested        map[*ir.Command]bool // the loops inside fused nests
-	label         expr                 // the label type
-	param         *local               // its name, in a generic program
-	prefix        string               // of the program's top-level names
-	constants     []constant
-	constantNames map[string]string // by key
-	irName        string            // of the constant with an observable program's IR
+	nested           map[*ir.Command]bool // the loops inside fused nests
+	label, edgeLabel expr                 // the types of the nodes' labels, and of the edges'
+	paramsType       string
+	paramFields      []string
+	usedKeys         []*key
+	nodeKeys         map[*plan.Lookup]*key
+	edgeKeys         map[*ir.Cond]*key
+	param            *local // its name, in a generic program
+	prefix           string // of the program's top-level names
+	constants        []constant
+	constantNames    map[string]string // by key
+	irName           string            // of the constant with an observable program's IR
 }
 
 // constant is a list of literals that rules write.
@@ -50,15 +55,25 @@ func (f *file) program(planned *fuse.Program) {
 		p.param = f.visible.inner().local("L", "")
 		p.label = p.param.expr()
 	}
+	if p.edgeLabel = p.label; p.IR.EdgeType != nil {
+		p.edgeLabel = goCode(p.IR.EdgeType)
+	}
 	needs := f.topLevel(p.prefix + "Program")
 	p.nameConstants()
+	p.nameParams()
+	p.nameKeys()
 	machines := []*machine{p.newMachine(p.prefix+"Rules", false)}
 	if p.IR.Observable {
 		machines = append(machines, p.newMachine(p.prefix+"Observed", true))
 		p.irName = f.topLevel(p.prefix + "IR")
 	}
-	p.entryPoints(needs, machines)
-	p.describe(needs)
+	if e := p.newEntry(needs); p.IR.Query {
+		e.writeQuery(machines[0])
+	} else {
+		e.writeProgram(machines)
+	}
+	p.writeParams()
+	machines[0].describe(needs)
 	for _, m := range machines {
 		m.write()
 	}
@@ -76,50 +91,13 @@ func (p *program) typeParams() jen.Code {
 	return jen.Types(jen.Id(p.param.name).Add(p.predeclared("any").code))
 }
 
-func (p *program) entryPoints(needs string, machines []*machine) {
-	name, scope := p.IR.Name, p.visible.inner()
-	scope.reserve(name + "Context")
-	ctx, g, options, graph := scope.local("ctx", ""), scope.local("g", ""), scope.local("options", ""), scope.local("graph", "")
-	graphParam := jen.Id(g.name).Op("*").Qual(gpPath, "Graph").Types(p.label.code)
-	result := p.predeclared("error").code
-
-	doc := name + " rewrites g in place. It returns nil, [gp.ErrFail] if the program\nfails, or a [*gp.RuleError]."
-	if strings.HasPrefix(p.IR.Doc, name+" ") { // written as the function's own
-		doc = p.IR.Doc + "\n\nIt" + strings.TrimPrefix(doc, name)
-	} else if p.IR.Doc != "" {
-		doc += "\n\n" + p.IR.Doc
-	}
-	p.document(doc, "")
-	p.out.Func().Id(name).Add(p.typeParams()).Params(graphParam).Add(result).Block(
-		jen.Return(jen.Id(name+"Context").Call(jen.Qual("context", "Background").Call(), jen.Id(g.name))),
-	)
-
-	run, args := "Run", []expr{ctx.expr(), graph.expr(), ident(needs).address(), options.expr()}
-	for _, m := range machines {
-		inside := graph.expr()
-		if !p.UsesLabels {
-			inside = inside.dot("Topology").address()
-		}
-		args = append(args, literal(m.typeCode(), inside).dot(m.start))
-		if m.observed {
-			run = "RunObservable"
-		}
-	}
-	p.document(fmt.Sprintf("%sContext is [%s] with options. If ctx ends first, it returns ctx's error.", name, name), "")
-	p.out.Func().Id(name+"Context").Add(p.typeParams()).Params(
-		jen.Id(ctx.name).Qual("context", "Context"), graphParam, jen.Id(options.name).Op("...").Qual(gpPath, "Option"),
-	).Add(result).Block(
-		jen.Id(graph.name).Op(":=").Parens(jen.Op("*").Qual(rtPath, "Sealed").Types(p.label.code)).Call(jen.Id(g.name)).Dot("Open").Call(),
-		jen.Return(rt(run).call(args...).code),
-	)
-}
-
 var onePerLine = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
 func field(name string, value jen.Code) jen.Code { return jen.Id(name).Op(":").Add(value) }
 
 // describe writes what the run-time must know of the program, and its constants.
-func (p *program) describe(name string) {
+func (m *machine) describe(name string) {
+	p := m.program
 	var fields []jen.Code
 	if p.Buckets != 0 {
 		fields = append(fields, field("Buckets", buckets(p.Buckets).code))
@@ -135,7 +113,11 @@ func (p *program) describe(name string) {
 	if len(p.Worklists) > 0 {
 		var watches []jen.Code
 		for _, w := range p.Worklists {
-			watches = append(watches, p.watch(w))
+			if w.Following != nil {
+				watches = append(watches, m.followingWatch(w))
+			} else {
+				watches = append(watches, p.watch(w))
+			}
 		}
 		fields = append(fields, field("Watches", jen.Index().Qual(rtPath, "Watch").Custom(onePerLine, watches...)))
 	}

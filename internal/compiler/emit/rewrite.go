@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"go/token"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -69,8 +71,9 @@ func itemLists(nodes, edges []expr) []expr {
 // rewrite gives what follows a match, up to the return.
 func (s matcher) rewrite() []stmt {
 	definitions, labels := s.evaluate()
+	definitions = append(definitions, s.evaluateRest()...)
 	probe := then(block(do(s.call("Step"))), block(s.answer(true)))
-	all := append(s.pollIf(s.rule.SlowTests() || s.rule.SlowLabels()), s.report("Matched", itemLists(itemsOf(s.nodes), itemsOf(s.edges))...)...)
+	all := append(s.pollIf(s.rule.SlowTests() || s.rule.SlowLabels()), s.report("Matched", s.matchLists()...)...)
 	if !s.rule.Applied {
 		return then(all, definitions, probe)
 	}
@@ -145,8 +148,10 @@ func (r *rewriting) readMatch() {
 	}
 	for i, e := range right.Edges {
 		r.rightEdges = append(r.rightEdges, kept(r.edges, e.Keeps))
-		if r.marks[i] = mark(e.Mark); e.Mark == ir.Any {
+		if e.Mark.Open() {
 			r.marks[i] = r.read("mark", "EdgeMark", e.MarkFrom)
+		} else {
+			r.marks[i] = mark(e.Mark)
 		}
 		if e.Bidirectional && e.Keeps == ir.None {
 			r.ends[i] = []expr{r.read("source", "Source", e.DirectionFrom), r.read("target", "Target", e.DirectionFrom)}
@@ -178,6 +183,12 @@ func (r *rewriting) edit(e plan.Edit) {
 	case plan.SetLabel:
 		r.stmts = append(r.stmts, r.setLabel("Set", r.right(e.Item), r.labels[0], e.Item.IsEdge, e.Copies()))
 		r.labels = r.labels[1:]
+	case plan.MoveEdges:
+		r.move(r.rule.Moves[i])
+	case plan.SetParam:
+		r.setParam(r.rule.Sets[i])
+	case plan.PurgeNode:
+		r.change("PurgeNode", r.rightNodes[i])
 	case plan.TouchWorklist:
 		var item expr
 		if !e.Touch.Restart {
@@ -199,6 +210,7 @@ func (r *rewriting) stateMethod(e plan.Edit) string {
 	}
 	n := r.rule.Right.Nodes[e.Item.Index]
 	switch was := r.rule.Left.Nodes[n.Keeps].Root; {
+	case r.rule.Left.Nodes[n.Keeps].MaybeRoot:
 	case n.Root && !was:
 		return "MakeRoot"
 	case was && !n.Root:
@@ -209,5 +221,8 @@ func (r *rewriting) stateMethod(e plan.Edit) string {
 
 func (r *rewriting) stateArgs(e plan.Edit) []expr {
 	n, item := r.rule.Right.Nodes[e.Item.Index], r.right(e.Item)
+	if n.MaybeRoot {
+		return []expr{item, binary(binary(r.stateOf(item), token.AND, rt("Root")), token.OR, mark(n.Mark))}
+	}
 	return []expr{item, r.newState(item, n.Mark, n.Root)}
 }

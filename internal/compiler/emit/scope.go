@@ -4,6 +4,8 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
@@ -17,6 +19,9 @@ type ruleScope struct {
 	locals       *names
 	nodes, edges []operand
 	vars         []*value
+	// In a rewrite: what was evaluated before it began, and a moving edge's label.
+	known map[*ir.Expr]value
+	moved value
 }
 
 // operand is a bound left-hand item.
@@ -36,7 +41,9 @@ func (m *machine) newRuleScope(rule *plan.Matcher, locals *names) *ruleScope {
 
 // inner gives a scope whose bindings do not reach s.
 func (s *ruleScope) inner() *ruleScope {
-	return &ruleScope{s.machine, s.rule, s.locals.inner(), slices.Clone(s.nodes), slices.Clone(s.edges), slices.Clone(s.vars)}
+	inner := *s
+	inner.locals, inner.nodes, inner.edges, inner.vars = s.locals.inner(), slices.Clone(s.nodes), slices.Clone(s.edges), slices.Clone(s.vars)
+	return &inner
 }
 
 func (s *ruleScope) operand(item analyse.Item) *operand {
@@ -98,10 +105,58 @@ func (m *machine) hasState(node expr, want ir.Mark, root bool) expr {
 	}
 }
 
+// fitsState is hasState for any node of a pattern.
+func (m *machine) fitsState(node expr, want ir.Node) expr {
+	have := m.stateOf(node)
+	unrooted := binary(have, token.AND_NOT, rt("Root"))
+	switch {
+	case want.MaybeRoot && want.Mark == ir.AnyOrNone:
+		return m.call("HasNode", node)
+	case want.MaybeRoot && want.Mark == ir.Any:
+		return over(jen.Parens(unrooted.code), unrooted).method("Marked")
+	case want.MaybeRoot:
+		return equal(unrooted, mark(want.Mark))
+	case want.Mark == ir.AnyOrNone && want.Root:
+		return binary(have, token.GEQ, rt("Root"))
+	case want.Mark == ir.AnyOrNone:
+		return binary(have, token.LEQ, rt("Grey"))
+	}
+	return m.hasState(node, want.Mark, want.Root)
+}
+
+// testEdge tests an edge that may be anything, even deleted.
+func (s *ruleScope) testEdge(e int) []clause {
+	want, edge := s.rule.Left.Edges[e], s.edges[e].item
+	marked := s.call("HasEdge", edge)
+	if want.Mark == ir.Any {
+		marked = s.call("EdgeMark", edge).method("Marked")
+	} else if want.Mark != ir.AnyOrNone {
+		marked = equal(s.call("EdgeMark", edge), mark(want.Mark))
+	}
+	switch isLoop := equal(s.call("Source", edge), s.call("Target", edge)); {
+	case want.Source == want.Target:
+		return []clause{guard(marked), guard(isLoop)}
+	case !s.rule.Left.MayCoincide(want.Source, want.Target):
+		return []clause{guard(marked), guard(not(isLoop))}
+	}
+	return []clause{guard(marked)}
+}
+
+func (s *ruleScope) testEnds(e int) expr {
+	want, edge := s.rule.Left.Edges[e], s.edges[e].item
+	runs := func(from, to int) expr {
+		return binary(equal(s.call("Source", edge), s.nodes[from].item), token.LAND, equal(s.call("Target", edge), s.nodes[to].item))
+	}
+	if want.Bidirectional {
+		return binary(runs(want.Source, want.Target), token.LOR, runs(want.Target, want.Source))
+	}
+	return runs(want.Source, want.Target)
+}
+
 // newState gives the state that a node is to have.
 func (m *machine) newState(node expr, want ir.Mark, root bool) expr {
 	switch {
-	case want != ir.Any:
+	case !want.Open():
 		return state(want, root)
 	case root:
 		return binary(m.stateOf(node), token.OR, rt("Root"))
@@ -116,18 +171,11 @@ func (s *ruleScope) test(step plan.Step) []clause {
 	case plan.NeedNodes:
 		holds = exists(s.firstNode(s.rule.Left.Nodes[step.Node].Mark))
 	case plan.TestState:
-		want := s.rule.Left.Nodes[step.Node]
-		holds = s.hasState(s.nodes[step.Node].item, want.Mark, want.Root)
+		holds = s.fitsState(s.nodes[step.Node].item, s.rule.Left.Nodes[step.Node])
 	case plan.TestEdge:
-		want, edge := s.rule.Left.Edges[step.Edge], s.edges[step.Edge].item
-		if holds = s.call("EdgeMark", edge).method("Marked"); want.Mark != ir.Any {
-			holds = equal(s.call("EdgeMark", edge), mark(want.Mark))
-		}
-		shape := equal(s.call("Source", edge), s.call("Target", edge))
-		if want.Source != want.Target {
-			shape = not(shape)
-		}
-		return []clause{guard(holds), guard(shape)}
+		return s.testEdge(step.Edge)
+	case plan.TestEnds:
+		holds = s.testEnds(step.Edge)
 	case plan.TestNodes:
 		holds = not(equal(s.nodes[step.Node].item, s.nodes[step.Other].item))
 	case plan.TestEdges:
@@ -139,7 +187,8 @@ func (s *ruleScope) test(step plan.Step) []clause {
 		return s.matchLabel(step.Item)
 	case plan.TestCondition:
 		holds = s.condition(step.Cond)
-	case plan.ScanRoots, plan.ScanNodes, plan.ScanEdges, plan.ScanBetween, plan.TakeEnds:
+	case plan.ScanRoots, plan.ScanNodes, plan.ScanEdges, plan.ScanBetween, plan.ScanSlots, plan.ScanKey, plan.ScanKind, plan.ScanJoining,
+		plan.TakeParam, plan.TakeEnds:
 		panic(noCodeFor(step.Kind))
 	}
 	return []clause{guard(holds)}
@@ -171,7 +220,7 @@ func (m *machine) walk(edge, node expr, set plan.Buckets) (first, next expr) {
 	list := set.List()
 	marked := mark(list[0].Mark)
 	switch {
-	case len(list) == 2 && list[0].Mark == list[1].Mark:
+	case len(list) == 2 && list[0].Mark == list[1].Mark && list[1].Direction == plan.In:
 		return m.call("FirstEither", node, marked), m.call("NextEither", edge, node, marked)
 	case len(list) > 1:
 		return m.call("First", node, buckets(set)), m.call("Next", edge, node, buckets(set))

@@ -81,21 +81,21 @@ func (f fusing) occupied(node expr, set plan.Buckets) expr {
 
 // adopt brings the rule's scope up to date with what its items are.
 func (f fusing) adopt(b fuse.Binding) {
-	update := func(operands []operand, bound []fuse.Bound) {
+	update := func(operands []operand, bound []fuse.Bound, zero string) {
 		for i, b := range bound {
 			o := &operands[i]
 			o.item, o.in, o.out = f.held[b.Var], b.In, b.Out
 			switch {
 			case o.label != nil:
 			case b.Cleared:
-				o.label = &value{f.call("NoLabel"), labelValue}
+				o.label = &value{f.call(zero), labelValue}
 			case b.Label != nil:
 				o.label = &value{f.held[b.Label], labelValue}
 			}
 		}
 	}
-	update(f.nodes, b.Nodes)
-	update(f.edges, b.Edges)
+	update(f.nodes, b.Nodes, "NoLabel")
+	update(f.edges, b.Edges, "NoEdgeLabel")
 }
 
 func (f fusing) ifStep(op *fuse.IfStep) []stmt {

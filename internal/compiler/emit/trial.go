@@ -57,12 +57,15 @@ func (m *machine) writeTrial(r *plan.Matcher) expr {
 // step reports whether the step is a test that the trial makes.
 func (t *trial) step(step plan.Step) bool {
 	switch step.Kind {
-	case plan.ScanRoots, plan.ScanNodes:
+	case plan.ScanRoots, plan.ScanNodes, plan.ScanSlots, plan.ScanKey:
 		t.take(analyse.NodeItem(step.Node))
-	case plan.ScanEdges, plan.ScanBetween, plan.TakeEnds:
+	case plan.TakeParam:
+		t.take(analyse.NodeItem(step.Node))
+		return t.step(plan.Step{Kind: plan.TestCondition, Cond: step.Cond})
+	case plan.ScanEdges, plan.ScanBetween, plan.ScanKind, plan.ScanJoining, plan.TakeEnds:
 		edge := t.rule.Left.Edges[step.Edge]
 		t.take(analyse.EdgeItem(step.Edge), analyse.NodeItem(edge.Source), analyse.NodeItem(edge.Target))
-	case plan.NeedNodes, plan.TestState, plan.TestEdge, plan.TestNodes, plan.TestEdges, plan.TestDangling:
+	case plan.NeedNodes, plan.TestState, plan.TestEdge, plan.TestEnds, plan.TestNodes, plan.TestEdges, plan.TestDangling:
 	case plan.TestLabel:
 		t.label(step)
 		return true

@@ -95,13 +95,16 @@ func same(a, b value) expr {
 var arithmetic = map[ir.ExprKind]string{ir.AddExpr: "Add", ir.SubExpr: "Sub", ir.MulExpr: "Mul", ir.DivExpr: "Div"}
 
 func (s *ruleScope) value(e *ir.Expr) value {
+	if v, ok := s.known[e]; ok {
+		return v
+	}
 	switch e.Kind {
 	case ir.VarExpr:
 		return s.variable(e.Var)
 	case ir.IntExpr, ir.StringExpr:
 		return literalValue(e)
 	case ir.NegExpr:
-		return value{s.call("Sub", number(0), s.value(e.Args[0]).expr, quoted(s.rule.Name)), intValue}
+		return value{s.scratch("Sub", number(0), s.value(e.Args[0]).expr, quoted(s.rule.Name)), intValue}
 	case ir.ConcatExpr:
 		var parts []expr
 		for _, arg := range e.Args {
@@ -117,8 +120,19 @@ func (s *ruleScope) value(e *ir.Expr) value {
 	case ir.CallExpr:
 		return s.callUser(e)
 	case ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
-		return value{s.call(arithmetic[e.Kind], s.value(e.Args[0]).expr, s.value(e.Args[1]).expr, quoted(s.rule.Name)), intValue}
-	case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
+		return value{s.scratch(arithmetic[e.Kind], s.value(e.Args[0]).expr, s.value(e.Args[1]).expr, quoted(s.rule.Name)), intValue}
+	case ir.ConstExpr:
+		return typed(constantOf(e), e.Type)
+	case ir.KindExpr:
+		return value{s.kind(e), labelValue}
+	case ir.ParamExpr:
+		return typed(s.paramField(e.Param), e.Type)
+	case ir.NodeExpr:
+		return value{gp("Node").call(s.call("NodeHandle", s.nodes[e.Node].item)), labelValue}
+	case ir.CountExpr:
+		return value{s.nested(e.Nested, noLimit), intValue}
+	case ir.MovedExpr:
+		return s.moved
 	}
 	panic(noCodeFor(e.Kind))
 }
@@ -143,20 +157,12 @@ func (s *ruleScope) callUser(e *ir.Expr) value {
 			args = append(args, v.asLabel())
 		}
 	}
-	result := value{goCode(e.Func).call(args...), labelValue}
-	switch e.Type {
-	case ir.IntType:
-		result.kind = intValue
-	case ir.StringType, ir.CharType:
-		result.kind = textValue
-	default:
-	}
-	return result
+	return typed(goCode(e.Func).call(args...), e.Type)
 }
 
 // build puts the list in the builder.
 func (s *ruleScope) build(builder string, list []*ir.Expr) expr {
-	b := s.call(builder)
+	b := s.scratch(builder)
 	for _, v := range s.pieces(list) {
 		switch v.kind {
 		case intValue:

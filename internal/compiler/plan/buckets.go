@@ -76,6 +76,26 @@ func bucketsAt(e ir.Edge, n int) Buckets {
 	return BucketsOf(marks, In)
 }
 
+// edgeBuckets is bucketsAt for an edge of the pattern, whose ends may coincide.
+func edgeBuckets(pattern *ir.Graph, e ir.Edge, n int) Buckets {
+	if pattern.MayCoincide(e.Source, e.Target) {
+		return bucketsAt(e, n) | BucketsOf(analyse.EdgeMarks(e.Mark), Loop)
+	}
+	return bucketsAt(e, n)
+}
+
+// MoveBuckets gives the buckets that hold the edges of a move.
+func MoveBuckets(move ir.Move) Buckets {
+	set := BucketsOf(analyse.AllEdgeMarks, Loop)
+	if move.In {
+		set |= BucketsOf(analyse.AllEdgeMarks, In)
+	}
+	if move.Out {
+		set |= BucketsOf(analyse.AllEdgeMarks, Out)
+	}
+	return set
+}
+
 // EdgeTestBuckets gives the buckets of its source that an edge test reads.
 func EdgeTestBuckets(c *ir.Cond) Buckets {
 	e := ir.Edge{Source: c.Source, Target: c.Target, Mark: c.Mark}

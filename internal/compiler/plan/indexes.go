@@ -8,7 +8,15 @@ import (
 // Indexes is the pass that finds which buckets and rings a run must keep up.
 func Indexes(p *Program) {
 	for m := range p.EachMatcher {
-		p.noteNeeds(m)
+		for _, pattern := range m.Patterns() {
+			p.noteNeeds(pattern)
+		}
+	}
+	if p.Follows {
+		p.Buckets, p.UsesLabels = allBuckets, true
+	}
+	if p.IR.Query {
+		p.Queues = p.SearchedNodes // as it may only read them
 	}
 	p.noteUnread()
 	p.noteQueues()
@@ -18,7 +26,13 @@ func Indexes(p *Program) {
 func (p *Program) noteNeeds(m *Matcher) {
 	for _, search := range m.Searches() {
 		for _, step := range search {
-			p.Buckets |= step.Buckets
+			p.Buckets, p.Joins = p.Buckets|step.Buckets, p.Joins || step.Kind == ScanJoining
+			if step.Kind == ScanKey {
+				p.Lookups = append(p.Lookups, step.Lookup)
+			}
+			if step.Kind == ScanKind {
+				p.EdgeKinds = append(p.EdgeKinds, step.Cond)
+			}
 			if step.Kind == ScanBetween {
 				p.Buckets |= step.Buckets.Reversed()
 			}
@@ -28,7 +42,15 @@ func (p *Program) noteNeeds(m *Matcher) {
 		p.Buckets |= EdgeTestBuckets(test.Cond) | EdgeTestBuckets(test.Cond).Reversed()
 	}
 	if m.Unknown {
-		p.Buckets |= bothWays(analyse.AllEdgeMarks) | BucketsOf(analyse.AllEdgeMarks, Loop)
+		p.Buckets = allBuckets
+	}
+	if w := m.Worklist; w != nil && w.Following != nil && w.Sweep != nil {
+		p.Lookups = append(p.Lookups, w.Sweep)
+	}
+	for _, move := range m.Moves {
+		if kind := p.MoveKind(move); kind != nil && m.Applied {
+			p.EdgeKinds = append(p.EdgeKinds, kind)
+		}
 	}
 	m.noteScans()
 	p.SearchedNodes |= m.searched
@@ -57,7 +79,7 @@ func (m *Matcher) noteScans() {
 		}
 	}
 	if m.Seeded() {
-		m.searched |= analyse.States(m.Worklist.Anchor())
+		m.searched |= analyse.States(m.Worklist.Anchor()) & analyse.NonRoots
 	}
 	if m.Unknown {
 		m.searched = analyse.NonRoots
@@ -66,6 +88,8 @@ func (m *Matcher) noteScans() {
 		m.passed = m.searched
 	}
 }
+
+var allBuckets = bothWays(analyse.AllEdgeMarks) | BucketsOf(analyse.AllEdgeMarks, Loop)
 
 func bothWays(marks analyse.Marks) Buckets { return BucketsOf(marks, Out) | BucketsOf(marks, In) }
 

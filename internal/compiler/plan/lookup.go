@@ -21,6 +21,15 @@ func (s *searcher) comparesLabel(edge int) bool {
 	})
 }
 
+// testsLabel reports whether the edge's label has a test of its own that needs no
+// guard, such as that of its kind.
+func (s *searcher) testsLabel(edge int) bool {
+	item := analyse.EdgeItem(edge)
+	return s.rule.Kinds(item) != nil || slices.ContainsFunc(s.rule.Conjuncts, func(c analyse.Conjunct) bool {
+		return c.Guard == ir.NoEarlier && !c.Late && len(c.Nodes)+len(c.Edges) == 0 && slices.Equal(c.Vars, s.rule.VarsAt(item))
+	})
+}
+
 // looksUp reports whether the edge's label must hold a value that is bound already.
 func (s *searcher) looksUp(edge int) bool {
 	return slices.ContainsFunc(s.rule.VarsAt(analyse.EdgeItem(edge)), func(v int) bool { return s.vars[v] })

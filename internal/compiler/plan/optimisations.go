@@ -42,9 +42,15 @@ const (
 	// ReadAhead starts together the reads from memory that the next rules are
 	// likely to make one by one. It changes nothing but the cache.
 	ReadAhead
+	// Keys finds a node through a hash index where its kind, a constant or an
+	// equality picks it out, and likewise the edges of a kind at a hub.
+	Keys
+	// ShareWorklists gives one worklist to the rules of a set, if they follow the
+	// journal and are called only there.
+	ShareWorklists
 )
 
-var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings", "ReadAhead"}
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings", "ReadAhead", "Keys", "ShareWorklists"}
 
 // AllPasses lists each pass.
 func AllPasses() []Passes {

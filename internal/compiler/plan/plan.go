@@ -3,6 +3,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/budget"
@@ -26,6 +28,14 @@ type Program struct {
 	Queues analyse.Marks
 	// UsesLabels says that the code reads or writes a label.
 	UsesLabels bool
+	// Follows says that the program goes beyond GP 2 or is live. Its worklists then
+	// follow the journal, and the graph keeps every bucket for it.
+	Follows bool
+	// Lookups are all the uses of node indices, and EdgeKinds the tests that pick out
+	// edges at hubs. Joins says that some search has a ScanJoining.
+	Lookups   []*Lookup
+	EdgeKinds []*ir.Cond
+	Joins     bool
 	// Scopes has an entry for each loop, if and try that can be reached.
 	Scopes map[*ir.Command]*Scope
 
@@ -34,7 +44,8 @@ type Program struct {
 	work  budget.Budget // for worklists
 	// The states that rules give afresh, and those that they do in loops.
 	given, givenInLoops analyse.Marks
-	sites               int // scans that resume
+	sites               int                 // scans that resume
+	assigned            map[ir.ParamID]bool // by some rule
 }
 
 // Scope is the plan for a loop's body or a branch's condition.
@@ -57,6 +68,7 @@ type Scope struct {
 // Matcher is the plan for a rule.
 type Matcher struct {
 	*analyse.Rule
+	Called          bool // for one match, and not only for all
 	Applied, Probed bool // how it is called
 	Undone          bool // a rollback can undo it
 	// Loops are the innermost loops around its calls, as far as the budget goes.
@@ -65,8 +77,12 @@ type Matcher struct {
 	Search   Search
 	Worklist *Worklist
 	Rewrite  Rewrite
+	Listing  *Listing // if all its matches are wanted
+	// Inner has the plans of the patterns nested in it, each with a Search.
+	Inner []*Matcher
 
 	inLoop bool
+	calls  []*ir.Command
 	// The marks among whose nodes it looks; those that it scans for by name; and
 	// those of which it may leave a node behind the frontier, by turning it down
 	// or through a rollback.
@@ -75,13 +91,22 @@ type Matcher struct {
 
 // New gives the plan that the passes fill in, without the optimisations off.
 func New(program *ir.Program, off Passes) *Program {
-	return &Program{
+	p := &Program{
 		Program:  analyse.New(program),
 		Matchers: make([]*Matcher, len(program.Rules)),
 		Scopes:   map[*ir.Command]*Scope{},
 		off:      off,
 		work:     budget.Worklists,
+		assigned: map[ir.ParamID]bool{},
+		Follows:  program.Live || program.Query || slices.ContainsFunc(program.Commands(), func(c *ir.Command) bool { return c.Kind == ir.ForEach }),
 	}
+	for _, r := range p.Rules {
+		p.Follows = p.Follows || r.Extended && !r.Unknown
+		for _, set := range r.Sets {
+			p.assigned[set.Param] = true
+		}
+	}
+	return p
 }
 
 // On reports whether an optimisation may be used.
@@ -102,6 +127,9 @@ func Searches(p *Program) {
 		}
 	}
 	for m := range p.EachMatcher {
+		if p.nest(m); !m.Called {
+			continue
+		}
 		if m.Worklist = p.worklistOf(m); m.Worklist == nil {
 			m.Search = p.newSearcher(m, nil).finish()
 			m.Worklist = p.memoOf(m)
@@ -109,8 +137,34 @@ func Searches(p *Program) {
 	}
 }
 
+// nest plans the patterns within m.
+func (p *Program) nest(m *Matcher) {
+	m.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
+		if e.Nested != nil && m.InnerOf(e.Nested) == nil {
+			inner := &Matcher{Rule: m.Nested[e.Nested]}
+			m.Inner = append(m.Inner, inner)
+			p.nest(inner)
+			inner.Search = p.newLister(inner).within().finish()
+		}
+	}})
+}
+
+// InnerOf gives the plan of a pattern that is nested in m.
+func (m *Matcher) InnerOf(nested *ir.Nested) *Matcher {
+	for _, inner := range m.Inner {
+		if inner.Outer == nested {
+			return inner
+		}
+	}
+	return nil
+}
+
 // Touches is the pass that has each rewrite tell the worklists of its changes.
 func Touches(p *Program) {
+	if p.Follows {
+		p.restartOnSets()
+		return
+	}
 	for _, w := range p.Worklists {
 		p.watch(w)
 	}
@@ -131,14 +185,40 @@ func (m *Matcher) InLoop() bool { return m.inLoop }
 // Seeded reports whether the rule's searches start from a worklist's seeds.
 func (m *Matcher) Seeded() bool { return m.Worklist != nil && len(m.Worklist.Places) > 0 }
 
-// Searches lists every search of the rule.
+// Searches lists every search for the rule's own pattern.
 func (m *Matcher) Searches() []Search {
-	if !m.Seeded() {
-		return []Search{m.Search}
+	all := []Search{m.Search}
+	var places []Place
+	if m.Seeded() {
+		all, places = []Search{m.Worklist.Context}, m.Worklist.Places
 	}
-	all := []Search{m.Worklist.Context}
-	for _, place := range m.Worklist.Places {
+	if m.Listing != nil {
+		all, places = append(all, m.Listing.All, m.Listing.Holds), slices.Concat(places, m.Listing.Places)
+	}
+	for _, place := range places {
 		all = append(all, place.Search)
+	}
+	return all
+}
+
+// Patterns lists m, and the plans of all the patterns that serve it: those nested
+// in it, and its routes.
+func (m *Matcher) Patterns() []*Matcher {
+	all := []*Matcher{m}
+	for _, inner := range m.Inner {
+		all = append(all, inner.Patterns()...)
+	}
+	var reactions []Reaction
+	if m.Worklist != nil && m.Worklist.Following != nil {
+		reactions = m.Worklist.Reactions
+	}
+	if m.Listing != nil {
+		reactions = slices.Concat(reactions, m.Listing.Reactions)
+	}
+	for _, r := range reactions {
+		if r.Route != nil && !slices.Contains(all, r.Route.Matcher) {
+			all = append(all, r.Route.Matcher)
+		}
 	}
 	return all
 }

@@ -21,9 +21,12 @@ const (
 	RemoveNode                    // the left-hand Item
 	SetState                      // of the right-hand Item; nodes that cease to be roots come first
 	AddNode                       // the right-hand Item
+	MoveEdges                     // the rule's Move with the index of Item
 	SetMark                       // of the right-hand Item, an edge
 	AddEdge                       // the right-hand Item
 	SetLabel                      // Label, of the right-hand Item
+	SetParam                      // the rule's Set with the index of Item
+	PurgeNode                     // the right-hand Item
 	TouchWorklist                 // Touch
 )
 
@@ -83,7 +86,11 @@ func Rewrites(p *Program) {
 			w = append(w, structuralEdits(e.Effect, analyse.EdgeItem, RemoveEdge, SetMark, AddEdge)...)
 			w = append(w, p.labelEdits(m, e.Effect, analyse.EdgeItem)...)
 		}
+		w = append(w, extendedEdits(m.Rule.Rule)...)
 		rank := func(e Edit) int {
+			if e.Kind == ClearLabel && len(m.Moves) > 0 && e.Item.IsEdge && m.EdgeKeptAs(e.Item.Index) != ir.None {
+				return 2 * int(SetLabel) // a move sees the old label
+			}
 			if e.Kind == SetState && m.Right.Nodes[e.Item.Index].Root {
 				return 2*int(e.Kind) + 1
 			}
@@ -92,6 +99,21 @@ func Rewrites(p *Program) {
 		slices.SortStableFunc(w, func(a, b Edit) int { return rank(a) - rank(b) })
 		m.Rewrite = w
 	}
+}
+
+func extendedEdits(r *ir.Rule) (edits []Edit) {
+	for i := range r.Moves {
+		edits = append(edits, Edit{Kind: MoveEdges, Item: analyse.Item{Index: i}})
+	}
+	for i := range r.Sets {
+		edits = append(edits, Edit{Kind: SetParam, Item: analyse.Item{Index: i}})
+	}
+	for i, n := range r.Right.Nodes {
+		if n.Purged {
+			edits = append(edits, Edit{Kind: PurgeNode, Item: analyse.NodeItem(i)})
+		}
+	}
+	return edits
 }
 
 func structuralEdits(e analyse.Effect, item func(int) analyse.Item, remove, remark, add EditKind) []Edit {
@@ -113,7 +135,7 @@ func (p *Program) labelEdits(m *Matcher, e analyse.Effect, item func(int) analys
 		return []Edit{{Kind: ClearLabel, Item: item(e.Left)}}
 	case len(e.NewLabel) == 0:
 		return nil
-	case !p.On(CarryLabels) || m.Unknown:
+	case !p.On(CarryLabels) && !m.Extended || m.Unknown: // a move, or an item that coincides, may have changed it
 	case e.Left == ir.None || e.Relabelled:
 		label.Kind, label.From = m.labelSource(label.List)
 	default:

@@ -23,7 +23,7 @@ func (r Ringless) All() analyse.Marks { return r.Unsearched | r.Consumed }
 // that it lost more in finding the nodes again than it saved.
 func Rings(p *Program) {
 	for _, c := range p.loops {
-		if scope := p.Scopes[c]; !scope.repeated && p.On(DropRings) {
+		if scope := p.Scopes[c]; !scope.repeated && !p.Follows && p.On(DropRings) {
 			scope.Ringless = p.ringless(c)
 		}
 	}

@@ -1,13 +1,19 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/budget"
 )
 
 // Scopes is the pass that follows the control program from its start.
 func Scopes(p *Program) {
-	p.reach(p.IR.Main, setting{}, map[visit]bool{})
+	if p.IR.Query {
+		p.Matchers[0] = &Matcher{Rule: p.Rules[0], Listing: &Listing{}}
+		return
+	}
+	p.reach(p.IR.Main, setting{looped: p.IR.Live}, map[visit]bool{}) // a live program is run again and again
 	work := budget.Listing
 	for _, loop := range p.loops {
 		p.listRules(loop, &work)
@@ -37,14 +43,21 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]bool) {
 		m := p.Matchers[id]
 		m.Applied, m.Probed = m.Applied || !s.probed, m.Probed || s.probed
 		m.Undone = m.Undone || s.logged && !s.probed
-		m.inLoop = m.inLoop || s.looped
+		if c.Kind == ir.ForEach {
+			m.Listing, m.Undone = &Listing{}, m.Undone || p.scopeOf(c).Undo
+			continue
+		}
+		m.Called, m.inLoop = true, m.inLoop || s.looped
+		if len(m.calls) < 2 && !slices.Contains(m.calls, c) { // only whether there is one matters
+			m.calls = append(m.calls, c)
+		}
 	}
 	for i, part := range p.Live(c) {
 		inner := s
-		if i == 0 && (c.Kind == ir.Loop || c.Kind == ir.If || c.Kind == ir.Try) {
+		if i == 0 && (c.Repeats() || c.Kind == ir.If || c.Kind == ir.Try) {
 			scope := p.scopeOf(c)
 			scope.Unlogged, scope.repeated = scope.Unlogged || !s.logged, scope.repeated || s.looped
-			inner = setting{s.looped || c.Kind == ir.Loop, s.logged || scope.Undo, scope.Probe != nil}
+			inner = setting{s.looped || c.Repeats(), s.logged || scope.Undo, scope.Probe != nil}
 			if scope.Probe != nil {
 				part = scope.Probe
 			}
@@ -57,7 +70,7 @@ func (p *Program) scopeOf(c *ir.Command) *Scope {
 	if scope := p.Scopes[c]; scope != nil {
 		return scope
 	}
-	scope, inner := &Scope{}, p.Flow(c.Parts[0])
+	scope, inner := &Scope{}, p.Round(c)
 	p.Scopes[c] = scope
 	if c.Kind == ir.Loop {
 		p.loops = append(p.loops, c)

@@ -20,10 +20,16 @@ const (
 	ScanNodes                     // binds Node to each non-root of its mark
 	ScanEdges                     // binds Edge to each of From's Buckets and, unless a loop, Node to its far end
 	ScanBetween                   // binds Edge to each of From's Buckets that leads to Node
+	ScanSlots                     // binds Node to each node
+	ScanKey                       // binds Node to each that Lookup finds, which is in the right state
+	ScanKind                      // is ScanEdges, but at a hub leaves out edges that fail the kind test Cond
+	ScanJoining                   // is ScanBetween, but gives each edge once, and at hubs by an index
+	TakeParam                     // binds Node to the parameter's in Cond, or to none
 	TakeEnds                      // binds the ends of Edge, both ways round if it is bidirectional
 	NeedNodes                     // some non-root has the mark of Node
 	TestState                     // Node has its mark, and is a root or not
 	TestEdge                      // Edge has its mark, and is a loop or not
+	TestEnds                      // Edge joins its two nodes
 	TestNodes                     // Node and Other are different
 	TestEdges                     // Edge and Other are different
 	TestDangling                  // Node has no edges but the pattern's
@@ -38,6 +44,7 @@ type Step struct {
 	Buckets                 Buckets
 	Item                    analyse.Item
 	Cond                    *ir.Cond
+	Lookup                  *Lookup
 	// Resumes says that a long scan starts where the last ended. Site tells
 	// the program's edge scans apart.
 	Resumes bool
@@ -48,10 +55,10 @@ type Step struct {
 }
 
 // Scans reports whether the step can have several candidates.
-func (s Step) Scans() bool { return s.Kind <= ScanBetween }
+func (s Step) Scans() bool { return s.Kind <= ScanJoining }
 
 // Binds reports whether the step binds an item, and is not just a test.
-func (s Step) Binds() bool { return s.Scans() || s.Kind == TakeEnds }
+func (s Step) Binds() bool { return s.Kind <= TakeEnds }
 
 // searcher orders a search greedily: the cheapest way to bind one more item,
 // then every test that this allows.
@@ -68,6 +75,8 @@ type searcher struct {
 	needs   Search // to go before the steps, last first
 	// Whether the steps have a scan of the roots, and one of anything else.
 	scansRoots, scansOthers bool
+	lists                   bool // the search must give every match once, and change nothing
+	beside                  bool // it runs for every seed, or every call
 }
 
 func (p *Program) newSearcher(m *Matcher, skip []int) *searcher {
@@ -82,10 +91,52 @@ func (p *Program) newSearcher(m *Matcher, skip []int) *searcher {
 	return s
 }
 
+// newLister is newSearcher for every match.
+func (p *Program) newLister(m *Matcher) *searcher {
+	s := p.newSearcher(m, nil)
+	s.lists = true
+	return s
+}
+
+// within starts a nested pattern's search from what is bound around it.
+func (s *searcher) within() *searcher {
+	for v := range s.vars {
+		s.vars[v] = s.rule.IsOuterVar(v)
+	}
+	for _, item := range analyse.Items(&s.rule.Left) {
+		if !s.rule.IsOuter(item) {
+			continue
+		}
+		for _, v := range s.rule.VarsAt(item) {
+			s.vars[v] = true
+		}
+		if item.IsEdge {
+			s.edges[item.Index] = true
+		} else {
+			s.nodes[item.Index] = true
+		}
+	}
+	return s
+}
+
+// given only tests items that were once a match, and are all still there.
+func (s *searcher) given() *searcher {
+	for n := range s.nodes {
+		s.boundNode(n, ir.None, true)
+	}
+	for e := range s.edges {
+		s.add(Step{Kind: TestEdge, Edge: e})
+		s.add(Step{Kind: TestEnds, Edge: e})
+		s.boundEdge(e)
+	}
+	return s
+}
+
 func (s *searcher) add(step Step) { s.steps = append(s.steps, step) }
 
 // seed starts from a host item that may be anything, even deleted.
 func (s *searcher) seed(place analyse.Item) *searcher {
+	s.beside = true
 	if !place.IsEdge {
 		s.boundNode(place.Index, ir.None, true)
 		return s
@@ -125,87 +176,8 @@ func (s *searcher) finish() Search {
 	return s.steps
 }
 
-// The costs of the ways to bind an item, in rising order.
-const (
-	costClosing     = 100 * iota // both ends are bound
-	costLoneRoot                 // programs keep few roots of each kind
-	costBoundedEdge              // at a node whose degree the dangling test has fixed
-	costMarkedEdge               // marks single out few of a node's edges
-	costUnmarkedEdge
-	costAnyEdge
-	costLikeRoot // a rule with two roots alike expects many
-	costNode
-)
-
-func (s *searcher) cheapest() (best Step, found bool) {
-	bestCost := 0
-	offer := func(step Step, cost int) {
-		if !found || cost < bestCost {
-			best, bestCost, found = step, cost, true
-		}
-	}
-	for i, e := range s.rule.Left.Edges {
-		if !s.edges[i] && (s.nodes[e.Source] || s.nodes[e.Target]) {
-			offer(s.edgeStep(i, e))
-		}
-	}
-	for i, n := range s.rule.Left.Nodes {
-		switch {
-		case s.nodes[i] || s.skipped[i]:
-		case !n.Root:
-			offer(Step{Kind: ScanNodes, Node: i}, costNode-selectivity(s.rule.Rule, i))
-		case s.states.Meets(analyse.States(n)):
-			offer(Step{Kind: ScanRoots, Node: i}, costLikeRoot)
-		default:
-			offer(Step{Kind: ScanRoots, Node: i}, costLoneRoot)
-		}
-	}
-	return best, found
-}
-
-func (s *searcher) edgeStep(i int, e ir.Edge) (Step, int) {
-	from, to := e.Source, e.Target
-	if !s.nodes[from] {
-		from, to = to, from
-	}
-	step := Step{Kind: ScanEdges, Edge: i, From: from, Node: to, Buckets: bucketsAt(e, from)}
-	cost := costMarkedEdge
-	switch {
-	case from == to:
-		return step, costClosing
-	case s.nodes[to]:
-		step.Kind = ScanBetween
-		return step, costClosing + 1
-	case s.rule.Deletes(from):
-		cost = costBoundedEdge
-	case e.Mark == ir.Unmarked:
-		cost = costUnmarkedEdge
-	case e.Mark == ir.Any:
-		cost = costAnyEdge
-	}
-	if from == e.Target {
-		cost++ // hubs more often have many edges in than out
-	}
-	return step, cost - 2*selectivity(s.rule.Rule, to)
-}
-
-// selectivity guesses how few host nodes match n, from 0 to 15.
-func selectivity(r *analyse.Rule, n int) int {
-	score := min(r.Degree(n), 3)
-	if r.Deletes(n) {
-		score += 4
-	}
-	if r.Constrained(n) {
-		score += 4
-	}
-	if mark := r.Left.Nodes[n].Mark; mark != ir.Unmarked && mark != ir.Any {
-		score += 4
-	}
-	return score
-}
-
 func (s *searcher) scan(step Step) {
-	resumes := s.rule.InLoop() && s.program.On(Resume)
+	resumes := s.rule.InLoop() && s.program.On(Resume) && !s.lists
 	// Only these scans need more than their step.
 	//exhaustive:ignore
 	switch step.Kind {
@@ -213,7 +185,7 @@ func (s *searcher) scan(step Step) {
 		step.Resumes = resumes && !s.scansRoots
 	case ScanNodes:
 		// Without this, every match of the rest would be tried in vain.
-		if s.scansOthers {
+		if s.scansOthers && s.rule.Outer == nil {
 			s.needs = append(s.needs, Step{Kind: NeedNodes, Node: step.Node})
 		}
 	case ScanEdges:
@@ -221,31 +193,37 @@ func (s *searcher) scan(step Step) {
 			step.Resumes, step.Site = true, s.program.sites
 			s.program.sites++
 		}
+	case ScanKind:
+		step.Resumes = resumes
+	case TakeParam:
+		s.tested[s.rule.ParamAt(step.Node)] = true
 	}
 	s.scansRoots, s.scansOthers = s.scansRoots || step.Kind == ScanRoots, s.scansOthers || step.Kind != ScanRoots
 	s.add(step)
 	switch {
-	case step.Kind == ScanRoots || step.Kind == ScanNodes:
-		s.boundNode(step.Node, ir.None, step.Kind == ScanRoots)
-		return
-	case !s.nodes[step.Node] && s.program.On(EarlyTests) && s.comparesLabel(step.Edge):
+	case step.Buckets == 0:
+		s.boundNode(step.Node, ir.None, step.Kind != ScanNodes && step.Kind != ScanKey)
+	case s.nodes[step.Node]:
+		s.boundEdge(step.Edge)
+	case s.program.On(EarlyTests) && (s.comparesLabel(step.Edge) || s.testsLabel(step.Edge)):
 		prefetched := s.prefetched(step)
 		s.boundEdge(step.Edge)
 		test := len(s.steps)
 		s.boundNode(step.Node, step.From, true)
 		s.steps[test].Edge, s.steps[test].Prefetch = step.Edge, prefetched
-		return
-	case !s.nodes[step.Node]:
+	default:
 		s.boundNode(step.Node, step.From, true)
+		s.boundEdge(step.Edge)
 	}
-	s.boundEdge(step.Edge)
 }
 
-// boundLike lists the bound nodes, but for one, that n's host node could be.
+// boundLike lists the bound nodes, but for one, that n's host node could be, and
+// must not.
 func (s *searcher) boundLike(n, except int) []int {
 	var like []int
 	for other, node := range s.rule.Left.Nodes {
-		if s.nodes[other] && other != except && analyse.States(node).Meets(analyse.States(s.rule.Left.Nodes[n])) {
+		if s.nodes[other] && other != except && analyse.States(node).Meets(analyse.States(s.rule.Left.Nodes[n])) &&
+			!s.rule.Left.MayCoincide(n, other) && !s.rule.Apart(analyse.NodeItem(n), analyse.NodeItem(other)) {
 			like = append(like, other)
 		}
 	}
@@ -270,9 +248,8 @@ func (s *searcher) boundNode(n, neighbour int, testState bool) {
 func (s *searcher) boundEdge(i int) {
 	e := s.rule.Left.Edges[i]
 	for j, other := range s.rule.Left.Edges {
-		along := other.Source == e.Source && other.Target == e.Target
-		against := other.Source == e.Target && other.Target == e.Source && (e.Bidirectional || other.Bidirectional)
-		if s.edges[j] && (along || against) && analyse.EdgeMarks(e.Mark).Meets(analyse.EdgeMarks(other.Mark)) {
+		if s.edges[j] && s.rule.Left.MayOverlap(i, j) && analyse.EdgeMarks(e.Mark).Meets(analyse.EdgeMarks(other.Mark)) &&
+			!slices.Contains(e.MayBe, j) && !s.rule.Apart(analyse.EdgeItem(i), analyse.EdgeItem(j)) {
 			s.add(Step{Kind: TestEdges, Edge: i, Other: j})
 		}
 	}
@@ -290,20 +267,36 @@ func (s *searcher) testLabel(item analyse.Item) {
 	s.testConditions()
 }
 
+// has reports whether the inputs are bound.
+func (s *searcher) has(in analyse.Inputs) bool {
+	all := func(bound []bool, items []int) bool {
+		return !slices.ContainsFunc(items, func(i int) bool { return !bound[i] })
+	}
+	return all(s.vars, in.Vars) && all(s.nodes, in.Nodes) && all(s.edges, in.Edges)
+}
+
+// testConditions makes each test that is bound, unless it awaits a guard.
 func (s *searcher) testConditions() {
 	if !s.program.On(EarlyTests) {
 		return
 	}
-	all := func(bound []bool, items []int) bool {
-		return !slices.ContainsFunc(items, func(i int) bool { return !bound[i] })
-	}
-	allBefore := true
+	// Whether every conjunct so far is tested: of all, of the group, and of the bound.
+	all, group, bound := true, true, true
 	for i, c := range s.rule.Conjuncts {
-		guarded := !c.Calls || allBefore
-		if !s.tested[i] && !c.Late && guarded && all(s.vars, c.Vars) && all(s.nodes, c.Nodes) {
-			s.tested[i] = true
-			s.add(Step{Kind: TestCondition, Cond: c.Cond})
+		guarded := all
+		switch c.Guard {
+		case ir.AllEarlier:
+		case ir.NoEarlier:
+			guarded, group = bound, true
+		case ir.SinceNoEarlier:
+			guarded = bound && group
 		}
-		allBefore = allBefore && s.tested[i]
+		if !s.tested[i] && !c.Late && s.has(c.Inputs) {
+			if s.tested[i] = guarded || !c.Calls; s.tested[i] {
+				s.add(Step{Kind: TestCondition, Cond: c.Cond})
+			}
+			bound = bound && s.tested[i]
+		}
+		all, group = all && s.tested[i], group && s.tested[i]
 	}
 }

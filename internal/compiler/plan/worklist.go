@@ -26,6 +26,8 @@ type Worklist struct {
 	Correlated    bool
 	RestartOnUndo bool
 
+	*Following // nil if the rewrites tell it of their changes
+
 	enablers []enabler
 }
 
@@ -37,7 +39,9 @@ type Place struct {
 
 // Lone reports whether the list watches a single node. Such a node is often
 // the only one of its mark, like a counter, so the first is tried directly.
-func (w *Worklist) Lone() bool { return len(w.Nodes) == 1 && w.Rule.Degree(w.Nodes[0]) == 0 }
+func (w *Worklist) Lone() bool {
+	return w.Following == nil && len(w.Nodes) == 1 && w.Rule.Degree(w.Nodes[0]) == 0
+}
 
 // Touch is what a rewrite tells a worklist.
 type Touch struct {
@@ -59,7 +63,7 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 		sum := 0
 		for _, n := range nodes {
 			sum += 4 * m.Degree(n)
-			if m.Constrained(n) {
+			if m.Constrained(n) || scansSlots(m.Left.Nodes[n]) {
 				sum++
 			}
 			if sum > 0 && !p.Scarce(m.Left.Nodes[n]) {
@@ -68,8 +72,8 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 		}
 		return sum
 	}
-	for _, nodes := range m.Components() {
-		if !m.Rooted(nodes) && weight(nodes) > weight(watched) {
+	for _, nodes := range p.parts(m) {
+		if !p.isAnchored(m, nodes) && weight(nodes) > weight(watched) {
 			watched = nodes
 		}
 	}
@@ -80,28 +84,41 @@ func (p *Program) worklistOf(m *Matcher) *Worklist {
 	if w == nil {
 		return nil
 	}
-	anchor := slices.MaxFunc(watched, func(a, b int) int { return selectivity(m.Rule, a) - selectivity(m.Rule, b) })
+	anchor := slices.MaxFunc(watched, func(a, b int) int { return p.anchorScore(m, a) - p.anchorScore(m, b) })
 	p.placeOf(w, analyse.NodeItem(anchor))
 	if len(watched) < len(m.Left.Nodes) {
 		context := p.newSearcher(m, watched)
+		context.beside = true
 		w.Context = context.bindAll()
 		w.Correlated = w.correlated(context.tested)
 	}
+	if p.Follows {
+		p.follow(w)
+	}
 	return w
+}
+
+// anchorScore is higher for a node that a search had better start from.
+func (p *Program) anchorScore(m *Matcher, n int) int {
+	if !m.Extended {
+		return selectivity(m.Rule, n)
+	}
+	_, cost := p.newSearcher(m, nil).nodeStep(n)
+	return -cost
 }
 
 // Scarce guesses that few nodes are in n's state, as with a counter or a flag:
 // it is a colour that rules give, but never in a loop.
 func (p *Program) Scarce(n ir.Node) bool {
 	states := analyse.States(n)
-	return p.given.Meets(states) && !p.givenInLoops.Meets(states) && n.Mark != ir.Unmarked && n.Mark != ir.Grey && n.Mark != ir.Any
+	return p.given.Meets(states) && !p.givenInLoops.Meets(states) && n.Mark != ir.Unmarked && n.Mark != ir.Grey && !n.Mark.Open()
 }
 
 // memoOf lets a rule that scans edges remember its failure, if it shares a
 // loop with other rules of which none can enable it.
 func (p *Program) memoOf(m *Matcher) *Worklist {
 	scans := slices.ContainsFunc(m.Search, func(s Step) bool { return s.Kind == ScanEdges && s.Resumes && s.Node != s.From })
-	if !scans || !p.On(Worklists) || m.Unknown || !slices.ContainsFunc(m.Loops, func(loop *ir.Command) bool { return p.failsAgain(m, loop) }) {
+	if !scans || !p.On(Worklists) || p.Follows || m.Unknown || !slices.ContainsFunc(m.Loops, func(loop *ir.Command) bool { return p.failsAgain(m, loop) }) {
 		return nil
 	}
 	return p.admit(&Worklist{Rule: m, Correlated: true})
@@ -158,20 +175,37 @@ func (w *Worklist) correlated(settled []bool) bool {
 	}
 	for i, c := range r.Conjuncts {
 		readsContext := slices.ContainsFunc(c.Nodes, func(n int) bool { return inContext(analyse.NodeItem(n)) }) ||
+			slices.ContainsFunc(c.Edges, func(e int) bool { return inContext(analyse.EdgeItem(e)) }) ||
 			slices.ContainsFunc(c.Vars, func(v int) bool { return slices.ContainsFunc(r.Occurrences[v], inContext) })
 		if readsContext && !settled[i] {
 			return true
 		}
 	}
-	return watched.Meets(context)
+	if !r.Extended {
+		return watched.Meets(context)
+	}
+	for i, n := range r.Left.Nodes {
+		competes := func(j int) bool {
+			return analyse.States(n).Meets(analyse.States(r.Left.Nodes[j])) && !r.Apart(analyse.NodeItem(i), analyse.NodeItem(j))
+		}
+		if inContext(analyse.NodeItem(i)) && slices.ContainsFunc(w.Nodes, competes) {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *Program) placeOf(w *Worklist, item analyse.Item) int {
-	if i := slices.IndexFunc(w.Places, func(p Place) bool { return p.Item == item }); i >= 0 {
+	return placeIn(&w.Places, item, func() Search { return p.newSearcher(w.Rule, nil).seed(item).finish() })
+}
+
+// placeIn finds the item's place, or adds it.
+func placeIn(places *[]Place, item analyse.Item, search func() Search) int {
+	if i := slices.IndexFunc(*places, func(p Place) bool { return p.Item == item }); i >= 0 {
 		return i
 	}
-	w.Places = append(w.Places, Place{item, p.newSearcher(w.Rule, nil).seed(item).finish()})
-	return len(w.Places) - 1
+	*places = append(*places, Place{item, search()})
+	return len(*places) - 1
 }
 
 // enabler is a rule whose rewrite, or the undoing of it, can give a worklist's
@@ -191,6 +225,13 @@ const (
 // admit finds what can enable w's rule, and adds w to the program. Past the
 // budget it gives nil, and the rule searches the whole graph each time.
 func (p *Program) admit(w *Worklist) *Worklist {
+	if p.Follows {
+		if !p.affordsPlaces(w.Rule) {
+			return nil
+		}
+		p.Worklists = append(p.Worklists, w)
+		return w
+	}
 	items := len(w.Rule.Left.Nodes) + len(w.Rule.Left.Edges)
 	if !p.work.Afford(w.Rule.Size, items*items*costOfStep+p.Size+costOfRule*len(p.Rules)) {
 		return nil

@@ -10,11 +10,13 @@ import (
 // This file prints what the builder can say and GP 2 cannot, for people to read.
 // The parser does not take it back.
 
-// PrintPattern gives a left-hand side, with the nodes and edges that are its own,
-// and its condition.
-func PrintPattern(rule *ir.Rule) string {
-	w := rulePrinter{ruleNames: nameRule(rule)}
-	w.pattern(&ir.Nested{Rule: rule}, "\n")
+// PrintPattern gives a left-hand side and its condition.
+func PrintPattern(rule *ir.Rule) string { return PrintNested(&ir.Nested{Rule: rule}) }
+
+// PrintNested is PrintPattern without the items of the pattern around.
+func PrintNested(nested *ir.Nested) string {
+	w := rulePrinter{ruleNames: nameRule(nested.Rule)}
+	w.pattern(nested, "\n")
 	return w.String()
 }
 
