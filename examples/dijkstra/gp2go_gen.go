@@ -5348,7 +5348,7 @@ func (m mainObserved) start2() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[
+const mainIR = `{"Version":2,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":9,"Parts":[
 {"Kind":3,"Rules":[0]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":5,
 "Parts":[{"Kind":4,"Proc":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[35]},{"Kind":0},{"Kind":0}]},{"Kind":4,
 "Proc":1}]}]},{"Kind":4,"Proc":6},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[42]},{"Kind":4,
@@ -5689,4 +5689,4 @@ const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{
 {"Kind":0}],"Mark":4,"Root":true,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

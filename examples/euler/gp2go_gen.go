@@ -1697,7 +1697,7 @@ func (m mainObserved) start2() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+const mainIR = `{"Version":2,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
 {"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[
 1]},{"Kind":5,"Parts":[{"Kind":4},{"Kind":8,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":1},{"Kind":0}]},
 {"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":3,"Rules":[13]}]},{"Kind":0}]}]},"Procs":[{"Name":"chooseExits",
@@ -1787,4 +1787,4 @@ const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{
 ,"Right":{"Nodes":[{"Name":"here","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

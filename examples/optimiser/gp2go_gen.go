@@ -25,7 +25,7 @@ func Optimise(g *gp.Graph[Label]) error {
 // OptimiseContext is [Optimise] with options. If ctx ends first, it returns ctx's error.
 func OptimiseContext(ctx context.Context, g *gp.Graph[Label], options ...gp.Option) error {
 	graph := (*rt.Sealed[Label])(g).Open()
-	return rt.RunObservable(ctx, graph, &optimiseProgram, options, optimiseRules{graph}.main, optimiseObserved{graph}.main)
+	return rt.RunObservable(ctx, graph, &optimiseProgram, options, optimiseRules{graph}.main, optimiseObserved{graph}.start)
 }
 
 // optimiseProgram says what a run must prepare.
@@ -232,6 +232,9 @@ func (m optimiseRules) fold() bool {
 		scan := g.Scan(0, operator, rt.DashedOut)
 		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			left := g.Target(e1)
+			if !Label.isLeft(g.EdgeLabel(e1)) {
+				continue
+			}
 			if g.State(left) != rt.Blue {
 				continue
 			}
@@ -248,9 +251,6 @@ func (m optimiseRules) fold() bool {
 					continue
 				}
 				if !Label.isConst(g.NodeLabel(right)) {
-					continue
-				}
-				if !Label.isLeft(g.EdgeLabel(e1)) {
 					continue
 				}
 				g.FoundRoot(i)
@@ -440,10 +440,10 @@ func (m optimiseRules) openSquare() bool {
 		scan := g.Scan(6, operator, rt.DashedOut)
 		for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, g.NextOut(side)) {
 			both := g.Target(side)
-			if g.State(both) != rt.Blue {
+			if !Label.isLeft(g.EdgeLabel(side)) {
 				continue
 			}
-			if !Label.isLeft(g.EdgeLabel(side)) {
+			if g.State(both) != rt.Blue {
 				continue
 			}
 			var between rt.Between
@@ -1728,6 +1728,9 @@ func (m optimiseObserved) fold() bool {
 		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			g.Candidate()
 			left := g.Target(e1)
+			if !Label.isLeft(g.EdgeLabel(e1)) {
+				continue
+			}
 			if g.State(left) != rt.Blue {
 				continue
 			}
@@ -1745,9 +1748,6 @@ func (m optimiseObserved) fold() bool {
 					continue
 				}
 				if !Label.isConst(g.NodeLabel(right)) {
-					continue
-				}
-				if !Label.isLeft(g.EdgeLabel(e1)) {
 					continue
 				}
 				g.FoundRoot(i)
@@ -1956,10 +1956,10 @@ func (m optimiseObserved) openSquare() bool {
 		for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, g.NextOut(side)) {
 			g.Candidate()
 			both := g.Target(side)
-			if g.State(both) != rt.Blue {
+			if !Label.isLeft(g.EdgeLabel(side)) {
 				continue
 			}
-			if !Label.isLeft(g.EdgeLabel(side)) {
+			if g.State(both) != rt.Blue {
 				continue
 			}
 			var between rt.Between
@@ -3059,8 +3059,247 @@ func (m optimiseObserved) resetOutput() bool {
 	return true
 }
 
+// readyLeafTests makes the tests of readyLeaf on items that a trace chooses.
+func (m optimiseObserved) readyLeafTests(trial *rt.Trial) bool {
+	g := m.graph
+	leaf := trial.Nodes[0]
+	if leaf == 0 {
+		return true
+	}
+	trial.Condition("outdeg(leaf) = 0")
+	if g.OutDegree(leaf) != 0 {
+		trial.Compare(rt.IntList(g.OutDegree(leaf)), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// foldTests makes the tests of fold on items that a trace chooses.
+func (m optimiseObserved) foldTests(trial *rt.Trial) bool {
+	g := m.graph
+	operator := trial.Nodes[0]
+	if operator == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	left := trial.Nodes[1]
+	if left == 0 {
+		return true
+	}
+	trial.Condition("Label.isLeft(e1Label)")
+	if !Label.isLeft(g.EdgeLabel(e1)) {
+		return false
+	}
+	trial.Condition("Label.isConst(leftLabel)")
+	if !Label.isConst(g.NodeLabel(left)) {
+		return false
+	}
+	e2 := trial.Edges[1]
+	if e2 == 0 {
+		return true
+	}
+	right := trial.Nodes[2]
+	if right == 0 {
+		return true
+	}
+	trial.Condition("Label.isConst(rightLabel)")
+	if !Label.isConst(g.NodeLabel(right)) {
+		return false
+	}
+	return true
+}
+
+// foldSquareTests makes the tests of foldSquare on items that a trace chooses.
+func (m optimiseObserved) foldSquareTests(trial *rt.Trial) bool {
+	g := m.graph
+	operator := trial.Nodes[0]
+	if operator == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	both := trial.Nodes[1]
+	if both == 0 {
+		return true
+	}
+	trial.Condition("Label.isConst(bothLabel)")
+	if !Label.isConst(g.NodeLabel(both)) {
+		return false
+	}
+	return true
+}
+
+// openTableTests makes the tests of openTable on items that a trace chooses.
+func (m optimiseObserved) openTableTests(trial *rt.Trial) bool {
+	g := m.graph
+	leaf := trial.Nodes[0]
+	if leaf == 0 {
+		return true
+	}
+	trial.Condition("outdeg(leaf) = 0")
+	if g.OutDegree(leaf) != 0 {
+		trial.Compare(rt.IntList(g.OutDegree(leaf)), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// openOperandTests makes the tests of openOperand on items that a trace chooses.
+func (m optimiseObserved) openOperandTests(trial *rt.Trial) bool {
+	g := m.graph
+	operator := trial.Nodes[0]
+	if operator == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	newer := trial.Nodes[1]
+	if newer == 0 {
+		return true
+	}
+	side := trial.Edges[1]
+	if side == 0 {
+		return true
+	}
+	older := trial.Nodes[2]
+	if older == 0 {
+		return true
+	}
+	trial.Condition("isNewer(newerLabel, olderLabel)")
+	if !isNewer(g.NodeLabel(newer), g.NodeLabel(older)) {
+		return false
+	}
+	return true
+}
+
+// openSquareTests makes the tests of openSquare on items that a trace chooses.
+func (m optimiseObserved) openSquareTests(trial *rt.Trial) bool {
+	g := m.graph
+	operator := trial.Nodes[0]
+	if operator == 0 {
+		return true
+	}
+	side := trial.Edges[0]
+	if side == 0 {
+		return true
+	}
+	both := trial.Nodes[1]
+	if both == 0 {
+		return true
+	}
+	trial.Condition("Label.isLeft(sideLabel)")
+	if !Label.isLeft(g.EdgeLabel(side)) {
+		return false
+	}
+	return true
+}
+
+// stepLeftTests makes the tests of stepLeft on items that a trace chooses.
+func (m optimiseObserved) stepLeftTests(trial *rt.Trial) bool {
+	g := m.graph
+	node := trial.Nodes[0]
+	if node == 0 {
+		return true
+	}
+	at := trial.Nodes[1]
+	if at == 0 {
+		return true
+	}
+	trial.Condition("goesLeft(nodeLabel, atLabel)")
+	if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
+		return false
+	}
+	return true
+}
+
+// stepRightTests makes the tests of stepRight on items that a trace chooses.
+func (m optimiseObserved) stepRightTests(trial *rt.Trial) bool {
+	g := m.graph
+	node := trial.Nodes[0]
+	if node == 0 {
+		return true
+	}
+	at := trial.Nodes[1]
+	if at == 0 {
+		return true
+	}
+	trial.Condition("goesRight(nodeLabel, atLabel)")
+	if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
+		return false
+	}
+	return true
+}
+
+// hangLeftTests makes the tests of hangLeft on items that a trace chooses.
+func (m optimiseObserved) hangLeftTests(trial *rt.Trial) bool {
+	g := m.graph
+	node := trial.Nodes[0]
+	if node == 0 {
+		return true
+	}
+	at := trial.Nodes[1]
+	if at == 0 {
+		return true
+	}
+	trial.Condition("goesLeft(nodeLabel, atLabel)")
+	if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
+		return false
+	}
+	return true
+}
+
+// hangRightTests makes the tests of hangRight on items that a trace chooses.
+func (m optimiseObserved) hangRightTests(trial *rt.Trial) bool {
+	g := m.graph
+	node := trial.Nodes[0]
+	if node == 0 {
+		return true
+	}
+	at := trial.Nodes[1]
+	if at == 0 {
+		return true
+	}
+	trial.Condition("goesRight(nodeLabel, atLabel)")
+	if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
+		return false
+	}
+	return true
+}
+
+// dropUseTests makes the tests of dropUse on items that a trace chooses.
+func (m optimiseObserved) dropUseTests(trial *rt.Trial) bool {
+	g := m.graph
+	dead := trial.Nodes[0]
+	if dead == 0 {
+		return true
+	}
+	trial.Condition("indeg(dead) = 0")
+	if g.InDegree(dead) != 0 {
+		trial.Compare(rt.IntList(g.InDegree(dead)), rt.IntList(0))
+		return false
+	}
+	return true
+}
+
+// start lets a trace ask why a rule has no match, and runs main.
+func (m optimiseObserved) start() bool {
+	g := m.graph
+	g.Offer(rt.NoTests, m.readyLeafTests, rt.NoTests, m.foldTests, m.foldSquareTests, m.openTableTests, m.openOperandTests, m.openSquareTests,
+		rt.NoTests, m.stepLeftTests, m.stepRightTests, m.hangLeftTests, m.hangRightTests, rt.NoTests, rt.NoTests, rt.NoTests,
+		rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, m.dropUseTests,
+		rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests)
+	return m.main()
+}
+
 // optimiseIR describes the program to a trace.
-const optimiseIR = `{"Version":1,"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutp` +
+const optimiseIR = `{"Version":2,"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutp` +
 	`ut needs. Before and after, nodes are grey and edges are unmarked.\n\nEach node has a turn after its operands. It is grey while it waits for` +
 	` two,\nred for one, green when it is ready and blue when it is done. An output has\nonly one operand, so it stays red.",
 "Labels":2,"LabelType":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"}],"Observable":true,
@@ -3098,30 +3337,30 @@ const optimiseIR = `{"Version":1,"Name":"Optimise","Doc":"Optimise folds constan
 ,{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"right","Label":[{"Kind":0,
 "Var":2}],"Mark":3,"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":11,
 "Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
-"Text":"Label"},{"Text":".isConst"}],"Type":5}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}
-],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}
-]}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constant used twi` +
-	`ce: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel",
-"Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator",
-"Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,
-"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,
-"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,
-"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,
-"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
-"Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,
-"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[
-{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}],"Type":5}]}},{
-"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[{"Name":"leafLabel","Type":0}
-,{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{
-"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor","Label":[
-{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}
-],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,"MarkFrom":-1,
-"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}
-,{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[{"Kind":0,
-"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,
-"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[{"Kind":11}
-],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.",
+"Text":"Label"},{"Text":".isConst"}],"Type":5}],"Guard":1},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,
+"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}
+],"Type":5}],"Guard":1}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}],"Guard":1}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constan` +
+	`t used twice: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0}
+,{"Name":"bothLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[
+{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,
+"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator",
+"Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,
+"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,
+"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}
+],"Type":5}],"Guard":1}},{"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[
+{"Name":"leafLabel","Type":0},{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label",
+"Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor",
+"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,
+"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,
+"Keeps":0},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[
+{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[
+{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[
+{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.",
 "Vars":[{"Name":"operatorLabel","Type":0},{"Name":"newerLabel","Type":0},{"Name":"olderLabel","Type":0}
 ,{"Name":"e1Label","Type":0},{"Name":"sideLabel","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[
 {"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}
@@ -3147,51 +3386,51 @@ const optimiseIR = `{"Version":1,"Name":"Optimise","Doc":"Optimise folds constan
 "Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
 ,{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}
 ]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}]}},{"Name":"enterTree","Vars":[{"Name":"ownerLabel",
-"Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"owner",
-"Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,
-"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,
-"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[{"Kind":0}],"Mark":3,
-"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1",
-"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
-]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel",
+"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}],"Guard":1}},{"Name":"enterTree","Vars":[
+{"Name":"ownerLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[
+{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,
+"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
+],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[
+{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}
+],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,
+"DirectionFrom":-1}]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}
+,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[
+{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
+"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1",
+"Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at",
+"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,
+"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,
+"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0}
+,{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}
+]}},{"Name":"stepRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel",
 "Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,
 "Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{
 "Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,
-"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
 {"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,
 "Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}
-],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":0,"MarkFrom":-1,
+],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,
 "DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[
-{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"stepRight",
-"Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label",
-"Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}
-],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,
-"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}]
-,"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child",
-"Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,
-"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,
-"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
-"Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel",
+{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft",
+"Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[
+{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
+"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{
+"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,
+"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1",
+"Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[
+{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
+"Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel",
 "Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at",
 "Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node",
 "Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
 "Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,
-"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
 ]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0}
-,{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,
-"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null}
-,"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[
-{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},
-{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,
-"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[
-{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}
-],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equals.",
-"Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel","Type":0}
-,{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":-1}
-,{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original",
+"Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equa` +
+	`ls.","Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel",
+"Type":0},{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,
+"Keeps":-1},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original",
 "Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"use","Source":0,"Target":1,
 "Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user",
 "Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,
@@ -3262,4 +3501,4 @@ const optimiseIR = `{"Version":1,"Name":"Optimise","Doc":"Optimise folds constan
 }]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

@@ -2248,7 +2248,7 @@ func (m mainObserved) start2() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+const mainIR = `{"Version":2,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
 {"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":4},{"Kind":9,
 "Parts":[{"Kind":3,"Rules":[7]},{"Kind":0},{"Kind":0}]}]}]},{"Kind":7,"Parts":[{"Kind":9,"Parts":[{"Kind":3,
 "Rules":[8]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":3,"Rules":[9]},{"Kind":4,"Proc":1},{"Kind":9,"Parts":[
@@ -2360,4 +2360,4 @@ const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{
 }]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

@@ -997,7 +997,7 @@ func (m mainObserved) start2() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
+const mainIR = `{"Version":2,"Name":"Main","Labels":0,"Observable":true,"Main":{"Kind":5,"Parts":[
 {"Kind":8,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":1},{"Kind":0}]},{"Kind":3,"Rules":[1]},{"Kind":7,"Parts":[
 {"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":4},{"Kind":9,"Parts":[{"Kind":3,"Rules":[8]},{"Kind":0}
 ,{"Kind":2}]}]}]},{"Kind":3,"Rules":[9]},{"Kind":8,"Parts":[{"Kind":3,"Rules":[10]},{"Kind":1},{"Kind":0}
@@ -1059,4 +1059,4 @@ const mainIR = `{"Version":1,"Name":"Main","Labels":0,"Observable":true,"Main":{
 ]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

@@ -808,4 +808,4 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

@@ -718,4 +718,4 @@ reduce:
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

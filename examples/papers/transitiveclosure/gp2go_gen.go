@@ -189,4 +189,4 @@ func (m mainRules) linkMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2

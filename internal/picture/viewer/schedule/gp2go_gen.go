@@ -258,7 +258,7 @@ func (m mainObserved) start() bool {
 }
 
 // mainIR describes the program to a trace.
-const mainIR = `{"Version":1,"Name":"Main","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/s` +
+const mainIR = `{"Version":2,"Name":"Main","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/s` +
 	`chedule","Package":"schedule","Text":"Task"}],"Observable":true,"Main":{"Kind":7,"Parts":[{"Kind":3,
 "Rules":[0]}]},"Procs":null,"Rules":[{"Name":"postpone","Doc":"postpone moves a task to the end of one that it waits for.",
 "Vars":[{"Name":"firstLabel","Type":0},{"Name":"secondLabel","Type":0},{"Name":"e1Label","Type":0}],
@@ -272,4 +272,4 @@ const mainIR = `{"Version":1,"Name":"Main","Labels":2,"LabelType":[{"Path":"gith
 "Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
-const _ = rt.Version1
+const _ = rt.Version2
