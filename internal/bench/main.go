@@ -29,6 +29,8 @@ var sections = []section{
 	{"huge", (*bench).huge},
 	{"naive", (*bench).naive},
 	{"optimiser", (*bench).optimiser},
+	{"railway", (*bench).railway},
+	{"live", (*bench).live},
 	{"algorithms", (*bench).algorithms},
 	{"files", (*bench).files},
 }
