@@ -63,9 +63,9 @@ func (s *ruleScope) sameValue(c *ir.Cond) expr {
 		tests = append(tests, equal(s.value(subject).expr, s.value(e).expr))
 	}
 	if subject.Nilable {
-		return binary(not(equal(s.value(subject.Args[0]).expr, s.predeclared("nil"))), token.LAND, chain(token.OR, tests...))
+		return binary(not(equal(s.value(subject.Args[0]).expr, s.predeclared("nil"))), token.LAND, chain(token.LOR, tests...))
 	}
-	return chain(token.OR, tests...)
+	return chain(token.LOR, tests...)
 }
 
 func (s *ruleScope) sameEdges(c *ir.Cond) expr {
