@@ -909,7 +909,7 @@ func (m *cleanRules) pruneFromUnused(unused rt.Node) bool {
 	if g.State(unused) != rt.Unmarked {
 		return false
 	}
-	if !((g.NodeLabelAt(unused).Kind == Source) | (g.NodeLabelAt(unused).Kind == Library)) {
+	if !(g.NodeLabelAt(unused).Kind == Source || g.NodeLabelAt(unused).Kind == Library) {
 		return false
 	}
 	if g.InDegree(unused) != 0 {
@@ -1004,7 +1004,7 @@ func (m *pruneTwiceRules) pruneFromUnused(unused rt.Node) bool {
 	if g.State(unused) != rt.Unmarked {
 		return false
 	}
-	if !((g.NodeLabelAt(unused).Kind == Source) | (g.NodeLabelAt(unused).Kind == Library)) {
+	if !(g.NodeLabelAt(unused).Kind == Source || g.NodeLabelAt(unused).Kind == Library) {
 		return false
 	}
 	if g.InDegree(unused) != 0 {

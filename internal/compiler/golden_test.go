@@ -13,23 +13,35 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/fuse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
+	"github.com/gp2go/gp2go/internal/front/load"
 	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden plans")
 
 // TestGoldenPlans shows the output of every pass. Between them, the programs have
-// each kind of step and edit, worklists, memos, undo logs, queues and a trail.
+// each kind of step and edit, worklists, reactions, memos, undo logs, queues and a trail.
 func TestGoldenPlans(t *testing.T) {
 	var all strings.Builder
+	programs := map[string]*ir.Program{}
+	recipes, err := load.Packages(t.Context(), load.Config{Dir: "../../examples/recipes"}, ".")
+	if err != nil || recipes[0].Errors != nil {
+		t.Fatal(err, recipes)
+	}
+	for _, p := range recipes[0].Programs {
+		programs["recipe-"+p.Name] = p
+	}
 	for _, path := range []string{
 		papers + "is-dag", papers + "bfs", papers + "bellman-ford", papers + "naive/series-parallel", papers + "naive/sierpinski",
-		"testdata/programs/hub-memo", "testdata/programs/peel-and-undo", "testdata/programs/pairs",
+		"testdata/programs/hub-memo", "testdata/programs/peel-and-undo", "testdata/programs/pairs", "testdata/programs/unrelated",
 	} {
-		d := &dump{Program: compiler.Plan(parse(t, path), 0)}
+		programs[filepath.Base(path)] = parse(t, path)
+	}
+	for name, program := range programs {
+		d := &dump{Program: compiler.Plan(program, 0)}
 		d.program()
 		all.WriteString(d.String())
-		golden := filepath.Join("testdata", "plans", filepath.Base(path)+".golden")
+		golden := filepath.Join("testdata", "plans", name+".golden")
 		if *update {
 			if err := os.WriteFile(golden, []byte(d.String()), 0o644); err != nil {
 				t.Fatal(err)
@@ -56,11 +68,13 @@ var (
 		plan.ScanRoots: "ScanRoots", plan.ScanNodes: "ScanNodes", plan.ScanEdges: "ScanEdges", plan.ScanBetween: "ScanBetween",
 		plan.TakeEnds: "TakeEnds", plan.NeedNodes: "NeedNodes", plan.TestState: "TestState", plan.TestEdge: "TestEdge",
 		plan.TestNodes: "TestNodes", plan.TestEdges: "TestEdges", plan.TestDangling: "TestDangling", plan.TestLabel: "TestLabel",
-		plan.TestCondition: "TestCondition",
+		plan.TestCondition: "TestCondition", plan.ScanSlots: "ScanSlots", plan.ScanKey: "ScanKey", plan.ScanKind: "ScanKind",
+		plan.ScanJoining: "ScanJoining", plan.TakeParam: "TakeParam", plan.TestEnds: "TestEnds",
 	}
 	editNames = map[plan.EditKind]string{
 		plan.ClearLabel: "ClearLabel", plan.RemoveEdge: "RemoveEdge", plan.RemoveNode: "RemoveNode", plan.SetState: "SetState",
 		plan.AddNode: "AddNode", plan.SetMark: "SetMark", plan.AddEdge: "AddEdge", plan.SetLabel: "SetLabel", plan.TouchWorklist: "TouchWorklist",
+		plan.MoveEdges: "MoveEdges", plan.SetParam: "SetParam", plan.PurgeNode: "PurgeNode",
 	}
 	labelNames = map[plan.LabelKind]string{plan.BuildLabel: "built", plan.CopyLabel: "copied", plan.PatchLabel: "patched"}
 	writeNames = map[fuse.WriteKind]string{
@@ -127,20 +141,24 @@ func (d *dump) program() {
 func (d *dump) matcher(m *plan.Matcher) {
 	d.WriteString("\n")
 	d.line(0, "rule", m.Name, onlyIf(m.Applied, "applied"), onlyIf(m.Probed, "probed"), onlyIf(m.Undone, "undone"), onlyIf(m.InLoop(), "in a loop"))
-	search := func(title string, steps plan.Search) {
-		if len(steps) > 0 {
-			d.line(1, title)
-		}
-		for _, step := range steps {
-			d.line(2, describeStep(m, step))
-		}
+	d.search(m, "search", m.Search)
+	for _, inner := range m.Patterns()[1:] {
+		d.search(inner, "serving search of "+syntax.PrintPattern(inner.Rule.Rule), inner.Search)
 	}
-	search("search", m.Search)
+	if m.Listing != nil {
+		d.search(m, "check of a listed match", m.Listing.Holds)
+	}
 	if w := m.Worklist; w != nil {
 		d.line(1, onlyIf(true, "worklist", w.Index), onlyIf(w.Correlated, "correlated"), onlyIf(w.RestartOnUndo, "restarts on undo"))
-		search("context", w.Context)
+		d.search(m, "context", w.Context)
 		for i, place := range w.Places {
-			search(fmt.Sprint("place ", i, " at ", place.Item.Name(&m.Left)), place.Search)
+			d.search(m, fmt.Sprint("place ", i, " at ", place.Item.Name(&m.Left)), place.Search)
+		}
+		if w.Following != nil {
+			d.line(1, "follows the journal", onlyIf(w.Sweep != nil, "from an index"), onlyIf(w.Postpones, "light moves first"))
+			for _, r := range w.Reactions {
+				d.line(2, r.On.String(), onlyIf(r.Route != nil, "by a route"), onlyIf(true, "to place", r.Place))
+			}
 		}
 	}
 	d.line(1, "rewrite")
@@ -149,14 +167,23 @@ func (d *dump) matcher(m *plan.Matcher) {
 	}
 }
 
+func (d *dump) search(m *plan.Matcher, title string, steps plan.Search) {
+	if len(steps) > 0 {
+		d.line(1, title)
+	}
+	for _, step := range steps {
+		d.line(2, describeStep(m, step))
+	}
+}
+
 func describeStep(m *plan.Matcher, s plan.Step) string {
 	node, edge := func(i int) string { return m.Left.Nodes[i].Name }, func(i int) string { return m.Left.Edges[i].Name }
 	var what string
 	//exhaustive:ignore
 	switch s.Kind {
-	case plan.ScanEdges, plan.ScanBetween:
+	case plan.ScanEdges, plan.ScanBetween, plan.ScanKind, plan.ScanJoining:
 		what = edge(s.Edge) + " from " + node(s.From) + " to " + node(s.Node)
-	case plan.TakeEnds, plan.TestEdge:
+	case plan.TakeEnds, plan.TestEdge, plan.TestEnds:
 		what = edge(s.Edge)
 	case plan.TestNodes:
 		what = node(s.Node) + " " + node(s.Other)
@@ -177,6 +204,8 @@ func describeEdit(m *plan.Matcher, e plan.Edit) string {
 	switch e.Kind {
 	case plan.ClearLabel, plan.RemoveEdge, plan.RemoveNode:
 		return e.Item.Name(&m.Left)
+	case plan.MoveEdges, plan.SetParam:
+		return fmt.Sprint("number ", e.Item.Index)
 	case plan.SetLabel:
 		return e.Item.Name(&m.Right) + " " + labelNames[e.Label.Kind] + " " + syntax.PrintList(m.Rule.Rule, e.Label.List)
 	case plan.TouchWorklist:
