@@ -10,9 +10,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -87,7 +90,7 @@ func (t Toolchain) build(x *Executable, files map[string][]byte) error {
 			return err
 		}
 	}
-	flags := "-gcflags=" + batchModule + "/...=-dwarf=false"
+	flags := "-gcflags=" + batchModule + "/...=-dwarf=false -e"
 	tags := "-tags="
 	if t.Unoptimised {
 		flags, tags = flags+" -N -l", tags+"purego,gp2go_smallhubs"
@@ -101,10 +104,24 @@ func (t Toolchain) build(x *Executable, files map[string][]byte) error {
 		cmd.Dir = x.dir
 		cmd.Env = append(cmd.Environ(), "GOWORK="+filepath.Join(x.dir, "go.work"), "GOGC=400")
 		if output, err := cmd.CombinedOutput(); err != nil {
-			return fmt.Errorf("go %s: %w\n%s", args[0], err, output)
+			return fmt.Errorf("go %s: %w\n%s", args[0], err, withLines(output, files))
 		}
 	}
 	return nil
+}
+
+var complaint = regexp.MustCompile(`(?m)^([\w/]+\.go):(\d+):.*`)
+
+// withLines quotes the line that each of the toolchain's complaints is about.
+func withLines(output []byte, files map[string][]byte) []byte {
+	return complaint.ReplaceAllFunc(output, func(message []byte) []byte {
+		place := complaint.FindSubmatch(message)
+		lines := bytes.Split(files[string(place[1])], []byte("\n"))
+		if n, _ := strconv.Atoi(string(place[2])); n <= len(lines) {
+			return fmt.Appendf(nil, "%s\n\t%s", message, bytes.TrimSpace(lines[n-1]))
+		}
+		return message
+	})
 }
 
 // sources puts the units with the same passes in one file, as a user's package
@@ -123,15 +140,22 @@ func sources(units []Unit) (map[string][]byte, error) {
 		table.WriteString(adapter(&program, cmp.Or(unit.Family, usercode.Of(&program))))
 	}
 	files := map[string][]byte{"main.go": fmt.Appendf(nil, mainFile, &table)}
-	for off, programs := range groups {
-		source, err := generate(programs, off)
+	var taken []string
+	for _, off := range slices.Sorted(maps.Keys(groups)) {
+		source, err := generate(groups[off], off, taken)
 		if err != nil {
 			return nil, err
+		}
+		for _, declaration := range variable.FindAllSubmatch(source, -1) {
+			taken = append(taken, string(declaration[1]))
 		}
 		files[filepath.Join("rules", fmt.Sprintf("off%d.go", off))] = source
 	}
 	return files, nil
 }
+
+// variable finds the declarations, such as those of indices, that another file might repeat.
+var variable = regexp.MustCompile(`(?m)^var (\w+)`)
 
 const mainFile = `package main
 
@@ -176,13 +200,13 @@ func adapter(p *ir.Program, family *usercode.Family) string {
 }
 
 // generate turns a panic into an error, so that its cause can be narrowed down.
-func generate(programs []*ir.Program, off plan.Passes) (source []byte, err error) {
+func generate(programs []*ir.Program, off plan.Passes, taken []string) (source []byte, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the compiler panics: %v", cause)
 		}
 	}()
-	return compiler.Source(programs, compiler.Options{Package: "rules", Path: batchModule + "/rules", Off: off})
+	return compiler.Source(programs, compiler.Options{Package: "rules", Path: batchModule + "/rules", Off: off, Taken: taken})
 }
 
 func (x *Executable) path() string { return filepath.Join(x.dir, "batch.exe") }

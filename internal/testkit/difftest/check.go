@@ -20,6 +20,7 @@ import (
 type Checker struct {
 	Toolchain
 	Tally
+	Hasty bool // do not look for the trial that has broken a build
 }
 
 // Tally counts runs, leaving out repeats with another build of the program.
@@ -48,11 +49,11 @@ type bench struct {
 }
 
 // Check gives the first failure of each trial that has one. If the trials do
-// not build, it gives one that is to blame.
+// not build, it gives one that is to blame, or all.
 func (c *Checker) Check(ctx context.Context, trials []*Trial) []*Failure {
 	executable, benches, err := c.prepare(ctx, trials)
 	if err != nil {
-		if half := len(trials) / 2; half > 0 {
+		if half := len(trials) / 2; half > 0 && !c.Hasty {
 			for _, part := range [][]*Trial{trials[:half], trials[half:]} {
 				if failures := c.Check(ctx, part); len(failures) > 0 {
 					return failures

@@ -94,11 +94,12 @@ func check(t *testing.T, checker *difftest.Checker, trials []*difftest.Trial) {
 	if len(trials) == 0 {
 		return
 	}
+	checker.Hasty = *shrink < 0
 	for i, failure := range checker.Check(t.Context(), trials) {
 		if i == 0 && *shrink >= 0 {
 			t.Errorf("wrong:\n%v", checker.Shrink(t.Context(), failure, *shrink))
 		} else {
-			t.Errorf("wrong: seed %d: %.300s", failure.Seed, failure.Reason)
+			t.Errorf("wrong: seed %d: %.3000s", failure.Seed, failure.Reason)
 		}
 	}
 }

@@ -161,16 +161,13 @@ func TestClosingGivesBackMemory(t *testing.T) {
 
 func TestStoppingLeavesTheGraphUnfollowed(t *testing.T) {
 	y := newYard(1000)
+	stop := ShelveLive(y.GraphOf)
 	if err := Shelve(y.GraphOf); err != nil {
 		t.Fatal(err)
 	}
-	indices := followers(y)
-	stop := ShelveLive(y.GraphOf)
-	if err := Shelve(y.GraphOf); err != nil || followers(y) <= indices {
-		t.Fatalf("got %v, with %d followers before and %d now", err, indices, followers(y))
-	}
-	if stop(); followers(y) > indices {
-		t.Errorf("%d followers are left, of which %d are indices", followers(y), indices)
+	indices := followers(y) - 1 // and the worklist
+	if stop(); followers(y) != indices {
+		t.Errorf("%d followers are left, and not the %d indices", followers(y), indices)
 	}
 	for i := range 4 * y.NumNodes() { // an index that no one uses is given up
 		y.SetNodeLabel(y.shelf, Thing{Shelf, i})
