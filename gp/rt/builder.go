@@ -16,13 +16,25 @@ type Builder struct {
 const longList = 8
 
 // listScratch has the builders that a run reuses.
-type listScratch struct{ builders [2]Builder }
+type listScratch struct {
+	builders [2]Builder
+	inner    []*Builder
+}
 
 // NewList gives the first builder, emptied.
 func (s *listScratch) NewList() *Builder { return s.builders[0].Reset() }
 
 // OtherList gives a second builder, to compare with the first.
 func (s *listScratch) OtherList() *Builder { return s.builders[1].Reset() }
+
+// InnerList gives the i-th of the builders for nested patterns, which may be
+// counted while the pattern around is building a list.
+func (s *listScratch) InnerList(i int) *Builder {
+	for len(s.inner) <= i {
+		s.inner = append(s.inner, new(Builder))
+	}
+	return s.inner[i].Reset()
+}
 
 // Reset empties b.
 func (b *Builder) Reset() *Builder {

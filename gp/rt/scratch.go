@@ -29,7 +29,7 @@ func (t *Topology) releaseScratch() {
 		clear(rest[:cap(rest)]) // or it would keep strings alive
 		t.builders[i] = Builder{rest: rest}
 	}
-	t.prefetch.jumpTables = 0
+	t.inner, t.prefetch.jumpTables = nil, 0
 }
 
 // minCursors is how many cursors even a small graph may keep.

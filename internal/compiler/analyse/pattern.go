@@ -59,6 +59,7 @@ type Rule struct {
 	Nested map[*ir.Nested]*Rule
 	Outer  *ir.Nested
 
+	around   *Rule
 	varsAt   map[Item][]int
 	degrees  []int
 	kinds    map[Item][]*ir.Cond
@@ -67,10 +68,10 @@ type Rule struct {
 }
 
 // NewRule analyses r.
-func NewRule(id ir.RuleID, r *ir.Rule) *Rule { return newRule(id, r, nil) }
+func NewRule(id ir.RuleID, r *ir.Rule) *Rule { return newRule(id, r, nil, nil) }
 
-func newRule(id ir.RuleID, r *ir.Rule, outer *ir.Nested) *Rule {
-	rule := &Rule{Rule: r, ID: id, Outer: outer, Nested: map[*ir.Nested]*Rule{}, Occurrences: make([][]Item, len(r.Vars)), varsAt: map[Item][]int{}}
+func newRule(id ir.RuleID, r *ir.Rule, outer *ir.Nested, around *Rule) *Rule {
+	rule := &Rule{Rule: r, ID: id, Outer: outer, around: around, Nested: map[*ir.Nested]*Rule{}, Occurrences: make([][]Item, len(r.Vars)), varsAt: map[Item][]int{}}
 	for _, item := range Items(&r.Left) {
 		ir.WalkList(item.Label(&r.Left), func(e *ir.Expr) {
 			if e.Kind == ir.VarExpr {
@@ -87,7 +88,7 @@ func newRule(id ir.RuleID, r *ir.Rule, outer *ir.Nested) *Rule {
 	}
 	r.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
 		if e.Nested != nil && rule.Nested[e.Nested] == nil {
-			rule.Nested[e.Nested] = newRule(id, e.Nested.Rule, e.Nested)
+			rule.Nested[e.Nested] = newRule(id, e.Nested.Rule, e.Nested, rule)
 		}
 	}})
 	rule.split(r.Where)
@@ -117,6 +118,22 @@ func (r *Rule) IsOuter(it Item) bool {
 
 // IsOuterVar is IsOuter for a variable.
 func (r *Rule) IsOuterVar(v int) bool { return r.Outer != nil && r.Outer.Vars[v] != ir.None }
+
+// Depth counts the patterns around this one.
+func (r *Rule) Depth() int {
+	if r.around == nil {
+		return 0
+	}
+	return 1 + r.around.Depth()
+}
+
+// IsEdgeLabel reports whether a variable that is a whole label is an edge's.
+func (r *Rule) IsEdgeLabel(v int) bool {
+	if r.IsOuterVar(v) {
+		return r.around.IsEdgeLabel(r.Outer.Vars[v])
+	}
+	return r.Occurrences[v][0].IsEdge
+}
 
 // VarsAt lists the variables in the left-hand item's label, in order of index.
 func (r *Rule) VarsAt(it Item) []int { return r.varsAt[it] }

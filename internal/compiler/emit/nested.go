@@ -69,7 +69,7 @@ func (s *ruleScope) nested(nested *ir.Nested, limit int64) expr {
 	for _, v := range nested.Vars {
 		switch {
 		case v == ir.None:
-		case s.rule.Vars[v].Type == ir.ListType:
+		case s.rule.Vars[v].Type == ir.ListType && s.IR.Labels == ir.ListLabels:
 			args = append(args, s.variable(v).asSpan())
 		default:
 			args = append(args, s.variable(v).expr)
@@ -102,7 +102,12 @@ func (m *machine) writeNested(name string, use nestedUse) {
 			l, kind, typ := s.locals.local(variable.Name, "v"), textValue, m.predeclared("string")
 			switch variable.Type { //nolint:exhaustive // the other variables are strings
 			case ir.ListType:
-				kind, typ = spanValue, rt("Span")
+				if kind, typ = spanValue, rt("Span"); m.IR.Labels != ir.ListLabels {
+					kind, typ = labelValue, m.label
+					if r.IsEdgeLabel(v) {
+						typ = m.edgeLabel
+					}
+				}
 			case ir.AtomType:
 				kind, typ = atomValue, rt("Atom")
 			case ir.IntType:

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
@@ -163,6 +164,9 @@ func (s *ruleScope) callUser(e *ir.Expr) value {
 // build puts the list in the builder.
 func (s *ruleScope) build(builder string, list []*ir.Expr) expr {
 	b := s.scratch(builder)
+	if depth := s.rule.Depth(); depth > 0 {
+		b = s.scratch("InnerList", number(2*(depth-1)+slices.Index([]string{"NewList", "OtherList"}, builder)))
+	}
 	for _, v := range s.pieces(list) {
 		switch v.kind {
 		case intValue:

@@ -99,7 +99,7 @@ func check(t *testing.T, checker *difftest.Checker, trials []*difftest.Trial) {
 		if i == 0 && *shrink >= 0 {
 			t.Errorf("wrong:\n%v", checker.Shrink(t.Context(), failure, *shrink))
 		} else {
-			t.Errorf("wrong: seed %d: %.3000s", failure.Seed, failure.Reason)
+			t.Errorf("wrong: seed %d: %.9000s", failure.Seed, failure.Reason)
 		}
 	}
 }
