@@ -9,205 +9,62 @@ import (
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
-// Optimise folds constants, shares equal subexpressions and drops what no
-// output needs. Before and after, nodes are grey and edges are unmarked.
-//
-// Each node has a turn after its operands. It is grey while it waits for two,
-// red for one, green when it is ready and blue when it is done. An output has
-// only one operand, so it stays red.
-//
-// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// Optimise rewrites g in place. It returns nil, [gp.ErrFail] if the program
 // fails, or a [*gp.RuleError].
-func Optimise(g *gp.Graph[Label]) error {
+func Optimise(g *gp.GraphOf[Term, Role]) error {
 	return OptimiseContext(context.Background(), g)
 }
 
 // OptimiseContext is [Optimise] with options. If ctx ends first, it returns ctx's error.
-func OptimiseContext(ctx context.Context, g *gp.Graph[Label], options ...gp.Option) error {
-	graph := (*rt.Sealed[Label])(g).Open()
-	return rt.RunObservable(ctx, graph, &optimiseProgram, options, optimiseRules{graph}.main, optimiseObserved{graph}.start)
+func OptimiseContext(ctx context.Context, g *gp.GraphOf[Term, Role], options ...gp.Option) error {
+	graph := (*rt.SealedOf[Term, Role])(g).Open()
+	return rt.RunObservable(ctx, graph, &optimiseProgram, options, (&optimiseRules{
+		graph:        graph,
+		nodesByKind:  rt.NodesBy(graph, &nodesByKind, &graph.Poller),
+		nodesByKey:   rt.NodesBy(graph, &nodesByKey, &graph.Poller),
+		edgesByLabel: rt.EdgesBy(graph, &edgesByLabel, &graph.Poller),
+	}).main, (&optimiseObserved{
+		graph:        graph,
+		nodesByKind:  rt.NodesBy(graph, &nodesByKind, &graph.Poller),
+		nodesByKey:   rt.NodesBy(graph, &nodesByKey, &graph.Poller),
+		edgesByLabel: rt.EdgesBy(graph, &edgesByLabel, &graph.Poller),
+	}).start)
 }
 
 // optimiseProgram says what a run must prepare.
 var optimiseProgram = rt.Program{
-	Buckets: rt.AnyOut | rt.AllIn,
-	Unread:  rt.UnmarkedOut,
-	Queues:  rt.GreenNodes,
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Grey, Places: []rt.Place{rt.DegreePlace}},
-		{RestartOnUndo: true},
-		{Sweep: rt.Blue, Along: rt.GreenOut, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
-		{Sweep: rt.Blue, Along: rt.RedOut, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
-		{Sweep: rt.Blue, Along: rt.BlueOut, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
-		{Sweep: rt.Blue, Along: rt.DashedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace, rt.NodePlace}},
-		{Sweep: rt.Blue, Places: []rt.Place{rt.DegreePlace}},
-		{Sweep: rt.Blue, Along: rt.DashedIn, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.OutChanged}},
+		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
 	},
-	Rules: []string{"addTable", "readyLeaf", "beginTurn", "fold", "foldSquare", "openTable", "openOperand", "openSquare",
-		"enterTree", "stepLeft", "stepRight", "hangLeft", "hangRight", "handOver", "retire", "plantTree",
-		"tellFirst", "tellSecond", "endTurn", "dropAnchor", "cutTop", "cutLeft", "cutRight", "dropUse",
-		"dropNode", "unmarkEdge", "resetDone", "resetOutput"},
-	IR: optimiseIR,
+	Rules: []string{"fold", "share", "prune"},
+	IR:    optimiseIR,
 }
 
 // optimiseRules has a method for each procedure and rule of Optimise.
 type optimiseRules struct {
-	graph *rt.Graph[Label]
+	graph        *rt.GraphOf[Term, Role]
+	nodesByKind  rt.NodeIndex
+	nodesByKey   rt.NodeIndex
+	edgesByLabel rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
-//	main = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; share; {tellFirst, tellSecond}!; endTurn)!;
-//	     forgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
-func (m optimiseRules) main() bool {
+//	main = fold!; share!; prune!
+func (m *optimiseRules) main() bool {
 	g := m.graph
-	m.addTable()
-	for !m.fusedReadyLeaf() {
-		if !m.readyLeaf() {
-			break
-		}
+	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
+	g.Worklist(2).SweepKeys(m.nodesByKind, rt.Hash(Const), rt.Hash(Var), rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
+	for m.fold() {
 	}
-	for {
-		scope := g.Begin()
-		if !m.beginTurn() {
-			g.Rollback(scope)
-			break
-		}
-		_ = m.fold() || m.foldSquare()
-		if !m.share() {
-			g.Rollback(scope)
-			break
-		}
-		for m.tellFirst() || m.tellSecond() {
-		}
-		m.endTurn()
-		g.Commit()
+	for m.share() {
 	}
-	if !m.forgetTrees() {
-		return false
+	for m.prune() {
 	}
-	for m.dropUse() || m.dropNode() {
-	}
-	for m.unmarkEdge() {
-	}
-	g.DropRings(rt.RedNodes | rt.BlueNodes | rt.GreyNodes)
-	for !m.fusedResetDone() {
-		if !(m.resetDone() || m.resetOutput()) {
-			break
-		}
-	}
-	return true
-}
-
-// share reports whether it succeeds.
-//
-//	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!;
-//	     try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
-func (m optimiseRules) share() bool {
-	if !(m.openTable() || m.openOperand() || m.openSquare()) {
-		return false
-	}
-	if m.enterTree() {
-		for m.stepLeft() || m.stepRight() {
-		}
-		if !(m.hangLeft() || m.hangRight()) {
-			for m.handOver() {
-			}
-			m.retire()
-		}
-	} else {
-		m.plantTree()
-	}
-	return true
-}
-
-// forgetTrees reports whether it succeeds.
-//
-//	forgetTrees = dropAnchor; {cutTop, cutLeft, cutRight}!
-func (m optimiseRules) forgetTrees() bool {
-	if !m.dropAnchor() {
-		return false
-	}
-	for m.cutTop() || m.cutLeft() || m.cutRight() {
-	}
-	return true
-}
-
-// addTable adds the table, and a root from which to find it.
-//
-// From share.go:
-//
-//	addTable()
-//	   [ | ]
-//	=> [ (anchor(R), empty) (table, empty # blue) | (e1, anchor, table, empty # green) ]
-//	interface = {}
-func (m optimiseRules) addTable() bool {
-	g := m.graph
-	g.Step()
-	anchor := g.AddNode(rt.Unmarked | rt.Root)
-	table := g.AddNode(rt.Blue)
-	g.AddEdge(anchor, table, rt.Green)
-	g.Worklist(6).AddNode(0, table)
-	return true
-}
-
-// readyLeaf finds a constant or a variable, which waits for nothing.
-//
-// From rules.go:
-//
-//	readyLeaf(leafLabel: list)
-//	   [ (leaf, leafLabel # grey) | ]
-//	=> [ (leaf, leafLabel # green) | ]
-//	interface = {leaf}
-//	where outdeg(leaf) = 0
-func (m optimiseRules) readyLeaf() bool {
-	g := m.graph
-	leaf := g.FirstNode(rt.Grey)
-	if leaf != 0 && m.readyLeafFromLeaf(leaf) {
-		return true
-	}
-	if leaf == 0 || !(!g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0) {
-		return false
-	}
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.readyLeafFromLeaf(seed.Node()) {
-			return true
-		}
-	}
-	return false
-}
-
-// readyLeafFromLeaf is readyLeaf with a seed at leaf.
-func (m optimiseRules) readyLeafFromLeaf(leaf rt.Node) bool {
-	g := m.graph
-	if g.State(leaf) != rt.Grey {
-		return false
-	}
-	if g.OutDegree(leaf) != 0 {
-		return false
-	}
-	g.Step()
-	g.SetState(leaf, rt.Green)
-	return true
-}
-
-// beginTurn applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	beginTurn(n1Label: list)
-//	   [ (n1, n1Label # green) | ]
-//	=> [ (n1(R), n1Label # green) | ]
-//	interface = {n1}
-func (m optimiseRules) beginTurn() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Green)
-	if n1 == 0 {
-		return false
-	}
-	g.Step()
-	g.MakeRoot(n1, rt.Green|rt.Root)
 	return true
 }
 
@@ -216,801 +73,420 @@ func (m optimiseRules) beginTurn() bool {
 // From rules.go:
 //
 //	fold(operatorLabel, leftLabel, rightLabel, e1Label, e2Label: list)
-//	   [ (operator(R), operatorLabel # green) (left, leftLabel # blue) (right, rightLabel # blue) |
-//	     (e1, operator, left, e1Label # dashed) (e2, operator, right, e2Label # dashed) ]
-//	=> [ (operator(R), folded(operatorLabel, leftLabel, rightLabel) # green) (left, leftLabel # blue)
-//	     (right, rightLabel # blue) | ]
+//	   [ (operator, operatorLabel) (left, leftLabel) (right, rightLabel) |
+//	     (e1, operator, left, e1Label) (e2, operator, right, e2Label) ]
+//	=> [ (operator, folded(operatorLabel, leftLabel, rightLabel)) (left, leftLabel) (right, rightLabel) | ]
 //	interface = {operator, left, right}
-//	where Label.isConst(leftLabel) and Label.isConst(rightLabel) and Label.isLeft(e1Label)
-func (m optimiseRules) fold() bool {
+//	right may be left
+//	where operatorLabel.Kind in {Add, Sub, Mul} and leftLabel.Kind == Const and rightLabel.Kind == Const and e1Label ==
+//	     Operand
+func (m *optimiseRules) fold() bool {
 	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(0, operator, rt.DashedOut)
-		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			left := g.Target(e1)
-			if !Label.isLeft(g.EdgeLabel(e1)) {
-				continue
-			}
-			if g.State(left) != rt.Blue {
-				continue
-			}
-			if !Label.isConst(g.NodeLabel(left)) {
-				continue
-			}
-			scan2 := g.Scan(1, operator, rt.DashedOut)
-			for e2 := g.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
-				right := g.Target(e2)
-				if g.State(right) != rt.Blue {
-					continue
-				}
-				if right == left {
-					continue
-				}
-				if !Label.isConst(g.NodeLabel(right)) {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Poll()
-				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
-				g.Step()
-				g.ClearEdgeLabel(e1)
-				g.ClearEdgeLabel(e2)
-				g.RemoveEdge(e1)
-				g.RemoveEdge(e2)
-				g.SetNodeLabel(operator, newOperator)
-				if g.Watching() {
-					g.Worklist(5).AddNode(0, left)
-					g.Worklist(5).AddNode(0, right)
-					g.Worklist(6).AddNode(0, left)
-					g.Worklist(6).AddNode(0, right)
-				}
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.foldFromOperator(seed.Node()) {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// foldSquare is fold for one constant used twice: the nodes of a rule never
-// match the same node.
-//
-// From rules.go:
-//
-//	foldSquare(operatorLabel, bothLabel, e1Label, e2Label: list)
-//	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
-//	     (e1, operator, both, e1Label # dashed) (e2, operator, both, e2Label # dashed) ]
-//	=> [ (operator(R), folded(operatorLabel, bothLabel, bothLabel) # green) (both, bothLabel # blue) | ]
-//	interface = {operator, both}
-//	where Label.isConst(bothLabel)
-func (m optimiseRules) foldSquare() bool {
-	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(2, operator, rt.DashedOut)
-		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			both := g.Target(e1)
-			if g.State(both) != rt.Blue {
-				continue
-			}
-			if !Label.isConst(g.NodeLabel(both)) {
-				continue
-			}
-			var between rt.Between
-			for e2 := g.FirstBetween(&between, operator, both, rt.DashedOut); e2 != 0; e2 = g.NextBetween(&between, operator, both) {
-				if e2 == e1 {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Poll()
-				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(both), g.NodeLabel(both))
-				g.Step()
-				g.ClearEdgeLabel(e1)
-				g.ClearEdgeLabel(e2)
-				g.RemoveEdge(e1)
-				g.RemoveEdge(e2)
-				g.SetNodeLabel(operator, newOperator)
-				if g.Watching() {
-					g.Worklist(5).AddNode(0, both)
-					g.Worklist(6).AddNode(0, both)
-				}
+		case 1:
+			// EdgeGained
+			if m.foldFromE1(seed.Edge()) {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// openTable starts the search for a leaf.
-//
-// From share.go:
-//
-//	openTable(leafLabel, anchorLabel, tableLabel, e1Label: list)
-//	   [ (leaf(R), leafLabel # green) (anchor(R), anchorLabel) (table, tableLabel # blue) |
-//	     (e1, anchor, table, e1Label # green) ]
-//	=> [ (leaf(R), leafLabel # green) (anchor(R), anchorLabel) (table(R), tableLabel # blue) |
-//	     (e1, anchor, table, e1Label # green) ]
-//	interface = {leaf, anchor, table}
-//	where outdeg(leaf) = 0
-func (m optimiseRules) openTable() bool {
-	g := m.graph
-	for i, leaf := range g.Roots() {
-		if g.State(leaf) != rt.Green|rt.Root {
-			continue
-		}
-		if g.OutDegree(leaf) != 0 {
-			continue
-		}
-		for _, anchor := range g.Roots() {
-			if g.State(anchor) != rt.Unmarked|rt.Root {
-				continue
-			}
-			scan := g.Scan(3, anchor, rt.GreenOut)
-			for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-				table := g.Target(e1)
-				if g.State(table) != rt.Blue {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Step()
-				g.MakeRoot(table, rt.Blue|rt.Root)
-				g.Worklist(1).Restart()
+			if m.foldFromE2(seed.Edge()) {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// openOperand starts the search for an operator at its newer operand.
-//
-// From share.go:
-//
-//	openOperand(operatorLabel, newerLabel, olderLabel, e1Label, sideLabel: list)
-//	   [ (operator(R), operatorLabel # green) (newer, newerLabel # blue) (older, olderLabel # blue) |
-//	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
-//	=> [ (operator(R), keyedBy(operatorLabel, olderLabel, sideLabel) # green) (newer(R), newerLabel # blue)
-//	     (older, olderLabel # blue) |
-//	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
-//	interface = {operator, newer, older}
-//	where isNewer(newerLabel, olderLabel)
-func (m optimiseRules) openOperand() bool {
-	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(4, operator, rt.DashedOut)
-		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			newer := g.Target(e1)
-			if g.State(newer) != rt.Blue {
-				continue
-			}
-			scan2 := g.Scan(5, operator, rt.DashedOut)
-			for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, g.NextOut(side)) {
-				older := g.Target(side)
-				if g.State(older) != rt.Blue {
-					continue
+		case 2:
+			// NodeGained
+			switch g.NodeLabelAt(seed.Node()).Kind {
+			case Add:
+				if m.foldFromOperator(seed.Node()) {
+					return true
 				}
-				if older == newer {
-					continue
+			case Sub:
+				if m.foldFromOperator(seed.Node()) {
+					return true
 				}
-				if !isNewer(g.NodeLabel(newer), g.NodeLabel(older)) {
-					continue
+			case Mul:
+				if m.foldFromOperator(seed.Node()) {
+					return true
 				}
-				g.FoundRoot(i)
-				g.Poll()
-				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(older), g.EdgeLabel(side))
-				g.Step()
-				g.MakeRoot(newer, rt.Blue|rt.Root)
-				g.SetNodeLabel(operator, newOperator)
-				g.Worklist(1).Restart()
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// openSquare is openOperand for one operand used twice.
-//
-// From share.go:
-//
-//	openSquare(operatorLabel, bothLabel, sideLabel, e1Label: list)
-//	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
-//	     (side, operator, both, sideLabel # dashed) (e1, operator, both, e1Label # dashed) ]
-//	=> [ (operator(R), keyedBy(operatorLabel, bothLabel, sideLabel) # green) (both(R), bothLabel # blue) |
-//	     (side, operator, both, sideLabel # dashed) (e1, operator, both, e1Label # dashed) ]
-//	interface = {operator, both}
-//	where Label.isLeft(sideLabel)
-func (m optimiseRules) openSquare() bool {
-	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(6, operator, rt.DashedOut)
-		for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, g.NextOut(side)) {
-			both := g.Target(side)
-			if !Label.isLeft(g.EdgeLabel(side)) {
-				continue
-			}
-			if g.State(both) != rt.Blue {
-				continue
-			}
-			var between rt.Between
-			for e1 := g.FirstBetween(&between, operator, both, rt.DashedOut); e1 != 0; e1 = g.NextBetween(&between, operator, both) {
-				if e1 == side {
-					continue
+			case Const:
+				if m.foldFromLeft(seed.Node()) {
+					return true
 				}
-				g.FoundRoot(i)
-				g.Poll()
-				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(both), g.EdgeLabel(side))
-				g.Step()
-				g.MakeRoot(both, rt.Blue|rt.Root)
-				g.SetNodeLabel(operator, newOperator)
-				g.Worklist(1).Restart()
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// enterTree applies the rule if it has a match.
-//
-// From share.go:
-//
-//	enterTree(ownerLabel, topLabel, e1Label: list)
-//	   [ (owner(R), ownerLabel # blue) (top, topLabel # blue) | (e1, owner, top, e1Label # green) ]
-//	=> [ (owner, ownerLabel # blue) (top(R), topLabel # blue) | (e1, owner, top, e1Label # green) ]
-//	interface = {owner, top}
-func (m optimiseRules) enterTree() bool {
-	g := m.graph
-	for i, owner := range g.Roots() {
-		if g.State(owner) != rt.Blue|rt.Root {
-			continue
-		}
-		scan := g.Scan(7, owner, rt.GreenOut)
-		for e1 := g.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			top := g.Target(e1)
-			if g.State(top) != rt.Blue {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Step()
-			g.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, owner)
-				g.Worklist(2).AddNode(1, owner)
-				g.Worklist(3).AddNode(0, owner)
-				g.Worklist(3).AddNode(1, owner)
-				g.Worklist(4).AddNode(0, owner)
-				g.Worklist(4).AddNode(1, owner)
-				g.Worklist(5).AddNode(0, owner)
-				g.Worklist(5).AddNode(1, owner)
-				g.Worklist(6).AddNode(0, owner)
-				g.Worklist(7).AddNode(1, owner)
-				g.Worklist(7).AddNode(0, owner)
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// stepLeft applies the rule if it has a match.
-//
-// From share.go:
-//
-//	stepLeft(nodeLabel, atLabel, childLabel, e1Label: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
-//	     (e1, at, child, e1Label # red) ]
-//	=> [ (node(R), nodeLabel # green) (at, atLabel # blue) (child(R), childLabel # blue) |
-//	     (e1, at, child, e1Label # red) ]
-//	interface = {node, at, child}
-//	where goesLeft(nodeLabel, atLabel)
-func (m optimiseRules) stepLeft() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			scan := g.Scan(8, at, rt.RedOut)
-			for e1 := g.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-				child := g.Target(e1)
-				if g.State(child) != rt.Blue {
-					continue
+				if m.foldFromRight(seed.Node()) {
+					return true
 				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Step()
-				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				if g.Watching() {
-					g.Worklist(1).Restart()
-					g.Worklist(2).AddNode(0, at)
-					g.Worklist(2).AddNode(1, at)
-					g.Worklist(3).AddNode(0, at)
-					g.Worklist(3).AddNode(1, at)
-					g.Worklist(4).AddNode(0, at)
-					g.Worklist(4).AddNode(1, at)
-					g.Worklist(5).AddNode(0, at)
-					g.Worklist(5).AddNode(1, at)
-					g.Worklist(6).AddNode(0, at)
-					g.Worklist(7).AddNode(1, at)
-					g.Worklist(7).AddNode(0, at)
-				}
-				return true
 			}
 		}
 	}
 	return false
 }
 
-// stepRight applies the rule if it has a match.
-//
-// From share.go:
-//
-//	stepRight(nodeLabel, atLabel, childLabel, e1Label: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
-//	     (e1, at, child, e1Label # blue) ]
-//	=> [ (node(R), nodeLabel # green) (at, atLabel # blue) (child(R), childLabel # blue) |
-//	     (e1, at, child, e1Label # blue) ]
-//	interface = {node, at, child}
-//	where goesRight(nodeLabel, atLabel)
-func (m optimiseRules) stepRight() bool {
+// foldFromOperator is fold with a seed at operator.
+func (m *optimiseRules) foldFromOperator(operator rt.Node) bool {
 	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			scan := g.Scan(9, at, rt.BlueOut)
-			for e1 := g.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-				child := g.Target(e1)
-				if g.State(child) != rt.Blue {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Step()
-				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				if g.Watching() {
-					g.Worklist(1).Restart()
-					g.Worklist(2).AddNode(0, at)
-					g.Worklist(2).AddNode(1, at)
-					g.Worklist(3).AddNode(0, at)
-					g.Worklist(3).AddNode(1, at)
-					g.Worklist(4).AddNode(0, at)
-					g.Worklist(4).AddNode(1, at)
-					g.Worklist(5).AddNode(0, at)
-					g.Worklist(5).AddNode(1, at)
-					g.Worklist(6).AddNode(0, at)
-					g.Worklist(7).AddNode(1, at)
-					g.Worklist(7).AddNode(0, at)
-				}
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// hangLeft applies the rule if it has a match.
-//
-// From share.go:
-//
-//	hangLeft(nodeLabel, atLabel: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
-//	=> [ (node(R), below(nodeLabel, atLabel) # blue) (at, atLabel # blue) |
-//	     (e1, at, node, empty # red) ]
-//	interface = {node, at}
-//	where goesLeft(nodeLabel, atLabel)
-func (m optimiseRules) hangLeft() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Poll()
-			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
-			g.Step()
-			g.Unroot(at, rt.Blue)
-			g.SetState(node, rt.Blue|rt.Root)
-			g.AddEdge(at, node, rt.Red)
-			g.SetNodeLabel(node, newNode)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, at)
-				g.Worklist(2).AddNode(1, at)
-				g.Worklist(3).AddNode(0, at)
-				g.Worklist(3).AddNode(1, at)
-				g.Worklist(4).AddNode(0, at)
-				g.Worklist(4).AddNode(1, at)
-				g.Worklist(5).AddNode(0, at)
-				g.Worklist(5).AddNode(1, at)
-				g.Worklist(6).AddNode(0, at)
-				g.Worklist(7).AddNode(1, at)
-				g.Worklist(7).AddNode(0, at)
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// hangRight applies the rule if it has a match.
-//
-// From share.go:
-//
-//	hangRight(nodeLabel, atLabel: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
-//	=> [ (node(R), below(nodeLabel, atLabel) # blue) (at, atLabel # blue) |
-//	     (e1, at, node, empty # blue) ]
-//	interface = {node, at}
-//	where goesRight(nodeLabel, atLabel)
-func (m optimiseRules) hangRight() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Poll()
-			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
-			g.Step()
-			g.Unroot(at, rt.Blue)
-			g.SetState(node, rt.Blue|rt.Root)
-			g.AddEdge(at, node, rt.Blue)
-			g.SetNodeLabel(node, newNode)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, at)
-				g.Worklist(2).AddNode(1, at)
-				g.Worklist(3).AddNode(0, at)
-				g.Worklist(3).AddNode(1, at)
-				g.Worklist(4).AddNode(0, at)
-				g.Worklist(4).AddNode(1, at)
-				g.Worklist(5).AddNode(0, at)
-				g.Worklist(5).AddNode(1, at)
-				g.Worklist(6).AddNode(0, at)
-				g.Worklist(7).AddNode(1, at)
-				g.Worklist(7).AddNode(0, at)
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// handOver moves a user from a duplicate to the node that it equals.
-//
-// From share.go:
-//
-//	handOver(userLabel, duplicateLabel, originalLabel, useLabel: list)
-//	   [ (user, userLabel # any) (duplicate(R), duplicateLabel # green) (original(R), originalLabel # blue) |
-//	     (use, user, duplicate, useLabel) ]
-//	=> [ (user, userLabel # any) (duplicate(R), duplicateLabel # green) (original(R), originalLabel # blue) |
-//	     (e1, user, original, useLabel) ]
-//	interface = {user, duplicate, original}
-func (m optimiseRules) handOver() bool {
-	g := m.graph
-	for i, duplicate := range g.Roots() {
-		if g.State(duplicate) != rt.Green|rt.Root {
-			continue
-		}
-		for _, original := range g.Roots() {
-			if g.State(original) != rt.Blue|rt.Root {
-				continue
-			}
-			scan := g.Scan(10, duplicate, rt.UnmarkedIn)
-			for use := g.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, g.NextIn(use)) {
-				user := g.Source(use)
-				if !g.State(user).Marked() {
-					continue
-				}
-				g.FoundRoot(i)
-				newE1 := g.EdgeLabel(use)
-				g.Step()
-				g.ClearEdgeLabel(use)
-				g.RemoveEdge(use)
-				e1 := g.AddEdge(user, original, rt.Unmarked)
-				if g.HasEdgeLabels() {
-					g.SetEdgeLabel(e1, newE1)
-				}
-				g.Worklist(1).Restart()
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// retire applies the rule if it has a match.
-//
-// From share.go:
-//
-//	retire(n1Label: list)
-//	   [ (n1(R), n1Label # green) | ]
-//	=> [ (n1, n1Label # blue) | ]
-//	interface = {n1}
-func (m optimiseRules) retire() bool {
-	g := m.graph
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Green|rt.Root {
-			continue
-		}
-		g.FoundRoot(i)
-		g.Step()
-		g.Unroot(n1, rt.Blue)
-		if g.Watching() {
-			g.Worklist(2).AddNode(0, n1)
-			g.Worklist(2).AddNode(1, n1)
-			g.Worklist(3).AddNode(0, n1)
-			g.Worklist(3).AddNode(1, n1)
-			g.Worklist(4).AddNode(0, n1)
-			g.Worklist(4).AddNode(1, n1)
-			g.Worklist(5).AddNode(0, n1)
-			g.Worklist(5).AddNode(1, n1)
-			g.Worklist(6).AddNode(0, n1)
-			g.Worklist(7).AddNode(1, n1)
-			g.Worklist(7).AddNode(0, n1)
-		}
-		return true
-	}
-	return false
-}
-
-// plantTree applies the rule if it has a match.
-//
-// From share.go:
-//
-//	plantTree(nodeLabel, ownerLabel: list)
-//	   [ (node(R), nodeLabel # green) (owner(R), ownerLabel # blue) | ]
-//	=> [ (node(R), onTop(nodeLabel) # blue) (owner, ownerLabel # blue) |
-//	     (e1, owner, node, empty # green) ]
-//	interface = {node, owner}
-func (m optimiseRules) plantTree() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, owner := range g.Roots() {
-			g.Poll()
-			if g.State(owner) != rt.Blue|rt.Root {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Poll()
-			newNode := onTop(g.NodeLabel(node))
-			g.Step()
-			g.Unroot(owner, rt.Blue)
-			g.SetState(node, rt.Blue|rt.Root)
-			g.AddEdge(owner, node, rt.Green)
-			g.SetNodeLabel(node, newNode)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, owner)
-				g.Worklist(2).AddNode(1, owner)
-				g.Worklist(3).AddNode(0, owner)
-				g.Worklist(3).AddNode(1, owner)
-				g.Worklist(4).AddNode(0, owner)
-				g.Worklist(4).AddNode(1, owner)
-				g.Worklist(5).AddNode(0, owner)
-				g.Worklist(5).AddNode(1, owner)
-				g.Worklist(6).AddNode(0, owner)
-				g.Worklist(7).AddNode(1, owner)
-				g.Worklist(7).AddNode(0, owner)
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// tellFirst applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	tellFirst(userLabel, doneLabel, e1Label: list)
-//	   [ (user, userLabel # grey) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
-//	=> [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
-//	interface = {user, done}
-func (m optimiseRules) tellFirst() bool {
-	g := m.graph
-	if g.Worklist(1).Exhausted() {
+	if g.State(operator) != rt.Unmarked {
 		return false
 	}
-	for i, done := range g.Roots() {
-		if g.State(done) != rt.Blue|rt.Root {
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
+	}
+	e1, links := g.FirstOut(operator, rt.Unmarked), g.Outs()
+	if g.OutDegree(operator) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(operator, rt.UnmarkedOut, rt.Hash(Operand))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		left := links[e1].Far
+		if g.EdgeLabel(e1) != Operand {
 			continue
 		}
-		scan := g.Scan(11, done, rt.UnmarkedIn)
-		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			user := g.Source(e1)
-			if g.State(user) != rt.Grey {
+		if g.State(left) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(left).Kind != Const {
+			continue
+		}
+		scan := g.Scan(0, operator, rt.UnmarkedOut)
+		for e2 := g.FirstOut(operator, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+			right := g.Target(e2)
+			if g.State(right) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
-			g.Step()
-			g.SetState(user, rt.Red)
-			g.SetEdgeMark(e1, rt.Dashed)
-			return true
+			if g.NodeLabelAt(right).Kind != Const {
+				continue
+			}
+			if e2 == e1 {
+				continue
+			}
+			m.edgesByLabel.Found(e1)
+			return m.foldMatched(operator, left, right, e1, e2)
 		}
 	}
-	g.Worklist(1).Exhaust()
 	return false
 }
 
-// tellSecond applies the rule if it has a match.
+// foldFromLeft is fold with a seed at left.
+func (m *optimiseRules) foldFromLeft(left rt.Node) bool {
+	g := m.graph
+	if g.State(left) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(left).Kind != Const {
+		return false
+	}
+	e1, links := g.FirstIn(left, rt.Unmarked), g.Ins()
+	if g.InDegree(left) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(left, rt.UnmarkedIn, rt.Hash(Operand))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		operator := links[e1].Far
+		if g.EdgeLabel(e1) != Operand {
+			continue
+		}
+		if g.State(operator) != rt.Unmarked {
+			continue
+		}
+		if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+			continue
+		}
+		scan := g.Scan(1, operator, rt.UnmarkedOut)
+		for e2 := g.FirstOut(operator, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+			right := g.Target(e2)
+			if g.State(right) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(right).Kind != Const {
+				continue
+			}
+			if e2 == e1 {
+				continue
+			}
+			m.edgesByLabel.Found(e1)
+			return m.foldMatched(operator, left, right, e1, e2)
+		}
+	}
+	return false
+}
+
+// foldFromRight is fold with a seed at right.
+func (m *optimiseRules) foldFromRight(right rt.Node) bool {
+	g := m.graph
+	if g.State(right) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(right).Kind != Const {
+		return false
+	}
+	scan := g.Scan(2, right, rt.UnmarkedIn)
+	for e2 := g.FirstIn(right, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextIn(e2)) {
+		operator := g.Source(e2)
+		if g.State(operator) != rt.Unmarked {
+			continue
+		}
+		if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+			continue
+		}
+		e1, links := g.FirstOut(operator, rt.Unmarked), g.Outs()
+		if g.OutDegree(operator) > rt.FewEdges {
+			e1, links = m.edgesByLabel.Chain(operator, rt.UnmarkedOut, rt.Hash(Operand))
+		}
+		for ; e1 != 0; e1 = links[e1].Next {
+			g.Poll()
+			left := links[e1].Far
+			if e1 == e2 {
+				continue
+			}
+			if g.EdgeLabel(e1) != Operand {
+				continue
+			}
+			if g.State(left) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(left).Kind != Const {
+				continue
+			}
+			m.edgesByLabel.Found(e1)
+			return m.foldMatched(operator, left, right, e1, e2)
+		}
+	}
+	return false
+}
+
+// foldFromE1 is fold with a seed at e1.
+func (m *optimiseRules) foldFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	operator := g.Source(e1)
+	left := g.Target(e1)
+	if g.State(operator) != rt.Unmarked {
+		return false
+	}
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
+	}
+	if g.State(left) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(left).Kind != Const {
+		return false
+	}
+	if g.EdgeLabel(e1) != Operand {
+		return false
+	}
+	scan := g.Scan(3, operator, rt.UnmarkedOut)
+	for e2 := g.FirstOut(operator, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+		right := g.Target(e2)
+		if g.State(right) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(right).Kind != Const {
+			continue
+		}
+		if e2 == e1 {
+			continue
+		}
+		return m.foldMatched(operator, left, right, e1, e2)
+	}
+	return false
+}
+
+// foldFromE2 is fold with a seed at e2.
+func (m *optimiseRules) foldFromE2(e2 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e2) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e2) == g.Target(e2) {
+		return false
+	}
+	operator := g.Source(e2)
+	right := g.Target(e2)
+	if g.State(operator) != rt.Unmarked {
+		return false
+	}
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
+	}
+	if g.State(right) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(right).Kind != Const {
+		return false
+	}
+	e1, links := g.FirstOut(operator, rt.Unmarked), g.Outs()
+	if g.OutDegree(operator) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(operator, rt.UnmarkedOut, rt.Hash(Operand))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		left := links[e1].Far
+		if e1 == e2 {
+			continue
+		}
+		if g.EdgeLabel(e1) != Operand {
+			continue
+		}
+		if g.State(left) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(left).Kind != Const {
+			continue
+		}
+		m.edgesByLabel.Found(e1)
+		return m.foldMatched(operator, left, right, e1, e2)
+	}
+	return false
+}
+
+// foldMatched is the rest of fold, once it has a match.
+func (m *optimiseRules) foldMatched(operator rt.Node, left rt.Node, right rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
+	g := m.graph
+	g.Poll()
+	newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.ClearEdgeLabel(e2)
+	g.RemoveEdge(e1)
+	g.RemoveEdge(e2)
+	g.SetNodeLabel(operator, newOperator)
+	return true
+}
+
+// share makes one of two equal terms.
 //
 // From rules.go:
 //
-//	tellSecond(userLabel, doneLabel, e1Label: list)
-//	   [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
-//	=> [ (user, userLabel # green) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
-//	interface = {user, done}
-func (m optimiseRules) tellSecond() bool {
+//	share(twinLabel, originalLabel: list)
+//	   [ (twin, twinLabel) (original, originalLabel) | ]
+//	=> [ (twin, twinLabel) (original, originalLabel) | ]
+//	interface = {twin, original}
+//	where twinLabel == originalLabel and sameOut(twin, original)
+//	then move each edge into twin to original
+//	then delete twin with its edges
+func (m *optimiseRules) share() bool {
 	g := m.graph
-	for i, done := range g.Roots() {
-		if g.State(done) != rt.Blue|rt.Root {
-			continue
-		}
-		scan := g.Scan(12, done, rt.UnmarkedIn)
-		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			user := g.Source(e1)
-			if g.State(user) != rt.Red {
-				continue
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.shareFromTwin(seed.Node()) {
+				return true
 			}
-			g.FoundRoot(i)
-			g.Step()
-			g.SetState(user, rt.Green)
-			g.SetEdgeMark(e1, rt.Dashed)
-			return true
+		case 1:
+			// NodeGained
+			if m.shareFromTwin(seed.Node()) {
+				return true
+			}
+			if m.shareFromOriginal(seed.Node()) {
+				return true
+			}
+		case 2:
+			// OutChanged
+			if m.shareFromTwin(seed.Node()) {
+				return true
+			}
+			if m.shareFromOriginal(seed.Node()) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-// endTurn applies the rule if it has a match.
+// shareFromTwin is share with a seed at twin.
+func (m *optimiseRules) shareFromTwin(twin rt.Node) bool {
+	g := m.graph
+	if g.State(twin) != rt.Unmarked {
+		return false
+	}
+	for original := m.nodesByKey.First(rt.Hash(g.NodeLabel(twin)).And(m.nodesByKey.Out(twin))); original != 0; original = m.nodesByKey.Next(original) {
+		if original == twin {
+			continue
+		}
+		if g.NodeLabel(twin) != g.NodeLabel(original) {
+			continue
+		}
+		if !rt.SameEdges(g, twin, original, rt.AllOut|rt.AllLoop) {
+			continue
+		}
+		return m.shareMatched(twin, original)
+	}
+	return false
+}
+
+// shareFromOriginal is share with a seed at original.
+func (m *optimiseRules) shareFromOriginal(original rt.Node) bool {
+	g := m.graph
+	if g.State(original) != rt.Unmarked {
+		return false
+	}
+	for twin := m.nodesByKey.First(rt.Hash(g.NodeLabel(original)).And(m.nodesByKey.Out(original))); twin != 0; twin = m.nodesByKey.Next(twin) {
+		if twin == original {
+			continue
+		}
+		if g.NodeLabel(twin) != g.NodeLabel(original) {
+			continue
+		}
+		if !rt.SameEdges(g, twin, original, rt.AllOut|rt.AllLoop) {
+			continue
+		}
+		return m.shareMatched(twin, original)
+	}
+	return false
+}
+
+// shareMatched is the rest of share, once it has a match.
+func (m *optimiseRules) shareMatched(twin rt.Node, original rt.Node) bool {
+	g := m.graph
+	if g.Worklist(1).Postpones(g.InDegree(twin)) {
+		return false
+	}
+	g.Poll()
+	g.Step()
+	for _, moved := range g.EdgesAt(twin, rt.AllIn|rt.AllLoop) {
+		g.MoveTarget(moved, original)
+	}
+	g.PurgeNode(twin)
+	return true
+}
+
+// prune deletes a term that nothing uses.
 //
 // From rules.go:
 //
-//	endTurn(n1Label: list)
-//	   [ (n1(R), n1Label # blue) | ]
-//	=> [ (n1, n1Label # blue) | ]
-//	interface = {n1}
-func (m optimiseRules) endTurn() bool {
-	g := m.graph
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Blue|rt.Root {
-			continue
-		}
-		g.FoundRoot(i)
-		g.Step()
-		g.Unroot(n1, rt.Blue)
-		if g.Watching() {
-			g.Worklist(2).AddNode(0, n1)
-			g.Worklist(2).AddNode(1, n1)
-			g.Worklist(3).AddNode(0, n1)
-			g.Worklist(3).AddNode(1, n1)
-			g.Worklist(4).AddNode(0, n1)
-			g.Worklist(4).AddNode(1, n1)
-			g.Worklist(5).AddNode(0, n1)
-			g.Worklist(5).AddNode(1, n1)
-			g.Worklist(6).AddNode(0, n1)
-			g.Worklist(7).AddNode(1, n1)
-			g.Worklist(7).AddNode(0, n1)
-		}
-		return true
-	}
-	return false
-}
-
-// dropAnchor applies the rule if it has a match.
-//
-// From share.go:
-//
-//	dropAnchor(anchorLabel, tableLabel, e1Label: list)
-//	   [ (anchor(R), anchorLabel) (table, tableLabel # blue) | (e1, anchor, table, e1Label # green) ]
-//	=> [ (table, tableLabel # blue) | ]
-//	interface = {table}
-func (m optimiseRules) dropAnchor() bool {
-	g := m.graph
-	for _, anchor := range g.Roots() {
-		if g.State(anchor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		if g.Degree(anchor) != 1 {
-			continue
-		}
-		for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
-			table := g.Target(e1)
-			if g.State(table) != rt.Blue {
-				continue
-			}
-			g.Step()
-			g.ClearNodeLabel(anchor)
-			g.ClearEdgeLabel(e1)
-			g.RemoveEdge(e1)
-			g.RemoveNode(anchor)
-			if g.Watching() {
-				g.Worklist(5).AddNode(0, table)
-				g.Worklist(6).AddNode(0, table)
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// cutTop applies the rule if it has a match.
-//
-// From share.go:
-//
-//	cutTop(parentLabel, childLabel, e1Label: list)
-//	   [ (parent, parentLabel # blue) (child, childLabel # blue) |
-//	     (e1, parent, child, e1Label # green) ]
-//	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
-//	interface = {parent, child}
-func (m optimiseRules) cutTop() bool {
+//	prune(unusedLabel: list)
+//	   [ (unused, unusedLabel) | ]
+//	=> [ (unused, unusedLabel) | ]
+//	interface = {unused}
+//	where unusedLabel.Kind in {Const, Var, Add, Sub, Mul} and indeg(unused) = 0
+//	then delete unused with its edges
+func (m *optimiseRules) prune() bool {
 	g := m.graph
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
-			if m.cutTopFromParent(seed.Node()) {
+			if m.pruneFromUnused(seed.Node()) {
 				return true
 			}
 		case 1:
-			if m.cutTopFromChild(seed.Node()) {
+			// NodeGained
+			if m.pruneFromUnused(seed.Node()) {
+				return true
+			}
+		case 2:
+			// InChanged
+			if m.pruneFromUnused(seed.Node()) {
 				return true
 			}
 		}
@@ -1018,690 +494,44 @@ func (m optimiseRules) cutTop() bool {
 	return false
 }
 
-// cutTopFromParent is cutTop with a seed at parent.
-func (m optimiseRules) cutTopFromParent(parent rt.Node) bool {
+// pruneFromUnused is prune with a seed at unused.
+func (m *optimiseRules) pruneFromUnused(unused rt.Node) bool {
 	g := m.graph
-	if g.State(parent) != rt.Blue {
+	if g.State(unused) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(13, parent, rt.GreenOut)
-	for e1 := g.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		child := g.Target(e1)
-		if g.State(child) != rt.Blue {
-			continue
-		}
-		return m.cutTopMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutTopFromChild is cutTop with a seed at child.
-func (m optimiseRules) cutTopFromChild(child rt.Node) bool {
-	g := m.graph
-	if g.State(child) != rt.Blue {
+	if !(g.NodeLabelAt(unused).Kind == Const || g.NodeLabelAt(unused).Kind == Var || g.NodeLabelAt(unused).Kind == Add || g.NodeLabelAt(unused).Kind == Sub || g.NodeLabelAt(unused).Kind == Mul) {
 		return false
 	}
-	scan := g.Scan(18, child, rt.GreenIn)
-	for e1 := g.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		parent := g.Source(e1)
-		if g.State(parent) != rt.Blue {
-			continue
-		}
-		return m.cutTopMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutTopMatched is the rest of cutTop, once it has a match.
-func (m optimiseRules) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, child)
-		g.Worklist(6).AddNode(0, parent)
-		g.Worklist(6).AddNode(0, child)
-	}
-	return true
-}
-
-// cutLeft applies the rule if it has a match.
-//
-// From share.go:
-//
-//	cutLeft(parentLabel, childLabel, e1Label: list)
-//	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # red) ]
-//	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
-//	interface = {parent, child}
-func (m optimiseRules) cutLeft() bool {
-	g := m.graph
-	for work := g.Worklist(3); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.cutLeftFromParent(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.cutLeftFromChild(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// cutLeftFromParent is cutLeft with a seed at parent.
-func (m optimiseRules) cutLeftFromParent(parent rt.Node) bool {
-	g := m.graph
-	if g.State(parent) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(14, parent, rt.RedOut)
-	for e1 := g.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		child := g.Target(e1)
-		if g.State(child) != rt.Blue {
-			continue
-		}
-		return m.cutLeftMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutLeftFromChild is cutLeft with a seed at child.
-func (m optimiseRules) cutLeftFromChild(child rt.Node) bool {
-	g := m.graph
-	if g.State(child) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(19, child, rt.RedIn)
-	for e1 := g.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		parent := g.Source(e1)
-		if g.State(parent) != rt.Blue {
-			continue
-		}
-		return m.cutLeftMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutLeftMatched is the rest of cutLeft, once it has a match.
-func (m optimiseRules) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, child)
-		g.Worklist(6).AddNode(0, parent)
-		g.Worklist(6).AddNode(0, child)
-	}
-	return true
-}
-
-// cutRight applies the rule if it has a match.
-//
-// From share.go:
-//
-//	cutRight(parentLabel, childLabel, e1Label: list)
-//	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # blue) ]
-//	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
-//	interface = {parent, child}
-func (m optimiseRules) cutRight() bool {
-	g := m.graph
-	for work := g.Worklist(4); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.cutRightFromParent(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.cutRightFromChild(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// cutRightFromParent is cutRight with a seed at parent.
-func (m optimiseRules) cutRightFromParent(parent rt.Node) bool {
-	g := m.graph
-	if g.State(parent) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(15, parent, rt.BlueOut)
-	for e1 := g.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		child := g.Target(e1)
-		if g.State(child) != rt.Blue {
-			continue
-		}
-		return m.cutRightMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutRightFromChild is cutRight with a seed at child.
-func (m optimiseRules) cutRightFromChild(child rt.Node) bool {
-	g := m.graph
-	if g.State(child) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(20, child, rt.BlueIn)
-	for e1 := g.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		parent := g.Source(e1)
-		if g.State(parent) != rt.Blue {
-			continue
-		}
-		return m.cutRightMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutRightMatched is the rest of cutRight, once it has a match.
-func (m optimiseRules) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, child)
-		g.Worklist(6).AddNode(0, parent)
-		g.Worklist(6).AddNode(0, child)
-	}
-	return true
-}
-
-// dropUse takes an operand from a node that nothing uses.
-//
-// From rules.go:
-//
-//	dropUse(deadLabel, operandLabel, e1Label: list)
-//	   [ (dead, deadLabel # blue) (operand, operandLabel # blue) |
-//	     (e1, dead, operand, e1Label # dashed) ]
-//	=> [ (dead, deadLabel # blue) (operand, operandLabel # blue) | ]
-//	interface = {dead, operand}
-//	where indeg(dead) = 0
-func (m optimiseRules) dropUse() bool {
-	g := m.graph
-	for work := g.Worklist(5); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.dropUseFromDead(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.dropUseFromOperand(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// dropUseFromDead is dropUse with a seed at dead.
-func (m optimiseRules) dropUseFromDead(dead rt.Node) bool {
-	g := m.graph
-	if g.State(dead) != rt.Blue {
-		return false
-	}
-	if g.InDegree(dead) != 0 {
-		return false
-	}
-	scan := g.Scan(16, dead, rt.DashedOut)
-	for e1 := g.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		operand := g.Target(e1)
-		if g.State(operand) != rt.Blue {
-			continue
-		}
-		return m.dropUseMatched(dead, operand, e1)
-	}
-	return false
-}
-
-// dropUseFromOperand is dropUse with a seed at operand.
-func (m optimiseRules) dropUseFromOperand(operand rt.Node) bool {
-	g := m.graph
-	if g.State(operand) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(21, operand, rt.DashedIn)
-	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		dead := g.Source(e1)
-		if g.State(dead) != rt.Blue {
-			continue
-		}
-		if g.InDegree(dead) != 0 {
-			continue
-		}
-		return m.dropUseMatched(dead, operand, e1)
-	}
-	return false
-}
-
-// dropUseMatched is the rest of dropUse, once it has a match.
-func (m optimiseRules) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, operand)
-		g.Worklist(6).AddNode(0, dead)
-		g.Worklist(6).AddNode(0, operand)
-	}
-	return true
-}
-
-// dropNode can match only a node without edges.
-//
-// From rules.go:
-//
-//	dropNode(n1Label: list)
-//	   [ (n1, n1Label # blue) | ]
-//	=> [ | ]
-//	interface = {}
-func (m optimiseRules) dropNode() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Blue)
-	if n1 != 0 && m.dropNodeFromN1(n1) {
-		return true
-	}
-	if n1 == 0 || !(!g.OnlyNode(rt.Blue) && g.NextNode(n1) != 0) {
-		return false
-	}
-	for work := g.Worklist(6); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.dropNodeFromN1(seed.Node()) {
-			return true
-		}
-	}
-	return false
-}
-
-// dropNodeFromN1 is dropNode with a seed at n1.
-func (m optimiseRules) dropNodeFromN1(n1 rt.Node) bool {
-	g := m.graph
-	if g.State(n1) != rt.Blue {
-		return false
-	}
-	if g.Degree(n1) != 0 {
+	if g.InDegree(unused) != 0 {
 		return false
 	}
 	g.Step()
-	g.ClearNodeLabel(n1)
-	g.RemoveNode(n1)
+	g.PurgeNode(unused)
 	return true
-}
-
-// unmarkEdge applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	unmarkEdge(userLabel, operandLabel, e1Label: list)
-//	   [ (user, userLabel # any) (operand, operandLabel # blue) |
-//	     (e1, user, operand, e1Label # dashed) ]
-//	=> [ (user, userLabel # any) (operand, operandLabel # blue) | (e1, user, operand, e1Label) ]
-//	interface = {user, operand}
-func (m optimiseRules) unmarkEdge() bool {
-	g := m.graph
-	for work := g.Worklist(7); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.unmarkEdgeFromOperand(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.unmarkEdgeFromUser(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// unmarkEdgeFromOperand is unmarkEdge with a seed at operand.
-func (m optimiseRules) unmarkEdgeFromOperand(operand rt.Node) bool {
-	g := m.graph
-	if g.State(operand) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(17, operand, rt.DashedIn)
-	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		user := g.Source(e1)
-		if !g.State(user).Marked() {
-			continue
-		}
-		return m.unmarkEdgeMatched(user, operand, e1)
-	}
-	return false
-}
-
-// unmarkEdgeFromUser is unmarkEdge with a seed at user.
-func (m optimiseRules) unmarkEdgeFromUser(user rt.Node) bool {
-	g := m.graph
-	if !g.State(user).Marked() {
-		return false
-	}
-	scan := g.Scan(22, user, rt.DashedOut)
-	for e1 := g.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		operand := g.Target(e1)
-		if g.State(operand) != rt.Blue {
-			continue
-		}
-		return m.unmarkEdgeMatched(user, operand, e1)
-	}
-	return false
-}
-
-// unmarkEdgeMatched is the rest of unmarkEdge, once it has a match.
-func (m optimiseRules) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	g.SetEdgeMark(e1, rt.Unmarked)
-	return true
-}
-
-// resetDone applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	resetDone(n1Label: list)
-//	   [ (n1, n1Label # blue) | ]
-//	=> [ (n1, n1Label # grey) | ]
-//	interface = {n1}
-func (m optimiseRules) resetDone() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Blue)
-	if n1 == 0 {
-		return false
-	}
-	g.Step()
-	g.SetState(n1, rt.Grey)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, n1)
-		g.Worklist(1).Restart()
-	}
-	return true
-}
-
-// resetOutput applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	resetOutput(n1Label: list)
-//	   [ (n1, n1Label # red) | ]
-//	=> [ (n1, n1Label # grey) | ]
-//	interface = {n1}
-func (m optimiseRules) resetOutput() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Red)
-	if n1 == 0 {
-		return false
-	}
-	g.Step()
-	g.SetState(n1, rt.Grey)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, n1)
-		g.Worklist(1).Restart()
-	}
-	return true
-}
-
-// fusedReadyLeaf runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	readyLeaf!
-func (m optimiseRules) fusedReadyLeaf() bool {
-	g := m.graph
-	if !g.Fusible(0, 0) {
-		return false
-	}
-	states := g.States()
-	degrees := g.Degrees()
-	rings := g.Rings()
-	fuel := g.Fuel()
-round:
-	for fuel >= 1 {
-		// readyLeaf
-		if leaf := g.FirstAmong(states, rt.Grey); leaf != 0 {
-			if degrees[leaf].OutDegree() == 0 {
-				g.Leave(leaf, rt.Grey)
-				states[leaf] = rt.Green
-				rt.Enqueue(rings, leaf, rt.Green)
-				fuel--
-				continue round
-			}
-			if !g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0 {
-				break round
-			}
-		}
-		if !g.AllLinked(rt.Grey) {
-			break round
-		}
-		g.PutFuel(fuel)
-		return true
-	}
-	g.PutFuel(fuel)
-	return false
-}
-
-// fusedResetDone runs whole rounds of this loop, writing only their net change. It
-// reports whether the loop is over; if not, the matchers run the next round.
-//
-//	{resetDone, resetOutput}!
-func (m optimiseRules) fusedResetDone() bool {
-	g := m.graph
-	if !g.Unsearched(rt.GreyNodes) || !g.Swept(rt.RedNodes|rt.BlueNodes) || !g.Fusible(0, 0) {
-		return false
-	}
-	states := g.States()
-	fuel := g.Fuel()
-round:
-	for fuel >= 1 {
-		// resetDone
-		if n1 := g.Sweep(states, rt.Blue); n1 != 0 {
-			states[n1] = rt.Grey
-			if g.Watching() {
-				g.Worklist(0).AddNode(0, n1)
-				g.Worklist(1).Restart()
-			}
-			fuel--
-			continue round
-		}
-		if !g.AllLinked(rt.Blue) {
-			break round
-		}
-		// resetOutput
-		if n1 := g.Sweep(states, rt.Red); n1 != 0 {
-			states[n1] = rt.Grey
-			if g.Watching() {
-				g.Worklist(0).AddNode(0, n1)
-				g.Worklist(1).Restart()
-			}
-			fuel--
-			continue round
-		}
-		if !g.AllLinked(rt.Red) {
-			break round
-		}
-		g.PutFuel(fuel)
-		return true
-	}
-	g.PutFuel(fuel)
-	return false
 }
 
 // optimiseObserved is the copy of Optimise that profiles and traces run.
 type optimiseObserved struct {
-	graph *rt.Graph[Label]
+	graph        *rt.GraphOf[Term, Role]
+	nodesByKind  rt.NodeIndex
+	nodesByKey   rt.NodeIndex
+	edgesByLabel rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
-//	main = addTable; readyLeaf!; (beginTurn; try {fold, foldSquare}; share; {tellFirst, tellSecond}!; endTurn)!;
-//	     forgetTrees; {dropUse, dropNode}!; unmarkEdge!; {resetDone, resetOutput}!
-func (m optimiseObserved) main() bool {
+//	main = fold!; share!; prune!
+func (m *optimiseObserved) main() bool {
 	g := m.graph
-	g.Called(g.Calling(1, 0) && m.addTable())
-	for g.Called(g.Calling(3, 1) && m.readyLeaf()) {
+	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
+	g.Worklist(2).SweepKeys(m.nodesByKind, rt.Hash(Const), rt.Hash(Var), rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
+	for g.Called(g.Calling(2, 0) && m.fold()) {
 	}
-	for {
-		scope := g.Begin()
-		g.Began(4)
-		if !g.Called(g.Calling(6, 2) && m.beginTurn()) {
-			g.Rollback(scope)
-			g.RolledBack()
-			break
-		}
-		_ = g.Called(g.Calling(8, 3) && m.fold()) || g.Called(g.Calling(8, 4) && m.foldSquare())
-		if !m.share() {
-			g.Rollback(scope)
-			g.RolledBack()
-			break
-		}
-		for g.Called(g.Calling(13, 16) && m.tellFirst()) || g.Called(g.Calling(13, 17) && m.tellSecond()) {
-		}
-		g.Called(g.Calling(14, 18) && m.endTurn())
-		g.Commit()
-		g.Committed()
+	for g.Called(g.Calling(4, 1) && m.share()) {
 	}
-	if !m.forgetTrees() {
-		return false
+	for g.Called(g.Calling(6, 2) && m.prune()) {
 	}
-	for g.Called(g.Calling(17, 23) && m.dropUse()) || g.Called(g.Calling(17, 24) && m.dropNode()) {
-	}
-	for g.Called(g.Calling(19, 25) && m.unmarkEdge()) {
-	}
-	g.DropRings(rt.RedNodes | rt.BlueNodes | rt.GreyNodes)
-	for g.Called(g.Calling(21, 26) && m.resetDone()) || g.Called(g.Calling(21, 27) && m.resetOutput()) {
-	}
-	return true
-}
-
-// share reports whether it succeeds.
-//
-//	share = {openTable, openOperand, openSquare}; try enterTree then ({stepLeft, stepRight}!;
-//	     try {hangLeft, hangRight} else (handOver!; retire)) else plantTree
-func (m optimiseObserved) share() bool {
-	g := m.graph
-	if !(g.Called(g.Calling(23, 5) && m.openTable()) || g.Called(g.Calling(23, 6) && m.openOperand()) || g.Called(g.Calling(23, 7) && m.openSquare())) {
-		return false
-	}
-	if g.Called(g.Calling(25, 8) && m.enterTree()) {
-		for g.Called(g.Calling(28, 9) && m.stepLeft()) || g.Called(g.Calling(28, 10) && m.stepRight()) {
-		}
-		if !(g.Called(g.Calling(30, 11) && m.hangLeft()) || g.Called(g.Calling(30, 12) && m.hangRight())) {
-			for g.Called(g.Calling(34, 13) && m.handOver()) {
-			}
-			g.Called(g.Calling(35, 14) && m.retire())
-		}
-	} else {
-		g.Called(g.Calling(36, 15) && m.plantTree())
-	}
-	return true
-}
-
-// forgetTrees reports whether it succeeds.
-//
-//	forgetTrees = dropAnchor; {cutTop, cutLeft, cutRight}!
-func (m optimiseObserved) forgetTrees() bool {
-	g := m.graph
-	if !g.Called(g.Calling(38, 19) && m.dropAnchor()) {
-		return false
-	}
-	for g.Called(g.Calling(40, 20) && m.cutTop()) || g.Called(g.Calling(40, 21) && m.cutLeft()) || g.Called(g.Calling(40, 22) && m.cutRight()) {
-	}
-	return true
-}
-
-// addTable adds the table, and a root from which to find it.
-//
-// From share.go:
-//
-//	addTable()
-//	   [ | ]
-//	=> [ (anchor(R), empty) (table, empty # blue) | (e1, anchor, table, empty # green) ]
-//	interface = {}
-func (m optimiseObserved) addTable() bool {
-	g := m.graph
-	g.Matched([]rt.Node{}, []rt.Edge{})
-	g.Step()
-	anchor := g.AddNode(rt.Unmarked | rt.Root)
-	table := g.AddNode(rt.Blue)
-	e1 := g.AddEdge(anchor, table, rt.Green)
-	g.Worklist(6).AddNode(0, table)
-	g.Rewrote([]rt.Node{anchor, table}, []rt.Edge{e1})
-	return true
-}
-
-// readyLeaf finds a constant or a variable, which waits for nothing.
-//
-// From rules.go:
-//
-//	readyLeaf(leafLabel: list)
-//	   [ (leaf, leafLabel # grey) | ]
-//	=> [ (leaf, leafLabel # green) | ]
-//	interface = {leaf}
-//	where outdeg(leaf) = 0
-func (m optimiseObserved) readyLeaf() bool {
-	g := m.graph
-	leaf := g.FirstNode(rt.Grey)
-	if leaf != 0 && m.readyLeafFromLeaf(leaf) {
-		return true
-	}
-	if leaf == 0 || !(!g.OnlyNode(rt.Grey) && g.NextNode(leaf) != 0) {
-		return false
-	}
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.readyLeafFromLeaf(seed.Node()) {
-			return true
-		}
-	}
-	return false
-}
-
-// readyLeafFromLeaf is readyLeaf with a seed at leaf.
-func (m optimiseObserved) readyLeafFromLeaf(leaf rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(leaf) != rt.Grey {
-		return false
-	}
-	if g.OutDegree(leaf) != 0 {
-		return false
-	}
-	g.Matched([]rt.Node{leaf}, []rt.Edge{})
-	g.Step()
-	g.SetState(leaf, rt.Green)
-	g.Rewrote([]rt.Node{leaf}, []rt.Edge{})
-	return true
-}
-
-// beginTurn applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	beginTurn(n1Label: list)
-//	   [ (n1, n1Label # green) | ]
-//	=> [ (n1(R), n1Label # green) | ]
-//	interface = {n1}
-func (m optimiseObserved) beginTurn() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Green)
-	if n1 == 0 {
-		return false
-	}
-	g.Candidate()
-	g.Matched([]rt.Node{n1}, []rt.Edge{})
-	g.Step()
-	g.MakeRoot(n1, rt.Green|rt.Root)
-	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
 	return true
 }
 
@@ -1710,875 +540,441 @@ func (m optimiseObserved) beginTurn() bool {
 // From rules.go:
 //
 //	fold(operatorLabel, leftLabel, rightLabel, e1Label, e2Label: list)
-//	   [ (operator(R), operatorLabel # green) (left, leftLabel # blue) (right, rightLabel # blue) |
-//	     (e1, operator, left, e1Label # dashed) (e2, operator, right, e2Label # dashed) ]
-//	=> [ (operator(R), folded(operatorLabel, leftLabel, rightLabel) # green) (left, leftLabel # blue)
-//	     (right, rightLabel # blue) | ]
+//	   [ (operator, operatorLabel) (left, leftLabel) (right, rightLabel) |
+//	     (e1, operator, left, e1Label) (e2, operator, right, e2Label) ]
+//	=> [ (operator, folded(operatorLabel, leftLabel, rightLabel)) (left, leftLabel) (right, rightLabel) | ]
 //	interface = {operator, left, right}
-//	where Label.isConst(leftLabel) and Label.isConst(rightLabel) and Label.isLeft(e1Label)
-func (m optimiseObserved) fold() bool {
+//	right may be left
+//	where operatorLabel.Kind in {Add, Sub, Mul} and leftLabel.Kind == Const and rightLabel.Kind == Const and e1Label ==
+//	     Operand
+func (m *optimiseObserved) fold() bool {
 	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(0, operator, rt.DashedOut)
-		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			left := g.Target(e1)
-			if !Label.isLeft(g.EdgeLabel(e1)) {
-				continue
-			}
-			if g.State(left) != rt.Blue {
-				continue
-			}
-			if !Label.isConst(g.NodeLabel(left)) {
-				continue
-			}
-			scan2 := g.Scan(1, operator, rt.DashedOut)
-			for e2 := g.FirstOut(operator, rt.Dashed); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
-				g.Candidate()
-				right := g.Target(e2)
-				if g.State(right) != rt.Blue {
-					continue
-				}
-				if right == left {
-					continue
-				}
-				if !Label.isConst(g.NodeLabel(right)) {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Matched([]rt.Node{operator, left, right}, []rt.Edge{e1, e2})
-				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
-				g.Step()
-				g.ClearEdgeLabel(e1)
-				g.ClearEdgeLabel(e2)
-				g.RemoveEdge(e1)
-				g.RemoveEdge(e2)
-				g.SetNodeLabel(operator, newOperator)
-				if g.Watching() {
-					g.Worklist(5).AddNode(0, left)
-					g.Worklist(5).AddNode(0, right)
-					g.Worklist(6).AddNode(0, left)
-					g.Worklist(6).AddNode(0, right)
-				}
-				g.Rewrote([]rt.Node{operator, left, right}, []rt.Edge{})
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.foldFromOperator(seed.Node()) {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// foldSquare is fold for one constant used twice: the nodes of a rule never
-// match the same node.
-//
-// From rules.go:
-//
-//	foldSquare(operatorLabel, bothLabel, e1Label, e2Label: list)
-//	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
-//	     (e1, operator, both, e1Label # dashed) (e2, operator, both, e2Label # dashed) ]
-//	=> [ (operator(R), folded(operatorLabel, bothLabel, bothLabel) # green) (both, bothLabel # blue) | ]
-//	interface = {operator, both}
-//	where Label.isConst(bothLabel)
-func (m optimiseObserved) foldSquare() bool {
-	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(2, operator, rt.DashedOut)
-		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			both := g.Target(e1)
-			if g.State(both) != rt.Blue {
-				continue
-			}
-			if !Label.isConst(g.NodeLabel(both)) {
-				continue
-			}
-			var between rt.Between
-			for e2 := g.FirstBetween(&between, operator, both, rt.DashedOut); e2 != 0; e2 = g.NextBetween(&between, operator, both) {
-				g.Candidate()
-				if e2 == e1 {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Matched([]rt.Node{operator, both}, []rt.Edge{e1, e2})
-				newOperator := folded(g.NodeLabel(operator), g.NodeLabel(both), g.NodeLabel(both))
-				g.Step()
-				g.ClearEdgeLabel(e1)
-				g.ClearEdgeLabel(e2)
-				g.RemoveEdge(e1)
-				g.RemoveEdge(e2)
-				g.SetNodeLabel(operator, newOperator)
-				if g.Watching() {
-					g.Worklist(5).AddNode(0, both)
-					g.Worklist(6).AddNode(0, both)
-				}
-				g.Rewrote([]rt.Node{operator, both}, []rt.Edge{})
+		case 1:
+			// EdgeGained
+			if m.foldFromE1(seed.Edge()) {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// openTable starts the search for a leaf.
-//
-// From share.go:
-//
-//	openTable(leafLabel, anchorLabel, tableLabel, e1Label: list)
-//	   [ (leaf(R), leafLabel # green) (anchor(R), anchorLabel) (table, tableLabel # blue) |
-//	     (e1, anchor, table, e1Label # green) ]
-//	=> [ (leaf(R), leafLabel # green) (anchor(R), anchorLabel) (table(R), tableLabel # blue) |
-//	     (e1, anchor, table, e1Label # green) ]
-//	interface = {leaf, anchor, table}
-//	where outdeg(leaf) = 0
-func (m optimiseObserved) openTable() bool {
-	g := m.graph
-	for i, leaf := range g.Roots() {
-		g.Candidate()
-		if g.State(leaf) != rt.Green|rt.Root {
-			continue
-		}
-		if g.OutDegree(leaf) != 0 {
-			continue
-		}
-		for _, anchor := range g.Roots() {
-			g.Candidate()
-			if g.State(anchor) != rt.Unmarked|rt.Root {
-				continue
-			}
-			scan := g.Scan(3, anchor, rt.GreenOut)
-			for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-				g.Candidate()
-				table := g.Target(e1)
-				if g.State(table) != rt.Blue {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
-				g.Step()
-				g.MakeRoot(table, rt.Blue|rt.Root)
-				g.Worklist(1).Restart()
-				g.Rewrote([]rt.Node{leaf, anchor, table}, []rt.Edge{e1})
+			if m.foldFromE2(seed.Edge()) {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// openOperand starts the search for an operator at its newer operand.
-//
-// From share.go:
-//
-//	openOperand(operatorLabel, newerLabel, olderLabel, e1Label, sideLabel: list)
-//	   [ (operator(R), operatorLabel # green) (newer, newerLabel # blue) (older, olderLabel # blue) |
-//	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
-//	=> [ (operator(R), keyedBy(operatorLabel, olderLabel, sideLabel) # green) (newer(R), newerLabel # blue)
-//	     (older, olderLabel # blue) |
-//	     (e1, operator, newer, e1Label # dashed) (side, operator, older, sideLabel # dashed) ]
-//	interface = {operator, newer, older}
-//	where isNewer(newerLabel, olderLabel)
-func (m optimiseObserved) openOperand() bool {
-	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(4, operator, rt.DashedOut)
-		for e1 := g.FirstOut(operator, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			newer := g.Target(e1)
-			if g.State(newer) != rt.Blue {
-				continue
-			}
-			scan2 := g.Scan(5, operator, rt.DashedOut)
-			for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan2.Pass(side, g.NextOut(side)) {
-				g.Candidate()
-				older := g.Target(side)
-				if g.State(older) != rt.Blue {
-					continue
+		case 2:
+			// NodeGained
+			switch g.NodeLabelAt(seed.Node()).Kind {
+			case Add:
+				if m.foldFromOperator(seed.Node()) {
+					return true
 				}
-				if older == newer {
-					continue
+			case Sub:
+				if m.foldFromOperator(seed.Node()) {
+					return true
 				}
-				if !isNewer(g.NodeLabel(newer), g.NodeLabel(older)) {
-					continue
+			case Mul:
+				if m.foldFromOperator(seed.Node()) {
+					return true
 				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Matched([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
-				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(older), g.EdgeLabel(side))
-				g.Step()
-				g.MakeRoot(newer, rt.Blue|rt.Root)
-				g.SetNodeLabel(operator, newOperator)
-				g.Worklist(1).Restart()
-				g.Rewrote([]rt.Node{operator, newer, older}, []rt.Edge{e1, side})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// openSquare is openOperand for one operand used twice.
-//
-// From share.go:
-//
-//	openSquare(operatorLabel, bothLabel, sideLabel, e1Label: list)
-//	   [ (operator(R), operatorLabel # green) (both, bothLabel # blue) |
-//	     (side, operator, both, sideLabel # dashed) (e1, operator, both, e1Label # dashed) ]
-//	=> [ (operator(R), keyedBy(operatorLabel, bothLabel, sideLabel) # green) (both(R), bothLabel # blue) |
-//	     (side, operator, both, sideLabel # dashed) (e1, operator, both, e1Label # dashed) ]
-//	interface = {operator, both}
-//	where Label.isLeft(sideLabel)
-func (m optimiseObserved) openSquare() bool {
-	g := m.graph
-	for i, operator := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(operator) != rt.Green|rt.Root {
-			continue
-		}
-		scan := g.Scan(6, operator, rt.DashedOut)
-		for side := g.FirstOut(operator, rt.Dashed); side != 0; side = scan.Pass(side, g.NextOut(side)) {
-			g.Candidate()
-			both := g.Target(side)
-			if !Label.isLeft(g.EdgeLabel(side)) {
-				continue
-			}
-			if g.State(both) != rt.Blue {
-				continue
-			}
-			var between rt.Between
-			for e1 := g.FirstBetween(&between, operator, both, rt.DashedOut); e1 != 0; e1 = g.NextBetween(&between, operator, both) {
-				g.Candidate()
-				if e1 == side {
-					continue
+			case Const:
+				if m.foldFromLeft(seed.Node()) {
+					return true
 				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Matched([]rt.Node{operator, both}, []rt.Edge{side, e1})
-				newOperator := keyedBy(g.NodeLabel(operator), g.NodeLabel(both), g.EdgeLabel(side))
-				g.Step()
-				g.MakeRoot(both, rt.Blue|rt.Root)
-				g.SetNodeLabel(operator, newOperator)
-				g.Worklist(1).Restart()
-				g.Rewrote([]rt.Node{operator, both}, []rt.Edge{side, e1})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// enterTree applies the rule if it has a match.
-//
-// From share.go:
-//
-//	enterTree(ownerLabel, topLabel, e1Label: list)
-//	   [ (owner(R), ownerLabel # blue) (top, topLabel # blue) | (e1, owner, top, e1Label # green) ]
-//	=> [ (owner, ownerLabel # blue) (top(R), topLabel # blue) | (e1, owner, top, e1Label # green) ]
-//	interface = {owner, top}
-func (m optimiseObserved) enterTree() bool {
-	g := m.graph
-	for i, owner := range g.Roots() {
-		g.Candidate()
-		if g.State(owner) != rt.Blue|rt.Root {
-			continue
-		}
-		scan := g.Scan(7, owner, rt.GreenOut)
-		for e1 := g.FirstOut(owner, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-			g.Candidate()
-			top := g.Target(e1)
-			if g.State(top) != rt.Blue {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{owner, top}, []rt.Edge{e1})
-			g.Step()
-			g.MoveRoot(owner, rt.Blue, top, rt.Blue|rt.Root)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, owner)
-				g.Worklist(2).AddNode(1, owner)
-				g.Worklist(3).AddNode(0, owner)
-				g.Worklist(3).AddNode(1, owner)
-				g.Worklist(4).AddNode(0, owner)
-				g.Worklist(4).AddNode(1, owner)
-				g.Worklist(5).AddNode(0, owner)
-				g.Worklist(5).AddNode(1, owner)
-				g.Worklist(6).AddNode(0, owner)
-				g.Worklist(7).AddNode(1, owner)
-				g.Worklist(7).AddNode(0, owner)
-			}
-			g.Rewrote([]rt.Node{owner, top}, []rt.Edge{e1})
-			return true
-		}
-	}
-	return false
-}
-
-// stepLeft applies the rule if it has a match.
-//
-// From share.go:
-//
-//	stepLeft(nodeLabel, atLabel, childLabel, e1Label: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
-//	     (e1, at, child, e1Label # red) ]
-//	=> [ (node(R), nodeLabel # green) (at, atLabel # blue) (child(R), childLabel # blue) |
-//	     (e1, at, child, e1Label # red) ]
-//	interface = {node, at, child}
-//	where goesLeft(nodeLabel, atLabel)
-func (m optimiseObserved) stepLeft() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			g.Candidate()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			scan := g.Scan(8, at, rt.RedOut)
-			for e1 := g.FirstOut(at, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-				g.Candidate()
-				child := g.Target(e1)
-				if g.State(child) != rt.Blue {
-					continue
+				if m.foldFromRight(seed.Node()) {
+					return true
 				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
-				g.Step()
-				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				if g.Watching() {
-					g.Worklist(1).Restart()
-					g.Worklist(2).AddNode(0, at)
-					g.Worklist(2).AddNode(1, at)
-					g.Worklist(3).AddNode(0, at)
-					g.Worklist(3).AddNode(1, at)
-					g.Worklist(4).AddNode(0, at)
-					g.Worklist(4).AddNode(1, at)
-					g.Worklist(5).AddNode(0, at)
-					g.Worklist(5).AddNode(1, at)
-					g.Worklist(6).AddNode(0, at)
-					g.Worklist(7).AddNode(1, at)
-					g.Worklist(7).AddNode(0, at)
-				}
-				g.Rewrote([]rt.Node{node, at, child}, []rt.Edge{e1})
-				return true
 			}
 		}
 	}
 	return false
 }
 
-// stepRight applies the rule if it has a match.
-//
-// From share.go:
-//
-//	stepRight(nodeLabel, atLabel, childLabel, e1Label: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) (child, childLabel # blue) |
-//	     (e1, at, child, e1Label # blue) ]
-//	=> [ (node(R), nodeLabel # green) (at, atLabel # blue) (child(R), childLabel # blue) |
-//	     (e1, at, child, e1Label # blue) ]
-//	interface = {node, at, child}
-//	where goesRight(nodeLabel, atLabel)
-func (m optimiseObserved) stepRight() bool {
+// foldFromOperator is fold with a seed at operator.
+func (m *optimiseObserved) foldFromOperator(operator rt.Node) bool {
 	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			g.Candidate()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			scan := g.Scan(9, at, rt.BlueOut)
-			for e1 := g.FirstOut(at, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-				g.Candidate()
-				child := g.Target(e1)
-				if g.State(child) != rt.Blue {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Poll()
-				g.Matched([]rt.Node{node, at, child}, []rt.Edge{e1})
-				g.Step()
-				g.MoveRoot(at, rt.Blue, child, rt.Blue|rt.Root)
-				if g.Watching() {
-					g.Worklist(1).Restart()
-					g.Worklist(2).AddNode(0, at)
-					g.Worklist(2).AddNode(1, at)
-					g.Worklist(3).AddNode(0, at)
-					g.Worklist(3).AddNode(1, at)
-					g.Worklist(4).AddNode(0, at)
-					g.Worklist(4).AddNode(1, at)
-					g.Worklist(5).AddNode(0, at)
-					g.Worklist(5).AddNode(1, at)
-					g.Worklist(6).AddNode(0, at)
-					g.Worklist(7).AddNode(1, at)
-					g.Worklist(7).AddNode(0, at)
-				}
-				g.Rewrote([]rt.Node{node, at, child}, []rt.Edge{e1})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// hangLeft applies the rule if it has a match.
-//
-// From share.go:
-//
-//	hangLeft(nodeLabel, atLabel: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
-//	=> [ (node(R), below(nodeLabel, atLabel) # blue) (at, atLabel # blue) |
-//	     (e1, at, node, empty # red) ]
-//	interface = {node, at}
-//	where goesLeft(nodeLabel, atLabel)
-func (m optimiseObserved) hangLeft() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			g.Candidate()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Poll()
-			g.Matched([]rt.Node{node, at}, []rt.Edge{})
-			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
-			g.Step()
-			g.Unroot(at, rt.Blue)
-			g.SetState(node, rt.Blue|rt.Root)
-			e1 := g.AddEdge(at, node, rt.Red)
-			g.SetNodeLabel(node, newNode)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, at)
-				g.Worklist(2).AddNode(1, at)
-				g.Worklist(3).AddNode(0, at)
-				g.Worklist(3).AddNode(1, at)
-				g.Worklist(4).AddNode(0, at)
-				g.Worklist(4).AddNode(1, at)
-				g.Worklist(5).AddNode(0, at)
-				g.Worklist(5).AddNode(1, at)
-				g.Worklist(6).AddNode(0, at)
-				g.Worklist(7).AddNode(1, at)
-				g.Worklist(7).AddNode(0, at)
-			}
-			g.Rewrote([]rt.Node{node, at}, []rt.Edge{e1})
-			return true
-		}
-	}
-	return false
-}
-
-// hangRight applies the rule if it has a match.
-//
-// From share.go:
-//
-//	hangRight(nodeLabel, atLabel: list)
-//	   [ (node(R), nodeLabel # green) (at(R), atLabel # blue) | ]
-//	=> [ (node(R), below(nodeLabel, atLabel) # blue) (at, atLabel # blue) |
-//	     (e1, at, node, empty # blue) ]
-//	interface = {node, at}
-//	where goesRight(nodeLabel, atLabel)
-func (m optimiseObserved) hangRight() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, at := range g.Roots() {
-			g.Poll()
-			g.Candidate()
-			if g.State(at) != rt.Blue|rt.Root {
-				continue
-			}
-			if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Poll()
-			g.Matched([]rt.Node{node, at}, []rt.Edge{})
-			newNode := below(g.NodeLabel(node), g.NodeLabel(at))
-			g.Step()
-			g.Unroot(at, rt.Blue)
-			g.SetState(node, rt.Blue|rt.Root)
-			e1 := g.AddEdge(at, node, rt.Blue)
-			g.SetNodeLabel(node, newNode)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, at)
-				g.Worklist(2).AddNode(1, at)
-				g.Worklist(3).AddNode(0, at)
-				g.Worklist(3).AddNode(1, at)
-				g.Worklist(4).AddNode(0, at)
-				g.Worklist(4).AddNode(1, at)
-				g.Worklist(5).AddNode(0, at)
-				g.Worklist(5).AddNode(1, at)
-				g.Worklist(6).AddNode(0, at)
-				g.Worklist(7).AddNode(1, at)
-				g.Worklist(7).AddNode(0, at)
-			}
-			g.Rewrote([]rt.Node{node, at}, []rt.Edge{e1})
-			return true
-		}
-	}
-	return false
-}
-
-// handOver moves a user from a duplicate to the node that it equals.
-//
-// From share.go:
-//
-//	handOver(userLabel, duplicateLabel, originalLabel, useLabel: list)
-//	   [ (user, userLabel # any) (duplicate(R), duplicateLabel # green) (original(R), originalLabel # blue) |
-//	     (use, user, duplicate, useLabel) ]
-//	=> [ (user, userLabel # any) (duplicate(R), duplicateLabel # green) (original(R), originalLabel # blue) |
-//	     (e1, user, original, useLabel) ]
-//	interface = {user, duplicate, original}
-func (m optimiseObserved) handOver() bool {
-	g := m.graph
-	for i, duplicate := range g.Roots() {
-		g.Candidate()
-		if g.State(duplicate) != rt.Green|rt.Root {
-			continue
-		}
-		for _, original := range g.Roots() {
-			g.Candidate()
-			if g.State(original) != rt.Blue|rt.Root {
-				continue
-			}
-			scan := g.Scan(10, duplicate, rt.UnmarkedIn)
-			for use := g.FirstIn(duplicate, rt.Unmarked); use != 0; use = scan.Pass(use, g.NextIn(use)) {
-				g.Candidate()
-				user := g.Source(use)
-				if !g.State(user).Marked() {
-					continue
-				}
-				g.FoundRoot(i)
-				g.Matched([]rt.Node{user, duplicate, original}, []rt.Edge{use})
-				newE1 := g.EdgeLabel(use)
-				g.Step()
-				g.ClearEdgeLabel(use)
-				g.RemoveEdge(use)
-				e1 := g.AddEdge(user, original, rt.Unmarked)
-				if g.HasEdgeLabels() {
-					g.SetEdgeLabel(e1, newE1)
-				}
-				g.Worklist(1).Restart()
-				g.Rewrote([]rt.Node{user, duplicate, original}, []rt.Edge{e1})
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// retire applies the rule if it has a match.
-//
-// From share.go:
-//
-//	retire(n1Label: list)
-//	   [ (n1(R), n1Label # green) | ]
-//	=> [ (n1, n1Label # blue) | ]
-//	interface = {n1}
-func (m optimiseObserved) retire() bool {
-	g := m.graph
-	for i, n1 := range g.Roots() {
-		g.Candidate()
-		if g.State(n1) != rt.Green|rt.Root {
-			continue
-		}
-		g.FoundRoot(i)
-		g.Matched([]rt.Node{n1}, []rt.Edge{})
-		g.Step()
-		g.Unroot(n1, rt.Blue)
-		if g.Watching() {
-			g.Worklist(2).AddNode(0, n1)
-			g.Worklist(2).AddNode(1, n1)
-			g.Worklist(3).AddNode(0, n1)
-			g.Worklist(3).AddNode(1, n1)
-			g.Worklist(4).AddNode(0, n1)
-			g.Worklist(4).AddNode(1, n1)
-			g.Worklist(5).AddNode(0, n1)
-			g.Worklist(5).AddNode(1, n1)
-			g.Worklist(6).AddNode(0, n1)
-			g.Worklist(7).AddNode(1, n1)
-			g.Worklist(7).AddNode(0, n1)
-		}
-		g.Rewrote([]rt.Node{n1}, []rt.Edge{})
-		return true
-	}
-	return false
-}
-
-// plantTree applies the rule if it has a match.
-//
-// From share.go:
-//
-//	plantTree(nodeLabel, ownerLabel: list)
-//	   [ (node(R), nodeLabel # green) (owner(R), ownerLabel # blue) | ]
-//	=> [ (node(R), onTop(nodeLabel) # blue) (owner, ownerLabel # blue) |
-//	     (e1, owner, node, empty # green) ]
-//	interface = {node, owner}
-func (m optimiseObserved) plantTree() bool {
-	g := m.graph
-	for i, node := range g.Roots() {
-		g.Poll()
-		g.Candidate()
-		if g.State(node) != rt.Green|rt.Root {
-			continue
-		}
-		for _, owner := range g.Roots() {
-			g.Poll()
-			g.Candidate()
-			if g.State(owner) != rt.Blue|rt.Root {
-				continue
-			}
-			g.FoundRoot(i)
-			g.Poll()
-			g.Matched([]rt.Node{node, owner}, []rt.Edge{})
-			newNode := onTop(g.NodeLabel(node))
-			g.Step()
-			g.Unroot(owner, rt.Blue)
-			g.SetState(node, rt.Blue|rt.Root)
-			e1 := g.AddEdge(owner, node, rt.Green)
-			g.SetNodeLabel(node, newNode)
-			if g.Watching() {
-				g.Worklist(1).Restart()
-				g.Worklist(2).AddNode(0, owner)
-				g.Worklist(2).AddNode(1, owner)
-				g.Worklist(3).AddNode(0, owner)
-				g.Worklist(3).AddNode(1, owner)
-				g.Worklist(4).AddNode(0, owner)
-				g.Worklist(4).AddNode(1, owner)
-				g.Worklist(5).AddNode(0, owner)
-				g.Worklist(5).AddNode(1, owner)
-				g.Worklist(6).AddNode(0, owner)
-				g.Worklist(7).AddNode(1, owner)
-				g.Worklist(7).AddNode(0, owner)
-			}
-			g.Rewrote([]rt.Node{node, owner}, []rt.Edge{e1})
-			return true
-		}
-	}
-	return false
-}
-
-// tellFirst applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	tellFirst(userLabel, doneLabel, e1Label: list)
-//	   [ (user, userLabel # grey) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
-//	=> [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
-//	interface = {user, done}
-func (m optimiseObserved) tellFirst() bool {
-	g := m.graph
-	if g.Worklist(1).Exhausted() {
+	g.Candidate()
+	if g.State(operator) != rt.Unmarked {
 		return false
 	}
-	for i, done := range g.Roots() {
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
+	}
+	e1, links := g.FirstOut(operator, rt.Unmarked), g.Outs()
+	if g.OutDegree(operator) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(operator, rt.UnmarkedOut, rt.Hash(Operand))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
 		g.Candidate()
-		if g.State(done) != rt.Blue|rt.Root {
+		left := links[e1].Far
+		if g.EdgeLabel(e1) != Operand {
 			continue
 		}
-		scan := g.Scan(11, done, rt.UnmarkedIn)
-		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		if g.State(left) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(left).Kind != Const {
+			continue
+		}
+		scan := g.Scan(0, operator, rt.UnmarkedOut)
+		for e2 := g.FirstOut(operator, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
 			g.Candidate()
-			user := g.Source(e1)
-			if g.State(user) != rt.Grey {
+			right := g.Target(e2)
+			if g.State(right) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{user, done}, []rt.Edge{e1})
-			g.Step()
-			g.SetState(user, rt.Red)
-			g.SetEdgeMark(e1, rt.Dashed)
-			g.Rewrote([]rt.Node{user, done}, []rt.Edge{e1})
-			return true
+			if g.NodeLabelAt(right).Kind != Const {
+				continue
+			}
+			if e2 == e1 {
+				continue
+			}
+			m.edgesByLabel.Found(e1)
+			return m.foldMatched(operator, left, right, e1, e2)
 		}
 	}
-	g.Worklist(1).Exhaust()
 	return false
 }
 
-// tellSecond applies the rule if it has a match.
+// foldFromLeft is fold with a seed at left.
+func (m *optimiseObserved) foldFromLeft(left rt.Node) bool {
+	g := m.graph
+	g.Candidate()
+	if g.State(left) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(left).Kind != Const {
+		return false
+	}
+	e1, links := g.FirstIn(left, rt.Unmarked), g.Ins()
+	if g.InDegree(left) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(left, rt.UnmarkedIn, rt.Hash(Operand))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		g.Candidate()
+		operator := links[e1].Far
+		if g.EdgeLabel(e1) != Operand {
+			continue
+		}
+		if g.State(operator) != rt.Unmarked {
+			continue
+		}
+		if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+			continue
+		}
+		scan := g.Scan(1, operator, rt.UnmarkedOut)
+		for e2 := g.FirstOut(operator, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+			g.Candidate()
+			right := g.Target(e2)
+			if g.State(right) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(right).Kind != Const {
+				continue
+			}
+			if e2 == e1 {
+				continue
+			}
+			m.edgesByLabel.Found(e1)
+			return m.foldMatched(operator, left, right, e1, e2)
+		}
+	}
+	return false
+}
+
+// foldFromRight is fold with a seed at right.
+func (m *optimiseObserved) foldFromRight(right rt.Node) bool {
+	g := m.graph
+	g.Candidate()
+	if g.State(right) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(right).Kind != Const {
+		return false
+	}
+	scan := g.Scan(2, right, rt.UnmarkedIn)
+	for e2 := g.FirstIn(right, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextIn(e2)) {
+		g.Candidate()
+		operator := g.Source(e2)
+		if g.State(operator) != rt.Unmarked {
+			continue
+		}
+		if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+			continue
+		}
+		e1, links := g.FirstOut(operator, rt.Unmarked), g.Outs()
+		if g.OutDegree(operator) > rt.FewEdges {
+			e1, links = m.edgesByLabel.Chain(operator, rt.UnmarkedOut, rt.Hash(Operand))
+		}
+		for ; e1 != 0; e1 = links[e1].Next {
+			g.Poll()
+			g.Candidate()
+			left := links[e1].Far
+			if e1 == e2 {
+				continue
+			}
+			if g.EdgeLabel(e1) != Operand {
+				continue
+			}
+			if g.State(left) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(left).Kind != Const {
+				continue
+			}
+			m.edgesByLabel.Found(e1)
+			return m.foldMatched(operator, left, right, e1, e2)
+		}
+	}
+	return false
+}
+
+// foldFromE1 is fold with a seed at e1.
+func (m *optimiseObserved) foldFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	g.Candidate()
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	operator := g.Source(e1)
+	left := g.Target(e1)
+	if g.State(operator) != rt.Unmarked {
+		return false
+	}
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
+	}
+	if g.State(left) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(left).Kind != Const {
+		return false
+	}
+	if g.EdgeLabel(e1) != Operand {
+		return false
+	}
+	scan := g.Scan(3, operator, rt.UnmarkedOut)
+	for e2 := g.FirstOut(operator, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
+		g.Candidate()
+		right := g.Target(e2)
+		if g.State(right) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(right).Kind != Const {
+			continue
+		}
+		if e2 == e1 {
+			continue
+		}
+		return m.foldMatched(operator, left, right, e1, e2)
+	}
+	return false
+}
+
+// foldFromE2 is fold with a seed at e2.
+func (m *optimiseObserved) foldFromE2(e2 rt.Edge) bool {
+	g := m.graph
+	g.Candidate()
+	if g.EdgeMark(e2) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e2) == g.Target(e2) {
+		return false
+	}
+	operator := g.Source(e2)
+	right := g.Target(e2)
+	if g.State(operator) != rt.Unmarked {
+		return false
+	}
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
+	}
+	if g.State(right) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(right).Kind != Const {
+		return false
+	}
+	e1, links := g.FirstOut(operator, rt.Unmarked), g.Outs()
+	if g.OutDegree(operator) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(operator, rt.UnmarkedOut, rt.Hash(Operand))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		g.Candidate()
+		left := links[e1].Far
+		if e1 == e2 {
+			continue
+		}
+		if g.EdgeLabel(e1) != Operand {
+			continue
+		}
+		if g.State(left) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(left).Kind != Const {
+			continue
+		}
+		m.edgesByLabel.Found(e1)
+		return m.foldMatched(operator, left, right, e1, e2)
+	}
+	return false
+}
+
+// foldMatched is the rest of fold, once it has a match.
+func (m *optimiseObserved) foldMatched(operator rt.Node, left rt.Node, right rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
+	g := m.graph
+	g.Poll()
+	g.Matched([]rt.Node{operator, left, right}, []rt.Edge{e1, e2})
+	newOperator := folded(g.NodeLabel(operator), g.NodeLabel(left), g.NodeLabel(right))
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.ClearEdgeLabel(e2)
+	g.RemoveEdge(e1)
+	g.RemoveEdge(e2)
+	g.SetNodeLabel(operator, newOperator)
+	g.Rewrote([]rt.Node{operator, left, right}, []rt.Edge{})
+	return true
+}
+
+// share makes one of two equal terms.
 //
 // From rules.go:
 //
-//	tellSecond(userLabel, doneLabel, e1Label: list)
-//	   [ (user, userLabel # red) (done(R), doneLabel # blue) | (e1, user, done, e1Label) ]
-//	=> [ (user, userLabel # green) (done(R), doneLabel # blue) | (e1, user, done, e1Label # dashed) ]
-//	interface = {user, done}
-func (m optimiseObserved) tellSecond() bool {
+//	share(twinLabel, originalLabel: list)
+//	   [ (twin, twinLabel) (original, originalLabel) | ]
+//	=> [ (twin, twinLabel) (original, originalLabel) | ]
+//	interface = {twin, original}
+//	where twinLabel == originalLabel and sameOut(twin, original)
+//	then move each edge into twin to original
+//	then delete twin with its edges
+func (m *optimiseObserved) share() bool {
 	g := m.graph
-	for i, done := range g.Roots() {
-		g.Candidate()
-		if g.State(done) != rt.Blue|rt.Root {
-			continue
-		}
-		scan := g.Scan(12, done, rt.UnmarkedIn)
-		for e1 := g.FirstIn(done, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			g.Candidate()
-			user := g.Source(e1)
-			if g.State(user) != rt.Red {
-				continue
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.shareFromTwin(seed.Node()) {
+				return true
 			}
-			g.FoundRoot(i)
-			g.Matched([]rt.Node{user, done}, []rt.Edge{e1})
-			g.Step()
-			g.SetState(user, rt.Green)
-			g.SetEdgeMark(e1, rt.Dashed)
-			g.Rewrote([]rt.Node{user, done}, []rt.Edge{e1})
-			return true
+		case 1:
+			// NodeGained
+			if m.shareFromTwin(seed.Node()) {
+				return true
+			}
+			if m.shareFromOriginal(seed.Node()) {
+				return true
+			}
+		case 2:
+			// OutChanged
+			if m.shareFromTwin(seed.Node()) {
+				return true
+			}
+			if m.shareFromOriginal(seed.Node()) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-// endTurn applies the rule if it has a match.
+// shareFromTwin is share with a seed at twin.
+func (m *optimiseObserved) shareFromTwin(twin rt.Node) bool {
+	g := m.graph
+	g.Candidate()
+	if g.State(twin) != rt.Unmarked {
+		return false
+	}
+	for original := m.nodesByKey.First(rt.Hash(g.NodeLabel(twin)).And(m.nodesByKey.Out(twin))); original != 0; original = m.nodesByKey.Next(original) {
+		g.Candidate()
+		if original == twin {
+			continue
+		}
+		if g.NodeLabel(twin) != g.NodeLabel(original) {
+			continue
+		}
+		if !rt.SameEdges(g, twin, original, rt.AllOut|rt.AllLoop) {
+			continue
+		}
+		return m.shareMatched(twin, original)
+	}
+	return false
+}
+
+// shareFromOriginal is share with a seed at original.
+func (m *optimiseObserved) shareFromOriginal(original rt.Node) bool {
+	g := m.graph
+	g.Candidate()
+	if g.State(original) != rt.Unmarked {
+		return false
+	}
+	for twin := m.nodesByKey.First(rt.Hash(g.NodeLabel(original)).And(m.nodesByKey.Out(original))); twin != 0; twin = m.nodesByKey.Next(twin) {
+		g.Candidate()
+		if twin == original {
+			continue
+		}
+		if g.NodeLabel(twin) != g.NodeLabel(original) {
+			continue
+		}
+		if !rt.SameEdges(g, twin, original, rt.AllOut|rt.AllLoop) {
+			continue
+		}
+		return m.shareMatched(twin, original)
+	}
+	return false
+}
+
+// shareMatched is the rest of share, once it has a match.
+func (m *optimiseObserved) shareMatched(twin rt.Node, original rt.Node) bool {
+	g := m.graph
+	if g.Worklist(1).Postpones(g.InDegree(twin)) {
+		return false
+	}
+	g.Poll()
+	g.Matched([]rt.Node{twin, original}, []rt.Edge{})
+	g.Step()
+	for _, moved := range g.EdgesAt(twin, rt.AllIn|rt.AllLoop) {
+		g.MoveTarget(moved, original)
+	}
+	g.PurgeNode(twin)
+	g.Rewrote([]rt.Node{twin, original}, []rt.Edge{})
+	return true
+}
+
+// prune deletes a term that nothing uses.
 //
 // From rules.go:
 //
-//	endTurn(n1Label: list)
-//	   [ (n1(R), n1Label # blue) | ]
-//	=> [ (n1, n1Label # blue) | ]
-//	interface = {n1}
-func (m optimiseObserved) endTurn() bool {
-	g := m.graph
-	for i, n1 := range g.Roots() {
-		g.Candidate()
-		if g.State(n1) != rt.Blue|rt.Root {
-			continue
-		}
-		g.FoundRoot(i)
-		g.Matched([]rt.Node{n1}, []rt.Edge{})
-		g.Step()
-		g.Unroot(n1, rt.Blue)
-		if g.Watching() {
-			g.Worklist(2).AddNode(0, n1)
-			g.Worklist(2).AddNode(1, n1)
-			g.Worklist(3).AddNode(0, n1)
-			g.Worklist(3).AddNode(1, n1)
-			g.Worklist(4).AddNode(0, n1)
-			g.Worklist(4).AddNode(1, n1)
-			g.Worklist(5).AddNode(0, n1)
-			g.Worklist(5).AddNode(1, n1)
-			g.Worklist(6).AddNode(0, n1)
-			g.Worklist(7).AddNode(1, n1)
-			g.Worklist(7).AddNode(0, n1)
-		}
-		g.Rewrote([]rt.Node{n1}, []rt.Edge{})
-		return true
-	}
-	return false
-}
-
-// dropAnchor applies the rule if it has a match.
-//
-// From share.go:
-//
-//	dropAnchor(anchorLabel, tableLabel, e1Label: list)
-//	   [ (anchor(R), anchorLabel) (table, tableLabel # blue) | (e1, anchor, table, e1Label # green) ]
-//	=> [ (table, tableLabel # blue) | ]
-//	interface = {table}
-func (m optimiseObserved) dropAnchor() bool {
-	g := m.graph
-	for _, anchor := range g.Roots() {
-		g.Candidate()
-		if g.State(anchor) != rt.Unmarked|rt.Root {
-			continue
-		}
-		if g.Degree(anchor) != 1 {
-			continue
-		}
-		for e1 := g.FirstOut(anchor, rt.Green); e1 != 0; e1 = g.NextOut(e1) {
-			g.Candidate()
-			table := g.Target(e1)
-			if g.State(table) != rt.Blue {
-				continue
-			}
-			g.Matched([]rt.Node{anchor, table}, []rt.Edge{e1})
-			g.Step()
-			g.ClearNodeLabel(anchor)
-			g.ClearEdgeLabel(e1)
-			g.RemoveEdge(e1)
-			g.RemoveNode(anchor)
-			if g.Watching() {
-				g.Worklist(5).AddNode(0, table)
-				g.Worklist(6).AddNode(0, table)
-			}
-			g.Rewrote([]rt.Node{table}, []rt.Edge{})
-			return true
-		}
-	}
-	return false
-}
-
-// cutTop applies the rule if it has a match.
-//
-// From share.go:
-//
-//	cutTop(parentLabel, childLabel, e1Label: list)
-//	   [ (parent, parentLabel # blue) (child, childLabel # blue) |
-//	     (e1, parent, child, e1Label # green) ]
-//	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
-//	interface = {parent, child}
-func (m optimiseObserved) cutTop() bool {
+//	prune(unusedLabel: list)
+//	   [ (unused, unusedLabel) | ]
+//	=> [ (unused, unusedLabel) | ]
+//	interface = {unused}
+//	where unusedLabel.Kind in {Const, Var, Add, Sub, Mul} and indeg(unused) = 0
+//	then delete unused with its edges
+func (m *optimiseObserved) prune() bool {
 	g := m.graph
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
 		case 0:
-			if m.cutTopFromParent(seed.Node()) {
+			if m.pruneFromUnused(seed.Node()) {
 				return true
 			}
 		case 1:
-			if m.cutTopFromChild(seed.Node()) {
+			// NodeGained
+			if m.pruneFromUnused(seed.Node()) {
+				return true
+			}
+		case 2:
+			// InChanged
+			if m.pruneFromUnused(seed.Node()) {
 				return true
 			}
 		}
@@ -2586,500 +982,36 @@ func (m optimiseObserved) cutTop() bool {
 	return false
 }
 
-// cutTopFromParent is cutTop with a seed at parent.
-func (m optimiseObserved) cutTopFromParent(parent rt.Node) bool {
+// pruneFromUnused is prune with a seed at unused.
+func (m *optimiseObserved) pruneFromUnused(unused rt.Node) bool {
 	g := m.graph
 	g.Candidate()
-	if g.State(parent) != rt.Blue {
+	if g.State(unused) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(13, parent, rt.GreenOut)
-	for e1 := g.FirstOut(parent, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		g.Candidate()
-		child := g.Target(e1)
-		if g.State(child) != rt.Blue {
-			continue
-		}
-		return m.cutTopMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutTopFromChild is cutTop with a seed at child.
-func (m optimiseObserved) cutTopFromChild(child rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(child) != rt.Blue {
+	if !(g.NodeLabelAt(unused).Kind == Const || g.NodeLabelAt(unused).Kind == Var || g.NodeLabelAt(unused).Kind == Add || g.NodeLabelAt(unused).Kind == Sub || g.NodeLabelAt(unused).Kind == Mul) {
 		return false
 	}
-	scan := g.Scan(18, child, rt.GreenIn)
-	for e1 := g.FirstIn(child, rt.Green); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		g.Candidate()
-		parent := g.Source(e1)
-		if g.State(parent) != rt.Blue {
-			continue
-		}
-		return m.cutTopMatched(parent, child, e1)
+	if g.InDegree(unused) != 0 {
+		return false
 	}
-	return false
-}
-
-// cutTopMatched is the rest of cutTop, once it has a match.
-func (m optimiseObserved) cutTopMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
+	g.Matched([]rt.Node{unused}, []rt.Edge{})
 	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, child)
-		g.Worklist(6).AddNode(0, parent)
-		g.Worklist(6).AddNode(0, child)
-	}
-	g.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
-	return true
-}
-
-// cutLeft applies the rule if it has a match.
-//
-// From share.go:
-//
-//	cutLeft(parentLabel, childLabel, e1Label: list)
-//	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # red) ]
-//	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
-//	interface = {parent, child}
-func (m optimiseObserved) cutLeft() bool {
-	g := m.graph
-	for work := g.Worklist(3); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.cutLeftFromParent(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.cutLeftFromChild(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// cutLeftFromParent is cutLeft with a seed at parent.
-func (m optimiseObserved) cutLeftFromParent(parent rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(parent) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(14, parent, rt.RedOut)
-	for e1 := g.FirstOut(parent, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		g.Candidate()
-		child := g.Target(e1)
-		if g.State(child) != rt.Blue {
-			continue
-		}
-		return m.cutLeftMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutLeftFromChild is cutLeft with a seed at child.
-func (m optimiseObserved) cutLeftFromChild(child rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(child) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(19, child, rt.RedIn)
-	for e1 := g.FirstIn(child, rt.Red); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		g.Candidate()
-		parent := g.Source(e1)
-		if g.State(parent) != rt.Blue {
-			continue
-		}
-		return m.cutLeftMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutLeftMatched is the rest of cutLeft, once it has a match.
-func (m optimiseObserved) cutLeftMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, child)
-		g.Worklist(6).AddNode(0, parent)
-		g.Worklist(6).AddNode(0, child)
-	}
-	g.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
-	return true
-}
-
-// cutRight applies the rule if it has a match.
-//
-// From share.go:
-//
-//	cutRight(parentLabel, childLabel, e1Label: list)
-//	   [ (parent, parentLabel # blue) (child, childLabel # blue) | (e1, parent, child, e1Label # blue) ]
-//	=> [ (parent, parentLabel # blue) (child, childLabel # blue) | ]
-//	interface = {parent, child}
-func (m optimiseObserved) cutRight() bool {
-	g := m.graph
-	for work := g.Worklist(4); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.cutRightFromParent(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.cutRightFromChild(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// cutRightFromParent is cutRight with a seed at parent.
-func (m optimiseObserved) cutRightFromParent(parent rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(parent) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(15, parent, rt.BlueOut)
-	for e1 := g.FirstOut(parent, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		g.Candidate()
-		child := g.Target(e1)
-		if g.State(child) != rt.Blue {
-			continue
-		}
-		return m.cutRightMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutRightFromChild is cutRight with a seed at child.
-func (m optimiseObserved) cutRightFromChild(child rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(child) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(20, child, rt.BlueIn)
-	for e1 := g.FirstIn(child, rt.Blue); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		g.Candidate()
-		parent := g.Source(e1)
-		if g.State(parent) != rt.Blue {
-			continue
-		}
-		return m.cutRightMatched(parent, child, e1)
-	}
-	return false
-}
-
-// cutRightMatched is the rest of cutRight, once it has a match.
-func (m optimiseObserved) cutRightMatched(parent rt.Node, child rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Matched([]rt.Node{parent, child}, []rt.Edge{e1})
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, child)
-		g.Worklist(6).AddNode(0, parent)
-		g.Worklist(6).AddNode(0, child)
-	}
-	g.Rewrote([]rt.Node{parent, child}, []rt.Edge{})
-	return true
-}
-
-// dropUse takes an operand from a node that nothing uses.
-//
-// From rules.go:
-//
-//	dropUse(deadLabel, operandLabel, e1Label: list)
-//	   [ (dead, deadLabel # blue) (operand, operandLabel # blue) |
-//	     (e1, dead, operand, e1Label # dashed) ]
-//	=> [ (dead, deadLabel # blue) (operand, operandLabel # blue) | ]
-//	interface = {dead, operand}
-//	where indeg(dead) = 0
-func (m optimiseObserved) dropUse() bool {
-	g := m.graph
-	for work := g.Worklist(5); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.dropUseFromDead(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.dropUseFromOperand(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// dropUseFromDead is dropUse with a seed at dead.
-func (m optimiseObserved) dropUseFromDead(dead rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(dead) != rt.Blue {
-		return false
-	}
-	if g.InDegree(dead) != 0 {
-		return false
-	}
-	scan := g.Scan(16, dead, rt.DashedOut)
-	for e1 := g.FirstOut(dead, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		g.Candidate()
-		operand := g.Target(e1)
-		if g.State(operand) != rt.Blue {
-			continue
-		}
-		return m.dropUseMatched(dead, operand, e1)
-	}
-	return false
-}
-
-// dropUseFromOperand is dropUse with a seed at operand.
-func (m optimiseObserved) dropUseFromOperand(operand rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(operand) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(21, operand, rt.DashedIn)
-	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		g.Candidate()
-		dead := g.Source(e1)
-		if g.State(dead) != rt.Blue {
-			continue
-		}
-		if g.InDegree(dead) != 0 {
-			continue
-		}
-		return m.dropUseMatched(dead, operand, e1)
-	}
-	return false
-}
-
-// dropUseMatched is the rest of dropUse, once it has a match.
-func (m optimiseObserved) dropUseMatched(dead rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Matched([]rt.Node{dead, operand}, []rt.Edge{e1})
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	if g.Watching() {
-		g.Worklist(5).AddNode(0, operand)
-		g.Worklist(6).AddNode(0, dead)
-		g.Worklist(6).AddNode(0, operand)
-	}
-	g.Rewrote([]rt.Node{dead, operand}, []rt.Edge{})
-	return true
-}
-
-// dropNode can match only a node without edges.
-//
-// From rules.go:
-//
-//	dropNode(n1Label: list)
-//	   [ (n1, n1Label # blue) | ]
-//	=> [ | ]
-//	interface = {}
-func (m optimiseObserved) dropNode() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Blue)
-	if n1 != 0 && m.dropNodeFromN1(n1) {
-		return true
-	}
-	if n1 == 0 || !(!g.OnlyNode(rt.Blue) && g.NextNode(n1) != 0) {
-		return false
-	}
-	for work := g.Worklist(6); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.dropNodeFromN1(seed.Node()) {
-			return true
-		}
-	}
-	return false
-}
-
-// dropNodeFromN1 is dropNode with a seed at n1.
-func (m optimiseObserved) dropNodeFromN1(n1 rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(n1) != rt.Blue {
-		return false
-	}
-	if g.Degree(n1) != 0 {
-		return false
-	}
-	g.Matched([]rt.Node{n1}, []rt.Edge{})
-	g.Step()
-	g.ClearNodeLabel(n1)
-	g.RemoveNode(n1)
-	g.Rewrote([]rt.Node{}, []rt.Edge{})
-	return true
-}
-
-// unmarkEdge applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	unmarkEdge(userLabel, operandLabel, e1Label: list)
-//	   [ (user, userLabel # any) (operand, operandLabel # blue) |
-//	     (e1, user, operand, e1Label # dashed) ]
-//	=> [ (user, userLabel # any) (operand, operandLabel # blue) | (e1, user, operand, e1Label) ]
-//	interface = {user, operand}
-func (m optimiseObserved) unmarkEdge() bool {
-	g := m.graph
-	for work := g.Worklist(7); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.unmarkEdgeFromOperand(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.unmarkEdgeFromUser(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// unmarkEdgeFromOperand is unmarkEdge with a seed at operand.
-func (m optimiseObserved) unmarkEdgeFromOperand(operand rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if g.State(operand) != rt.Blue {
-		return false
-	}
-	scan := g.Scan(17, operand, rt.DashedIn)
-	for e1 := g.FirstIn(operand, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-		g.Candidate()
-		user := g.Source(e1)
-		if !g.State(user).Marked() {
-			continue
-		}
-		return m.unmarkEdgeMatched(user, operand, e1)
-	}
-	return false
-}
-
-// unmarkEdgeFromUser is unmarkEdge with a seed at user.
-func (m optimiseObserved) unmarkEdgeFromUser(user rt.Node) bool {
-	g := m.graph
-	g.Candidate()
-	if !g.State(user).Marked() {
-		return false
-	}
-	scan := g.Scan(22, user, rt.DashedOut)
-	for e1 := g.FirstOut(user, rt.Dashed); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		g.Candidate()
-		operand := g.Target(e1)
-		if g.State(operand) != rt.Blue {
-			continue
-		}
-		return m.unmarkEdgeMatched(user, operand, e1)
-	}
-	return false
-}
-
-// unmarkEdgeMatched is the rest of unmarkEdge, once it has a match.
-func (m optimiseObserved) unmarkEdgeMatched(user rt.Node, operand rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Matched([]rt.Node{user, operand}, []rt.Edge{e1})
-	g.Step()
-	g.SetEdgeMark(e1, rt.Unmarked)
-	g.Rewrote([]rt.Node{user, operand}, []rt.Edge{e1})
-	return true
-}
-
-// resetDone applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	resetDone(n1Label: list)
-//	   [ (n1, n1Label # blue) | ]
-//	=> [ (n1, n1Label # grey) | ]
-//	interface = {n1}
-func (m optimiseObserved) resetDone() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Blue)
-	if n1 == 0 {
-		return false
-	}
-	g.Candidate()
-	g.Matched([]rt.Node{n1}, []rt.Edge{})
-	g.Step()
-	g.SetState(n1, rt.Grey)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, n1)
-		g.Worklist(1).Restart()
-	}
-	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
-	return true
-}
-
-// resetOutput applies the rule if it has a match.
-//
-// From rules.go:
-//
-//	resetOutput(n1Label: list)
-//	   [ (n1, n1Label # red) | ]
-//	=> [ (n1, n1Label # grey) | ]
-//	interface = {n1}
-func (m optimiseObserved) resetOutput() bool {
-	g := m.graph
-	n1 := g.FirstNode(rt.Red)
-	if n1 == 0 {
-		return false
-	}
-	g.Candidate()
-	g.Matched([]rt.Node{n1}, []rt.Edge{})
-	g.Step()
-	g.SetState(n1, rt.Grey)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, n1)
-		g.Worklist(1).Restart()
-	}
-	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
-	return true
-}
-
-// readyLeafTests makes the tests of readyLeaf on items that a trace chooses.
-func (m optimiseObserved) readyLeafTests(trial *rt.Trial) bool {
-	g := m.graph
-	leaf := trial.Nodes[0]
-	if leaf == 0 {
-		return true
-	}
-	trial.Condition("outdeg(leaf) = 0")
-	if g.OutDegree(leaf) != 0 {
-		trial.Compare(rt.IntList(g.OutDegree(leaf)), rt.IntList(0))
-		return false
-	}
+	g.PurgeNode(unused)
+	g.Rewrote([]rt.Node{unused}, []rt.Edge{})
 	return true
 }
 
 // foldTests makes the tests of fold on items that a trace chooses.
-func (m optimiseObserved) foldTests(trial *rt.Trial) bool {
+func (m *optimiseObserved) foldTests(trial *rt.Trial) bool {
 	g := m.graph
 	operator := trial.Nodes[0]
 	if operator == 0 {
 		return true
+	}
+	trial.Condition("operatorLabel.Kind in {Add, Sub, Mul}")
+	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+		return false
 	}
 	e1 := trial.Edges[0]
 	if e1 == 0 {
@@ -3089,12 +1021,12 @@ func (m optimiseObserved) foldTests(trial *rt.Trial) bool {
 	if left == 0 {
 		return true
 	}
-	trial.Condition("Label.isLeft(e1Label)")
-	if !Label.isLeft(g.EdgeLabel(e1)) {
+	trial.Condition("e1Label == Operand")
+	if g.EdgeLabel(e1) != Operand {
 		return false
 	}
-	trial.Condition("Label.isConst(leftLabel)")
-	if !Label.isConst(g.NodeLabel(left)) {
+	trial.Condition("leftLabel.Kind == Const")
+	if g.NodeLabelAt(left).Kind != Const {
 		return false
 	}
 	e2 := trial.Edges[1]
@@ -3105,400 +1037,125 @@ func (m optimiseObserved) foldTests(trial *rt.Trial) bool {
 	if right == 0 {
 		return true
 	}
-	trial.Condition("Label.isConst(rightLabel)")
-	if !Label.isConst(g.NodeLabel(right)) {
+	trial.Condition("rightLabel.Kind == Const")
+	if g.NodeLabelAt(right).Kind != Const {
 		return false
 	}
 	return true
 }
 
-// foldSquareTests makes the tests of foldSquare on items that a trace chooses.
-func (m optimiseObserved) foldSquareTests(trial *rt.Trial) bool {
+// shareTests makes the tests of share on items that a trace chooses.
+func (m *optimiseObserved) shareTests(trial *rt.Trial) bool {
 	g := m.graph
-	operator := trial.Nodes[0]
-	if operator == 0 {
+	twin := trial.Nodes[0]
+	if twin == 0 {
 		return true
 	}
-	e1 := trial.Edges[0]
-	if e1 == 0 {
+	original := trial.Nodes[1]
+	if original == 0 {
 		return true
 	}
-	both := trial.Nodes[1]
-	if both == 0 {
-		return true
+	trial.Condition("twinLabel == originalLabel")
+	if g.NodeLabel(twin) != g.NodeLabel(original) {
+		return false
 	}
-	trial.Condition("Label.isConst(bothLabel)")
-	if !Label.isConst(g.NodeLabel(both)) {
+	trial.Condition("sameOut(twin, original)")
+	if !rt.SameEdges(g, twin, original, rt.AllOut|rt.AllLoop) {
 		return false
 	}
 	return true
 }
 
-// openTableTests makes the tests of openTable on items that a trace chooses.
-func (m optimiseObserved) openTableTests(trial *rt.Trial) bool {
+// pruneTests makes the tests of prune on items that a trace chooses.
+func (m *optimiseObserved) pruneTests(trial *rt.Trial) bool {
 	g := m.graph
-	leaf := trial.Nodes[0]
-	if leaf == 0 {
+	unused := trial.Nodes[0]
+	if unused == 0 {
 		return true
 	}
-	trial.Condition("outdeg(leaf) = 0")
-	if g.OutDegree(leaf) != 0 {
-		trial.Compare(rt.IntList(g.OutDegree(leaf)), rt.IntList(0))
+	trial.Condition("unusedLabel.Kind in {Const, Var, Add, Sub, Mul}")
+	if !(g.NodeLabelAt(unused).Kind == Const || g.NodeLabelAt(unused).Kind == Var || g.NodeLabelAt(unused).Kind == Add || g.NodeLabelAt(unused).Kind == Sub || g.NodeLabelAt(unused).Kind == Mul) {
 		return false
 	}
-	return true
-}
-
-// openOperandTests makes the tests of openOperand on items that a trace chooses.
-func (m optimiseObserved) openOperandTests(trial *rt.Trial) bool {
-	g := m.graph
-	operator := trial.Nodes[0]
-	if operator == 0 {
-		return true
-	}
-	e1 := trial.Edges[0]
-	if e1 == 0 {
-		return true
-	}
-	newer := trial.Nodes[1]
-	if newer == 0 {
-		return true
-	}
-	side := trial.Edges[1]
-	if side == 0 {
-		return true
-	}
-	older := trial.Nodes[2]
-	if older == 0 {
-		return true
-	}
-	trial.Condition("isNewer(newerLabel, olderLabel)")
-	if !isNewer(g.NodeLabel(newer), g.NodeLabel(older)) {
-		return false
-	}
-	return true
-}
-
-// openSquareTests makes the tests of openSquare on items that a trace chooses.
-func (m optimiseObserved) openSquareTests(trial *rt.Trial) bool {
-	g := m.graph
-	operator := trial.Nodes[0]
-	if operator == 0 {
-		return true
-	}
-	side := trial.Edges[0]
-	if side == 0 {
-		return true
-	}
-	both := trial.Nodes[1]
-	if both == 0 {
-		return true
-	}
-	trial.Condition("Label.isLeft(sideLabel)")
-	if !Label.isLeft(g.EdgeLabel(side)) {
-		return false
-	}
-	return true
-}
-
-// stepLeftTests makes the tests of stepLeft on items that a trace chooses.
-func (m optimiseObserved) stepLeftTests(trial *rt.Trial) bool {
-	g := m.graph
-	node := trial.Nodes[0]
-	if node == 0 {
-		return true
-	}
-	at := trial.Nodes[1]
-	if at == 0 {
-		return true
-	}
-	trial.Condition("goesLeft(nodeLabel, atLabel)")
-	if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
-		return false
-	}
-	return true
-}
-
-// stepRightTests makes the tests of stepRight on items that a trace chooses.
-func (m optimiseObserved) stepRightTests(trial *rt.Trial) bool {
-	g := m.graph
-	node := trial.Nodes[0]
-	if node == 0 {
-		return true
-	}
-	at := trial.Nodes[1]
-	if at == 0 {
-		return true
-	}
-	trial.Condition("goesRight(nodeLabel, atLabel)")
-	if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
-		return false
-	}
-	return true
-}
-
-// hangLeftTests makes the tests of hangLeft on items that a trace chooses.
-func (m optimiseObserved) hangLeftTests(trial *rt.Trial) bool {
-	g := m.graph
-	node := trial.Nodes[0]
-	if node == 0 {
-		return true
-	}
-	at := trial.Nodes[1]
-	if at == 0 {
-		return true
-	}
-	trial.Condition("goesLeft(nodeLabel, atLabel)")
-	if !goesLeft(g.NodeLabel(node), g.NodeLabel(at)) {
-		return false
-	}
-	return true
-}
-
-// hangRightTests makes the tests of hangRight on items that a trace chooses.
-func (m optimiseObserved) hangRightTests(trial *rt.Trial) bool {
-	g := m.graph
-	node := trial.Nodes[0]
-	if node == 0 {
-		return true
-	}
-	at := trial.Nodes[1]
-	if at == 0 {
-		return true
-	}
-	trial.Condition("goesRight(nodeLabel, atLabel)")
-	if !goesRight(g.NodeLabel(node), g.NodeLabel(at)) {
-		return false
-	}
-	return true
-}
-
-// dropUseTests makes the tests of dropUse on items that a trace chooses.
-func (m optimiseObserved) dropUseTests(trial *rt.Trial) bool {
-	g := m.graph
-	dead := trial.Nodes[0]
-	if dead == 0 {
-		return true
-	}
-	trial.Condition("indeg(dead) = 0")
-	if g.InDegree(dead) != 0 {
-		trial.Compare(rt.IntList(g.InDegree(dead)), rt.IntList(0))
+	trial.Condition("indeg(unused) = 0")
+	if g.InDegree(unused) != 0 {
+		trial.Compare(rt.IntList(g.InDegree(unused)), rt.IntList(0))
 		return false
 	}
 	return true
 }
 
 // start lets a trace ask why a rule has no match, and runs main.
-func (m optimiseObserved) start() bool {
+func (m *optimiseObserved) start() bool {
 	g := m.graph
-	g.Offer(rt.NoTests, m.readyLeafTests, rt.NoTests, m.foldTests, m.foldSquareTests, m.openTableTests, m.openOperandTests, m.openSquareTests,
-		rt.NoTests, m.stepLeftTests, m.stepRightTests, m.hangLeftTests, m.hangRightTests, rt.NoTests, rt.NoTests, rt.NoTests,
-		rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests, m.dropUseTests,
-		rt.NoTests, rt.NoTests, rt.NoTests, rt.NoTests)
+	g.Offer(m.foldTests, m.shareTests, m.pruneTests)
 	return m.main()
 }
 
 // optimiseIR describes the program to a trace.
-const optimiseIR = `{"Version":2,"Name":"Optimise","Doc":"Optimise folds constants, shares equal subexpressions and drops what no\noutp` +
-	`ut needs. Before and after, nodes are grey and edges are unmarked.\n\nEach node has a turn after its operands. It is grey while it waits for` +
-	` two,\nred for one, green when it is ready and blue when it is done. An output has\nonly one operand, so it stays red.",
-"Labels":2,"LabelType":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"}],"Observable":true,
-"Main":{"Kind":5,"Parts":[{"Kind":3,"Rules":[0]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[1]}]},{"Kind":7,
-"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[2]},{"Kind":9,"Parts":[{"Kind":3,"Rules":[3,4]},{"Kind":0}
-,{"Kind":0}]},{"Kind":4},{"Kind":7,"Parts":[{"Kind":3,"Rules":[16,17]}]},{"Kind":3,"Rules":[18]}]}]}
-,{"Kind":4,"Proc":1},{"Kind":7,"Parts":[{"Kind":3,"Rules":[23,24]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[
-25]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[26,27]}]}]},"Procs":[{"Name":"share","Doc":"share looks the green root up among the nodes that ` +
-	`are done. It leaves a blue\nroot: that node, or an equal one that has taken over its users.\n\nComparing the users of an operand in pairs wo` +
-	`uld be quadratic. Instead each\nnode owns a search tree of the users whose newer operand it is, and a table\nowns the tree of leaves. A gree` +
-	`n edge leads to the top of a tree. Red and\nblue edges branch on the next bit of the key, so a search takes no more\nsteps than a key has bi` +
-	`ts; most trees have one node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[5,6,7]},{"Kind":9,"Parts":[
-{"Kind":3,"Rules":[8]},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[9,10]}]},{"Kind":9,"Parts":[
-{"Kind":3,"Rules":[11,12]},{"Kind":0},{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[13]}]
-},{"Kind":3,"Rules":[14]}]}]}]},{"Kind":3,"Rules":[15]}]}]}},{"Name":"forgetTrees","Doc":"forgetTrees deletes the search trees, which leaves` +
-	` the table a dead node.","Body":{"Kind":5,"Parts":[{"Kind":3,"Rules":[19]},{"Kind":7,"Parts":[{"Kind":3,
-"Rules":[20,21,22]}]}]}}],"Rules":[{"Name":"addTable","Doc":"addTable adds the table, and a root from which to find it.",
-"Vars":null,"Left":{"Nodes":null,"Edges":null},"Right":{"Nodes":[{"Name":"anchor","Root":true,"Keeps":-1}
-,{"Name":"table","Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Mark":2,"Keeps":-1,
-"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"readyLeaf","Doc":"readyLeaf finds a constant or a variable, which waits for nothing.",
-"Vars":[{"Name":"leafLabel","Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":4,
-"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Keeps":0}
-],"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"beginTurn","Vars":[
-{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Keeps":-1}
-],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0}]
-,"Edges":null}},{"Name":"fold","Doc":"fold makes an operator on two constants a constant.","Vars":[{
-"Name":"operatorLabel","Type":0},{"Name":"leftLabel","Type":0},{"Name":"rightLabel","Type":0},{"Name":"e1Label",
-"Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,
-"Root":true,"Keeps":-1},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1},{"Name":"right",
-"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
-{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,
-"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
-{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[
-{"Path":"example.com/optimiser","Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0}
-,{"Name":"left","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"right","Label":[{"Kind":0,
-"Var":2}],"Mark":3,"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":11,
-"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
-"Text":"Label"},{"Text":".isConst"}],"Type":5}],"Guard":1},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,
-"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}
-],"Type":5}],"Guard":1}]},{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":3}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}],"Guard":1}]}},{"Name":"foldSquare","Doc":"foldSquare is fold for one constan` +
-	`t used twice: the nodes of a rule never\nmatch the same node.","Vars":[{"Name":"operatorLabel","Type":0}
-,{"Name":"bothLabel","Type":0},{"Name":"e1Label","Type":0},{"Name":"e2Label","Type":0}],"Left":{"Nodes":[
-{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"both","Label":[{"Kind":0,
-"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
-],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":1,"Label":[
-{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator",
-"Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"folded"}]}],"Mark":2,"Root":true,"Keeps":0},{"Name":"both","Label":[{"Kind":0,
-"Var":1}],"Mark":3,"Keeps":1}],"Edges":null},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,
-"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Label"},{"Text":".isConst"}
-],"Type":5}],"Guard":1}},{"Name":"openTable","Doc":"openTable starts the search for a leaf.","Vars":[
-{"Name":"leafLabel","Type":0},{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0},{"Name":"e1Label",
-"Type":0}],"Left":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"anchor",
-"Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":-1},{"Name":"table","Label":[{"Kind":0,"Var":2}],"Mark":3,
-"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":2,"Keeps":-1,
-"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"leaf","Label":[{"Kind":0}],"Mark":2,"Root":true,
-"Keeps":0},{"Name":"anchor","Label":[{"Kind":0,"Var":1}],"Root":true,"Keeps":1},{"Name":"table","Label":[
-{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[
-{"Kind":0,"Var":3}],"Mark":2,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":5,"Left":[
-{"Kind":11}],"Right":[{"Kind":1}]}},{"Name":"openOperand","Doc":"openOperand starts the search for an operator at its newer operand.",
-"Vars":[{"Name":"operatorLabel","Type":0},{"Name":"newerLabel","Type":0},{"Name":"olderLabel","Type":0}
-,{"Name":"e1Label","Type":0},{"Name":"sideLabel","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[
-{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}
-,{"Name":"older","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,
-"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side",
-"Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":2},{"Kind":0,
-"Var":4}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,
-"Keeps":0},{"Name":"newer","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1},{"Name":"older",
-"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":2}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
-{"Kind":0,"Var":3}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1},{"Name":"side","Source":0,"Target":2,
-"Label":[{"Kind":0,"Var":4}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,
-"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"isNewer"}],"Type":5}]}},{"Name":"openSquare","Doc":"openSquare is openOperand for one operand used twice.",
-"Vars":[{"Name":"operatorLabel","Type":0},{"Name":"bothLabel","Type":0},{"Name":"sideLabel","Type":0}
-,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Mark":2,"Root":true,
-"Keeps":-1},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"side",
-"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-,{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1},{"Kind":0,
-"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"keyedBy"}]}],"Mark":2,"Root":true,
-"Keeps":0},{"Name":"both","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"side",
-"Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}
-,{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Mark":5,"Keeps":1,"MarkFrom":-1,"DirectionFrom":-1}
-]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"Label"},{"Text":".isLeft"}],"Type":5}],"Guard":1}},{"Name":"enterTree","Vars":[
-{"Name":"ownerLabel","Type":0},{"Name":"topLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[
-{"Name":"owner","Label":[{"Kind":0}],"Mark":3,"Root":true,"Keeps":-1},{"Name":"top","Label":[{"Kind":0,
-"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}
-],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"owner","Label":[
-{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"top","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}
-],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":0,"MarkFrom":-1,
-"DirectionFrom":-1}]}},{"Name":"stepLeft","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}
-,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[
-{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
-"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1",
-"Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-]},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,
-"Root":true,"Keeps":2}],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":1,
-"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0}
-,{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"goesLeft"}],"Type":5}
-]}},{"Name":"stepRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0},{"Name":"childLabel",
-"Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,
-"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1},{
-"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":1,"Target":2,
-"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
-{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,
-"Var":1}],"Mark":3,"Keeps":1},{"Name":"child","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}
-],"Edges":[{"Name":"e1","Source":1,"Target":2,"Label":[{"Kind":0,"Var":3}],"Mark":3,"Keeps":0,"MarkFrom":-1,
-"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[
-{"Path":"example.com/optimiser","Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"hangLeft",
-"Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel","Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[
-{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
-"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node","Label":[{"Kind":12,"Args":[{"Kind":0},{
-"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"below"}]}],"Mark":3,
-"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1",
-"Source":1,"Target":0,"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[
-{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
-"Text":"goesLeft"}],"Type":5}]}},{"Name":"hangRight","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"atLabel",
-"Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"at",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node",
-"Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser","Package":"main",
-"Text":"below"}]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"at","Label":[{"Kind":0,"Var":1}],"Mark":3,
-"Keeps":1}],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":3,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-]},"Where":{"Kind":11,"Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"example.com/optimiser",
-"Package":"main","Text":"goesRight"}],"Type":5}]}},{"Name":"handOver","Doc":"handOver moves a user from a duplicate to the node that it equa` +
-	`ls.","Vars":[{"Name":"userLabel","Type":0},{"Name":"duplicateLabel","Type":0},{"Name":"originalLabel",
-"Type":0},{"Name":"useLabel","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,
-"Keeps":-1},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"original",
-"Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"use","Source":0,"Target":1,
-"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user",
-"Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"duplicate","Label":[{"Kind":0,"Var":1}],"Mark":2,"Root":true,
-"Keeps":1},{"Name":"original","Label":[{"Kind":0,"Var":2}],"Mark":3,"Root":true,"Keeps":2}],"Edges":[
-{"Name":"e1","Source":0,"Target":2,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-]}},{"Name":"retire","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}
-],"Mark":2,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}
-],"Mark":3,"Keeps":0}],"Edges":null}},{"Name":"plantTree","Vars":[{"Name":"nodeLabel","Type":0},{"Name":"ownerLabel",
-"Type":0}],"Left":{"Nodes":[{"Name":"node","Label":[{"Kind":0}],"Mark":2,"Root":true,"Keeps":-1},{"Name":"owner",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"node",
-"Label":[{"Kind":12,"Args":[{"Kind":0}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"onTop"}
-]}],"Mark":3,"Root":true,"Keeps":0},{"Name":"owner","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}
-],"Edges":[{"Name":"e1","Source":1,"Target":0,"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]
-}},{"Name":"tellFirst","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel","Type":0},{"Name":"e1Label",
-"Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":4,"Keeps":-1},{"Name":"done",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,
-"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user",
-"Label":[{"Kind":0}],"Mark":1,"Keeps":0},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,
-"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,
-"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"tellSecond","Vars":[{"Name":"userLabel","Type":0},{"Name":"doneLabel",
-"Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":1,
-"Keeps":-1},{"Name":"done","Label":[{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":-1}],"Edges":[{
-"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
-]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":2,"Keeps":0},{"Name":"done","Label":[
-{"Kind":0,"Var":1}],"Mark":3,"Root":true,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
-{"Kind":0,"Var":2}],"Mark":5,"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"endTurn","Vars":[
-{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Root":true,
-"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":0}],
-"Edges":null}},{"Name":"dropAnchor","Vars":[{"Name":"anchorLabel","Type":0},{"Name":"tableLabel","Type":0}
-,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"anchor","Label":[{"Kind":0}],"Root":true,"Keeps":-1}
-,{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,
-"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
-"Nodes":[{"Name":"table","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutTop",
-"Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],
-"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[
-{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,
-"Var":2}],"Mark":2,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent",
-"Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}
-],"Edges":null}},{"Name":"cutLeft","Vars":[{"Name":"parentLabel","Type":0},{"Name":"childLabel","Type":0}
-,{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}
-,{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,
-"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":1,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{
-"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child","Label":[{"Kind":0,
-"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"cutRight","Vars":[{"Name":"parentLabel","Type":0}
-,{"Name":"childLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"parent","Label":[
-{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"child","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],
-"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":3,"Keeps":-1,"MarkFrom":-1,
-"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"parent","Label":[{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"child",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":null}},{"Name":"dropUse","Doc":"dropUse takes an operand from a node that nothing ` +
-	`uses.","Vars":[{"Name":"deadLabel","Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}
-],"Left":{"Nodes":[{"Name":"dead","Label":[{"Kind":0}],"Mark":3,"Keeps":-1},{"Name":"operand","Label":[
-{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,
-"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"dead","Label":[
-{"Kind":0}],"Mark":3,"Keeps":0},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],
-"Edges":null},"Where":{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}]}},{"Name":"dropNode","Doc":"dropNode can match only a node without` +
-	` edges.","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,
-"Keeps":-1}],"Edges":null},"Right":{"Nodes":null,"Edges":null}},{"Name":"unmarkEdge","Vars":[{"Name":"userLabel",
-"Type":0},{"Name":"operandLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"user",
-"Label":[{"Kind":0}],"Mark":6,"Keeps":-1},{"Name":"operand","Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":-1}
-],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Mark":5,"Keeps":-1,"MarkFrom":-1,
-"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"user","Label":[{"Kind":0}],"Mark":6,"Keeps":0},{"Name":"operand",
-"Label":[{"Kind":0,"Var":1}],"Mark":3,"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
-{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]}},{"Name":"resetDone","Vars":[{"Name":"n1Label",
-"Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":3,"Keeps":-1}],"Edges":null},"Right":{
-"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}},{"Name":"resetOutput",
-"Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":1,"Keeps":-1}
-],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Mark":4,"Keeps":0}],"Edges":null}
-}]}`
+const optimiseIR = `{"Version":2,"Name":"Optimise","Labels":2,"LabelType":[{"Path":"example.com/optimiser",
+"Package":"main","Text":"Term"}],"EdgeType":[{"Path":"example.com/optimiser","Package":"main","Text":"Role"}
+],"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":7,"Parts":[{"Kind":3,"Rules":[0]}]},{"Kind":7,
+"Parts":[{"Kind":3,"Rules":[1]}]},{"Kind":7,"Parts":[{"Kind":3,"Rules":[2]}]}]},"Procs":null,"Rules":[
+{"Name":"fold","Doc":"fold makes an operator on two constants a constant.","Vars":[{"Name":"operatorLabel",
+"Type":0},{"Name":"leftLabel","Type":0},{"Name":"rightLabel","Type":0},{"Name":"e1Label","Type":0},{
+"Name":"e2Label","Type":0}],"Left":{"Nodes":[{"Name":"operator","Label":[{"Kind":0}],"Keeps":-1},{"Name":"left",
+"Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MayBe":[2]},{"Name":"right","Label":[{"Kind":0,"Var":2}],"Keeps":-1,
+"MayBe":[1]}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":3}],"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1},{"Name":"e2","Source":0,"Target":2,"Label":[{"Kind":0,"Var":4}],"Keeps":-1,"MarkFrom":-1,
+"DirectionFrom":-1}]},"Right":{"Nodes":[{"Name":"operator","Label":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,
+"Var":1},{"Kind":0,"Var":2}],"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"folded"}
+]}],"Keeps":0},{"Name":"left","Label":[{"Kind":0,"Var":1}],"Keeps":1},{"Name":"right","Label":[{"Kind":0,
+"Var":2}],"Keeps":2}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":0,"Parts":[
+{"Kind":12,"Left":[{"Kind":14,"Args":[{"Kind":0}],"Func":[{"Text":"Kind"}]}],"Right":[{"Kind":13,"Text":"Kind(3)",
+"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Add"}],"Type":5},{"Kind":13,"Text":"Kind(4)",
+"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Sub"}],"Type":5},{"Kind":13,"Text":"Kind(5)",
+"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Mul"}],"Type":5}]},{"Kind":12,"Left":[
+{"Kind":14,"Args":[{"Kind":0,"Var":1}],"Func":[{"Text":"Kind"}]}],"Right":[{"Kind":13,"Text":"Kind(1)",
+"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Const"}],"Type":5}]}]},{"Kind":12,"Left":[
+{"Kind":14,"Args":[{"Kind":0,"Var":2}],"Func":[{"Text":"Kind"}]}],"Right":[{"Kind":13,"Text":"Kind(1)",
+"Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Const"}],"Type":5}]}]},{"Kind":12,"Left":[
+{"Kind":0,"Var":3}],"Right":[{"Kind":13,"Text":"Role(0)","Func":[{"Path":"example.com/optimiser","Package":"main",
+"Text":"Operand"}],"Type":5}]}]}},{"Name":"share","Doc":"share makes one of two equal terms.","Vars":[
+{"Name":"twinLabel","Type":0},{"Name":"originalLabel","Type":0}],"Left":{"Nodes":[{"Name":"twin","Label":[
+{"Kind":0}],"Keeps":-1},{"Name":"original","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"twin","Label":[{"Kind":0}],"Keeps":0,"Purged":true},{"Name":"original","Label":[{"Kind":0,
+"Var":1}],"Keeps":1}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":12,"Left":[{"Kind":0}],"Right":[
+{"Kind":0,"Var":1}],"Guard":1},{"Kind":13,"Target":1,"Guard":2}]},"Moves":[{"Pos":{"File":"examples/optimiser/rules.go",
+"Line":30,"Col":2},"From":0,"To":1,"In":true,"Out":false}]},{"Name":"prune","Doc":"prune deletes a term that nothing uses.",
+"Vars":[{"Name":"unusedLabel","Type":0}],"Left":{"Nodes":[{"Name":"unused","Label":[{"Kind":0}],"Keeps":-1}
+],"Edges":null},"Right":{"Nodes":[{"Name":"unused","Label":[{"Kind":0}],"Keeps":0,"Purged":true}],"Edges":null}
+,"Where":{"Kind":0,"Parts":[{"Kind":12,"Left":[{"Kind":14,"Args":[{"Kind":0}],"Func":[{"Text":"Kind"}
+]}],"Right":[{"Kind":13,"Text":"Kind(1)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Const"}
+],"Type":5},{"Kind":13,"Text":"Kind(2)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Var"}
+],"Type":5},{"Kind":13,"Text":"Kind(3)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Add"}
+],"Type":5},{"Kind":13,"Text":"Kind(4)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Sub"}
+],"Type":5},{"Kind":13,"Text":"Kind(5)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Mul"}
+],"Type":5}]},{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}],"Guard":1}]}}]}`
+
+// nodesByKind is an index of nodes by their kinds.
+var nodesByKind = rt.NodeKey[Term, Role]{
+	NodeFilter: rt.NodeFilter{States: 1 << rt.Unmarked},
+	Label: func(label Term) (rt.Key, bool) {
+		return rt.Hash(label.Kind), true
+	},
+}
+
+// nodesByKey is an index of nodes by a key.
+var nodesByKey = rt.NodeKey[Term, Role]{
+	NodeFilter: rt.NodeFilter{States: 1 << rt.Unmarked, Out: true},
+	Label: func(label Term) (rt.Key, bool) {
+		return rt.Hash(label), true
+	},
+	EdgeLabel: func(label Role) rt.Key {
+		return rt.Hash(label)
+	},
+}
+
+// edgesByLabel is an index of the edges at hubs by their kinds.
+var edgesByLabel = rt.EdgeKey[Role]{Label: func(label Role) rt.Key {
+	return rt.Hash(label)
+}}
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version2

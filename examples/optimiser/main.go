@@ -6,8 +6,7 @@
 //	go run ./examples/optimiser '(x + 2*3) * (6 + x)' ...
 //
 // It is a module of its own, which uses gp2go as any application would. The
-// rules in rules.go and share.go work on its own label type, through the
-// functions in label.go.
+// three rules in rules.go work on its own types, which are in circuit.go.
 package main
 
 import (
@@ -106,7 +105,7 @@ func (s *source) add(e ast.Expr) (gp.Node, error) {
 // listing gives one line for each operator, and then the outputs.
 func (s *source) listing() string {
 	var lines []string
-	leaf := func(l Label) string {
+	leaf := func(l Term) string {
 		if l.Kind == Var {
 			return s.variables[l.Value]
 		}

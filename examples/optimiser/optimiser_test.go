@@ -53,7 +53,7 @@ func randomCircuit(size int, random *rand.Rand) *Circuit {
 }
 
 func values(c *Circuit, variables [3]int64) []int64 {
-	leaf := func(l Label) int64 {
+	leaf := func(l Term) int64 {
 		if l.Kind == Var {
 			return variables[l.Value]
 		}
@@ -76,7 +76,7 @@ func leastSize(c *Circuit) int {
 		}
 		return table[v]
 	}
-	leaf := func(l Label) *value { return intern(value{kind: l.Kind, n: l.Value}) }
+	leaf := func(l Term) *value { return intern(value{kind: l.Kind, n: l.Value}) }
 	todo := interpret(c, leaf, func(kind Kind, left, right *value) *value {
 		if left.kind == Const && right.kind == Const {
 			return intern(value{kind: Const, n: kind.apply(left.n, right.n)})

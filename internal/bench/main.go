@@ -28,6 +28,8 @@ var sections = []section{
 	{"growth", (*bench).growth},
 	{"huge", (*bench).huge},
 	{"naive", (*bench).naive},
+	application("fuse"),
+	application("cfg"),
 	{"optimiser", (*bench).optimiser},
 	{"railway", (*bench).railway},
 	{"live", (*bench).live},
