@@ -1,18 +1,20 @@
 // Package gp has the graphs that rule programs rewrite, and the builder in
 // which those programs are written.
 //
-// To write one, start from [Program], [Rule] and [Command], and from [Call] for
-// labels of your own type. Running "go generate" turns a program named Main
-// into two functions:
+// For a graph of your own types, start from [RuleOf], [Query] and [PatternOf]. For
+// GP 2's lists, marks and roots, start from [Rule] and [Pattern]. [Program] puts
+// rules in order, and running "go generate" turns one named Main into two functions:
 //
-//	func Main(g *gp.Graph[L]) error
-//	func MainContext(ctx context.Context, g *gp.Graph[L], options ...gp.Option) error
+//	func Main(g *gp.GraphOf[N, E]) error
+//	func MainContext(ctx context.Context, g *gp.GraphOf[N, E], options ...gp.Option) error
 //
-// Both rewrite a [Graph] in place. Different graphs can be rewritten at once.
+// Both rewrite a [GraphOf] in place. Different graphs can be rewritten at once.
 //
-// The first run may index the graph for the marks that it reads. After that, a
+// The first run may index the graph for the marks, kinds and keys that it reads.
+// After that, a
 // rule with a root looks only near the root, but a rule without one may scan the
-// graph on every run. A run gives back its working memory when it ends.
+// graph on every run, unless the program is [ProgramDecl.Live].
+// A run gives back its working memory when it ends.
 //
 // A context stops a run within milliseconds, even in the middle of a search. The
 // run first finishes a call of a user's function, an operation on one label, or
