@@ -11,10 +11,9 @@
 // Both rewrite a [GraphOf] in place. Different graphs can be rewritten at once.
 //
 // The first run may index the graph for the marks, kinds and keys that it reads.
-// After that, a
-// rule with a root looks only near the root, but a rule without one may scan the
-// graph on every run, unless the program is [ProgramDecl.Live].
-// A run gives back its working memory when it ends.
+// After that, a rule with a root or a node parameter looks only near that node, but
+// any other may scan the graph on every run, unless the program is live. A run
+// gives back its working memory when it ends.
 //
 // A context stops a run within milliseconds, even in the middle of a search. The
 // run first finishes a call of a user's function, an operation on one label, or

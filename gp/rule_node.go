@@ -71,7 +71,7 @@ func (n *NodePattern[L]) Before(other *NodePattern[L]) Cond {
 }
 
 // Where matches a node whose label passes the test, which is made as soon as the
-// search comes to the node. Only earlier tests of the same node guard it.
+// search comes to the node. It is short for [Test] of the label in a call of Where.
 func (n *NodePattern[L]) Where(test func(L) bool) *NodePattern[L] {
 	n.item.Where(Test(test, n.Label()).cond())
 	return n

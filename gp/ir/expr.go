@@ -153,4 +153,7 @@ const (
 	AllEarlier Guard = iota
 	NoEarlier
 	SinceNoEarlier // those from the last NoEarlier part on
+	// Tentative is AllEarlier for a call of one argument, which may also be tried
+	// sooner. A panic then only means that it is too soon to tell.
+	Tentative
 )

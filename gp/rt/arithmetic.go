@@ -58,3 +58,11 @@ func (r *arithmetic) raise(rule string, err error) error {
 // Holds gives b. It hides from go vet that a user's condition repeats or
 // contradicts itself.
 func Holds(b bool) bool { return b }
+
+// MayHold makes a user's test before the tests that guard it. It is false only if
+// the test fails; if that panics, the search will ask again when it may.
+func MayHold[L any](test func(L) bool, label L) (may bool) {
+	defer func() { _ = recover() }()
+	may = true
+	return test(label)
+}

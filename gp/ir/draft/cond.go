@@ -64,16 +64,24 @@ func markUsed(conds ...*Cond) {
 }
 
 // Where adds conditions to those that the rule has.
-func (r *Rule) Where(conds []*Cond) { r.scope().where(conds, r.body.Unguarded) }
+func (r *Rule) Where(conds []*Cond) { r.scope().where(conds, r.guard(ir.AllEarlier)) }
+
+// guard gives what guards a new condition, if the rule keeps its conditions in order.
+func (r *Rule) guard(ordered ir.Guard) ir.Guard {
+	if r.body.Unguarded {
+		return ir.NoEarlier
+	}
+	return ordered
+}
 
 // Where adds a condition on the item's label.
-func (it *Item) Where(c *Cond) { it.rule.scope().where([]*Cond{c}, true) }
+func (it *Item) Where(c *Cond) { it.rule.scope().where([]*Cond{c}, it.rule.guard(ir.Tentative)) }
 
 // Require adds a condition that no other guards.
-func (r *Rule) Require(c *Cond) { r.scope().where([]*Cond{c}, true) }
+func (r *Rule) Require(c *Cond) { r.scope().where([]*Cond{c}, ir.NoEarlier) }
 
-func (r *Rule) where(conds []*Cond, unguarded bool) {
-	at, guard := Here(), ir.NoEarlier
+func (r *Rule) where(conds []*Cond, guard ir.Guard) {
+	at := Here()
 	markUsed(conds...)
 	var setGuards func(*ir.Cond)
 	setGuards = func(c *ir.Cond) {
@@ -86,7 +94,7 @@ func (r *Rule) where(conds []*Cond, unguarded bool) {
 	}
 	for i, c := range conds {
 		lowered := r.cond(c, argument(at, i))
-		if unguarded {
+		if guard != ir.AllEarlier {
 			setGuards(lowered)
 		}
 		r.out.Where = connect(ir.AndCond, at, r.out.Where, lowered)

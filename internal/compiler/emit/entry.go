@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
-
 )
 
 // entry writes the functions that the user calls.

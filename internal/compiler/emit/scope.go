@@ -186,7 +186,10 @@ func (s *ruleScope) test(step plan.Step) []clause {
 	case plan.TestLabel:
 		return s.matchLabel(step.Item)
 	case plan.TestCondition:
-		holds = s.condition(step.Cond)
+		if holds = s.condition(step.Cond); step.Tentative {
+			call := step.Cond.Left[0]
+			holds = rt("MayHold").call(goCode(call.Func), s.value(call.Args[0]).asLabel())
+		}
 	case plan.ScanRoots, plan.ScanNodes, plan.ScanEdges, plan.ScanBetween, plan.ScanSlots, plan.ScanKey, plan.ScanKind, plan.ScanJoining,
 		plan.TakeParam, plan.TakeEnds:
 		panic(noCodeFor(step.Kind))

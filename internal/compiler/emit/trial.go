@@ -70,6 +70,9 @@ func (t *trial) step(step plan.Step) bool {
 		t.label(step)
 		return true
 	case plan.TestCondition:
+		if step.Tentative {
+			return false
+		}
 		t.stmts = append(t.stmts,
 			t.note("Condition", quoted(syntax.PrintCond(t.rule.Rule.Rule, step.Cond))),
 			when(not(t.condition(step.Cond)), append(t.sides(step.Cond), t.answer(false))...))

@@ -12,7 +12,7 @@ import (
 // these steps and edits. A field or a kind that is added to the IR or to the plan
 // is declined until it is named here.
 var handled = vocab.Core.With(
-	vocab.Fields[plan.Step]("Kind", "Node", "Edge", "From", "Other", "Buckets", "Item", "Cond", "Resumes", "Site", "Prefetch"),
+	vocab.Fields[plan.Step]("Kind", "Node", "Edge", "From", "Other", "Buckets", "Item", "Cond", "Tentative", "Resumes", "Site", "Prefetch"),
 	vocab.Kinds(plan.ScanRoots, plan.ScanNodes, plan.ScanEdges, plan.ScanBetween, plan.NeedNodes, plan.TestState,
 		plan.TestNodes, plan.TestEdges, plan.TestDangling, plan.TestLabel, plan.TestCondition),
 	vocab.Fields[plan.Edit]("Kind", "Item", "Label", "Touch"),

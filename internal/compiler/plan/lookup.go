@@ -26,7 +26,7 @@ func (s *searcher) comparesLabel(edge int) bool {
 func (s *searcher) testsLabel(edge int) bool {
 	item := analyse.EdgeItem(edge)
 	return s.rule.Kinds(item) != nil || slices.ContainsFunc(s.rule.Conjuncts, func(c analyse.Conjunct) bool {
-		return c.Guard == ir.NoEarlier && !c.Late && len(c.Nodes)+len(c.Edges) == 0 && slices.Equal(c.Vars, s.rule.VarsAt(item))
+		return (c.Guard == ir.NoEarlier || c.Guard == ir.Tentative) && !c.Late && len(c.Nodes)+len(c.Edges) == 0 && slices.Equal(c.Vars, s.rule.VarsAt(item))
 	})
 }
 

@@ -44,7 +44,10 @@ type Step struct {
 	Buckets                 Buckets
 	Item                    analyse.Item
 	Cond                    *ir.Cond
-	Lookup                  *Lookup
+	// Tentative says that Cond's guards have yet to hold. It passes if it panics, and is
+	// tested again after them.
+	Tentative bool
+	Lookup    *Lookup
 	// Resumes says that a long scan starts where the last ended. Site tells
 	// the program's edge scans apart.
 	Resumes bool
@@ -285,7 +288,7 @@ func (s *searcher) testConditions() {
 	for i, c := range s.rule.Conjuncts {
 		guarded := all
 		switch c.Guard {
-		case ir.AllEarlier:
+		case ir.AllEarlier, ir.Tentative:
 		case ir.NoEarlier:
 			guarded, group = bound, true
 		case ir.SinceNoEarlier:
@@ -294,6 +297,8 @@ func (s *searcher) testConditions() {
 		if !s.tested[i] && !c.Late && s.has(c.Inputs) {
 			if s.tested[i] = guarded || !c.Calls; s.tested[i] {
 				s.add(Step{Kind: TestCondition, Cond: c.Cond})
+			} else if c.Guard == ir.Tentative && !slices.ContainsFunc(s.steps, func(s Step) bool { return s.Cond == c.Cond }) {
+				s.add(Step{Kind: TestCondition, Cond: c.Cond, Tentative: true})
 			}
 			bound = bound && s.tested[i]
 		}

@@ -20,7 +20,7 @@ var Core = Vocabulary{}.With(
 	Kinds(ir.VarExpr, ir.IntExpr, ir.StringExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr,
 		ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr),
 	Fields[ir.Cond]("Kind", "Parts", "Left", "Right", "Var", "Type", "Source", "Target", "Labelled", "Mark", "Guard"),
-	Kinds(ir.AllEarlier, ir.NoEarlier, ir.SinceNoEarlier),
+	Kinds(ir.AllEarlier, ir.NoEarlier, ir.SinceNoEarlier, ir.Tentative),
 	Kinds(ir.AndCond, ir.OrCond, ir.NotCond, ir.TypeCond, ir.EdgeCond, ir.EqualCond, ir.NotEqualCond,
 		ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond, ir.CallCond),
 )

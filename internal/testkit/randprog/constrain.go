@@ -99,7 +99,9 @@ func (r *draft) constrain(filters ...*ir.Cond) {
 		first = both(first, c)
 	}
 	for _, c := range groups {
-		if r.custom() || r.chance(0.3) {
+		if r.custom() && c.Kind == ir.CallCond && len(c.Left[0].Args) == 1 && c.Left[0].Args[0].Kind == ir.VarExpr && len(groups)%2 == 0 {
+			c.Guard = ir.Tentative
+		} else if r.custom() || r.chance(0.3) {
 			setGuards(c, ir.NoEarlier)
 		}
 		rest = both(rest, c)
