@@ -160,6 +160,9 @@ func (h *hubIndex) ready(degree uint32, poller *Poller) bool {
 	if t.journal.isCurrent(&h.follower) {
 		return true
 	}
+	if !h.following() && degree <= hubOfReader && !t.Running() {
+		return false
+	}
 	if !h.following() && h.scanned.Add(int64(degree))*scanWeight < int64(t.nodes.live+t.edgeSlots.live) {
 		return false
 	}

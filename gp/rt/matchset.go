@@ -1,6 +1,9 @@
 package rt
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Follow is how a [MatchSet] searches. Generated code supplies it.
 type Follow struct {
@@ -29,6 +32,7 @@ type MatchSet struct {
 	current []uint32 // the records that are matches
 	byItems classes  // records, by all their items
 	byItem  classes  // positions in items, by the one there; only of current matches
+	members sieve    // of byItem
 	news    []uint32 // records that may have come or gone
 }
 
@@ -87,47 +91,111 @@ func (s *MatchSet) Update() {
 }
 
 func (s *MatchSet) read(entries []entry) {
-	seen := map[Seed]bool{}
-	const lostEdge, lostNode = 1 << 30, 1<<30 + 1 // as places
-	once := func(seed Seed) bool {
-		first := !seen[seed]
-		seen[seed] = true
-		return first
-	}
+	var seen seenSeeds
+	const lostItem = 1 << 30 // as a place; one more for an edge
 	for i := 0; i < len(entries) && s.sound; i++ {
 		e := &entries[i]
-		if e.events&(1<<OutLost) != 0 && once(Seed{e.item, lostEdge}) {
-			s.recheck(itemTag(e.item, true))
-		} else if e.events&nodeLost != 0 && once(Seed{e.item, lostNode}) {
-			s.Recheck(Node(e.item))
+		if key := keyOf(e.item, e.isEdge()); e.events&(1<<OutLost|nodeLost) != 0 && s.members.mayHave(key) && seen.add(Seed{e.item, lostItem + uint32(key&1)}) {
+			s.recheck(key)
 		}
 		for place, event := range s.Events {
-			if seed := (Seed{e.at(event), uint32(place)}); e.events>>event&1 != 0 && once(seed) {
+			if seed := (Seed{e.at(event), uint32(place)}); e.events>>event&1 != 0 && seen.add(seed) {
 				s.From(seed)
 			}
 		}
 	}
 }
 
-func itemTag(slot uint32, isEdge bool) tag {
-	if isEdge {
-		return (Key(slot) | 1<<32).tag()
+// seenSeeds is a set that needs no map for the few seeds of a small edit.
+type seenSeeds struct {
+	few   [8]Seed
+	count int
+	rest  map[Seed]struct{}
+}
+
+// add reports whether the seed is new.
+func (s *seenSeeds) add(seed Seed) bool {
+	if slices.Contains(s.few[:s.count], seed) {
+		return false
 	}
-	return Key(slot).tag()
+	if s.count < len(s.few) {
+		s.few[s.count] = seed
+		s.count++
+		return true
+	}
+	if s.rest == nil {
+		s.rest = map[Seed]struct{}{}
+	}
+	before := len(s.rest)
+	s.rest[seed] = struct{}{}
+	return len(s.rest) > before
+}
+
+func keyOf(slot uint32, isEdge bool) Key {
+	if isEdge {
+		return Key(slot)<<1 | 1
+	}
+	return Key(slot) << 1
 }
 
 // Recheck drops those matches with n in them that no longer hold.
-func (s *MatchSet) Recheck(n Node) { s.recheck(itemTag(uint32(n), false)) }
+func (s *MatchSet) Recheck(n Node) {
+	if key := keyOf(uint32(n), false); s.members.mayHave(key) {
+		s.recheck(key)
+	}
+}
 
-func (s *MatchSet) recheck(t tag) {
+func (s *MatchSet) recheck(key Key) {
 	var room [8]uint32
 	ids := room[:0]
-	for at := s.byItem.first(t); at != 0; at = s.byItem.links[at].next {
+	for at := s.byItem.first(key.tag()); at != 0; at = s.byItem.links[at].next {
 		ids = append(ids, at/uint32(s.width()))
 	}
 	for _, id := range ids {
 		if s.records[id].position != 0 {
 			s.verify(id)
+		}
+	}
+}
+
+// sieve rules out most items that are in no match, without the cache miss of a
+// table. Items that were made together have their bits together.
+type sieve struct {
+	words []uint64 // a power of two
+	room  int      // for more keys, before too many bits are set
+}
+
+const bitsPerKey = 16
+
+func (f *sieve) place(key Key) (word *uint64, bit uint64) {
+	return &f.words[int(key/64)&(len(f.words)-1)], 1 << (key % 64)
+}
+
+func (f *sieve) mayHave(key Key) bool {
+	if f.words == nil {
+		return false
+	}
+	word, bit := f.place(key)
+	return *word&bit != 0
+}
+
+func (f *sieve) add(key Key) {
+	word, bit := f.place(key)
+	*word |= bit
+	f.room--
+}
+
+// admit puts a match in the sieve. When that is full it starts again, without the
+// matches that have gone, and with room for as many again.
+func (s *MatchSet) admit(id uint32) {
+	ids := []uint32{id}
+	if s.members.room < s.width() {
+		words := 1 << bits.Len(uint(2*len(s.current)*s.width()*bitsPerKey/64))
+		s.members, ids = sieve{make([]uint64, words), words * 64 / bitsPerKey}, s.current
+	}
+	for _, id := range ids {
+		for i, it := range s.match(id) {
+			s.members.add(keyOf(it.slot, i >= s.Nodes))
 		}
 	}
 }
@@ -169,8 +237,9 @@ func (s *MatchSet) Add(nodes []Node, edges []Edge) {
 	s.current = append(s.current, id)
 	s.records[id].position = int32(len(s.current))
 	for i, it := range s.match(id) {
-		s.byItem.insert(id*uint32(s.width())+uint32(i), itemTag(it.slot, i >= s.Nodes))
+		s.byItem.insert(id*uint32(s.width())+uint32(i), keyOf(it.slot, i >= s.Nodes).tag())
 	}
+	s.admit(id)
 	s.announce(id)
 }
 

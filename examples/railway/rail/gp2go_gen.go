@@ -4331,7 +4331,7 @@ func (m *posLengthRules) posLength() {
 		if g.NodeLabelAt(segment).Kind != Segment {
 			continue
 		}
-		if !posLengthTest(g.NodeLabel(segment)) {
+		if !posLengthTest(*g.NodeLabelAt(segment)) {
 			continue
 		}
 		if !m.posLengthFound(segment) {
@@ -4360,7 +4360,7 @@ func (m *posLengthRules) posLengthHolds(match rt.Match) bool {
 	if g.NodeLabelAt(segment).Kind != Segment {
 		return false
 	}
-	if !posLengthTest(g.NodeLabel(segment)) {
+	if !posLengthTest(*g.NodeLabelAt(segment)) {
 		return false
 	}
 	return true
@@ -4384,7 +4384,7 @@ func (m *posLengthRules) posLengthFromSegment(segment rt.Node) {
 	if g.NodeLabelAt(segment).Kind != Segment {
 		return
 	}
-	if !posLengthTest(g.NodeLabel(segment)) {
+	if !posLengthTest(*g.NodeLabelAt(segment)) {
 		return
 	}
 	m.posLengthFound(segment)
@@ -4432,7 +4432,7 @@ func RouteSensorLive(g *gp.GraphOf[Element, Link]) *gp.Live[RouteSensorMatch] {
 		return rt.Follow{
 			Nodes:  4,
 			Edges:  3,
-			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutChanged},
+			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained, rt.OutLost},
 			All:    m.routeSensor,
 			From:   m.routeSensorReact,
 			Holds:  m.routeSensorHolds,
@@ -4655,8 +4655,10 @@ func (m *routeSensorRules) routeSensorReact(seed rt.Seed) {
 		m.routeSensorFromSw(seed.Node())
 		m.routeSensorFromSensor(seed.Node())
 	case 2:
-		// OutChanged
+		// OutGained
 		m.set.Recheck(seed.Node())
+	case 3:
+		// OutLost
 		m.routeSensorFromRoute(seed.Node())
 	}
 }
@@ -5191,7 +5193,7 @@ func SemaphoreNeighborLive(g *gp.GraphOf[Element, Link]) *gp.Live[SemaphoreNeigh
 		return rt.Follow{
 			Nodes:  7,
 			Edges:  6,
-			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutChanged},
+			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained, rt.OutLost},
 			All:    m.semaphoreNeighbor,
 			From:   m.semaphoreNeighborReact,
 			Holds:  m.semaphoreNeighborHolds,
@@ -5589,148 +5591,11 @@ func (m *semaphoreNeighborRules) semaphoreNeighborReact(seed rt.Seed) {
 		m.semaphoreNeighborFromTo(seed.Node())
 		m.semaphoreNeighborFromAfter(seed.Node())
 	case 2:
-		// OutChanged
+		// OutGained
 		m.set.Recheck(seed.Node())
+	case 3:
+		// OutLost
 		m.semaphoreNeighborFromSecond(seed.Node())
-	}
-}
-
-// semaphoreNeighborFromFirst finds the matches that have the given first.
-func (m *semaphoreNeighborRules) semaphoreNeighborFromFirst(first rt.Node) {
-	g := m.graph
-	if g.State(first) != rt.Unmarked {
-		return
-	}
-	if g.NodeLabelAt(first).Kind != Route {
-		return
-	}
-	e1, links := g.FirstOut(first, rt.Unmarked), g.Outs()
-	if g.OutDegree(first) > rt.FewEdges {
-		e1, links = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Exit))
-	}
-	for ; e1 != 0; e1 = links[e1].Next {
-		m.search.Poll()
-		semaphore := links[e1].Far
-		if g.EdgeLabel(e1) != Exit {
-			continue
-		}
-		if g.State(semaphore) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(semaphore).Kind != Semaphore {
-			continue
-		}
-		e2, links2 := g.FirstOut(first, rt.Unmarked), g.Outs()
-		if g.OutDegree(first) > rt.FewEdges {
-			e2, links2 = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Requires))
-		}
-		for ; e2 != 0; e2 = links2[e2].Next {
-			m.search.Poll()
-			before := links2[e2].Far
-			if g.EdgeLabel(e2) != Requires {
-				continue
-			}
-			if g.State(before) != rt.Unmarked {
-				continue
-			}
-			if g.NodeLabelAt(before).Kind != Sensor {
-				continue
-			}
-			e3, links3 := g.FirstIn(before, rt.Unmarked), g.Ins()
-			if g.InDegree(before) > rt.FewEdges {
-				e3, links3 = m.edgesByLabel.Chain(before, rt.UnmarkedIn, rt.Hash(MonitoredBy))
-			}
-			for ; e3 != 0; e3 = links3[e3].Next {
-				m.search.Poll()
-				from := links3[e3].Far
-				if g.EdgeLabel(e3) != MonitoredBy {
-					continue
-				}
-				if g.State(from) != rt.Unmarked {
-					continue
-				}
-				if from == first {
-					continue
-				}
-				if from == semaphore {
-					continue
-				}
-				e4, links4 := g.FirstOut(from, rt.Unmarked), g.Outs()
-				if g.OutDegree(from) > rt.FewEdges {
-					e4, links4 = m.edgesByLabel.Chain(from, rt.UnmarkedOut, rt.Hash(ConnectsTo))
-				}
-				for ; e4 != 0; e4 = links4[e4].Next {
-					m.search.Poll()
-					to := links4[e4].Far
-					if g.EdgeLabel(e4) != ConnectsTo {
-						continue
-					}
-					if g.State(to) != rt.Unmarked {
-						continue
-					}
-					if to == first {
-						continue
-					}
-					if to == semaphore {
-						continue
-					}
-					if to == before {
-						continue
-					}
-					e5, links5 := g.FirstOut(to, rt.Unmarked), g.Outs()
-					if g.OutDegree(to) > rt.FewEdges {
-						e5, links5 = m.edgesByLabel.Chain(to, rt.UnmarkedOut, rt.Hash(MonitoredBy))
-					}
-					for ; e5 != 0; e5 = links5[e5].Next {
-						m.search.Poll()
-						after := links5[e5].Far
-						if g.EdgeLabel(e5) != MonitoredBy {
-							continue
-						}
-						if g.State(after) != rt.Unmarked {
-							continue
-						}
-						if after == from {
-							continue
-						}
-						if g.NodeLabelAt(after).Kind != Sensor {
-							continue
-						}
-						e6, links6 := g.FirstIn(after, rt.Unmarked), g.Ins()
-						if g.InDegree(after) > rt.FewEdges {
-							e6, links6 = m.edgesByLabel.Chain(after, rt.UnmarkedIn, rt.Hash(Requires))
-						}
-						for ; e6 != 0; e6 = links6[e6].Next {
-							m.search.Poll()
-							second := links6[e6].Far
-							if g.EdgeLabel(e6) != Requires {
-								continue
-							}
-							if g.State(second) != rt.Unmarked {
-								continue
-							}
-							if second == first {
-								continue
-							}
-							if second == from {
-								continue
-							}
-							if second == to {
-								continue
-							}
-							if g.NodeLabelAt(second).Kind != Route {
-								continue
-							}
-							if m.semaphoreNeighborHasE7(second, semaphore) {
-								continue
-							}
-							m.semaphoreNeighborFound(first, second, semaphore, before, from, to, after, e1,
-								e2, e3, e4, e5, e6)
-						}
-					}
-				}
-			}
-		}
 	}
 }
 
@@ -5858,6 +5723,145 @@ func (m *semaphoreNeighborRules) semaphoreNeighborFromSecond(second rt.Node) {
 								continue
 							}
 							if g.NodeLabelAt(semaphore).Kind != Semaphore {
+								continue
+							}
+							if m.semaphoreNeighborHasE7(second, semaphore) {
+								continue
+							}
+							m.semaphoreNeighborFound(first, second, semaphore, before, from, to, after, e1,
+								e2, e3, e4, e5, e6)
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+// semaphoreNeighborFromFirst finds the matches that have the given first.
+func (m *semaphoreNeighborRules) semaphoreNeighborFromFirst(first rt.Node) {
+	g := m.graph
+	if g.State(first) != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(first).Kind != Route {
+		return
+	}
+	e1, links := g.FirstOut(first, rt.Unmarked), g.Outs()
+	if g.OutDegree(first) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Exit))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		semaphore := links[e1].Far
+		if g.EdgeLabel(e1) != Exit {
+			continue
+		}
+		if g.State(semaphore) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(semaphore).Kind != Semaphore {
+			continue
+		}
+		e2, links2 := g.FirstOut(first, rt.Unmarked), g.Outs()
+		if g.OutDegree(first) > rt.FewEdges {
+			e2, links2 = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Requires))
+		}
+		for ; e2 != 0; e2 = links2[e2].Next {
+			m.search.Poll()
+			before := links2[e2].Far
+			if g.EdgeLabel(e2) != Requires {
+				continue
+			}
+			if g.State(before) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(before).Kind != Sensor {
+				continue
+			}
+			e3, links3 := g.FirstIn(before, rt.Unmarked), g.Ins()
+			if g.InDegree(before) > rt.FewEdges {
+				e3, links3 = m.edgesByLabel.Chain(before, rt.UnmarkedIn, rt.Hash(MonitoredBy))
+			}
+			for ; e3 != 0; e3 = links3[e3].Next {
+				m.search.Poll()
+				from := links3[e3].Far
+				if g.EdgeLabel(e3) != MonitoredBy {
+					continue
+				}
+				if g.State(from) != rt.Unmarked {
+					continue
+				}
+				if from == first {
+					continue
+				}
+				if from == semaphore {
+					continue
+				}
+				e4, links4 := g.FirstOut(from, rt.Unmarked), g.Outs()
+				if g.OutDegree(from) > rt.FewEdges {
+					e4, links4 = m.edgesByLabel.Chain(from, rt.UnmarkedOut, rt.Hash(ConnectsTo))
+				}
+				for ; e4 != 0; e4 = links4[e4].Next {
+					m.search.Poll()
+					to := links4[e4].Far
+					if g.EdgeLabel(e4) != ConnectsTo {
+						continue
+					}
+					if g.State(to) != rt.Unmarked {
+						continue
+					}
+					if to == first {
+						continue
+					}
+					if to == semaphore {
+						continue
+					}
+					if to == before {
+						continue
+					}
+					e5, links5 := g.FirstOut(to, rt.Unmarked), g.Outs()
+					if g.OutDegree(to) > rt.FewEdges {
+						e5, links5 = m.edgesByLabel.Chain(to, rt.UnmarkedOut, rt.Hash(MonitoredBy))
+					}
+					for ; e5 != 0; e5 = links5[e5].Next {
+						m.search.Poll()
+						after := links5[e5].Far
+						if g.EdgeLabel(e5) != MonitoredBy {
+							continue
+						}
+						if g.State(after) != rt.Unmarked {
+							continue
+						}
+						if after == from {
+							continue
+						}
+						if g.NodeLabelAt(after).Kind != Sensor {
+							continue
+						}
+						e6, links6 := g.FirstIn(after, rt.Unmarked), g.Ins()
+						if g.InDegree(after) > rt.FewEdges {
+							e6, links6 = m.edgesByLabel.Chain(after, rt.UnmarkedIn, rt.Hash(Requires))
+						}
+						for ; e6 != 0; e6 = links6[e6].Next {
+							m.search.Poll()
+							second := links6[e6].Far
+							if g.EdgeLabel(e6) != Requires {
+								continue
+							}
+							if g.State(second) != rt.Unmarked {
+								continue
+							}
+							if second == first {
+								continue
+							}
+							if second == from {
+								continue
+							}
+							if second == to {
+								continue
+							}
+							if g.NodeLabelAt(second).Kind != Route {
 								continue
 							}
 							if m.semaphoreNeighborHasE7(second, semaphore) {
@@ -7455,7 +7459,7 @@ func SwitchMonitoredLive(g *gp.GraphOf[Element, Link]) *gp.Live[SwitchMonitoredM
 		return rt.Follow{
 			Nodes:  1,
 			Edges:  0,
-			Events: []rt.Place{rt.NodeGained, rt.NodeLost, rt.OutChanged},
+			Events: []rt.Place{rt.NodeGained, rt.NodeLost, rt.OutGained, rt.OutLost},
 			All:    m.switchMonitored,
 			From:   m.switchMonitoredReact,
 			Holds:  m.switchMonitoredHolds,
@@ -7547,14 +7551,16 @@ func (m *switchMonitoredRules) switchMonitoredReact(seed rt.Seed) {
 	switch seed.Place() {
 	case 0:
 		// NodeGained
-		m.switchMonitoredFromSw(seed.Node())
 		m.switchMonitoredNearN1(seed.Node())
+		m.switchMonitoredFromSw(seed.Node())
 	case 1:
 		// NodeLost
-		m.switchMonitoredNearN1(seed.Node())
+		m.switchMonitoredNearN1_2(seed.Node())
 	case 2:
-		// OutChanged
+		// OutGained
 		m.set.Recheck(seed.Node())
+	case 3:
+		// OutLost
 		m.switchMonitoredFromSw(seed.Node())
 	}
 }
@@ -7598,7 +7604,7 @@ func (m *switchMonitoredRules) switchMonitoredHasN1(sw rt.Node) bool {
 	return false
 }
 
-// switchMonitoredNearN1 leads from a change to the matches that it may have made.
+// switchMonitoredNearN1 leads from a change to the matches that it may have ended.
 //
 //	[ (n1(R?), n1Label # any or none) (sw(R?), swLabel # any or none) | (e1, sw, n1, e1Label) ]
 //	where e1Label == MonitoredBy
@@ -7621,6 +7627,31 @@ func (m *switchMonitoredRules) switchMonitoredNearN1(n1 rt.Node) {
 			continue
 		}
 		m.set.Recheck(sw)
+	}
+}
+
+// switchMonitoredNearN1_2 leads from a change to the matches that it may have made.
+//
+//	[ (n1(R?), n1Label # any or none) (sw(R?), swLabel # any or none) | (e1, sw, n1, e1Label) ]
+//	where e1Label == MonitoredBy
+func (m *switchMonitoredRules) switchMonitoredNearN1_2(n1 rt.Node) {
+	g := m.graph
+	if !g.HasNode(n1) {
+		return
+	}
+	e1, links := g.FirstIn(n1, rt.Unmarked), g.Ins()
+	if g.InDegree(n1) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(n1, rt.UnmarkedIn, rt.Hash(MonitoredBy))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		sw := links[e1].Far
+		if g.EdgeLabel(e1) != MonitoredBy {
+			continue
+		}
+		if !g.HasNode(sw) {
+			continue
+		}
 		m.switchMonitoredFromSw(sw)
 	}
 }
@@ -7721,7 +7752,7 @@ func (m *switchSetRules) switchSet() {
 		if g.NodeLabelAt(route).Kind != Route {
 			continue
 		}
-		if !switchSetTest(g.NodeLabel(route)) {
+		if !switchSetTest(*g.NodeLabelAt(route)) {
 			continue
 		}
 		e1, links := g.FirstOut(route, rt.Unmarked), g.Outs()
@@ -7775,7 +7806,7 @@ func (m *switchSetRules) switchSet() {
 					if g.NodeLabelAt(sw).Kind != Switch {
 						continue
 					}
-					if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+					if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 						continue
 					}
 					if !m.switchSetFound(route, semaphore, position, sw, e1, e2, e3) {
@@ -7818,7 +7849,7 @@ func (m *switchSetRules) switchSetHolds(match rt.Match) bool {
 	if g.NodeLabelAt(route).Kind != Route {
 		return false
 	}
-	if !switchSetTest(g.NodeLabel(route)) {
+	if !switchSetTest(*g.NodeLabelAt(route)) {
 		return false
 	}
 	if g.State(semaphore) != rt.Unmarked {
@@ -7842,7 +7873,7 @@ func (m *switchSetRules) switchSetHolds(match rt.Match) bool {
 	if g.NodeLabelAt(sw).Kind != Switch {
 		return false
 	}
-	if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+	if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 		return false
 	}
 	if g.EdgeMark(e1) != rt.Unmarked {
@@ -7910,7 +7941,7 @@ func (m *switchSetRules) switchSetFromRoute(route rt.Node) {
 	if g.NodeLabelAt(route).Kind != Route {
 		return
 	}
-	if !switchSetTest(g.NodeLabel(route)) {
+	if !switchSetTest(*g.NodeLabelAt(route)) {
 		return
 	}
 	e1, links := g.FirstOut(route, rt.Unmarked), g.Outs()
@@ -7964,7 +7995,7 @@ func (m *switchSetRules) switchSetFromRoute(route rt.Node) {
 				if g.NodeLabelAt(sw).Kind != Switch {
 					continue
 				}
-				if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+				if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 					continue
 				}
 				m.switchSetFound(route, semaphore, position, sw, e1, e2, e3)
@@ -8001,7 +8032,7 @@ func (m *switchSetRules) switchSetFromSemaphore(semaphore rt.Node) {
 		if g.NodeLabelAt(route).Kind != Route {
 			continue
 		}
-		if !switchSetTest(g.NodeLabel(route)) {
+		if !switchSetTest(*g.NodeLabelAt(route)) {
 			continue
 		}
 		e2, links2 := g.FirstOut(route, rt.Unmarked), g.Outs()
@@ -8036,7 +8067,7 @@ func (m *switchSetRules) switchSetFromSemaphore(semaphore rt.Node) {
 				if g.NodeLabelAt(sw).Kind != Switch {
 					continue
 				}
-				if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+				if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 					continue
 				}
 				m.switchSetFound(route, semaphore, position, sw, e1, e2, e3)
@@ -8070,7 +8101,7 @@ func (m *switchSetRules) switchSetFromPosition(position rt.Node) {
 		if g.NodeLabelAt(sw).Kind != Switch {
 			continue
 		}
-		if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+		if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 			continue
 		}
 		e2, links2 := g.FirstIn(position, rt.Unmarked), g.Ins()
@@ -8089,7 +8120,7 @@ func (m *switchSetRules) switchSetFromPosition(position rt.Node) {
 			if g.NodeLabelAt(route).Kind != Route {
 				continue
 			}
-			if !switchSetTest(g.NodeLabel(route)) {
+			if !switchSetTest(*g.NodeLabelAt(route)) {
 				continue
 			}
 			e1, links3 := g.FirstOut(route, rt.Unmarked), g.Outs()
@@ -8142,7 +8173,7 @@ func (m *switchSetRules) switchSetFromSw(sw rt.Node) {
 		if g.NodeLabelAt(position).Kind != SwitchPosition {
 			continue
 		}
-		if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+		if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 			continue
 		}
 		e2, links2 := g.FirstIn(position, rt.Unmarked), g.Ins()
@@ -8161,7 +8192,7 @@ func (m *switchSetRules) switchSetFromSw(sw rt.Node) {
 			if g.NodeLabelAt(route).Kind != Route {
 				continue
 			}
-			if !switchSetTest(g.NodeLabel(route)) {
+			if !switchSetTest(*g.NodeLabelAt(route)) {
 				continue
 			}
 			e1, links3 := g.FirstOut(route, rt.Unmarked), g.Outs()
@@ -8206,7 +8237,7 @@ func (m *switchSetRules) switchSetFromE1(e1 rt.Edge) {
 	if g.NodeLabelAt(route).Kind != Route {
 		return
 	}
-	if !switchSetTest(g.NodeLabel(route)) {
+	if !switchSetTest(*g.NodeLabelAt(route)) {
 		return
 	}
 	if g.State(semaphore) != rt.Unmarked {
@@ -8253,7 +8284,7 @@ func (m *switchSetRules) switchSetFromE1(e1 rt.Edge) {
 			if g.NodeLabelAt(sw).Kind != Switch {
 				continue
 			}
-			if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+			if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 				continue
 			}
 			m.switchSetFound(route, semaphore, position, sw, e1, e2, e3)
@@ -8278,7 +8309,7 @@ func (m *switchSetRules) switchSetFromE2(e2 rt.Edge) {
 	if g.NodeLabelAt(route).Kind != Route {
 		return
 	}
-	if !switchSetTest(g.NodeLabel(route)) {
+	if !switchSetTest(*g.NodeLabelAt(route)) {
 		return
 	}
 	if g.State(position) != rt.Unmarked {
@@ -8325,7 +8356,7 @@ func (m *switchSetRules) switchSetFromE2(e2 rt.Edge) {
 			if g.NodeLabelAt(sw).Kind != Switch {
 				continue
 			}
-			if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+			if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 				continue
 			}
 			m.switchSetFound(route, semaphore, position, sw, e1, e2, e3)
@@ -8356,7 +8387,7 @@ func (m *switchSetRules) switchSetFromE3(e3 rt.Edge) {
 	if g.NodeLabelAt(sw).Kind != Switch {
 		return
 	}
-	if !switchSetTest2(g.NodeLabel(position), g.NodeLabel(sw)) {
+	if !switchSetTest2(*g.NodeLabelAt(position), *g.NodeLabelAt(sw)) {
 		return
 	}
 	if g.EdgeLabel(e3) != Target {
@@ -8378,7 +8409,7 @@ func (m *switchSetRules) switchSetFromE3(e3 rt.Edge) {
 		if g.NodeLabelAt(route).Kind != Route {
 			continue
 		}
-		if !switchSetTest(g.NodeLabel(route)) {
+		if !switchSetTest(*g.NodeLabelAt(route)) {
 			continue
 		}
 		e1, links2 := g.FirstOut(route, rt.Unmarked), g.Outs()

@@ -52,10 +52,10 @@ type Hop struct {
 // polarity says whether it matters that a pattern gains matches, or loses them.
 type polarity struct{ gains, loses bool }
 
-// Dependencies lists the events that can give the rule a new match and, with ends,
+// Dependencies lists the events that can give the rule a new match or, with ends,
 // those that can end one while its own items stay as they are.
 func (r *Rule) Dependencies(ends bool) []Dependency {
-	return slices.DeleteFunc(r.dependencies(polarity{true, ends}), func(d Dependency) bool {
+	return slices.DeleteFunc(r.dependencies(polarity{!ends, ends}), func(d Dependency) bool {
 		return (d.On == edgeLost || d.On == NodeLost) && d.Path == nil && !d.Anywhere
 	})
 }

@@ -19,7 +19,7 @@ type reactor struct {
 	rule   *plan.Matcher
 	routes map[routeUse]string // their methods
 	lists  bool                // it finds every match, and so its methods give nothing
-	// try searches from an item at a place. With ends, matches there may have ended.
+	// try searches from an item at a place. With ends, it drops the matches there that have ended.
 	try     func(place int, item expr, ends bool) []stmt
 	restart stmt
 	apply   *local
@@ -28,6 +28,7 @@ type reactor struct {
 type routeUse struct {
 	route *plan.Route
 	place int
+	ends  bool
 }
 
 // react gives the statements for the event at the seed.
@@ -37,13 +38,13 @@ func (r reactor) react(reaction plan.Reaction, seed expr) []stmt {
 	case reaction.Route == nil && reaction.Place == ir.None:
 		return block(r.restart)
 	case reaction.Route == nil:
-		return r.try(reaction.Place, item, reaction.On > analyse.NodeGained)
+		return r.try(reaction.Place, item, reaction.Ends)
 	}
 	args := []expr{item}
 	if r.apply != nil {
 		args = append(args, r.apply.expr())
 	}
-	call := r.callOwn(r.route(routeUse{reaction.Route, reaction.Place}), args...)
+	call := r.callOwn(r.route(routeUse{reaction.Route, reaction.Place, reaction.Ends}), args...)
 	if r.lists {
 		return block(do(call))
 	}
@@ -72,12 +73,16 @@ func (r reactor) route(use routeUse) string {
 			if use.place == ir.None {
 				return block(r.restart, fail)
 			}
-			return r.try(use.place, s.nodes[len(s.nodes)-1].item, true)
+			return r.try(use.place, s.nodes[len(s.nodes)-1].item, use.ends)
 		})
 		if !r.lists {
 			body = then(body, block(fail))
 		}
-		r.document(name+" leads from a change to the matches that it may have made.", syntax.PrintPattern(route.Rule.Rule))
+		effect := "made"
+		if use.ends {
+			effect = "ended"
+		}
+		r.document(name+" leads from a change to the matches that it may have "+effect+".", syntax.PrintPattern(route.Rule.Rule))
 		r.writeMethod(name, params, result, body)
 	})
 	return name

@@ -47,11 +47,18 @@ func (m *machine) storedLabel(item expr, isEdge bool, subject *ir.Expr) expr {
 	return m.call(kindName(isEdge)+"Label", item)
 }
 
+// storedIn gives the item whose label e is, if that has yet to be read from the graph.
+func (s *ruleScope) storedIn(e *ir.Expr) (item analyse.Item, stored bool) {
+	if e.Kind != ir.VarExpr || s.vars[e.Var] != nil {
+		return item, false
+	}
+	item = s.rule.Occurrences[e.Var][0]
+	return item, s.operand(item).label == nil
+}
+
 func (s *ruleScope) kind(e *ir.Expr) expr {
-	if label := e.Args[0]; label.Kind == ir.VarExpr && s.vars[label.Var] == nil {
-		if item := s.rule.Occurrences[label.Var][0]; s.operand(item).label == nil {
-			return kindOf(s.storedLabel(s.operand(item).item, item.IsEdge, e), e)
-		}
+	if item, stored := s.storedIn(e.Args[0]); stored {
+		return kindOf(s.storedLabel(s.operand(item).item, item.IsEdge, e), e)
 	}
 	return kindOf(s.value(e.Args[0]).expr, e)
 }

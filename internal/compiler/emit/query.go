@@ -160,11 +160,10 @@ func (m *machine) writeFollower(r *plan.Matcher, found string) {
 	reactor := reactor{machine: m, rule: r, routes: map[routeUse]string{}, lists: true}
 	reactor.restart = do(set.method("Restart"))
 	reactor.try = func(place int, item expr, ends bool) []stmt {
-		add := do(m.callOwn(places[place], item))
 		if ends {
-			return block(do(set.method("Recheck", item)), add)
+			return block(do(set.method("Recheck", item)))
 		}
-		return block(add)
+		return block(do(m.callOwn(places[place], item)))
 	}
 	scope := m.newScope()
 	seed := scope.local("seed", "")

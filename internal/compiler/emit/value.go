@@ -4,6 +4,8 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
@@ -152,7 +154,11 @@ func length(v value) expr {
 func (s *ruleScope) callUser(e *ir.Expr) value {
 	var args []expr
 	for _, arg := range e.Args {
-		if v := s.value(arg); v.kind == intValue || v.kind == textValue {
+		if item, stored := s.storedIn(arg); stored && s.IR.Query && s.IR.Labels != ir.ListLabels {
+			// A copy of a copy of a struct stalls the processor, which a scan of many labels feels.
+			at := s.call(kindName(item.IsEdge)+"LabelAt", s.operand(item).item)
+			args = append(args, over(jen.Op("*").Add(at.code), at))
+		} else if v := s.value(arg); v.kind == intValue || v.kind == textValue {
 			args = append(args, v.expr)
 		} else {
 			args = append(args, v.asLabel())

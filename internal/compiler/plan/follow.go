@@ -20,6 +20,8 @@ type Reaction struct {
 	// Place is where in the pattern to try the item, or the route's last node. With
 	// None, a match may be anywhere.
 	Place int
+	// Ends says to look again at the matches that have the item, and not for new ones.
+	Ends bool
 }
 
 // Route is a search from the first node of a pattern, or from its only edge.
@@ -83,7 +85,11 @@ func (p *Program) affordsPlaces(m *Matcher) bool {
 // pattern, or None for anywhere, and whether a change there matters.
 func (p *Program) reactions(m *Matcher, ends bool, place func(analyse.Item) (int, bool)) (all []Reaction) {
 	routes := map[string]*Route{}
-	for _, d := range m.Dependencies(ends) {
+	var ending []analyse.Dependency
+	if ends {
+		ending = m.Dependencies(true)
+	}
+	for i, d := range slices.Concat(ending, m.Dependencies(false)) {
 		r := Reaction{On: d.On, Place: ir.None}
 		if !d.Anywhere {
 			var matters bool
@@ -95,7 +101,7 @@ func (p *Program) reactions(m *Matcher, ends bool, place func(analyse.Item) (int
 			if routes[key] == nil {
 				routes[key] = p.route(m, d, r.Place == ir.None && !ends)
 			}
-			r.Route = routes[key]
+			r.Route, r.Ends = routes[key], i < len(ending) && r.Place != ir.None
 		}
 		if !slices.Contains(all, r) {
 			all = append(all, r)
