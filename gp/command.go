@@ -23,7 +23,7 @@ func labelKind[L any]() ir.LabelKind {
 
 // Command is a step of a program over labels of type L: a rule, [Skip],
 // [Fail], [Break], or what [Seq], [Proc], [Loop], [Repeat], [ForEach], [OneOf],
-// [FirstOf], [Either], [If] and [Try] make of other commands. A command
+// [FirstOf], [Random], [RandomMatch], [Either], [If] and [Try] make of other commands. A command
 // either changes the graph or fails.
 //
 // It is a function type so that Go can infer L for Skip, Fail and Break.
@@ -171,8 +171,10 @@ func FirstOf[L any](commands ...Command[L]) Command[L] {
 
 // OneOf applies one of the rules, and fails only if none has a match. Their
 // order means nothing; [FirstOf] gives priorities. In GP 2 it is {r, s}.
-func OneOf[L any](rules ...RuleDecl[L]) Command[L] {
-	set := &draft.Command{Kind: ir.Apply, Pos: draft.Here(), Parts: make([]*draft.Command, len(rules))}
+func OneOf[L any](rules ...RuleDecl[L]) Command[L] { return ruleSet(ir.NoDraw, rules) }
+
+func ruleSet[L any](draw ir.Draw, rules []RuleDecl[L]) Command[L] {
+	set := &draft.Command{Kind: ir.Apply, Draw: draw, Pos: draft.Here(), Parts: make([]*draft.Command, len(rules))}
 	for i, rule := range rules {
 		set.Parts[i] = unwrap(rule)
 	}

@@ -16,8 +16,13 @@ func (r *Rule) BeyondGP2() []Construct {
 			found = append(found, Construct{what, pos})
 		}
 	}
+	drawn := map[int64]bool{}
 	r.Walk(Visitor{
 		Expr: func(e *Expr) {
+			if e.Kind == RandomExpr {
+				note(drawn[e.Int], "way to use one random integer twice", e.Pos)
+				drawn[e.Int] = true
+			}
 			note(e.Kind == CountExpr, "nested patterns", e.Pos)
 			note(e.Kind == ParamExpr, "parameters", e.Pos)
 			note(e.Kind == ConstExpr, "constants of Go types", e.Pos)

@@ -33,6 +33,10 @@ const (
 	NodeExpr  // the left-hand Node, to compare with a parameter
 	CountExpr // the number of matches of Nested
 	MovedExpr // in a [Move], the label of the edge that it has come to
+	// RandomExpr is drawn evenly from Args[0] to Args[1], in either order. Those of a
+	// rule that have the same Int are one draw.
+	RandomExpr
+	BoundExpr // Args[0], but at least Args[1], and otherwise at most Args[2]
 )
 
 // Expr is an item of a list. A list is a []*Expr, with no item for "empty".
@@ -93,7 +97,7 @@ func (r *Rule) TypeOf(e *Expr) Type {
 		return NodeType
 	case MovedExpr:
 		return ListType
-	case IntExpr, NegExpr, AddExpr, SubExpr, MulExpr, DivExpr, LengthExpr, IndegExpr, OutdegExpr, CountExpr:
+	case IntExpr, NegExpr, AddExpr, SubExpr, MulExpr, DivExpr, LengthExpr, IndegExpr, OutdegExpr, CountExpr, RandomExpr, BoundExpr:
 	}
 	return IntType
 }

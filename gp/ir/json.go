@@ -10,7 +10,7 @@ import (
 // Observable programs embed that JSON in files that users commit, so it is
 // stored data: a field keeps its name and meaning, and a constant its value.
 // Raise Version when a program can hold what an older reader would misread.
-// Version 2 has what [Program.BeyondGP2] lists.
+// Version 2 has what [Program.BeyondGP2] lists, and random rules.
 const Version = 2
 
 // versioned is the stored form of a program.

@@ -170,6 +170,7 @@ type Command struct {
 	Proc  ProcID     `json:",omitempty"`
 	Parts []*Command `json:",omitempty"`
 	Times *Expr      `json:",omitempty"` // an IntExpr or a ParamExpr
+	Draw  Draw       `json:",omitempty"` // of an Apply, which then has at least one rule
 }
 
 // Repeats reports whether c runs its part in rounds, which a break ends.

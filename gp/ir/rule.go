@@ -15,9 +15,10 @@ type Rule struct {
 	Vars       []Var
 	Left       Graph
 	Right      Graph
-	Where      *Cond  `json:",omitempty"`
-	Moves      []Move `json:",omitempty"`
-	Sets       []Set  `json:",omitempty"`
+	Where      *Cond   `json:",omitempty"`
+	Moves      []Move  `json:",omitempty"`
+	Sets       []Set   `json:",omitempty"`
+	Weight     float64 `json:",omitempty"` // see [Rule.DrawWeight]
 }
 
 // Move takes the edges at one node to another, whether the rule has matched

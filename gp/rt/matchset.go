@@ -269,11 +269,15 @@ func (s *MatchSet) recordOf(m Match) uint32 {
 
 // Report tells of each match that has come or gone since it was last called.
 func (s *MatchSet) Report(tell func(m Match, came bool)) {
+	s.report(func(id uint32, came bool) { tell(s.match(id), came) })
+}
+
+func (s *MatchSet) report(tell func(id uint32, came bool)) {
 	for _, id := range s.news {
 		r := &s.records[id]
 		r.inNews = false
 		if holds := r.position != 0; holds != r.reported {
-			if tell(s.match(id), holds); !holds {
+			if tell(id, holds); !holds {
 				s.forget(id)
 			}
 			r.reported = holds

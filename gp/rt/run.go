@@ -23,6 +23,7 @@ type Program struct {
 	Unread  Buckets  // those that its rules change, and nothing in it reads
 	Queues  Buckets  // the rings that it needs to be complete
 	Watches []Watch
+	Draws   bool   // a run depends on its seed
 	IR      string // as JSON, in an observable program
 }
 
@@ -31,6 +32,8 @@ type Settings struct {
 	Program      *Program
 	MaxSteps     int64
 	AllOrNothing bool
+	Seed         uint64
+	Seeded       bool
 	Changes      []func(Changes) // to be told the net effect
 	Observers    []Observer
 	Loops        []LoopWork // by site, to be added to
@@ -127,6 +130,9 @@ func (t *Topology) start(p *Program) {
 	t.EdgeMoves.Note(0)
 	t.roots = slices.Grow(t.roots, 1) // for PutOnlyRoot
 	t.Keep(p.Buckets)
+	if p.Draws {
+		t.startDraws(p)
+	}
 	for m := range Grey + 1 {
 		if p.Queues&(UnmarkedNodes<<m) != 0 {
 			t.linkAll(m)
@@ -148,6 +154,7 @@ func (g *GraphOf[N, E]) finish(err error) {
 	observers := g.observers
 	g.observers, g.settings.Observers = nil, nil
 	g.releaseScratch()
+	g.closePools()
 	for _, o := range observers {
 		o.Finish(err)
 	}

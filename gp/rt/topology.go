@@ -99,7 +99,8 @@ type Topology struct {
 
 	journal journal
 	indexes
-	moving []Edge // scratch for EdgesAt
+	moving []Edge  // scratch for EdgesAt
+	pools  []*Pool // of this run
 }
 
 // Degree counts the edges at a node.

@@ -205,13 +205,7 @@ func (x *explorer) apply(rules []ir.RuleID, from state) ends {
 				if scratch == nil {
 					scratch = x.graphs[from].Clone()
 				}
-				start := scratch.begin()
-				if _, _, err = scratch.Apply(match); err == nil {
-					if s, fits := x.intern(scratch); fits {
-						result.succeeded = append(result.succeeded, s)
-					}
-				}
-				scratch.end(start, false)
+				x.applyEachWay(scratch, match, &result)
 			}
 			x.raised(err)
 			return x.found.Limit != "" || x.ctx.Err() != nil

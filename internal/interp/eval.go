@@ -91,6 +91,10 @@ func (v *evaluation) value(e *ir.Expr) List {
 		if n, err = v.graph.count(v.ctx, e.Nested, v.match); v.err == nil {
 			v.err = err
 		}
+	case ir.RandomExpr:
+		n = v.random(e)
+	case ir.BoundExpr:
+		n = v.bound(e)
 	case ir.NegExpr:
 		n = v.arithmetic(ir.SubExpr, 0, v.integer(e.Args[0]))
 	case ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:

@@ -39,6 +39,7 @@ type Graph struct {
 	// Rank, if set, orders items by their IDs. Otherwise their indices do.
 	Rank func(id int64) int64
 
+	roll  roller // nil draws the least
 	nodes []nodeSlot
 	edges []edgeSlot
 

@@ -45,6 +45,11 @@ type Options struct {
 	OnLoop func(loop *ir.Command, steps, undone int64)
 	// Funcs, if set, becomes the graph's.
 	Funcs Funcs
+	// Seed fixes what the run draws.
+	Seed uint64
+	// RandomInt, if set, gives the integer with that number in the rule that is
+	// applied after so many steps.
+	RandomInt func(steps, number, low, high int64) int64
 }
 
 // Funcs has a function for each piece of the user's Go code, by its text: a
@@ -82,10 +87,15 @@ func Run(ctx context.Context, program *ir.Program, g *Graph, options Options) er
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	d := newDice(options.Seed)
 	if options.Chooser == nil {
-		options.Chooser = firstChoice(newSearches(ctx, program))
+		options.Chooser = drawing{newSearches(ctx, program), d}
 	}
 	m := machine{Options: options, ctx: ctx, program: program, graph: g}
+	if g.roll = d.roller(&m.steps); options.RandomInt != nil {
+		g.roll = func(number, low, high int64) int64 { return options.RandomInt(m.steps-1, number, low, high) }
+	}
+	defer func() { g.roll = nil }()
 	if m.run(program.Main) == failed {
 		return ErrFail
 	}

@@ -128,6 +128,9 @@ func (r *Rule) expr(e *Expr, use ir.Pos) *ir.Expr {
 			return subject
 		}
 		out.Var = subject.Var
+	case ir.RandomExpr:
+		out.Int = r.randomNumber(e)
+		out.Args = r.list(e.args, out.Pos, 0)
 	case ir.ConcatExpr:
 		return r.concat(e, out.Pos)
 	default:

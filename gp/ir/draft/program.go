@@ -53,6 +53,7 @@ type Command struct {
 	Parts []*Command
 	Rule  *RuleBody
 	Times *Expr
+	Draw  ir.Draw
 }
 
 // RuleBody is the user's function that describes a rule.
@@ -126,13 +127,17 @@ func (l *lowering) command(c *Command, use ir.Pos, firstArg int) *ir.Command {
 		for i, part := range out.Parts {
 			switch {
 			case c.Parts[i] == nil:
+			case c.Parts[i].Rule == nil && c.Draw != ir.NoDraw:
+				l.Problems = append(l.Problems, Problem{Pos: argument(c.Pos, i), Message: "only rules can be drawn at random, and not other commands"})
 			case c.Parts[i].Rule == nil:
 				l.Problems = append(l.Problems, Problem{Pos: argument(c.Pos, i), Message: "OneOf takes only rules; choose among commands with FirstOf"})
-			case !slices.Contains(out.Rules, part.Rules[0]):
+			case c.Draw != ir.NoDraw || !slices.Contains(out.Rules, part.Rules[0]):
 				out.Rules = append(out.Rules, part.Rules[0])
 			}
 		}
-		out.Parts = nil
+		if out.Parts = nil; len(out.Rules) > 0 {
+			out.Draw = c.Draw
+		}
 	case c.Kind == ir.Repeat:
 		out.Times = l.times(c.Times, argument(c.Pos, 0))
 	case c.Kind == ir.ForEach:

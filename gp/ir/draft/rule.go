@@ -17,6 +17,7 @@ type Rule struct {
 	filters  []*ir.Cond // of kinds and parameters, which come before the other conditions
 	moves    []*Move
 	sets     []assignment
+	randoms  []*Expr
 	problems []Problem
 	nesting
 }

@@ -31,7 +31,7 @@ func (r *runFlags) interpret(cmd *cobra.Command, program *ir.Program, path strin
 	for _, loop := range job.Loops {
 		sites[commands[loop.Site]] = loop.Site
 	}
-	options := interp.Options{MaxSteps: job.MaxSteps, OnLoop: func(loop *ir.Command, steps, undone int64) {
+	options := interp.Options{MaxSteps: job.MaxSteps, Seed: job.TakeSeed(), OnLoop: func(loop *ir.Command, steps, undone int64) {
 		if site, ok := sites[loop]; ok {
 			work[site].Steps += steps
 			work[site].Undone += undone

@@ -71,6 +71,8 @@ run interprets the program, and says so.`,
 				return usageError(cmd, "--profile measures generated code, so it does not go with --interpret or --all")
 			case all && r.settings.MaxSteps > 0:
 				return usageError(cmd, "the limit of --all is --max-states, not --max-steps")
+			case all && r.settings.Seeded:
+				return usageError(cmd, "--all follows every draw, so it takes no --seed")
 			case !all && cmd.Flags().Changed("max-states"):
 				return usageError(cmd, "--max-states needs --all")
 			case all && !r.settings.WritesHost():

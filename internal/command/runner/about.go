@@ -11,7 +11,7 @@ import (
 
 // About gives what a run's messages say of the program.
 func About(p *ir.Program) standalone.About {
-	about := standalone.About{Source: p.Pos.File, Places: map[string]string{}}
+	about := standalone.About{Source: p.Pos.File, Places: map[string]string{}, Draws: p.Draws()}
 	for _, rule := range p.Rules {
 		about.Places[rule.Name] = rule.Pos.String()
 	}

@@ -26,6 +26,7 @@ type About struct {
 	Places map[string]string // path:line:col, by the name of the rule
 	Wants  Wants
 	Loops  Loops
+	Draws  bool // at random
 }
 
 // Job is one run from a graph file to its result, whichever engine rewrites.

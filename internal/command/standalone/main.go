@@ -69,7 +69,7 @@ func (p Program) run(ctx context.Context, job *Job, path string) error {
 	}
 	defer job.PrintTimes()
 	work := p.Loops.NewWork()
-	options := []gp.Option{func(s *rt.Settings) { s.Loops = work }}
+	options := []gp.Option{func(s *rt.Settings) { s.Loops = work }, gp.Seed(job.TakeSeed())}
 	if job.MaxSteps > 0 {
 		options = append(options, gp.MaxSteps(job.MaxSteps))
 	}

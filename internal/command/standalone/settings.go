@@ -14,6 +14,8 @@ type Settings struct {
 	Input    graphflag.Input
 	MaxSteps int64         // 0 for no limit
 	Timeout  time.Duration // 0 for no limit
+	Seed     uint64
+	Seeded   bool
 
 	Output     graphflag.Output
 	OutputPath string
@@ -23,6 +25,7 @@ type Settings struct {
 // RegisterRun declares the flags that decide a run.
 func (s *Settings) RegisterRun(flags *flag.FlagSet) {
 	s.Input.Register(flags)
+	s.registerSeed(flags)
 	flags.Func("max-steps", "stop with status 3 rather than apply more than `N` rules", func(text string) (err error) {
 		if s.MaxSteps, err = strconv.ParseInt(text, 10, 64); err != nil || s.MaxSteps <= 0 {
 			return errors.New("want a whole number above zero")
@@ -55,6 +58,9 @@ func (s *Settings) Args() []string {
 	args := append(s.Input.Args(), s.Output.Args()...)
 	if s.MaxSteps > 0 {
 		args = append(args, "--max-steps="+strconv.FormatInt(s.MaxSteps, 10))
+	}
+	if s.Seeded {
+		args = append(args, "--seed="+strconv.FormatUint(s.Seed, 10))
 	}
 	if s.Timeout > 0 {
 		args = append(args, "--timeout="+s.Timeout.String())

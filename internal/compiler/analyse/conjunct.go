@@ -82,7 +82,8 @@ func (r *Rule) noteExpr(in *Inputs, e *ir.Expr) {
 		inner := r.Nested[e.Nested]
 		in.Nodes, in.Edges, in.Vars = appendOuter(in.Nodes, e.Nested.Nodes), appendOuter(in.Edges, e.Nested.Edges), appendOuter(in.Vars, e.Nested.Vars)
 		in.Params, in.Calls, in.ReadsEdges, in.impure = append(in.Params, inner.Reads.Params...), in.Calls || inner.CallsUser, true, true
-	case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConstExpr, ir.KindExpr, ir.MovedExpr:
+	case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConstExpr, ir.KindExpr, ir.MovedExpr,
+		ir.RandomExpr, ir.BoundExpr:
 	}
 }
 
@@ -98,7 +99,7 @@ func appendOuter(list, outer []int) []int {
 func raises(e *ir.Expr) bool {
 	switch e.Kind {
 	case ir.VarExpr, ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr,
-		ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.MovedExpr:
+		ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.MovedExpr, ir.RandomExpr, ir.BoundExpr:
 		return false
 	case ir.CountExpr:
 		can := false

@@ -102,7 +102,7 @@ func (e *embedding) admitsAtom(pattern, x *ir.Expr) bool {
 	case ir.IntExpr, ir.StringExpr:
 		return ir.SameList([]*ir.Expr{pattern}, []*ir.Expr{x})
 	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConcatExpr, ir.LengthExpr, ir.IndegExpr, ir.OutdegExpr, ir.CallExpr,
-		ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
+		ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr, ir.RandomExpr, ir.BoundExpr:
 	}
 	return false
 }

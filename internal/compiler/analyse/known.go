@@ -20,5 +20,8 @@ var known = vocab.Core.With(
 	vocab.Fields[ir.Edge]("MayBe"),
 	vocab.Fields[ir.Expr]("Param", "Nested", "Nilable"),
 	vocab.Kinds(ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr),
+	vocab.Fields[ir.Command]("Draw"),
+	vocab.Fields[ir.Rule]("Weight"),
+	vocab.Kinds(ir.RandomExpr, ir.BoundExpr),
 	vocab.Kinds(ir.SameCond, ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond),
 )

@@ -119,6 +119,9 @@ func (c control) callRules(cmd *ir.Command, apply bool) expr {
 	if len(cmd.Rules) == 0 {
 		return c.boolean(false)
 	}
+	if cmd.Draw != ir.NoDraw && apply {
+		return c.draw(cmd)
+	}
 	var calls []expr
 	set, shared := c.sharedSet(cmd)
 	if shared != nil && sharedAsksWhetherToApply(shared) {

@@ -2,6 +2,8 @@ package emit
 
 import (
 	"github.com/dave/jennifer/jen"
+
+	"github.com/gp2go/gp2go/gp/ir"
 )
 
 // fields are the names of what a machine holds besides the graph. Those that its
@@ -10,6 +12,7 @@ type fields struct {
 	params, joins      string
 	search, yield, set string // of a query
 	indexes            map[*key]string
+	pools              map[ir.RuleID]string // of the rules that are drawn
 }
 
 func (m *machine) nameFields() {
@@ -22,17 +25,22 @@ func (m *machine) nameFields() {
 	m.fields = fields{
 		params: name(m.paramsType != "", "params"), joins: name(m.Joins, "edgesByTarget"),
 		search: name(m.IR.Query, "search"), yield: name(m.IR.Query, "yield"), set: name(m.IR.Query && m.IR.Live, "set"),
-		indexes: map[*key]string{},
+		indexes: map[*key]string{}, pools: map[ir.RuleID]string{},
 	}
 	for _, k := range m.usedKeys {
 		m.fields.indexes[k] = m.methods.fresh(k.name)
+	}
+	for r := range m.EachMatcher {
+		if r.Drawing != nil {
+			m.fields.pools[r.ID] = m.methods.fresh(m.called.Rules[r.ID] + "Pool")
+		}
 	}
 }
 
 // holdsMore reports whether the machine has other fields than the graph, and so is
 // passed by pointer.
 func (m *machine) holdsMore() bool {
-	return m.paramsType != "" || m.Joins || m.IR.Query || len(m.usedKeys) > 0
+	return m.paramsType != "" || m.Joins || m.IR.Query || len(m.usedKeys) > 0 || len(m.fields.pools) > 0
 }
 
 func (m *machine) field(name string) expr { return ident(m.receiver).dot(name) }
@@ -56,6 +64,9 @@ func (m *machine) declareFields() []jen.Code {
 	add(m.fields.search, jen.Op("*").Qual(rtPath, "Search"))
 	add(m.fields.yield, m.yieldType())
 	add(m.fields.set, jen.Op("*").Qual(rtPath, "MatchSet"))
+	for r := range m.EachMatcher {
+		add(m.fields.pools[r.ID], jen.Op("*").Qual(rtPath, "Pool"))
+	}
 	return all
 }
 

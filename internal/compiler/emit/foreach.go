@@ -18,9 +18,9 @@ func (m *machine) listed(r *plan.Matcher, job string) string {
 	return m.listings[want]
 }
 
-// writeListing writes the methods that a ForEach calls.
+// writeListing writes the method that starts a ForEach.
 func (m *machine) writeListing(r *plan.Matcher) {
-	name, all, at := m.called.Rules[r.ID], m.listed(r, "Matches"), m.listed(r, "At")
+	name, all := m.called.Rules[r.ID], m.listed(r, "Matches")
 	if r.Called {
 		m.document(all+" lists the matches of "+name+".", "")
 	}
@@ -32,9 +32,12 @@ func (m *machine) writeListing(r *plan.Matcher) {
 		block(define(turns, m.call("Turns"))),
 		s.steps(r.Listing.All, done, func() []stmt { return block(do(turns.expr().method("Add", s.matchLists()...))) }),
 		block(done)))
+}
 
-	m.document(at+" applies "+name+" at what was a match, if it still is.", "")
-	s = m.newMatcher(r)
+func (m *machine) writeAt(r *plan.Matcher) {
+	at := m.listed(r, "At")
+	m.document(at+" applies "+m.called.Rules[r.ID]+" at what was a match, if it still is.", "")
+	s := m.newMatcher(r)
 	s.apply = nil
 	param, body := s.unpack()
 	m.writeTest(at, param, append(body, s.search(r.Listing.Holds, s.rewrite)...))

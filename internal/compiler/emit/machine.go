@@ -34,6 +34,7 @@ type machine struct {
 	nestedNames map[nestedUse]string
 	procs       map[ir.ProcID]bool // those that are called
 	fusions     map[*ir.Command]string
+	draws       map[*ir.Command]string
 	// Functions are written in the order of their first call, with the
 	// control program first.
 	pendingControl, pendingPatterns, pendingFused []func()
@@ -45,7 +46,7 @@ func (p *program) newMachine(typeName string, observed bool) *machine {
 	m := &machine{
 		program: p, typeName: p.topLevel(typeName), observed: observed,
 		methods: &names{members: true},
-		sites:   map[*ir.Command]int{}, procs: map[ir.ProcID]bool{}, fusions: map[*ir.Command]string{},
+		sites:   map[*ir.Command]int{}, procs: map[ir.ProcID]bool{}, fusions: map[*ir.Command]string{}, draws: map[*ir.Command]string{},
 		listings: map[string]string{}, places: map[*plan.Worklist][]string{}, sets: map[*plan.Worklist]string{}, nestedNames: map[nestedUse]string{},
 	}
 	m.methods.reserve(graphField)

@@ -57,6 +57,8 @@ func (m *machine) writeMatcher(r *plan.Matcher) {
 	}
 	if m.IR.Query {
 		doc = name + " finds every match."
+	} else if !r.Called && !r.Listing.Turns {
+		doc = m.listed(r, "Update") + " readies the matches of " + name + " for a draw."
 	} else if !r.Called {
 		doc = m.listed(r, "Matches") + " lists the matches of " + name + "."
 	}
@@ -75,8 +77,14 @@ func (m *machine) writeMatcher(r *plan.Matcher) {
 	if r.Called {
 		m.writeCall(name, r)
 	}
-	if r.Listing != nil {
+	if r.Listing != nil && r.Listing.Turns {
 		m.writeListing(r)
+	}
+	if r.Drawing != nil {
+		m.writePool(r)
+	}
+	if r.Listing != nil {
+		m.writeAt(r)
 	}
 }
 

@@ -110,6 +110,9 @@ func (m *machine) describe(name string) {
 	if p.Queues != 0 {
 		fields = append(fields, field("Queues", ringSet(p.Queues).code))
 	}
+	if p.IR.Draws() {
+		fields = append(fields, field("Draws", p.boolean(true).code))
+	}
 	if len(p.Worklists) > 0 {
 		var watches []jen.Code
 		for _, w := range p.Worklists {

@@ -88,22 +88,27 @@ func (e entry) writeLive(m *machine, topology expr, searchParam jen.Code, instan
 	convert := closure(matchParam, e.matchType(), returns(e.matchOf(func(f matchField) expr {
 		return found.expr().method(kindName(f.item.IsEdge)+"Handle", number(f.position))
 	})))
-	var events []expr
-	for _, event := range plan.EventsOf(rule.Listing.Reactions) {
-		events = append(events, rt(event.String()))
-	}
 	follow := closure([]jen.Code{searchParam, jen.Id(set.name).Op("*").Qual(rtPath, "MatchSet")}, rt("Follow").code,
 		define(machine, instance(keyed(m.fields.set, set.expr()))),
-		returns(lines(rt("Follow").code,
-			keyed("Nodes", number(len(rule.Left.Nodes))), keyed("Edges", number(len(rule.Left.Edges))),
-			keyed("Events", literal(jen.Index().Qual(rtPath, "Place"), events...)),
-			keyed("All", machine.expr().dot(m.called.Rules[0])),
-			keyed("From", machine.expr().dot(m.listed(rule, "React"))),
-			keyed("Holds", machine.expr().dot(m.listed(rule, "Holds"))))))
+		returns(m.followOf(rule, machine.expr(), m.called.Rules[0])))
 	live := jen.Op("*").Qual(gpPath, "Live").Types(e.matchType())
 	e.document(fmt.Sprintf("%sLive finds the matches of [%s] in g, and keeps them up as g changes.", name, name), "")
 	e.function(name+"Live", e.params(nil, nil), live, e.open(), startParams,
 		returns(over(jen.Parens(live)).call(rt("NewLive").call(topology, ident(e.needs).address(), convert, follow))))
+}
+
+// followOf gives the rt.Follow with the methods of an instance of the machine.
+func (m *machine) followOf(rule *plan.Matcher, instance expr, all string) expr {
+	var events []expr
+	for _, event := range plan.EventsOf(rule.Listing.Reactions) {
+		events = append(events, rt(event.String()))
+	}
+	return lines(rt("Follow").code,
+		keyed("Nodes", number(len(rule.Left.Nodes))), keyed("Edges", number(len(rule.Left.Edges))),
+		keyed("Events", literal(jen.Index().Qual(rtPath, "Place"), events...)),
+		keyed("All", instance.dot(all)),
+		keyed("From", instance.dot(m.listed(rule, "React"))),
+		keyed("Holds", instance.dot(m.listed(rule, "Holds"))))
 }
 
 func (m *machine) yieldType() jen.Code {
@@ -144,19 +149,19 @@ func (m *machine) writeQuery(r *plan.Matcher) {
 		return m.call(kindName(f.item.IsEdge)+"Handle", s.operand(f.item).item)
 	})))))
 	if m.IR.Live {
-		m.writeFollower(r, found)
+		m.writeFollower(r, found, m.field(m.fields.set))
 	}
 }
 
 // writeFollower writes the methods that keep up a set of the rule's matches.
-func (m *machine) writeFollower(r *plan.Matcher, found string) {
+func (m *machine) writeFollower(r *plan.Matcher, found string, set expr) {
 	holds, react := m.listed(r, "Holds"), m.listed(r, "React")
 	m.document(holds+" reports whether what was a match still is.", "")
 	s := m.newMatcher(r)
 	param, body := s.unpack()
 	m.writeTest(holds, param, append(body, s.search(r.Listing.Holds, func() []stmt { return block(m.answer(true)) })...))
 
-	places, set := m.namePlaces(r, r.Listing.Places), m.field(m.fields.set)
+	places := m.namePlaces(r, r.Listing.Places)
 	reactor := reactor{machine: m, rule: r, routes: map[routeUse]string{}, lists: true}
 	reactor.restart = do(set.method("Restart"))
 	reactor.try = func(place int, item expr, ends bool) []stmt {
@@ -185,6 +190,7 @@ func (m *machine) writeFollower(r *plan.Matcher, found string) {
 		m.document(fmt.Sprintf("%s finds the matches that have the given %s.", places[i], place.Item.Name(&r.Left)), "")
 		s := m.newMatcher(r)
 		s.exhaustive = true
+		s.apply = nil
 		params := s.params(place.Item)
 		m.writeMethod(places[i], params, jen.Null(), s.steps(place.Search, returns(), func() []stmt {
 			return block(do(s.callOwn(found, s.boundItems()...)))

@@ -134,6 +134,8 @@ func (s *ruleScope) value(e *ir.Expr) value {
 		return value{gp("Node").call(s.call("NodeHandle", s.nodes[e.Node].item)), labelValue}
 	case ir.CountExpr:
 		return value{s.nested(e.Nested, noLimit), intValue}
+	case ir.RandomExpr, ir.BoundExpr:
+		return s.random(e)
 	case ir.MovedExpr:
 		return s.moved
 	}

@@ -47,12 +47,13 @@ type Following struct {
 type Listing struct {
 	All   Search
 	Holds Search // tests items that are all given
-	// A live query also has these.
+	Turns bool   // a ForEach lists them
+	// A live query also has these, and so does a live draw.
 	Places    []Place
 	Reactions []Reaction
 }
 
-// Listings is the pass for the rules of queries and of ForEach.
+// Listings is the pass for the rules of queries, of ForEach and of draws.
 func Listings(p *Program) {
 	for m := range p.EachMatcher {
 		if m.Listing == nil {
@@ -63,7 +64,7 @@ func Listings(p *Program) {
 		if !m.Called {
 			m.Search = l.All
 		}
-		if !p.IR.Query || !p.IR.Live {
+		if !p.planDraws(m) && (!p.IR.Query || !p.IR.Live) {
 			continue
 		}
 		affordable := p.On(Worklists) && p.affordsPlaces(m)

@@ -78,6 +78,7 @@ type Matcher struct {
 	Worklist *Worklist
 	Rewrite  Rewrite
 	Listing  *Listing // if all its matches are wanted
+	Drawing  *Drawing // if one is drawn from them
 	// Inner has the plans of the patterns nested in it, each with a Search.
 	Inner []*Matcher
 
@@ -98,7 +99,7 @@ func New(program *ir.Program, off Passes) *Program {
 		off:      off,
 		work:     budget.Worklists,
 		assigned: map[ir.ParamID]bool{},
-		Follows:  program.Live || program.Query || slices.ContainsFunc(program.Commands(), func(c *ir.Command) bool { return c.Kind == ir.ForEach }),
+		Follows:  program.Live || program.Query || slices.ContainsFunc(program.Commands(), func(c *ir.Command) bool { return c.Kind == ir.ForEach || c.Draw != ir.NoDraw }),
 	}
 	for _, r := range p.Rules {
 		p.Follows = p.Follows || r.Extended && !r.Unknown

@@ -44,7 +44,11 @@ func (p *Program) reach(c *ir.Command, s setting, visits map[visit]bool) {
 		m.Applied, m.Probed = m.Applied || !s.probed, m.Probed || s.probed
 		m.Undone = m.Undone || s.logged && !s.probed
 		if c.Kind == ir.ForEach {
-			m.Listing, m.Undone = &Listing{}, m.Undone || p.scopeOf(c).Undo
+			m.Listing, m.Undone = &Listing{Turns: true}, m.Undone || p.scopeOf(c).Undo
+			continue
+		}
+		if c.Draw != ir.NoDraw && !s.probed { // for a probe, any match will do
+			m.noteDraw(s.looped)
 			continue
 		}
 		m.Called, m.inLoop = true, m.inLoop || s.looped
@@ -77,7 +81,7 @@ func (p *Program) scopeOf(c *ir.Command) *Scope {
 	}
 	call := p.Resolve(c.Parts[0])
 	switch {
-	case c.Kind == ir.If && call.Kind == ir.Apply && p.Known(c) && p.Known(call) && p.On(Probe):
+	case c.Kind == ir.If && call.Kind == ir.Apply && p.Known(c) && p.Known(call) && p.On(Probe) && !p.drawShows(call):
 		scope.Probe = call
 	case !p.On(SkipUndo) || !p.Known(c):
 		scope.Undo = true

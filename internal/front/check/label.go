@@ -43,7 +43,7 @@ func (r *ruleChecker) simple(e *ir.Expr) {
 		r.errorf(e.Pos, "a label to be matched cannot call %s; %s", e.Func, hint)
 	case ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
 		r.errorf(e.Pos, "a label to be matched cannot use a Go value or a count; %s", hint)
-	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.RandomExpr, ir.BoundExpr:
 		r.errorf(e.Pos, "a label to be matched cannot use arithmetic; %s", hint)
 	}
 }

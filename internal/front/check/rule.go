@@ -106,6 +106,14 @@ func (r *ruleChecker) test(c *ir.Cond) {
 	r.item = c.Pos
 	r.values(c.Left)
 	r.values(c.Right)
+	for _, list := range [][]*ir.Expr{c.Left, c.Right} {
+		ir.WalkList(list, func(e *ir.Expr) {
+			if e.Kind == ir.RandomExpr {
+				r.errorf(e.Pos, "a condition cannot draw a random integer, as the rule's matches would then be undefined; "+
+					"write it in a label first, or draw between two rules with weights")
+			}
+		})
+	}
 	switch c.Kind {
 	case ir.AndCond, ir.OrCond, ir.NotCond, ir.CallCond, ir.SameCond, ir.SameOutCond, ir.SameInCond, ir.NodeOrderCond, ir.EdgeOrderCond:
 	case ir.TypeCond:

@@ -28,7 +28,7 @@ func (f *file) over(function string, commands []*ir.Command, first ...*code) *co
 func (f *file) command(c *ir.Command) *code {
 	switch c.Kind {
 	case ir.Apply:
-		return f.ruleSet(c.Rules)
+		return f.ruleSet(c.Rules, c.Draw)
 	case ir.CallProc:
 		return atom(f.procs[c.Proc])
 	case ir.Seq:
@@ -48,8 +48,11 @@ func (f *file) command(c *ir.Command) *code {
 	panic("goprint: GP 2 text has no such command")
 }
 
-func (f *file) ruleSet(ids []ir.RuleID) *code {
+func (f *file) ruleSet(ids []ir.RuleID, draw ir.Draw) *code {
 	rules := each(ids, func(id ir.RuleID) *code { return atom(f.rules[id]) })
+	if draw != ir.NoDraw {
+		return builder(map[ir.Draw]string{ir.ByRule: "Random", ir.ByMatch: "RandomMatch"}[draw], rules...)
+	}
 	switch len(rules) {
 	case 0:
 		return f.over("OneOf", nil)

@@ -10,6 +10,7 @@ import (
 var (
 	operators = map[ir.ExprKind]string{
 		ir.NegExpr: "Neg", ir.AddExpr: "Add", ir.SubExpr: "Sub", ir.MulExpr: "Mul", ir.DivExpr: "Div",
+		ir.RandomExpr: "RandomInt", ir.BoundExpr: "Bound",
 	}
 	comparisons = map[ir.CondKind]string{
 		ir.EqualCond: "Equal", ir.NotEqualCond: "NotEqual", ir.LessCond: "Less", ir.LessEqualCond: "LessEqual",
@@ -45,7 +46,7 @@ func (r *ruleWriter) term(e *ir.Expr) *code {
 		return r.refer(&r.nodes[e.Node]).method("InDegree")
 	case ir.OutdegExpr:
 		return r.refer(&r.nodes[e.Node]).method("OutDegree")
-	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.RandomExpr, ir.BoundExpr:
 		return builder(operators[e.Kind], each(e.Args, r.operand)...)
 	case ir.CallExpr, ir.ConstExpr, ir.KindExpr, ir.ParamExpr, ir.NodeExpr, ir.CountExpr, ir.MovedExpr:
 	}

@@ -2,6 +2,7 @@ package goprint
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -44,6 +45,9 @@ func writeRule(w *writer, rule *ir.Rule, blind bool) {
 	var where []local
 	if rule.Where != nil {
 		where = statements(atom("r").method("Where", r.connected(rule.Where, ir.AndCond)...))
+	}
+	if rule.Weight != 0 {
+		where = append(where, statements(atom("r").method("Weight", atom(strconv.FormatFloat(rule.Weight, 'g', -1, 64))))...)
 	}
 	changes := slices.Concat(r.nodeChanges(), r.edgeChanges())
 

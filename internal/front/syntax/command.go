@@ -56,7 +56,13 @@ func (p *parser) block() *ir.Command {
 	case tokSkip, tokFail, tokBreak:
 		c.Kind = simpleCommands[p.take().kind]
 		return c
+	case tokOpenSquare:
+		p.draw(c)
 	case tokName, tokProc:
+		if p.seesDrawByMatch() {
+			p.draw(c)
+			break
+		}
 		if p.seesDeclaration() {
 			p.failf(t, "expected a command before the declaration of %s", p.text(t))
 		}
@@ -84,17 +90,20 @@ func (p *parser) block() *ir.Command {
 
 func (p *parser) ruleSet(c *ir.Command) {
 	p.take()
-	if p.accept(tokCloseBrace) {
-		return
+	if !p.accept(tokCloseBrace) {
+		p.rulesUpTo(tokCloseBrace, c)
 	}
+}
+
+func (p *parser) rulesUpTo(closer tokenKind, c *ir.Command) {
 	p.commaSeparated(func() {
 		if p.sees(tokProc) {
 			p.failf(p.peek(), "a rule set holds only rules, and %s is a procedure's name", p.text(p.peek()))
 		}
 		p.call(c, p.name("a rule's name"))
 	})
-	if !p.accept(tokCloseBrace) {
-		p.expected(`"," or "}"`)
+	if !p.accept(closer) {
+		p.expected(`"," or ` + closer.quoted())
 	}
 }
 

@@ -123,7 +123,7 @@ func (p *parser) procedure() *ir.Proc {
 	p.expect(tokEqual)
 
 	outer := p.scope
-	if p.accept(tokOpenSquare) {
+	if !p.seesDraw() && p.accept(tokOpenSquare) {
 		p.scope = newScope(outer)
 		for !p.accept(tokCloseSquare) {
 			p.declaration()

@@ -95,6 +95,9 @@ func (r *ruleParser) primary() (*ir.Expr, int) {
 	e := &ir.Expr{Pos: r.pos(t)}
 	switch t.kind {
 	case tokName:
+		if r.seesFunction() {
+			return r.function()
+		}
 		if r.ahead(1).kind == tokOpenParen && r.afterBrackets(1) != tokOpenSquare && r.ahead(1).start == t.end {
 			r.expected("a variable or a built-in function", tokIndeg, tokOutdeg, tokLength, tokEdge, tokInt, tokChar, tokStringType, tokAtom)
 		}

@@ -177,7 +177,7 @@ func (w *commandPrinter) command(c *ir.Command, at slot) {
 	case ir.Break:
 		w.WriteString("break")
 	case ir.Apply:
-		w.ruleSet(c.Rules)
+		w.ruleSet(c)
 	case ir.CallProc:
 		w.name(w.procs[c.Proc])
 	case ir.Seq:
@@ -216,19 +216,17 @@ func (w *commandPrinter) sequence(parts []*ir.Command, at slot) {
 	}
 }
 
-func (w *commandPrinter) ruleSet(rules []ir.RuleID) {
-	if len(rules) == 1 {
-		w.name(w.rules[rules[0]])
-		return
-	}
-	w.WriteByte('{')
+func (w *commandPrinter) ruleSet(call *ir.Command) {
+	rules := call.Rules
+	before, after := Brackets(call)
+	w.WriteString(before)
 	for i := 0; i < len(rules) && !w.full(); i++ {
 		if i > 0 {
 			w.WriteString(", ")
 		}
 		w.name(w.rules[rules[i]])
 	}
-	w.WriteByte('}')
+	w.WriteString(after)
 }
 
 func (w *commandPrinter) branching(c *ir.Command) {

@@ -139,7 +139,7 @@ func (w *commandPrinter) rounds(c *ir.Command) {
 	switch {
 	case c.Kind == ir.ForEach:
 		w.WriteString("foreach ")
-		w.ruleSet(c.Rules)
+		w.ruleSet(c)
 		if bare(c.Parts[0]).Kind != ir.Skip {
 			w.block(" do ", c.Parts[0])
 		}

@@ -67,7 +67,7 @@ func printRule(rule *ir.Rule, name string) string {
 			w.write(", ")
 		}
 	}
-	w.write(")\n   ")
+	w.write(strings.TrimSpace(") "+PrintWeight(rule)), "\n   ")
 	w.graph(rule.Left, w.left)
 	w.write("\n=> ")
 	w.graph(rule.Right, w.right)
@@ -198,6 +198,10 @@ func (w *rulePrinter) expr(e *ir.Expr, at binding) {
 		w.write("outdeg(", w.left.nodes[e.Node], ")")
 	case ir.CallExpr:
 		w.write(e.Func.String(), "(")
+		w.joined(e.Args, ", ", loosest)
+		w.write(")")
+	case ir.RandomExpr, ir.BoundExpr:
+		w.write(map[ir.ExprKind]string{ir.RandomExpr: "rand_int(", ir.BoundExpr: "bound("}[e.Kind])
 		w.joined(e.Args, ", ", loosest)
 		w.write(")")
 	case ir.ConcatExpr:

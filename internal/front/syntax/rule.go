@@ -18,6 +18,7 @@ type ruleParser struct {
 	left, right side
 	onLeft      bool
 	undeclared  map[string]bool // variables already reported
+	randoms     int64           // calls of rand_int so far
 }
 
 type side struct {
@@ -48,6 +49,7 @@ func (p *parser) rule() *ir.Rule {
 		left: side{"left", map[string]int{}}, right: side{"right", map[string]int{}},
 	}
 	r.variables()
+	r.weight()
 	r.onLeft = true
 	r.rule.Left = r.graph(r.left)
 	r.onLeft = false

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/picture/layout"
 )
 
@@ -137,8 +138,9 @@ func (l lister) phrase(c *ir.Command, needs int) phrase {
 	switch {
 	case c.Kind == ir.Seq && len(parts) == 0:
 		whole = token("skip", Keyword, 0)
-	case c.Kind == ir.Apply && len(parts) != 1:
-		whole = join(mark("{"), whole, mark("}"))
+	case c.Kind == ir.Apply && (len(parts) != 1 || c.Draw != ir.NoDraw):
+		before, after := syntax.Brackets(c)
+		whole = join(mark(before), whole, mark(after))
 	}
 	if needs > binding(c.Kind) {
 		whole = join(mark("("), whole, mark(")"))

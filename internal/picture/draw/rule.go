@@ -33,7 +33,11 @@ func ruleFigure(p *ir.Program, rule *ir.Rule, room float64, key *legendKey) figu
 	if rule.Where != nil {
 		where = tokenFigure(fill(append([]Token{{Text: "where ", Kind: Keyword}}, words(syntax.PrintCond(rule, rule.Where), Plain)...), width, 6))
 	}
-	return stack(8, tokenFigure(fill(signature(p, rule, o.carried), width, 2)), sides, where)
+	heading := signature(p, rule, o.carried)
+	if rule.Weight != 0 {
+		heading = append(heading, Token{Text: " " + syntax.PrintWeight(rule)})
+	}
+	return stack(8, tokenFigure(fill(heading, width, 2)), sides, where)
 }
 
 // side is one side of a rule, with its items' places in the layout of both.
