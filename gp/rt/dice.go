@@ -92,4 +92,12 @@ func (t *Topology) startDraws(p *Program) {
 			t.unfollow(&x.follower)
 		}
 	}
+	for _, x := range t.edgeIndexes { // as followers, they decide when worklists read the journal
+		for side := range x {
+			if x[side].following() {
+				t.unfollow(&x[side].follower)
+			}
+			x[side].dropped()
+		}
+	}
 }

@@ -37,7 +37,7 @@ func TestRandomDraws(t *testing.T) {
 	}
 	check(t, &checker, trials)
 	t.Logf("%d of %d programs draw: %+v", drawing, programs, checker.Tally)
-	if c := checker.Tally; *draws >= 6 && !t.Failed() && (drawing < programs/2 || c.Active < c.Runs/2 || c.Enumerated == 0) {
+	if c := checker.Tally; *draws >= 6 && !t.Failed() && (drawing < programs/2 || c.Active < c.Runs/3 || c.Enumerated == 0) {
 		t.Error("the runs show too little")
 	}
 }

@@ -19,7 +19,7 @@ import (
 func replay(ctx context.Context, program *ir.Program, before driver.Snapshot, run driver.Run, result driver.Result, onCall func(*interp.Graph, *ir.Command)) error {
 	g := tagged(program, before, run)
 	f := &follower{ctx: ctx, program: program, commands: program.Commands(), events: result.Events, ending: result.Err, onCall: onCall}
-	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: run.MaxSteps, Chooser: f})
+	err := interp.Run(ctx, program, g, interp.Options{MaxSteps: run.MaxSteps, Chooser: f, RandomInt: drawnInt})
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

@@ -33,6 +33,9 @@ type Generated[N, E any] struct {
 	Live  func(g *gp.GraphOf[N, E], a *Args) Live
 }
 
+// Seed is that of every run.
+const Seed = 20
+
 // patience is far beyond what any job needs, even on a busy machine.
 const patience = time.Minute
 
@@ -86,7 +89,7 @@ func (program Generated[N, E]) call(g *gp.GraphOf[N, E], run Run, args *Args) (r
 		ctx, cancel = context.WithCancel(ctx)
 		defer cancel()
 	}
-	var options []gp.Option
+	options := []gp.Option{gp.Seed(Seed)}
 	if run.MaxSteps > 0 {
 		options = append(options, gp.MaxSteps(run.MaxSteps))
 	}
