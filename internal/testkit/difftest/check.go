@@ -88,26 +88,31 @@ func (c *Checker) prepare(ctx context.Context, trials []*Trial) (*Executable, []
 	benches := make([]bench, len(trials))
 	for i, trial := range trials {
 		b := &benches[i]
-		for _, subject := range trial.Subjects {
+		twinned, indexed := make([]bool, len(trial.Subjects)), false
+		for i, subject := range trial.Subjects {
 			program, err := ir.Decode(subject.IR)
 			if err != nil {
 				return nil, nil, err
 			}
-			observed, twin := subject.Off|plan.Fuse, subject.Off
-			if subject.ObserveFused {
-				observed, twin = twin, observed
-			}
-			b.programs, b.observed = append(b.programs, program), append(b.observed, len(units))
-			units = append(units, Unit{program, observed, true, subject.Family})
-			fused := fuses(program, subject.Off)
-			if fused {
+			planned := compiler.Plan(program, subject.Off)
+			if len(planned.Nests) > 0 {
 				c.Fused++
 			}
 			if callsGo(program) {
 				c.CallsGo++
 			}
-			if fused || trial.Seed%8 == 0 && !program.Query {
-				units = append(units, Unit{program, twin, false, subject.Family})
+			b.programs, twinned[i] = append(b.programs, program), len(planned.Nests) > 0 || trial.Seed%8 == 0
+			indexed = indexed || len(planned.Lookups)+len(planned.EdgeKinds) > 0
+		}
+		for i, subject := range trial.Subjects {
+			observed, twin := subject.Off|plan.Fuse, subject.Off
+			if subject.ObserveFused {
+				observed, twin = twin, observed
+			}
+			b.observed, units = append(b.observed, len(units)), append(units, Unit{b.programs[i], observed, true, subject.Family})
+			// The order of an index depends on who has used it, so twins must share theirs alike.
+			if twinned[i] || indexed && slices.Contains(twinned, true) {
+				units = append(units, Unit{b.programs[i], twin, false, subject.Family})
 			}
 			b.twins = append(b.twins, len(units)-1)
 		}

@@ -34,13 +34,27 @@ func (r *draft) borrow(v *ir.Expr) *ir.Expr {
 	return &ir.Expr{Kind: ir.VarExpr, Var: r.borrowed[v.Var]}
 }
 
-// nodeLabelOf gives the whole label of a left-hand node, where labels have no parts.
-func (r *draft) nodeLabelOf(n int) *ir.Expr {
+// nodePattern gives the label of a left-hand node, or of the one that it stands for.
+func (r *draft) nodePattern(n int) []*ir.Expr {
 	if r.standsIn(n) {
-		return r.borrow(r.outer.nodeLabelOf(r.nested.Nodes[n]))
+		return r.borrowAll(r.outer.nodePattern(r.nested.Nodes[n]))
 	}
-	return r.Left.Nodes[n].Label[0]
+	return r.Left.Nodes[n].Label
 }
+
+func (r *draft) borrowAll(pattern []*ir.Expr) (borrowed []*ir.Expr) {
+	for _, e := range pattern {
+		own := *e
+		if own.Args = r.borrowAll(e.Args); e.Kind == ir.VarExpr {
+			own = *r.borrow(e)
+		}
+		borrowed = append(borrowed, &own)
+	}
+	return borrowed
+}
+
+// nodeLabelOf is nodePattern where labels have no parts.
+func (r *draft) nodeLabelOf(n int) *ir.Expr { return r.nodePattern(n)[0] }
 
 // Stand-ins come before a pattern's own items.
 

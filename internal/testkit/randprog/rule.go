@@ -89,7 +89,7 @@ func (r *draft) addKeyedPart() {
 	if label := &r.Left.Nodes[n].Label; r.opaque() {
 		*label = r.pattern(nil)
 	} else {
-		if *label = r.Left.Nodes[other].Label; len(r.Left.Edges) > 0 && r.chance(0.2) {
+		if *label = r.nodePattern(other); r.outer == nil && len(r.Left.Edges) > 0 && r.chance(0.2) {
 			*label = pick(r.dice, r.Left.Edges...).Label
 		}
 		switch shared := pick(r.dice, append(slices.Clone(*label), literal(r.integer()))...); r.IntN(6) {
