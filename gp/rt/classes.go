@@ -15,7 +15,19 @@ var (
 )
 
 // Hash gives the key of a Go value.
-func Hash[T comparable](value T) Key { return Key(maphash.Comparable(hashSeed, value)) }
+func Hash[T comparable](value T) Key {
+	if zero := *new(T); any(zero) == nil {
+		return hashInterface(value)
+	}
+	return Key(maphash.Comparable(hashSeed, value))
+}
+
+// hashInterface gives zero if Go cannot hash what the interface holds. Go can still
+// compare that with a value of another type, such as a kind.
+func hashInterface[T comparable](value T) Key {
+	defer func() { _ = recover() }()
+	return Key(maphash.Comparable(hashSeed, value))
+}
 
 // HashList gives the key of a list.
 func HashList(list Span) Key {

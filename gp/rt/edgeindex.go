@@ -102,19 +102,19 @@ func (d Degree) on(side direction) uint32 {
 // Chain gives the first of some edges of one bucket of n, among which are all that
 // have the key, and the column that links them.
 func (x EdgeIndex) Chain(n Node, bucket Buckets, key Key) (Edge, Column[Half]) {
-	first, links, _ := x.chain(n, bucket, key)
+	first, links, _, _ := x.chain(n, bucket, key)
 	return first, columnOf(links)
 }
 
-// chain also reports whether the edges have been sorted by key.
-func (x EdgeIndex) chain(n Node, bucket Buckets, key Key) (_ Edge, _ []Half, sorted bool) {
+// chain also reports whether the edges have been sorted by key, and whether they can be.
+func (x EdgeIndex) chain(n Node, bucket Buckets, key Key) (_ Edge, _ []Half, sorted, atHub bool) {
 	m, d := bucket.lowest()
 	h := &x.edgeIndex[d&in] // loops are with the edges out
 	t := h.topology
 	if degree := t.degrees[n].on(h.side); degree <= FewEdges || !h.ready(degree, x.poller) {
-		return first(t.heads[m][d], n), t.halves[h.side], false
+		return first(t.heads[m][d], n), t.halves[h.side], false, degree > FewEdges
 	}
-	return h.chains[h.chainOf[chainKey{n, bucket, key}]].first, h.links, true
+	return h.chains[h.chainOf[chainKey{n, bucket, key}]].first, h.links, true, true
 }
 
 // Joining gives the first of some edges, among which are all proper ones with the

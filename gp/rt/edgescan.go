@@ -10,6 +10,7 @@ type KeyScan struct {
 	done    int // keys of the current bucket
 	next    Edge
 	links   []Half
+	sifts   bool // the links lead to edges with other keys too
 }
 
 // Scan starts a KeyScan.
@@ -19,25 +20,30 @@ func (x EdgeIndex) Scan(n Node, b Buckets, keys ...Key) KeyScan {
 
 // Next gives an edge, or zero at the end.
 func (s *KeyScan) Next() Edge {
-	for s.next == 0 {
+	for {
+		for s.next != 0 {
+			if s.index.poller != nil {
+				s.index.poller.Poll()
+			}
+			e := s.next
+			if s.next = s.links[e].Next; !s.sifts || s.index.edgeIndex[out].key(e) == s.keys[s.done-1] {
+				return e
+			}
+		}
 		if s.done == len(s.keys) {
 			s.buckets, s.done = s.buckets&(s.buckets-1), 0
 		}
 		if s.buckets == 0 {
 			return 0
 		}
-		var sorted bool
-		s.next, s.links, sorted = s.index.chain(s.node, s.buckets&-s.buckets, s.keys[s.done])
-		if s.done++; !sorted { // then it is the bucket's first key, and this is all of it
+		var sorted, atHub bool
+		s.next, s.links, sorted, atHub = s.index.chain(s.node, s.buckets&-s.buckets, s.keys[s.done])
+		// A hub's edges come key by key, so that building its index changes no order.
+		s.sifts = atHub && !sorted && len(s.keys) > 1
+		if s.done++; !atHub {
 			s.done = len(s.keys)
 		}
 	}
-	if s.index.poller != nil {
-		s.index.poller.Poll()
-	}
-	e := s.next
-	s.next = s.links[e].Next
-	return e
 }
 
 // JoinScan goes through the edges in several buckets of one node whose far end is

@@ -179,6 +179,8 @@ func (s matcher) byKind(attempts []attempt, seed expr, isEdge bool) (all []stmt)
 	dispatch := stmt{kind: switchStmt, expr: kindOf(label, subject), body: cases}
 	if subject.Nilable {
 		dispatch = when(not(equal(label, s.predeclared("nil"))), dispatch)
+	} else if strings.HasSuffix(subject.Func.String(), "()") { // the user's method must not see the label of a deleted item
+		dispatch = when(s.call("Has"+kindName(isEdge), seed.method(kindName(isEdge))), dispatch)
 	}
 	return append(block(dispatch), all...)
 }

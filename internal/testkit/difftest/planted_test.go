@@ -32,7 +32,7 @@ var faults = []fault{
 	{"planner/worklist-ignores-degrees", "internal/compiler/analyse/enable.go", "(in && n.InChanges || out && n.OutChanges)", "in && out && false"},
 	{"planner/worklist-ignores-labels", "internal/compiler/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
 	{"planner/worklist-ignores-rollbacks", "internal/compiler/plan/worklist.go", "if !m.Undone {", "if true {"},
-	{"go/call-not-guarded", "internal/compiler/plan/search.go", "!c.Calls || allBefore", "true || allBefore"},
+	{"go/call-not-guarded", "internal/compiler/plan/search.go", "guarded || !c.Calls", "guarded || true"},
 	{"go/arguments-reversed", "internal/compiler/emit/value.go", "goCode(e.Func).call(args...)", "goCode(e.Func).call(func() []expr {\n" +
 		"if len(args) == 2 && s.rule.TypeOf(e.Args[0]) == ir.ListType && e.Func.String() == `Smaller` { return []expr{args[1], args[0]} }\nreturn args }()...)"},
 	{"error/open-scopes-undone", "gp/rt/run.go", "g.depth &= journalled //", "g.Rollback(Scope{})\ng.depth &= journalled //"},
@@ -63,6 +63,33 @@ var deepFaults = []fault{
 	{"fusion/new-hub-overlooked", "internal/compiler/emit/tree.go", "if !op.Gains {", "if true {"},
 }
 
+// These lie in what goes beyond GP 2, and so need suites.
+var suiteFaults = []fault{
+	{"journal/label-not-noted", "gp/rt/undo.go", "g.noteNode(n, nodeLost|nodeGained)", ""},
+	{"journal/undone-label-not-noted", "gp/rt/undo.go", "g.noteNode(c.node, nodeLost|nodeGained)", ""},
+	{"journal/follower-not-told-of-loss", "gp/rt/journal.go", "f.dropped()", "t.follow(f)"},
+	{"journal/moved-edge-not-noted", "gp/rt/move.go", "t.noteEdge(e, edgeGained)", ""},
+	{"nodes/key-not-renewed", "gp/rt/nodeindex.go", "if indexed && x.links[n].tag == t {", "if indexed {"},
+	{"nodes/old-edge-still-in-key", "gp/rt/nodeindex.go", "sums.ofNode[old.node] -= old.share", ""},
+	{"edges/hub-not-kept-up", "gp/rt/edgeindex.go", "h.link(e, n)\n\t} else {", "} else {"},
+	{"edges/order-depends-on-index", "gp/rt/edgescan.go", "if s.done++; !atHub {", "s.sifts = false\nif s.done++; !sorted {"},
+	{"routes/lost-edge-ignored", "internal/compiler/analyse/depend.go", "near, far = OutLost, InLost", ""},
+	{"routes/negation-ignored", "internal/compiler/analyse/depend.go", "visit(count.Nested, flipped)", "visit(count.Nested, p)"},
+	{"routes/changed-node-tested", "internal/compiler/analyse/sketch.go", "hop.Node, !changed)", "hop.Node, !changed || true)"},
+	{"parameters/no-restart-when-set", "internal/compiler/plan/plan.go", "p.restartOnSets()", ""},
+	{"parameters/no-restart-for-a-new-run", "gp/rt/follow.go", "w.ReadsParams {", "w.ReadsParams && false {"},
+	{"parameters/not-undone", "internal/compiler/emit/foreach.go", "if !c.SetsParams() {", "if true {"},
+	{"moves/not-undone", "gp/rt/undo.go", "t.redirect(e, Node(t.changes.pop().item), target)", "_, _ = t.changes.pop(), target"},
+	{"turns/postponed-ones-lost", "gp/rt/turns.go", "s.later = append(s.later, s.Match...)", ""},
+	{"live/no-recheck", "gp/rt/matchset.go", "s.topology.hasAll(m, s.Nodes) && s.Holds(m)", "s.topology.hasAll(m, s.Nodes)"},
+	{"live/no-recheck-along-routes", "internal/compiler/emit/query.go", "if ends {", "if false {"},
+	{"live/return-reported", "gp/rt/matchset.go", "holds != r.reported {", "true {"},
+	{"coinciding/nodes-kept-apart", "internal/compiler/plan/search.go", "!s.rule.Left.MayCoincide(n, other) && ", ""},
+	{"coinciding/edges-kept-apart", "internal/compiler/plan/search.go", "!slices.Contains(e.MayBe, j) && ", ""},
+	{"guards/group-ignored", "internal/compiler/plan/search.go", "guarded = bound && group", "guarded = true"},
+	{"guards/index-unfiltered", "internal/compiler/plan/keys.go", "(!c.Calls || i < lastCall)", "!c.Calls"},
+}
+
 func (f fault) planted(t *testing.T) (path string, source []byte) {
 	t.Helper()
 	path, err := filepath.Abs(filepath.Join("..", "..", "..", f.file))
@@ -89,7 +116,7 @@ func (f fault) overlay(t *testing.T) string {
 }
 
 func TestFaultsFitTheSource(t *testing.T) {
-	for _, f := range slices.Concat(faults, mutantFaults, deepFaults) {
+	for _, f := range slices.Concat(faults, mutantFaults, deepFaults, suiteFaults) {
 		f.planted(t)
 	}
 }
@@ -106,9 +133,6 @@ func TestPlantedFaults(t *testing.T) {
 		cmd.Env = append(cmd.Environ(), "GOFLAGS="+flags)
 		return cmd.CombinedOutput()
 	}
-	randomPrograms := func(t *testing.T, flags, mutants, seed, programs string) ([]byte, error) {
-		return goTest(t, flags, "-run=TestRandomPrograms", mutants, "-seed", seed, "-programs", programs, "-shrink", "-1")
-	}
 	for _, f := range deepFaults {
 		t.Run(f.name, func(t *testing.T) {
 			output, _ := goTest(t, f.overlay(t), "-run=TestFusedSearches")
@@ -119,16 +143,20 @@ func TestPlantedFaults(t *testing.T) {
 			t.Logf("caught by %d runs", wrong)
 		})
 	}
-	for _, f := range slices.Concat(faults, mutantFaults) {
-		mutants := "-mutants=" + strconv.FormatBool(slices.Contains(mutantFaults, f))
+	for _, f := range slices.Concat(suiteFaults, faults, mutantFaults) {
+		many := []string{"-run=TestRandomPrograms", "-mutants=" + strconv.FormatBool(slices.Contains(mutantFaults, f)), "-programs", "1000"}
+		one := "2"
+		if slices.Contains(suiteFaults, f) {
+			many, one = []string{"-run=TestRandomSuites", "-suites", "500"}, "1"
+		}
 		t.Run(f.name, func(t *testing.T) {
-			output, _ := randomPrograms(t, f.overlay(t), mutants, "0", "1000")
+			output, _ := goTest(t, f.overlay(t), append(many, "-shrink", "-1")...)
 			found := caught.FindAllSubmatch(output, -1)
 			if found == nil {
 				t.Fatalf("not caught:\n%s", output)
 			}
 			t.Logf("caught by %d seeds of one build, such as\n%.160s", len(found), found[0][0])
-			if output, err := randomPrograms(t, "", mutants, string(found[0][1]), "2"); err != nil {
+			if output, err := goTest(t, "", append(many[:len(many)-1], one, "-shrink", "-1", "-seed", string(found[0][1]))...); err != nil {
 				t.Fatalf("the seed fails without the fault too:\n%s", output)
 			}
 		})

@@ -15,7 +15,7 @@ import (
 var (
 	programs = flag.Int("programs", 48, "how many random programs to check")
 	seed     = flag.Uint64("seed", 0, "the seed of the first pair of programs")
-	suites   = flag.Int("suites", 0, "how many suites to check, each of three programs or queries that go beyond GP 2")
+	suites   = flag.Int("suites", 6, "how many suites to check, each of three programs or queries that go beyond GP 2")
 	mutants  = flag.Bool("mutants", false, "check only mutants of real programs, which are more often fused")
 	shrink   = flag.Int("shrink", 8, "the most builds to spend on shrinking a failure; -1 for none at all")
 )
@@ -71,7 +71,7 @@ func TestRandomSuites(t *testing.T) {
 	checked.Toolchain, shipped.Toolchain = difftest.Toolchain{Vet: true, Unoptimised: true}, difftest.Toolchain{Vet: true}
 	for done := 0; done < *suites && !t.Failed(); {
 		trials := map[bool][]*difftest.Trial{}
-		for end := min(*suites, done+2*trialsInRound); done < end; done++ {
+		for end := min(*suites, done+min(max(6, 2*done), 2*trialsInRound)); done < end; done++ {
 			trial, err := difftest.NewSuite(*seed + uint64(done))
 			if err != nil {
 				t.Fatal(err)

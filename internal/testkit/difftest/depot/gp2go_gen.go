@@ -11,6 +11,574 @@ import (
 	"github.com/gp2go/gp2go/internal/testkit/released/testdata/app/tasks"
 )
 
+// TouchingMatch is a match of [Touching].
+type TouchingMatch struct {
+	Edge gp.Edge
+}
+
+// Touching finds the edges of either kind into a node.
+//
+// It yields each match in g once. The loop must not change g.
+func Touching(g *gp.GraphOf[Thing, Link], shelfAsked gp.Node) iter.Seq[TouchingMatch] {
+	return touchingQuery(g, shelfAsked).All()
+}
+
+// TouchingContext is [Touching], but ends with ctx's error if ctx ends first.
+func TouchingContext(ctx context.Context, g *gp.GraphOf[Thing, Link], shelfAsked gp.Node) iter.Seq2[TouchingMatch, error] {
+	return touchingQuery(g, shelfAsked).Within(ctx)
+}
+
+func touchingQuery(g *gp.GraphOf[Thing, Link], shelfAsked gp.Node) rt.Query[TouchingMatch] {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	params := &touchingParams{shelfAsked: shelfAsked}
+	return rt.Query[TouchingMatch]{
+		Graph:   &graph.Topology,
+		Program: &touchingProgram,
+		Each: func(search *rt.Search, yield func(TouchingMatch) bool) {
+			(&touchingRules{
+				graph:        graph,
+				params:       params,
+				edgesByLabel: rt.EdgesBy(graph, &edgesByLabel, &search.Poller),
+				search:       search,
+				yield:        yield,
+			}).touching()
+		},
+	}
+}
+
+// touchingParams are the parameters of one call of Touching.
+type touchingParams struct {
+	shelfAsked gp.Node
+}
+
+// touchingProgram says what a run must prepare.
+var touchingProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// touchingRules is one search for the matches of Touching.
+type touchingRules struct {
+	graph        *rt.GraphOf[Thing, Link]
+	params       *touchingParams
+	edgesByLabel rt.EdgeIndex
+	search       *rt.Search
+	yield        func(TouchingMatch) bool
+}
+
+// touching finds every match.
+//
+// From corners.go:
+//
+//	[ (n1, n1Label) (n2(R?), n2Label) | (edge_, n1, n2, edgeLabel) ]
+//	where n1Label.Sort in {Crate, Order} and n2 == shelfAsked and edgeLabel in {Wants, On}
+func (m *touchingRules) touching() {
+	g := m.graph
+	n2 := g.NodeOf(rt.NodeHandle(m.params.shelfAsked))
+	if g.State(n2)&^rt.Root != rt.Unmarked {
+		return
+	}
+	scan := m.edgesByLabel.Scan(n2, rt.UnmarkedIn, rt.Hash(Wants), rt.Hash(On))
+	for edge := scan.Next(); edge != 0; edge = scan.Next() {
+		n1 := g.Source(edge)
+		if !(g.EdgeLabel(edge) == Wants || g.EdgeLabel(edge) == On) {
+			continue
+		}
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if !(g.NodeLabelAt(n1).Sort == Crate || g.NodeLabelAt(n1).Sort == Order) {
+			continue
+		}
+		if !m.touchingFound(n1, n2, edge) {
+			return
+		}
+	}
+}
+
+// touchingFound hands over a match, and reports whether to go on.
+func (m *touchingRules) touchingFound(n1 rt.Node, n2 rt.Node, edge rt.Edge) bool {
+	g := m.graph
+	return m.yield(TouchingMatch{Edge: gp.Edge(g.EdgeHandle(edge))})
+}
+
+// HighestMatch is a match of [Highest].
+type HighestMatch struct {
+	Crate gp.Node
+	Shelf gp.Node
+	On    gp.Edge
+}
+
+// Highest finds the crates with no higher one next to them. Its nested pattern
+// reads the labels of an outer node and an outer edge.
+//
+// It yields each match in g once. The loop must not change g.
+func Highest(g *gp.GraphOf[Thing, Link]) iter.Seq[HighestMatch] {
+	return highestQuery(g).All()
+}
+
+// HighestContext is [Highest], but ends with ctx's error if ctx ends first.
+func HighestContext(ctx context.Context, g *gp.GraphOf[Thing, Link]) iter.Seq2[HighestMatch, error] {
+	return highestQuery(g).Within(ctx)
+}
+
+func highestQuery(g *gp.GraphOf[Thing, Link]) rt.Query[HighestMatch] {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	return rt.Query[HighestMatch]{
+		Graph:   &graph.Topology,
+		Program: &highestProgram,
+		Each: func(search *rt.Search, yield func(HighestMatch) bool) {
+			(&highestRules{
+				graph:       graph,
+				nodesBySort: rt.NodesBy(graph, &nodesBySort, &search.Poller),
+				search:      search,
+				yield:       yield,
+			}).highest()
+		},
+	}
+}
+
+// highestProgram says what a run must prepare.
+var highestProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// highestRules is one search for the matches of Highest.
+type highestRules struct {
+	graph       *rt.GraphOf[Thing, Link]
+	nodesBySort rt.NodeIndex
+	search      *rt.Search
+	yield       func(HighestMatch) bool
+}
+
+// highest finds every match.
+//
+// From corners.go:
+//
+//	[ (crate, crateLabel) (shelf, shelfLabel) | (on, crate, shelf, onLabel) ]
+//	where crateLabel.Sort == Crate and shelfLabel.Sort == Shelf and without([ (other, otherLabel)
+//	     | (e1, other, shelf, e1Label) ] where otherLabel.Sort == Crate and (e1Label == onLabel and highestTest(otherLabel,
+//	     crateLabel)))
+func (m *highestRules) highest() {
+	g := m.graph
+	for crate := m.nodesBySort.First(rt.Hash(Crate)); crate != 0; crate = m.nodesBySort.Next(crate) {
+		if g.NodeLabelAt(crate).Sort != Crate {
+			continue
+		}
+		for on := g.FirstOut(crate, rt.Unmarked); on != 0; on = g.NextOut(on) {
+			m.search.Poll()
+			shelf := g.Target(on)
+			if g.State(shelf) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(shelf).Sort != Shelf {
+				continue
+			}
+			if m.highestHasOther(shelf, crate, on) {
+				continue
+			}
+			if !m.highestFound(crate, shelf, on) {
+				return
+			}
+		}
+	}
+}
+
+// highestFound hands over a match, and reports whether to go on.
+func (m *highestRules) highestFound(crate rt.Node, shelf rt.Node, on rt.Edge) bool {
+	g := m.graph
+	return m.yield(HighestMatch{
+		Crate: gp.Node(g.NodeHandle(crate)),
+		Shelf: gp.Node(g.NodeHandle(shelf)),
+		On:    gp.Edge(g.EdgeHandle(on)),
+	})
+}
+
+// highestHasOther reports whether a nested pattern has a match.
+//
+//	[ (other, otherLabel) | (e1, other, shelf, e1Label) ]
+//	where otherLabel.Sort == Crate and (e1Label == onLabel and highestTest(otherLabel, crateLabel))
+func (m *highestRules) highestHasOther(shelf rt.Node, crate rt.Node, on rt.Edge) bool {
+	g := m.graph
+	for e1 := g.FirstIn(shelf, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+		m.search.Poll()
+		other := g.Source(e1)
+		if g.EdgeLabel(e1) != g.EdgeLabel(on) {
+			continue
+		}
+		if g.State(other) != rt.Unmarked {
+			continue
+		}
+		if other == crate {
+			continue
+		}
+		if g.NodeLabelAt(other).Sort != Crate {
+			continue
+		}
+		if !highestTest(g.NodeLabel(other), g.NodeLabel(crate)) {
+			continue
+		}
+		return true
+	}
+	return false
+}
+
+// Clear has a worklist that switches on the kinds of seeds, some of which are gone.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Clear(g *gp.GraphOf[Boxed, Link]) error {
+	return ClearContext(context.Background(), g)
+}
+
+// ClearContext is [Clear] with options. If ctx ends first, it returns ctx's error.
+func ClearContext(ctx context.Context, g *gp.GraphOf[Boxed, Link], options ...gp.Option) error {
+	graph := (*rt.SealedOf[Boxed, Link])(g).Open()
+	return rt.Run(ctx, graph, &clearProgram, options, (&clearRules{
+		graph:       graph,
+		nodesByKind: rt.NodesBy(graph, &nodesByKind, &graph.Poller),
+	}).main)
+}
+
+// clearProgram says what a run must prepare.
+var clearProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
+	Watches: []rt.Watch{
+		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.OutChanged, rt.InChanged}},
+	},
+}
+
+// clearRules has a method for each procedure and rule of Clear.
+type clearRules struct {
+	graph       *rt.GraphOf[Boxed, Link]
+	nodesByKind rt.NodeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = {clearCrate, clearOrder}!
+func (m *clearRules) main() bool {
+	g := m.graph
+	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Crate), rt.Hash(Order))
+	for m.clearCrateSet() {
+	}
+	return true
+}
+
+// clearCrateSet applies one of these rules, which share a worklist, if any has a match.
+//
+//	{clearCrate, clearOrder}
+func (m *clearRules) clearCrateSet() bool {
+	g := m.graph
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if g.HasNode(seed.Node()) {
+				switch g.NodeLabelAt(seed.Node()).Kind() {
+				case Crate:
+					if m.clearCrateFromN1(seed.Node()) {
+						return true
+					}
+				case Order:
+					if m.clearOrderFromOrder(seed.Node()) {
+						return true
+					}
+				}
+			}
+		case 1:
+			// EdgeGained
+			if m.clearOrderFromE1(seed.Edge()) {
+				return true
+			}
+		case 2:
+			// NodeGained
+			if g.HasNode(seed.Node()) {
+				switch g.NodeLabelAt(seed.Node()).Kind() {
+				case Crate:
+					if m.clearCrateFromN1(seed.Node()) {
+						return true
+					}
+					if m.clearOrderFromCrate(seed.Node()) {
+						return true
+					}
+				case Order:
+					if m.clearOrderFromOrder(seed.Node()) {
+						return true
+					}
+				}
+			}
+		case 3:
+			// OutChanged
+			if m.clearCrateFromN1(seed.Node()) {
+				return true
+			}
+		case 4:
+			// InChanged
+			if m.clearCrateFromN1(seed.Node()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// clearCrate applies the rule if it has a match.
+//
+// From corners.go:
+//
+//	clearCrate(n1Label: list)
+//	   [ (n1, n1Label) | ]
+//	=> [ | ]
+//	interface = {}
+//	where n1Label.Kind() == Crate
+func (m *clearRules) clearCrateFromN1(n1 rt.Node) bool {
+	g := m.graph
+	if g.State(n1) != rt.Unmarked {
+		return false
+	}
+	if g.Degree(n1) != 0 {
+		return false
+	}
+	if g.NodeLabelAt(n1).Kind() != Crate {
+		return false
+	}
+	g.Step()
+	g.ClearNodeLabel(n1)
+	g.RemoveNode(n1)
+	return true
+}
+
+// clearOrder applies the rule if it has a match.
+//
+// From corners.go:
+//
+//	clearOrder(orderLabel, crateLabel, e1Label: list)
+//	   [ (order, orderLabel) (crate, crateLabel) | (e1, order, crate, e1Label) ]
+//	=> [ (order, orderLabel) (crate, crateLabel) | (e1, order, crate, e1Label) ]
+//	interface = {order, crate}
+//	where orderLabel.Kind() == Order and crateLabel.Kind() == Crate
+//	then delete order with its edges
+//	then delete crate with its edges
+func (m *clearRules) clearOrderFromOrder(order rt.Node) bool {
+	g := m.graph
+	if g.State(order) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(order).Kind() != Order {
+		return false
+	}
+	scan := g.Scan(0, order, rt.UnmarkedOut)
+	for e1 := g.FirstOut(order, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		crate := g.Target(e1)
+		if g.State(crate) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(crate).Kind() != Crate {
+			continue
+		}
+		return m.clearOrderMatched(order, crate, e1)
+	}
+	return false
+}
+
+// clearOrderFromCrate is clearOrder with a seed at crate.
+func (m *clearRules) clearOrderFromCrate(crate rt.Node) bool {
+	g := m.graph
+	if g.State(crate) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(crate).Kind() != Crate {
+		return false
+	}
+	scan := g.Scan(1, crate, rt.UnmarkedIn)
+	for e1 := g.FirstIn(crate, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		order := g.Source(e1)
+		if g.State(order) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(order).Kind() != Order {
+			continue
+		}
+		return m.clearOrderMatched(order, crate, e1)
+	}
+	return false
+}
+
+// clearOrderFromE1 is clearOrder with a seed at e1.
+func (m *clearRules) clearOrderFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	order := g.Source(e1)
+	crate := g.Target(e1)
+	if g.State(order) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(order).Kind() != Order {
+		return false
+	}
+	if g.State(crate) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(crate).Kind() != Crate {
+		return false
+	}
+	return m.clearOrderMatched(order, crate, e1)
+}
+
+// clearOrderMatched is the rest of clearOrder, once it has a match.
+func (m *clearRules) clearOrderMatched(order rt.Node, crate rt.Node, e1 rt.Edge) bool {
+	g := m.graph
+	g.Step()
+	g.PurgeNode(order)
+	g.PurgeNode(crate)
+	return true
+}
+
+// ShelvesMatch is a match of [Shelves].
+type ShelvesMatch struct {
+	Shelf gp.Node
+}
+
+// Shelves finds a kind among labels of which Go cannot hash all.
+//
+// It yields each match in g once. The loop must not change g.
+func Shelves(g *gp.GraphOf[any, Link]) iter.Seq[ShelvesMatch] {
+	return shelvesQuery(g).All()
+}
+
+// ShelvesContext is [Shelves], but ends with ctx's error if ctx ends first.
+func ShelvesContext(ctx context.Context, g *gp.GraphOf[any, Link]) iter.Seq2[ShelvesMatch, error] {
+	return shelvesQuery(g).Within(ctx)
+}
+
+func shelvesQuery(g *gp.GraphOf[any, Link]) rt.Query[ShelvesMatch] {
+	graph := (*rt.SealedOf[any, Link])(g).Open()
+	return rt.Query[ShelvesMatch]{
+		Graph:   &graph.Topology,
+		Program: &shelvesProgram,
+		Each: func(search *rt.Search, yield func(ShelvesMatch) bool) {
+			(&shelvesRules{
+				graph:        graph,
+				nodesByLabel: rt.NodesBy(graph, &nodesByLabel, &search.Poller),
+				search:       search,
+				yield:        yield,
+			}).shelves()
+		},
+	}
+}
+
+// shelvesProgram says what a run must prepare.
+var shelvesProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// shelvesRules is one search for the matches of Shelves.
+type shelvesRules struct {
+	graph        *rt.GraphOf[any, Link]
+	nodesByLabel rt.NodeIndex
+	search       *rt.Search
+	yield        func(ShelvesMatch) bool
+}
+
+// shelves finds every match.
+//
+// From corners.go:
+//
+//	[ (shelf, shelfLabel) | ]
+//	where shelfLabel == interface{}(Shelf)
+func (m *shelvesRules) shelves() {
+	g := m.graph
+	for shelf := m.nodesByLabel.First(rt.Hash(interface{}(Shelf))); shelf != 0; shelf = m.nodesByLabel.Next(shelf) {
+		if g.NodeLabel(shelf) != interface{}(Shelf) {
+			continue
+		}
+		if !m.shelvesFound(shelf) {
+			return
+		}
+	}
+}
+
+// shelvesFound hands over a match, and reports whether to go on.
+func (m *shelvesRules) shelvesFound(shelf rt.Node) bool {
+	g := m.graph
+	return m.yield(ShelvesMatch{Shelf: gp.Node(g.NodeHandle(shelf))})
+}
+
+// Tally counts, in the middle of one list, a pattern that compares two others.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Tally(g *gp.Graph[gp.List]) error {
+	return TallyContext(context.Background(), g)
+}
+
+// TallyContext is [Tally] with options. If ctx ends first, it returns ctx's error.
+func TallyContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option) error {
+	graph := (*rt.Sealed[gp.List])(g).Open()
+	return rt.Run(ctx, graph, &tallyProgram, options, tallyRules{graph}.main)
+}
+
+// tallyProgram says what a run must prepare.
+var tallyProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// tallyRules has a method for each procedure and rule of Tally.
+type tallyRules struct {
+	graph *rt.Graph[gp.List]
+}
+
+// main reports whether the program succeeds.
+//
+//	main = rule1
+func (m tallyRules) main() bool {
+	return m.rule1()
+}
+
+// rule1 applies the rule if it has a match.
+//
+// From corners.go:
+//
+//	rule1(x: list)
+//	   [ (node(R), x) | ]
+//	=> [ (node(R), 7:x:count([ (n1, y) | ] where y:1 != 2:y)) | ]
+//	interface = {node}
+func (m tallyRules) rule1() bool {
+	g := m.graph
+	for _, node := range g.Roots() {
+		if g.State(node) != rt.Unmarked|rt.Root {
+			continue
+		}
+		g.Poll()
+		newNode := gp.List(g.NewList().Int(7).Span(rt.List(g.NodeLabel(node)).All()).Int(m.rule1CountN1()).List())
+		g.Step()
+		g.SetNodeLabel(node, newNode)
+		return true
+	}
+	return false
+}
+
+// rule1CountN1 counts the matches of a nested pattern, as far as they matter.
+//
+//	[ (n1, y) | ]
+//	where y:1 != 2:y
+func (m tallyRules) rule1CountN1() (count int64) {
+	g := m.graph
+	for n1 := g.FirstNode(rt.Unmarked); n1 != 0; n1 = g.NextNode(n1) {
+		if g.InnerList(0).Span(rt.List(g.NodeLabel(n1)).All()).Int(1).Equal(g.InnerList(1).Int(2).Span(rt.List(g.NodeLabel(n1)).All())) {
+			continue
+		}
+		count++
+	}
+	return count
+}
+
 // LooseMatch is a match of [Loose].
 type LooseMatch struct {
 	Crate gp.Node
@@ -1797,6 +2365,11 @@ func (m *frontierRules) frontierFromE1(e1 rt.Edge) {
 	m.frontierFound(done, next, e1)
 }
 
+// edgesByLabel is an index of the edges at hubs by their kinds.
+var edgesByLabel = rt.EdgeKey[Link]{Label: func(label Link) rt.Key {
+	return rt.Hash(label)
+}}
+
 // nodesBySort is an index of nodes by their kinds.
 var nodesBySort = rt.NodeKey[Thing, Link]{
 	NodeFilter: rt.NodeFilter{States: 1 << rt.Unmarked},
@@ -1805,10 +2378,21 @@ var nodesBySort = rt.NodeKey[Thing, Link]{
 	},
 }
 
-// edgesByLabel is an index of the edges at hubs by their kinds.
-var edgesByLabel = rt.EdgeKey[Link]{Label: func(label Link) rt.Key {
-	return rt.Hash(label)
-}}
+// nodesByKind is an index of nodes by their kinds.
+var nodesByKind = rt.NodeKey[Boxed, Link]{
+	NodeFilter: rt.NodeFilter{States: 1 << rt.Unmarked},
+	Label: func(label Boxed) (rt.Key, bool) {
+		return rt.Hash(label.Kind()), true
+	},
+}
+
+// nodesByLabel is an index of nodes by their kinds.
+var nodesByLabel = rt.NodeKey[any, Link]{
+	NodeFilter: rt.NodeFilter{States: 1 << rt.Unmarked},
+	Label: func(label any) (rt.Key, bool) {
+		return rt.Hash(label), true
+	},
+}
 
 // nodesByKey is an index of nodes by a key.
 var nodesByKey = rt.NodeKey[Thing, Link]{
@@ -1838,6 +2422,9 @@ var nodesByKey3 = rt.NodeKey[tasks.Task, tasks.Task]{
 		return rt.Hash(tasks.Task.End(label)), true
 	},
 }
+
+// highestTest stands for a function literal of corners.go.
+func highestTest(a, b Thing) bool { return a.Serial > b.Serial }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version2
