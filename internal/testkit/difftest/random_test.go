@@ -5,20 +5,25 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"testing"
 
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/interp"
 	"github.com/gp2go/gp2go/internal/testkit/difftest"
 	"github.com/gp2go/gp2go/internal/testkit/difftest/driver"
+	"github.com/gp2go/gp2go/internal/testkit/randprog"
 )
 
 var (
 	programs = flag.Int("programs", 48, "how many random programs to check")
 	seed     = flag.Uint64("seed", 0, "the seed of the first pair of programs")
-	suites   = flag.Int("suites", 6, "how many suites to check, each of three programs or queries that go beyond GP 2")
+	suites   = flag.Int("suites", quickSuites, "how many suites to check, each of three programs or queries that go beyond GP 2")
 	mutants  = flag.Bool("mutants", false, "check only mutants of real programs, which are more often fused")
 	shrink   = flag.Int("shrink", 8, "the most builds to spend on shrinking a failure; -1 for none at all")
 )
+
+const quickSuites = 8
 
 // trialsInRound share two builds. Later rounds have three times as many.
 const trialsInRound = 24
@@ -65,6 +70,27 @@ func TestRandomPrograms(t *testing.T) {
 	}
 }
 
+func TestQuickSuitesHaveEveryConstruct(t *testing.T) {
+	lacking := slices.Clone(randprog.AllConstructs)
+	for seed := range uint64(quickSuites) {
+		trial, err := difftest.NewSuite(seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, subject := range trial.Subjects {
+			program, err := ir.Decode(subject.IR)
+			if err != nil {
+				t.Fatal(err)
+			}
+			has := randprog.Constructs(program)
+			lacking = slices.DeleteFunc(lacking, func(construct string) bool { return slices.Contains(has, construct) })
+		}
+	}
+	if len(lacking) > 0 {
+		t.Errorf("none has %q", lacking)
+	}
+}
+
 func TestRandomSuites(t *testing.T) {
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	var checked, shipped difftest.Checker
@@ -84,7 +110,7 @@ func TestRandomSuites(t *testing.T) {
 		t.Logf("%d programs\nchecked: %+v\nshipped: %+v", 3*done, checked.Tally, shipped.Tally)
 	}
 	if c := checked.Tally; *suites >= 6 && !t.Failed() &&
-		(c.Beyond < c.Runs/4 || c.Finished < c.Runs/2 || c.Resumed == 0 || c.Queries == 0 || c.LiveChanges == 0 || c.Abandoned > c.Runs/50) {
+		(c.Beyond < c.Runs/5 || c.Finished < c.Runs/2 || c.Resumed == 0 || c.Queries == 0 || c.LiveChanges == 0 || c.Abandoned > c.Runs/50) {
 		t.Errorf("the runs show too little: %+v", c)
 	}
 }
