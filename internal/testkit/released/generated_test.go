@@ -73,8 +73,33 @@ type job struct {
 	legal *interp.Outcomes
 }
 
+// laterOptions gives the release's generated files options that came after them.
+const laterOptions = `package main
+
+import (
+	"context"
+	"fmt"
+
+	"example.com/app/blind"
+	"example.com/app/tasks"
+	"github.com/gp2go/gp2go/gp"
+)
+
+func init() {
+	var changes gp.Changes
+	g, nodes := path(50, tasks.Task{Days: 3}, gp.Unmarked)
+	check(tasks.ScheduleContext(context.Background(), g, gp.WithChanges(&changes)))
+	expect("Schedule's changes", fmt.Sprint(changes), fmt.Sprint(gp.Changes{ChangedNodes: nodes[1:]}))
+
+	dag, nodes := path(50, "", gp.Grey)
+	check(blind.IsDAGContext(context.Background(), dag, gp.WithChanges(&changes)))
+	expect("the nodes that IsDAG marks", fmt.Sprint(changes.ChangedNodes), fmt.Sprint(nodes))
+}
+`
+
 func TestApplication(t *testing.T) {
 	dir := application(t)
+	must(t, os.WriteFile(filepath.Join(dir, "later.go"), []byte(laterOptions), 0o600))
 	jobs := jobsFor(t, dir)
 	t.Run("unchanged", func(t *testing.T) { run(t, dir, jobs) })
 	t.Run("regenerated", func(t *testing.T) {
