@@ -170,6 +170,7 @@ func (b *bench) editRailway(size int) (r railwayEdits, err error) {
 	runtime.KeepAlive(model)
 
 	editor := rail.NewEditor(g)
+	runtime.GC() // or the collector may run beside the edits
 	var samples []sample
 	for batch := range slices.Chunk(lines, perBatch) {
 		start := time.Now()
