@@ -17,6 +17,8 @@ func (r *Rule) BeyondGP2() []Construct {
 		}
 	}
 	drawn := map[int64]bool{}
+	// A kind or an At is one construct to its author, whatever it is made of.
+	kinds, held := map[*Expr]bool{}, map[int]bool{}
 	r.Walk(Visitor{
 		Expr: func(e *Expr) {
 			if e.Kind == RandomExpr {
@@ -25,18 +27,29 @@ func (r *Rule) BeyondGP2() []Construct {
 			}
 			note(e.Kind == CountExpr, "nested patterns", e.Pos)
 			note(e.Kind == ParamExpr, "parameters", e.Pos)
-			note(e.Kind == ConstExpr, "constants of Go types", e.Pos)
+			note(e.Kind == ConstExpr && !kinds[e], "constants of Go types", e.Pos)
 		},
 		Cond: func(c *Cond) {
-			note(c.Kind == SameCond, "comparison of Go values", c.Pos)
+			switch {
+			case c.Kind != SameCond:
+			case c.Left[0].Kind == NodeExpr && c.Right[0].Kind == ParamExpr:
+				held[c.Left[0].Node] = true
+			case c.Left[0].Kind != CallExpr && c.Left[0].Kind != ParamExpr && c.Right[0].Kind == ConstExpr:
+				note(true, "kinds", c.Pos)
+				for _, e := range c.Right {
+					kinds[e] = true
+				}
+			default:
+				note(true, "comparison of Go values", c.Pos)
+			}
 			note(c.Kind == SameOutCond || c.Kind == SameInCond, "comparison of two nodes' edges", c.Pos)
 			note(c.Kind == NodeOrderCond || c.Kind == EdgeOrderCond, "order of items", c.Pos)
 		},
 	})
-	for _, n := range r.Left.Nodes {
+	for i, n := range r.Left.Nodes {
 		note(len(n.MayBe) > 0, "nodes that may coincide", n.Pos)
 		note(n.Mark == AnyOrNone, "node that may be marked or not", n.Pos)
-		note(n.MaybeRoot, "node that may be a root or not", n.Pos)
+		note(n.MaybeRoot && !held[i], "node that may be a root or not", n.Pos)
 	}
 	for _, e := range r.Left.Edges {
 		note(len(e.MayBe) > 0, "edges that may coincide", e.Pos)

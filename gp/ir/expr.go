@@ -1,6 +1,9 @@
 package ir
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // ExprKind says which fields of an [Expr] count.
 type ExprKind uint8
@@ -21,7 +24,8 @@ const (
 	OutdegExpr                 // outdegree of the left-hand Node
 	// CallExpr is the user's Func(Args...), which gives a Type. A ListType is
 	// passed as the label type, an IntType as int64, and a StringType or
-	// CharType as string. An AtomType is passed as a gp.List.
+	// CharType as string. An AtomType is passed as a gp.List. Text, if set, is the
+	// body of a short function literal, for people, with a [Placeholder] for each argument.
 	CallExpr
 	// ConstExpr is a constant of the user's, written Func, of a Type as for a
 	// call. Two of one Go type are equal just if their Texts are.
@@ -55,6 +59,9 @@ type Expr struct {
 	Nested  *Nested `json:",omitempty"`
 	Nilable bool    `json:",omitempty"`
 }
+
+// Placeholder stands for a call's i-th argument in its Text.
+func Placeholder(i int) string { return "‹" + strconv.Itoa(i) + "›" }
 
 // Nested is a pattern within another. It is a rule that changes nothing, some
 // of whose items and variables stand for those of the pattern around it.

@@ -89,9 +89,13 @@ func (c *checkFlags) checkPackages(cmd *cobra.Command, arg string, several bool)
 		_, err := packages[0].Program(c.name)
 		return err
 	}
+	said := map[string]bool{} // programs may share rules
 	for _, program := range programs {
 		for _, warning := range explain.Warnings(program) {
-			cmd.PrintErrln(warning)
+			if text := warning.Error(); !said[text] {
+				cmd.PrintErrln(text)
+				said[text] = true
+			}
 		}
 		errs = append(errs, c.printPlans(cmd, program, several || len(programs) > 1))
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/front/diag"
+	"github.com/gp2go/gp2go/internal/front/load"
 	"github.com/gp2go/gp2go/internal/picture/draw"
 )
 
@@ -52,7 +53,7 @@ is given.`, draw.MaxNodes, draw.MaxEdges),
 	}
 	flags := cmd.Flags()
 	flags.StringVarP(&d.output, "output", "o", "", "write the picture to this `file`, not to standard output")
-	flags.StringVar(&d.rule, "rule", "", "draw only the rule with this `name`")
+	flags.StringVar(&d.rule, "rule", "", "draw only the rule or query with this `name`")
 	flags.StringVar(&d.around, "around", "", "draw only the neighbourhood of the `node` with this name or id")
 	flags.UintVar(&d.radius, "radius", 2, "how many `edges` the neighbourhood reaches, in either direction")
 	flags.UintVar(&d.nearest, "nearest", 50, "keep to the nearest `N` nodes of the neighbourhood")
@@ -82,7 +83,7 @@ func (d *drawFlags) drawProgram(cmd *cobra.Command, arg string) error {
 	if err := refuseFlags(cmd, "is for graphs, and "+arg+" is a program", "around", "radius", "nearest"); err != nil {
 		return err
 	}
-	program, err := d.program.load(cmd, arg)
+	program, err := d.loadProgram(cmd, arg)
 	if err != nil {
 		return err
 	}
@@ -98,6 +99,22 @@ func (d *drawFlags) drawProgram(cmd *cobra.Command, arg string) error {
 		return fmt.Errorf("%s: no rule is named %q%s\nits rules: %s", arg, d.rule, diag.Suggest(d.rule, slices.Values(names)), strings.Join(names, ", "))
 	}
 	return writeOutput(cmd, d.output, func(w io.Writer) error { return draw.Rule(w, program, program.Rules[i]) })
+}
+
+// loadProgram needs no --program for a rule that one of a package's programs has.
+func (d *drawFlags) loadProgram(cmd *cobra.Command, arg string) (*ir.Program, error) {
+	if d.rule == "" || d.program.name != "" || !isPackage(arg) {
+		return d.program.load(cmd, arg)
+	}
+	packages, err := load.Packages(cmd.Context(), d.program.config, packagePattern(arg))
+	if err == nil && len(packages) == 1 && len(packages[0].Errors) == 0 {
+		for _, program := range packages[0].Programs {
+			if slices.ContainsFunc(program.Rules, func(r *ir.Rule) bool { return r.Name == d.rule }) {
+				return program, nil
+			}
+		}
+	}
+	return d.program.load(cmd, arg) // for its error
 }
 
 func (d *drawFlags) drawGraph(cmd *cobra.Command, path string) error {

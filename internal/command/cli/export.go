@@ -14,8 +14,8 @@ func exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export PACKAGE",
 		Short: "Print a Go program as GP 2 text",
-		Long: `Export prints a package's program as GP 2 text. It refuses a program that calls
-Go functions, which that text cannot say.`,
+		Long: `Export prints a package's program as GP 2 text. It refuses what that text cannot
+say, such as Go functions, kinds and nested patterns, and names each.`,
 		Example: `  gp2go export ./examples/dijkstra -o dijkstra.gp2
   gp2go export ./rules --program Simplify`,
 		Args: arguments("PACKAGE"),

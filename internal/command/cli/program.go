@@ -6,11 +6,14 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/front/diag"
 	"github.com/gp2go/gp2go/internal/front/load"
@@ -27,7 +30,7 @@ type programFlags struct {
 
 // register must follow the flags of a graph, which share --max-depth.
 func (p *programFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&p.name, "program", "", "the `name` of the program, in a Go package that has several")
+	cmd.Flags().StringVar(&p.name, "program", "", "the `name` of the program or query, in a Go package that has several")
 	addTagsFlag(cmd, &p.config.Tags)
 	if cmd.Flags().Lookup(maxDepthFlag) == nil {
 		addMaxDepthFlag(cmd)
@@ -114,34 +117,64 @@ func (p *programFlags) loadRunnable(cmd *cobra.Command, arg string) (*ir.Program
 	if err != nil {
 		return nil, err
 	}
+	if program.Query {
+		return nil, fmt.Errorf("%s: %s is a query, which yields matches and not a graph; range over it in Go", program.Pos, program.Name)
+	}
 	if program.Labels == ir.CustomLabels {
 		return nil, fmt.Errorf("%s: %s works on labels of type %s, which no graph file holds; call it from Go",
 			program.Pos, program.Name, program.LabelType)
 	}
-	for _, rule := range program.Rules {
-		if call := goCall(rule); call != nil {
-			return nil, fmt.Errorf("%s: rule %s calls the Go function %s, which exists only in your own executable; call %s from Go",
-				cmp.Or(call.Pos, rule.Pos), rule.Name, call.Func, program.Name)
-		}
-	}
-	return program, nil
+	return program, needsGo(program)
 }
 
-// goCall gives one of the rule's calls of a Go function, or nil.
-func goCall(rule *ir.Rule) (call *ir.Expr) {
-	visit := func(e *ir.Expr) {
-		if call == nil && e.Kind == ir.CallExpr {
-			call = e
+// needsGo says why only Go code can call the program, if that is so.
+func needsGo(p *ir.Program) error {
+	names := func(ids []ir.ParamID) string {
+		var all []string
+		for _, id := range ids {
+			all = append(all, p.Params[id].Name)
+		}
+		return strings.Join(all, ", ")
+	}
+	switch {
+	case len(p.Takes) > 0:
+		return fmt.Errorf("%s: %s takes arguments (%s), which a command line cannot give; call it from Go", p.Pos, p.Name, names(p.Takes))
+	case len(p.Returns) > 0:
+		return fmt.Errorf("%s: %s returns values (%s), which a graph file cannot hold; call it from Go", p.Pos, p.Name, names(p.Returns))
+	}
+	const onlyYours = "which exists only in your own executable; call %s from Go"
+	for _, rule := range p.Rules {
+		if e := goValue(rule); e != nil && e.Kind == ir.CallExpr {
+			return fmt.Errorf("%s: rule %s calls the Go function %s, "+onlyYours, cmp.Or(e.Pos, rule.Pos), rule.Name, e.Func, p.Name)
+		} else if e != nil {
+			return fmt.Errorf("%s: rule %s has the Go constant %s, "+onlyYours, cmp.Or(e.Pos, rule.Pos), rule.Name, e.Func, p.Name)
 		}
 	}
-	rule.Where.WalkExprs(visit)
-	for _, node := range rule.Right.Nodes {
-		ir.WalkList(node.Label, visit)
+	for _, param := range p.Params {
+		if isUsers(param.GoType) {
+			return fmt.Errorf("%s: the parameter %s is of type %s, "+onlyYours, param.Pos, param.Name, param.GoType, p.Name)
+		}
 	}
-	for _, edge := range rule.Right.Edges {
-		ir.WalkList(edge.Label, visit)
+	return nil
+}
+
+// isUsers reports whether the code names something of a package other than gp.
+func isUsers(code ir.GoCode) bool {
+	return slices.ContainsFunc(code, func(part ir.GoPart) bool {
+		return part.Path != "" && part.Path != reflect.TypeFor[gp.Node]().PkgPath()
+	})
+}
+
+// goValue gives one of the rule's calls of a Go function or constants of a user's type, or nil.
+func goValue(rule *ir.Rule) (found *ir.Expr) {
+	for pattern := range rule.Patterns() {
+		pattern.Walk(ir.Visitor{Expr: func(e *ir.Expr) {
+			if found == nil && (e.Kind == ir.CallExpr || e.Kind == ir.ConstExpr && isUsers(e.Func)) {
+				found = e
+			}
+		}})
 	}
-	return call
+	return found
 }
 
 // completeProgram offers .gp2 files and folders first, then any file.

@@ -82,7 +82,7 @@ func (r reactor) route(use routeUse) string {
 		if use.ends {
 			effect = "ended"
 		}
-		r.document(name+" leads from a change to the matches that it may have "+effect+".", syntax.PrintPattern(route.Rule.Rule))
+		r.document(name+" leads from a change to the matches that it may have "+effect+".", syntax.PrintPattern(&ir.Nested{Rule: route.Rule.Rule}))
 		r.writeMethod(name, params, result, body)
 	})
 	return name

@@ -50,6 +50,7 @@ func (p *program) newMachine(typeName string, observed bool) *machine {
 		listings: map[string]string{}, places: map[*plan.Worklist][]string{}, sets: map[*plan.Worklist]string{}, nestedNames: map[nestedUse]string{},
 	}
 	m.methods.reserve(graphField)
+	m.called.Notation = syntax.NotationOf(p.IR)
 	for _, r := range p.IR.Rules {
 		m.called.Rules = append(m.called.Rules, m.methods.fresh(unexported(r.Name)))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/syntax"
@@ -69,11 +70,11 @@ func (m *machine) writeMatcher(r *plan.Matcher) {
 		doc = strings.TrimSpace(doc) + "\n\nFrom " + filepath.Base(r.Pos.File) + ":"
 	}
 	if m.IR.Query {
-		m.document(doc, syntax.PrintPattern(r.Rule.Rule))
+		m.document(doc, syntax.PrintPattern(&ir.Nested{Rule: r.Rule.Rule}))
 		m.writeQuery(r)
 		return
 	}
-	m.document(doc, syntax.PrintRuleAs(r.Rule.Rule, name))
+	m.document(doc, m.called.Notation.Rule(r.Rule.Rule, name))
 	if r.Called {
 		m.writeCall(name, r)
 	}

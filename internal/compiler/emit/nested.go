@@ -116,7 +116,7 @@ func (m *machine) writeNested(name string, use nestedUse) {
 			s.vars[v], params = &value{l.expr(), kind}, append(params, jen.Id(l.name).Add(typ.code))
 		}
 	}
-	listing := syntax.PrintNested(r.Outer)
+	listing := syntax.PrintPattern(r.Outer)
 	if use.limit == 0 {
 		m.document(name+" reports whether a nested pattern has a match.", listing)
 		m.writeTest(name, params, s.search(r.Search, func() []stmt { return block(m.answer(true)) }))

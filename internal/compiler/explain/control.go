@@ -1,19 +1,27 @@
 package explain
 
-import "github.com/gp2go/gp2go/gp/ir"
+import (
+	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/syntax"
+)
 
 func (r *report) control() {
 	r.line(0, "undo logs:")
 	r.scopes(func(c *ir.Command) string {
-		switch flow := r.Flow(c.Parts[0]); {
+		switch flow := r.Round(c); {
 		case !r.Scopes[c].Undo:
 			return ""
+		case flow.Hazard != nil && flow.Hazard.Change == c:
+			return r.quote(flow.Hazard.Failure) + " can fail after " + r.IR.Rules[c.Rules[0]].Name + " has been applied"
 		case flow.Hazard != nil:
 			return r.quote(flow.Hazard.Failure) + " can fail after " + r.quote(flow.Hazard.Change) + " has changed the graph"
 		default:
 			return "an if discards what " + r.quote(flow.Changer) + " changes"
 		}
 	})
+	if r.names.Notation == syntax.InGo && len(r.Nests) == 0 {
+		return
+	}
 	r.line(0, "fused loops:")
 	r.scopes(func(c *ir.Command) string {
 		fused := r.Nests[c]

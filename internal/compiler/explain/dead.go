@@ -7,6 +7,7 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/budget"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/diag"
 )
 
@@ -80,7 +81,7 @@ func (w *warner) deadRules() {
 		}
 		if n := s.atCalls[i].lacking(r); s.atCalls[i].reached && !s.live[i] && n != ir.None {
 			node := r.Left.Nodes[n]
-			w.warnOfRule(r.Rule, diag.Dead, "looks dead: %s needs %s, but %s", node.Name, article(describeNode(node)), s.cause(s.atCalls[i], node))
+			w.warnOfRule(r.Rule, diag.Dead, "looks dead: %s needs %s, but %s", node.Name, article(w.wordingOf(&plan.Matcher{Rule: r}).node(n)), s.cause(s.atCalls[i], node))
 		}
 	}
 }
@@ -129,7 +130,7 @@ func (s dataflow) painted(r *analyse.Rule) (states analyse.Marks) {
 
 // exhausts gives the states of which no node is left once r has failed.
 func exhausts(r *analyse.Rule) analyse.Marks {
-	if len(r.Left.Nodes) == 1 && len(r.Left.Edges) == 0 && !r.Constrained(0) && r.Where == nil {
+	if len(r.Left.Nodes) == 1 && len(r.Left.Edges) == 0 && !r.Constrained(0) && r.Where == nil && !r.Unknown {
 		return analyse.States(r.Left.Nodes[0])
 	}
 	return 0

@@ -18,7 +18,6 @@ import (
 type report struct {
 	strings.Builder
 	planned
-	parts syntax.Parts // of the rule being described
 }
 
 func (r *report) line(depth int, format string, args ...any) {
@@ -37,23 +36,35 @@ func Write(w io.Writer, program *ir.Program) error {
 		r.rule(m)
 		r.line(0, "")
 	}
-	r.control()
+	if !program.Query {
+		r.control()
+	}
 	_, err := io.WriteString(w, r.String())
 	return err
 }
 
 func (r *report) rule(m *plan.Matcher) {
-	r.parts = syntax.PartsOf(m.Rule.Rule)
-	r.line(0, "rule %s (line %d)", m.Name, m.Pos.Line)
-	if m.Seeded() {
-		r.worklist(m)
-	} else {
+	w := r.wordingOf(m)
+	r.line(0, "%s %s (line %d)", r.noun(), m.Name, m.Pos.Line)
+	switch {
+	case m.Seeded():
+		r.worklist(w)
+	case m.Called:
 		r.line(1, "search:")
-		r.search(m, m.Search, 2)
-		r.line(1, "one attempt: %s", cost(m, m.Search))
+		r.search(w, m.Search, 2)
+		r.line(1, "one attempt: %s", w.cost(m.Search, firstMatch))
 		if m.Worklist != nil {
 			r.line(1, "once it has failed, it is not tried again until %s", r.enablers(m))
 		}
+	}
+	if m.Listing != nil {
+		r.listing(w)
+	}
+	if edges := w.editCost(); edges != nil && m.Applied {
+		r.line(1, "applying it: %s", strings.Join(edges, ", plus "))
+	}
+	if r.names.Notation == syntax.InGo {
+		return
 	}
 	if reason := whyNotFast(m.Rule); reason != "" {
 		r.line(1, "fast rule: no, %s", reason)
@@ -62,24 +73,91 @@ func (r *report) rule(m *plan.Matcher) {
 	}
 }
 
-func (r *report) worklist(m *plan.Matcher) {
-	w := m.Worklist
-	r.line(1, "worklist: each %s once, as %s", describeNode(w.Anchor()), w.Anchor().Name)
-	if by := namesOf(r.seeders[w.Index]); by != nil {
+func (r *report) listing(w wording) {
+	l := w.Listing
+	r.line(1, "search for every match:")
+	r.search(w, l.All, 2)
+	r.line(1, "all matches: %s", w.cost(l.All, everyMatch))
+	if r.IR.Query && r.IR.Live {
+		r.line(1, "live:")
+		r.reactions(w, l.Reactions, "it searches again")
+		r.placeCosts(w, l.Places, everyMatch)
+	}
+}
+
+func (r *report) worklist(w wording) {
+	work := w.Worklist
+	r.line(1, "worklist: each %s once, as %s", w.node(work.Places[0].Item.Index), work.Anchor().Name)
+	if by := namesOf(r.seeders[work.Index]); by != nil {
 		r.line(2, "then only what is changed by %s", list(by, "or"))
 	}
-	if by := namesOf(r.restarters[w.Index]); by != nil {
+	if by := namesOf(r.restarters[work.Index]); by != nil {
 		r.line(2, "all over again after %s", list(by, "or"))
 	}
+	if work.Following != nil {
+		r.following(w)
+		return
+	}
 	var costs []string
-	for _, place := range w.Places {
-		r.line(1, "search from %s:", place.Item.Name(&m.Left))
-		r.search(m, place.Search, 2)
-		if c := cost(m, place.Search); !slices.Contains(costs, c) {
+	for _, place := range work.Places {
+		r.line(1, "search from %s:", place.Item.Name(&w.Left))
+		r.search(w, place.Search, 2)
+		if c := w.cost(place.Search, firstMatch).String(); !slices.Contains(costs, c) {
 			costs = append(costs, c)
 		}
 	}
 	r.line(1, "one attempt, for each item of the worklist: %s", strings.Join(costs, "; or "))
+}
+
+// following shows the search from the first place alone, as a pattern has one from each of its items.
+func (r *report) following(w wording) {
+	work := w.Worklist
+	r.reactions(w, work.Reactions, "then")
+	if members := r.Worklists[work.Index].Members; members[0] != work {
+		r.line(2, "shared with %s", members[0].Rule.Name)
+	} else if len(members) > 1 {
+		var names []string
+		for _, member := range members[1:] {
+			names = append(names, member.Rule.Name)
+		}
+		r.line(2, "shared with %s, so that each change is looked at once", list(names, "and"))
+	}
+	if work.Postpones {
+		r.line(2, "matches that move few edges go first")
+	}
+	r.line(1, "search from %s:", work.Anchor().Name)
+	r.search(w, work.Places[0].Search, 2)
+	r.line(1, "one attempt: %s", w.cost(work.Places[0].Search, firstMatch))
+	r.placeCosts(w, work.Places[1:], firstMatch)
+}
+
+// reactions says which changes lead to a search nearby, and which to one of the whole graph.
+func (r *report) reactions(w wording, all []plan.Reaction, lead string) {
+	var restarts []string
+	for _, reaction := range all {
+		if event := w.event(reaction); reaction.Place == ir.None && !slices.Contains(restarts, event) {
+			restarts = append(restarts, event)
+		}
+	}
+	if r.line(2, "%s only around what changes", lead); restarts != nil {
+		r.line(2, "but all over again when %s", list(restarts, "or"))
+	}
+}
+
+// placeCosts gives the cost of a search from each place, with those that cost the same together.
+func (r *report) placeCosts(w wording, places []plan.Place, all extent) {
+	var costs []string
+	from := map[string][]string{}
+	for _, place := range places {
+		c := w.cost(place.Search, all).String()
+		if from[c] == nil {
+			costs = append(costs, c)
+		}
+		from[c] = append(from[c], place.Item.Name(&w.Left))
+	}
+	for _, c := range costs {
+		r.line(2, "from a change at %s: %s", list(from[c], "or"), c)
+	}
 }
 
 func namesOf(rules []*plan.Matcher) (names []string) {
@@ -97,97 +175,29 @@ func (r *report) enablers(m *plan.Matcher) string {
 	return "the next run"
 }
 
-func list(words []string, conjunction string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
+func (r *report) search(w wording, search plan.Search, depth int) {
+	before := r.Len()
+	for i, step := range search {
+		switch inner := w.nestedIn(step); {
+		case w.implied(search, i):
+		case step.Binds():
+			r.line(depth, "%s", w.step(step))
+		case inner == nil:
+			r.line(depth+1, "%s", w.step(step))
+		default:
+			if nested, wanted := syntax.Existence(step.Cond); nested != nil {
+				r.line(depth+1, "%s:", syntax.ExistenceWord(wanted))
+			} else {
+				r.line(depth+1, "%s:", w.step(step))
+			}
+			for _, pattern := range inner {
+				r.search(pattern, pattern.Search, depth+2)
+			}
+		}
 	}
-	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
-}
-
-func (r *report) search(m *plan.Matcher, search plan.Search, depth int) {
-	if len(search) == 0 {
+	if r.Len() == before {
 		r.line(depth, "nothing to find")
 	}
-	for _, step := range search {
-		if step.Scans() || step.Kind == plan.TakeEnds {
-			r.line(depth, "%s", r.describeStep(m, step))
-		} else {
-			r.line(depth+1, "%s", r.describeStep(m, step))
-		}
-	}
-}
-
-func describeMark(m ir.Mark) string {
-	if m == ir.Any {
-		return "marked"
-	}
-	return m.String()
-}
-
-func describeNode(n ir.Node) string {
-	if n.Root {
-		return describeMark(n.Mark) + " root"
-	}
-	return describeMark(n.Mark) + " node"
-}
-
-func article(noun string) string {
-	if strings.HasPrefix(noun, "u") {
-		return "an " + noun
-	}
-	return "a " + noun
-}
-
-// describeBuckets gives the edges that a scan goes through, for a noun such as "edge".
-func describeBuckets(m *plan.Matcher, step plan.Step, plural string) string {
-	e, from := m.Left.Edges[step.Edge], m.Left.Nodes[step.From].Name
-	switch mark := describeMark(e.Mark); {
-	case e.Source == e.Target:
-		return fmt.Sprintf("%s loop%s at %s", mark, plural, from)
-	case e.Bidirectional:
-		return fmt.Sprintf("%s edge%s at %s", mark, plural, from)
-	case e.Source == step.From:
-		return fmt.Sprintf("%s edge%s out of %s", mark, plural, from)
-	default:
-		return fmt.Sprintf("%s edge%s into %s", mark, plural, from)
-	}
-}
-
-func (r *report) describeStep(m *plan.Matcher, step plan.Step) string {
-	nodes, edges := m.Left.Nodes, m.Left.Edges
-	switch step.Kind {
-	case plan.ScanRoots:
-		return fmt.Sprintf("%s: each root", nodes[step.Node].Name)
-	case plan.ScanNodes:
-		return fmt.Sprintf("%s: each %s", nodes[step.Node].Name, describeNode(nodes[step.Node]))
-	case plan.ScanEdges:
-		text := fmt.Sprintf("%s: each %s", edges[step.Edge].Name, describeBuckets(m, step, ""))
-		if step.Node != step.From {
-			text += fmt.Sprintf(", with %s at its other end", nodes[step.Node].Name)
-		}
-		return text
-	case plan.ScanBetween:
-		return fmt.Sprintf("%s: each %s whose other end is %s", edges[step.Edge].Name, describeBuckets(m, step, ""), nodes[step.Node].Name)
-	case plan.TakeEnds:
-		e := edges[step.Edge]
-		return fmt.Sprintf("%s: the ends of %s", list(slices.Compact([]string{nodes[e.Source].Name, nodes[e.Target].Name}), "and"), e.Name)
-	case plan.NeedNodes:
-		return "there is " + article(describeNode(nodes[step.Node]))
-	case plan.TestState:
-		return nodes[step.Node].Name + " is " + article(describeNode(nodes[step.Node]))
-	case plan.TestEdge:
-		return edges[step.Edge].Name + " is " + describeMark(edges[step.Edge].Mark)
-	case plan.TestNodes:
-		return nodes[step.Node].Name + " is not " + nodes[step.Other].Name
-	case plan.TestEdges:
-		return edges[step.Edge].Name + " is not " + edges[step.Other].Name
-	case plan.TestDangling:
-		return nodes[step.Node].Name + " has no other edges"
-	case plan.TestLabel:
-		return step.Item.Name(&m.Left) + " is labelled " + r.parts.List(step.Item.Label(&m.Left))
-	case plan.TestCondition:
-	}
-	return r.parts.Cond(step.Cond)
 }
 
 // whyNotFast applies the papers' definition of a fast rule.

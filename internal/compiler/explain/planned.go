@@ -12,12 +12,14 @@ import (
 type planned struct {
 	*fuse.Program
 	names syntax.Names
+	marks bool // the author thinks of marks and roots
 	// By worklist, the rules that add seeds to it, and those that restart it.
 	seeders, restarters [][]*plan.Matcher
 }
 
 func newPlanned(program *ir.Program) planned {
-	p := planned{Program: compiler.Plan(program, 0), names: syntax.LegalNames(program)}
+	p := planned{Program: compiler.Plan(program, 0), names: syntax.NotationOf(program).Names(program)}
+	p.marks = p.names.Notation == syntax.InGP2 || syntax.UsesMarks(program)
 	p.seeders, p.restarters = make([][]*plan.Matcher, len(p.Worklists)), make([][]*plan.Matcher, len(p.Worklists))
 	for m := range p.EachMatcher {
 		for _, e := range m.Rewrite.Of(plan.TouchWorklist) {
@@ -35,3 +37,11 @@ func newPlanned(program *ir.Program) planned {
 
 // quote gives a command as text, shortened to fit in a sentence.
 func (p planned) quote(c *ir.Command) string { return p.names.Command(c, 60) }
+
+// noun is what the author calls the program's rules.
+func (p planned) noun() string {
+	if p.IR.Query {
+		return "query"
+	}
+	return "rule"
+}

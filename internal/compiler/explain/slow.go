@@ -7,13 +7,19 @@ import (
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/diag"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // slow warns of a rule in a loop whose every call may go through a whole mark.
 func (w *warner) slow(m *plan.Matcher) {
+	if w.names.Notation == syntax.InGo {
+		w.slowTyped(m)
+		return
+	}
 	if !m.Seeded() {
 		return
 	}
+	words := w.wordingOf(m)
 	const advice = "join it by an edge to the rest of the pattern, or put a root on it"
 	anchor, loneAnchor := m.Worklist.Anchor(), w.isHelper(m, m.Worklist.Places[0].Item.Index)
 	for _, step := range m.Worklist.Places[0].Search {
@@ -24,7 +30,7 @@ func (w *warner) slow(m *plan.Matcher) {
 		if loneAnchor {
 			when = "at each call"
 		}
-		w.warnOfRule(m.Rule.Rule, diag.Slow, "is slow in a loop: %s, it scans the %ss for %s; %s", when, describeNode(n), n.Name, advice)
+		w.warnOfRule(m.Rule.Rule, diag.Slow, "is slow in a loop: %s, it scans the %ss for %s; %s", when, words.node(step.Node), n.Name, advice)
 		return
 	}
 	if loneAnchor || !tiedToContext(m) {
@@ -41,7 +47,7 @@ func (w *warner) slow(m *plan.Matcher) {
 		for _, other := range w.RulesUnder(loop) {
 			if restarts[other] {
 				w.warnOfRule(m.Rule.Rule, diag.Slow, "is slow in a loop: each time %s is applied, it scans the %ss again for %s; %s",
-					other.Name, describeNode(anchor), anchor.Name, advice)
+					other.Name, words.node(m.Worklist.Places[0].Item.Index), anchor.Name, advice)
 				return
 			}
 		}

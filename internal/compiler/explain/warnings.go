@@ -7,7 +7,9 @@ import (
 	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/budget"
+	"github.com/gp2go/gp2go/internal/compiler/plan"
 	"github.com/gp2go/gp2go/internal/front/diag"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 )
 
 // Warnings lists what is legal in a checked program but likely to be a mistake
@@ -22,14 +24,20 @@ func Warnings(program *ir.Program) diag.List {
 	}
 	w.uncalled()
 	w.deadRules()
-	w.list.VetDirectives(program.Pos, program.Directives, diag.ProgramChecks)
+	if program.Query {
+		w.list.VetDirectives(program.Pos, program.Directives, []diag.Check{diag.Slow})
+	} else {
+		w.list.VetDirectives(program.Pos, program.Directives, diag.ProgramChecks)
+	}
 	w.loops(program.Main, program.Directives)
 	for _, proc := range program.Procs {
 		w.list.VetDirectives(proc.Pos, proc.Directives, diag.ProcChecks)
 		w.loops(proc.Body, proc.Directives)
 	}
 	for _, rule := range program.Rules {
-		w.list.VetDirectives(rule.Pos, rule.Directives, diag.RuleChecks)
+		if !program.Query {
+			w.list.VetDirectives(rule.Pos, rule.Directives, diag.RuleChecks)
+		}
 	}
 	for m := range w.EachMatcher {
 		w.slow(m)
@@ -50,14 +58,15 @@ type warner struct {
 	planned
 	choices    map[*ir.Command]bool // see hasChoice
 	inLoop     map[ir.RuleID]bool
-	multiplied analyse.Marks // the node states that a loop can make more of
+	multiplied analyse.Marks     // the node states that a loop can make more of
+	outerLoops [][]*plan.Matcher // see loopMates
 	list       diag.List
 	work       budget.Budget
 }
 
 func (w *warner) warnOfRule(r *ir.Rule, check diag.Check, format string, args ...any) {
-	if !check.IgnoredBy(r.Directives) {
-		w.list.Warnf(r.Pos, "rule %s %s", r.Name, fmt.Sprintf(format, args...))
+	if !check.IgnoredBy(r.Directives) && (!w.IR.Query || !check.IgnoredBy(w.IR.Directives)) {
+		w.list.Warnf(r.Pos, "%s %s %s", w.noun(), r.Name, fmt.Sprintf(format, args...))
 	}
 }
 
@@ -106,11 +115,17 @@ func (w *warner) endless(loop *ir.Command) {
 		why = ": its body never fails, and has no break"
 	case body.Changer == nil:
 		why = " once a round succeeds: its body changes nothing"
+	case w.names.Notation == syntax.InGo && w.keepsItsMatch(w.Resolve(loop.Parts[0])):
+		why = " once a round succeeds: each match is still one afterwards; rule out the result with Without, or apply the rule once at each match with gp.ForEach"
 	case w.feedsItself(w.Resolve(loop.Parts[0])):
 		why = " once a round succeeds: each result has a match again; change a mark, a root or a label that the pattern needs"
 	}
 	if why != "" && !w.hasChoice(loop.Parts[0]) {
-		w.list.Warnf(loop.Pos, "the loop %s cannot end%s", w.quote(loop), why)
+		noun := "the loop "
+		if w.names.Notation == syntax.InGo {
+			noun = ""
+		}
+		w.list.Warnf(loop.Pos, "%s%s cannot end%s", noun, w.quote(loop), why)
 	}
 }
 
@@ -129,5 +144,12 @@ func (w *warner) feedsItself(c *ir.Command) bool {
 	return c.Kind == ir.Apply && w.work.Spend(len(c.Rules)) && !slices.ContainsFunc(c.Rules, func(id ir.RuleID) bool {
 		r := w.Rules[id]
 		return r.Effects.Changes() && !slices.ContainsFunc(c.Rules, func(next ir.RuleID) bool { return r.Guarantees(w.Rules[next], &w.work) })
+	})
+}
+
+// keepsItsMatch reports whether c is a rule set, each of which leaves its own match as it was.
+func (w *warner) keepsItsMatch(c *ir.Command) bool {
+	return c.Kind == ir.Apply && !slices.ContainsFunc(c.Rules, func(id ir.RuleID) bool {
+		return !w.work.Spend(w.Rules[id].Size) || !staysMatched(w.Rules[id])
 	})
 }

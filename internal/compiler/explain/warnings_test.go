@@ -32,7 +32,7 @@ func TestWarnings(t *testing.T) {
 	paint := rule("paint", "(a, x)", "(a, x # blue)")
 	use := rule("use", "(a, x # blue)", "(a, x # grey)")
 	useRoot := rule("use", "(a(R), x # blue)", "(a, x # grey)")
-	pair := rule("pair", "(a, i) (b, i)", "(a, i # red) (b, i # red)")
+	pair := rule("pair", "(a, i) (b, j)", "(a, i # red) (b, j # red) where i + j = 10")
 	for name, c := range map[string]struct{ text, want string }{
 		"root not asked for":  {"Main = pick; use" + pick + use, "use looks dead: a needs a blue node, but the node that pick leaves blue is a root, and a does not ask for one$"},
 		"root not given":      {"Main = paint; use" + paint + useRoot, "use looks dead: a needs a blue root, but the node that paint leaves blue is not a root$"},
@@ -46,10 +46,11 @@ func TestWarnings(t *testing.T) {
 		"dead only at first":  {"Main = paint!; (try pick else back)!; fail" + paint + pick + rule("back", "(a, x # blue)", "(a, x)"), ""},
 
 		"pairs":                {"Main = pair!" + pair, "pair is slow in a loop: for each a that it tries, it scans the unmarked nodes for b"},
-		"join":                 {"Main = join!" + rule("join", "(a, i # red) (b, i # blue)", "(a, i) (b, i # blue)"), "join is slow in a loop"},
-		"totals by key":        {"Main = add!" + rule("add", "(a, i # red) (b, i:j # blue)", "(a, i) (b, i:j+1 # blue)"), "add is slow in a loop"},
-		"helper among many":    {"Main = sum!" + rule("sum", `(a, i) (b, "sum":j)`, `(a, i # red) (b, "sum":i+j)`), "sum is slow in a loop"},
-		"cursor":               {"Main = next!" + rule("next", "(a, i) (b, i # red)", "(a, i # blue) (b, i+1 # red)"), "next is slow in a loop: .* the unmarked nodes (again )?for a;"},
+		"join by key":          {"Main = join!" + rule("join", "(a, i # red) (b, i # blue)", "(a, i) (b, i # blue)"), ""},
+		"totals by key":        {"Main = add!" + rule("add", "(a, i # red) (b, i:j # blue)", "(a, i) (b, i:j+1 # blue)"), ""},
+		"helper among many":    {"Main = sum!" + rule("sum", `(a, i) (b, "sum":j)`, `(a, i # red) (b, "sum":i+j)`), ""},
+		"cursor":               {"Main = next!" + rule("next", "(a, i) (b, i # red)", "(a, i # blue) (b, i+1 # red)"), ""},
+		"cursor, no key":       {"Main = next!" + rule("next", "(a, i) (b, j # red)", "(a, i # blue) (b, j+1 # red) where i * i = j"), "next is slow in a loop: .* the unmarked nodes (again )?for a;"},
 		"helper from input":    {"Main = sum!" + rule("sum", "(a, i) (b, j # red)", "(a, i # blue) (b, i+j # red)"), ""},
 		"grey helper":          {"Main = init; sum!" + rule("init", "(a, x)", "(a, x) (c, 0 # grey)") + rule("sum", "(a, i) (b, j # grey)", "(a, i # blue) (b, i+j # grey)"), ""},
 		"unmarked helper":      {"Main = sum!" + rule("sum", `(a, i # grey) (b, "sum":j)`, `(a, i # blue) (b, "sum":i+j)`), ""},

@@ -155,6 +155,7 @@ func (s speller) function(use *ir.Expr, rule *ir.Rule) (ir.GoCode, error) {
 		if err != nil {
 			return nil, err
 		}
+		use.Text = lit.inline()
 		return s.carryLiteral(lit, use, rule)
 	}
 	pointer, name, generic, method := m[2] != "", m[3], m[4] != "", m[5]

@@ -73,6 +73,8 @@ func legalWord(name string, setCase func(string) string) string {
 type ruleNames struct {
 	vars        []string
 	left, right sideNames
+	owners      []string // see labelOwners; nil in GP 2
+	nestedNames map[*ir.Nested]string
 }
 
 type sideNames struct{ nodes, edges []string }

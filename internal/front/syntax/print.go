@@ -36,7 +36,10 @@ func PrintCommand(p *ir.Program, c *ir.Command) string {
 }
 
 // Names are what to print for a program's rules and procedures, by their ids.
-type Names struct{ Rules, Procs []string }
+type Names struct {
+	Rules, Procs []string
+	Notation     Notation
+}
 
 // LegalNames gives the names that [Print] uses.
 func LegalNames(p *ir.Program) Names {
@@ -46,11 +49,31 @@ func LegalNames(p *ir.Program) Names {
 	}
 }
 
+// Names gives the names that the author is likely to know.
+func (n Notation) Names(p *ir.Program) Names {
+	if n == InGP2 {
+		return LegalNames(p)
+	}
+	names := Names{Notation: n}
+	for _, rule := range p.Rules {
+		names.Rules = append(names.Rules, rule.Name)
+	}
+	for _, proc := range p.Procs {
+		names.Procs = append(names.Procs, proc.Name)
+	}
+	return names
+}
+
 // Command gives c on one line, of at most longest bytes, which is at least 3.
 // What does not fit is not visited, and "..." stands for it.
 func (n Names) Command(c *ir.Command, longest int) string {
 	w := commandPrinter{rules: n.Rules, procs: n.Procs, separator: "; ", longest: longest}
-	if w.command(c, inSequence); w.full() {
+	if n.Notation == InGo {
+		w.arguments(BuilderCall{Commands: Listed(c)})
+	} else {
+		w.command(c, inSequence)
+	}
+	if w.full() {
 		return strings.ToValidUTF8(w.String()[:longest-3], "") + "..."
 	}
 	return w.String()
@@ -61,9 +84,11 @@ func (n Names) Command(c *ir.Command, longest int) string {
 func Unprintable(p *ir.Program) diag.List {
 	var errs diag.List
 	for _, rule := range p.Rules {
+		called := map[string]bool{}
 		visit := func(e *ir.Expr) {
 			switch pos := cmp.Or(e.Pos, rule.Pos); {
-			case e.Kind == ir.CallExpr:
+			case e.Kind == ir.CallExpr && !called[e.Func.String()]:
+				called[e.Func.String()] = true
 				errs.Addf(pos, "rule %s calls the Go function %s, which GP 2 text cannot express", rule.Name, e.Func)
 			case e.Kind == ir.StringExpr && !fitsString(e.Text):
 				errs.Addf(pos, "rule %s holds the string %q, but GP 2 text has no way to write a quote, a control character or invalid UTF-8", rule.Name, e.Text)
@@ -71,12 +96,24 @@ func Unprintable(p *ir.Program) diag.List {
 		}
 		rule.Walk(ir.Visitor{Expr: visit})
 	}
-	said := map[ir.Construct]bool{}
-	for _, c := range p.BeyondGP2() {
-		if !said[c] {
-			errs.Addf(cmp.Or(c.Pos, p.Pos), "GP 2 has no %s", c.What)
+	report := func(subject string, constructs []ir.Construct) {
+		said := map[string]bool{}
+		for _, c := range constructs {
+			if !said[c.What] {
+				errs.Addf(cmp.Or(c.Pos, p.Pos), "%s: GP 2 has no %s", subject, c.What)
+			}
+			said[c.What] = true
 		}
-		said[c] = true
+	}
+	control := *p
+	control.Rules = nil
+	if p.Query {
+		report("query "+p.Name, p.BeyondGP2())
+		return errs.Sorted()
+	}
+	report("program "+p.Name, control.BeyondGP2())
+	for _, rule := range p.Rules {
+		report("rule "+rule.Name, rule.BeyondGP2())
 	}
 	return errs.Sorted()
 }

@@ -1,127 +1,75 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
 )
 
-// This file prints what the builder can say and GP 2 cannot, for people to read.
-// The parser does not take it back.
+// This file prints the conditions and commands that the builder can say and GP 2
+// cannot, for people to read. The parser does not take them back.
 
-// PrintPattern gives a left-hand side and its condition.
-func PrintPattern(rule *ir.Rule) string { return PrintNested(&ir.Nested{Rule: rule}) }
+// Notation is the way that a program is shown to people.
+type Notation uint8
 
-// PrintNested is PrintPattern without the items of the pattern around.
-func PrintNested(nested *ir.Nested) string {
-	w := rulePrinter{ruleNames: nameRule(nested.Rule)}
-	w.pattern(nested, "\n")
-	return w.String()
+// The notations.
+const (
+	InGP2 Notation = iota // as GP 2 text
+	InGo                  // in the builder's words, with kinds on their items
+)
+
+// NotationOf gives the notation that the program's author is likely to think in.
+func NotationOf(p *ir.Program) Notation {
+	if p.EdgeType != nil || p.Labels == ir.CustomLabels && !UsesMarks(p) || len(p.BeyondGP2()) > 0 {
+		return InGo
+	}
+	return InGP2
 }
 
-func (w *rulePrinter) pattern(nested *ir.Nested, lineBreak string) {
-	own := func(outer []int, i int) bool { return outer == nil || outer[i] == ir.None }
-	left := nested.Rule.Left
-	w.write("[ ")
-	for i, n := range left.Nodes {
-		if own(nested.Nodes, i) {
-			w.node(n, w.left.nodes[i])
-		}
-	}
-	w.write("| ")
-	for i, e := range left.Edges {
-		if own(nested.Edges, i) {
-			w.edge(e, w.left, i)
-		}
-	}
-	w.write("]")
-	w.coincidences(left, lineBreak)
-	if nested.Rule.Where != nil {
-		w.write(lineBreak, "where ")
-		w.cond(nested.Rule.Where, loosest)
-	}
-}
-
-func (w *rulePrinter) coincidences(left ir.Graph, lineBreak string) {
-	var pairs []string
-	note := func(names []string, i int, others []int) {
-		for _, j := range others {
-			if j < i {
-				pairs = append(pairs, names[i]+" may be "+names[j])
+// UsesMarks reports whether any pattern or result has a mark or a root.
+func UsesMarks(p *ir.Program) bool {
+	named := func(m ir.Mark) bool { return m != ir.Unmarked && m != ir.AnyOrNone }
+	for _, rule := range p.Rules {
+		for r := range rule.Patterns() {
+			if slices.ContainsFunc(slices.Concat(r.Left.Nodes, r.Right.Nodes), func(n ir.Node) bool { return n.Root || named(n.Mark) }) ||
+				slices.ContainsFunc(slices.Concat(r.Left.Edges, r.Right.Edges), func(e ir.Edge) bool { return named(e.Mark) }) {
+				return true
 			}
 		}
 	}
-	for i, n := range left.Nodes {
-		note(w.left.nodes, i, n.MayBe)
-	}
-	for i, e := range left.Edges {
-		note(w.left.edges, i, e.MayBe)
-	}
-	if pairs != nil {
-		w.write(lineBreak, strings.Join(pairs, ", "))
-	}
+	return false
 }
 
-// PrintEdits gives a phrase for each move, purge and assignment of the rule.
-func PrintEdits(rule *ir.Rule) []string {
-	var all []string
-	names := nameRule(rule)
-	for _, move := range rule.Moves {
-		w := rulePrinter{ruleNames: names}
-		switch w.write("move each edge "); {
-		case move.In && move.Out:
-			w.write("at ")
-		case move.In:
-			w.write("into ")
-		default:
-			w.write("out of ")
-		}
-		w.write(names.right.nodes[move.From])
-		if move.Where != nil {
-			w.write(" where ")
-			w.cond(move.Where, loosest)
-		}
-		w.write(" to ", names.right.nodes[move.To])
-		if move.Label != nil {
-			w.write(", labelled ")
-			w.list(move.Label)
-		}
-		all = append(all, w.String())
+// Existence takes apart a With, which wants its nested pattern, or a Without.
+// For any other condition it gives nil.
+func Existence(c *ir.Cond) (nested *ir.Nested, wanted bool) {
+	if c.Kind == ir.NotCond {
+		nested, wanted = Existence(c.Parts[0])
+		return nested, !wanted
 	}
-	for i, n := range rule.Right.Nodes {
-		if n.Purged {
-			all = append(all, "delete "+names.right.nodes[i]+" with its edges")
-		}
+	if c.Kind != ir.EqualCond && c.Kind != ir.NotEqualCond || len(c.Left) != 1 || len(c.Right) != 1 ||
+		c.Right[0].Kind != ir.IntExpr || c.Right[0].Int != 0 {
+		return nil, false
 	}
-	for _, set := range rule.Sets {
-		w := rulePrinter{ruleNames: names}
-		if w.write("set ", set.Name, " to "); set.Value != nil {
-			w.expr(set.Value, loosest)
-		} else {
-			w.write(names.right.nodes[set.Node])
-		}
-		all = append(all, w.String())
+	return c.Left[0].Nested, c.Kind == ir.NotEqualCond
+}
+
+// ExistenceWord gives "with" or "without".
+func ExistenceWord(wanted bool) string {
+	if wanted {
+		return "with"
 	}
-	return all
+	return "without"
 }
 
 func (w *rulePrinter) nested(word string, nested *ir.Nested) {
-	inner := rulePrinter{ruleNames: nameRule(nested.Rule)}
-	inner.pattern(nested, " ")
-	w.write(word, "(", inner.String(), ")")
-}
-
-// existence prints a count that is compared with zero, and reports whether c is that.
-func (w *rulePrinter) existence(c *ir.Cond) bool {
-	if len(c.Left) != 1 || len(c.Right) != 1 || c.Left[0].Kind != ir.CountExpr || c.Right[0].Kind != ir.IntExpr || c.Right[0].Int != 0 {
-		return false
+	if name := w.nestedNames[nested]; name != "" {
+		w.write(word, " ", name)
+		return
 	}
-	word, known := map[ir.CondKind]string{ir.EqualCond: "without", ir.NotEqualCond: "with"}[c.Kind]
-	if known {
-		w.nested(word, c.Left[0].Nested)
-	}
-	return known
+	w.write(word, " { ", strings.Join(InGo.Parts(nested.Rule).find(nested), "; "), " }")
 }
 
 func (w *rulePrinter) same(c *ir.Cond) {
@@ -135,17 +83,64 @@ func (w *rulePrinter) same(c *ir.Cond) {
 	w.write("}")
 }
 
-func (w *commandPrinter) rounds(c *ir.Command) {
-	switch {
-	case c.Kind == ir.ForEach:
-		w.WriteString("foreach ")
-		w.ruleSet(c)
-		if bare(c.Parts[0]).Kind != ir.Skip {
-			w.block(" do ", c.Parts[0])
+func (w *rulePrinter) degree(inGP2, inGo string, node int) {
+	if w.owners == nil {
+		w.write(inGP2, "(", w.left.nodes[node], ")")
+	} else {
+		w.write(w.left.nodes[node], ".", inGo, "()")
+	}
+}
+
+// argument writes a value that a Go function takes, where an item's name can stand for its label.
+func (w *rulePrinter) argument(e *ir.Expr, at binding) {
+	if e.Kind == ir.VarExpr && w.owners != nil && w.owners[e.Var] != "" {
+		w.write(w.owners[e.Var])
+	} else if e.Kind == ir.MovedExpr {
+		w.write("edge")
+	} else {
+		w.expr(e, at)
+	}
+}
+
+// call shows a short function literal by its body, and any other function by its name.
+func (w *rulePrinter) call(e *ir.Expr, at binding) {
+	inline := e.Text != "" && w.owners != nil
+	var args, replacements []string
+	for i, arg := range e.Args {
+		one := rulePrinter{ruleNames: w.ruleNames}
+		if inline {
+			one.argument(arg, tightest)
+		} else {
+			one.argument(arg, loosest)
 		}
-	case c.Times.Kind == ir.ParamExpr:
-		w.block("repeat "+c.Times.Text+" ", c.Parts[0])
+		args, replacements = append(args, one.String()), append(replacements, ir.Placeholder(i), one.String())
+	}
+	switch body := strings.NewReplacer(replacements...).Replace(e.Text); {
+	case !inline:
+		w.write(e.Func.String(), "(", strings.Join(args, ", "), ")")
+	case at > loosest && strings.Contains(e.Text, " "):
+		w.write("(", body, ")")
 	default:
-		w.block("repeat "+strconv.FormatInt(c.Times.Int, 10)+" ", c.Parts[0])
+		w.write(body)
+	}
+}
+
+// Times gives the count of a Repeat.
+func Times(repeat *ir.Command) string {
+	if repeat.Times.Kind == ir.ParamExpr {
+		return repeat.Times.Text
+	}
+	return strconv.FormatInt(repeat.Times.Int, 10)
+}
+
+func (w *commandPrinter) rounds(c *ir.Command) {
+	if c.Kind == ir.Repeat {
+		w.block("repeat "+Times(c)+" ", c.Parts[0])
+		return
+	}
+	w.WriteString("foreach ")
+	w.ruleSet(c)
+	if bare(c.Parts[0]).Kind != ir.Skip {
+		w.block(" do ", c.Parts[0])
 	}
 }

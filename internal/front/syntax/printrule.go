@@ -11,9 +11,6 @@ import (
 // line break.
 func PrintRule(rule *ir.Rule) string { return printRule(rule, lowerName(rule.Name)) }
 
-// PrintRuleAs is [PrintRule] under another name.
-func PrintRuleAs(rule *ir.Rule, name string) string { return printRule(rule, name) }
-
 // PrintList gives a list of rule's expressions. A Go call is shown as f(x).
 func PrintList(rule *ir.Rule, list []*ir.Expr) string { return PartsOf(rule).List(list) }
 
@@ -21,10 +18,18 @@ func PrintList(rule *ir.Rule, list []*ir.Expr) string { return PartsOf(rule).Lis
 func PrintCond(rule *ir.Rule, c *ir.Cond) string { return PartsOf(rule).Cond(c) }
 
 // Parts prints many parts of one rule, having chosen their names once.
-type Parts struct{ names ruleNames }
+type Parts struct {
+	// Conditions are, [InGo], the parts of the condition that are not shown on an item.
+	Conditions []*ir.Cond
+
+	names  ruleNames
+	rule   *ir.Rule           // nil in GP 2
+	kinds  map[int][]*ir.Cond // by part
+	params map[int]string     // by node
+}
 
 // PartsOf gives the printer of the rule's parts.
-func PartsOf(rule *ir.Rule) Parts { return Parts{nameRule(rule)} }
+func PartsOf(rule *ir.Rule) Parts { return Parts{names: nameRule(rule)} }
 
 // List is [PrintList].
 func (p Parts) List(list []*ir.Expr) string {
@@ -55,6 +60,9 @@ func (w *rulePrinter) write(texts ...string) {
 }
 
 func printRule(rule *ir.Rule, name string) string {
+	if len(rule.BeyondGP2()) > 0 {
+		return name + ":\n   " + strings.ReplaceAll(InGo.Rule(rule, name), "\n", "\n   ")
+	}
 	w := rulePrinter{ruleNames: nameRule(rule)}
 	w.write(name, "(")
 	for i, v := range rule.Vars {
@@ -79,13 +87,9 @@ func printRule(rule *ir.Rule, name string) string {
 		}
 	}
 	w.write("\ninterface = {", strings.Join(kept, ", "), "}")
-	w.coincidences(rule.Left, "\n")
 	if rule.Where != nil {
 		w.write("\nwhere ")
 		w.cond(rule.Where, loosest)
-	}
-	for _, edit := range PrintEdits(rule) {
-		w.write("\nthen ", edit)
 	}
 	return w.String()
 }
@@ -106,9 +110,6 @@ func (w *rulePrinter) graph(g ir.Graph, names sideNames) {
 }
 
 func (w *rulePrinter) node(n ir.Node, name string) {
-	if n.MaybeRoot {
-		name += "(R?)"
-	}
 	w.write("(", name, flag(n.Root, tokRootFlag), ", ")
 	w.label(n.Label, n.Mark)
 	w.write(") ")
@@ -193,13 +194,11 @@ func (w *rulePrinter) expr(e *ir.Expr, at binding) {
 	case ir.LengthExpr:
 		w.write("length(", w.vars[e.Var], ")")
 	case ir.IndegExpr:
-		w.write("indeg(", w.left.nodes[e.Node], ")")
+		w.degree("indeg", "InDegree", e.Node)
 	case ir.OutdegExpr:
-		w.write("outdeg(", w.left.nodes[e.Node], ")")
+		w.degree("outdeg", "OutDegree", e.Node)
 	case ir.CallExpr:
-		w.write(e.Func.String(), "(")
-		w.joined(e.Args, ", ", loosest)
-		w.write(")")
+		w.call(e, at)
 	case ir.RandomExpr, ir.BoundExpr:
 		w.write(map[ir.ExprKind]string{ir.RandomExpr: "rand_int(", ir.BoundExpr: "bound("}[e.Kind])
 		w.joined(e.Args, ", ", loosest)
@@ -214,9 +213,9 @@ func (w *rulePrinter) expr(e *ir.Expr, at binding) {
 		}
 		w.expr(e.Args[0], prefix)
 	case ir.ConstExpr:
-		w.write(e.Func.String())
+		w.write(constantText(e))
 	case ir.KindExpr:
-		w.expr(e.Args[0], tightest)
+		w.argument(e.Args[0], tightest)
 		w.write(".", e.Func.String())
 	case ir.ParamExpr:
 		w.write(e.Text)
@@ -225,7 +224,7 @@ func (w *rulePrinter) expr(e *ir.Expr, at binding) {
 	case ir.CountExpr:
 		w.nested("count", e.Nested)
 	case ir.MovedExpr:
-		w.write("its label")
+		w.write("edge.Label()")
 	case ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
 		w.expr(e.Args[0], op.binds)
 		w.write(op.text)
@@ -241,6 +240,10 @@ func quote(text string) string {
 }
 
 func (w *rulePrinter) cond(c *ir.Cond, at binding) {
+	if nested, wanted := Existence(c); nested != nil {
+		w.nested(ExistenceWord(wanted), nested)
+		return
+	}
 	op, isOperator := condOperators[c.Kind]
 	if isOperator && op.binds < at {
 		w.write("(")
@@ -264,22 +267,21 @@ func (w *rulePrinter) cond(c *ir.Cond, at binding) {
 		}
 		w.write(")")
 	case ir.CallCond:
-		w.list(c.Left)
+		w.expr(c.Left[0], at)
 	case ir.SameCond:
 		w.same(c)
 	case ir.SameOutCond:
-		w.write("sameOut(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target], ")")
+		w.write("SameOut(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target], ")")
 	case ir.SameInCond:
-		w.write("sameIn(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target], ")")
+		w.write("SameIn(", w.left.nodes[c.Source], ", ", w.left.nodes[c.Target], ")")
 	case ir.NodeOrderCond:
 		w.write(w.left.nodes[c.Source], " before ", w.left.nodes[c.Target])
 	case ir.EdgeOrderCond:
 		w.write(w.left.edges[c.Source], " before ", w.left.edges[c.Target])
 	case ir.EqualCond, ir.NotEqualCond, ir.LessCond, ir.LessEqualCond, ir.GreaterCond, ir.GreaterEqualCond:
-		if w.existence(c) {
-			return
+		if w.list(c.Left); c.Kind == ir.EqualCond && w.owners != nil {
+			op.text = " == "
 		}
-		w.list(c.Left)
 		w.write(op.text)
 		w.list(c.Right)
 	}

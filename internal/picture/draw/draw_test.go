@@ -241,7 +241,9 @@ func TestNeighbourhood(t *testing.T) {
 		{0, 100, "50 +2", "1 of 2001 nodes."},
 		{9, 2, "50 +1|51 +1", "2 of 2001 nodes (the nearest"},
 	} {
-		picture := parsed(t, func(w io.Writer) error { return Subject[gp.List, gp.List]{GraphOf: g}.Around(w, "", path[50], c.radius, c.most) })
+		picture := parsed(t, func(w io.Writer) error {
+			return Subject[gp.List, gp.List]{GraphOf: g}.Around(w, "", path[50], c.radius, c.most)
+		})
 		var captions []string
 		for _, caption := range picture.all("caption") {
 			captions = append(captions, caption.Text)

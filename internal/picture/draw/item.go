@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -38,6 +39,8 @@ type look struct {
 	caption string
 	root    bool
 	plain   bool // without an arrowhead
+	role    role // only in the builder's notation
+	named   bool // the first line of the label is the item's name
 }
 
 func (l look) asNode(layers layout.Layers) layout.Node {
@@ -47,6 +50,9 @@ func (l look) asNode(layers layout.Layers) layout.Node {
 func (c *canvas) open(l look, classes ...string) {
 	if l.root {
 		classes = append(classes, "root")
+	}
+	if l.role != "" {
+		classes = append(classes, "typed", string(l.role))
 	}
 	c.printf(`<g class="%s %s"`, strings.Join(classes, " "), l.mark)
 	if l.key != "" {
@@ -64,6 +70,15 @@ func (c *canvas) symbol(mark ir.Mark, at layout.Point) {
 	}
 }
 
+func (c *canvas) label(l look, at layout.Point) {
+	if !l.named {
+		c.lines("label", at, l.label)
+		return
+	}
+	c.text("label title", at.Add(layout.Point{Y: -LineHeight * float64(len(l.label)-1) / 2}), l.label[0])
+	c.lines("label", at.Add(layout.Point{Y: LineHeight / 2.0}), l.label[1:])
+}
+
 func (c *canvas) node(l look, place layout.Place) {
 	c.open(l, "node")
 	c.rect("box", place.Box, place.Box.Radius())
@@ -71,7 +86,7 @@ func (c *canvas) node(l look, place layout.Place) {
 		c.rect("ring", place.Box.Grown(-3.2), place.Box.Radius()-3.2)
 	}
 	c.symbol(l.mark, place.Badge)
-	c.lines("label", place.Box.Centre(), l.label)
+	c.label(l, place.Box.Centre())
 	if l.caption != "" {
 		c.text("caption", place.Caption, l.caption)
 	}
@@ -87,7 +102,10 @@ func (c *canvas) edge(l look, route layout.Route) {
 		c.printf(`<path class="line" d="%s"/><path class="head" d="%s"/>`, shaft, head)
 	}
 	c.symbol(l.mark, route.Curve.At(0.5))
-	c.lines("label", route.Label, l.label)
+	if l.role == absent {
+		c.printf(`<path class="cross" d="M%sm-5 -5l10 10m0 -10l-10 10"/>`, xy(route.Curve.At(0.5)))
+	}
+	c.label(l, route.Label)
 	c.printf("</g>\n")
 }
 
@@ -95,10 +113,13 @@ func (c *canvas) edge(l look, route layout.Route) {
 type legendKey struct {
 	marks                             [ir.Any + 1]bool
 	root, plain, comesOrGoes, carried bool
+	roles                             []role
 }
 
 func (k *legendKey) note(l look) {
-	k.marks[l.mark] = true
+	if k.marks[l.mark] = true; !slices.Contains(k.roles, l.role) {
+		k.roles = append(k.roles, l.role)
+	}
 	k.root, k.plain = k.root || l.root, k.plain || l.plain
 }
 
@@ -148,6 +169,14 @@ func (k legendKey) figure(width float64) figure {
 	}
 	if k.plain {
 		entry("either way", edge(look{plain: true}))
+	}
+	for _, r := range []struct {
+		role
+		name string
+	}{{absent, "must not exist"}, {present, "must exist"}, {doomed, "deleted"}, {fresh, "new"}, {bulk, "edges that move"}} {
+		if slices.Contains(k.roles, r.role) {
+			entry(r.name, edge(look{role: r.role}))
+		}
 	}
 	if k.carried {
 		entry("any label", node(look{label: []string{"…"}}))

@@ -41,13 +41,18 @@ func Listing(p *ir.Program, width int) [][]Token {
 		l.sites[c] = site
 	}
 	var lines [][]Token
+	inGo := syntax.NotationOf(p) == syntax.InGo
 	declare := func(name string, body *ir.Command) {
 		head := []Token{{Text: name, Kind: Heading, Site: ir.None}, {Text: " = ", Kind: Plain, Site: ir.None}}
 		margin := min(columns(name)+3, width/5)
 		lines = append(lines, head)
-		l.set(&lines, l.phrase(body, 0), width, margin)
+		if inGo {
+			l.set(&lines, l.arguments(body, syntax.BuilderCall{Commands: syntax.Listed(body)}), width, margin)
+		} else {
+			l.set(&lines, l.phrase(body, 0), width, margin)
+		}
 	}
-	declare(p.Name, p.Main)
+	declare(p.Name+takes(p), p.Main)
 	for _, proc := range p.Procs {
 		declare(proc.Name, proc.Body)
 	}
@@ -94,9 +99,7 @@ func (l lister) phrase(c *ir.Command, needs int) phrase {
 	if c.Kind == ir.Seq && len(c.Parts) == 1 {
 		return l.phrase(c.Parts[0], needs)
 	}
-	token := func(text string, kind TokenKind, callee int) phrase {
-		return phrase{token: Token{text, kind, l.sites[c], callee}, width: columns(text)}
-	}
+	token := func(text string, kind TokenKind, callee int) phrase { return l.token(c, text, kind, callee) }
 	mark := func(text string) phrase { return token(text, Plain, 0) }
 	clause := func(keyword string, part int) phrase {
 		return join(token(keyword, Keyword, 0), l.phrase(c.Parts[part], 2))
@@ -122,6 +125,7 @@ func (l lister) phrase(c *ir.Command, needs int) phrase {
 		parts = append(parts, l.phrase(c.Parts[0], 2), clause("or ", 1))
 	case ir.Loop:
 		parts = append(parts, join(l.phrase(c.Parts[0], 3), mark("!")))
+	case ir.ForEach, ir.Repeat: // only in the builder's notation
 	case ir.If, ir.Try:
 		parts = append(parts, clause(map[ir.CommandKind]string{ir.If: "if ", ir.Try: "try "}[c.Kind], 0))
 		if c.Kind == ir.If || c.Parts[1].Kind != ir.Skip {
@@ -146,6 +150,48 @@ func (l lister) phrase(c *ir.Command, needs int) phrase {
 		whole = join(mark("("), whole, mark(")"))
 	}
 	return whole
+}
+
+func (l lister) token(c *ir.Command, text string, kind TokenKind, callee int) phrase {
+	return phrase{token: Token{text, kind, l.sites[c], callee}, width: columns(text)}
+}
+
+// calls is phrase in the builder's notation.
+func (l lister) calls(c *ir.Command) phrase {
+	if listed := syntax.Listed(c); len(listed) == 1 {
+		c = listed[0]
+	}
+	calls := syntax.BuilderCalls(c)
+	switch {
+	case calls == nil && c.Kind == ir.Apply:
+		return l.arguments(c, syntax.BuilderCall{Rules: c.Rules})
+	case c.Kind == ir.CallProc:
+		return l.token(c, l.program.Procs[c.Proc].Name, ProcCall, int(c.Proc))
+	case calls == nil:
+		return l.token(c, syntax.Names{}.BuilderName(c), Keyword, 0)
+	}
+	var parts []phrase
+	for _, call := range calls {
+		parts = append(parts, l.token(c, call.Name, Keyword, 0), l.token(c, "(", Plain, 0), l.arguments(c, call), l.token(c, ")", Plain, 0))
+	}
+	return join(parts...)
+}
+
+func (l lister) arguments(c *ir.Command, call syntax.BuilderCall) phrase {
+	var parts []phrase
+	if call.Text != "" {
+		parts = append(parts, l.token(c, call.Text, Plain, 0))
+	}
+	for _, rule := range call.Rules {
+		parts = append(parts, l.token(c, l.program.Rules[rule].Name, RuleCall, int(rule)))
+	}
+	for _, part := range call.Commands {
+		parts = append(parts, l.calls(part))
+	}
+	for i := range max(len(parts)-1, 0) {
+		parts[i] = join(parts[i], l.token(c, ", ", Plain, 0))
+	}
+	return join(parts...)
 }
 
 // set adds p to the lines, starting any new line at the margin.

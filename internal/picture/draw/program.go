@@ -13,11 +13,14 @@ const pageWidth = 920
 // Program writes a picture of the control program and, below it, every rule.
 func Program(w io.Writer, p *ir.Program) error {
 	const padding, gap = 12, 10
-	var key legendKey
+	if p.Query {
+		return Rule(w, p, p.Rules[0])
+	}
+	a := newArtist(p)
 	width := float64(pageWidth)
 	rules := make([]figure, len(p.Rules))
 	for i, rule := range p.Rules {
-		rules[i] = ruleFigure(p, rule, pageWidth-2*padding, &key)
+		rules[i] = a.rule(rule, pageWidth-2*padding)
 		width = max(width, rules[i].size.W+2*padding)
 	}
 	var rows []figure
@@ -41,5 +44,5 @@ func Program(w io.Writer, p *ir.Program) error {
 		}
 		rows, rules = append(rows, c.figure(layout.Size{W: corner.X - gap, H: row.H})), rules[count:]
 	}
-	return stack(12, tokenFigure(Listing(p, int(width/cellWidth))), stack(gap, rows...), key.figure(width)).write(w, p.Name)
+	return stack(12, tokenFigure(Listing(p, int(width/cellWidth))), stack(gap, rows...), a.key.figure(width)).write(w, p.Name)
 }

@@ -38,6 +38,25 @@ const Style = `.gp text{font-family:"DejaVu Sans Mono",Menlo,"Liberation Mono",C
 .gp .any .box{fill:#ff9df5}.gp .any .line{stroke:#c800c8;stroke-width:2px}.gp .any .head,.gp .any .symbol{fill:#c800c8}
 `
 
+// TypedStyle follows [Style] wherever a rule is drawn in the builder's notation.
+const TypedStyle = `.gp .typed .label{fill:#0a4fa8}
+.gp .typed.node .label{font-weight:bold}
+.gp .typed .label.title{fill:#1b1f24;font-weight:normal}
+.gp .doomed .box,.gp .doomed .line{stroke-dasharray:2 3}
+.gp .doomed.unmarked .box{fill:#e4e7eb}
+.gp .fresh.unmarked .box{fill:#e2f7e4;stroke:#188038;stroke-width:2px}.gp .fresh.unmarked .line{stroke:#188038;stroke-width:2.2px}.gp .fresh.unmarked .head,.gp .fresh .label{fill:#14702f}
+.gp .absent .box,.gp .absent .line{stroke-dasharray:6 3}
+.gp .absent.unmarked .box{fill:#ffebe9;stroke:#d1242f}.gp .absent.unmarked .line{stroke:#d1242f}.gp .absent.unmarked .head,.gp .absent .label{fill:#c01c28}
+.gp .cross{stroke:#d1242f;stroke-width:2.4px;stroke-linecap:round}
+.gp .present .box,.gp .present .line{stroke-dasharray:6 3}
+.gp .present.unmarked .box{fill:#f3ecff;stroke:#7a3ec8}.gp .present.unmarked .line{stroke:#7a3ec8}.gp .present.unmarked .head,.gp .present .label{fill:#7a3ec8}
+.gp .outer .box{stroke:#8c959f}.gp .outer .line{stroke:#8c959f}.gp .outer .head{fill:#8c959f}
+.gp .bulk .box{fill:#fff6dd;stroke:#b36b00}.gp .bulk .line{stroke:#d98a00;stroke-width:3.4px}.gp .bulk .head{fill:#d98a00;stroke:#d98a00;stroke-width:2.4px;stroke-linejoin:round}.gp .bulk .label{fill:#8a5200}
+.gp .panel{fill:#fff;stroke:#8c959f;stroke-dasharray:6 3}
+.gp .absent-panel{fill:#ffebe9;stroke:#d1242f}
+.gp .present-panel{fill:#f3ecff;stroke:#7a3ec8}
+`
+
 // canvas collects SVG elements.
 type canvas struct{ strings.Builder }
 
@@ -105,7 +124,11 @@ func (f figure) element(margin float64, first string) string {
 
 // write writes f as a file. The white ground keeps it legible on a dark page.
 func (f figure) write(w io.Writer, title string) error {
-	head := fmt.Sprintf("<title>%s</title>\n<style>\n%s</style>\n"+`<rect x="-%d" y="-%[3]d" width="100%%" height="100%%" fill="#fff"/>`+"\n", escape(title), Style, pageMargin)
+	style := Style
+	if strings.Contains(f.svg, ` typed `) || strings.Contains(f.svg, `"panel `) {
+		style += TypedStyle
+	}
+	head := fmt.Sprintf("<title>%s</title>\n<style>\n%s</style>\n"+`<rect x="-%d" y="-%[3]d" width="100%%" height="100%%" fill="#fff"/>`+"\n", escape(title), style, pageMargin)
 	_, err := io.WriteString(w, f.element(pageMargin, head))
 	return err
 }

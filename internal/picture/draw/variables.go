@@ -8,8 +8,8 @@ import (
 )
 
 // VarName gives the name by which a rule's picture calls a variable.
-func VarName(rule *ir.Rule, v int) string {
-	return syntax.PrintList(rule, []*ir.Expr{{Kind: ir.VarExpr, Var: v}})
+func VarName(parts syntax.Parts, v int) string {
+	return parts.List([]*ir.Expr{{Kind: ir.VarExpr, Var: v}})
 }
 
 // soleVar gives the variable that is the whole of a label, or None.
@@ -88,7 +88,7 @@ func signature(p *ir.Program, rule *ir.Rule, carried map[int]bool) []Token {
 		if v.Type != last {
 			flush()
 		}
-		names, last = append(names, VarName(rule, i)), v.Type
+		names, last = append(names, VarName(syntax.PartsOf(rule), i)), v.Type
 	}
 	flush()
 	return append([]Token{{Text: rule.Name, Kind: Heading}}, words("("+strings.Join(groups, "; ")+")", Faint)...)

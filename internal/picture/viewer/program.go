@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/gp2go/gp2go/gp/ir"
+	"github.com/gp2go/gp2go/internal/front/syntax"
 	"github.com/gp2go/gp2go/internal/picture/draw"
 	"github.com/gp2go/gp2go/internal/picture/record"
 )
@@ -47,7 +48,7 @@ type varData struct {
 
 var commandNames = [...]string{
 	ir.Skip: "skip", ir.Fail: "fail", ir.Break: "break", ir.Apply: "apply", ir.CallProc: "call",
-	ir.Seq: "sequence", ir.Or: "or", ir.Loop: "loop", ir.If: "if", ir.Try: "try",
+	ir.Seq: "sequence", ir.Or: "or", ir.Loop: "loop", ir.If: "if", ir.Try: "try", ir.ForEach: "foreach", ir.Repeat: "loop",
 }
 
 func programOf(p *ir.Program) programData {
@@ -63,8 +64,9 @@ func programOf(p *ir.Program) programData {
 	for i, proc := range p.Procs {
 		d.addSites(proc.Body, ir.None, i)
 	}
-	for _, rule := range p.Rules {
-		d.Rules = append(d.Rules, ruleOf(p, rule))
+	notation := syntax.NotationOf(p)
+	for i, picture := range draw.RuleElements(p) {
+		d.Rules = append(d.Rules, ruleOf(p.Rules[i], notation.Parts(p.Rules[i]), picture))
 	}
 	return d
 }
@@ -82,13 +84,13 @@ func (d *programData) addSites(c *ir.Command, parent, proc int) {
 	d.Sites[site].End = len(d.Sites)
 }
 
-func ruleOf(p *ir.Program, rule *ir.Rule) ruleData {
+func ruleOf(rule *ir.Rule, parts syntax.Parts, picture string) ruleData {
 	d := ruleData{
-		Name: rule.Name, Doc: rule.Doc, Picture: draw.RuleElement(p, rule), Nodes: len(rule.Left.Nodes),
+		Name: rule.Name, Doc: rule.Doc, Picture: picture, Nodes: len(rule.Left.Nodes),
 		Vars: []varData{}, Items: []string{},
 	}
 	for i, part := range record.WholeLabels(rule) {
-		d.Vars = append(d.Vars, varData{draw.VarName(rule, i), part, rule.Vars[i].Type == ir.ListType})
+		d.Vars = append(d.Vars, varData{draw.VarName(parts, i), part, rule.Vars[i].Type == ir.ListType})
 	}
 	for _, n := range rule.Left.Nodes {
 		d.Items = append(d.Items, n.Name)

@@ -47,7 +47,7 @@ func Write(w io.Writer, r *record.Recording, title string) error {
 	}
 	_, err = strings.NewReplacer(
 		"{{title}}", html.EscapeString(draw.Visible(title)),
-		"/*{{style}}*/", draw.Style+asset("page.css"),
+		"/*{{style}}*/", draw.Style+draw.TypedStyle+asset("page.css"),
 		"{{legend}}", draw.Legend(),
 		"{{data}}", packed,
 		"/*{{script}}*/", script,

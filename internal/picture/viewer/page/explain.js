@@ -24,7 +24,7 @@ function headline(run, event) {
 
 // undoneCommand gives the site of the loop, if or try that a rollback belongs to.
 function undoneCommand(sites, site) {
-  while (site !== NONE && !["loop", "if", "try"].includes(sites[site].kind)) site = sites[site].parent;
+  while (site !== NONE && !["loop", "foreach", "if", "try"].includes(sites[site].kind)) site = sites[site].parent;
   return site;
 }
 
@@ -33,6 +33,7 @@ function remarks(run, event, goTo) {
   if (event.kind === "rollback") {
     return html("p", {}, {
       loop: "This round of the loop failed, so its changes are discarded and the loop ends.",
+      foreach: "This turn of the ForEach failed, so its changes are discarded and the next turn follows.",
       if: "The changes made by the condition of an if are always discarded.",
       try: "The condition of the try failed, so its changes are discarded.",
     }[sites[undoneCommand(sites, event.site)]?.kind]);
