@@ -33,6 +33,7 @@ var sections = []section{
 	{"optimiser", (*bench).optimiser},
 	{"railway", (*bench).railway},
 	{"live", (*bench).live},
+	{"random", (*bench).random},
 	{"algorithms", (*bench).algorithms},
 	{"files", (*bench).files},
 }

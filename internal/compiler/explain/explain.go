@@ -78,7 +78,7 @@ func (r *report) listing(w wording) {
 	r.line(1, "search for every match:")
 	r.search(w, l.All, 2)
 	r.line(1, "all matches: %s", w.cost(l.All, everyMatch))
-	if r.IR.Query && r.IR.Live {
+	if r.draws(w.Drawing) || r.IR.Query && r.IR.Live {
 		r.line(1, "live:")
 		r.reactions(w, l.Reactions, "it searches again")
 		r.placeCosts(w, l.Places, everyMatch)
