@@ -82,6 +82,9 @@ func Program[L any](name string, commands ...Command[L]) ProgramDecl[L] {
 // Observable also generates an instrumented copy of the program, which runs
 // when a caller asks for a profile or a trace. Other runs are as fast as
 // without it.
+//
+// The Context function of an observable query takes options. With one, the call
+// must be the only user of its graph.
 func (p ProgramDecl[L]) Observable() ProgramDecl[L] {
 	p.declared.Observable = true
 	return p

@@ -28,6 +28,8 @@ type RuleProfile struct {
 	// Undone counts the applications that were taken back, because they were in
 	// the condition of an if, or in a round or a try that then failed.
 	Undone int64
+	// Moved counts the edges that the rule took from one node to another.
+	Moved int64
 }
 
 // WithProfile fills in p when the run ends, however it ends. The program must
@@ -43,28 +45,33 @@ func WithProfile(p *Profile) Option {
 	}
 }
 
-// String returns the profile as a table. It has a column for undone work if
-// there was any.
+// String returns the profile as a table. It has columns for moved edges and
+// undone work if there were any.
 func (p Profile) String() string {
-	width, undone := len("rule"), false
+	width, moved, undone := len("rule"), false, false
 	for _, r := range p.Rules {
-		width, undone = max(width, len(r.Name)), undone || r.Undone > 0
+		width, moved, undone = max(width, len(r.Name)), moved || r.Moved > 0, undone || r.Undone > 0
 	}
 	var b strings.Builder
-	endRow := func(last string) {
+	endRow := func(edges, last string) {
+		if moved {
+			fmt.Fprintf(&b, " %12s", edges)
+		}
 		if undone {
 			fmt.Fprintf(&b, " %12s", last)
 		}
 		b.WriteByte('\n')
 	}
 	fmt.Fprintf(&b, "%-*s %12s %12s %12s %12s", width, "rule", "calls", "successes", "candidates", "time")
-	endRow("undone")
+	endRow("moved", "undone")
 	for _, r := range p.Rules {
 		fmt.Fprintf(&b, "%-*s %12d %12d %12d %9.3f ms", width, r.Name, r.Calls, r.Successes, r.Candidates, r.Time.Seconds()*1e3)
-		endRow(strconv.FormatInt(r.Undone, 10))
+		endRow(strconv.FormatInt(r.Moved, 10), strconv.FormatInt(r.Undone, 10))
 	}
 	return b.String()
 }
+
+var _ rt.Meter = (*profiler)(nil)
 
 // profiler is the observer behind a Profile.
 type profiler struct {
@@ -82,6 +89,14 @@ func (p *profiler) Call(_, rule int) {
 	p.current.Calls++
 	p.since = time.Since(p.start)
 }
+
+func (p *profiler) Searching(rule int) { p.current, p.since = &p.rules[rule], time.Since(p.start) }
+
+func (p *profiler) Paused() { p.clock() }
+
+func (p *profiler) Tried(rule, candidates int) { p.rules[rule].Candidates += int64(candidates) }
+
+func (p *profiler) Moved(edges int) { p.current.Moved += int64(edges) }
 
 func (p *profiler) Miss(candidates int) {
 	p.current.Candidates += int64(candidates)

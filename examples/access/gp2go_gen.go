@@ -43,7 +43,7 @@ func OrphansLive(g *gp.GraphOf[Entity, Link]) *gp.Live[OrphansMatch] {
 		return rt.Follow{
 			Nodes:  1,
 			Edges:  0,
-			Events: []rt.Place{rt.NodeGained, rt.NodeLost, rt.InChanged},
+			Events: []rt.Place{rt.NodeGained, rt.NodeLost, rt.InGained, rt.InLost},
 			All:    m.orphans,
 			From:   m.orphansReact,
 			Holds:  m.orphansHolds,
@@ -87,9 +87,8 @@ type orphansRules struct {
 //
 // From access.go:
 //
-//	[ (doc, docLabel) | ]
-//	where docLabel.Kind == Document and without([ (n1, n1Label) | (e1, n1, doc, e1Label)
-//	     ] where n1Label.Kind == User and e1Label.Relation == Owns)
+//	(doc: Document)
+//	without { (n1: User) -[e1: Owns]-> (doc) }
 func (m *orphansRules) orphans() {
 	g := m.graph
 	for doc := m.nodesByKind.First(rt.Hash(Document)); doc != 0; doc = m.nodesByKind.Next(doc) {
@@ -136,14 +135,16 @@ func (m *orphansRules) orphansReact(seed rt.Seed) {
 	switch seed.Place() {
 	case 0:
 		// NodeGained
-		m.orphansFromDoc(seed.Node())
 		m.orphansNearN1(seed.Node())
+		m.orphansFromDoc(seed.Node())
 	case 1:
 		// NodeLost
-		m.orphansNearN1(seed.Node())
+		m.orphansNearN1_2(seed.Node())
 	case 2:
-		// InChanged
+		// InGained
 		m.set.Recheck(seed.Node())
+	case 3:
+		// InLost
 		m.orphansFromDoc(seed.Node())
 	}
 }
@@ -165,8 +166,7 @@ func (m *orphansRules) orphansFromDoc(doc rt.Node) {
 
 // orphansHasN1 reports whether a nested pattern has a match.
 //
-//	[ (n1, n1Label) | (e1, n1, doc, e1Label) ]
-//	where n1Label.Kind == User and e1Label.Relation == Owns
+//	(n1: User) -[e1: Owns]-> (doc)
 func (m *orphansRules) orphansHasN1(doc rt.Node) bool {
 	g := m.graph
 	e1, links := g.FirstIn(doc, rt.Unmarked), g.Ins()
@@ -190,10 +190,9 @@ func (m *orphansRules) orphansHasN1(doc rt.Node) bool {
 	return false
 }
 
-// orphansNearN1 leads from a change to the matches that it may have made.
+// orphansNearN1 leads from a change to the matches that it may have ended.
 //
-//	[ (n1(R?), n1Label # any or none) (doc(R?), docLabel # any or none) | (e1, n1, doc, e1Label) ]
-//	where e1Label.Relation == Owns
+//	(n1: maybe marked maybe root) -[e1: Owns]-> (doc: maybe marked maybe root)
 func (m *orphansRules) orphansNearN1(n1 rt.Node) {
 	g := m.graph
 	if !g.HasNode(n1) {
@@ -213,6 +212,30 @@ func (m *orphansRules) orphansNearN1(n1 rt.Node) {
 			continue
 		}
 		m.set.Recheck(doc)
+	}
+}
+
+// orphansNearN1_2 leads from a change to the matches that it may have made.
+//
+//	(n1: maybe marked maybe root) -[e1: Owns]-> (doc: maybe marked maybe root)
+func (m *orphansRules) orphansNearN1_2(n1 rt.Node) {
+	g := m.graph
+	if !g.HasNode(n1) {
+		return
+	}
+	e1, links := g.FirstOut(n1, rt.Unmarked), g.Outs()
+	if g.OutDegree(n1) > rt.FewEdges {
+		e1, links = m.edgesByRelation.Chain(n1, rt.UnmarkedOut, rt.Hash(Owns))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		doc := links[e1].Far
+		if g.EdgeLabelAt(e1).Relation != Owns {
+			continue
+		}
+		if !g.HasNode(doc) {
+			continue
+		}
 		m.orphansFromDoc(doc)
 	}
 }
@@ -276,9 +299,8 @@ type readableRules struct {
 //
 // From access.go:
 //
-//	[ (group, groupLabel) (doc, docLabel) (n1(R?), n1Label) | (e1, n1, group, e1Label) (e2, group, doc, e2Label) ]
-//	where groupLabel.Kind == Group and docLabel.Kind == Document and n1Label.Kind == User and n1 == who and
-//	     e1Label.Relation == MemberOf and e2Label.Relation == Reads
+//	(n1: User at who) -[e1: MemberOf]-> (group: Group)
+//	(group) -[e2: Reads]-> (doc: Document)
 func (m *readableRules) readable() {
 	g := m.graph
 	n1 := g.NodeOf(rt.NodeHandle(m.params.who))
@@ -381,7 +403,7 @@ type tidyRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = expire!; dissolve!
+//	main = Loop(expire), Loop(dissolve)
 func (m *tidyRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(User))
@@ -397,12 +419,9 @@ func (m *tidyRules) main() bool {
 //
 // From access.go:
 //
-//	expire(n1Label, n2Label, membershipLabel: list)
-//	   [ (n1, n1Label) (n2, n2Label) | (membership, n1, n2, membershipLabel) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | ]
-//	interface = {n1, n2}
-//	where n1Label.Kind == User and n2Label.Kind == Group and membershipLabel.Relation == MemberOf and
-//	     expireTest(membershipLabel, days)
+//	(n1: User) -[membership: MemberOf]-> (n2: Group)
+//	where membership.IdleDays > days
+//	=> delete membership
 func (m *tidyRules) expire() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -548,13 +567,9 @@ func (m *tidyRules) expireMatched(n1 rt.Node, n2 rt.Node, membership rt.Edge) bo
 //
 // From access.go:
 //
-//	dissolve(groupLabel: list)
-//	   [ (group, groupLabel) | ]
-//	=> [ (group, groupLabel) | ]
-//	interface = {group}
-//	where groupLabel.Kind == Group and without([ (n1, n1Label) | (e1, n1, group, e1Label)
-//	     ] where e1Label.Relation == MemberOf)
-//	then delete group with its edges
+//	(group: Group)
+//	without { (n1) -[e1: MemberOf]-> (group) }
+//	=> delete group with its edges
 func (m *tidyRules) dissolve() bool {
 	g := m.graph
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
@@ -603,8 +618,7 @@ func (m *tidyRules) dissolveFromGroup(group rt.Node) bool {
 
 // dissolveNearN1 leads from a change to the matches that it may have made.
 //
-//	[ (n1(R?), n1Label # any or none) (group(R?), groupLabel # any or none) | (e1, n1, group, e1Label) ]
-//	where e1Label.Relation == MemberOf
+//	(n1: maybe marked maybe root) -[e1: MemberOf]-> (group: maybe marked maybe root)
 func (m *tidyRules) dissolveNearN1(n1 rt.Node) bool {
 	g := m.graph
 	if !g.HasNode(n1) {
@@ -632,8 +646,7 @@ func (m *tidyRules) dissolveNearN1(n1 rt.Node) bool {
 
 // dissolveHasN1 reports whether a nested pattern has a match.
 //
-//	[ (n1, n1Label) | (e1, n1, group, e1Label) ]
-//	where e1Label.Relation == MemberOf
+//	(n1) -[e1: MemberOf]-> (group)
 func (m *tidyRules) dissolveHasN1(group rt.Node) bool {
 	g := m.graph
 	e1, links := g.FirstIn(group, rt.Unmarked), g.Ins()

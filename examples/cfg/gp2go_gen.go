@@ -46,7 +46,7 @@ type simplifyRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = reach!; dropDead!; skipEmpty!; merge!
+//	main = Loop(reach), Loop(dropDead), Loop(skipEmpty), Loop(merge)
 func (m *simplifyRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Entry), rt.Hash(Live))
@@ -68,11 +68,8 @@ func (m *simplifyRules) main() bool {
 //
 // From rules.go:
 //
-//	reach(fromLabel, toLabel, e1Label: list)
-//	   [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
-//	=> [ (from, fromLabel) (to, reached(toLabel)) | (e1, from, to, e1Label) ]
-//	interface = {from, to}
-//	where fromLabel.Kind in {Entry, Live} and toLabel.Kind == Unreached
+//	(from: Entry|Live) -[e1]-> (to: Unreached)
+//	=> to becomes reached(to)
 func (m *simplifyRules) reach() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -194,12 +191,8 @@ func (m *simplifyRules) reachMatched(from rt.Node, to rt.Node, e1 rt.Edge) bool 
 //
 // From rules.go:
 //
-//	dropDead(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, n1Label) | ]
-//	interface = {n1}
-//	where n1Label.Kind == Unreached
-//	then delete n1 with its edges
+//	(n1: Unreached)
+//	=> delete n1 with its edges
 func (m *simplifyRules) dropDead() bool {
 	g := m.graph
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
@@ -237,13 +230,9 @@ func (m *simplifyRules) dropDeadFromN1(n1 rt.Node) bool {
 //
 // From rules.go:
 //
-//	skipEmpty(emptyLabel, nextLabel, e1Label: list)
-//	   [ (empty_, emptyLabel) (next, nextLabel) | (e1, empty_, next, e1Label) ]
-//	=> [ (empty_, emptyLabel) (next, nextLabel) | (e1, empty_, next, e1Label) ]
-//	interface = {empty_, next}
-//	where emptyLabel.Kind == Live and e1Label == Jump and isEmpty(emptyLabel)
-//	then move each edge into empty_ to next
-//	then delete empty_ with its edges
+//	(empty: Live) -[e1: Jump]-> (next)
+//	where isEmpty(empty)
+//	=> replace empty by next
 func (m *simplifyRules) skipEmpty() bool {
 	g := m.graph
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
@@ -381,13 +370,11 @@ func (m *simplifyRules) skipEmptyMatched(empty rt.Node, next rt.Node, e1 rt.Edge
 //
 // From rules.go:
 //
-//	merge(firstLabel, secondLabel, e1Label: list)
-//	   [ (first, firstLabel) (second, secondLabel) | (e1, first, second, e1Label) ]
-//	=> [ (first, joined(firstLabel, secondLabel)) (second, secondLabel) | ]
-//	interface = {first, second}
-//	where firstLabel.Kind == Live and e1Label == Jump and indeg(second) = 1
-//	then move each edge at second to first
-//	then delete second with its edges
+//	(first: Live) -[e1: Jump]-> (second)
+//	where second.InDegree() == 1
+//	=> delete e1
+//	=> first becomes joined(first, second)
+//	=> merge second into first
 func (m *simplifyRules) merge() bool {
 	g := m.graph
 	for work := g.Worklist(3); work.Ready(); work.Drop() {

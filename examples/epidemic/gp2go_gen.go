@@ -49,7 +49,7 @@ type spreadRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat events g_uniform: [infect, heal, wane]
+//	main = Repeat(events, RandomMatch(infect, heal, wane))
 func (m *spreadRules) main() bool {
 	for range m.params.events {
 		if !m.drawInfect() {
@@ -61,7 +61,7 @@ func (m *spreadRules) main() bool {
 
 // drawInfect applies a match drawn at random, if there is any.
 //
-//	g_uniform: [infect, heal, wane]
+//	RandomMatch(infect, heal, wane)
 func (m *spreadRules) drawInfect() bool {
 	g := m.graph
 	infect := m.infectUpdate()
@@ -82,11 +82,8 @@ func (m *spreadRules) drawInfect() bool {
 //
 // From epidemic.go:
 //
-//	infect(illLabel, wellLabel, e1Label: list) [0.5]
-//	   [ (ill, illLabel) (well, wellLabel) | (e1(B), ill, well, e1Label) ]
-//	=> [ (ill, illLabel) (well, Infected) | (e1(B), ill, well, e1Label) ]
-//	interface = {ill, well}
-//	where illLabel == Infected and wellLabel == Susceptible
+//	(ill: Infected) -[e1]- (well: Susceptible)
+//	=> well becomes Infected
 func (m *spreadRules) infectUpdate() *rt.Pool {
 	g := m.graph
 	if m.infectPool == nil {
@@ -279,11 +276,8 @@ func (m *spreadRules) infectAt(match rt.Match) bool {
 //
 // From epidemic.go:
 //
-//	heal(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, Immune) | ]
-//	interface = {n1}
-//	where n1Label == Infected
+//	(n1: Infected)
+//	=> n1 becomes Immune
 func (m *spreadRules) healUpdate() *rt.Pool {
 	g := m.graph
 	if m.healPool == nil {
@@ -372,11 +366,8 @@ func (m *spreadRules) healAt(match rt.Match) bool {
 //
 // From epidemic.go:
 //
-//	wane(n1Label: list) [0.25]
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, Susceptible) | ]
-//	interface = {n1}
-//	where n1Label == Immune
+//	(n1: Immune)
+//	=> n1 becomes Susceptible
 func (m *spreadRules) waneUpdate() *rt.Pool {
 	g := m.graph
 	if m.wanePool == nil {

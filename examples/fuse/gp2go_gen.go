@@ -48,7 +48,7 @@ type optimiseRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = bypass!; share!; prune!; {fuse, fuse2, fuse3}!
+//	main = Loop(bypass), Loop(share), Loop(prune), Loop(OneOf(fuse, fuse2, fuse3))
 func (m *optimiseRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Identity), rt.Hash(Dropout))
@@ -150,13 +150,8 @@ func (m *optimiseRules) fuseSet() bool {
 //
 // From rules.go:
 //
-//	bypass(noopLabel, inputLabel, e1Label: list)
-//	   [ (noop, noopLabel) (input, inputLabel) | (e1, noop, input, e1Label) ]
-//	=> [ (noop, noopLabel) (input, inputLabel) | (e1, noop, input, e1Label) ]
-//	interface = {noop, input}
-//	where noopLabel.Kind in {Identity, Dropout} and e1Label == Slot(0)
-//	then move each edge into noop to input
-//	then delete noop with its edges
+//	(noop: Identity|Dropout) -[e1: Slot(0)]-> (input)
+//	=> replace noop by input
 func (m *optimiseRules) bypass() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -284,13 +279,11 @@ func (m *optimiseRules) bypassMatched(noop rt.Node, input rt.Node, e1 rt.Edge) b
 //
 // From rules.go:
 //
-//	share(twinLabel, originalLabel: list)
-//	   [ (twin, twinLabel) (original, originalLabel) | ]
-//	=> [ (twin, twinLabel) (original, originalLabel) | ]
-//	interface = {twin, original}
-//	where twinLabel == originalLabel and sameOut(twin, original)
-//	then move each edge into twin to original
-//	then delete twin with its edges
+//	(twin)
+//	(original)
+//	where twin.Label() == original.Label()
+//	where SameOut(twin, original)
+//	=> replace twin by original
 func (m *optimiseRules) share() bool {
 	g := m.graph
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
@@ -382,12 +375,10 @@ func (m *optimiseRules) shareMatched(twin rt.Node, original rt.Node) bool {
 //
 // From rules.go:
 //
-//	prune(unusedLabel: list)
-//	   [ (unused, unusedLabel) | ]
-//	=> [ (unused, unusedLabel) | ]
-//	interface = {unused}
-//	where pruneTest(unusedLabel) and indeg(unused) = 0
-//	then delete unused with its edges
+//	(unused)
+//	where unused.Kind != Output
+//	where unused.InDegree() == 0
+//	=> delete unused with its edges
 func (m *optimiseRules) prune() bool {
 	g := m.graph
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
@@ -434,14 +425,12 @@ func (m *optimiseRules) pruneFromUnused(unused rt.Node) bool {
 //
 // From rules.go:
 //
-//	fuse(innerLabel, outerLabel, e1Label: list)
-//	   [ (inner, innerLabel) (outer, outerLabel) | (e1, outer, inner, e1Label) ]
-//	=> [ (inner, fused(innerLabel, outerLabel)) (outer, outerLabel) | ]
-//	interface = {inner, outer}
-//	where innerLabel.Kind == Conv and outerLabel.Kind == BatchNorm and e1Label == Slot(0) and indeg(inner) = 1
-//	then move each edge out of outer to inner, labelled shifted(its label, outdeg(inner))
-//	then move each edge into outer to inner
-//	then delete outer with its edges
+//	(outer: BatchNorm) -[e1: Slot(0)]-> (inner: Conv)
+//	where inner.InDegree() == 1
+//	=> delete e1
+//	=> inner becomes fused(inner, outer)
+//	=> move the edges out of outer to inner, as shifted(edge, inner.OutDegree())
+//	=> replace outer by inner
 func (m *optimiseRules) fuseFromInner(inner rt.Node) bool {
 	g := m.graph
 	if g.State(inner) != rt.Unmarked {
@@ -570,14 +559,12 @@ func (m *optimiseRules) fuseMatched(inner rt.Node, outer rt.Node, e1 rt.Edge) bo
 //
 // From rules.go:
 //
-//	fuse2(innerLabel, outerLabel, e1Label: list)
-//	   [ (inner, innerLabel) (outer, outerLabel) | (e1, outer, inner, e1Label) ]
-//	=> [ (inner, fused(innerLabel, outerLabel)) (outer, outerLabel) | ]
-//	interface = {inner, outer}
-//	where innerLabel.Kind == Conv and outerLabel.Kind == Relu and e1Label == Slot(0) and indeg(inner) = 1
-//	then move each edge out of outer to inner, labelled shifted(its label, outdeg(inner))
-//	then move each edge into outer to inner
-//	then delete outer with its edges
+//	(outer: Relu) -[e1: Slot(0)]-> (inner: Conv)
+//	where inner.InDegree() == 1
+//	=> delete e1
+//	=> inner becomes fused(inner, outer)
+//	=> move the edges out of outer to inner, as shifted(edge, inner.OutDegree())
+//	=> replace outer by inner
 func (m *optimiseRules) fuse2FromInner(inner rt.Node) bool {
 	g := m.graph
 	if g.State(inner) != rt.Unmarked {
@@ -706,14 +693,12 @@ func (m *optimiseRules) fuse2Matched(inner rt.Node, outer rt.Node, e1 rt.Edge) b
 //
 // From rules.go:
 //
-//	fuse3(innerLabel, outerLabel, e1Label: list)
-//	   [ (inner, innerLabel) (outer, outerLabel) | (e1, outer, inner, e1Label) ]
-//	=> [ (inner, fused(innerLabel, outerLabel)) (outer, outerLabel) | ]
-//	interface = {inner, outer}
-//	where innerLabel.Kind == ConvBatchNorm and outerLabel.Kind == Relu and e1Label == Slot(0) and indeg(inner) = 1
-//	then move each edge out of outer to inner, labelled shifted(its label, outdeg(inner))
-//	then move each edge into outer to inner
-//	then delete outer with its edges
+//	(outer: Relu) -[e1: Slot(0)]-> (inner: ConvBatchNorm)
+//	where inner.InDegree() == 1
+//	=> delete e1
+//	=> inner becomes fused(inner, outer)
+//	=> move the edges out of outer to inner, as shifted(edge, inner.OutDegree())
+//	=> replace outer by inner
 func (m *optimiseRules) fuse3FromInner(inner rt.Node) bool {
 	g := m.graph
 	if g.State(inner) != rt.Unmarked {

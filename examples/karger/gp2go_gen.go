@@ -49,7 +49,7 @@ type contractRules[L any] struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat merges ([pick]; merge)
+//	main = Repeat(merges, Random(pick), merge)
 func (m *contractRules[L]) main() bool {
 	g := m.graph
 	for range m.params.merges {
@@ -69,7 +69,7 @@ func (m *contractRules[L]) main() bool {
 
 // drawPick applies a match drawn at random, if there is any.
 //
-//	[pick]
+//	Random(pick)
 func (m *contractRules[L]) drawPick() bool {
 	g := m.graph
 	pick := m.pickUpdate()
@@ -85,10 +85,8 @@ func (m *contractRules[L]) drawPick() bool {
 //
 // From karger.go:
 //
-//	pick(n1Label, n2Label, edgeLabel: list)
-//	   [ (n1, n1Label) (n2, n2Label) | (edge_, n1, n2, edgeLabel) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | (edge_, n1, n2, edgeLabel # red) ]
-//	interface = {n1, n2}
+//	(n1) -[edge]-> (n2)
+//	=> edge becomes red
 func (m *contractRules[L]) pickUpdate() *rt.Pool {
 	g := m.graph
 	if m.pickPool == nil {
@@ -249,13 +247,10 @@ func (m *contractRules[L]) pickAt(match rt.Match) bool {
 //
 // From karger.go:
 //
-//	merge(smallLabel, largeLabel, edgeLabel: list)
-//	   [ (small, smallLabel) (large, largeLabel) | (edge_(B), small, large, edgeLabel # red) ]
-//	=> [ (small, smallLabel) (large, largeLabel) | (edge_(B), small, large, edgeLabel) ]
-//	interface = {small, large}
-//	where indeg(small)+outdeg(small) <= indeg(large)+outdeg(large)
-//	then move each edge at small to large
-//	then delete small with its edges
+//	(small) -[edge: red]- (large)
+//	where small.InDegree()+small.OutDegree() <= large.InDegree()+large.OutDegree()
+//	=> edge becomes unmarked
+//	=> merge small into large
 func (m *contractRules[L]) merge() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {

@@ -66,12 +66,12 @@ type namedRules struct {
 //
 // From recipes.go:
 //
-//	[ (target, targetLabel) | ]
-//	where nameOf(targetLabel) == name
+//	(target)
+//	where nameOf(target) == name
 func (m *namedRules) named() {
 	g := m.graph
 	for target := m.nodesByKey.First(rt.Hash(m.params.name)); target != 0; target = m.nodesByKey.Next(target) {
-		if nameOf(g.NodeLabel(target)) != m.params.name {
+		if nameOf(*g.NodeLabelAt(target)) != m.params.name {
 			continue
 		}
 		if !m.namedFound(target) {
@@ -136,9 +136,8 @@ type popularRules struct {
 //
 // From recipes.go:
 //
-//	[ (library, libraryLabel) | ]
-//	where libraryLabel.Kind == Library and count([ (n1, n1Label) | (e1, n1, library, e1Label)
-//	     ] where n1Label.Kind == Binary and e1Label == Links) >= 2
+//	(library: Library)
+//	where count { (n1: Binary) -[e1: Links]-> (library) } >= 2
 func (m *popularRules) popular() {
 	g := m.graph
 	for library := m.nodesByKind.First(rt.Hash(Library)); library != 0; library = m.nodesByKind.Next(library) {
@@ -162,8 +161,7 @@ func (m *popularRules) popularFound(library rt.Node) bool {
 
 // popularCountN1 counts the matches of a nested pattern, as far as they matter.
 //
-//	[ (n1, n1Label) | (e1, n1, library, e1Label) ]
-//	where n1Label.Kind == Binary and e1Label == Links
+//	(n1: Binary) -[e1: Links]-> (library)
 func (m *popularRules) popularCountN1(library rt.Node) (count int64) {
 	g := m.graph
 	e1, links := g.FirstIn(library, rt.Unmarked), g.Ins()
@@ -239,7 +237,8 @@ type mutualRules struct {
 //
 // From recipes.go:
 //
-//	[ (a, aLabel) (b, bLabel) | (e1, a, b, e1Label) (e2, b, a, e2Label) ]
+//	(a) -[e1]-> (b)
+//	(b) -[e2]-> (a)
 //	where a before b
 func (m *mutualRules) mutual() {
 	g := m.graph
@@ -328,8 +327,8 @@ type freshRules struct {
 //
 // From recipes.go:
 //
-//	[ (binary, binaryLabel) | ]
-//	where binaryLabel.Kind == Binary and without([ (n1, n1Label) | (e1, binary, n1, e1Label) ] where freshTest(n1Label))
+//	(binary: Binary)
+//	without { (binary) -[e1]-> (n1); where n1.Stale }
 func (m *freshRules) fresh() {
 	g := m.graph
 	for binary := m.nodesByKind.First(rt.Hash(Binary)); binary != 0; binary = m.nodesByKind.Next(binary) {
@@ -353,8 +352,8 @@ func (m *freshRules) freshFound(binary rt.Node) bool {
 
 // freshHasN1 reports whether a nested pattern has a match.
 //
-//	[ (n1, n1Label) | (e1, binary, n1, e1Label) ]
-//	where freshTest(n1Label)
+//	(binary) -[e1]-> (n1)
+//	where n1.Stale
 func (m *freshRules) freshHasN1(binary rt.Node) bool {
 	g := m.graph
 	for e1 := g.FirstOut(binary, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
@@ -363,7 +362,7 @@ func (m *freshRules) freshHasN1(binary rt.Node) bool {
 		if g.State(n1) != rt.Unmarked {
 			continue
 		}
-		if !freshTest(g.NodeLabel(n1)) {
+		if !freshTest(*g.NodeLabelAt(n1)) {
 			continue
 		}
 		return true
@@ -405,7 +404,7 @@ type invalidateRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = spread!
+//	main = Loop(spread)
 func (m invalidateRules) main() bool {
 	for m.spread() {
 	}
@@ -416,11 +415,10 @@ func (m invalidateRules) main() bool {
 //
 // From recipes.go:
 //
-//	spread(userLabel, n1Label, e1Label: list)
-//	   [ (user, userLabel) (n1, n1Label) | (e1, user, n1, e1Label) ]
-//	=> [ (user, spreadValue(userLabel)) (n1, n1Label) | (e1, user, n1, e1Label) ]
-//	interface = {user, n1}
-//	where spreadTest(userLabel) and spreadTest2(n1Label)
+//	(user) -[e1]-> (n1)
+//	where !user.Stale
+//	where n1.Stale
+//	=> user becomes spreadValue(user)
 func (m invalidateRules) spread() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -569,7 +567,7 @@ type sizeOfNeedsRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = foreach addSize
+//	main = ForEach(addSize)
 func (m *sizeOfNeedsRules) main() bool {
 	turns := m.addSizeMatches()
 	for turns.Next() {
@@ -584,12 +582,8 @@ func (m *sizeOfNeedsRules) main() bool {
 //
 // From recipes.go:
 //
-//	addSize(neededLabel, n1Label, e1Label: list)
-//	   [ (needed, neededLabel) (n1(R?), n1Label) | (e1, n1, needed, e1Label) ]
-//	=> [ (needed, neededLabel) (n1(R?), n1Label) | (e1, n1, needed, e1Label) ]
-//	interface = {needed, n1}
-//	where n1 == of
-//	then set total to addSizeValue(total, neededLabel)
+//	(n1: at of) -[e1]-> (needed)
+//	=> set total to total + needed.Size
 func (m *sizeOfNeedsRules) addSizeMatches() rt.Turns {
 	g := m.graph
 	turns := g.Turns()
@@ -672,7 +666,7 @@ type addCachesRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = foreach cache
+//	main = ForEach(cache)
 func (m *addCachesRules) main() bool {
 	g := m.graph
 	turns := m.cacheMatches()
@@ -691,12 +685,10 @@ func (m *addCachesRules) main() bool {
 //
 // From recipes.go:
 //
-//	cache(libraryLabel: list)
-//	   [ (library, libraryLabel) | ]
-//	=> [ (library, libraryLabel) (front, Target{Kind: Cache}) | (e1, front, library, Links) ]
-//	interface = {library}
-//	where libraryLabel.Kind == Library
-//	then move each edge into library where its label == Links to front
+//	(library: Library)
+//	=> add (front: Target{Kind: Cache})
+//	=> add (front) -[e1: Links]-> (library)
+//	=> move the Links edges into library to front
 func (m *addCachesRules) cacheMatches() rt.Turns {
 	g := m.graph
 	turns := g.Turns()
@@ -771,7 +763,7 @@ type cleanRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = (try unify else prune)!
+//	main = Loop(FirstOf(unify, prune))
 func (m *cleanRules) main() bool {
 	g := m.graph
 	g.Worklist(1).SweepKeys(m.nodesByKind, rt.Hash(Source), rt.Hash(Library))
@@ -789,13 +781,10 @@ func (m *cleanRules) main() bool {
 //
 // From recipes.go:
 //
-//	unify(firstLabel, twinLabel: list)
-//	   [ (first, firstLabel) (twin, twinLabel) | ]
-//	=> [ (first, firstLabel) (twin, twinLabel) | ]
-//	interface = {first, twin}
-//	where nameOf(firstLabel) == nameOf(twinLabel)
-//	then move each edge at twin to first
-//	then delete twin with its edges
+//	(first)
+//	(twin)
+//	where nameOf(first) == nameOf(twin)
+//	=> merge twin into first
 func (m *cleanRules) unify() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -873,12 +862,9 @@ func (m *cleanRules) unifyMatched(first rt.Node, twin rt.Node) bool {
 //
 // From recipes.go:
 //
-//	prune(unusedLabel: list)
-//	   [ (unused, unusedLabel) | ]
-//	=> [ (unused, unusedLabel) | ]
-//	interface = {unused}
-//	where unusedLabel.Kind in {Source, Library} and indeg(unused) = 0
-//	then delete unused with its edges
+//	(unused: Source|Library)
+//	where unused.InDegree() == 0
+//	=> delete unused with its edges
 func (m *cleanRules) prune() bool {
 	g := m.graph
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
@@ -952,7 +938,7 @@ type pruneTwiceRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat 2 prune
+//	main = Repeat(2, prune)
 func (m *pruneTwiceRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Source), rt.Hash(Library))
@@ -968,12 +954,9 @@ func (m *pruneTwiceRules) main() bool {
 //
 // From recipes.go:
 //
-//	prune(unusedLabel: list)
-//	   [ (unused, unusedLabel) | ]
-//	=> [ (unused, unusedLabel) | ]
-//	interface = {unused}
-//	where unusedLabel.Kind in {Source, Library} and indeg(unused) = 0
-//	then delete unused with its edges
+//	(unused: Source|Library)
+//	where unused.InDegree() == 0
+//	=> delete unused with its edges
 func (m *pruneTwiceRules) prune() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {

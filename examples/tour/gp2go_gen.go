@@ -259,7 +259,7 @@ type scheduleRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = postpone!
+//	main = Loop(postpone)
 func (m scheduleRules) main() bool {
 	for m.postpone() {
 	}
@@ -270,12 +270,9 @@ func (m scheduleRules) main() bool {
 //
 // From tour.go:
 //
-//	postpone(firstLabel, nextLabel, e1Label: list)
-//	   [ (first, firstLabel) (next, nextLabel) | (e1, first, next, e1Label) ]
-//	=> [ (first, firstLabel) (next, startingOn(nextLabel, Task.End(firstLabel))) |
-//	     (e1, first, next, e1Label) ]
-//	interface = {first, next}
-//	where overlaps(firstLabel, nextLabel)
+//	(first) -[e1]-> (next)
+//	where overlaps(first, next)
+//	=> next becomes startingOn(next, Task.End(first))
 func (m scheduleRules) postpone() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {

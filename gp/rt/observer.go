@@ -35,6 +35,9 @@ type Observer interface {
 type observation struct {
 	observers  []Observer
 	tests      []Tests // by rule
+	params     func(note func(name string, value any))
+	search     *Search // of a query
+	moved      int
 	candidates int
 	nodes      []Node
 	edges      []Edge
@@ -75,6 +78,10 @@ func (w *observation) Matched(nodes []Node, edges []Edge) {
 // Rewrote reports [Observer.Applied].
 func (w *observation) Rewrote(nodes []Node, edges []Edge) {
 	w.hold(nodes, edges)
+	if w.moved > 0 {
+		w.meter(func(m Meter) { m.Moved(w.moved) })
+		w.moved = 0
+	}
 	for _, o := range w.observers {
 		o.Applied(w.nodes, w.edges)
 	}

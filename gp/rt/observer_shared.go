@@ -12,6 +12,7 @@ type sharedSearch struct {
 func (w *observation) Trying(site, rule int) bool {
 	w.SetAside()
 	w.trying, w.site, w.rule, w.candidates = true, site, rule, 0
+	w.meter(func(m Meter) { m.Searching(rule) })
 	return true
 }
 
@@ -25,6 +26,7 @@ func (w *observation) SetAside() {
 	}
 	w.tried[w.rule] += w.candidates
 	w.trying = false
+	w.meter(Meter.Paused)
 }
 
 func (w *observation) takeTried(rule int) int {
@@ -50,4 +52,35 @@ func (w *observation) Missed(site int, rules ...int) bool {
 		w.Called(!w.Calling(site, rule))
 	}
 	return false
+}
+
+// Meter is an [Observer] that also hears of the work between its events.
+type Meter interface {
+	// Searching begins a stretch of the rule's search, before any Call. Paused ends it.
+	Searching(rule int)
+	Paused()
+	// Tried gives the candidates of a search that has had no Call.
+	Tried(rule, candidates int)
+	// Moved says, just before Applied, how many edges the rule has moved.
+	Moved(edges int)
+}
+
+func (w *observation) meter(tell func(Meter)) {
+	for _, o := range w.observers {
+		if m, ok := o.(Meter); ok {
+			tell(m)
+		}
+	}
+}
+
+// Moving counts one edge that a rule moves.
+func (w *observation) Moving() { w.moved++ }
+
+// endSearches reports what is left over when a run ends.
+func (w *observation) endSearches() {
+	w.reportCall()
+	for rule, candidates := range w.tried {
+		w.meter(func(m Meter) { m.Tried(rule, candidates) })
+	}
+	w.tried, w.moved = nil, 0
 }

@@ -19,6 +19,8 @@ type Query[M any] struct {
 	Program *Program
 	// Each yields the matches.
 	Each func(search *Search, yield func(M) bool)
+	// Observed is the instrumented copy of Each, in an observable query.
+	Observed func(search *Search, yield func(M) bool)
 }
 
 // All yields the matches, and panics with a run-time error.

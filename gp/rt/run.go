@@ -150,7 +150,7 @@ func (t *Topology) start(p *Program) {
 func (g *GraphOf[N, E]) finish(err error) {
 	g.EndTrail()
 	g.finishEviction()
-	g.reportCall()
+	g.endSearches()
 	observers := g.observers
 	g.observers, g.settings.Observers = nil, nil
 	g.releaseScratch()
@@ -158,7 +158,7 @@ func (g *GraphOf[N, E]) finish(err error) {
 	for _, o := range observers {
 		o.Finish(err)
 	}
-	g.tests = nil
+	g.tests, g.params = nil, nil
 	if g.settings.AllOrNothing && err != nil {
 		g.Rollback(Scope{})
 	}

@@ -7,9 +7,11 @@ type Trial struct {
 	Nodes []Node // by left-hand node; zero for none
 	Edges []Edge // likewise
 
-	Tests    int    // how many were begun
-	Item     int    // whose label the last one tests, among the nodes and then the edges; or -1
-	Text     string // the last one, as the rule has it
+	Tests    int      // how many were begun
+	Item     int      // whose label the last one tests, among the nodes and then the edges; or -1
+	Sort     TestSort // of the last one
+	Keys     []any    // the two sides, if a comparison of Go values has failed
+	Text     string   // the last one, as the rule has it
 	Values   []Value
 	Compared []List // the two sides, if a comparison has failed
 	Err      error  // what the last one raised, if anything
@@ -28,10 +30,43 @@ type Tests func(*Trial) bool
 func NoTests(*Trial) bool { return true }
 
 // Label begins the test of an item's label.
-func (t *Trial) Label(item int, text string) { t.Tests, t.Item, t.Text = t.Tests+1, item, text }
+func (t *Trial) Label(item int, text string) {
+	t.Tests, t.Item, t.Text, t.Sort, t.Keys = t.Tests+1, item, text, PlainTest, nil
+}
 
 // Condition begins the test of a part of the condition.
 func (t *Trial) Condition(text string) { t.Label(-1, text) }
+
+// TestSort tells apart the tests that have words of their own.
+type TestSort uint8
+
+// The sorts of test.
+const (
+	PlainTest TestSort = iota
+	KindTest
+	AtTest // of a node against the parameter in Text
+	WithTest
+	WithoutTest
+)
+
+// Special is [Trial.Label] for a test of another sort.
+func (t *Trial) Special(sort TestSort, item int, text string) {
+	t.Label(item, text)
+	t.Sort = sort
+}
+
+// Differ notes two Go values that should have been the same.
+func (t *Trial) Differ(left, right any) { t.Keys = []any{left, right} }
+
+// OfferParams lets observers read the run's parameters.
+func (w *observation) OfferParams(each func(note func(name string, value any))) { w.params = each }
+
+// Params gives note each parameter's present value, once the program has offered them.
+func (w *observation) Params(note func(name string, value any)) {
+	if w.params != nil {
+		w.params(note)
+	}
+}
 
 // Bind notes the value of a variable.
 func (t *Trial) Bind(variable int, value List) { t.Values = append(t.Values, Value{variable, value}) }
@@ -55,7 +90,9 @@ func (t *Topology) Try(rule int, trial *Trial) (passed bool) {
 		if returned {
 			return
 		}
-		trial.Err, t.failure = errPanicked, nil
+		if trial.Err, t.failure = errPanicked, nil; t.search != nil {
+			t.search.failure = nil
+		}
 		if raised, ok := recover().(*RuleError); ok {
 			trial.Err = raised.Err
 		} else if t.unwinding { // the run's next poll will stop it

@@ -104,17 +104,17 @@ type connectedSegmentsRules struct {
 //
 // From checks.go:
 //
-//	[ (sensor, sensorLabel) (segments, segmentsLabel) (segments2, segments2Label) (segments3, segments3Label)
-//	     (segments4, segments4Label) (segments5, segments5Label) (segments6, segments6Label) | (e1, segments, sensor, e1Label)
-//	     (e2, segments2, sensor, e2Label) (e3, segments, segments2, e3Label) (e4, segments3, sensor, e4Label)
-//	     (e5, segments2, segments3, e5Label) (e6, segments4, sensor, e6Label) (e7, segments3, segments4, e7Label)
-//	     (e8, segments5, sensor, e8Label) (e9, segments4, segments5, e9Label) (e10, segments6, sensor, e10Label)
-//	     (e11, segments5, segments6, e11Label) ]
-//	where sensorLabel.Kind == Sensor and segmentsLabel.Kind == Segment and e1Label == MonitoredBy and segments2Label.Kind
-//	     == Segment and e2Label == MonitoredBy and e3Label == ConnectsTo and segments3Label.Kind == Segment and e4Label ==
-//	     MonitoredBy and e5Label == ConnectsTo and segments4Label.Kind == Segment and e6Label == MonitoredBy and e7Label ==
-//	     ConnectsTo and segments5Label.Kind == Segment and e8Label == MonitoredBy and e9Label == ConnectsTo and
-//	     segments6Label.Kind == Segment and e10Label == MonitoredBy and e11Label == ConnectsTo
+//	(segments: Segment) -[e1: MonitoredBy]-> (sensor: Sensor)
+//	(segments2: Segment) -[e2: MonitoredBy]-> (sensor)
+//	(segments) -[e3: ConnectsTo]-> (segments2)
+//	(segments3: Segment) -[e4: MonitoredBy]-> (sensor)
+//	(segments2) -[e5: ConnectsTo]-> (segments3)
+//	(segments4: Segment) -[e6: MonitoredBy]-> (sensor)
+//	(segments3) -[e7: ConnectsTo]-> (segments4)
+//	(segments5: Segment) -[e8: MonitoredBy]-> (sensor)
+//	(segments4) -[e9: ConnectsTo]-> (segments5)
+//	(segments6: Segment) -[e10: MonitoredBy]-> (sensor)
+//	(segments5) -[e11: ConnectsTo]-> (segments6)
 func (m *connectedSegmentsRules) connectedSegments() {
 	g := m.graph
 	for sensor := m.nodesByKind.First(rt.Hash(Sensor)); sensor != 0; sensor = m.nodesByKind.Next(sensor) {
@@ -4323,8 +4323,8 @@ type posLengthRules struct {
 //
 // From checks.go:
 //
-//	[ (segment, segmentLabel) | ]
-//	where segmentLabel.Kind == Segment and posLengthTest(segmentLabel)
+//	(segment: Segment)
+//	where segment.Length <= 0
 func (m *posLengthRules) posLength() {
 	g := m.graph
 	for segment := m.nodesByKind.First(rt.Hash(Segment)); segment != 0; segment = m.nodesByKind.Next(segment) {
@@ -4478,11 +4478,10 @@ type routeSensorRules struct {
 //
 // From checks.go:
 //
-//	[ (route, routeLabel) (position, positionLabel) (sw, swLabel) (sensor, sensorLabel) | (e1, route, position, e1Label)
-//	     (e2, position, sw, e2Label) (e3, sw, sensor, e3Label) ]
-//	where routeLabel.Kind == Route and positionLabel.Kind == SwitchPosition and swLabel.Kind == Switch and sensorLabel.Kind
-//	     == Sensor and e1Label == Follows and e2Label == Target and e3Label == MonitoredBy and without([ | (e4, route, sensor,
-//	     e4Label) ] where e4Label == Requires)
+//	(route: Route) -[e1: Follows]-> (position: SwitchPosition)
+//	(position) -[e2: Target]-> (sw: Switch)
+//	(sw) -[e3: MonitoredBy]-> (sensor: Sensor)
+//	without { (route) -[e4: Requires]-> (sensor) }
 func (m *routeSensorRules) routeSensor() {
 	g := m.graph
 	for route := m.nodesByKind.First(rt.Hash(Route)); route != 0; route = m.nodesByKind.Next(route) {
@@ -5127,8 +5126,7 @@ func (m *routeSensorRules) routeSensorFromE3(e3 rt.Edge) {
 
 // routeSensorHasE4 reports whether a nested pattern has a match.
 //
-//	[ | (e4, route, sensor, e4Label) ]
-//	where e4Label == Requires
+//	(route) -[e4: Requires]-> (sensor)
 func (m *routeSensorRules) routeSensorHasE4(route rt.Node, sensor rt.Node) bool {
 	g := m.graph
 	e4, links, far := m.edgesByTarget.Joining(route, sensor, rt.Unmarked)
@@ -5239,14 +5237,14 @@ type semaphoreNeighborRules struct {
 //
 // From checks.go:
 //
-//	[ (first, firstLabel) (second, secondLabel) (semaphore, semaphoreLabel) (before, beforeLabel) (from, fromLabel)
-//	     (to, toLabel) (after, afterLabel) | (e1, first, semaphore, e1Label) (e2, first, before, e2Label)
-//	     (e3, from, before, e3Label) (e4, from, to, e4Label) (e5, to, after, e5Label) (e6, second, after, e6Label) ]
+//	(first: Route) -[e1: Exit]-> (semaphore: Semaphore)
+//	(first) -[e2: Requires]-> (before: Sensor)
+//	(from) -[e3: MonitoredBy]-> (before)
+//	(from) -[e4: ConnectsTo]-> (to)
+//	(to) -[e5: MonitoredBy]-> (after: Sensor)
+//	(second: Route) -[e6: Requires]-> (after)
 //	after may be before
-//	where firstLabel.Kind == Route and secondLabel.Kind == Route and semaphoreLabel.Kind == Semaphore and beforeLabel.Kind
-//	     == Sensor and afterLabel.Kind == Sensor and e1Label == Exit and e2Label == Requires and e3Label == MonitoredBy and
-//	     e4Label == ConnectsTo and e5Label == MonitoredBy and e6Label == Requires and without([ | (e7, second, semaphore,
-//	     e7Label) ] where e7Label == Entry)
+//	without { (second) -[e7: Entry]-> (semaphore) }
 func (m *semaphoreNeighborRules) semaphoreNeighbor() {
 	g := m.graph
 	for first := m.nodesByKind.First(rt.Hash(Route)); first != 0; first = m.nodesByKind.Next(first) {
@@ -7408,8 +7406,7 @@ func (m *semaphoreNeighborRules) semaphoreNeighborFromE6(e6 rt.Edge) {
 
 // semaphoreNeighborHasE7 reports whether a nested pattern has a match.
 //
-//	[ | (e7, second, semaphore, e7Label) ]
-//	where e7Label == Entry
+//	(second) -[e7: Entry]-> (semaphore)
 func (m *semaphoreNeighborRules) semaphoreNeighborHasE7(second rt.Node, semaphore rt.Node) bool {
 	g := m.graph
 	e7, links, far := m.edgesByTarget.Joining(second, semaphore, rt.Unmarked)
@@ -7503,8 +7500,8 @@ type switchMonitoredRules struct {
 //
 // From checks.go:
 //
-//	[ (sw, swLabel) | ]
-//	where swLabel.Kind == Switch and without([ (n1, n1Label) | (e1, sw, n1, e1Label) ] where e1Label == MonitoredBy)
+//	(sw: Switch)
+//	without { (sw) -[e1: MonitoredBy]-> (n1) }
 func (m *switchMonitoredRules) switchMonitored() {
 	g := m.graph
 	for sw := m.nodesByKind.First(rt.Hash(Switch)); sw != 0; sw = m.nodesByKind.Next(sw) {
@@ -7582,8 +7579,7 @@ func (m *switchMonitoredRules) switchMonitoredFromSw(sw rt.Node) {
 
 // switchMonitoredHasN1 reports whether a nested pattern has a match.
 //
-//	[ (n1, n1Label) | (e1, sw, n1, e1Label) ]
-//	where e1Label == MonitoredBy
+//	(sw) -[e1: MonitoredBy]-> (n1)
 func (m *switchMonitoredRules) switchMonitoredHasN1(sw rt.Node) bool {
 	g := m.graph
 	e1, links := g.FirstOut(sw, rt.Unmarked), g.Outs()
@@ -7606,8 +7602,7 @@ func (m *switchMonitoredRules) switchMonitoredHasN1(sw rt.Node) bool {
 
 // switchMonitoredNearN1 leads from a change to the matches that it may have ended.
 //
-//	[ (n1(R?), n1Label # any or none) (sw(R?), swLabel # any or none) | (e1, sw, n1, e1Label) ]
-//	where e1Label == MonitoredBy
+//	(sw: maybe marked maybe root) -[e1: MonitoredBy]-> (n1: maybe marked maybe root)
 func (m *switchMonitoredRules) switchMonitoredNearN1(n1 rt.Node) {
 	g := m.graph
 	if !g.HasNode(n1) {
@@ -7632,8 +7627,7 @@ func (m *switchMonitoredRules) switchMonitoredNearN1(n1 rt.Node) {
 
 // switchMonitoredNearN1_2 leads from a change to the matches that it may have made.
 //
-//	[ (n1(R?), n1Label # any or none) (sw(R?), swLabel # any or none) | (e1, sw, n1, e1Label) ]
-//	where e1Label == MonitoredBy
+//	(sw: maybe marked maybe root) -[e1: MonitoredBy]-> (n1: maybe marked maybe root)
 func (m *switchMonitoredRules) switchMonitoredNearN1_2(n1 rt.Node) {
 	g := m.graph
 	if !g.HasNode(n1) {
@@ -7741,11 +7735,11 @@ type switchSetRules struct {
 //
 // From checks.go:
 //
-//	[ (route, routeLabel) (semaphore, semaphoreLabel) (position, positionLabel) (sw, swLabel)
-//	     | (e1, route, semaphore, e1Label) (e2, route, position, e2Label) (e3, position, sw, e3Label) ]
-//	where routeLabel.Kind == Route and semaphoreLabel.Kind == Semaphore and semaphoreLabel.Signal == Go and
-//	     positionLabel.Kind == SwitchPosition and swLabel.Kind == Switch and e1Label == Entry and e2Label == Follows and e3Label
-//	     == Target and (switchSetTest(routeLabel) and switchSetTest2(positionLabel, swLabel))
+//	(route: Route) -[e1: Entry]-> (semaphore: Semaphore Go)
+//	(route) -[e2: Follows]-> (position: SwitchPosition)
+//	(position) -[e3: Target]-> (sw: Switch)
+//	where route.Active != nil && *route.Active
+//	where position.Position != sw.CurrentPosition
 func (m *switchSetRules) switchSet() {
 	g := m.graph
 	for route := m.nodesByKind.First(rt.Hash(Route)); route != 0; route = m.nodesByKind.Next(route) {
@@ -8474,7 +8468,7 @@ type repairRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = {shorten, lengthen, require, enter, monitor}!
+//	main = Loop(OneOf(shorten, lengthen, require, enter, monitor))
 func (m *repairRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Sensor), rt.Hash(Segment), rt.Hash(Route), rt.Hash(Switch))
@@ -8682,27 +8676,19 @@ func (m *repairRules) shortenSet() bool {
 //
 // From repair.go:
 //
-//	shorten(sensorLabel, segmentsLabel, e1Label, segments2Label, e2Label, e3Label, segments3Label, e4Label, e5Label,
-//	     segments4Label, e6Label, e7Label, segments5Label, e8Label, e9Label, segments6Label, e10Label, e11Label: list)
-//	   [ (sensor, sensorLabel) (segments, segmentsLabel) (segments2, segments2Label) (segments3, segments3Label)
-//	     (segments4, segments4Label) (segments5, segments5Label) (segments6, segments6Label) |
-//	     (e1, segments, sensor, e1Label) (e2, segments2, sensor, e2Label) (e3, segments, segments2, e3Label)
-//	     (e4, segments3, sensor, e4Label) (e5, segments2, segments3, e5Label) (e6, segments4, sensor, e6Label)
-//	     (e7, segments3, segments4, e7Label) (e8, segments5, sensor, e8Label) (e9, segments4, segments5, e9Label)
-//	     (e10, segments6, sensor, e10Label) (e11, segments5, segments6, e11Label) ]
-//	=> [ (sensor, sensorLabel) (segments, segmentsLabel) (segments2, segments2Label) (segments3, segments3Label)
-//	     (segments4, segments4Label) (segments5, segments5Label) (segments6, segments6Label) |
-//	     (e1, segments, sensor, e1Label) (e2, segments2, sensor, e2Label) (e3, segments, segments2, e3Label)
-//	     (e4, segments3, sensor, e4Label) (e5, segments2, segments3, e5Label) (e6, segments4, sensor, e6Label)
-//	     (e7, segments3, segments4, e7Label) (e8, segments5, sensor, e8Label) (e9, segments4, segments5, e9Label)
-//	     (e10, segments6, sensor, e10Label) (e11, segments5, segments6, e11Label) (e12, segments, segments3, ConnectsTo) ]
-//	interface = {sensor, segments, segments2, segments3, segments4, segments5, segments6}
-//	where sensorLabel.Kind == Sensor and segmentsLabel.Kind == Segment and e1Label == MonitoredBy and segments2Label.Kind
-//	     == Segment and e2Label == MonitoredBy and e3Label == ConnectsTo and segments3Label.Kind == Segment and e4Label ==
-//	     MonitoredBy and e5Label == ConnectsTo and segments4Label.Kind == Segment and e6Label == MonitoredBy and e7Label ==
-//	     ConnectsTo and segments5Label.Kind == Segment and e8Label == MonitoredBy and e9Label == ConnectsTo and
-//	     segments6Label.Kind == Segment and e10Label == MonitoredBy and e11Label == ConnectsTo
-//	then delete segments2 with its edges
+//	(segments: Segment) -[e1: MonitoredBy]-> (sensor: Sensor)
+//	(segments2: Segment) -[e2: MonitoredBy]-> (sensor)
+//	(segments) -[e3: ConnectsTo]-> (segments2)
+//	(segments3: Segment) -[e4: MonitoredBy]-> (sensor)
+//	(segments2) -[e5: ConnectsTo]-> (segments3)
+//	(segments4: Segment) -[e6: MonitoredBy]-> (sensor)
+//	(segments3) -[e7: ConnectsTo]-> (segments4)
+//	(segments5: Segment) -[e8: MonitoredBy]-> (sensor)
+//	(segments4) -[e9: ConnectsTo]-> (segments5)
+//	(segments6: Segment) -[e10: MonitoredBy]-> (sensor)
+//	(segments5) -[e11: ConnectsTo]-> (segments6)
+//	=> add (segments) -[e12: ConnectsTo]-> (segments3)
+//	=> delete segments2 with its edges
 func (m *repairRules) shortenFromSensor(sensor rt.Node) bool {
 	g := m.graph
 	if g.State(sensor) != rt.Unmarked {
@@ -12480,11 +12466,9 @@ func (m *repairRules) shortenMatched(sensor rt.Node, segments rt.Node, segments2
 //
 // From repair.go:
 //
-//	lengthen(segmentLabel: list)
-//	   [ (segment, segmentLabel) | ]
-//	=> [ (segment, lengthenValue(segmentLabel)) | ]
-//	interface = {segment}
-//	where segmentLabel.Kind == Segment and posLengthTest(segmentLabel)
+//	(segment: Segment)
+//	where segment.Length <= 0
+//	=> segment becomes lengthenValue(segment)
 func (m *repairRules) lengthenFromSegment(segment rt.Node) bool {
 	g := m.graph
 	if g.State(segment) != rt.Unmarked {
@@ -12507,16 +12491,11 @@ func (m *repairRules) lengthenFromSegment(segment rt.Node) bool {
 //
 // From repair.go:
 //
-//	require(routeLabel, positionLabel, swLabel, sensorLabel, e1Label, e2Label, e3Label: list)
-//	   [ (route, routeLabel) (position, positionLabel) (sw, swLabel) (sensor, sensorLabel) |
-//	     (e1, route, position, e1Label) (e2, position, sw, e2Label) (e3, sw, sensor, e3Label) ]
-//	=> [ (route, routeLabel) (position, positionLabel) (sw, swLabel) (sensor, sensorLabel) |
-//	     (e1, route, position, e1Label) (e2, position, sw, e2Label) (e3, sw, sensor, e3Label) (e4, route, sensor, Requires)
-//	     ]
-//	interface = {route, position, sw, sensor}
-//	where routeLabel.Kind == Route and positionLabel.Kind == SwitchPosition and swLabel.Kind == Switch and sensorLabel.Kind
-//	     == Sensor and e1Label == Follows and e2Label == Target and e3Label == MonitoredBy and without([ | (e5, route, sensor,
-//	     e5Label) ] where e5Label == Requires)
+//	(route: Route) -[e1: Follows]-> (position: SwitchPosition)
+//	(position) -[e2: Target]-> (sw: Switch)
+//	(sw) -[e3: MonitoredBy]-> (sensor: Sensor)
+//	without { (route) -[e5: Requires]-> (sensor) }
+//	=> add (route) -[e4: Requires]-> (sensor)
 func (m *repairRules) requireFromRoute(route rt.Node) bool {
 	g := m.graph
 	if g.State(route) != rt.Unmarked {
@@ -13017,22 +12996,15 @@ func (m *repairRules) requireMatched(route rt.Node, position rt.Node, sw rt.Node
 //
 // From repair.go:
 //
-//	enter(firstLabel, routeLabel, semaphoreLabel, beforeLabel, fromLabel, toLabel, afterLabel, e1Label, e2Label, e3Label,
-//	     e4Label, e5Label, e6Label: list)
-//	   [ (first, firstLabel) (route, routeLabel) (semaphore, semaphoreLabel) (before, beforeLabel) (from, fromLabel)
-//	     (to, toLabel) (after, afterLabel) |
-//	     (e1, first, semaphore, e1Label) (e2, first, before, e2Label) (e3, from, before, e3Label) (e4, from, to, e4Label)
-//	     (e5, to, after, e5Label) (e6, route, after, e6Label) ]
-//	=> [ (first, firstLabel) (route, routeLabel) (semaphore, semaphoreLabel) (before, beforeLabel) (from, fromLabel)
-//	     (to, toLabel) (after, afterLabel) |
-//	     (e1, first, semaphore, e1Label) (e2, first, before, e2Label) (e3, from, before, e3Label) (e4, from, to, e4Label)
-//	     (e5, to, after, e5Label) (e6, route, after, e6Label) (e7, route, semaphore, Entry) ]
-//	interface = {first, route, semaphore, before, from, to, after}
+//	(first: Route) -[e1: Exit]-> (semaphore: Semaphore)
+//	(first) -[e2: Requires]-> (before: Sensor)
+//	(from) -[e3: MonitoredBy]-> (before)
+//	(from) -[e4: ConnectsTo]-> (to)
+//	(to) -[e5: MonitoredBy]-> (after: Sensor)
+//	(route: Route) -[e6: Requires]-> (after)
 //	after may be before
-//	where firstLabel.Kind == Route and routeLabel.Kind == Route and semaphoreLabel.Kind == Semaphore and beforeLabel.Kind
-//	     == Sensor and afterLabel.Kind == Sensor and e1Label == Exit and e2Label == Requires and e3Label == MonitoredBy and
-//	     e4Label == ConnectsTo and e5Label == MonitoredBy and e6Label == Requires and without([ | (e8, route, semaphore,
-//	     e8Label) ] where e8Label == Entry)
+//	without { (route) -[e8: Entry]-> (semaphore) }
+//	=> add (route) -[e7: Entry]-> (semaphore)
 func (m *repairRules) enterFromFirst(first rt.Node) bool {
 	g := m.graph
 	if g.State(first) != rt.Unmarked {
@@ -14938,11 +14910,10 @@ func (m *repairRules) enterMatched(first rt.Node, route rt.Node, semaphore rt.No
 //
 // From repair.go:
 //
-//	monitor(swLabel: list)
-//	   [ (sw, swLabel) | ]
-//	=> [ (sw, swLabel) (n1, Element{Kind: Sensor}) | (e1, sw, n1, MonitoredBy) ]
-//	interface = {sw}
-//	where swLabel.Kind == Switch and without([ (n2, n2Label) | (e2, sw, n2, e2Label) ] where e2Label == MonitoredBy)
+//	(sw: Switch)
+//	without { (sw) -[e2: MonitoredBy]-> (n2) }
+//	=> add (n1: Element{Kind: Sensor})
+//	=> add (sw) -[e1: MonitoredBy]-> (n1)
 func (m *repairRules) monitorFromSw(sw rt.Node) bool {
 	g := m.graph
 	if g.State(sw) != rt.Unmarked {
@@ -14966,8 +14937,7 @@ func (m *repairRules) monitorFromSw(sw rt.Node) bool {
 
 // monitorNearN2 leads from a change to the matches that it may have made.
 //
-//	[ (n2(R?), n2Label # any or none) (sw(R?), swLabel # any or none) | (e2, sw, n2, e2Label) ]
-//	where e2Label == MonitoredBy
+//	(sw: maybe marked maybe root) -[e2: MonitoredBy]-> (n2: maybe marked maybe root)
 func (m *repairRules) monitorNearN2(n2 rt.Node) bool {
 	g := m.graph
 	if !g.HasNode(n2) {
@@ -14995,8 +14965,7 @@ func (m *repairRules) monitorNearN2(n2 rt.Node) bool {
 
 // requireHasE5 reports whether a nested pattern has a match.
 //
-//	[ | (e5, route, sensor, e5Label) ]
-//	where e5Label == Requires
+//	(route) -[e5: Requires]-> (sensor)
 func (m *repairRules) requireHasE5(route rt.Node, sensor rt.Node) bool {
 	g := m.graph
 	e5, links, far := m.edgesByTarget.Joining(route, sensor, rt.Unmarked)
@@ -15015,8 +14984,7 @@ func (m *repairRules) requireHasE5(route rt.Node, sensor rt.Node) bool {
 
 // enterHasE8 reports whether a nested pattern has a match.
 //
-//	[ | (e8, route, semaphore, e8Label) ]
-//	where e8Label == Entry
+//	(route) -[e8: Entry]-> (semaphore)
 func (m *repairRules) enterHasE8(route rt.Node, semaphore rt.Node) bool {
 	g := m.graph
 	e8, links, far := m.edgesByTarget.Joining(route, semaphore, rt.Unmarked)
@@ -15035,8 +15003,7 @@ func (m *repairRules) enterHasE8(route rt.Node, semaphore rt.Node) bool {
 
 // monitorHasN2 reports whether a nested pattern has a match.
 //
-//	[ (n2, n2Label) | (e2, sw, n2, e2Label) ]
-//	where e2Label == MonitoredBy
+//	(sw) -[e2: MonitoredBy]-> (n2)
 func (m *repairRules) monitorHasN2(sw rt.Node) bool {
 	g := m.graph
 	e2, links := g.FirstOut(sw, rt.Unmarked), g.Outs()

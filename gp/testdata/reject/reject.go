@@ -87,3 +87,30 @@ var (
 	_ = gp.Try(lists).Else().Else()       // no field or method Else
 	_ = gp.OneOf(lists, gp.Try(lists))    // does not match
 )
+
+type slot int
+
+var count, start = gp.NewParam[int](), gp.NewParam[gp.Node]()
+
+var twoTypes = gp.RuleOf(func(r *gp.PatternOf[task, slot]) {
+	a, b := r.Node(), r.Node().At(start)
+	e := r.Edge(a, b)
+
+	e.Becomes(a.Label())              // wrong type for method partOfLabel
+	a.Becomes(e.Label())              // wrong type for method partOfLabel
+	r.NewEdge(a, b, a.Label())        // wrong type for method partOfLabel
+	r.NewNode(gp.Const(slot(0)))      // wrong type for method partOfLabel
+	r.MoveIn(a, b).Becomes(a.Label()) // wrong type for method partOfLabel
+	e.Where(done)                     // cannot use done
+	r.MoveOut(a, b).Where(done)       // cannot use done
+	a.At(count)                       // cannot use count
+	a.MayBe(e)                        // cannot use e
+	a.ReplaceBy(e)                    // does not implement
+	count.Set(a)                      // does not implement
+	gp.Same(a.Label(), e.Label())     // does not match
+})
+
+var (
+	_ = gp.Loop(twoTypes, tasks)   // does not match
+	_ = gp.Repeat(start, twoTypes) // does not satisfy
+)

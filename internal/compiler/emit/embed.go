@@ -8,7 +8,9 @@ import (
 )
 
 // position matches a key of the JSON, as any quote within a string is escaped.
-var position = regexp.MustCompile(`,"Pos":\{("File":"([^"\\]|\\.)*")?[^{}]*\}`)
+var position = regexp.MustCompile(`,` + positionField + `|` + positionField + `,`)
+
+const positionField = `"Pos":\{("File":"([^"\\]|\\.)*")?[^{}]*\}`
 
 // portableJSON gives the IR for a raw string, without the positions that would
 // tie the file to a machine and to each edit of the source.

@@ -143,5 +143,5 @@ func (r *rewriting) move(move ir.Move) {
 	default:
 		body = append(body, do(r.call("MoveSource", edge.expr(), to)))
 	}
-	r.stmts = append(r.stmts, forRange("_", edge, edges, body))
+	r.stmts = append(r.stmts, forRange("_", edge, edges, append(body, r.report("Moving")...)))
 }

@@ -68,7 +68,7 @@ func (f *file) program(planned *fuse.Program) {
 		p.irName = f.topLevel(p.prefix + "IR")
 	}
 	if e := p.newEntry(needs); p.IR.Query {
-		e.writeQuery(machines[0])
+		e.writeQuery(machines)
 	} else {
 		e.writeProgram(machines)
 	}

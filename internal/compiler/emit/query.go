@@ -47,7 +47,8 @@ func linesIfMany(elements int) jen.Options {
 	return jen.Options{Open: "{", Close: "}", Separator: ",", Multi: elements > 1}
 }
 
-func (e entry) writeQuery(m *machine) {
+func (e entry) writeQuery(machines []*machine) {
+	m := machines[0]
 	name, ctx, prepare := e.IR.Name, e.scope.local("ctx", ""), e.topLevel(e.prefix+"Query")
 	e.scope.reserve(prepare)
 	var fields []jen.Code
@@ -60,9 +61,16 @@ func (e entry) writeQuery(m *machine) {
 	e.document(e.doc("yields each match in g once.", "The loop must not change g."), "")
 	e.function(name, e.params(nil, nil), jen.Qual("iter", "Seq").Types(e.matchType()), returns(ident(prepare).call(e.args()...).method("All")))
 
-	e.document(fmt.Sprintf("%sContext is [%s], but ends with ctx's error if ctx ends first.", name, name), "")
-	e.function(name+"Context", e.params(contextParam(ctx), nil), jen.Qual("iter", "Seq2").Types(e.matchType(), e.result),
-		returns(ident(prepare).call(e.args()...).method("Within", ctx.expr())))
+	doc := fmt.Sprintf("%sContext is [%s], but ends with ctx's error if ctx ends first.", name, name)
+	within := ident(prepare).call(e.args()...).method("Within", ctx.expr())
+	var optionsParam jen.Code
+	if e.IR.Observable {
+		options := e.scope.local("options", "")
+		doc += "\nA call with options must be the only user of g."
+		optionsParam, within = jen.Id(options.name).Op("...").Qual(gpPath, "Option"), rt("Observe").call(ctx.expr(), ident(prepare).call(e.args()...), options.expr())
+	}
+	e.document(doc, "")
+	e.function(name+"Context", e.params(contextParam(ctx), optionsParam), jen.Qual("iter", "Seq2").Types(e.matchType(), e.result), returns(within))
 
 	params, search, yield := e.scope.local("params", ""), e.scope.local("search", ""), e.scope.local("yield", "")
 	instance := func(last expr) expr {
@@ -76,9 +84,15 @@ func (e entry) writeQuery(m *machine) {
 	query := jen.Qual(rtPath, "Query").Types(e.matchType())
 	each := closure([]jen.Code{searchParam, jen.Id(yield.name).Add(m.yieldType())}, nil,
 		do(instance(keyed(m.fields.yield, yield.expr())).method(m.called.Rules[0])))
+	parts := []expr{keyed("Graph", topology), keyed("Program", ident(e.needs).address()), keyed("Each", each)}
+	if e.IR.Observable {
+		m = machines[1]
+		parts = append(parts, keyed("Observed", closure([]jen.Code{searchParam, jen.Id(yield.name).Add(m.yieldType())}, nil,
+			do(instance(keyed(m.fields.yield, yield.expr())).method(m.start)))))
+	}
 	e.out.Line()
 	e.function(prepare, e.params(nil, nil), query, e.open(), e.startParams(params),
-		returns(lines(query, keyed("Graph", topology), keyed("Program", ident(e.needs).address()), keyed("Each", each))))
+		returns(lines(query, parts...)))
 }
 
 func (e entry) writeLive(m *machine, topology expr, searchParam jen.Code, instance func(expr) expr, startParams stmt) {
@@ -141,14 +155,15 @@ func (m *machine) writeQuery(r *plan.Matcher) {
 
 	m.document(found+" hands over a match, and reports whether to go on.", "")
 	s = m.newMatcher(r)
-	params, body := s.params(analyse.Items(&r.Left)...), []stmt(nil)
-	if set := m.field(m.fields.set); m.IR.Live {
+	params := s.params(analyse.Items(&r.Left)...)
+	body := m.report("Matched", s.matchLists()...)
+	if set := m.field(m.fields.set); m.IR.Live && !m.observed {
 		body = block(when(not(equal(set, m.predeclared("nil"))), do(set.method("Add", s.matchLists()...)), m.answer(true)))
 	}
 	m.writeTest(found, params, append(body, returns(m.field(m.fields.yield).call(m.matchOf(func(f matchField) expr {
 		return m.call(kindName(f.item.IsEdge)+"Handle", s.operand(f.item).item)
 	})))))
-	if m.IR.Live {
+	if m.IR.Live && !m.observed {
 		m.writeFollower(r, found, m.field(m.fields.set))
 	}
 }

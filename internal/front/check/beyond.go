@@ -109,9 +109,6 @@ func checkParams(errs *diag.List, p *ir.Program) {
 		name := p.Params[i].Name
 		addf(errs, p.Pos, "%s uses the parameter %s, but nothing gives it a value; add .Takes(%s), or Set it in a rule", p.Name, name, name)
 	}
-	if p.Query && p.Observable {
-		addf(errs, p.Pos, "the query %s cannot be Observable; to profile or trace its pattern, put that in a rule, under gp.ForEach", p.Name)
-	}
 	if p.Query && len(p.Returns) > 0 {
 		addf(errs, p.Pos, "the query %s yields its matches, and cannot return anything else", p.Name)
 	}

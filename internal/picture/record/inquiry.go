@@ -25,7 +25,7 @@ type inquirer struct {
 	rules    []*ir.Rule
 	partial  []bool // by rule: some variable is less than a whole label
 	misses   map[call]int
-	surveyed []int // by rule: one more than the Changes of its last survey
+	surveyed []int // by rule: one more than the Changes and Settings at its last survey
 
 	earlyWork, missWork int // left for surveys
 }
@@ -44,6 +44,17 @@ func newInquirer(r *Recording, h *host, graph *rt.Topology) *inquirer {
 		q.partial, q.surveyed = append(q.partial, slices.Contains(WholeLabels(rule), ir.None)), append(q.surveyed, 0)
 	}
 	return q
+}
+
+// noteParams records the parameters, if they have changed, as of the next event.
+func (q *inquirer) noteParams(g subject) {
+	var values []TextID
+	g.Params(func(name string, value any) { values = append(values, q.text(name+" = "+g.valueText(value))) })
+	if last := len(q.Settings) - 1; last < 0 && values != nil {
+		q.Settings = append(q.Settings, Setting{0, values})
+	} else if last >= 0 && !slices.Equal(q.Settings[last].Values, values) {
+		q.Settings = append(q.Settings, Setting{len(q.Events), values})
+	}
 }
 
 // nearest gives the nearest miss at the node, or anywhere, and the work that it took.
@@ -99,11 +110,11 @@ func (q *inquirer) surveyAll(work *int) {
 
 func (q *inquirer) survey(rule int, work *int) {
 	nodes := q.search.nodes
-	if q.surveyed[rule] == len(q.Changes)+1 || (1+len(nodes))*answerWork > *work {
+	if q.surveyed[rule] == len(q.Changes)+len(q.Settings)+1 || (1+len(nodes))*answerWork > *work {
 		return
 	}
-	q.surveyed[rule] = len(q.Changes) + 1
-	survey := Survey{Changes: len(q.Changes), Rule: rule}
+	q.surveyed[rule] = len(q.Changes) + len(q.Settings) + 1
+	survey := Survey{Changes: len(q.Changes), Rule: rule, Settings: len(q.Settings)}
 	for _, anchor := range append([]ItemID{NoItem}, slices.Sorted(slices.Values(nodes))...) {
 		allowed := anchorWork
 		if anchor == NoItem {

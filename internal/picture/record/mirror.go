@@ -1,7 +1,10 @@
 package record
 
 import (
+	"slices"
+
 	"github.com/gp2go/gp2go/gp"
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/gp/rt"
 )
 
@@ -28,12 +31,13 @@ type mirror struct {
 // subject is the real graph, with its labels as text.
 type subject struct {
 	*rt.Topology
-	nodeText func(rt.Node) string
-	edgeText func(rt.Edge) string
+	nodeText  func(rt.Node) string
+	edgeText  func(rt.Edge) string
+	valueText func(any) string // of a parameter
 }
 
 func newMirror(g subject) *mirror {
-	return &mirror{Recording: &Recording{}, graph: g, labels: map[string]int32{}, live: map[handle]ItemID{}}
+	return &mirror{Recording: &Recording{Moved: map[ItemID]ItemID{}}, graph: g, labels: map[string]int32{}, live: map[handle]ItemID{}}
 }
 
 // emit adds an event with the changes made since the last.
@@ -73,6 +77,9 @@ func (m *mirror) item(h handle) ItemID {
 		return id
 	}
 	id := ItemID(len(m.Items))
+	if was, known := m.live[h]; known && h.edge && m.states[was].Present && m.Items[was].ID == item.ID {
+		m.Moved[id] = was
+	}
 	m.live[h] = id
 	m.Items = append(m.Items, item)
 	m.grow(h)
@@ -116,6 +123,24 @@ func (m *mirror) rewrite(matched []ItemID, nodes []rt.Node, edges []rt.Edge) {
 	}
 	for _, e := range edges {
 		m.noticeEdge(e)
+	}
+}
+
+// bulkEdges lists the edges that the rule may move or purge, whether it has matched them or not.
+func (m *mirror) bulkEdges(rule *ir.Rule, matched []ItemID) (edges []ItemID) {
+	for i, n := range rule.Right.Nodes {
+		if n.Keeps != ir.None && (n.Purged || slices.ContainsFunc(rule.Moves, func(move ir.Move) bool { return move.From == i })) {
+			edges = append(edges, m.incident[matched[n.Keeps]]...)
+		}
+	}
+	return edges
+}
+
+// follow catches up with edges that may be gone, or have new ends.
+func (m *mirror) follow(edges []ItemID) {
+	for _, id := range edges {
+		m.set(id, m.actual(id))
+		m.noticeEdge(rt.Edge(m.handles[id].slot))
 	}
 }
 

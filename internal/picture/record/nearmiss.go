@@ -23,10 +23,11 @@ const (
 	Reversed
 	Missing
 	NotRoot
+	WrongKind
 )
 
 // A rule is about its root, so a fault there costs more than any one beside it.
-var prices = [...]int{Raises: 16, FalseCondition: 32, Dangling: 32, WrongLabel: 48, WrongMark: 64, IsRoot: 64, Reversed: 112, Missing: 160, NotRoot: 240}
+var prices = [...]int{Raises: 16, FalseCondition: 32, Dangling: 32, WrongLabel: 48, WrongMark: 64, IsRoot: 64, Reversed: 112, Missing: 160, NotRoot: 240, WrongKind: 250}
 
 const (
 	// beyondPrice is for an edge at a node that is itself missing.
@@ -173,6 +174,8 @@ func (s *search) test(next func()) {
 	switch {
 	case s.trial.Err != nil && len(s.flaws) == 0:
 		f = flaw{Raises, ir.None}
+	case s.trial.Sort == rt.KindTest && s.trial.Item < len(s.rule.Left.Nodes), s.trial.Sort == rt.AtTest:
+		f.kind = WrongKind
 	case s.trial.Item == ir.None:
 		f.kind = FalseCondition
 	}
@@ -181,7 +184,11 @@ func (s *search) test(next func()) {
 		next() // the run would not have come this far
 	} else {
 		s.flaws = append(s.flaws, f)
-		s.pay(prices[f.kind]-min(s.trial.Tests, maxDiscount), next)
+		price := prices[f.kind]
+		if s.trial.Sort == rt.KindTest && f.kind == WrongLabel { // of an edge: about as far off as none at all
+			price = prices[Missing]
+		}
+		s.pay(price-min(s.trial.Tests, maxDiscount), next)
 		s.flaws = s.flaws[:len(s.flaws)-1]
 	}
 	s.settled = false

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strconv"
 
 	"github.com/gp2go/gp2go/gp"
 	"github.com/gp2go/gp2go/gp/ir"
@@ -37,6 +38,16 @@ func NewOf[N, E any](g *gp.GraphOf[N, E], options Options[N], edgeText func(E) s
 			Topology: &inside.Topology,
 			nodeText: func(n rt.Node) string { return nodeText(inside.NodeLabel(n)) },
 			edgeText: func(e rt.Edge) string { return edgeText(inside.EdgeLabel(e)) },
+			valueText: func(value any) string {
+				n, isNode := value.(gp.Node)
+				switch {
+				case !isNode:
+					return showValue(value)
+				case !g.ContainsNode(n):
+					return "no node"
+				}
+				return "node " + strconv.FormatInt(g.NodeID(n), 10)
+			},
 		},
 		from:  options.From,
 		steps: min(cmp.Or(max(options.Steps, 0), DefaultSteps), 1<<31/(2*changesPerStep)),
@@ -153,7 +164,7 @@ func (o *observer) survey() {
 
 func (o *observer) Call(site, rule int) {
 	if o.wanted() {
-		if len(o.Events) == 1 { // at Start, the program had not yet offered its tests
+		if o.inquirer.noteParams(o.graph); len(o.Events) == 1 { // at Start, the program had not yet offered its tests
 			o.survey()
 		}
 		o.event = Event{Kind: Halted, Site: int32(site), Rule: int32(rule)}
@@ -189,7 +200,13 @@ func (o *observer) Applied(nodes []rt.Node, edges []rt.Edge) {
 	case o.call != nil:
 		o.call.Kind = Applied
 		o.steps++
+		var bulk []ItemID
+		if rules := o.inquirer.rules; rules != nil {
+			bulk = o.bulkEdges(rules[o.call.Rule], o.match)
+		}
 		o.rewrite(o.match, nodes, edges)
+		o.follow(bulk)
+		o.inquirer.noteParams(o.graph)
 		if len(o.scopes) == 0 {
 			o.undo = o.undo[:0]
 		}
@@ -197,7 +214,9 @@ func (o *observer) Applied(nodes []rt.Node, edges []rt.Edge) {
 		o.survey()
 	case o.phase == waiting:
 		o.Skipped++
-		o.advance()
+		if o.advance(); o.phase == recording {
+			o.inquirer.noteParams(o.graph)
+		}
 		o.survey()
 	default:
 		o.Dropped++
@@ -238,6 +257,7 @@ func (o *observer) Rollback() {
 	} else {
 		o.revert(s.undo)
 	}
+	o.inquirer.noteParams(o.graph)
 	o.emit(Event{Kind: Rollback, Site: int32(s.site), Rule: ir.None, Undone: undone})
 	o.advance()
 	o.survey()
@@ -260,7 +280,7 @@ func (o *observer) Finish(err error) {
 	if o.phase == waiting {
 		o.begin()
 	}
-	if o.refresh() && !errors.Is(err, context.Canceled) && !errors.Is(err, context.DeadlineExceeded) {
+	if o.inquirer.noteParams(o.graph); o.refresh() && !errors.Is(err, context.Canceled) && !errors.Is(err, context.DeadlineExceeded) {
 		o.inquirer.surveyAll(new(surveyWork))
 	}
 	o.emit(Event{Kind: End, Site: ir.None, Rule: ir.None})

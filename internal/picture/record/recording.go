@@ -31,6 +31,8 @@ type Recording struct {
 	Texts    []string
 	Attempts []Attempt
 	Surveys  []Survey
+	Settings []Setting
+	Moved    map[ItemID]ItemID // for an edge with new ends, the item that it was
 
 	Skipped  int64 // rule applications before the first event
 	Dropped  int64 // rule applications after the limit, whose changes the End sums up
@@ -139,10 +141,17 @@ type Flaw struct {
 	Words []TextID `json:"w"` // which make a sentence
 }
 
+// Setting gives the parameters' values from an event on.
+type Setting struct {
+	Event  int      `json:"event"`
+	Values []TextID `json:"values"` // each "name = value"
+}
+
 // Survey says how near a rule comes to a match on the graph after that many changes.
 type Survey struct {
-	Changes int `json:"changes"`
-	Rule    int `json:"rule"`
+	Changes  int `json:"changes"`
+	Rule     int `json:"rule"`
+	Settings int `json:"settings"` // how many there had been
 	// Answers has the nearest attempt of all, and then the nearest at each node, in their order.
 	Answers []AttemptID `json:"answers"`
 }

@@ -88,6 +88,17 @@ func showList(list rt.List) string {
 	return text + more
 }
 
+func showValue(value any) string {
+	text := fmt.Sprint(value)
+	if s, ok := value.(string); ok {
+		text = strconv.Quote(s)
+	}
+	if len(text) > maxValueBytes {
+		return strings.ToValidUTF8(text[:maxValueBytes], "") + "…"
+	}
+	return text
+}
+
 // WholeLabels gives, for each variable of the rule, a part whose whole label it
 // is, or None. A match needs no record of such a variable's value.
 func WholeLabels(rule *ir.Rule) []int {
@@ -176,6 +187,14 @@ func (w *writer) describe(f flaw, a *Attempt) ([]ItemID, []TextID) {
 	case Raises:
 		return nil, w.say("The condition " + trial.Text + " would end the run here: " + fmt.Sprint(trial.Err) + ".")
 	case FalseCondition:
+		switch {
+		case trial.Sort == rt.WithoutTest:
+			return nil, w.say("Ruled out: the graph has " + trial.Text + ".")
+		case trial.Sort == rt.WithTest:
+			return nil, w.say("Nested pattern not found: " + trial.Text + ".")
+		case trial.Keys != nil:
+			return nil, w.say("Condition false: "+trial.Text+", which compares ", showValue(trial.Keys[0]), " with ", showValue(trial.Keys[1]), ".")
+		}
 		if sides := trial.Compared; len(sides) > 0 {
 			return nil, w.say("Condition false: "+trial.Text+", which compares ", showList(sides[0]), " with ", showList(sides[1]), ".")
 		}
@@ -183,7 +202,12 @@ func (w *writer) describe(f flaw, a *Attempt) ([]ItemID, []TextID) {
 	case Dangling:
 		items = s.strays(a.Match, f.part, maxStrays)
 		return items, w.say("Dangling edge: the rule deletes "+name+", but ", host, " also has ", w.name(items[0]), w.more(a.Match, f.part))
-	case WrongLabel:
+	case WrongLabel, WrongKind:
+		if trial.Sort == rt.AtTest {
+			return items, w.say("Wrong node: "+name+" must be the one in "+trial.Text+", and ", host, " is not.")
+		} else if trial.Sort == rt.KindTest {
+			return items, w.say("Wrong kind: ", host, " has ", cmp.Or(w.Labels[state.Label], "the zero label"), ", but "+name+" must be "+trial.Text+".")
+		}
 		return items, w.say("Wrong label: ", host, " has ", cmp.Or(w.Labels[state.Label], "empty"), ", which does not fit "+name+"'s "+trial.Text, w.variables(f.part, a.Values))
 	case WrongMark:
 		return items, w.say("Wrong mark: ", host, " is "+state.Mark.String()+", but "+name+" must be "+strings.TrimSpace(adjective(mark))+".")

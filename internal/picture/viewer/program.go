@@ -14,6 +14,7 @@ type programData struct {
 	Listing [][]tokenData `json:"listing"`
 	Sites   []siteData    `json:"sites"`
 	Rules   []ruleData    `json:"rules"`
+	Query   bool          `json:"query"`
 }
 
 type tokenData struct {
@@ -52,7 +53,7 @@ var commandNames = [...]string{
 }
 
 func programOf(p *ir.Program) programData {
-	d := programData{Rules: []ruleData{}}
+	d := programData{Rules: []ruleData{}, Query: p.Query}
 	for _, line := range draw.Listing(p, 92) {
 		var tokens []tokenData
 		for _, token := range line {

@@ -101,9 +101,11 @@ type data struct {
 	Matches []record.ItemID `json:"matches"`
 	Changes []int           `json:"changes"` // an item and its packed state
 
-	Texts    []string         `json:"texts"`
-	Attempts []record.Attempt `json:"attempts"`
-	Surveys  []record.Survey  `json:"surveys"`
+	Texts    []string                        `json:"texts"`
+	Attempts []record.Attempt                `json:"attempts"`
+	Surveys  []record.Survey                 `json:"surveys"`
+	Settings []record.Setting                `json:"settings"`
+	Moved    map[record.ItemID]record.ItemID `json:"moved"`
 }
 
 type labelData struct {
@@ -116,6 +118,7 @@ func dataOf(r *record.Recording, program *ir.Program) data {
 		Outcome: [...]string{record.Succeeded: "succeeded", record.Failed: "failed", record.Stopped: "stopped"}[r.Outcome],
 		Error:   draw.Visible(r.Error), Skipped: r.Skipped, Dropped: r.Dropped, Cut: r.Cut,
 		Program: programOf(program), Symbols: draw.Symbols, Matches: r.Matches, Attempts: r.Attempts, Surveys: r.Surveys,
+		Settings: r.Settings, Moved: r.Moved,
 	}
 	for _, label := range r.Labels {
 		d.Labels = append(d.Labels, labelData{Text: draw.Visible(label), Lines: draw.Wrap(label, 18, 3)})

@@ -13,12 +13,12 @@ function headline(run, event) {
   switch (event.kind) {
     case "start": return event.step ? `The graph after step ${event.step}` : "The input graph";
     case "applied": return `${name} was applied`;
-    case "tested": return `${name} matches, and is only tested`;
+    case "tested": return run.data.program.query ? `${name} has a match` : `${name} matches, and is only tested`;
     case "missed": return `${name} did not match`;
     case "halted": return `The run stopped in ${name}`;
     case "reached": return name === "break" ? "break leaves the loop" : "fail is reached";
     case "rollback": return `Rollback: ${plural(event.undone, "step")} undone`;
-    default: return { succeeded: "The program succeeded", failed: "The program failed", stopped: "The run was stopped" }[run.data.outcome];
+    default: return { succeeded: run.data.program.query ? "The search has ended" : "The program succeeded", failed: "The program failed", stopped: "The run was stopped" }[run.data.outcome];
   }
 }
 
@@ -76,6 +76,8 @@ function itemList(run, rule, match, select) {
 }
 
 function describeChange(run, { item, before, after }, undoing) {
+  const was = run.data.moved?.[item];
+  if (was !== undefined && !before && !undoing) return [`${run.name(was)} moved, and is now ${run.name(item)}: `, code(describeState(run, after))];
   if (!before || !after) return [`${run.name(item)} ${!after ? "deleted" : undoing ? "restored" : "added"}: `, code(describeState(run, before || after))];
   const differences = [
     before >> 5 !== after >> 5 && code(`${run.label(before).text || "empty"} → ${run.label(after).text || "empty"}`),
@@ -87,6 +89,8 @@ function describeChange(run, { item, before, after }, undoing) {
 
 function changeList(run, { kind, changes }) {
   const most = 40;
+  const left = new Set(kind === "rollback" ? [] : changes.map(({ item, before }) => !before && run.data.moved?.[item]));
+  changes = changes.filter(({ item }) => !left.has(item)); // a moved edge is told of once
   if (!changes.length) return kind === "applied" && html("p", { class: "faint" }, "Nothing changed.");
   return [html("h3", {}, "Changes"), html("ul", { id: "changes" },
     changes.slice(0, most).map((change) => html("li", {}, describeChange(run, change, kind === "rollback"))),

@@ -155,7 +155,7 @@ class Debugger {
   // inquire looks up the nearest attempts at the selected node, or else anywhere.
   #inquire(event) {
     const { run, selected } = this, missed = this.asked === NONE, rule = missed ? event.ruleIndex : this.asked;
-    const survey = run.survey(rule), place = run.states[selected] && run.isNode(selected) ? run.nodes().indexOf(selected) : NONE;
+    const survey = run.survey(rule, event.index), place = run.states[selected] && run.isNode(selected) ? run.nodes().indexOf(selected) : NONE;
     const anchor = survey && place !== NONE ? selected : NONE;
     const own = event.ruleIndex === rule && !event.match.length && event.attempt;
     const best = run.attempt(anchor === NONE ? own || survey?.[0] : survey[1 + place]);
@@ -183,6 +183,7 @@ class Debugger {
       rule && picture(rule, attempt),
       inquiry && verdict(run, event, inquiry, this.#another),
       rule && variableList(run, rule, values, states, !inquiry),
+      chips("Parameters", "parameters", run.params(event.index).map((text) => code(text))),
       !inquiry && changeList(run, event),
       itemList(run, rule, match, this.#point)).dataset.kind = asked ? "asked" : event.kind;
   }

@@ -12,7 +12,7 @@ const isRoot = (state) => (state & 2) !== 0;
 class Run {
   constructor(data) {
     this.data = data;
-    for (const column of ["ids", "sources", "targets", "labels", "matches", "changes", "notes", "attempts", "surveys"]) data[column] ??= [];
+    for (const column of ["ids", "sources", "targets", "labels", "matches", "changes", "notes", "attempts", "surveys", "settings"]) data[column] ??= [];
     this.rules = data.program.rules;
     this.length = data.events.length / FIELDS;
     this.matchEnds = new Int32Array(this.length);
@@ -36,7 +36,7 @@ class Run {
 
     this.settled = new Int32Array(data.ids.length); // the states as of the last seek
     this.incident = new Map();
-    this.surveys = new Map(data.surveys.map(({ changes, rule, answers }) => [`${changes} ${rule}`, answers]));
+    this.surveys = new Map(data.surveys.map(({ changes, settings, rule, answers }) => [`${changes} ${settings} ${rule}`, answers]));
     this.nodeCount = this.edgeCount = 0;
   }
 
@@ -108,7 +108,12 @@ class Run {
   }
 
   // survey gives a rule's nearest attempt on the graph as it is now, and then the nearest at each node, if they were recorded.
-  survey(rule) { return this.surveys.get(`${this.done} ${rule}`); }
+  survey(rule, event) { return this.surveys.get(`${this.done} ${this.settingsAt(event)} ${rule}`); }
+
+  // settingsAt counts the values that the parameters have had by the end of an event.
+  settingsAt(event) { return this.data.settings.findLastIndex((setting) => setting.event <= event) + 1; }
+
+  params(event) { return this.data.settings[this.settingsAt(event) - 1]?.values.map((text) => this.data.texts[text]) ?? []; }
 
   edgesAt(node) { return [...(this.incident.get(node) ?? [])].sort((a, b) => a - b); }
 

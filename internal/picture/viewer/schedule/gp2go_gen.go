@@ -38,7 +38,7 @@ type mainRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = postpone!
+//	main = Loop(postpone)
 func (m mainRules) main() bool {
 	for m.postpone() {
 	}
@@ -49,11 +49,9 @@ func (m mainRules) main() bool {
 //
 // From schedule.go:
 //
-//	postpone(firstLabel, secondLabel, e1Label: list)
-//	   [ (first, firstLabel) (second, secondLabel) | (e1, first, second, e1Label) ]
-//	=> [ (first, firstLabel) (second, after(firstLabel, secondLabel)) | (e1, first, second, e1Label) ]
-//	interface = {first, second}
-//	where overlaps(firstLabel, secondLabel)
+//	(first) -[e1]-> (second)
+//	where overlaps(first, second)
+//	=> second becomes after(first, second)
 func (m mainRules) postpone() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -133,7 +131,7 @@ type mainObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	main = postpone!
+//	main = Loop(postpone)
 func (m mainObserved) main() bool {
 	g := m.graph
 	for g.Called(g.Calling(1, 0) && m.postpone()) {
@@ -145,11 +143,9 @@ func (m mainObserved) main() bool {
 //
 // From schedule.go:
 //
-//	postpone(firstLabel, secondLabel, e1Label: list)
-//	   [ (first, firstLabel) (second, secondLabel) | (e1, first, second, e1Label) ]
-//	=> [ (first, firstLabel) (second, after(firstLabel, secondLabel)) | (e1, first, second, e1Label) ]
-//	interface = {first, second}
-//	where overlaps(firstLabel, secondLabel)
+//	(first) -[e1]-> (second)
+//	where overlaps(first, second)
+//	=> second becomes after(first, second)
 func (m mainObserved) postpone() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -243,7 +239,7 @@ func (m mainObserved) postponeTests(trial *rt.Trial) bool {
 	if second == 0 {
 		return true
 	}
-	trial.Condition("overlaps(firstLabel, secondLabel)")
+	trial.Condition("overlaps(first, second)")
 	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 		return false
 	}

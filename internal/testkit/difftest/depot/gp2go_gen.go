@@ -69,8 +69,7 @@ type touchingRules struct {
 //
 // From corners.go:
 //
-//	[ (n1, n1Label) (n2(R?), n2Label) | (edge_, n1, n2, edgeLabel) ]
-//	where n1Label.Sort in {Crate, Order} and n2 == shelfAsked and edgeLabel in {Wants, On}
+//	(n1: Crate|Order) -[edge: Wants|On]-> (n2: at shelfAsked)
 func (m *touchingRules) touching() {
 	g := m.graph
 	n2 := g.NodeOf(rt.NodeHandle(m.params.shelfAsked))
@@ -154,10 +153,8 @@ type highestRules struct {
 //
 // From corners.go:
 //
-//	[ (crate, crateLabel) (shelf, shelfLabel) | (on, crate, shelf, onLabel) ]
-//	where crateLabel.Sort == Crate and shelfLabel.Sort == Shelf and without([ (other, otherLabel)
-//	     | (e1, other, shelf, e1Label) ] where otherLabel.Sort == Crate and (e1Label == onLabel and highestTest(otherLabel,
-//	     crateLabel)))
+//	(crate: Crate) -[on]-> (shelf: Shelf)
+//	without { (other: Crate) -[e1]-> (shelf); where e1.Label() == on.Label(); where other.Serial > crate.Serial }
 func (m *highestRules) highest() {
 	g := m.graph
 	for crate := m.nodesBySort.First(rt.Hash(Crate)); crate != 0; crate = m.nodesBySort.Next(crate) {
@@ -195,8 +192,9 @@ func (m *highestRules) highestFound(crate rt.Node, shelf rt.Node, on rt.Edge) bo
 
 // highestHasOther reports whether a nested pattern has a match.
 //
-//	[ (other, otherLabel) | (e1, other, shelf, e1Label) ]
-//	where otherLabel.Sort == Crate and (e1Label == onLabel and highestTest(otherLabel, crateLabel))
+//	(other: Crate) -[e1]-> (shelf)
+//	where e1.Label() == on.Label()
+//	where other.Serial > crate.Serial
 func (m *highestRules) highestHasOther(shelf rt.Node, crate rt.Node, on rt.Edge) bool {
 	g := m.graph
 	for e1 := g.FirstIn(shelf, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
@@ -214,7 +212,7 @@ func (m *highestRules) highestHasOther(shelf rt.Node, crate rt.Node, on rt.Edge)
 		if g.NodeLabelAt(other).Sort != Crate {
 			continue
 		}
-		if !highestTest(g.NodeLabel(other), g.NodeLabel(crate)) {
+		if !highestTest(*g.NodeLabelAt(other), *g.NodeLabelAt(crate)) {
 			continue
 		}
 		return true
@@ -256,7 +254,7 @@ type clearRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = {clearCrate, clearOrder}!
+//	main = Loop(OneOf(clearCrate, clearOrder))
 func (m *clearRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Crate), rt.Hash(Order))
@@ -327,11 +325,8 @@ func (m *clearRules) clearCrateSet() bool {
 //
 // From corners.go:
 //
-//	clearCrate(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ | ]
-//	interface = {}
-//	where n1Label.Kind() == Crate
+//	(n1: Crate)
+//	=> delete n1, which has no other edges
 func (m *clearRules) clearCrateFromN1(n1 rt.Node) bool {
 	g := m.graph
 	if g.State(n1) != rt.Unmarked {
@@ -353,13 +348,9 @@ func (m *clearRules) clearCrateFromN1(n1 rt.Node) bool {
 //
 // From corners.go:
 //
-//	clearOrder(orderLabel, crateLabel, e1Label: list)
-//	   [ (order, orderLabel) (crate, crateLabel) | (e1, order, crate, e1Label) ]
-//	=> [ (order, orderLabel) (crate, crateLabel) | (e1, order, crate, e1Label) ]
-//	interface = {order, crate}
-//	where orderLabel.Kind() == Order and crateLabel.Kind() == Crate
-//	then delete order with its edges
-//	then delete crate with its edges
+//	(order: Order) -[e1]-> (crate: Crate)
+//	=> delete order with its edges
+//	=> delete crate with its edges
 func (m *clearRules) clearOrderFromOrder(order rt.Node) bool {
 	g := m.graph
 	if g.State(order) != rt.Unmarked {
@@ -490,8 +481,7 @@ type shelvesRules struct {
 //
 // From corners.go:
 //
-//	[ (shelf, shelfLabel) | ]
-//	where shelfLabel == interface{}(Shelf)
+//	(shelf: interface{}(Shelf))
 func (m *shelvesRules) shelves() {
 	g := m.graph
 	for shelf := m.nodesByLabel.First(rt.Hash(interface{}(Shelf))); shelf != 0; shelf = m.nodesByLabel.Next(shelf) {
@@ -545,10 +535,8 @@ func (m tallyRules) main() bool {
 //
 // From corners.go:
 //
-//	rule1(x: list)
-//	   [ (node(R), x) | ]
-//	=> [ (node(R), 7:x:count([ (n1, y) | ] where y:1 != 2:y)) | ]
-//	interface = {node}
+//	(node: root x)
+//	=> node becomes 7:x:count { (n1: y); where y:1 != 2:y }
 func (m tallyRules) rule1() bool {
 	g := m.graph
 	for _, node := range g.Roots() {
@@ -566,7 +554,7 @@ func (m tallyRules) rule1() bool {
 
 // rule1CountN1 counts the matches of a nested pattern, as far as they matter.
 //
-//	[ (n1, y) | ]
+//	(n1: y)
 //	where y:1 != 2:y
 func (m tallyRules) rule1CountN1() (count int64) {
 	g := m.graph
@@ -612,7 +600,7 @@ func LooseLive(g *gp.GraphOf[Thing, Link]) *gp.Live[LooseMatch] {
 		return rt.Follow{
 			Nodes:  1,
 			Edges:  0,
-			Events: []rt.Place{rt.NodeGained, rt.NodeLost, rt.OutChanged},
+			Events: []rt.Place{rt.NodeGained, rt.NodeLost, rt.OutGained, rt.OutLost},
 			All:    m.loose,
 			From:   m.looseReact,
 			Holds:  m.looseHolds,
@@ -656,16 +644,16 @@ type looseRules struct {
 //
 // From depot.go:
 //
-//	[ (crate, crateLabel) | ]
-//	where crateLabel.Sort == Crate and (seen(crateLabel) and without([ (n1, n1Label) | (e1, crate, n1, e1Label)
-//	     ] where n1Label.Sort == Shelf and e1Label == On and seen(n1Label)))
+//	(crate: Crate)
+//	where seen(crate)
+//	without { (crate) -[e1: On]-> (n1: Shelf); where seen(n1) }
 func (m *looseRules) loose() {
 	g := m.graph
 	for crate := m.nodesBySort.First(rt.Hash(Crate)); crate != 0; crate = m.nodesBySort.Next(crate) {
 		if g.NodeLabelAt(crate).Sort != Crate {
 			continue
 		}
-		if !seen(g.NodeLabel(crate)) {
+		if !seen(*g.NodeLabelAt(crate)) {
 			continue
 		}
 		if m.looseHasN1(crate) {
@@ -697,7 +685,7 @@ func (m *looseRules) looseHolds(match rt.Match) bool {
 	if g.NodeLabelAt(crate).Sort != Crate {
 		return false
 	}
-	if !seen(g.NodeLabel(crate)) {
+	if !seen(*g.NodeLabelAt(crate)) {
 		return false
 	}
 	if m.looseHasN1(crate) {
@@ -711,14 +699,16 @@ func (m *looseRules) looseReact(seed rt.Seed) {
 	switch seed.Place() {
 	case 0:
 		// NodeGained
-		m.looseFromCrate(seed.Node())
 		m.looseNearN1(seed.Node())
+		m.looseFromCrate(seed.Node())
 	case 1:
 		// NodeLost
-		m.looseNearN1(seed.Node())
+		m.looseNearN1_2(seed.Node())
 	case 2:
-		// OutChanged
+		// OutGained
 		m.set.Recheck(seed.Node())
+	case 3:
+		// OutLost
 		m.looseFromCrate(seed.Node())
 	}
 }
@@ -732,7 +722,7 @@ func (m *looseRules) looseFromCrate(crate rt.Node) {
 	if g.NodeLabelAt(crate).Sort != Crate {
 		return
 	}
-	if !seen(g.NodeLabel(crate)) {
+	if !seen(*g.NodeLabelAt(crate)) {
 		return
 	}
 	if m.looseHasN1(crate) {
@@ -743,8 +733,8 @@ func (m *looseRules) looseFromCrate(crate rt.Node) {
 
 // looseHasN1 reports whether a nested pattern has a match.
 //
-//	[ (n1, n1Label) | (e1, crate, n1, e1Label) ]
-//	where n1Label.Sort == Shelf and e1Label == On and seen(n1Label)
+//	(crate) -[e1: On]-> (n1: Shelf)
+//	where seen(n1)
 func (m *looseRules) looseHasN1(crate rt.Node) bool {
 	g := m.graph
 	e1, links := g.FirstOut(crate, rt.Unmarked), g.Outs()
@@ -763,7 +753,7 @@ func (m *looseRules) looseHasN1(crate rt.Node) bool {
 		if g.NodeLabelAt(n1).Sort != Shelf {
 			continue
 		}
-		if !seen(g.NodeLabel(n1)) {
+		if !seen(*g.NodeLabelAt(n1)) {
 			continue
 		}
 		return true
@@ -771,10 +761,9 @@ func (m *looseRules) looseHasN1(crate rt.Node) bool {
 	return false
 }
 
-// looseNearN1 leads from a change to the matches that it may have made.
+// looseNearN1 leads from a change to the matches that it may have ended.
 //
-//	[ (n1(R?), n1Label # any or none) (crate(R?), crateLabel # any or none) | (e1, crate, n1, e1Label) ]
-//	where e1Label == On
+//	(crate: maybe marked maybe root) -[e1: On]-> (n1: maybe marked maybe root)
 func (m *looseRules) looseNearN1(n1 rt.Node) {
 	g := m.graph
 	if !g.HasNode(n1) {
@@ -794,6 +783,30 @@ func (m *looseRules) looseNearN1(n1 rt.Node) {
 			continue
 		}
 		m.set.Recheck(crate)
+	}
+}
+
+// looseNearN1_2 leads from a change to the matches that it may have made.
+//
+//	(crate: maybe marked maybe root) -[e1: On]-> (n1: maybe marked maybe root)
+func (m *looseRules) looseNearN1_2(n1 rt.Node) {
+	g := m.graph
+	if !g.HasNode(n1) {
+		return
+	}
+	e1, links := g.FirstIn(n1, rt.Unmarked), g.Ins()
+	if g.InDegree(n1) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(n1, rt.UnmarkedIn, rt.Hash(On))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		crate := links[e1].Far
+		if g.EdgeLabel(e1) != On {
+			continue
+		}
+		if !g.HasNode(crate) {
+			continue
+		}
 		m.looseFromCrate(crate)
 	}
 }
@@ -881,17 +894,18 @@ type readyRules struct {
 //
 // From depot.go:
 //
-//	[ (order, orderLabel) (crate, crateLabel) (shelf, shelfLabel) | (e1, order, crate, e1Label) (e2, crate, shelf, e2Label)
-//	     ]
-//	where orderLabel.Sort == Order and crateLabel.Sort == Crate and shelfLabel.Sort == Shelf and e1Label == Wants and
-//	     e2Label == On and (seen(orderLabel) and seen(crateLabel) and seen(shelfLabel))
+//	(order: Order) -[e1: Wants]-> (crate: Crate)
+//	(crate) -[e2: On]-> (shelf: Shelf)
+//	where seen(order)
+//	where seen(crate)
+//	where seen(shelf)
 func (m *readyRules) ready() {
 	g := m.graph
 	for order := m.nodesBySort.First(rt.Hash(Order)); order != 0; order = m.nodesBySort.Next(order) {
 		if g.NodeLabelAt(order).Sort != Order {
 			continue
 		}
-		if !seen(g.NodeLabel(order)) {
+		if !seen(*g.NodeLabelAt(order)) {
 			continue
 		}
 		e1, links := g.FirstOut(order, rt.Unmarked), g.Outs()
@@ -910,7 +924,7 @@ func (m *readyRules) ready() {
 			if g.NodeLabelAt(crate).Sort != Crate {
 				continue
 			}
-			if !seen(g.NodeLabel(crate)) {
+			if !seen(*g.NodeLabelAt(crate)) {
 				continue
 			}
 			e2, links2 := g.FirstOut(crate, rt.Unmarked), g.Outs()
@@ -929,7 +943,7 @@ func (m *readyRules) ready() {
 				if g.NodeLabelAt(shelf).Sort != Shelf {
 					continue
 				}
-				if !seen(g.NodeLabel(shelf)) {
+				if !seen(*g.NodeLabelAt(shelf)) {
 					continue
 				}
 				if !m.readyFound(order, crate, shelf, e1, e2) {
@@ -968,7 +982,7 @@ func (m *readyRules) readyHolds(match rt.Match) bool {
 	if g.NodeLabelAt(order).Sort != Order {
 		return false
 	}
-	if !seen(g.NodeLabel(order)) {
+	if !seen(*g.NodeLabelAt(order)) {
 		return false
 	}
 	if g.State(crate) != rt.Unmarked {
@@ -977,7 +991,7 @@ func (m *readyRules) readyHolds(match rt.Match) bool {
 	if g.NodeLabelAt(crate).Sort != Crate {
 		return false
 	}
-	if !seen(g.NodeLabel(crate)) {
+	if !seen(*g.NodeLabelAt(crate)) {
 		return false
 	}
 	if g.State(shelf) != rt.Unmarked {
@@ -986,7 +1000,7 @@ func (m *readyRules) readyHolds(match rt.Match) bool {
 	if g.NodeLabelAt(shelf).Sort != Shelf {
 		return false
 	}
-	if !seen(g.NodeLabel(shelf)) {
+	if !seen(*g.NodeLabelAt(shelf)) {
 		return false
 	}
 	if g.EdgeMark(e1) != rt.Unmarked {
@@ -1040,7 +1054,7 @@ func (m *readyRules) readyFromOrder(order rt.Node) {
 	if g.NodeLabelAt(order).Sort != Order {
 		return
 	}
-	if !seen(g.NodeLabel(order)) {
+	if !seen(*g.NodeLabelAt(order)) {
 		return
 	}
 	e1, links := g.FirstOut(order, rt.Unmarked), g.Outs()
@@ -1059,7 +1073,7 @@ func (m *readyRules) readyFromOrder(order rt.Node) {
 		if g.NodeLabelAt(crate).Sort != Crate {
 			continue
 		}
-		if !seen(g.NodeLabel(crate)) {
+		if !seen(*g.NodeLabelAt(crate)) {
 			continue
 		}
 		e2, links2 := g.FirstOut(crate, rt.Unmarked), g.Outs()
@@ -1078,7 +1092,7 @@ func (m *readyRules) readyFromOrder(order rt.Node) {
 			if g.NodeLabelAt(shelf).Sort != Shelf {
 				continue
 			}
-			if !seen(g.NodeLabel(shelf)) {
+			if !seen(*g.NodeLabelAt(shelf)) {
 				continue
 			}
 			m.readyFound(order, crate, shelf, e1, e2)
@@ -1095,7 +1109,7 @@ func (m *readyRules) readyFromCrate(crate rt.Node) {
 	if g.NodeLabelAt(crate).Sort != Crate {
 		return
 	}
-	if !seen(g.NodeLabel(crate)) {
+	if !seen(*g.NodeLabelAt(crate)) {
 		return
 	}
 	e2, links := g.FirstOut(crate, rt.Unmarked), g.Outs()
@@ -1114,7 +1128,7 @@ func (m *readyRules) readyFromCrate(crate rt.Node) {
 		if g.NodeLabelAt(shelf).Sort != Shelf {
 			continue
 		}
-		if !seen(g.NodeLabel(shelf)) {
+		if !seen(*g.NodeLabelAt(shelf)) {
 			continue
 		}
 		e1, links2 := g.FirstIn(crate, rt.Unmarked), g.Ins()
@@ -1133,7 +1147,7 @@ func (m *readyRules) readyFromCrate(crate rt.Node) {
 			if g.NodeLabelAt(order).Sort != Order {
 				continue
 			}
-			if !seen(g.NodeLabel(order)) {
+			if !seen(*g.NodeLabelAt(order)) {
 				continue
 			}
 			m.readyFound(order, crate, shelf, e1, e2)
@@ -1150,7 +1164,7 @@ func (m *readyRules) readyFromShelf(shelf rt.Node) {
 	if g.NodeLabelAt(shelf).Sort != Shelf {
 		return
 	}
-	if !seen(g.NodeLabel(shelf)) {
+	if !seen(*g.NodeLabelAt(shelf)) {
 		return
 	}
 	e2, links := g.FirstIn(shelf, rt.Unmarked), g.Ins()
@@ -1169,7 +1183,7 @@ func (m *readyRules) readyFromShelf(shelf rt.Node) {
 		if g.NodeLabelAt(crate).Sort != Crate {
 			continue
 		}
-		if !seen(g.NodeLabel(crate)) {
+		if !seen(*g.NodeLabelAt(crate)) {
 			continue
 		}
 		e1, links2 := g.FirstIn(crate, rt.Unmarked), g.Ins()
@@ -1188,7 +1202,7 @@ func (m *readyRules) readyFromShelf(shelf rt.Node) {
 			if g.NodeLabelAt(order).Sort != Order {
 				continue
 			}
-			if !seen(g.NodeLabel(order)) {
+			if !seen(*g.NodeLabelAt(order)) {
 				continue
 			}
 			m.readyFound(order, crate, shelf, e1, e2)
@@ -1213,7 +1227,7 @@ func (m *readyRules) readyFromE1(e1 rt.Edge) {
 	if g.NodeLabelAt(order).Sort != Order {
 		return
 	}
-	if !seen(g.NodeLabel(order)) {
+	if !seen(*g.NodeLabelAt(order)) {
 		return
 	}
 	if g.State(crate) != rt.Unmarked {
@@ -1222,7 +1236,7 @@ func (m *readyRules) readyFromE1(e1 rt.Edge) {
 	if g.NodeLabelAt(crate).Sort != Crate {
 		return
 	}
-	if !seen(g.NodeLabel(crate)) {
+	if !seen(*g.NodeLabelAt(crate)) {
 		return
 	}
 	if g.EdgeLabel(e1) != Wants {
@@ -1244,7 +1258,7 @@ func (m *readyRules) readyFromE1(e1 rt.Edge) {
 		if g.NodeLabelAt(shelf).Sort != Shelf {
 			continue
 		}
-		if !seen(g.NodeLabel(shelf)) {
+		if !seen(*g.NodeLabelAt(shelf)) {
 			continue
 		}
 		m.readyFound(order, crate, shelf, e1, e2)
@@ -1268,7 +1282,7 @@ func (m *readyRules) readyFromE2(e2 rt.Edge) {
 	if g.NodeLabelAt(crate).Sort != Crate {
 		return
 	}
-	if !seen(g.NodeLabel(crate)) {
+	if !seen(*g.NodeLabelAt(crate)) {
 		return
 	}
 	if g.State(shelf) != rt.Unmarked {
@@ -1277,7 +1291,7 @@ func (m *readyRules) readyFromE2(e2 rt.Edge) {
 	if g.NodeLabelAt(shelf).Sort != Shelf {
 		return
 	}
-	if !seen(g.NodeLabel(shelf)) {
+	if !seen(*g.NodeLabelAt(shelf)) {
 		return
 	}
 	if g.EdgeLabel(e2) != On {
@@ -1299,7 +1313,7 @@ func (m *readyRules) readyFromE2(e2 rt.Edge) {
 		if g.NodeLabelAt(order).Sort != Order {
 			continue
 		}
-		if !seen(g.NodeLabel(order)) {
+		if !seen(*g.NodeLabelAt(order)) {
 			continue
 		}
 		m.readyFound(order, crate, shelf, e1, e2)
@@ -1387,23 +1401,24 @@ type twinsRules struct {
 //
 // From depot.go:
 //
-//	[ (first, firstLabel) (second, secondLabel) | ]
-//	where firstLabel.Sort == Crate and secondLabel.Sort == Crate and (serial(firstLabel) == serial(secondLabel)
-//	     and first before second)
+//	(first: Crate)
+//	(second: Crate)
+//	where serial(first) == serial(second)
+//	where first before second
 func (m *twinsRules) twins() {
 	g := m.graph
 	for first := m.nodesBySort.First(rt.Hash(Crate)); first != 0; first = m.nodesBySort.Next(first) {
 		if g.NodeLabelAt(first).Sort != Crate {
 			continue
 		}
-		for second := m.nodesByKey.First(rt.Hash(serial(g.NodeLabel(first)))); second != 0; second = m.nodesByKey.Next(second) {
+		for second := m.nodesByKey.First(rt.Hash(serial(*g.NodeLabelAt(first)))); second != 0; second = m.nodesByKey.Next(second) {
 			if second == first {
 				continue
 			}
 			if g.NodeLabelAt(second).Sort != Crate {
 				continue
 			}
-			if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+			if serial(*g.NodeLabelAt(first)) != serial(*g.NodeLabelAt(second)) {
 				continue
 			}
 			if first >= second {
@@ -1449,7 +1464,7 @@ func (m *twinsRules) twinsHolds(match rt.Match) bool {
 	if g.NodeLabelAt(second).Sort != Crate {
 		return false
 	}
-	if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+	if serial(*g.NodeLabelAt(first)) != serial(*g.NodeLabelAt(second)) {
 		return false
 	}
 	if first >= second {
@@ -1477,14 +1492,14 @@ func (m *twinsRules) twinsFromFirst(first rt.Node) {
 	if g.NodeLabelAt(first).Sort != Crate {
 		return
 	}
-	for second := m.nodesByKey.First(rt.Hash(serial(g.NodeLabel(first)))); second != 0; second = m.nodesByKey.Next(second) {
+	for second := m.nodesByKey.First(rt.Hash(serial(*g.NodeLabelAt(first)))); second != 0; second = m.nodesByKey.Next(second) {
 		if second == first {
 			continue
 		}
 		if g.NodeLabelAt(second).Sort != Crate {
 			continue
 		}
-		if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+		if serial(*g.NodeLabelAt(first)) != serial(*g.NodeLabelAt(second)) {
 			continue
 		}
 		if first >= second {
@@ -1503,14 +1518,14 @@ func (m *twinsRules) twinsFromSecond(second rt.Node) {
 	if g.NodeLabelAt(second).Sort != Crate {
 		return
 	}
-	for first := m.nodesByKey.First(rt.Hash(serial(g.NodeLabel(second)))); first != 0; first = m.nodesByKey.Next(first) {
+	for first := m.nodesByKey.First(rt.Hash(serial(*g.NodeLabelAt(second)))); first != 0; first = m.nodesByKey.Next(first) {
 		if first == second {
 			continue
 		}
 		if g.NodeLabelAt(first).Sort != Crate {
 			continue
 		}
-		if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+		if serial(*g.NodeLabelAt(first)) != serial(*g.NodeLabelAt(second)) {
 			continue
 		}
 		if first >= second {
@@ -1578,8 +1593,7 @@ type stockRules struct {
 //
 // From depot.go:
 //
-//	[ (crate, crateLabel) (n1(R?), n1Label) | (e1, crate, n1, e1Label) ]
-//	where crateLabel.Sort == Crate and n1 == shelfAsked and e1Label == On
+//	(crate: Crate) -[e1: On]-> (n1: at shelfAsked)
 func (m *stockRules) stock() {
 	g := m.graph
 	n1 := g.NodeOf(rt.NodeHandle(m.params.shelfAsked))
@@ -1689,7 +1703,7 @@ type pairsRules struct {
 //
 // From depot.go:
 //
-//	[ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
+//	(from) -[e1]-> (to)
 func (m *pairsRules) pairs() {
 	g := m.graph
 	for from := g.NextSlot(0); from != 0; from = g.NextSlot(from) {
@@ -1857,7 +1871,7 @@ type shelveRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = shelve!
+//	main = Loop(shelve)
 func (m *shelveRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesBySort, rt.Hash(Crate))
@@ -1870,12 +1884,11 @@ func (m *shelveRules) main() bool {
 //
 // From depot.go:
 //
-//	shelve(crateLabel: list)
-//	   [ (crate, crateLabel) | ]
-//	=> [ (crate, crateLabel) (n1, Thing{Sort: Shelf}) | (e1, crate, n1, empty) ]
-//	interface = {crate}
-//	where crateLabel.Sort == Crate and (seen(crateLabel) and without([ (n2, n2Label) | (e2, crate, n2, e2Label)
-//	     ] where n2Label.Sort == Shelf and e2Label == On and seen(n2Label)))
+//	(crate: Crate)
+//	where seen(crate)
+//	without { (crate) -[e2: On]-> (n2: Shelf); where seen(n2) }
+//	=> add (n1: Thing{Sort: Shelf})
+//	=> add (crate) -[e1]-> (n1)
 func (m *shelveRules) shelve() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
@@ -1931,8 +1944,7 @@ func (m *shelveRules) shelveFromCrate(crate rt.Node) bool {
 
 // shelveNearN2 leads from a change to the matches that it may have made.
 //
-//	[ (n2(R?), n2Label # any or none) (crate(R?), crateLabel # any or none) | (e2, crate, n2, e2Label) ]
-//	where e2Label == On
+//	(crate: maybe marked maybe root) -[e2: On]-> (n2: maybe marked maybe root)
 func (m *shelveRules) shelveNearN2(n2 rt.Node) bool {
 	g := m.graph
 	if !g.HasNode(n2) {
@@ -1960,8 +1972,8 @@ func (m *shelveRules) shelveNearN2(n2 rt.Node) bool {
 
 // shelveHasN2 reports whether a nested pattern has a match.
 //
-//	[ (n2, n2Label) | (e2, crate, n2, e2Label) ]
-//	where n2Label.Sort == Shelf and e2Label == On and seen(n2Label)
+//	(crate) -[e2: On]-> (n2: Shelf)
+//	where seen(n2)
 func (m *shelveRules) shelveHasN2(crate rt.Node) bool {
 	g := m.graph
 	e2, links := g.FirstOut(crate, rt.Unmarked), g.Outs()
@@ -1987,6 +1999,606 @@ func (m *shelveRules) shelveHasN2(crate rt.Node) bool {
 	}
 	return false
 }
+
+// IdleMatch is a match of [Idle].
+type IdleMatch struct {
+	Shelf gp.Node
+}
+
+// Idle finds a shelf that nothing is on, if it is the one asked for.
+//
+// It yields each match in g once. The loop must not change g.
+func Idle(g *gp.GraphOf[Thing, Link], from gp.Node) iter.Seq[IdleMatch] {
+	return idleQuery(g, from).All()
+}
+
+// IdleContext is [Idle], but ends with ctx's error if ctx ends first.
+// A call with options must be the only user of g.
+func IdleContext(ctx context.Context, g *gp.GraphOf[Thing, Link], from gp.Node, options ...gp.Option) iter.Seq2[IdleMatch, error] {
+	return rt.Observe(ctx, idleQuery(g, from), options)
+}
+
+func idleQuery(g *gp.GraphOf[Thing, Link], from gp.Node) rt.Query[IdleMatch] {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	params := &idleParams{from: from}
+	return rt.Query[IdleMatch]{
+		Graph:   &graph.Topology,
+		Program: &idleProgram,
+		Each: func(search *rt.Search, yield func(IdleMatch) bool) {
+			(&idleRules{
+				graph:        graph,
+				params:       params,
+				edgesByLabel: rt.EdgesBy(graph, &edgesByLabel, &search.Poller),
+				search:       search,
+				yield:        yield,
+			}).idle()
+		},
+		Observed: func(search *rt.Search, yield func(IdleMatch) bool) {
+			(&idleObserved{
+				graph:        graph,
+				params:       params,
+				edgesByLabel: rt.EdgesBy(graph, &edgesByLabel, &search.Poller),
+				search:       search,
+				yield:        yield,
+			}).start()
+		},
+	}
+}
+
+// idleParams are the parameters of one call of Idle.
+type idleParams struct {
+	from gp.Node
+}
+
+// idleProgram says what a run must prepare.
+var idleProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Rules:   []string{"Idle"},
+	IR:      idleIR,
+}
+
+// idleRules is one search for the matches of Idle.
+type idleRules struct {
+	graph        *rt.GraphOf[Thing, Link]
+	params       *idleParams
+	edgesByLabel rt.EdgeIndex
+	search       *rt.Search
+	yield        func(IdleMatch) bool
+}
+
+// idle finds every match.
+//
+// From observed.go:
+//
+//	(shelf: Shelf at from)
+//	without { (n1: Crate) -[e1: On]-> (shelf) }
+func (m *idleRules) idle() {
+	g := m.graph
+	shelf := g.NodeOf(rt.NodeHandle(m.params.from))
+	if g.State(shelf)&^rt.Root != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(shelf).Sort != Shelf {
+		return
+	}
+	if m.idleHasN1(shelf) {
+		return
+	}
+	if !m.idleFound(shelf) {
+		return
+	}
+}
+
+// idleFound hands over a match, and reports whether to go on.
+func (m *idleRules) idleFound(shelf rt.Node) bool {
+	g := m.graph
+	return m.yield(IdleMatch{Shelf: gp.Node(g.NodeHandle(shelf))})
+}
+
+// idleHasN1 reports whether a nested pattern has a match.
+//
+//	(n1: Crate) -[e1: On]-> (shelf)
+func (m *idleRules) idleHasN1(shelf rt.Node) bool {
+	g := m.graph
+	e1, links := g.FirstIn(shelf, rt.Unmarked), g.Ins()
+	if g.InDegree(shelf) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(shelf, rt.UnmarkedIn, rt.Hash(On))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		n1 := links[e1].Far
+		if g.EdgeLabel(e1) != On {
+			continue
+		}
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(n1).Sort != Crate {
+			continue
+		}
+		return true
+	}
+	return false
+}
+
+// idleObserved is one search for the matches of Idle.
+type idleObserved struct {
+	graph        *rt.GraphOf[Thing, Link]
+	params       *idleParams
+	edgesByLabel rt.EdgeIndex
+	search       *rt.Search
+	yield        func(IdleMatch) bool
+}
+
+// idle finds every match.
+//
+// From observed.go:
+//
+//	(shelf: Shelf at from)
+//	without { (n1: Crate) -[e1: On]-> (shelf) }
+func (m *idleObserved) idle() {
+	g := m.graph
+	shelf := g.NodeOf(rt.NodeHandle(m.params.from))
+	if g.State(shelf)&^rt.Root != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(shelf).Sort != Shelf {
+		return
+	}
+	if m.idleHasN1(shelf) {
+		return
+	}
+	if !m.idleFound(shelf) {
+		return
+	}
+}
+
+// idleFound hands over a match, and reports whether to go on.
+func (m *idleObserved) idleFound(shelf rt.Node) bool {
+	g := m.graph
+	g.Matched([]rt.Node{shelf}, []rt.Edge{})
+	return m.yield(IdleMatch{Shelf: gp.Node(g.NodeHandle(shelf))})
+}
+
+// idleTests makes the tests of idle on items that a trace chooses.
+func (m *idleObserved) idleTests(trial *rt.Trial) bool {
+	g := m.graph
+	shelf := trial.Nodes[0]
+	if shelf != 0 {
+		trial.Special(rt.KindTest, 0, "Shelf")
+		if g.NodeLabelAt(shelf).Sort != Shelf {
+			return false
+		}
+	}
+	shelf2 := trial.Nodes[0]
+	if shelf2 == 0 {
+		return true
+	}
+	trial.Special(rt.AtTest, 0, "from")
+	if gp.Node(g.NodeHandle(shelf2)) != m.params.from {
+		return false
+	}
+	trial.Special(rt.WithoutTest, -1, "(n1: Crate) -[e1: On]-> (shelf)")
+	if m.idleHasN1(shelf2) {
+		return false
+	}
+	return true
+}
+
+// start lets a trace ask why there is no match, and finds every one.
+func (m *idleObserved) start() {
+	g := m.graph
+	g.Offer(m.idleTests)
+	g.OfferParams(func(note func(string, interface{})) {
+		note("from", m.params.from)
+	})
+	m.idle()
+}
+
+// idleHasN1 reports whether a nested pattern has a match.
+//
+//	(n1: Crate) -[e1: On]-> (shelf)
+func (m *idleObserved) idleHasN1(shelf rt.Node) bool {
+	g := m.graph
+	e1, links := g.FirstIn(shelf, rt.Unmarked), g.Ins()
+	if g.InDegree(shelf) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(shelf, rt.UnmarkedIn, rt.Hash(On))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		g.Candidate()
+		n1 := links[e1].Far
+		if g.EdgeLabel(e1) != On {
+			continue
+		}
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(n1).Sort != Crate {
+			continue
+		}
+		return true
+	}
+	return false
+}
+
+// idleIR describes the program to a trace.
+const idleIR = `{"Version":2,"Name":"Idle","Doc":"Idle finds a shelf that nothing is on, if it is the one asked for.",
+"Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot","Package":"depot",
+"Text":"Thing"}],"EdgeType":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot",
+"Package":"depot","Text":"Link"}],"Observable":true,"Main":{"Kind":3,"Rules":[0]},"Procs":null,"Rules":[
+{"Name":"Idle","Vars":[{"Name":"shelfLabel","Type":0}],"Left":{"Nodes":[{"Name":"shelf","Label":[{"Kind":0}
+],"Keeps":-1,"MaybeRoot":true}],"Edges":null},"Right":{"Nodes":[{"Name":"shelf","Label":[{"Kind":0}]
+,"Keeps":0,"MaybeRoot":true}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":12,
+"Left":[{"Kind":14,"Args":[{"Kind":0}],"Func":[{"Text":"Sort"}]}],"Right":[{"Kind":13,"Text":"Sort(1)",
+"Func":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot","Package":"depot","Text":"Shelf"}
+],"Type":5}]},{"Kind":12,"Left":[{"Kind":16}],"Right":[{"Kind":15,"Text":"from","Type":6}]}]},{"Kind":5,
+"Left":[{"Kind":17,"Nested":{"Rule":{"Name":"Idle","Vars":[{"Name":"n1Label","Type":0},{"Name":"shelfLabel",
+"Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Keeps":-1}
+,{"Name":"shelf","Label":[{"Kind":0,"Var":1}],"Keeps":-1,"MaybeRoot":true}],"Edges":[{"Name":"e1","Source":0,
+"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}]},"Right":{"Nodes":[
+{"Name":"n1","Label":[{"Kind":0}],"Keeps":0},{"Name":"shelf","Label":[{"Kind":0,"Var":1}],"Keeps":1,
+"MaybeRoot":true}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":0,
+"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":0,"Parts":[{"Kind":12,"Left":[{"Kind":14,"Args":[
+{"Kind":0}],"Func":[{"Text":"Sort"}]}],"Right":[{"Kind":13,"Text":"Sort(0)","Func":[{"Path":"github.com/gp2go/gp2go/internal/testkit/` +
+	`difftest/depot","Package":"depot","Text":"Crate"}],"Type":5}]},{"Kind":12,"Left":[{"Kind":0,"Var":2}
+],"Right":[{"Kind":13,"Text":"Link(0)","Func":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot",
+"Package":"depot","Text":"On"}],"Type":5}]}]}},"Nodes":[-1,0],"Edges":[-1],"Vars":[-1,-1,-1]}}],"Right":[
+{"Kind":1}],"Guard":1}]}}],"Query":true,"Params":[{"Name":"from","Type":6,"GoType":[{"Path":"github.com/gp2go/gp2go/gp",
+"Package":"gp","Text":"Node"}]}],"Takes":[0]}`
+
+// Restack empties each shelf onto the one given, and then in vain tries to scrap that.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Restack(g *gp.GraphOf[Thing, Link], from gp.Node) error {
+	return RestackContext(context.Background(), g, from)
+}
+
+// RestackContext is [Restack] with options. If ctx ends first, it returns ctx's error.
+func RestackContext(ctx context.Context, g *gp.GraphOf[Thing, Link], from gp.Node, options ...gp.Option) error {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	params := &restackParams{from: from}
+	return rt.RunObservable(ctx, graph, &restackProgram, options, (&restackRules{
+		graph:       graph,
+		params:      params,
+		nodesBySort: rt.NodesBy(graph, &nodesBySort, &graph.Poller),
+	}).main, (&restackObserved{
+		graph:       graph,
+		params:      params,
+		nodesBySort: rt.NodesBy(graph, &nodesBySort, &graph.Poller),
+	}).start)
+}
+
+// restackParams are the parameters of one call of Restack.
+type restackParams struct {
+	from gp.Node
+}
+
+// restackProgram says what a run must prepare.
+var restackProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Unread:  rt.UnmarkedNodes | rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
+	Rules:   []string{"restack", "scrap"},
+	IR:      restackIR,
+}
+
+// restackRules has a method for each procedure and rule of Restack.
+type restackRules struct {
+	graph       *rt.GraphOf[Thing, Link]
+	params      *restackParams
+	nodesBySort rt.NodeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = ForEach(restack), Try(scrap, Fail)
+func (m *restackRules) main() bool {
+	g := m.graph
+	turns := m.restackMatches()
+	for turns.Next() {
+		if turns.Postpones(g.InDegree(turns.Node(1))) {
+			continue
+		}
+		if !(turns.Whole() && m.restackAt(turns.Match)) {
+			continue
+		}
+	}
+	scope := g.Begin()
+	m.mainCondition()
+	g.Rollback(scope)
+	return true
+}
+
+// mainCondition reports whether a condition succeeds.
+//
+//	scrap, Fail
+func (m *restackRules) mainCondition() bool {
+	if !m.scrap() {
+		return false
+	}
+	return false
+}
+
+// restackMatches lists the matches of restack.
+//
+// From observed.go:
+//
+//	(kept: Shelf at from)
+//	(other: Shelf)
+//	=> replace other by kept
+func (m *restackRules) restackMatches() rt.Turns {
+	g := m.graph
+	turns := g.Turns()
+	kept := g.NodeOf(rt.NodeHandle(m.params.from))
+	if g.State(kept)&^rt.Root != rt.Unmarked {
+		return turns
+	}
+	if g.NodeLabelAt(kept).Sort != Shelf {
+		return turns
+	}
+	for other := m.nodesBySort.First(rt.Hash(Shelf)); other != 0; other = m.nodesBySort.Next(other) {
+		if other == kept {
+			continue
+		}
+		if g.NodeLabelAt(other).Sort != Shelf {
+			continue
+		}
+		turns.Add([]rt.Node{kept, other}, []rt.Edge{})
+	}
+	return turns
+}
+
+// restackAt applies restack at what was a match, if it still is.
+func (m *restackRules) restackAt(match rt.Match) bool {
+	g := m.graph
+	kept := match.Node(0)
+	other := match.Node(1)
+	if g.State(kept)&^rt.Root != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(kept).Sort != Shelf {
+		return false
+	}
+	if gp.Node(g.NodeHandle(kept)) != m.params.from {
+		return false
+	}
+	if g.State(other) != rt.Unmarked {
+		return false
+	}
+	if other == kept {
+		return false
+	}
+	if g.NodeLabelAt(other).Sort != Shelf {
+		return false
+	}
+	g.Step()
+	for _, moved := range g.EdgesAt(other, rt.AllIn|rt.AllLoop) {
+		g.MoveTarget(moved, kept)
+	}
+	g.PurgeNode(other)
+	return true
+}
+
+// scrap applies the rule if it has a match.
+//
+// From observed.go:
+//
+//	(n1: at from)
+//	=> delete n1 with its edges
+func (m *restackRules) scrap() bool {
+	g := m.graph
+	n1 := g.NodeOf(rt.NodeHandle(m.params.from))
+	if g.State(n1)&^rt.Root != rt.Unmarked {
+		return false
+	}
+	g.Step()
+	g.PurgeNode(n1)
+	return true
+}
+
+// restackObserved is the copy of Restack that profiles and traces run.
+type restackObserved struct {
+	graph       *rt.GraphOf[Thing, Link]
+	params      *restackParams
+	nodesBySort rt.NodeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = ForEach(restack), Try(scrap, Fail)
+func (m *restackObserved) main() bool {
+	g := m.graph
+	g.Trying(1, 0)
+	turns := m.restackMatches()
+	g.SetAside()
+	if turns.Empty() {
+		g.Missed(1, 0)
+	}
+	for turns.Next() {
+		if turns.Postpones(g.InDegree(turns.Node(1))) {
+			continue
+		}
+		if !g.Called(g.Calling(1, 0) && turns.Whole() && m.restackAt(turns.Match)) {
+			continue
+		}
+	}
+	scope := g.Begin()
+	g.Began(3)
+	m.mainCondition()
+	g.Rollback(scope)
+	g.RolledBack()
+	return true
+}
+
+// mainCondition reports whether a condition succeeds.
+//
+//	scrap, Fail
+func (m *restackObserved) mainCondition() bool {
+	g := m.graph
+	if !g.Called(g.Calling(5, 1) && m.scrap()) {
+		return false
+	}
+	g.Reached(6)
+	return false
+}
+
+// restackMatches lists the matches of restack.
+//
+// From observed.go:
+//
+//	(kept: Shelf at from)
+//	(other: Shelf)
+//	=> replace other by kept
+func (m *restackObserved) restackMatches() rt.Turns {
+	g := m.graph
+	turns := g.Turns()
+	kept := g.NodeOf(rt.NodeHandle(m.params.from))
+	if g.State(kept)&^rt.Root != rt.Unmarked {
+		return turns
+	}
+	if g.NodeLabelAt(kept).Sort != Shelf {
+		return turns
+	}
+	for other := m.nodesBySort.First(rt.Hash(Shelf)); other != 0; other = m.nodesBySort.Next(other) {
+		g.Candidate()
+		if other == kept {
+			continue
+		}
+		if g.NodeLabelAt(other).Sort != Shelf {
+			continue
+		}
+		turns.Add([]rt.Node{kept, other}, []rt.Edge{})
+	}
+	return turns
+}
+
+// restackAt applies restack at what was a match, if it still is.
+func (m *restackObserved) restackAt(match rt.Match) bool {
+	g := m.graph
+	kept := match.Node(0)
+	other := match.Node(1)
+	if g.State(kept)&^rt.Root != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(kept).Sort != Shelf {
+		return false
+	}
+	if gp.Node(g.NodeHandle(kept)) != m.params.from {
+		return false
+	}
+	if g.State(other) != rt.Unmarked {
+		return false
+	}
+	if other == kept {
+		return false
+	}
+	if g.NodeLabelAt(other).Sort != Shelf {
+		return false
+	}
+	g.Matched([]rt.Node{kept, other}, []rt.Edge{})
+	g.Step()
+	for _, moved := range g.EdgesAt(other, rt.AllIn|rt.AllLoop) {
+		g.MoveTarget(moved, kept)
+		g.Moving()
+	}
+	g.PurgeNode(other)
+	g.Rewrote([]rt.Node{kept, other}, []rt.Edge{})
+	return true
+}
+
+// scrap applies the rule if it has a match.
+//
+// From observed.go:
+//
+//	(n1: at from)
+//	=> delete n1 with its edges
+func (m *restackObserved) scrap() bool {
+	g := m.graph
+	n1 := g.NodeOf(rt.NodeHandle(m.params.from))
+	if g.State(n1)&^rt.Root != rt.Unmarked {
+		return false
+	}
+	g.Matched([]rt.Node{n1}, []rt.Edge{})
+	g.Step()
+	g.PurgeNode(n1)
+	g.Rewrote([]rt.Node{n1}, []rt.Edge{})
+	return true
+}
+
+// restackTests makes the tests of restack on items that a trace chooses.
+func (m *restackObserved) restackTests(trial *rt.Trial) bool {
+	g := m.graph
+	kept := trial.Nodes[0]
+	if kept != 0 {
+		trial.Special(rt.KindTest, 0, "Shelf")
+		if g.NodeLabelAt(kept).Sort != Shelf {
+			return false
+		}
+	}
+	other := trial.Nodes[1]
+	if other != 0 {
+		trial.Special(rt.KindTest, 1, "Shelf")
+		if g.NodeLabelAt(other).Sort != Shelf {
+			return false
+		}
+	}
+	kept2 := trial.Nodes[0]
+	if kept2 == 0 {
+		return true
+	}
+	trial.Special(rt.AtTest, 0, "from")
+	if gp.Node(g.NodeHandle(kept2)) != m.params.from {
+		return false
+	}
+	return true
+}
+
+// scrapTests makes the tests of scrap on items that a trace chooses.
+func (m *restackObserved) scrapTests(trial *rt.Trial) bool {
+	g := m.graph
+	n1 := trial.Nodes[0]
+	if n1 == 0 {
+		return true
+	}
+	trial.Special(rt.AtTest, 0, "from")
+	if gp.Node(g.NodeHandle(n1)) != m.params.from {
+		return false
+	}
+	return true
+}
+
+// start lets a trace ask why a rule has no match, and runs main.
+func (m *restackObserved) start() bool {
+	g := m.graph
+	g.Offer(m.restackTests, m.scrapTests)
+	g.OfferParams(func(note func(string, interface{})) {
+		note("from", m.params.from)
+	})
+	return m.main()
+}
+
+// restackIR describes the program to a trace.
+const restackIR = `{"Version":2,"Name":"Restack","Doc":"Restack empties each shelf onto the one given, and then in vain tries to scrap` +
+	` that.","Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot",
+"Package":"depot","Text":"Thing"}],"EdgeType":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot",
+"Package":"depot","Text":"Link"}],"Observable":true,"Main":{"Kind":5,"Parts":[{"Kind":10,"Rules":[0]
+,"Parts":[{"Kind":0}]},{"Kind":9,"Parts":[{"Kind":5,"Parts":[{"Kind":3,"Rules":[1]},{"Kind":1}]},{"Kind":0}
+,{"Kind":0}]}]},"Procs":null,"Rules":[{"Name":"restack","Vars":[{"Name":"keptLabel","Type":0},{"Name":"otherLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"kept","Label":[{"Kind":0}],"Keeps":-1,"MaybeRoot":true},{"Name":"other",
+"Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":null},"Right":{"Nodes":[{"Name":"kept","Label":[{"Kind":0}
+],"Keeps":0,"MaybeRoot":true},{"Name":"other","Label":[{"Kind":0,"Var":1}],"Keeps":1,"Purged":true}]
+,"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":0,"Parts":[{"Kind":12,"Left":[{"Kind":14,"Args":[{
+"Kind":0}],"Func":[{"Text":"Sort"}]}],"Right":[{"Kind":13,"Text":"Sort(1)","Func":[{"Path":"github.com/gp2go/gp2go/internal/testkit/d` +
+	`ifftest/depot","Package":"depot","Text":"Shelf"}],"Type":5}]},{"Kind":12,"Left":[{"Kind":16}],"Right":[
+{"Kind":15,"Text":"from","Type":6}]}]},{"Kind":12,"Left":[{"Kind":14,"Args":[{"Kind":0,"Var":1}],"Func":[
+{"Text":"Sort"}]}],"Right":[{"Kind":13,"Text":"Sort(1)","Func":[{"Path":"github.com/gp2go/gp2go/internal/testkit/difftest/depot",
+"Package":"depot","Text":"Shelf"}],"Type":5}]}]},"Moves":[{"From":1,"To":0,"In":true,"Out":false}]},
+{"Name":"scrap","Vars":[{"Name":"n1Label","Type":0}],"Left":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}
+],"Keeps":-1,"MaybeRoot":true}],"Edges":null},"Right":{"Nodes":[{"Name":"n1","Label":[{"Kind":0}],"Keeps":0,
+"MaybeRoot":true,"Purged":true}],"Edges":null},"Where":{"Kind":12,"Left":[{"Kind":16}],"Right":[{"Kind":15,
+"Text":"from","Type":6}]}}],"Params":[{"Name":"from","Type":6,"GoType":[{"Path":"github.com/gp2go/gp2go/gp",
+"Package":"gp","Text":"Node"}]}],"Takes":[0]}`
 
 // HandoversMatch is a match of [Handovers].
 type HandoversMatch struct {
@@ -2069,8 +2681,9 @@ type handoversRules struct {
 //
 // From tasks.go:
 //
-//	[ (first(R?), firstLabel # any or none) (next(R?), nextLabel # any or none) | ]
-//	where Task.End(firstLabel) == start(nextLabel)
+//	(first: maybe marked maybe root)
+//	(next: maybe marked maybe root)
+//	where Task.End(first) == start(next)
 func (m *handoversRules) handovers() {
 	g := m.graph
 	for first := g.NextSlot(0); first != 0; first = g.NextSlot(first) {
@@ -2078,11 +2691,11 @@ func (m *handoversRules) handovers() {
 		if !g.HasNode(first) {
 			continue
 		}
-		for next := m.nodesByKey2.First(rt.Hash(tasks.Task.End(g.NodeLabel(first)))); next != 0; next = m.nodesByKey2.Next(next) {
+		for next := m.nodesByKey2.First(rt.Hash(tasks.Task.End(*g.NodeLabelAt(first)))); next != 0; next = m.nodesByKey2.Next(next) {
 			if next == first {
 				continue
 			}
-			if tasks.Task.End(g.NodeLabel(first)) != start(g.NodeLabel(next)) {
+			if tasks.Task.End(*g.NodeLabelAt(first)) != start(*g.NodeLabelAt(next)) {
 				continue
 			}
 			if !m.handoversFound(first, next) {
@@ -2119,7 +2732,7 @@ func (m *handoversRules) handoversHolds(match rt.Match) bool {
 	if next == first {
 		return false
 	}
-	if tasks.Task.End(g.NodeLabel(first)) != start(g.NodeLabel(next)) {
+	if tasks.Task.End(*g.NodeLabelAt(first)) != start(*g.NodeLabelAt(next)) {
 		return false
 	}
 	return true
@@ -2141,11 +2754,11 @@ func (m *handoversRules) handoversFromFirst(first rt.Node) {
 	if !g.HasNode(first) {
 		return
 	}
-	for next := m.nodesByKey2.First(rt.Hash(tasks.Task.End(g.NodeLabel(first)))); next != 0; next = m.nodesByKey2.Next(next) {
+	for next := m.nodesByKey2.First(rt.Hash(tasks.Task.End(*g.NodeLabelAt(first)))); next != 0; next = m.nodesByKey2.Next(next) {
 		if next == first {
 			continue
 		}
-		if tasks.Task.End(g.NodeLabel(first)) != start(g.NodeLabel(next)) {
+		if tasks.Task.End(*g.NodeLabelAt(first)) != start(*g.NodeLabelAt(next)) {
 			continue
 		}
 		m.handoversFound(first, next)
@@ -2158,11 +2771,11 @@ func (m *handoversRules) handoversFromNext(next rt.Node) {
 	if !g.HasNode(next) {
 		return
 	}
-	for first := m.nodesByKey3.First(rt.Hash(start(g.NodeLabel(next)))); first != 0; first = m.nodesByKey3.Next(first) {
+	for first := m.nodesByKey3.First(rt.Hash(start(*g.NodeLabelAt(next)))); first != 0; first = m.nodesByKey3.Next(first) {
 		if first == next {
 			continue
 		}
-		if tasks.Task.End(g.NodeLabel(first)) != start(g.NodeLabel(next)) {
+		if tasks.Task.End(*g.NodeLabelAt(first)) != start(*g.NodeLabelAt(next)) {
 			continue
 		}
 		m.handoversFound(first, next)
@@ -2245,7 +2858,7 @@ type frontierRules struct {
 //
 // From tasks.go:
 //
-//	[ (done, doneLabel # grey) (next(R?), nextLabel) | (e1, done, next, e1Label # any or none) ]
+//	(done: grey) -[e1: maybe marked]-> (next: maybe root)
 func (m *frontierRules) frontier() {
 	g := m.graph
 	for done := g.FirstNode(rt.Grey); done != 0; done = g.NextLinkedNode(done) {
