@@ -19,7 +19,7 @@ func (b *bench) writePage(section, tables string) error {
 	if err != nil {
 		return err
 	}
-	page, err := report.Splice(string(old), "bench: "+section, tables+machine()+"\n")
+	page, err := report.Splice(string(old), "bench: "+section, report.WithoutTargets(tables)+machine()+"\n")
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}

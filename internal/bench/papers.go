@@ -116,7 +116,7 @@ func byShape(races []race) []group {
 	return groups
 }
 
-// byWorkload ends with a group of all the races.
+// byWorkload ends with groups of the ordered graphs, the shuffled ones, and all.
 func byWorkload(races []race) []group {
 	var groups []group
 	for i, r := range races {
@@ -126,7 +126,11 @@ func byWorkload(races []race) []group {
 		last := &groups[len(groups)-1]
 		last.races = append(last.races, r)
 	}
-	return append(groups, group{workload: "**all pairs**", races: races})
+	shuffled := func(r race) bool { return strings.HasPrefix(r.shape, "random") }
+	return append(groups,
+		group{workload: "**ordered graphs**", races: slices.DeleteFunc(slices.Clone(races), shuffled)},
+		group{workload: "**shuffled graphs**", races: slices.DeleteFunc(slices.Clone(races), func(r race) bool { return !shuffled(r) })},
+		group{workload: "**all pairs**", races: races})
 }
 
 func tabulate(caption string, groups []group, columns ...column) string {

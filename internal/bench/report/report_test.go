@@ -51,3 +51,12 @@ func TestPlotPlacesPointsOnLogarithmicAxes(t *testing.T) {
 		t.Errorf("points are %s, want %s", parsed.Line.Points, want)
 	}
 }
+
+func TestWithoutTargets(t *testing.T) {
+	targets, figures := Targets(), Table{Names: []string{"Shape"}}
+	targets.Target("As fast as by hand", "2", false)
+	figures.Add("list")
+	if got := WithoutTargets(targets.String() + figures.String()); got != figures.String() {
+		t.Errorf("got\n%s", got)
+	}
+}

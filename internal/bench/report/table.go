@@ -4,6 +4,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,6 +58,12 @@ func (t *Table) String() string {
 
 // Targets returns a table for Target's rows.
 func Targets() *Table { return &Table{Names: []string{"Target", "Measured", "Verdict"}} }
+
+var targetTable = regexp.MustCompile(`(?m)^\| Target +\| Measured .*\n(\|.*\n)*\n`)
+
+// WithoutTargets leaves the verdicts out of some tables. They are for whoever runs
+// the benchmark; the manual reports measurements.
+func WithoutTargets(tables string) string { return targetTable.ReplaceAllString(tables, "") }
 
 // Target adds a goal, what was measured, and whether that meets it.
 func (t *Table) Target(goal, measured string, met bool) {
