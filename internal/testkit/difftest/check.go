@@ -147,7 +147,7 @@ func (b bench) do(job driver.Job, units []int, adjust func(i int, run *driver.Ru
 // checkJob checks an observed run, and then that unobserved ones are the same.
 func (c *Checker) checkJob(b bench, job driver.Job) error {
 	observed := b.do(job, b.observed, func(i int, run *driver.Run) {
-		run.Observed, run.Traced = true, len(job.Input.Edges)%3 == 0 && len(b.programs[job.Runs[i].Program].BeyondGP2()) == 0
+		run.Observed, run.Traced = true, len(job.Input.Edges)%3 == 0
 	})
 	if observed.Crash != "" {
 		return errors.New("observed: " + observed.Crash)
