@@ -71,6 +71,9 @@ func selectorFor(label reflect.Type, kind Constant) (selector, Constant, error) 
 	}
 	switch len(found) {
 	case 0:
+		if advice := notAKind(t); advice != "" {
+			return selector{}, kind, errors.New(advice)
+		}
 		return selector{}, kind, fmt.Errorf("a label of type %s has no field of type %s, nor a method Kind that returns one", label, t)
 	case 1:
 		if !kind.Comparable() || !found[0].typ.Comparable() {
@@ -84,6 +87,25 @@ func selectorFor(label reflect.Type, kind Constant) (selector, Constant, error) 
 	}
 	return selector{}, kind, fmt.Errorf("a constant of type %s could be the %s of a %s; give the field a type of its own, or test it with Where",
 		t, strings.Join(names, " or the "), label)
+}
+
+// notAKind says what to write instead, if t is something else that a pattern can ask for.
+func notAKind(t reflect.Type) string {
+	if t.Kind() == reflect.Func {
+		return "a function is no kind; to test the label, write .Where(f) after this call"
+	}
+	if t.PkgPath() != BuilderPath {
+		return ""
+	}
+	switch name, _, _ := strings.Cut(t.Name(), "["); {
+	case t.Name() == "Param["+BuilderPath+".Node]":
+		return "a parameter is no kind; to match its node, write r.Node().At(p)"
+	case name == "Param" || name == "Expr":
+		return "a kind is a plain constant, without gp.Const; compare any other value with gp.Same, in r.Where"
+	case name == "Mark":
+		return "a mark is no kind; write .Marked(m) after this call"
+	}
+	return ""
 }
 
 // holds reports whether a plain integer or string is a value of the type t.

@@ -173,7 +173,7 @@ func (r *Rule) mayChange(at ir.Pos) bool {
 	case r.scope().outer != nil:
 		r.report(at, "a nested pattern only looks; make this change outside its function")
 	case r.body.Query:
-		r.report(at, "a query changes nothing; make this change in a gp.Rule")
+		r.report(at, "a query changes nothing; make this change in a rule")
 	default:
 		return true
 	}
