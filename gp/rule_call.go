@@ -76,7 +76,8 @@ func Test4[A, B, C, D any](f func(A, B, C, D) bool, a Value[A], b Value[B], c Va
 	return test(draft.Symbol(f), pass(a), pass(b), pass(c), pass(d))
 }
 
-// AsInt lets arithmetic or a [List] use the result of a Go function.
+// AsInt lets arithmetic, a comparison or a [List] use the result of a Go function,
+// or a [Param], as gp.AsInt(limit.Expr).
 func AsInt(result Expr[int64]) IntExpr { return intExpr(draft.AsItem(result.expr(), draft.Int(0))) }
 
 // AsString lets [Concat] or a [List] use the result of a Go function.

@@ -86,12 +86,14 @@ func constants(kinds []Kind) []draft.Constant {
 	return mapped(kinds, func(k Kind) draft.Constant { return reflect.ValueOf(k) })
 }
 
-// Node matches a node of one of the kinds, or without them of any.
+// Node matches a node of one of the kinds, or any node if none is given. It has no
+// mark and is not a root, unless the methods of the result say otherwise.
 func (r *PatternOf[N, E]) Node(kinds ...Kind) *NodePattern[N] {
 	return &NodePattern[N]{r.rule.Node(nil).Is(constants(kinds), 0)}
 }
 
-// Edge matches an edge of one of the kinds, or without them of any.
+// Edge matches an edge of one of the kinds, or any edge if none is given. It has no
+// mark, unless the methods of the result say otherwise.
 func (r *PatternOf[N, E]) Edge(from, to *NodePattern[N], kinds ...Kind) *EdgePattern[E] {
 	return &EdgePattern[E]{r.rule.Edge(from.node(), to.node(), nil).Is(constants(kinds), 2)}
 }
@@ -106,7 +108,8 @@ func (r *PatternOf[N, E]) Where(conditions ...Cond) { r.rule.Where(conds(conditi
 //
 // A nested pattern may use the nodes, edges and variables around it, and have
 // others nested in it. Its own items differ from one another and from the outer
-// ones that it mentions, but may be outer ones that it does not.
+// ones that it mentions, but may be outer ones that it does not. So to say that
+// a node has no other neighbour like the one matched, use [PatternOf.Count].
 func (r *PatternOf[N, E]) Without(nested func()) {
 	r.rule.Require(draft.Exists(r.rule.Count(nested), false))
 }
@@ -149,13 +152,13 @@ func (c EdgeTest[E]) Where(test func(E) bool) EdgeTest[E] {
 	return c
 }
 
-// NewNode adds a node. Without a label it has the zero value. A [List] may be
-// given as several terms.
+// NewNode adds a node. Its label is a [Const], a matched label or the result of a
+// [Call], and without one the zero value. A [List] may be given as several terms.
 func (r *PatternOf[N, E]) NewNode(label ...Term[N]) *NodeResult[N] {
 	return &NodeResult[N]{&r.rule.NewNode(exprs(label)).After}
 }
 
-// NewEdge adds an edge. Without a label it has the zero value.
+// NewEdge adds an edge, with a label as for [PatternOf.NewNode].
 func (r *PatternOf[N, E]) NewEdge(from, to Endpoint[N], label ...Term[E]) *EdgeResult[E] {
 	return &EdgeResult[E]{&r.rule.NewEdge(endpoint(from), endpoint(to), exprs(label)).After}
 }

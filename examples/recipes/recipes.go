@@ -51,6 +51,19 @@ var _ = gp.Query("Popular", func(r *pattern) {
 	r.Where(gp.GreaterEqual(users, 2))
 })
 
+var _ = gp.Query("SoleUser", func(r *pattern) {
+	user, library := r.Node(Binary), r.Node(Library)
+	r.Edge(user, library)
+	r.Where(gp.Equal(r.Count(func() { r.Edge(r.Node(Binary), library) }), 1))
+})
+
+var limit = gp.NewParam[int64]()
+
+var _ = gp.Query("Heavy", func(r *pattern) {
+	target := r.Node()
+	r.Where(gp.Greater(target.OutDegree(), gp.AsInt(limit.Expr)))
+}).Takes(limit)
+
 var _ = gp.Query("Mutual", func(r *pattern) {
 	a, b := r.Node(), r.Node()
 	r.Edge(a, b)
@@ -110,5 +123,20 @@ var prune = gp.RuleOf(func(r *pattern) {
 })
 
 var _ = gp.Program("Clean", gp.Loop(gp.FirstOf(unify, prune)))
+
+var dropLoop = gp.RuleOf(func(r *pattern) {
+	target := r.Node()
+	r.Edge(target, target).Delete()
+})
+
+var dropRepeat = gp.RuleOf(func(r *pattern) {
+	user, needed := r.Node(), r.Node()
+	first, repeat := r.Edge(user, needed), r.Edge(user, needed)
+	r.Where(gp.Same(first.Label(), repeat.Label()))
+
+	repeat.Delete()
+})
+
+var _ = gp.Program("Simplify", gp.Loop(dropLoop), gp.Loop(dropRepeat))
 
 var _ = gp.Program("PruneTwice", gp.Repeat(2, prune))

@@ -72,6 +72,26 @@ func TestQuestions(t *testing.T) {
 	}
 }
 
+func TestCounting(t *testing.T) {
+	b := newBuild()
+	b.need(Links, "tool", "old")
+	expect(t, b, SoleUser(b.GraphOf), func(m SoleUserMatch) gp.Node { return m.Library }, "old")
+	heavy := func(m HeavyMatch) gp.Node { return m.Target }
+	expect(t, b, Heavy(b.GraphOf, 1), heavy, "app", "tool")
+	expect(t, b, Heavy(b.GraphOf, 2), heavy)
+}
+
+func TestSimplify(t *testing.T) {
+	b := newBuild()
+	b.need(Compiles, "app", "core")
+	want := b.NumEdges()
+	b.need(Links, "app", "core", "app", "core", "old", "old")
+	run(t, Simplify(b.GraphOf))
+	if b.NumEdges() != want || b.OutDegree(b.byName["app"]) != 3 {
+		t.Errorf("got %v, want %d edges, three of them from app", b.GraphOf, want)
+	}
+}
+
 func TestInvalidate(t *testing.T) {
 	b := newBuild()
 	g, fresh := b.GraphOf, func(m FreshMatch) gp.Node { return m.Binary }
