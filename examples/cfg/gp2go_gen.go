@@ -30,10 +30,10 @@ var simplifyProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.InChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.InChanged}},
 	},
 }
 
@@ -55,12 +55,16 @@ func (m *simplifyRules) main() bool {
 	g.Worklist(3).SweepKeys(m.nodesByKind, rt.Hash(Live))
 	for m.reach() {
 	}
+	g.Worklist(0).End()
 	for m.dropDead() {
 	}
+	g.Worklist(1).End()
 	for m.skipEmpty() {
 	}
+	g.Worklist(2).End()
 	for m.merge() {
 	}
+	g.Worklist(3).End()
 	return true
 }
 
@@ -72,6 +76,18 @@ func (m *simplifyRules) main() bool {
 //	=> to becomes reached(to)
 func (m *simplifyRules) reach() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Entry:
+			if m.reachFromFrom(node) {
+				return true
+			}
+		case Live:
+			if m.reachFromFrom(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -195,6 +211,14 @@ func (m *simplifyRules) reachMatched(from rt.Node, to rt.Node, e1 rt.Edge) bool 
 //	=> delete n1 with its edges
 func (m *simplifyRules) dropDead() bool {
 	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Unreached:
+			if m.dropDeadFromN1(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -235,6 +259,14 @@ func (m *simplifyRules) dropDeadFromN1(n1 rt.Node) bool {
 //	=> replace empty by next
 func (m *simplifyRules) skipEmpty() bool {
 	g := m.graph
+	for node := g.Worklist(2).FirstPass(); node != 0; node = g.Worklist(2).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Live:
+			if m.skipEmptyFromEmpty(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -377,6 +409,14 @@ func (m *simplifyRules) skipEmptyMatched(empty rt.Node, next rt.Node, e1 rt.Edge
 //	=> merge second into first
 func (m *simplifyRules) merge() bool {
 	g := m.graph
+	for node := g.Worklist(3).FirstPass(); node != 0; node = g.Worklist(3).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Live:
+			if m.mergeFromFirst(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(3); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

@@ -31,10 +31,10 @@ var optimiseProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.OutChanged}},
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.InChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.OutChanged}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.InChanged}},
 	},
 }
 
@@ -55,12 +55,16 @@ func (m *optimiseRules) main() bool {
 	g.Worklist(3).SweepKeys(m.nodesByKind, rt.Hash(Conv), rt.Hash(ConvBatchNorm))
 	for m.bypass() {
 	}
+	g.Worklist(0).End()
 	for m.share() {
 	}
+	g.Worklist(1).End()
 	for m.prune() {
 	}
+	g.Worklist(2).End()
 	for m.fuseSet() {
 	}
+	g.Worklist(3).End()
 	return true
 }
 
@@ -69,6 +73,21 @@ func (m *optimiseRules) main() bool {
 //	{fuse, fuse2, fuse3}
 func (m *optimiseRules) fuseSet() bool {
 	g := m.graph
+	for node := g.Worklist(3).FirstPass(); node != 0; node = g.Worklist(3).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Conv:
+			if m.fuseFromInner(node) {
+				return true
+			}
+			if m.fuse2FromInner(node) {
+				return true
+			}
+		case ConvBatchNorm:
+			if m.fuse3FromInner(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(3); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -154,6 +173,18 @@ func (m *optimiseRules) fuseSet() bool {
 //	=> replace noop by input
 func (m *optimiseRules) bypass() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Identity:
+			if m.bypassFromNoop(node) {
+				return true
+			}
+		case Dropout:
+			if m.bypassFromNoop(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -286,6 +317,11 @@ func (m *optimiseRules) bypassMatched(noop rt.Node, input rt.Node, e1 rt.Edge) b
 //	=> replace twin by original
 func (m *optimiseRules) share() bool {
 	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		if m.shareFromTwin(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -320,7 +356,7 @@ func (m *optimiseRules) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.First(rt.Hash(g.NodeLabel(twin)).And(m.nodesByKey.Out(twin))); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
 		if original == twin {
 			continue
 		}
@@ -341,7 +377,7 @@ func (m *optimiseRules) shareFromOriginal(original rt.Node) bool {
 	if g.State(original) != rt.Unmarked {
 		return false
 	}
-	for twin := m.nodesByKey.First(rt.Hash(g.NodeLabel(original)).And(m.nodesByKey.Out(original))); twin != 0; twin = m.nodesByKey.Next(twin) {
+	for twin := m.nodesByKey.FirstLike(original); twin != 0; twin = m.nodesByKey.Next(twin) {
 		if twin == original {
 			continue
 		}
@@ -381,6 +417,11 @@ func (m *optimiseRules) shareMatched(twin rt.Node, original rt.Node) bool {
 //	=> delete unused with its edges
 func (m *optimiseRules) prune() bool {
 	g := m.graph
+	for node := g.Worklist(2).FirstPass(); node != 0; node = g.Worklist(2).Pass(node) {
+		if m.pruneFromUnused(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

@@ -36,9 +36,9 @@ var optimiseProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.OutChanged}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.OutChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
 	},
 	Rules: []string{"fold", "share", "prune"},
 	IR:    optimiseIR,
@@ -61,10 +61,13 @@ func (m *optimiseRules) main() bool {
 	g.Worklist(2).SweepKeys(m.nodesByKind, rt.Hash(Const), rt.Hash(Var), rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
 	for m.fold() {
 	}
+	g.Worklist(0).End()
 	for m.share() {
 	}
+	g.Worklist(1).End()
 	for m.prune() {
 	}
+	g.Worklist(2).End()
 	return true
 }
 
@@ -82,6 +85,22 @@ func (m *optimiseRules) main() bool {
 //	     Operand
 func (m *optimiseRules) fold() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Add:
+			if m.foldFromOperator(node) {
+				return true
+			}
+		case Sub:
+			if m.foldFromOperator(node) {
+				return true
+			}
+		case Mul:
+			if m.foldFromOperator(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -375,6 +394,11 @@ func (m *optimiseRules) foldMatched(operator rt.Node, left rt.Node, right rt.Nod
 //	then delete twin with its edges
 func (m *optimiseRules) share() bool {
 	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		if m.shareFromTwin(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -409,7 +433,7 @@ func (m *optimiseRules) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.First(rt.Hash(g.NodeLabel(twin)).And(m.nodesByKey.Out(twin))); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
 		if original == twin {
 			continue
 		}
@@ -430,7 +454,7 @@ func (m *optimiseRules) shareFromOriginal(original rt.Node) bool {
 	if g.State(original) != rt.Unmarked {
 		return false
 	}
-	for twin := m.nodesByKey.First(rt.Hash(g.NodeLabel(original)).And(m.nodesByKey.Out(original))); twin != 0; twin = m.nodesByKey.Next(twin) {
+	for twin := m.nodesByKey.FirstLike(original); twin != 0; twin = m.nodesByKey.Next(twin) {
 		if twin == original {
 			continue
 		}
@@ -472,6 +496,30 @@ func (m *optimiseRules) shareMatched(twin rt.Node, original rt.Node) bool {
 //	then delete unused with its edges
 func (m *optimiseRules) prune() bool {
 	g := m.graph
+	for node := g.Worklist(2).FirstPass(); node != 0; node = g.Worklist(2).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Const:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Var:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Add:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Sub:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Mul:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -528,10 +576,13 @@ func (m *optimiseObserved) main() bool {
 	g.Worklist(2).SweepKeys(m.nodesByKind, rt.Hash(Const), rt.Hash(Var), rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
 	for g.Called(g.Calling(2, 0) && m.fold()) {
 	}
+	g.Worklist(0).End()
 	for g.Called(g.Calling(4, 1) && m.share()) {
 	}
+	g.Worklist(1).End()
 	for g.Called(g.Calling(6, 2) && m.prune()) {
 	}
+	g.Worklist(2).End()
 	return true
 }
 
@@ -549,6 +600,22 @@ func (m *optimiseObserved) main() bool {
 //	     Operand
 func (m *optimiseObserved) fold() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Add:
+			if m.foldFromOperator(node) {
+				return true
+			}
+		case Sub:
+			if m.foldFromOperator(node) {
+				return true
+			}
+		case Mul:
+			if m.foldFromOperator(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -857,6 +924,11 @@ func (m *optimiseObserved) foldMatched(operator rt.Node, left rt.Node, right rt.
 //	then delete twin with its edges
 func (m *optimiseObserved) share() bool {
 	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		if m.shareFromTwin(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -892,7 +964,7 @@ func (m *optimiseObserved) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.First(rt.Hash(g.NodeLabel(twin)).And(m.nodesByKey.Out(twin))); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
 		g.Candidate()
 		if original == twin {
 			continue
@@ -915,7 +987,7 @@ func (m *optimiseObserved) shareFromOriginal(original rt.Node) bool {
 	if g.State(original) != rt.Unmarked {
 		return false
 	}
-	for twin := m.nodesByKey.First(rt.Hash(g.NodeLabel(original)).And(m.nodesByKey.Out(original))); twin != 0; twin = m.nodesByKey.Next(twin) {
+	for twin := m.nodesByKey.FirstLike(original); twin != 0; twin = m.nodesByKey.Next(twin) {
 		g.Candidate()
 		if twin == original {
 			continue
@@ -960,6 +1032,30 @@ func (m *optimiseObserved) shareMatched(twin rt.Node, original rt.Node) bool {
 //	then delete unused with its edges
 func (m *optimiseObserved) prune() bool {
 	g := m.graph
+	for node := g.Worklist(2).FirstPass(); node != 0; node = g.Worklist(2).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Const:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Var:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Add:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Sub:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		case Mul:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(2); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

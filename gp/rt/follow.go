@@ -7,9 +7,10 @@ import "slices"
 type following struct {
 	place   *follower
 	stale   bool // a change may have made a match that has no seed
-	nudged  uint // the seeds dropped when the journal was last full
+	nudged  uint // the progress when the journal was last full
 	waiting []Seed
 	lightLimit
+	firstPass
 
 	// The list may start from some classes of an index, or from every slot, in place
 	// of a mark. A batch goes on from the key or the slot at which the last ended.
@@ -29,7 +30,9 @@ func (w *Worklist) RestartLater() { w.stale = true }
 // edges now.
 func (w *Worklist) Postpones(edges int64) bool {
 	heavy := w.heavy(edges)
-	if heavy {
+	if heavy && w.cursor != 0 {
+		w.waiting = append(w.waiting, Seed{item: uint32(w.cursor)})
+	} else if heavy {
 		w.waiting = append(w.waiting, w.Front())
 	}
 	return heavy
@@ -42,8 +45,8 @@ func (w *Worklist) startFollowing() {
 	}
 	w.place.dropped = w.RestartLater
 	w.place.nudge = func() {
-		if w.nudged != w.dropped { // or its loop may be over
-			w.nudged = w.dropped
+		if progress := w.dropped + uint(w.cursor); w.nudged != progress { // or its loop may be over
+			w.nudged = progress
 			w.readJournal()
 		}
 	}
@@ -55,7 +58,7 @@ func (w *Worklist) stopFollowing() {
 	if w.place != nil && w.place.following() {
 		w.topology.unfollow(w.place)
 	}
-	w.waiting, w.lightLimit = nil, lightLimit{}
+	w.waiting, w.lightLimit, w.cursor = nil, lightLimit{}, 0
 }
 
 func (w *Worklist) readJournal() {
@@ -66,12 +69,19 @@ func (w *Worklist) readJournal() {
 			continue
 		}
 		for i := range entries {
-			if e := &entries[i]; e.events>>event&1 != 0 {
+			if e := &entries[i]; e.events>>event&1 != 0 && !(w.IgnoresGone && t.isGone(event, e.at(event))) {
 				w.add(place, e.at(event))
 			}
 		}
 	}
 	t.journal.markRead(w.place)
+}
+
+func (t *Topology) isGone(event Place, item uint32) bool {
+	if event == EdgeGained {
+		return t.marks[item] == free
+	}
+	return t.states[item] == free
 }
 
 // catchUp refills an active list, and reports whether it now has a seed.

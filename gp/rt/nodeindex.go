@@ -30,6 +30,10 @@ type nodeIndex struct {
 	edgeKey  func(Edge) Key
 	classes
 	sums [2]edgeSums // by direction
+	// labelKeys, by node, spare a key with edges in it the hashing of its label
+	// whenever one of those changes.
+	labelKeys []Key
+	warmed    uint32 // keeps reads ahead from being optimised away
 }
 
 // edgeSums has a hash of each node's edges in one direction. As a sum, it does
@@ -72,6 +76,17 @@ func NodesBy[N, E any](g *GraphOf[N, E], key *NodeKey[N, E], poller *Poller) Nod
 func (x NodeIndex) First(key Key) Node {
 	x.ready()
 	return Node(x.first(key.tag()))
+}
+
+// FirstLike is First for the key that n has in the index. It gives none if n is not there.
+func (x NodeIndex) FirstLike(n Node) Node {
+	x.ready()
+	switch link := x.links[n]; Node(link.prev) {
+	case 0, n:
+		return Node(link.prev)
+	default:
+		return Node(x.first(link.tag))
+	}
 }
 
 // Next gives the node after n that may have its key.
@@ -132,10 +147,12 @@ func (x NodeIndex) ready() {
 // catchUp may be cut short by a panic, and each of its steps done again.
 func (x NodeIndex) catchUp() {
 	t := x.topology
-	t.journal.catchingUp.Lock()
-	defer t.journal.catchingUp.Unlock()
-	if t.journal.isCurrent(&x.follower) {
-		return
+	if !t.Running() { // a run has the graph to itself
+		t.journal.catchingUp.Lock()
+		defer t.journal.catchingUp.Unlock()
+		if t.journal.isCurrent(&x.follower) {
+			return
+		}
 	}
 	if !x.following() {
 		x.clear()
@@ -149,7 +166,7 @@ func (x NodeIndex) catchUp() {
 	t.follow(&x.follower)
 }
 
-func (x *nodeIndex) clear() { x.classes, x.sums = classes{}, [2]edgeSums{} }
+func (x *nodeIndex) clear() { x.classes, x.sums, x.labelKeys = classes{}, [2]edgeSums{}, nil }
 
 func (x *nodeIndex) sides() [2]bool { return [2]bool{out: x.NodeFilter.Out, in: x.NodeFilter.In} }
 
@@ -160,6 +177,9 @@ func (x *nodeIndex) makeRoom() {
 		if sums := &x.sums[side]; wanted {
 			if len(sums.ofNode) < int(t.nodes.top) {
 				sums.ofNode = resized(sums.ofNode, t.nodes.room)
+			}
+			if len(x.labelKeys) < int(t.nodes.top) {
+				x.labelKeys = resized(x.labelKeys, t.nodes.room)
 			}
 			if len(sums.ofEdge) < int(t.edgeSlots.top) {
 				sums.ofEdge = resized(sums.ofEdge, t.edgeSlots.room)
@@ -176,9 +196,26 @@ func (x NodeIndex) build() {
 			x.sum(e)
 		}
 	}
-	for n, end := t.NodeRange(); n < end; n++ {
-		x.poller.Poll()
-		x.place(n)
+	// A batch at a time, so that the cache misses in the table overlap.
+	var nodes [prefetchBatch]Node
+	var tags [prefetchBatch]tag
+	for n, end := t.NodeRange(); n < end; {
+		count := 0
+		for ; n < end && count < len(nodes); n++ {
+			x.poller.Poll()
+			if key, indexed := x.ownKey(n); indexed {
+				nodes[count], tags[count] = n, x.tagOf(n, key)
+				count++
+			}
+		}
+		if x.used != 0 {
+			for _, t := range tags[:count] {
+				x.warmed += x.slots[uint32(t)>>x.shift].first
+			}
+		}
+		for i, n := range nodes[:count] {
+			x.insert(uint32(n), tags[i])
+		}
 	}
 }
 
@@ -198,10 +235,10 @@ func (x NodeIndex) read(entries []entry) {
 			continue
 		}
 		if sides[out] {
-			x.place(e.source)
+			x.placeByEdges(e.source)
 		}
 		if sides[in] {
-			x.place(e.target)
+			x.placeByEdges(e.target)
 		}
 	}
 }
@@ -227,27 +264,50 @@ func (x *nodeIndex) sum(e Edge) {
 	}
 }
 
-// place puts n in the class of its key, if it has one.
-func (x *nodeIndex) place(n Node) {
-	var key Key
-	indexed := x.States>>x.topology.states[n]&1 != 0
-	if indexed {
-		key, indexed = x.labelKey(n)
+// ownKey gives the key of n's label, or false if n is left out.
+func (x *nodeIndex) ownKey(n Node) (key Key, indexed bool) {
+	if x.States>>x.topology.states[n]&1 == 0 {
+		return 0, false
 	}
+	if key, indexed = x.labelKey(n); x.labelKeys != nil {
+		x.labelKeys[n] = key
+	}
+	return key, indexed
+}
+
+// tagOf adds n's edges to the key of its label.
+func (x *nodeIndex) tagOf(n Node, key Key) tag {
 	if x.NodeFilter.Out {
 		key = key.And(Key(x.sums[out].ofNode[n]))
 	}
 	if x.NodeFilter.In {
 		key = key.And(Key(x.sums[in].ofNode[n]))
 	}
-	t := key.tag()
-	if x.has(uint32(n)) {
-		if indexed && x.links[n].tag == t {
-			return
-		}
+	return key.tag()
+}
+
+// place puts n in the class of its key, if it has one.
+func (x *nodeIndex) place(n Node) {
+	switch key, indexed := x.ownKey(n); {
+	case indexed && x.has(uint32(n)):
+		x.retag(n, x.tagOf(n, key))
+	case indexed:
+		x.insert(uint32(n), x.tagOf(n, key))
+	case x.has(uint32(n)):
 		x.remove(uint32(n))
 	}
-	if indexed {
+}
+
+// placeByEdges is place for a change to n's edges. Any other has an entry of its own.
+func (x *nodeIndex) placeByEdges(n Node) {
+	if x.has(uint32(n)) && x.topology.states[n] != free {
+		x.retag(n, x.tagOf(n, x.labelKeys[n]))
+	}
+}
+
+func (x *nodeIndex) retag(n Node, t tag) {
+	if x.links[n].tag != t {
+		x.remove(uint32(n))
 		x.insert(uint32(n), t)
 	}
 }

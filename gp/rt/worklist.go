@@ -31,6 +31,8 @@ type Watch struct {
 	// Follows says that the list takes its seeds from the journal. Its places after
 	// the first are then events. ReadsParams says that a new run must restart it.
 	Follows, ReadsParams bool
+	// IgnoresGone says that an event at an item that has since gone makes no match.
+	IgnoresGone bool
 	// Places says what a rollback adds at each place.
 	Places []Place
 	// RestartOnUndo says that a rollback can make a match outside the places.
@@ -73,8 +75,9 @@ func (s Seed) Edge() Edge { return Edge(s.item) }
 // worklistSet has the running program's worklists.
 type worklistSet struct {
 	worklists    []Worklist
-	watching     bool // some worklist has been active in this run
-	bitmapWords  int  // in all of their bitmaps
+	watching     bool   // some worklist has been active in this run
+	bitmapWords  int    // in all of their bitmaps
+	slotsPassed  uint64 // by the first passes of all runs
 	livePrograms []*liveProgram
 	resumed      *liveProgram // that the lists are of
 }

@@ -143,3 +143,32 @@ func (r *Rule) KeyedFrom(n, other int) bool {
 			!slices.ContainsFunc(k.Needs.Nodes, func(m int) bool { return m != other })
 	})
 }
+
+// KeyedAlike reports whether the parts ask that the node n have the key that the other
+// has, and the other must pass the same filters, so that one index has both.
+func (r *Rule) KeyedAlike(n, other int, parts []KeyPart, filters []*ir.Cond) bool {
+	if parts == nil || !r.Accepts(NodeItem(n)) || !r.Accepts(NodeItem(other)) || States(r.Left.Nodes[n]) != States(r.Left.Nodes[other]) {
+		return false
+	}
+	own, others := r.Left.Nodes[n].Label[0].Var, r.Left.Nodes[other].Label[0].Var
+	var mirrors func(a, b []*ir.Expr) bool
+	mirrors = func(a, b []*ir.Expr) bool {
+		return slices.EqualFunc(a, b, func(a, b *ir.Expr) bool {
+			if a.Kind == ir.VarExpr {
+				return b.Kind == ir.VarExpr && a.Var == own && b.Var == others
+			}
+			return a.Kind == b.Kind && slices.Contains([]ir.ExprKind{ir.CallExpr, ir.KindExpr, ir.ConstExpr}, a.Kind) &&
+				a.Text == b.Text && slices.Equal(a.Func, b.Func) && mirrors(a.Args, b.Args)
+		})
+	}
+	for _, part := range parts {
+		if part.Own == nil && part.Like != other || part.Own != nil && (part.Own.Nilable || !mirrors([]*ir.Expr{part.Own}, part.Values)) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(filters, func(f *ir.Cond) bool {
+		return f.Kind != ir.SameCond || !slices.ContainsFunc(r.Kinds(NodeItem(other)), func(c *ir.Cond) bool {
+			return mirrors(f.Left, c.Left) && mirrors(f.Right, c.Right)
+		})
+	})
+}

@@ -210,6 +210,9 @@ func (c control) loop(cmd *ir.Command) []stmt {
 		began := c.locals.local("began", "")
 		before, after = append(before, define(began, c.call("Steps"))), block(do(c.call("LoopEnds", c.site(cmd), began.expr())))
 	}
+	for _, w := range c.EndsWith(cmd) {
+		after = append(after, do(c.call("Worklist", number(w.Index)).method("End")))
+	}
 	return then(before, c.rounds(cmd), after)
 }
 

@@ -94,9 +94,10 @@ type attempt struct {
 	body []stmt
 }
 
-// seedLoop gives the loop of a list that follows the journal.
-func (s matcher) seedLoop(w *plan.Worklist) stmt {
-	work, seed := s.locals.local("work", ""), s.locals.local("seed", "")
+// seedLoops gives the loops of a list that follows the journal.
+func (s matcher) seedLoops(w *plan.Worklist) (loops []stmt) {
+	work, seed, node := s.locals.local("work", ""), s.locals.local("seed", ""), s.locals.local("node", "")
+	var passing []attempt
 	events := w.Events()
 	attempts := make([][]attempt, 1+len(events))
 	for _, member := range w.Members {
@@ -107,6 +108,7 @@ func (s matcher) seedLoop(w *plan.Worklist) stmt {
 			trying = s.report("Trying", number(s.sites[w.Call]), number(int(member.Rule.ID)))
 		}
 		attempts[0] = append(attempts[0], attempt{kindAt(0), slices.Concat(trying, r.try(0, seed.expr().method("Node"), false))})
+		passing = append(passing, attempt{kindAt(0), slices.Concat(trying, r.try(0, node.expr(), false))})
 		for _, reaction := range member.Reactions {
 			a := attempt{body: slices.Concat(trying, r.react(reaction, seed.expr()))}
 			if reaction.Route != nil {
@@ -118,12 +120,16 @@ func (s matcher) seedLoop(w *plan.Worklist) stmt {
 			attempts[i] = append(attempts[i], a)
 		}
 	}
-	cases := block(stmt{kind: caseStmt, expr: number(0), body: s.byKind(attempts[0], seed.expr(), false)})
+	cases := block(stmt{kind: caseStmt, expr: number(0), body: s.byKind(attempts[0], seed.expr().method("Node"), false, 2)})
 	for i, event := range events {
-		body := append(block(comment(event.String())), s.byKind(attempts[i+1], seed.expr(), event == analyse.EdgeGained)...)
+		isEdge := event == analyse.EdgeGained
+		body := append(block(comment(event.String())), s.byKind(attempts[i+1], seed.expr().method(kindName(isEdge)), isEdge, 2)...)
 		cases = append(cases, stmt{kind: caseStmt, expr: number(i + 1), body: body})
 	}
-	return s.overSeeds(w, work, seed, stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases})
+	if list := s.call("Worklist", number(w.Index)); s.HasFirstPass(w) {
+		loops = block(forEach(node, list.method("FirstPass"), list.method("Pass", node.expr()), s.byKind(passing, node.expr(), false, 1)))
+	}
+	return append(loops, s.overSeeds(w, work, seed, stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}))
 }
 
 func firstOf(kinds []*ir.Cond) *ir.Cond {
@@ -146,8 +152,8 @@ func (s matcher) reactorOf(w *plan.Worklist) reactor {
 	return r
 }
 
-// byKind switches on the seed's kind, where several attempts ask for one.
-func (s matcher) byKind(attempts []attempt, seed expr, isEdge bool) (all []stmt) {
+// byKind switches on the item's kind, if at least that many attempts ask for one.
+func (s matcher) byKind(attempts []attempt, item expr, isEdge bool, least int) (all []stmt) {
 	var subject *ir.Expr
 	var kinds []*ir.Expr
 	bodies, switched := map[string][]stmt{}, 0
@@ -164,7 +170,7 @@ func (s matcher) byKind(attempts []attempt, seed expr, isEdge bool) (all []stmt)
 			bodies[kind.Text] = append(bodies[kind.Text], a.body...)
 		}
 	}
-	if switched < 2 {
+	if switched < least {
 		all = nil
 		for _, a := range attempts {
 			all = append(all, a.body...)
@@ -175,7 +181,7 @@ func (s matcher) byKind(attempts []attempt, seed expr, isEdge bool) (all []stmt)
 	for _, kind := range kinds {
 		cases = append(cases, stmt{kind: caseStmt, expr: constantOf(kind), body: bodies[kind.Text]})
 	}
-	label := s.storedLabel(seed.method(kindName(isEdge)), isEdge, subject)
+	label := s.storedLabel(item, isEdge, subject)
 	dispatch := stmt{kind: switchStmt, expr: kindOf(label, subject), body: cases}
 	if subject.Nilable {
 		dispatch = when(not(equal(label, s.predeclared("nil"))), dispatch)
@@ -219,7 +225,7 @@ func (m *machine) writeSharedSet(name string, w *plan.Worklist) {
 		end = returns(m.call("Missed", missed...))
 	}
 	m.document(fmt.Sprintf("%s applies one of these rules, which share a worklist, if any has a match.", name), "{"+strings.Join(listed, ", ")+"}")
-	m.writeTest(name, s.params(), block(s.seedLoop(w), end))
+	m.writeTest(name, s.params(), append(s.seedLoops(w), end))
 }
 
 // sweepOf says where a following list starts: from the keys of an index, from a
@@ -278,6 +284,9 @@ func (m *machine) followingWatch(w *plan.Worklist) jen.Code {
 	}
 	if slices.ContainsFunc(w.Members, func(member *plan.Worklist) bool { return len(member.Rule.Reads.Params) > 0 }) {
 		fields = append(fields, field("ReadsParams", yes))
+	}
+	if !slices.ContainsFunc(w.Members, (*plan.Worklist).Restarts) {
+		fields = append(fields, field("IgnoresGone", yes))
 	}
 	places := []expr{rt("NodePlace")}
 	for _, event := range w.Events() {

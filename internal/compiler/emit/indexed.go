@@ -6,13 +6,19 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/gp2go/gp2go/gp/ir"
 	"github.com/gp2go/gp2go/internal/compiler/analyse"
 	"github.com/gp2go/gp2go/internal/compiler/plan"
 )
 
 // scanKey gives how to start and continue through the nodes that a lookup finds.
 func (s matcher) scanKey(step plan.Step) (item *local, first, next expr) {
-	index, keys := s.nodeIndex(step.Lookup), s.keys(step.Lookup)
+	index := s.nodeIndex(step.Lookup)
+	if like := step.Lookup.Like; like != ir.None {
+		item = s.bind(analyse.NodeItem(step.Node))
+		return item, index.method("FirstLike", s.nodes[like].item), index.method("Next", item.expr())
+	}
+	keys := s.keys(step.Lookup)
 	item = s.bind(analyse.NodeItem(step.Node))
 	if len(keys) == 1 {
 		return item, index.method("First", keys...), index.method("Next", item.expr())

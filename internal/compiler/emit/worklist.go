@@ -76,7 +76,7 @@ func (s matcher) trySeeds(places []string, context string) []stmt {
 		body = append(body, when(not(s.callOwn(context)), s.answer(false)))
 	}
 	if w.Following != nil {
-		return append(body, s.seedLoop(w), s.answer(false))
+		return then(body, s.seedLoops(w), block(s.answer(false)))
 	}
 	work, seed := s.locals.local("work", ""), s.locals.local("seed", "")
 	var cases []stmt

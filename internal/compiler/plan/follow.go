@@ -242,3 +242,27 @@ func (p *Program) restartOnSets() {
 		}
 	}
 }
+
+// HasFirstPass reports whether the list may start with a pass through the unmarked
+// non-roots: its rules start from those, no key singles out a few of them, and
+// nothing makes it start again.
+func (p *Program) HasFirstPass(w *Worklist) bool {
+	return !slices.ContainsFunc(w.Members, func(member *Worklist) bool {
+		n, l := member.Anchor(), member.Sweep
+		return n.Mark != ir.Unmarked || n.Root || n.MaybeRoot || l != nil && (l.Parts == nil || l.Selective()) ||
+			member.Restarts() || slices.ContainsFunc(member.Rule.Reads.Params, p.isSet)
+	})
+}
+
+// EndsWith lists the following worklists that are of no use after the loop, as it is
+// the only place where their rules are called, and is in no other.
+func (p *Program) EndsWith(loop *ir.Command) (lists []*Worklist) {
+	if scope := p.Scopes[loop]; p.Follows && !scope.repeated {
+		for _, m := range scope.Rules {
+			if w := m.Worklist; w != nil && w.Following != nil && w.Members != nil && len(m.calls) == 1 {
+				lists = append(lists, w)
+			}
+		}
+	}
+	return lists
+}

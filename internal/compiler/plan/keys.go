@@ -16,6 +16,8 @@ type Lookup struct {
 	// Parts have one value each, unless there is only one. That of the edges out
 	// comes after those of the label, and that of the edges in last.
 	Parts []analyse.KeyPart
+	// Like is a bound node that, in any match, has that same key in the index; or None.
+	Like int
 }
 
 // Selective reports whether few nodes are likely to have the key.
@@ -43,7 +45,7 @@ func (s *searcher) lookup(n int) *Lookup {
 			parts = append(parts, part)
 		}
 	}
-	l := &Lookup{Rule: rule, Node: n}
+	l := &Lookup{Rule: rule, Node: n, Like: ir.None}
 	switch {
 	case !rule.Extended && !s.repeats(n, parts):
 		return nil
@@ -64,6 +66,11 @@ func (s *searcher) lookup(n int) *Lookup {
 	}
 	slices.SortStableFunc(parts, func(a, b analyse.KeyPart) int { return rank(a) - rank(b) })
 	l.Parts, l.Filters = parts, s.filters(n, parts)
+	for other, bound := range s.nodes {
+		if bound && rule.Extended && rule.KeyedAlike(n, other, l.Parts, l.Filters) {
+			l.Like = other
+		}
+	}
 	return l
 }
 
