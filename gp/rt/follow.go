@@ -38,6 +38,18 @@ func (w *Worklist) Postpones(edges int64) bool {
 	return heavy
 }
 
+// Spreads adds the edges at n as seeds at a place, unless n is a hub.
+func (w *Worklist) Spreads(n Node, place int) bool {
+	t := w.topology
+	if !t.HasNode(n) || t.Degree(n) > FewEdges {
+		return !t.HasNode(n)
+	}
+	for _, e := range t.EdgesAt(n, AllOut|AllIn|AllLoop) {
+		w.add(place, uint32(e))
+	}
+	return true
+}
+
 // startFollowing is called as the list becomes active.
 func (w *Worklist) startFollowing() {
 	if w.place == nil {

@@ -88,57 +88,6 @@ func (r reactor) route(use routeUse) string {
 	return name
 }
 
-// attempt is what a worklist does with a seed for one rule, if the seed passes a kind test.
-type attempt struct {
-	kind *ir.Cond
-	body []stmt
-}
-
-// seedLoops gives the loops of a list that follows the journal.
-func (s matcher) seedLoops(w *plan.Worklist) (loops []stmt) {
-	work, seed, node := s.locals.local("work", ""), s.locals.local("seed", ""), s.locals.local("node", "")
-	var passing []attempt
-	events := w.Events()
-	attempts := make([][]attempt, 1+len(events))
-	for _, member := range w.Members {
-		r := s.reactorOf(member)
-		kindAt := func(place int) *ir.Cond { return firstOf(member.Rule.Kinds(member.Places[place].Item)) }
-		var trying []stmt
-		if w.Call != nil {
-			trying = s.report("Trying", number(s.sites[w.Call]), number(int(member.Rule.ID)))
-		}
-		attempts[0] = append(attempts[0], attempt{kindAt(0), slices.Concat(trying, r.try(0, seed.expr().method("Node"), false))})
-		passing = append(passing, attempt{kindAt(0), slices.Concat(trying, r.try(0, node.expr(), false))})
-		for _, reaction := range member.Reactions {
-			a := attempt{body: slices.Concat(trying, r.react(reaction, seed.expr()))}
-			if reaction.Route != nil {
-				a.kind = firstOf(reaction.Route.Kinds(reaction.Route.Start))
-			} else if reaction.Place != ir.None {
-				a.kind = kindAt(reaction.Place)
-			}
-			i := 1 + slices.Index(events, reaction.On)
-			attempts[i] = append(attempts[i], a)
-		}
-	}
-	cases := block(stmt{kind: caseStmt, expr: number(0), body: s.byKind(attempts[0], seed.expr().method("Node"), false, 2)})
-	for i, event := range events {
-		isEdge := event == analyse.EdgeGained
-		body := append(block(comment(event.String())), s.byKind(attempts[i+1], seed.expr().method(kindName(isEdge)), isEdge, 2)...)
-		cases = append(cases, stmt{kind: caseStmt, expr: number(i + 1), body: body})
-	}
-	if list := s.call("Worklist", number(w.Index)); s.HasFirstPass(w) {
-		loops = block(forEach(node, list.method("FirstPass"), list.method("Pass", node.expr()), s.byKind(passing, node.expr(), false, 1)))
-	}
-	return append(loops, s.overSeeds(w, work, seed, stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}))
-}
-
-func firstOf(kinds []*ir.Cond) *ir.Cond {
-	if kinds == nil {
-		return nil
-	}
-	return kinds[0]
-}
-
 func (s matcher) reactorOf(w *plan.Worklist) reactor {
 	r := reactor{machine: s.machine, rule: w.Rule, routes: map[routeUse]string{}}
 	if asksWhetherToApply(w.Rule) {
@@ -150,45 +99,6 @@ func (s matcher) reactorOf(w *plan.Worklist) reactor {
 		return block(when(matcher{ruleScope: s.ruleScope, apply: r.apply}.pass(places[place], item), s.answer(true)))
 	}
 	return r
-}
-
-// byKind switches on the item's kind, if at least that many attempts ask for one.
-func (s matcher) byKind(attempts []attempt, item expr, isEdge bool, least int) (all []stmt) {
-	var subject *ir.Expr
-	var kinds []*ir.Expr
-	bodies, switched := map[string][]stmt{}, 0
-	for _, a := range attempts {
-		if a.kind == nil || subject != nil && !slices.Equal(subject.Func, a.kind.Left[0].Func) {
-			all = append(all, a.body...)
-			continue
-		}
-		subject, switched = a.kind.Left[0], switched+1
-		for _, kind := range a.kind.Right {
-			if bodies[kind.Text] == nil {
-				kinds = append(kinds, kind)
-			}
-			bodies[kind.Text] = append(bodies[kind.Text], a.body...)
-		}
-	}
-	if switched < least {
-		all = nil
-		for _, a := range attempts {
-			all = append(all, a.body...)
-		}
-		return all
-	}
-	var cases []stmt
-	for _, kind := range kinds {
-		cases = append(cases, stmt{kind: caseStmt, expr: constantOf(kind), body: bodies[kind.Text]})
-	}
-	label := s.storedLabel(item, isEdge, subject)
-	dispatch := stmt{kind: switchStmt, expr: kindOf(label, subject), body: cases}
-	if subject.Nilable {
-		dispatch = when(not(equal(label, s.predeclared("nil"))), dispatch)
-	} else if strings.HasSuffix(subject.Func.String(), "()") { // the user's method must not see the label of a deleted item
-		dispatch = when(s.call("Has"+kindName(isEdge), seed.method(kindName(isEdge))), dispatch)
-	}
-	return append(block(dispatch), all...)
 }
 
 // sharedSet gives the name of the method for the rules of a call that share a

@@ -91,6 +91,9 @@ func (p *Program) reactions(m *Matcher, ends bool, place func(analyse.Item) (int
 		ending = m.Dependencies(true)
 	}
 	for i, d := range slices.Concat(ending, m.Dependencies(false)) {
+		if !ends && d.On == analyse.NodeGained && d.Path == nil && !d.Anywhere && p.foundByItsEdges(m, d.At.Index) {
+			continue
+		}
 		r := Reaction{On: d.On, Place: ir.None}
 		if !d.Anywhere {
 			var matters bool
@@ -109,6 +112,13 @@ func (p *Program) reactions(m *Matcher, ends bool, place func(analyse.Item) (int
 		}
 	}
 	return mergeReactions(all)
+}
+
+// foundByItsEdges reports whether the node n can come to be in a match only with a new
+// edge: its label does not matter, and nothing changes the state of a node.
+func (p *Program) foundByItsEdges(m *Matcher, n int) bool {
+	reads := m.Reads.Nodes[n]
+	return !p.remarks && !p.IR.Live && m.Degree(n) > 0 && !reads.Label && !reads.OtherEdges
 }
 
 // route gives nil if the event's item is the one to try, as it is.

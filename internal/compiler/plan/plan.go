@@ -45,6 +45,7 @@ type Program struct {
 	// The states that rules give afresh, and those that they do in loops.
 	given, givenInLoops analyse.Marks
 	sites               int                 // scans that resume
+	remarks             bool                // some rule changes the state of a node that it keeps
 	assigned            map[ir.ParamID]bool // by some rule
 }
 
@@ -103,6 +104,9 @@ func New(program *ir.Program, off Passes) *Program {
 	}
 	for _, r := range p.Rules {
 		p.Follows = p.Follows || r.Extended && !r.Unknown
+		p.remarks = p.remarks || r.Unknown || slices.ContainsFunc(r.Effects.Nodes, func(n analyse.NodeEffect) bool {
+			return n.Remarked && n.Left != ir.None && n.Right != ir.None
+		})
 		for _, set := range r.Sets {
 			p.assigned[set.Param] = true
 		}
