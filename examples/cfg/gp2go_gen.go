@@ -78,11 +78,7 @@ func (m *simplifyRules) reach() bool {
 	g := m.graph
 	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
-		case Entry:
-			if m.reachFromFrom(node) {
-				return true
-			}
-		case Live:
+		case Entry, Live:
 			if m.reachFromFrom(node) {
 				return true
 			}
@@ -103,11 +99,7 @@ func (m *simplifyRules) reach() bool {
 		case 2:
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
-			case Entry:
-				if m.reachFromFrom(seed.Node()) {
-					return true
-				}
-			case Live:
+			case Entry, Live:
 				if m.reachFromFrom(seed.Node()) {
 					return true
 				}
@@ -284,9 +276,6 @@ func (m *simplifyRules) skipEmpty() bool {
 			if m.skipEmptyFromEmpty(seed.Node()) {
 				return true
 			}
-			if m.skipEmptyFromNext(seed.Node()) {
-				return true
-			}
 		}
 	}
 	return false
@@ -315,37 +304,6 @@ func (m *simplifyRules) skipEmptyFromEmpty(empty rt.Node) bool {
 			continue
 		}
 		if g.State(next) != rt.Unmarked {
-			continue
-		}
-		m.edgesByLabel.Found(e1)
-		return m.skipEmptyMatched(empty, next, e1)
-	}
-	return false
-}
-
-// skipEmptyFromNext is skipEmpty with a seed at next.
-func (m *simplifyRules) skipEmptyFromNext(next rt.Node) bool {
-	g := m.graph
-	if g.State(next) != rt.Unmarked {
-		return false
-	}
-	e1, links := g.FirstIn(next, rt.Unmarked), g.Ins()
-	if g.InDegree(next) > rt.FewEdges {
-		e1, links = m.edgesByLabel.Chain(next, rt.UnmarkedIn, rt.Hash(Jump))
-	}
-	for ; e1 != 0; e1 = links[e1].Next {
-		g.Poll()
-		empty := links[e1].Far
-		if g.EdgeLabel(e1) != Jump {
-			continue
-		}
-		if g.State(empty) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(empty).Kind != Live {
-			continue
-		}
-		if !isEmpty(g.NodeLabel(empty)) {
 			continue
 		}
 		m.edgesByLabel.Found(e1)
@@ -434,9 +392,6 @@ func (m *simplifyRules) merge() bool {
 			if m.mergeFromFirst(seed.Node()) {
 				return true
 			}
-			if m.mergeFromSecond(seed.Node()) {
-				return true
-			}
 		case 3:
 			// InChanged
 			if m.mergeFromSecond(seed.Node()) {
@@ -478,6 +433,35 @@ func (m *simplifyRules) mergeFromFirst(first rt.Node) bool {
 	return false
 }
 
+// mergeFromE1 is merge with a seed at e1.
+func (m *simplifyRules) mergeFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	first := g.Source(e1)
+	second := g.Target(e1)
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(first).Kind != Live {
+		return false
+	}
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if g.InDegree(second) != 1 {
+		return false
+	}
+	if g.EdgeLabel(e1) != Jump {
+		return false
+	}
+	return m.mergeMatched(first, second, e1)
+}
+
 // mergeFromSecond is merge with a seed at second.
 func (m *simplifyRules) mergeFromSecond(second rt.Node) bool {
 	g := m.graph
@@ -507,35 +491,6 @@ func (m *simplifyRules) mergeFromSecond(second rt.Node) bool {
 		return m.mergeMatched(first, second, e1)
 	}
 	return false
-}
-
-// mergeFromE1 is merge with a seed at e1.
-func (m *simplifyRules) mergeFromE1(e1 rt.Edge) bool {
-	g := m.graph
-	if g.EdgeMark(e1) != rt.Unmarked {
-		return false
-	}
-	if g.Source(e1) == g.Target(e1) {
-		return false
-	}
-	first := g.Source(e1)
-	second := g.Target(e1)
-	if g.State(first) != rt.Unmarked {
-		return false
-	}
-	if g.NodeLabelAt(first).Kind != Live {
-		return false
-	}
-	if g.State(second) != rt.Unmarked {
-		return false
-	}
-	if g.InDegree(second) != 1 {
-		return false
-	}
-	if g.EdgeLabel(e1) != Jump {
-		return false
-	}
-	return m.mergeMatched(first, second, e1)
 }
 
 // mergeMatched is the rest of merge, once it has a match.

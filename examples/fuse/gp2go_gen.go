@@ -107,11 +107,12 @@ func (m *optimiseRules) fuseSet() bool {
 			}
 		case 1:
 			// EdgeGained
-			switch g.EdgeLabel(seed.Edge()) {
-			case Slot(0):
+			switch g.NodeLabelAt(g.Source(seed.Edge())).Kind {
+			case BatchNorm:
 				if m.fuseFromE1(seed.Edge()) {
 					return true
 				}
+			case Relu:
 				if m.fuse2FromE1(seed.Edge()) {
 					return true
 				}
@@ -175,11 +176,7 @@ func (m *optimiseRules) bypass() bool {
 	g := m.graph
 	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
-		case Identity:
-			if m.bypassFromNoop(node) {
-				return true
-			}
-		case Dropout:
+		case Identity, Dropout:
 			if m.bypassFromNoop(node) {
 				return true
 			}
@@ -200,9 +197,6 @@ func (m *optimiseRules) bypass() bool {
 		case 2:
 			// NodeGained
 			if m.bypassFromNoop(seed.Node()) {
-				return true
-			}
-			if m.bypassFromInput(seed.Node()) {
 				return true
 			}
 		}
@@ -230,34 +224,6 @@ func (m *optimiseRules) bypassFromNoop(noop rt.Node) bool {
 			continue
 		}
 		if g.State(input) != rt.Unmarked {
-			continue
-		}
-		m.edgesByLabel.Found(e1)
-		return m.bypassMatched(noop, input, e1)
-	}
-	return false
-}
-
-// bypassFromInput is bypass with a seed at input.
-func (m *optimiseRules) bypassFromInput(input rt.Node) bool {
-	g := m.graph
-	if g.State(input) != rt.Unmarked {
-		return false
-	}
-	e1, links := g.FirstIn(input, rt.Unmarked), g.Ins()
-	if g.InDegree(input) > rt.FewEdges {
-		e1, links = m.edgesByLabel.Chain(input, rt.UnmarkedIn, rt.Hash(Slot(0)))
-	}
-	for ; e1 != 0; e1 = links[e1].Next {
-		g.Poll()
-		noop := links[e1].Far
-		if g.EdgeLabel(e1) != Slot(0) {
-			continue
-		}
-		if g.State(noop) != rt.Unmarked {
-			continue
-		}
-		if !(g.NodeLabelAt(noop).Kind == Identity || g.NodeLabelAt(noop).Kind == Dropout) {
 			continue
 		}
 		m.edgesByLabel.Found(e1)

@@ -36,7 +36,7 @@ var contractProgram = rt.Program{
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Draws:   true,
 	Watches: []rt.Watch{
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.OutChanged, rt.InChanged}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.OutChanged, rt.InChanged}},
 	},
 }
 
@@ -253,6 +253,11 @@ func (m *contractRules[L]) pickAt(match rt.Match) bool {
 //	=> merge small into large
 func (m *contractRules[L]) merge() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		if m.mergeFromSmall(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -266,14 +271,6 @@ func (m *contractRules[L]) merge() bool {
 				return true
 			}
 		case 2:
-			// NodeGained
-			if m.mergeFromSmall(seed.Node()) {
-				return true
-			}
-			if m.mergeFromLarge(seed.Node()) {
-				return true
-			}
-		case 3:
 			// OutChanged
 			if m.mergeFromSmall(seed.Node()) {
 				return true
@@ -281,7 +278,7 @@ func (m *contractRules[L]) merge() bool {
 			if m.mergeFromLarge(seed.Node()) {
 				return true
 			}
-		case 4:
+		case 3:
 			// InChanged
 			if m.mergeFromSmall(seed.Node()) {
 				return true
@@ -314,26 +311,6 @@ func (m *contractRules[L]) mergeFromSmall(small rt.Node) bool {
 	return false
 }
 
-// mergeFromLarge is merge with a seed at large.
-func (m *contractRules[L]) mergeFromLarge(large rt.Node) bool {
-	g := m.graph
-	if g.State(large) != rt.Unmarked {
-		return false
-	}
-	scan := g.Scan(1, large, rt.RedOut|rt.RedIn)
-	for edge := g.FirstEither(large, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, large, rt.Red)) {
-		small := g.Other(edge, large)
-		if g.State(small) != rt.Unmarked {
-			continue
-		}
-		if g.Add(g.InDegree(small), g.OutDegree(small), "merge") > g.Add(g.InDegree(large), g.OutDegree(large), "merge") {
-			continue
-		}
-		return m.mergeMatched(small, large, edge)
-	}
-	return false
-}
-
 // mergeFromEdge is merge with a seed at edge.
 func (m *contractRules[L]) mergeFromEdge(edge rt.Edge) bool {
 	g := m.graph
@@ -349,6 +326,26 @@ func (m *contractRules[L]) mergeFromEdge(edge rt.Edge) bool {
 			continue
 		}
 		if g.State(large) != rt.Unmarked {
+			continue
+		}
+		if g.Add(g.InDegree(small), g.OutDegree(small), "merge") > g.Add(g.InDegree(large), g.OutDegree(large), "merge") {
+			continue
+		}
+		return m.mergeMatched(small, large, edge)
+	}
+	return false
+}
+
+// mergeFromLarge is merge with a seed at large.
+func (m *contractRules[L]) mergeFromLarge(large rt.Node) bool {
+	g := m.graph
+	if g.State(large) != rt.Unmarked {
+		return false
+	}
+	scan := g.Scan(1, large, rt.RedOut|rt.RedIn)
+	for edge := g.FirstEither(large, rt.Red); edge != 0; edge = scan.Pass(edge, g.NextEither(edge, large, rt.Red)) {
+		small := g.Other(edge, large)
+		if g.State(small) != rt.Unmarked {
 			continue
 		}
 		if g.Add(g.InDegree(small), g.OutDegree(small), "merge") > g.Add(g.InDegree(large), g.OutDegree(large), "merge") {

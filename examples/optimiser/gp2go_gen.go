@@ -54,7 +54,7 @@ type optimiseRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = fold!; share!; prune!
+//	main = Loop(fold), Loop(share), Loop(prune)
 func (m *optimiseRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
@@ -75,27 +75,17 @@ func (m *optimiseRules) main() bool {
 //
 // From rules.go:
 //
-//	fold(operatorLabel, leftLabel, rightLabel, e1Label, e2Label: list)
-//	   [ (operator, operatorLabel) (left, leftLabel) (right, rightLabel) |
-//	     (e1, operator, left, e1Label) (e2, operator, right, e2Label) ]
-//	=> [ (operator, folded(operatorLabel, leftLabel, rightLabel)) (left, leftLabel) (right, rightLabel) | ]
-//	interface = {operator, left, right}
+//	(operator: Add|Sub|Mul) -[e1: Operand]-> (left: Const)
+//	(operator) -[e2]-> (right: Const)
 //	right may be left
-//	where operatorLabel.Kind in {Add, Sub, Mul} and leftLabel.Kind == Const and rightLabel.Kind == Const and e1Label ==
-//	     Operand
+//	=> delete e1
+//	=> delete e2
+//	=> operator becomes folded(operator, left, right)
 func (m *optimiseRules) fold() bool {
 	g := m.graph
 	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
-		case Add:
-			if m.foldFromOperator(node) {
-				return true
-			}
-		case Sub:
-			if m.foldFromOperator(node) {
-				return true
-			}
-		case Mul:
+		case Add, Sub, Mul:
 			if m.foldFromOperator(node) {
 				return true
 			}
@@ -110,24 +100,19 @@ func (m *optimiseRules) fold() bool {
 			}
 		case 1:
 			// EdgeGained
-			if m.foldFromE1(seed.Edge()) {
-				return true
-			}
-			if m.foldFromE2(seed.Edge()) {
-				return true
+			switch g.NodeLabelAt(g.Source(seed.Edge())).Kind {
+			case Add, Sub, Mul:
+				if m.foldFromE1(seed.Edge()) {
+					return true
+				}
+				if m.foldFromE2(seed.Edge()) {
+					return true
+				}
 			}
 		case 2:
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
-			case Add:
-				if m.foldFromOperator(seed.Node()) {
-					return true
-				}
-			case Sub:
-				if m.foldFromOperator(seed.Node()) {
-					return true
-				}
-			case Mul:
+			case Add, Sub, Mul:
 				if m.foldFromOperator(seed.Node()) {
 					return true
 				}
@@ -385,13 +370,11 @@ func (m *optimiseRules) foldMatched(operator rt.Node, left rt.Node, right rt.Nod
 //
 // From rules.go:
 //
-//	share(twinLabel, originalLabel: list)
-//	   [ (twin, twinLabel) (original, originalLabel) | ]
-//	=> [ (twin, twinLabel) (original, originalLabel) | ]
-//	interface = {twin, original}
-//	where twinLabel == originalLabel and sameOut(twin, original)
-//	then move each edge into twin to original
-//	then delete twin with its edges
+//	(twin)
+//	(original)
+//	where twin.Label() == original.Label()
+//	where SameOut(twin, original)
+//	=> replace twin by original
 func (m *optimiseRules) share() bool {
 	g := m.graph
 	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
@@ -488,33 +471,14 @@ func (m *optimiseRules) shareMatched(twin rt.Node, original rt.Node) bool {
 //
 // From rules.go:
 //
-//	prune(unusedLabel: list)
-//	   [ (unused, unusedLabel) | ]
-//	=> [ (unused, unusedLabel) | ]
-//	interface = {unused}
-//	where unusedLabel.Kind in {Const, Var, Add, Sub, Mul} and indeg(unused) = 0
-//	then delete unused with its edges
+//	(unused: Const|Var|Add|Sub|Mul)
+//	where unused.InDegree() == 0
+//	=> delete unused with its edges
 func (m *optimiseRules) prune() bool {
 	g := m.graph
 	for node := g.Worklist(2).FirstPass(); node != 0; node = g.Worklist(2).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
-		case Const:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Var:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Add:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Sub:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Mul:
+		case Const, Var, Add, Sub, Mul:
 			if m.pruneFromUnused(node) {
 				return true
 			}
@@ -569,7 +533,7 @@ type optimiseObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	main = fold!; share!; prune!
+//	main = Loop(fold), Loop(share), Loop(prune)
 func (m *optimiseObserved) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Add), rt.Hash(Sub), rt.Hash(Mul))
@@ -590,27 +554,17 @@ func (m *optimiseObserved) main() bool {
 //
 // From rules.go:
 //
-//	fold(operatorLabel, leftLabel, rightLabel, e1Label, e2Label: list)
-//	   [ (operator, operatorLabel) (left, leftLabel) (right, rightLabel) |
-//	     (e1, operator, left, e1Label) (e2, operator, right, e2Label) ]
-//	=> [ (operator, folded(operatorLabel, leftLabel, rightLabel)) (left, leftLabel) (right, rightLabel) | ]
-//	interface = {operator, left, right}
+//	(operator: Add|Sub|Mul) -[e1: Operand]-> (left: Const)
+//	(operator) -[e2]-> (right: Const)
 //	right may be left
-//	where operatorLabel.Kind in {Add, Sub, Mul} and leftLabel.Kind == Const and rightLabel.Kind == Const and e1Label ==
-//	     Operand
+//	=> delete e1
+//	=> delete e2
+//	=> operator becomes folded(operator, left, right)
 func (m *optimiseObserved) fold() bool {
 	g := m.graph
 	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
-		case Add:
-			if m.foldFromOperator(node) {
-				return true
-			}
-		case Sub:
-			if m.foldFromOperator(node) {
-				return true
-			}
-		case Mul:
+		case Add, Sub, Mul:
 			if m.foldFromOperator(node) {
 				return true
 			}
@@ -625,24 +579,19 @@ func (m *optimiseObserved) fold() bool {
 			}
 		case 1:
 			// EdgeGained
-			if m.foldFromE1(seed.Edge()) {
-				return true
-			}
-			if m.foldFromE2(seed.Edge()) {
-				return true
+			switch g.NodeLabelAt(g.Source(seed.Edge())).Kind {
+			case Add, Sub, Mul:
+				if m.foldFromE1(seed.Edge()) {
+					return true
+				}
+				if m.foldFromE2(seed.Edge()) {
+					return true
+				}
 			}
 		case 2:
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
-			case Add:
-				if m.foldFromOperator(seed.Node()) {
-					return true
-				}
-			case Sub:
-				if m.foldFromOperator(seed.Node()) {
-					return true
-				}
-			case Mul:
+			case Add, Sub, Mul:
 				if m.foldFromOperator(seed.Node()) {
 					return true
 				}
@@ -915,13 +864,11 @@ func (m *optimiseObserved) foldMatched(operator rt.Node, left rt.Node, right rt.
 //
 // From rules.go:
 //
-//	share(twinLabel, originalLabel: list)
-//	   [ (twin, twinLabel) (original, originalLabel) | ]
-//	=> [ (twin, twinLabel) (original, originalLabel) | ]
-//	interface = {twin, original}
-//	where twinLabel == originalLabel and sameOut(twin, original)
-//	then move each edge into twin to original
-//	then delete twin with its edges
+//	(twin)
+//	(original)
+//	where twin.Label() == original.Label()
+//	where SameOut(twin, original)
+//	=> replace twin by original
 func (m *optimiseObserved) share() bool {
 	g := m.graph
 	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
@@ -1024,33 +971,14 @@ func (m *optimiseObserved) shareMatched(twin rt.Node, original rt.Node) bool {
 //
 // From rules.go:
 //
-//	prune(unusedLabel: list)
-//	   [ (unused, unusedLabel) | ]
-//	=> [ (unused, unusedLabel) | ]
-//	interface = {unused}
-//	where unusedLabel.Kind in {Const, Var, Add, Sub, Mul} and indeg(unused) = 0
-//	then delete unused with its edges
+//	(unused: Const|Var|Add|Sub|Mul)
+//	where unused.InDegree() == 0
+//	=> delete unused with its edges
 func (m *optimiseObserved) prune() bool {
 	g := m.graph
 	for node := g.Worklist(2).FirstPass(); node != 0; node = g.Worklist(2).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
-		case Const:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Var:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Add:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Sub:
-			if m.pruneFromUnused(node) {
-				return true
-			}
-		case Mul:
+		case Const, Var, Add, Sub, Mul:
 			if m.pruneFromUnused(node) {
 				return true
 			}
@@ -1155,7 +1083,7 @@ func (m *optimiseObserved) shareTests(trial *rt.Trial) bool {
 	if g.NodeLabel(twin) != g.NodeLabel(original) {
 		return false
 	}
-	trial.Condition("sameOut(twin, original)")
+	trial.Condition("SameOut(twin, original)")
 	if !rt.SameEdges(g, twin, original, rt.AllOut|rt.AllLoop) {
 		return false
 	}

@@ -188,193 +188,6 @@ func (m *popularRules) popularCountN1(library rt.Node) (count int64) {
 	return count
 }
 
-// SoleUserMatch is a match of [SoleUser].
-type SoleUserMatch struct {
-	User    gp.Node
-	Library gp.Node
-}
-
-// SoleUser yields each match in g once. The loop must not change g.
-func SoleUser(g *gp.GraphOf[Target, Need]) iter.Seq[SoleUserMatch] {
-	return soleUserQuery(g).All()
-}
-
-// SoleUserContext is [SoleUser], but ends with ctx's error if ctx ends first.
-func SoleUserContext(ctx context.Context, g *gp.GraphOf[Target, Need]) iter.Seq2[SoleUserMatch, error] {
-	return soleUserQuery(g).Within(ctx)
-}
-
-func soleUserQuery(g *gp.GraphOf[Target, Need]) rt.Query[SoleUserMatch] {
-	graph := (*rt.SealedOf[Target, Need])(g).Open()
-	return rt.Query[SoleUserMatch]{
-		Graph:   &graph.Topology,
-		Program: &soleUserProgram,
-		Each: func(search *rt.Search, yield func(SoleUserMatch) bool) {
-			(&soleUserRules{
-				graph:       graph,
-				nodesByKind: rt.NodesBy(graph, &nodesByKind, &search.Poller),
-				search:      search,
-				yield:       yield,
-			}).soleUser()
-		},
-	}
-}
-
-// soleUserProgram says what a run must prepare.
-var soleUserProgram = rt.Program{
-	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
-}
-
-// soleUserRules is one search for the matches of SoleUser.
-type soleUserRules struct {
-	graph       *rt.GraphOf[Target, Need]
-	nodesByKind rt.NodeIndex
-	search      *rt.Search
-	yield       func(SoleUserMatch) bool
-}
-
-// soleUser finds every match.
-//
-// From recipes.go:
-//
-//	[ (user, userLabel) (library, libraryLabel) | (e1, user, library, e1Label) ]
-//	where userLabel.Kind == Binary and libraryLabel.Kind == Library and count([ (n1, n1Label) | (e2, n1, library, e2Label)
-//	     ] where n1Label.Kind == Binary) = 1
-func (m *soleUserRules) soleUser() {
-	g := m.graph
-	for library := m.nodesByKind.First(rt.Hash(Library)); library != 0; library = m.nodesByKind.Next(library) {
-		if g.NodeLabelAt(library).Kind != Library {
-			continue
-		}
-		if m.soleUserCountN1(library) != 1 {
-			continue
-		}
-		for e1 := g.FirstIn(library, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
-			m.search.Poll()
-			user := g.Source(e1)
-			if g.State(user) != rt.Unmarked {
-				continue
-			}
-			if g.NodeLabelAt(user).Kind != Binary {
-				continue
-			}
-			if !m.soleUserFound(user, library, e1) {
-				return
-			}
-		}
-	}
-}
-
-// soleUserFound hands over a match, and reports whether to go on.
-func (m *soleUserRules) soleUserFound(user rt.Node, library rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	return m.yield(SoleUserMatch{
-		User:    gp.Node(g.NodeHandle(user)),
-		Library: gp.Node(g.NodeHandle(library)),
-	})
-}
-
-// soleUserCountN1 counts the matches of a nested pattern, as far as they matter.
-//
-//	[ (n1, n1Label) | (e2, n1, library, e2Label) ]
-//	where n1Label.Kind == Binary
-func (m *soleUserRules) soleUserCountN1(library rt.Node) (count int64) {
-	g := m.graph
-	for e2 := g.FirstIn(library, rt.Unmarked); e2 != 0; e2 = g.NextIn(e2) {
-		m.search.Poll()
-		n1 := g.Source(e2)
-		if g.State(n1) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(n1).Kind != Binary {
-			continue
-		}
-		count++
-		if count == 2 {
-			return count
-		}
-	}
-	return count
-}
-
-// HeavyMatch is a match of [Heavy].
-type HeavyMatch struct {
-	Target gp.Node
-}
-
-// Heavy yields each match in g once. The loop must not change g.
-func Heavy(g *gp.GraphOf[Target, Need], limit int64) iter.Seq[HeavyMatch] {
-	return heavyQuery(g, limit).All()
-}
-
-// HeavyContext is [Heavy], but ends with ctx's error if ctx ends first.
-func HeavyContext(ctx context.Context, g *gp.GraphOf[Target, Need], limit int64) iter.Seq2[HeavyMatch, error] {
-	return heavyQuery(g, limit).Within(ctx)
-}
-
-func heavyQuery(g *gp.GraphOf[Target, Need], limit int64) rt.Query[HeavyMatch] {
-	graph := (*rt.SealedOf[Target, Need])(g).Open()
-	params := &heavyParams{limit: limit}
-	return rt.Query[HeavyMatch]{
-		Graph:   &graph.Topology,
-		Program: &heavyProgram,
-		Each: func(search *rt.Search, yield func(HeavyMatch) bool) {
-			(&heavyRules{
-				graph:  graph,
-				params: params,
-				search: search,
-				yield:  yield,
-			}).heavy()
-		},
-	}
-}
-
-// heavyParams are the parameters of one call of Heavy.
-type heavyParams struct {
-	limit int64
-}
-
-// heavyProgram says what a run must prepare.
-var heavyProgram = rt.Program{
-	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
-}
-
-// heavyRules is one search for the matches of Heavy.
-type heavyRules struct {
-	graph  *rt.GraphOf[Target, Need]
-	params *heavyParams
-	search *rt.Search
-	yield  func(HeavyMatch) bool
-}
-
-// heavy finds every match.
-//
-// From recipes.go:
-//
-//	[ (target, targetLabel) | ]
-//	where outdeg(target) > limit
-func (m *heavyRules) heavy() {
-	g := m.graph
-	for target := g.NextSlot(0); target != 0; target = g.NextSlot(target) {
-		m.search.Poll()
-		if g.State(target) != rt.Unmarked {
-			continue
-		}
-		if g.OutDegree(target) <= m.params.limit {
-			continue
-		}
-		if !m.heavyFound(target) {
-			return
-		}
-	}
-}
-
-// heavyFound hands over a match, and reports whether to go on.
-func (m *heavyRules) heavyFound(target rt.Node) bool {
-	g := m.graph
-	return m.yield(HeavyMatch{Target: gp.Node(g.NodeHandle(target))})
-}
-
 // MutualMatch is a match of [Mutual].
 type MutualMatch struct {
 	A gp.Node
@@ -580,7 +393,7 @@ func InvalidateLive(g *gp.GraphOf[Target, Need]) (stop func()) {
 var invalidateProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Watches: []rt.Watch{
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
 	},
 }
 
@@ -608,6 +421,11 @@ func (m invalidateRules) main() bool {
 //	=> user becomes spreadValue(user)
 func (m invalidateRules) spread() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		if m.spreadFromUser(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -936,8 +754,8 @@ var cleanProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
 	},
 }
 
@@ -961,6 +779,8 @@ func (m *cleanRules) main() bool {
 			}
 		}
 	}
+	g.Worklist(0).End()
+	g.Worklist(1).End()
 	return true
 }
 
@@ -974,6 +794,11 @@ func (m *cleanRules) main() bool {
 //	=> merge twin into first
 func (m *cleanRules) unify() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		if m.unifyFromFirst(node) {
+			return true
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -1000,7 +825,7 @@ func (m *cleanRules) unifyFromFirst(first rt.Node) bool {
 	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	for twin := m.nodesByKey.First(rt.Hash(nameOf(g.NodeLabel(first)))); twin != 0; twin = m.nodesByKey.Next(twin) {
+	for twin := m.nodesByKey.FirstLike(first); twin != 0; twin = m.nodesByKey.Next(twin) {
 		if twin == first {
 			continue
 		}
@@ -1018,7 +843,7 @@ func (m *cleanRules) unifyFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for first := m.nodesByKey.First(rt.Hash(nameOf(g.NodeLabel(twin)))); first != 0; first = m.nodesByKey.Next(first) {
+	for first := m.nodesByKey.FirstLike(twin); first != 0; first = m.nodesByKey.Next(first) {
 		if first == twin {
 			continue
 		}
@@ -1054,6 +879,14 @@ func (m *cleanRules) unifyMatched(first rt.Node, twin rt.Node) bool {
 //	=> delete unused with its edges
 func (m *cleanRules) prune() bool {
 	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Source, Library:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -1093,295 +926,6 @@ func (m *cleanRules) pruneFromUnused(unused rt.Node) bool {
 	return true
 }
 
-// Simplify rewrites g in place. It returns nil, [gp.ErrFail] if the program
-// fails, or a [*gp.RuleError].
-func Simplify(g *gp.GraphOf[Target, Need]) error {
-	return SimplifyContext(context.Background(), g)
-}
-
-// SimplifyContext is [Simplify] with options. If ctx ends first, it returns ctx's error.
-func SimplifyContext(ctx context.Context, g *gp.GraphOf[Target, Need], options ...gp.Option) error {
-	graph := (*rt.SealedOf[Target, Need])(g).Open()
-	return rt.Run(ctx, graph, &simplifyProgram, options, (&simplifyRules{
-		graph:         graph,
-		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
-	}).main)
-}
-
-// simplifyProgram says what a run must prepare.
-var simplifyProgram = rt.Program{
-	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
-	Watches: []rt.Watch{
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-		{Follows: true, Sweep: rt.Unmarked, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-	},
-}
-
-// simplifyRules has a method for each procedure and rule of Simplify.
-type simplifyRules struct {
-	graph         *rt.GraphOf[Target, Need]
-	edgesByTarget rt.EdgeIndex
-}
-
-// main reports whether the program succeeds.
-//
-//	main = dropLoop!; dropRepeat!
-func (m *simplifyRules) main() bool {
-	for m.dropLoop() {
-	}
-	for m.dropRepeat() {
-	}
-	return true
-}
-
-// dropLoop applies the rule if it has a match.
-//
-// From recipes.go:
-//
-//	dropLoop(targetLabel, e1Label: list)
-//	   [ (target, targetLabel) | (e1, target, target, e1Label) ]
-//	=> [ (target, targetLabel) | ]
-//	interface = {target}
-func (m *simplifyRules) dropLoop() bool {
-	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.dropLoopFromTarget(seed.Node()) {
-				return true
-			}
-		case 1:
-			// EdgeGained
-			if m.dropLoopFromE1(seed.Edge()) {
-				return true
-			}
-		case 2:
-			// NodeGained
-			if m.dropLoopFromTarget(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// dropLoopFromTarget is dropLoop with a seed at target.
-func (m *simplifyRules) dropLoopFromTarget(target rt.Node) bool {
-	g := m.graph
-	if g.State(target) != rt.Unmarked {
-		return false
-	}
-	e1 := g.FirstLoop(target, rt.Unmarked)
-	if e1 == 0 {
-		return false
-	}
-	return m.dropLoopMatched(target, e1)
-}
-
-// dropLoopFromE1 is dropLoop with a seed at e1.
-func (m *simplifyRules) dropLoopFromE1(e1 rt.Edge) bool {
-	g := m.graph
-	if g.EdgeMark(e1) != rt.Unmarked {
-		return false
-	}
-	if g.Source(e1) != g.Target(e1) {
-		return false
-	}
-	target := g.Source(e1)
-	if g.State(target) != rt.Unmarked {
-		return false
-	}
-	return m.dropLoopMatched(target, e1)
-}
-
-// dropLoopMatched is the rest of dropLoop, once it has a match.
-func (m *simplifyRules) dropLoopMatched(target rt.Node, e1 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	g.ClearEdgeLabel(e1)
-	g.RemoveEdge(e1)
-	return true
-}
-
-// dropRepeat applies the rule if it has a match.
-//
-// From recipes.go:
-//
-//	dropRepeat(userLabel, neededLabel, firstLabel, repeatLabel: list)
-//	   [ (user, userLabel) (needed, neededLabel) |
-//	     (first, user, needed, firstLabel) (repeat, user, needed, repeatLabel) ]
-//	=> [ (user, userLabel) (needed, neededLabel) | (first, user, needed, firstLabel) ]
-//	interface = {user, needed}
-//	where firstLabel == repeatLabel
-func (m *simplifyRules) dropRepeat() bool {
-	g := m.graph
-	for work := g.Worklist(1); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.dropRepeatFromUser(seed.Node()) {
-				return true
-			}
-		case 1:
-			// EdgeGained
-			if m.dropRepeatFromFirst(seed.Edge()) {
-				return true
-			}
-			if m.dropRepeatFromRepeat(seed.Edge()) {
-				return true
-			}
-		case 2:
-			// NodeGained
-			if m.dropRepeatFromUser(seed.Node()) {
-				return true
-			}
-			if m.dropRepeatFromNeeded(seed.Node()) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// dropRepeatFromUser is dropRepeat with a seed at user.
-func (m *simplifyRules) dropRepeatFromUser(user rt.Node) bool {
-	g := m.graph
-	if g.State(user) != rt.Unmarked {
-		return false
-	}
-	scan := g.Scan(1, user, rt.UnmarkedOut)
-	for first := g.FirstOut(user, rt.Unmarked); first != 0; first = scan.Pass(first, g.NextOut(first)) {
-		needed := g.Target(first)
-		if g.State(needed) != rt.Unmarked {
-			continue
-		}
-		repeat, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
-		for ; repeat != 0; repeat = links[repeat].Next {
-			g.Poll()
-			if links[repeat].Far != far {
-				continue
-			}
-			if repeat == first {
-				continue
-			}
-			if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
-				continue
-			}
-			return m.dropRepeatMatched(user, needed, first, repeat)
-		}
-	}
-	return false
-}
-
-// dropRepeatFromNeeded is dropRepeat with a seed at needed.
-func (m *simplifyRules) dropRepeatFromNeeded(needed rt.Node) bool {
-	g := m.graph
-	if g.State(needed) != rt.Unmarked {
-		return false
-	}
-	scan := g.Scan(2, needed, rt.UnmarkedIn)
-	for first := g.FirstIn(needed, rt.Unmarked); first != 0; first = scan.Pass(first, g.NextIn(first)) {
-		user := g.Source(first)
-		if g.State(user) != rt.Unmarked {
-			continue
-		}
-		repeat, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
-		for ; repeat != 0; repeat = links[repeat].Next {
-			g.Poll()
-			if links[repeat].Far != far {
-				continue
-			}
-			if repeat == first {
-				continue
-			}
-			if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
-				continue
-			}
-			return m.dropRepeatMatched(user, needed, first, repeat)
-		}
-	}
-	return false
-}
-
-// dropRepeatFromFirst is dropRepeat with a seed at first.
-func (m *simplifyRules) dropRepeatFromFirst(first rt.Edge) bool {
-	g := m.graph
-	if g.EdgeMark(first) != rt.Unmarked {
-		return false
-	}
-	if g.Source(first) == g.Target(first) {
-		return false
-	}
-	user := g.Source(first)
-	needed := g.Target(first)
-	if g.State(user) != rt.Unmarked {
-		return false
-	}
-	if g.State(needed) != rt.Unmarked {
-		return false
-	}
-	repeat, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
-	for ; repeat != 0; repeat = links[repeat].Next {
-		g.Poll()
-		if links[repeat].Far != far {
-			continue
-		}
-		if repeat == first {
-			continue
-		}
-		if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
-			continue
-		}
-		return m.dropRepeatMatched(user, needed, first, repeat)
-	}
-	return false
-}
-
-// dropRepeatFromRepeat is dropRepeat with a seed at repeat.
-func (m *simplifyRules) dropRepeatFromRepeat(repeat rt.Edge) bool {
-	g := m.graph
-	if g.EdgeMark(repeat) != rt.Unmarked {
-		return false
-	}
-	if g.Source(repeat) == g.Target(repeat) {
-		return false
-	}
-	user := g.Source(repeat)
-	needed := g.Target(repeat)
-	if g.State(user) != rt.Unmarked {
-		return false
-	}
-	if g.State(needed) != rt.Unmarked {
-		return false
-	}
-	first, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
-	for ; first != 0; first = links[first].Next {
-		g.Poll()
-		if links[first].Far != far {
-			continue
-		}
-		if first == repeat {
-			continue
-		}
-		if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
-			continue
-		}
-		return m.dropRepeatMatched(user, needed, first, repeat)
-	}
-	return false
-}
-
-// dropRepeatMatched is the rest of dropRepeat, once it has a match.
-func (m *simplifyRules) dropRepeatMatched(user rt.Node, needed rt.Node, first rt.Edge, repeat rt.Edge) bool {
-	g := m.graph
-	g.Poll()
-	g.Step()
-	g.ClearEdgeLabel(repeat)
-	g.RemoveEdge(repeat)
-	return true
-}
-
 // PruneTwice rewrites g in place. It returns nil, [gp.ErrFail] if the program
 // fails, or a [*gp.RuleError].
 func PruneTwice(g *gp.GraphOf[Target, Need]) error {
@@ -1402,7 +946,7 @@ var pruneTwiceProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.InChanged}},
 	},
 }
 
@@ -1435,6 +979,14 @@ func (m *pruneTwiceRules) main() bool {
 //	=> delete unused with its edges
 func (m *pruneTwiceRules) prune() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Source, Library:
+			if m.pruneFromUnused(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

@@ -8594,26 +8594,28 @@ func (m *repairRules) shortenSet() bool {
 					return true
 				}
 			case Segment:
-				if m.shortenFromSegments(seed.Node()) {
-					return true
-				}
-				if m.shortenFromSegments2(seed.Node()) {
-					return true
-				}
-				if m.shortenFromSegments3(seed.Node()) {
-					return true
-				}
-				if m.shortenFromSegments4(seed.Node()) {
-					return true
-				}
-				if m.shortenFromSegments5(seed.Node()) {
-					return true
-				}
-				if m.shortenFromSegments6(seed.Node()) {
-					return true
-				}
 				if m.lengthenFromSegment(seed.Node()) {
 					return true
+				}
+				if !work.Spreads(seed.Node(), 1) {
+					if m.shortenFromSegments(seed.Node()) {
+						return true
+					}
+					if m.shortenFromSegments2(seed.Node()) {
+						return true
+					}
+					if m.shortenFromSegments3(seed.Node()) {
+						return true
+					}
+					if m.shortenFromSegments4(seed.Node()) {
+						return true
+					}
+					if m.shortenFromSegments5(seed.Node()) {
+						return true
+					}
+					if m.shortenFromSegments6(seed.Node()) {
+						return true
+					}
 				}
 			case Route:
 				if m.requireFromRoute(seed.Node()) {
@@ -8640,12 +8642,6 @@ func (m *repairRules) shortenSet() bool {
 				if m.enterFromSemaphore(seed.Node()) {
 					return true
 				}
-			}
-			if m.enterFromFrom(seed.Node()) {
-				return true
-			}
-			if m.enterFromTo(seed.Node()) {
-				return true
 			}
 		case 3:
 			// NodeLost
@@ -13577,298 +13573,6 @@ func (m *repairRules) enterFromBefore(before rt.Node) bool {
 							m.edgesByLabel.Found(e3)
 							m.edgesByLabel.Found(e1)
 							m.edgesByLabel.Found(e2)
-							return m.enterMatched(first, route, semaphore, before, from, to, after, e1,
-								e2, e3, e4, e5, e6)
-						}
-					}
-				}
-			}
-		}
-	}
-	return false
-}
-
-// enterFromFrom is enter with a seed at from.
-func (m *repairRules) enterFromFrom(from rt.Node) bool {
-	g := m.graph
-	if g.State(from) != rt.Unmarked {
-		return false
-	}
-	e3, links := g.FirstOut(from, rt.Unmarked), g.Outs()
-	if g.OutDegree(from) > rt.FewEdges {
-		e3, links = m.edgesByLabel.Chain(from, rt.UnmarkedOut, rt.Hash(MonitoredBy))
-	}
-	for ; e3 != 0; e3 = links[e3].Next {
-		g.Poll()
-		before := links[e3].Far
-		if g.EdgeLabel(e3) != MonitoredBy {
-			continue
-		}
-		if g.State(before) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(before).Kind != Sensor {
-			continue
-		}
-		e4, links2 := g.FirstOut(from, rt.Unmarked), g.Outs()
-		if g.OutDegree(from) > rt.FewEdges {
-			e4, links2 = m.edgesByLabel.Chain(from, rt.UnmarkedOut, rt.Hash(ConnectsTo))
-		}
-		for ; e4 != 0; e4 = links2[e4].Next {
-			g.Poll()
-			to := links2[e4].Far
-			if g.EdgeLabel(e4) != ConnectsTo {
-				continue
-			}
-			if g.State(to) != rt.Unmarked {
-				continue
-			}
-			if to == before {
-				continue
-			}
-			e5, links3 := g.FirstOut(to, rt.Unmarked), g.Outs()
-			if g.OutDegree(to) > rt.FewEdges {
-				e5, links3 = m.edgesByLabel.Chain(to, rt.UnmarkedOut, rt.Hash(MonitoredBy))
-			}
-			for ; e5 != 0; e5 = links3[e5].Next {
-				g.Poll()
-				after := links3[e5].Far
-				if g.EdgeLabel(e5) != MonitoredBy {
-					continue
-				}
-				if g.State(after) != rt.Unmarked {
-					continue
-				}
-				if after == from {
-					continue
-				}
-				if g.NodeLabelAt(after).Kind != Sensor {
-					continue
-				}
-				e2, links4 := g.FirstIn(before, rt.Unmarked), g.Ins()
-				if g.InDegree(before) > rt.FewEdges {
-					e2, links4 = m.edgesByLabel.Chain(before, rt.UnmarkedIn, rt.Hash(Requires))
-				}
-				for ; e2 != 0; e2 = links4[e2].Next {
-					g.Poll()
-					first := links4[e2].Far
-					if g.EdgeLabel(e2) != Requires {
-						continue
-					}
-					if g.State(first) != rt.Unmarked {
-						continue
-					}
-					if first == from {
-						continue
-					}
-					if first == to {
-						continue
-					}
-					if g.NodeLabelAt(first).Kind != Route {
-						continue
-					}
-					e1, links5 := g.FirstOut(first, rt.Unmarked), g.Outs()
-					if g.OutDegree(first) > rt.FewEdges {
-						e1, links5 = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Exit))
-					}
-					for ; e1 != 0; e1 = links5[e1].Next {
-						g.Poll()
-						semaphore := links5[e1].Far
-						if g.EdgeLabel(e1) != Exit {
-							continue
-						}
-						if g.State(semaphore) != rt.Unmarked {
-							continue
-						}
-						if semaphore == from {
-							continue
-						}
-						if semaphore == to {
-							continue
-						}
-						if g.NodeLabelAt(semaphore).Kind != Semaphore {
-							continue
-						}
-						e6, links6 := g.FirstIn(after, rt.Unmarked), g.Ins()
-						if g.InDegree(after) > rt.FewEdges {
-							e6, links6 = m.edgesByLabel.Chain(after, rt.UnmarkedIn, rt.Hash(Requires))
-						}
-						for ; e6 != 0; e6 = links6[e6].Next {
-							g.Poll()
-							route := links6[e6].Far
-							if g.EdgeLabel(e6) != Requires {
-								continue
-							}
-							if g.State(route) != rt.Unmarked {
-								continue
-							}
-							if route == first {
-								continue
-							}
-							if route == from {
-								continue
-							}
-							if route == to {
-								continue
-							}
-							if g.NodeLabelAt(route).Kind != Route {
-								continue
-							}
-							if m.enterHasE8(route, semaphore) {
-								continue
-							}
-							m.edgesByLabel.Found(e6)
-							m.edgesByLabel.Found(e1)
-							m.edgesByLabel.Found(e2)
-							m.edgesByLabel.Found(e5)
-							m.edgesByLabel.Found(e4)
-							m.edgesByLabel.Found(e3)
-							return m.enterMatched(first, route, semaphore, before, from, to, after, e1,
-								e2, e3, e4, e5, e6)
-						}
-					}
-				}
-			}
-		}
-	}
-	return false
-}
-
-// enterFromTo is enter with a seed at to.
-func (m *repairRules) enterFromTo(to rt.Node) bool {
-	g := m.graph
-	if g.State(to) != rt.Unmarked {
-		return false
-	}
-	e5, links := g.FirstOut(to, rt.Unmarked), g.Outs()
-	if g.OutDegree(to) > rt.FewEdges {
-		e5, links = m.edgesByLabel.Chain(to, rt.UnmarkedOut, rt.Hash(MonitoredBy))
-	}
-	for ; e5 != 0; e5 = links[e5].Next {
-		g.Poll()
-		after := links[e5].Far
-		if g.EdgeLabel(e5) != MonitoredBy {
-			continue
-		}
-		if g.State(after) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(after).Kind != Sensor {
-			continue
-		}
-		e6, links2 := g.FirstIn(after, rt.Unmarked), g.Ins()
-		if g.InDegree(after) > rt.FewEdges {
-			e6, links2 = m.edgesByLabel.Chain(after, rt.UnmarkedIn, rt.Hash(Requires))
-		}
-		for ; e6 != 0; e6 = links2[e6].Next {
-			g.Poll()
-			route := links2[e6].Far
-			if g.EdgeLabel(e6) != Requires {
-				continue
-			}
-			if g.State(route) != rt.Unmarked {
-				continue
-			}
-			if route == to {
-				continue
-			}
-			if g.NodeLabelAt(route).Kind != Route {
-				continue
-			}
-			e4, links3 := g.FirstIn(to, rt.Unmarked), g.Ins()
-			if g.InDegree(to) > rt.FewEdges {
-				e4, links3 = m.edgesByLabel.Chain(to, rt.UnmarkedIn, rt.Hash(ConnectsTo))
-			}
-			for ; e4 != 0; e4 = links3[e4].Next {
-				g.Poll()
-				from := links3[e4].Far
-				if g.EdgeLabel(e4) != ConnectsTo {
-					continue
-				}
-				if g.State(from) != rt.Unmarked {
-					continue
-				}
-				if from == route {
-					continue
-				}
-				if from == after {
-					continue
-				}
-				e3, links4 := g.FirstOut(from, rt.Unmarked), g.Outs()
-				if g.OutDegree(from) > rt.FewEdges {
-					e3, links4 = m.edgesByLabel.Chain(from, rt.UnmarkedOut, rt.Hash(MonitoredBy))
-				}
-				for ; e3 != 0; e3 = links4[e3].Next {
-					g.Poll()
-					before := links4[e3].Far
-					if g.EdgeLabel(e3) != MonitoredBy {
-						continue
-					}
-					if g.State(before) != rt.Unmarked {
-						continue
-					}
-					if before == to {
-						continue
-					}
-					if g.NodeLabelAt(before).Kind != Sensor {
-						continue
-					}
-					e2, links5 := g.FirstIn(before, rt.Unmarked), g.Ins()
-					if g.InDegree(before) > rt.FewEdges {
-						e2, links5 = m.edgesByLabel.Chain(before, rt.UnmarkedIn, rt.Hash(Requires))
-					}
-					for ; e2 != 0; e2 = links5[e2].Next {
-						g.Poll()
-						first := links5[e2].Far
-						if g.EdgeLabel(e2) != Requires {
-							continue
-						}
-						if g.State(first) != rt.Unmarked {
-							continue
-						}
-						if first == route {
-							continue
-						}
-						if first == from {
-							continue
-						}
-						if first == to {
-							continue
-						}
-						if g.NodeLabelAt(first).Kind != Route {
-							continue
-						}
-						e1, links6 := g.FirstOut(first, rt.Unmarked), g.Outs()
-						if g.OutDegree(first) > rt.FewEdges {
-							e1, links6 = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Exit))
-						}
-						for ; e1 != 0; e1 = links6[e1].Next {
-							g.Poll()
-							semaphore := links6[e1].Far
-							if g.EdgeLabel(e1) != Exit {
-								continue
-							}
-							if g.State(semaphore) != rt.Unmarked {
-								continue
-							}
-							if semaphore == from {
-								continue
-							}
-							if semaphore == to {
-								continue
-							}
-							if g.NodeLabelAt(semaphore).Kind != Semaphore {
-								continue
-							}
-							if m.enterHasE8(route, semaphore) {
-								continue
-							}
-							m.edgesByLabel.Found(e1)
-							m.edgesByLabel.Found(e2)
-							m.edgesByLabel.Found(e3)
-							m.edgesByLabel.Found(e4)
-							m.edgesByLabel.Found(e6)
-							m.edgesByLabel.Found(e5)
 							return m.enterMatched(first, route, semaphore, before, from, to, after, e1,
 								e2, e3, e4, e5, e6)
 						}

@@ -242,7 +242,7 @@ var clearProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.OutChanged, rt.InChanged}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.OutChanged, rt.InChanged}},
 	},
 }
 
@@ -260,6 +260,7 @@ func (m *clearRules) main() bool {
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Crate), rt.Hash(Order))
 	for m.clearCrateSet() {
 	}
+	g.Worklist(0).End()
 	return true
 }
 
@@ -268,6 +269,20 @@ func (m *clearRules) main() bool {
 //	{clearCrate, clearOrder}
 func (m *clearRules) clearCrateSet() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		if g.HasNode(node) {
+			switch g.NodeLabelAt(node).Kind() {
+			case Crate:
+				if m.clearCrateFromN1(node) {
+					return true
+				}
+			case Order:
+				if m.clearOrderFromOrder(node) {
+					return true
+				}
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
