@@ -46,6 +46,25 @@ func NewGraph[L any]() *Graph[L] { return new(Graph[L]) }
 // another for its edges.
 func NewGraphOf[N, E any]() *GraphOf[N, E] { return new(GraphOf[N, E]) }
 
+// NewGraphFunc returns a graph with that many nodes and edges, which the two functions
+// describe. Each is called once for every index, from 0 up. An edge's ends are indices
+// of nodes, and it is unmarked. The result is as if [GraphOf.AddNode] and
+// [GraphOf.AddEdge] had been called in that order, so [GraphOf.Nodes] yields the nodes
+// by index; but a large graph is made several times as fast.
+//
+// It panics if a count is negative, or an end is out of range.
+func NewGraphFunc[N, E any](nodes, edges int, node func(i int) (N, Mark), edge func(i int) (source, target int, label E)) *GraphOf[N, E] {
+	if nodes < 0 || edges < 0 {
+		panic("gp: a graph cannot have a negative number of nodes or edges")
+	}
+	g := NewGraphOf[N, E]()
+	g.open().Fill(nodes, edges, func(i int) (N, rt.Mark) {
+		label, mark := node(i)
+		return label, mark.ofNode()
+	}, edge)
+	return g
+}
+
 func (g *GraphOf[N, E]) open() *rt.GraphOf[N, E] { return (*rt.SealedOf[N, E])(g).Open() }
 
 func (g *GraphOf[N, E]) topology() *rt.Topology { return &g.open().Topology }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -21,7 +20,7 @@ type RuleProfile struct {
 	Name       string
 	Calls      int64 // searches; a rule set makes one for each rule that it tries
 	Successes  int64 // searches that found a match
-	Candidates int64 // host nodes and edges that the searches tried
+	Candidates int64 // host nodes and edges that the searches tried, or that their edge tests passed over
 	// Time covers searching and rewriting, and some tens of nanoseconds a call
 	// for reading the clock.
 	Time time.Duration
@@ -30,6 +29,8 @@ type RuleProfile struct {
 	Undone int64
 	// Moved counts the edges that the rule took from one node to another.
 	Moved int64
+	// Copied counts the atoms of long lists that were copied to make new ones.
+	Copied int64
 }
 
 // WithProfile fills in p when the run ends, however it ends. The program must
@@ -45,30 +46,36 @@ func WithProfile(p *Profile) Option {
 	}
 }
 
-// String returns the profile as a table. It has columns for moved edges and
-// undone work if there were any.
+// String returns the profile as a table. It has columns for moved edges, undone
+// work and copied atoms if there were any.
 func (p Profile) String() string {
-	width, moved, undone := len("rule"), false, false
+	type column struct {
+		name  string
+		count func(RuleProfile) int64
+	}
+	extras := slices.DeleteFunc([]column{
+		{"moved", func(r RuleProfile) int64 { return r.Moved }},
+		{"undone", func(r RuleProfile) int64 { return r.Undone }},
+		{"copied", func(r RuleProfile) int64 { return r.Copied }},
+	}, func(c column) bool {
+		return !slices.ContainsFunc(p.Rules, func(r RuleProfile) bool { return c.count(r) > 0 })
+	})
+	width := len("rule")
 	for _, r := range p.Rules {
-		width, moved, undone = max(width, len(r.Name)), moved || r.Moved > 0, undone || r.Undone > 0
+		width = max(width, len(r.Name))
 	}
 	var b strings.Builder
-	endRow := func(edges, last string) {
-		if moved {
-			fmt.Fprintf(&b, " %12s", edges)
-		}
-		if undone {
-			fmt.Fprintf(&b, " %12s", last)
-		}
-		b.WriteByte('\n')
-	}
 	fmt.Fprintf(&b, "%-*s %12s %12s %12s %12s", width, "rule", "calls", "successes", "candidates", "time")
-	endRow("moved", "undone")
-	for _, r := range p.Rules {
-		fmt.Fprintf(&b, "%-*s %12d %12d %12d %9.3f ms", width, r.Name, r.Calls, r.Successes, r.Candidates, r.Time.Seconds()*1e3)
-		endRow(strconv.FormatInt(r.Moved, 10), strconv.FormatInt(r.Undone, 10))
+	for _, c := range extras {
+		fmt.Fprintf(&b, " %12s", c.name)
 	}
-	return b.String()
+	for _, r := range p.Rules {
+		fmt.Fprintf(&b, "\n%-*s %12d %12d %12d %9.3f ms", width, r.Name, r.Calls, r.Successes, r.Candidates, r.Time.Seconds()*1e3)
+		for _, c := range extras {
+			fmt.Fprintf(&b, " %12d", c.count(r))
+		}
+	}
+	return b.String() + "\n"
 }
 
 var _ rt.Meter = (*profiler)(nil)
@@ -96,7 +103,10 @@ func (p *profiler) Paused() { p.clock() }
 
 func (p *profiler) Tried(rule, candidates int) { p.rules[rule].Candidates += int64(candidates) }
 
-func (p *profiler) Moved(edges int) { p.current.Moved += int64(edges) }
+func (p *profiler) Spent(moved, copied int) {
+	p.current.Moved += int64(moved)
+	p.current.Copied += int64(copied)
+}
 
 func (p *profiler) Miss(candidates int) {
 	p.current.Candidates += int64(candidates)

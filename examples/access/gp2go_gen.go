@@ -388,8 +388,8 @@ var tidyProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, ReadsParams: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.NodeLost, rt.InLost}},
+		{Follows: true, ReadsParams: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.NodeLost, rt.InLost}},
 	},
 }
 
@@ -410,8 +410,10 @@ func (m *tidyRules) main() bool {
 	g.Worklist(1).SweepKeys(m.nodesByKind, rt.Hash(Group))
 	for m.expire() {
 	}
+	g.Worklist(0).End()
 	for m.dissolve() {
 	}
+	g.Worklist(1).End()
 	return true
 }
 
@@ -424,6 +426,14 @@ func (m *tidyRules) main() bool {
 //	=> delete membership
 func (m *tidyRules) expire() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case User:
+			if m.expireFromN1(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -572,6 +582,14 @@ func (m *tidyRules) expireMatched(n1 rt.Node, n2 rt.Node, membership rt.Edge) bo
 //	=> delete group with its edges
 func (m *tidyRules) dissolve() bool {
 	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Group:
+			if m.dissolveFromGroup(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

@@ -60,7 +60,10 @@ func (m mainRules) main() bool {
 		}
 		m.destroy()
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
-		for m.giveUp() {
+		for !m.fusedGiveUp() {
+			if !m.giveUp() {
+				break
+			}
 			m.scan()
 		}
 		g.DropRings(rt.BlueNodes | rt.GreyNodes)
@@ -230,7 +233,7 @@ func (m mainRules) grow() {
 //	interface = {source}
 func (m mainRules) start() bool {
 	g := m.graph
-	for _, source := range g.Roots() {
+	for _, source := range g.RootsOf(rt.Grey) {
 		if g.State(source) != rt.Grey|rt.Root {
 			continue
 		}
@@ -282,7 +285,7 @@ func (m mainRules) addHeap() bool {
 //	interface = {here, next}
 func (m mainRules) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -292,7 +295,7 @@ func (m mainRules) pickEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Dashed)
 			return true
@@ -312,7 +315,7 @@ func (m mainRules) pickEdge() bool {
 //	interface = {here, next}
 func (m mainRules) discover() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -332,7 +335,7 @@ func (m mainRules) discover() bool {
 				continue
 			}
 			weight := edgeLabel.LastInt()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), g.Add(distance, weight, "discover")))
 			g.Step()
 			g.MakeRoot(next, rt.Red|rt.Root)
@@ -356,7 +359,7 @@ func (m mainRules) discover() bool {
 //	where weight < best-distance
 func (m mainRules) improve() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -384,7 +387,7 @@ func (m mainRules) improve() bool {
 			if weight >= g.Sub(best, distance, "improve") {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newNext := gp.List(nextLabel.WithLastInt(g.Add(distance, weight, "improve")))
 			g.Step()
 			g.MakeRoot(next, rt.Red|rt.Root)
@@ -406,7 +409,7 @@ func (m mainRules) improve() bool {
 //	interface = {item, leaf}
 func (m mainRules) renewTicket() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -421,7 +424,7 @@ func (m mainRules) renewTicket() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newTicket := gp.List(rt.IntList(key))
 			g.Step()
 			g.SetEdgeLabel(ticket, newTicket)
@@ -462,7 +465,7 @@ func (m mainRules) rootHandle() bool {
 //	interface = {item, handle, leaf}
 func (m mainRules) takeSeat() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -471,7 +474,7 @@ func (m mainRules) takeSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range g.Roots() {
+		for _, handle := range g.RootsOf(rt.Green) {
 			if g.State(handle) != rt.Green|rt.Root {
 				continue
 			}
@@ -486,7 +489,7 @@ func (m mainRules) takeSeat() bool {
 				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
 				newE2 := gp.List(rt.IntList(key))
 				g.Step()
@@ -514,7 +517,7 @@ func (m mainRules) takeSeat() bool {
 //	where indeg(parent) <= 8
 func (m mainRules) addLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -534,7 +537,7 @@ func (m mainRules) addLeaf() bool {
 			if e1Label.LastInt() != 1 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			leaf := g.AddNode(rt.Unmarked)
 			g.AddEdge(leaf, parent, rt.Red)
@@ -557,7 +560,7 @@ func (m mainRules) addLeaf() bool {
 //	where indeg(parent) <= 8 and height > 1
 func (m mainRules) addBranch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -578,7 +581,7 @@ func (m mainRules) addBranch() bool {
 			if g.InDegree(parent) > 8 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			n1 := g.AddNode(rt.Unmarked)
 			g.AddEdge(n1, parent, rt.Red)
@@ -601,7 +604,7 @@ func (m mainRules) addBranch() bool {
 //	where height > 1 and indeg(child) = 0
 func (m mainRules) lowerBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -628,7 +631,7 @@ func (m mainRules) lowerBud() bool {
 				if g.InDegree(child) != 0 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
 				g.Step()
 				g.ClearEdgeLabel(bud)
@@ -654,7 +657,7 @@ func (m mainRules) lowerBud() bool {
 //	interface = {handle, node, parent}
 func (m mainRules) raiseBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -675,7 +678,7 @@ func (m mainRules) raiseBud() bool {
 				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
 				g.ClearEdgeLabel(bud)
@@ -701,7 +704,7 @@ func (m mainRules) raiseBud() bool {
 //	interface = {handle, old}
 func (m mainRules) addTop() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -721,7 +724,7 @@ func (m mainRules) addTop() bool {
 			if crown == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			newTop := g.NodeLabel(old)
 			newE2 := g.NodeLabel(old)
 			newE3 := gp.List(rt.IntList(g.Add(height, 1, "addTop")))
@@ -758,7 +761,7 @@ func (m mainRules) addTop() bool {
 //	where outdeg(leaf) > 24
 func (m mainRules) closeLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -777,7 +780,7 @@ func (m mainRules) closeLeaf() bool {
 				if g.State(handle) != rt.Green {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Step()
 				g.SetEdgeMark(listing, rt.Red)
 				return true
@@ -798,7 +801,7 @@ func (m mainRules) closeLeaf() bool {
 //	where key < least
 func (m mainRules) beatLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -821,7 +824,7 @@ func (m mainRules) beatLeaf() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
@@ -842,7 +845,7 @@ func (m mainRules) beatLeaf() bool {
 //	interface = {item, leaf}
 func (m mainRules) fillLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -860,7 +863,7 @@ func (m mainRules) fillLeaf() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
@@ -882,7 +885,7 @@ func (m mainRules) fillLeaf() bool {
 //	where key < least
 func (m mainRules) beatParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -905,7 +908,7 @@ func (m mainRules) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
 			g.Step()
@@ -930,7 +933,7 @@ func (m mainRules) beatParent() bool {
 //	interface = {cursor, parent}
 func (m mainRules) fillParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -948,7 +951,7 @@ func (m mainRules) fillParent() bool {
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
 			g.Step()
@@ -973,7 +976,7 @@ func (m mainRules) fillParent() bool {
 //	interface = {cursor, parent}
 func (m mainRules) tellParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -983,7 +986,7 @@ func (m mainRules) tellParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
 			g.SetEdgeLabel(edge, newEdge)
@@ -1003,11 +1006,11 @@ func (m mainRules) tellParent() bool {
 //	interface = {cursor}
 func (m mainRules) dropCursor() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Step()
 		g.Unroot(cursor, rt.Unmarked)
 		return true
@@ -1025,11 +1028,11 @@ func (m mainRules) dropCursor() bool {
 //	interface = {item}
 func (m mainRules) dropItem() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.Unroot(item, rt.Red)
 		return true
@@ -1047,7 +1050,7 @@ func (m mainRules) dropItem() bool {
 //	interface = {here, next}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -1057,7 +1060,7 @@ func (m mainRules) ignore() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -1076,11 +1079,11 @@ func (m mainRules) ignore() bool {
 //	interface = {here}
 func (m mainRules) leave() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true
@@ -1148,7 +1151,7 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 //	interface = {handle, top, leaf}
 func (m mainRules) resume() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1179,7 +1182,7 @@ func (m mainRules) resume() bool {
 				if least != topLabel.LastInt() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Step()
 				g.ClearNodeLabel(leaf)
 				g.ClearEdgeLabel(bookmark)
@@ -1203,7 +1206,7 @@ func (m mainRules) resume() bool {
 //	interface = {leaf, item}
 func (m mainRules) anyTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1217,7 +1220,7 @@ func (m mainRules) anyTicket() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
@@ -1238,7 +1241,7 @@ func (m mainRules) anyTicket() bool {
 //	where key < least
 func (m mainRules) betterTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1261,7 +1264,7 @@ func (m mainRules) betterTicket() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
@@ -1282,7 +1285,7 @@ func (m mainRules) betterTicket() bool {
 //	where key < least
 func (m mainRules) betterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1305,7 +1308,7 @@ func (m mainRules) betterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newCursor := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(cursor, newCursor)
@@ -1325,7 +1328,7 @@ func (m mainRules) betterChild() bool {
 //	interface = {cursor, child}
 func (m mainRules) anyChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1343,7 +1346,7 @@ func (m mainRules) anyChild() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newCursor := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(cursor, newCursor)
@@ -1364,7 +1367,7 @@ func (m mainRules) anyChild() bool {
 //	where key != stale
 func (m mainRules) raise() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -1378,7 +1381,7 @@ func (m mainRules) raise() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Poll()
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
@@ -1405,7 +1408,7 @@ func (m mainRules) raise() bool {
 //	interface = {handle, leaf}
 func (m mainRules) revisitLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1415,7 +1418,7 @@ func (m mainRules) revisitLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.ClearNodeLabel(leaf)
 			g.ClearEdgeLabel(bookmark)
@@ -1438,7 +1441,7 @@ func (m mainRules) revisitLeaf() bool {
 //	interface = {cursor, parent}
 func (m mainRules) enterParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1448,7 +1451,7 @@ func (m mainRules) enterParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			return true
@@ -1467,7 +1470,7 @@ func (m mainRules) enterParent() bool {
 //	interface = {cursor, winner}
 func (m mainRules) followLeast() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1489,7 +1492,7 @@ func (m mainRules) followLeast() bool {
 			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
 			return true
@@ -1510,7 +1513,7 @@ func (m mainRules) followLeast() bool {
 //	interface = {leaf, handle}
 func (m mainRules) reopenLeaf() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1520,7 +1523,7 @@ func (m mainRules) reopenLeaf() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.SetEdgeMark(listing, rt.Green)
 			return true
@@ -1545,7 +1548,7 @@ func (m mainRules) callWinner() bool {
 	if g.FirstNode(rt.Green) == 0 {
 		return false
 	}
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1572,7 +1575,7 @@ func (m mainRules) callWinner() bool {
 			if handle == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
@@ -1594,11 +1597,11 @@ func (m mainRules) callWinner() bool {
 //	interface = {here}
 func (m mainRules) settle() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.SetState(here, rt.Blue|rt.Root)
 		return true
@@ -1617,7 +1620,7 @@ func (m mainRules) settle() bool {
 //	interface = {handle, leaf}
 func (m mainRules) forgetLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1627,7 +1630,7 @@ func (m mainRules) forgetLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.ClearEdgeLabel(listing)
 			g.RemoveEdge(listing)
@@ -1647,7 +1650,7 @@ func (m mainRules) forgetLeaf() bool {
 //	interface = {handle, top}
 func (m mainRules) enterTop() bool {
 	g := m.graph
-	for _, handle := range g.Roots() {
+	for _, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1675,7 +1678,7 @@ func (m mainRules) enterTop() bool {
 //	interface = {cursor, child}
 func (m mainRules) enterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1685,7 +1688,7 @@ func (m mainRules) enterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
 			return true
@@ -1704,7 +1707,7 @@ func (m mainRules) enterChild() bool {
 //	interface = {leaf, item}
 func (m mainRules) evict() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1714,7 +1717,7 @@ func (m mainRules) evict() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
@@ -1734,7 +1737,7 @@ func (m mainRules) evict() bool {
 //	interface = {parent}
 func (m mainRules) prune() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1746,7 +1749,7 @@ func (m mainRules) prune() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearNodeLabel(cursor)
 			g.ClearEdgeLabel(e1)
@@ -1769,7 +1772,7 @@ func (m mainRules) prune() bool {
 //	interface = {}
 func (m mainRules) removeHandle() bool {
 	g := m.graph
-	for _, top := range g.Roots() {
+	for _, top := range g.RootsOf(rt.Unmarked) {
 		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1860,6 +1863,46 @@ func (m mainRules) restoreSource() bool {
 		g.MakeRoot(source, rt.Grey|rt.Root)
 		return true
 	}
+	return false
+}
+
+// fusedGiveUp runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	(giveUp; scan)!
+func (m mainRules) fusedGiveUp() bool {
+	g := m.graph
+	if !g.HasTwoRoots(rt.Red|rt.Root, rt.Green|rt.Root) || !g.Unsearched(rt.BlueNodes) || !g.Swept(rt.GreyNodes) || !g.Fusible(0, 0) {
+		return false
+	}
+	states := g.States()
+	nodeLabels := g.NodeLabels()
+	fuel := g.Fuel()
+round:
+	for fuel >= 2 {
+		// giveUp
+		if here := g.Sweep(states, rt.Grey); here != 0 {
+			if g.Cancelled() {
+				break round
+			}
+			newHere := gp.List(g.AppendList(rt.List(nodeLabels[here]), mainList))
+			// pickEdge
+			if g.FirstOut(here, rt.Unmarked) != 0 {
+				break round
+			}
+			// leave
+			nodeLabels[here] = newHere
+			states[here] = rt.Blue
+			fuel -= 2
+			continue round
+		}
+		if !g.AllLinked(rt.Grey) {
+			break round
+		}
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -2798,7 +2841,7 @@ func (m mainObserved) grow() {
 //	interface = {source}
 func (m mainObserved) start() bool {
 	g := m.graph
-	for _, source := range g.Roots() {
+	for _, source := range g.RootsOf(rt.Grey) {
 		g.Candidate()
 		if g.State(source) != rt.Grey|rt.Root {
 			continue
@@ -2855,7 +2898,7 @@ func (m mainObserved) addHeap() bool {
 //	interface = {here, next}
 func (m mainObserved) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -2867,7 +2910,7 @@ func (m mainObserved) pickEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -2889,7 +2932,7 @@ func (m mainObserved) pickEdge() bool {
 //	interface = {here, next}
 func (m mainObserved) discover() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -2911,7 +2954,7 @@ func (m mainObserved) discover() bool {
 				continue
 			}
 			weight := edgeLabel.LastInt()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), g.Add(distance, weight, "discover")))
 			g.Step()
@@ -2937,7 +2980,7 @@ func (m mainObserved) discover() bool {
 //	where weight < best-distance
 func (m mainObserved) improve() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -2967,7 +3010,7 @@ func (m mainObserved) improve() bool {
 			if weight >= g.Sub(best, distance, "improve") {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(nextLabel.WithLastInt(g.Add(distance, weight, "improve")))
 			g.Step()
@@ -2991,7 +3034,7 @@ func (m mainObserved) improve() bool {
 //	interface = {item, leaf}
 func (m mainObserved) renewTicket() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3008,7 +3051,7 @@ func (m mainObserved) renewTicket() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{ticket})
 			newTicket := gp.List(rt.IntList(key))
 			g.Step()
@@ -3054,7 +3097,7 @@ func (m mainObserved) rootHandle() bool {
 //	interface = {item, handle, leaf}
 func (m mainObserved) takeSeat() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3064,7 +3107,7 @@ func (m mainObserved) takeSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range g.Roots() {
+		for _, handle := range g.RootsOf(rt.Green) {
 			g.Candidate()
 			if g.State(handle) != rt.Green|rt.Root {
 				continue
@@ -3081,7 +3124,7 @@ func (m mainObserved) takeSeat() bool {
 				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Matched([]rt.Node{item, handle, leaf}, []rt.Edge{e1})
 				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
 				newE2 := gp.List(rt.IntList(key))
@@ -3111,7 +3154,7 @@ func (m mainObserved) takeSeat() bool {
 //	where indeg(parent) <= 8
 func (m mainObserved) addLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3133,7 +3176,7 @@ func (m mainObserved) addLeaf() bool {
 			if e1Label.LastInt() != 1 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
 			g.Step()
 			leaf := g.AddNode(rt.Unmarked)
@@ -3158,7 +3201,7 @@ func (m mainObserved) addLeaf() bool {
 //	where indeg(parent) <= 8 and height > 1
 func (m mainObserved) addBranch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3181,7 +3224,7 @@ func (m mainObserved) addBranch() bool {
 			if g.InDegree(parent) > 8 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
 			g.Step()
 			n1 := g.AddNode(rt.Unmarked)
@@ -3206,7 +3249,7 @@ func (m mainObserved) addBranch() bool {
 //	where height > 1 and indeg(child) = 0
 func (m mainObserved) lowerBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3236,7 +3279,7 @@ func (m mainObserved) lowerBud() bool {
 				if g.InDegree(child) != 0 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, node, child}, []rt.Edge{bud, e1})
 				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
 				g.Step()
@@ -3264,7 +3307,7 @@ func (m mainObserved) lowerBud() bool {
 //	interface = {handle, node, parent}
 func (m mainObserved) raiseBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3288,7 +3331,7 @@ func (m mainObserved) raiseBud() bool {
 				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, node, parent}, []rt.Edge{bud, e1})
 				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
@@ -3316,7 +3359,7 @@ func (m mainObserved) raiseBud() bool {
 //	interface = {handle, old}
 func (m mainObserved) addTop() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3339,7 +3382,7 @@ func (m mainObserved) addTop() bool {
 				continue
 			}
 			g.Candidate()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, old}, []rt.Edge{bud, crown})
 			newTop := g.NodeLabel(old)
 			newE2 := g.NodeLabel(old)
@@ -3378,7 +3421,7 @@ func (m mainObserved) addTop() bool {
 //	where outdeg(leaf) > 24
 func (m mainObserved) closeLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3400,7 +3443,7 @@ func (m mainObserved) closeLeaf() bool {
 				if g.State(handle) != rt.Green {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Matched([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				g.Step()
 				g.SetEdgeMark(listing, rt.Red)
@@ -3423,7 +3466,7 @@ func (m mainObserved) closeLeaf() bool {
 //	where key < least
 func (m mainObserved) beatLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3448,7 +3491,7 @@ func (m mainObserved) beatLeaf() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3471,7 +3514,7 @@ func (m mainObserved) beatLeaf() bool {
 //	interface = {item, leaf}
 func (m mainObserved) fillLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3491,7 +3534,7 @@ func (m mainObserved) fillLeaf() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3515,7 +3558,7 @@ func (m mainObserved) fillLeaf() bool {
 //	where key < least
 func (m mainObserved) beatParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3540,7 +3583,7 @@ func (m mainObserved) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
@@ -3567,7 +3610,7 @@ func (m mainObserved) beatParent() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) fillParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3587,7 +3630,7 @@ func (m mainObserved) fillParent() bool {
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
@@ -3614,7 +3657,7 @@ func (m mainObserved) fillParent() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) tellParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3626,7 +3669,7 @@ func (m mainObserved) tellParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
@@ -3648,12 +3691,12 @@ func (m mainObserved) tellParent() bool {
 //	interface = {cursor}
 func (m mainObserved) dropCursor() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Matched([]rt.Node{cursor}, []rt.Edge{})
 		g.Step()
 		g.Unroot(cursor, rt.Unmarked)
@@ -3673,12 +3716,12 @@ func (m mainObserved) dropCursor() bool {
 //	interface = {item}
 func (m mainObserved) dropItem() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Matched([]rt.Node{item}, []rt.Edge{})
 		g.Step()
 		g.Unroot(item, rt.Red)
@@ -3698,7 +3741,7 @@ func (m mainObserved) dropItem() bool {
 //	interface = {here, next}
 func (m mainObserved) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -3710,7 +3753,7 @@ func (m mainObserved) ignore() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
@@ -3731,12 +3774,12 @@ func (m mainObserved) ignore() bool {
 //	interface = {here}
 func (m mainObserved) leave() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
 		g.Unroot(here, rt.Blue)
@@ -3809,7 +3852,7 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 //	interface = {handle, top, leaf}
 func (m mainObserved) resume() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3843,7 +3886,7 @@ func (m mainObserved) resume() bool {
 				if least != topLabel.LastInt() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, top, leaf}, []rt.Edge{e1, bookmark})
 				g.Step()
 				g.ClearNodeLabel(leaf)
@@ -3869,7 +3912,7 @@ func (m mainObserved) resume() bool {
 //	interface = {leaf, item}
 func (m mainObserved) anyTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3885,7 +3928,7 @@ func (m mainObserved) anyTicket() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3908,7 +3951,7 @@ func (m mainObserved) anyTicket() bool {
 //	where key < least
 func (m mainObserved) betterTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3933,7 +3976,7 @@ func (m mainObserved) betterTicket() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3956,7 +3999,7 @@ func (m mainObserved) betterTicket() bool {
 //	where key < least
 func (m mainObserved) betterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3981,7 +4024,7 @@ func (m mainObserved) betterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			newCursor := gp.List(e1Label)
 			g.Step()
@@ -4003,7 +4046,7 @@ func (m mainObserved) betterChild() bool {
 //	interface = {cursor, child}
 func (m mainObserved) anyChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4023,7 +4066,7 @@ func (m mainObserved) anyChild() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			newCursor := gp.List(e1Label)
 			g.Step()
@@ -4046,7 +4089,7 @@ func (m mainObserved) anyChild() bool {
 //	where key != stale
 func (m mainObserved) raise() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
@@ -4062,7 +4105,7 @@ func (m mainObserved) raise() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Poll()
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := g.NodeLabel(cursor)
@@ -4091,7 +4134,7 @@ func (m mainObserved) raise() bool {
 //	interface = {handle, leaf}
 func (m mainObserved) revisitLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4103,7 +4146,7 @@ func (m mainObserved) revisitLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{bookmark})
 			g.Step()
 			g.ClearNodeLabel(leaf)
@@ -4128,7 +4171,7 @@ func (m mainObserved) revisitLeaf() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) enterParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4140,7 +4183,7 @@ func (m mainObserved) enterParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
@@ -4161,7 +4204,7 @@ func (m mainObserved) enterParent() bool {
 //	interface = {cursor, winner}
 func (m mainObserved) followLeast() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4185,7 +4228,7 @@ func (m mainObserved) followLeast() bool {
 			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, winner}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
@@ -4208,7 +4251,7 @@ func (m mainObserved) followLeast() bool {
 //	interface = {leaf, handle}
 func (m mainObserved) reopenLeaf() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4220,7 +4263,7 @@ func (m mainObserved) reopenLeaf() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
 			g.Step()
 			g.SetEdgeMark(listing, rt.Green)
@@ -4247,7 +4290,7 @@ func (m mainObserved) callWinner() bool {
 	if g.FirstNode(rt.Green) == 0 {
 		return false
 	}
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4277,7 +4320,7 @@ func (m mainObserved) callWinner() bool {
 				continue
 			}
 			g.Candidate()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{ticket})
 			g.Step()
 			g.ClearEdgeLabel(ticket)
@@ -4301,12 +4344,12 @@ func (m mainObserved) callWinner() bool {
 //	interface = {here}
 func (m mainObserved) settle() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
 		g.SetState(here, rt.Blue|rt.Root)
@@ -4327,7 +4370,7 @@ func (m mainObserved) settle() bool {
 //	interface = {handle, leaf}
 func (m mainObserved) forgetLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4339,7 +4382,7 @@ func (m mainObserved) forgetLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{listing})
 			g.Step()
 			g.ClearEdgeLabel(listing)
@@ -4361,7 +4404,7 @@ func (m mainObserved) forgetLeaf() bool {
 //	interface = {handle, top}
 func (m mainObserved) enterTop() bool {
 	g := m.graph
-	for _, handle := range g.Roots() {
+	for _, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4393,7 +4436,7 @@ func (m mainObserved) enterTop() bool {
 //	interface = {cursor, child}
 func (m mainObserved) enterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4405,7 +4448,7 @@ func (m mainObserved) enterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
@@ -4426,7 +4469,7 @@ func (m mainObserved) enterChild() bool {
 //	interface = {leaf, item}
 func (m mainObserved) evict() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4438,7 +4481,7 @@ func (m mainObserved) evict() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{ticket})
 			g.Step()
 			g.ClearEdgeLabel(ticket)
@@ -4460,7 +4503,7 @@ func (m mainObserved) evict() bool {
 //	interface = {parent}
 func (m mainObserved) prune() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4474,7 +4517,7 @@ func (m mainObserved) prune() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			g.Step()
 			g.ClearNodeLabel(cursor)
@@ -4499,7 +4542,7 @@ func (m mainObserved) prune() bool {
 //	interface = {}
 func (m mainObserved) removeHandle() bool {
 	g := m.graph
-	for _, top := range g.Roots() {
+	for _, top := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(top) != rt.Unmarked|rt.Root {
 			continue

@@ -206,7 +206,7 @@ func (m mainRules) visit() bool {
 //	interface = {here, before}
 func (m mainRules) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -216,7 +216,7 @@ func (m mainRules) pickEdge() bool {
 			if !g.State(before).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -237,7 +237,7 @@ func (m mainRules) pickEdge() bool {
 //	interface = {here, before}
 func (m mainRules) discover() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -247,7 +247,7 @@ func (m mainRules) discover() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetState(before, rt.Red)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -269,7 +269,7 @@ func (m mainRules) discover() bool {
 //	interface = {here, before}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -279,7 +279,7 @@ func (m mainRules) ignore() bool {
 			if !g.State(before).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -298,7 +298,7 @@ func (m mainRules) ignore() bool {
 //	interface = {here}
 func (m mainRules) findLoop() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -306,7 +306,7 @@ func (m mainRules) findLoop() bool {
 		if loop == 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.SetEdgeMark(loop, rt.Blue)
 		return true
@@ -324,11 +324,11 @@ func (m mainRules) findLoop() bool {
 //	interface = {here}
 func (m mainRules) leave() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true
@@ -418,7 +418,7 @@ func (m mainRules) takeEdge() bool {
 // takeEdgeContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) takeEdgeContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -428,7 +428,7 @@ func (m mainRules) takeEdgeContext() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return true
 		}
 	}
@@ -446,7 +446,7 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -456,7 +456,7 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i2)
+			g.FoundRootOf(rt.Blue, i2)
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
 			g.Step()
@@ -464,11 +464,6 @@ func (m mainRules) takeEdgeFromCounter(counter rt.Node) bool {
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
-			if g.Watching() {
-				g.Worklist(0).AddNode(0, counter)
-				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).AddNode(0, counter)
-			}
 			return true
 		}
 	}
@@ -507,7 +502,7 @@ func (m mainRules) takeLoop() bool {
 // takeLoopContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) takeLoopContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -515,7 +510,7 @@ func (m mainRules) takeLoopContext() bool {
 		if loop == 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return true
 	}
 	return false
@@ -532,7 +527,7 @@ func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -540,18 +535,13 @@ func (m mainRules) takeLoopFromCounter(counter rt.Node) bool {
 		if loop == 0 {
 			continue
 		}
-		g.FoundRoot(i2)
+		g.FoundRootOf(rt.Blue, i2)
 		newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 		newLoop := gp.List(counterLabel)
 		g.Step()
 		g.SetEdgeMark(loop, rt.Green)
 		g.SetNodeLabel(counter, newCounter)
 		g.SetEdgeLabel(loop, newLoop)
-		if g.Watching() {
-			g.Worklist(0).AddNode(0, counter)
-			g.Worklist(1).AddNode(0, counter)
-			g.Worklist(2).AddNode(0, counter)
-		}
 		return true
 	}
 	return false
@@ -591,7 +581,7 @@ func (m mainRules) takeExit() bool {
 // takeExitContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) takeExitContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -601,7 +591,7 @@ func (m mainRules) takeExitContext() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return true
 		}
 	}
@@ -619,7 +609,7 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -629,7 +619,7 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i2)
+			g.FoundRootOf(rt.Blue, i2)
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
 			g.Step()
@@ -637,11 +627,6 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
-			if g.Watching() {
-				g.Worklist(0).AddNode(0, counter)
-				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).AddNode(0, counter)
-			}
 			return true
 		}
 	}
@@ -658,7 +643,7 @@ func (m mainRules) takeExitFromCounter(counter rt.Node) bool {
 //	interface = {here}
 func (m mainRules) finish() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for _, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -822,11 +807,6 @@ round:
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter
 						edgeLabels[edge] = newEdge
-						if g.Watching() {
-							g.Worklist(0).AddNode(0, counter)
-							g.Worklist(1).AddNode(0, counter)
-							g.Worklist(2).AddNode(0, counter)
-						}
 						fuel--
 						root = next
 						g.PutOnlyRoot(root)
@@ -855,11 +835,6 @@ round:
 					g.SetEdgeMark(loop, rt.Green)
 					nodeLabels[counter] = newCounter
 					edgeLabels[loop] = newLoop
-					if g.Watching() {
-						g.Worklist(0).AddNode(0, counter)
-						g.Worklist(1).AddNode(0, counter)
-						g.Worklist(2).AddNode(0, counter)
-					}
 					fuel--
 					continue round
 				}
@@ -888,11 +863,6 @@ round:
 						marks[edge] = rt.Green
 						nodeLabels[counter] = newCounter
 						edgeLabels[edge] = newEdge
-						if g.Watching() {
-							g.Worklist(0).AddNode(0, counter)
-							g.Worklist(1).AddNode(0, counter)
-							g.Worklist(2).AddNode(0, counter)
-						}
 						fuel--
 						root = next
 						g.PutOnlyRoot(root)
@@ -1072,7 +1042,7 @@ func (m mainObserved) visit() bool {
 //	interface = {here, before}
 func (m mainObserved) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1084,7 +1054,7 @@ func (m mainObserved) pickEdge() bool {
 			if !g.State(before).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
@@ -1107,7 +1077,7 @@ func (m mainObserved) pickEdge() bool {
 //	interface = {here, before}
 func (m mainObserved) discover() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1119,7 +1089,7 @@ func (m mainObserved) discover() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.SetState(before, rt.Red)
@@ -1143,7 +1113,7 @@ func (m mainObserved) discover() bool {
 //	interface = {here, before}
 func (m mainObserved) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1155,7 +1125,7 @@ func (m mainObserved) ignore() bool {
 			if !g.State(before).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
@@ -1176,7 +1146,7 @@ func (m mainObserved) ignore() bool {
 //	interface = {here}
 func (m mainObserved) findLoop() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1186,7 +1156,7 @@ func (m mainObserved) findLoop() bool {
 			continue
 		}
 		g.Candidate()
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{loop})
 		g.Step()
 		g.SetEdgeMark(loop, rt.Blue)
@@ -1206,12 +1176,12 @@ func (m mainObserved) findLoop() bool {
 //	interface = {here}
 func (m mainObserved) leave() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
 		g.Unroot(here, rt.Blue)
@@ -1309,7 +1279,7 @@ func (m mainObserved) takeEdge() bool {
 // takeEdgeContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) takeEdgeContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1321,7 +1291,7 @@ func (m mainObserved) takeEdgeContext() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return true
 		}
 	}
@@ -1340,7 +1310,7 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1352,7 +1322,7 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i2)
+			g.FoundRootOf(rt.Blue, i2)
 			g.Matched([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeEdge")))
 			newEdge := gp.List(counterLabel)
@@ -1361,11 +1331,6 @@ func (m mainObserved) takeEdgeFromCounter(counter rt.Node) bool {
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
-			if g.Watching() {
-				g.Worklist(0).AddNode(0, counter)
-				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).AddNode(0, counter)
-			}
 			g.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			return true
 		}
@@ -1405,7 +1370,7 @@ func (m mainObserved) takeLoop() bool {
 // takeLoopContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) takeLoopContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1415,7 +1380,7 @@ func (m mainObserved) takeLoopContext() bool {
 			continue
 		}
 		g.Candidate()
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return true
 	}
 	return false
@@ -1433,7 +1398,7 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1443,7 +1408,7 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 			continue
 		}
 		g.Candidate()
-		g.FoundRoot(i2)
+		g.FoundRootOf(rt.Blue, i2)
 		g.Matched([]rt.Node{here, counter}, []rt.Edge{loop})
 		newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeLoop")))
 		newLoop := gp.List(counterLabel)
@@ -1451,11 +1416,6 @@ func (m mainObserved) takeLoopFromCounter(counter rt.Node) bool {
 		g.SetEdgeMark(loop, rt.Green)
 		g.SetNodeLabel(counter, newCounter)
 		g.SetEdgeLabel(loop, newLoop)
-		if g.Watching() {
-			g.Worklist(0).AddNode(0, counter)
-			g.Worklist(1).AddNode(0, counter)
-			g.Worklist(2).AddNode(0, counter)
-		}
 		g.Rewrote([]rt.Node{here, counter}, []rt.Edge{loop})
 		return true
 	}
@@ -1496,7 +1456,7 @@ func (m mainObserved) takeExit() bool {
 // takeExitContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) takeExitContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1508,7 +1468,7 @@ func (m mainObserved) takeExitContext() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return true
 		}
 	}
@@ -1527,7 +1487,7 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1539,7 +1499,7 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i2)
+			g.FoundRootOf(rt.Blue, i2)
 			g.Matched([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			newCounter := gp.List(rt.IntList(g.Add(i, 1, "takeExit")))
 			newEdge := gp.List(counterLabel)
@@ -1548,11 +1508,6 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 			g.SetEdgeMark(edge, rt.Green)
 			g.SetNodeLabel(counter, newCounter)
 			g.SetEdgeLabel(edge, newEdge)
-			if g.Watching() {
-				g.Worklist(0).AddNode(0, counter)
-				g.Worklist(1).AddNode(0, counter)
-				g.Worklist(2).AddNode(0, counter)
-			}
 			g.Rewrote([]rt.Node{here, next, counter}, []rt.Edge{edge})
 			return true
 		}
@@ -1570,7 +1525,7 @@ func (m mainObserved) takeExitFromCounter(counter rt.Node) bool {
 //	interface = {here}
 func (m mainObserved) finish() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for _, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue

@@ -104,11 +104,11 @@ func (m mainRules[L]) place() bool {
 // placeContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules[L]) placeContext() bool {
 	g := m.graph
-	for i, last := range g.Roots() {
+	for i, last := range g.RootsOf(rt.Blue) {
 		if g.State(last) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return true
 	}
 	return false
@@ -123,11 +123,11 @@ func (m mainRules[L]) placeFromNext(next rt.Node) bool {
 	if g.OutDegree(next) != 0 {
 		return false
 	}
-	for i, last := range g.Roots() {
+	for i, last := range g.RootsOf(rt.Blue) {
 		if g.State(last) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.MoveRoot(last, rt.Blue, next, rt.Blue|rt.Root)
 		g.AddEdge(last, next, rt.Blue)
@@ -146,7 +146,7 @@ func (m mainRules[L]) placeFromNext(next rt.Node) bool {
 //	interface = {importer, last}
 func (m mainRules[L]) crossOff() bool {
 	g := m.graph
-	for i, last := range g.Roots() {
+	for i, last := range g.RootsOf(rt.Blue) {
 		if g.State(last) != rt.Blue|rt.Root {
 			continue
 		}
@@ -156,7 +156,7 @@ func (m mainRules[L]) crossOff() bool {
 			if g.State(importer) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.ClearEdgeLabel(e1)
 			g.RemoveEdge(e1)

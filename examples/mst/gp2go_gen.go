@@ -50,7 +50,10 @@ func (m mainRules) main() bool {
 	g := m.graph
 	m.create()
 	g.DropRings(rt.BlueNodes | rt.GreyNodes)
-	for m.plant() {
+	for !m.fusedPlant() {
+		if !m.plant() {
+			break
+		}
 		m.scan()
 		for m.pop() {
 			m.join()
@@ -291,7 +294,7 @@ func (m mainRules) plant() bool {
 //	interface = {here, next}
 func (m mainRules) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -301,7 +304,7 @@ func (m mainRules) pickEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Dashed)
 			return true
@@ -320,7 +323,7 @@ func (m mainRules) pickEdge() bool {
 //	interface = {here, next}
 func (m mainRules) discover() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -335,7 +338,7 @@ func (m mainRules) discover() bool {
 				continue
 			}
 			weight := edgeLabel.LastInt()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), weight))
 			g.Step()
 			g.MakeRoot(next, rt.Red|rt.Root)
@@ -358,7 +361,7 @@ func (m mainRules) discover() bool {
 //	where weight < best
 func (m mainRules) improve() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -381,7 +384,7 @@ func (m mainRules) improve() bool {
 			if weight >= best {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newNext := gp.List(nextLabel.WithLastInt(weight))
 			g.Step()
 			g.MakeRoot(next, rt.Red|rt.Root)
@@ -403,7 +406,7 @@ func (m mainRules) improve() bool {
 //	interface = {item, leaf}
 func (m mainRules) renewTicket() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -418,7 +421,7 @@ func (m mainRules) renewTicket() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newTicket := gp.List(rt.IntList(key))
 			g.Step()
 			g.SetEdgeLabel(ticket, newTicket)
@@ -459,7 +462,7 @@ func (m mainRules) rootHandle() bool {
 //	interface = {item, handle, leaf}
 func (m mainRules) takeSeat() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -468,7 +471,7 @@ func (m mainRules) takeSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range g.Roots() {
+		for _, handle := range g.RootsOf(rt.Green) {
 			if g.State(handle) != rt.Green|rt.Root {
 				continue
 			}
@@ -483,7 +486,7 @@ func (m mainRules) takeSeat() bool {
 				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
 				newE2 := gp.List(rt.IntList(key))
 				g.Step()
@@ -511,7 +514,7 @@ func (m mainRules) takeSeat() bool {
 //	where indeg(parent) <= 8
 func (m mainRules) addLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -531,7 +534,7 @@ func (m mainRules) addLeaf() bool {
 			if e1Label.LastInt() != 1 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			leaf := g.AddNode(rt.Unmarked)
 			g.AddEdge(leaf, parent, rt.Red)
@@ -554,7 +557,7 @@ func (m mainRules) addLeaf() bool {
 //	where indeg(parent) <= 8 and height > 1
 func (m mainRules) addBranch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -575,7 +578,7 @@ func (m mainRules) addBranch() bool {
 			if g.InDegree(parent) > 8 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			n1 := g.AddNode(rt.Unmarked)
 			g.AddEdge(n1, parent, rt.Red)
@@ -598,7 +601,7 @@ func (m mainRules) addBranch() bool {
 //	where height > 1 and indeg(child) = 0
 func (m mainRules) lowerBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -625,7 +628,7 @@ func (m mainRules) lowerBud() bool {
 				if g.InDegree(child) != 0 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
 				g.Step()
 				g.ClearEdgeLabel(bud)
@@ -651,7 +654,7 @@ func (m mainRules) lowerBud() bool {
 //	interface = {handle, node, parent}
 func (m mainRules) raiseBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -672,7 +675,7 @@ func (m mainRules) raiseBud() bool {
 				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
 				g.ClearEdgeLabel(bud)
@@ -698,7 +701,7 @@ func (m mainRules) raiseBud() bool {
 //	interface = {handle, old}
 func (m mainRules) addTop() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -718,7 +721,7 @@ func (m mainRules) addTop() bool {
 			if crown == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			newTop := g.NodeLabel(old)
 			newE2 := g.NodeLabel(old)
 			newE3 := gp.List(rt.IntList(g.Add(height, 1, "addTop")))
@@ -755,7 +758,7 @@ func (m mainRules) addTop() bool {
 //	where outdeg(leaf) > 24
 func (m mainRules) closeLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -774,7 +777,7 @@ func (m mainRules) closeLeaf() bool {
 				if g.State(handle) != rt.Green {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Step()
 				g.SetEdgeMark(listing, rt.Red)
 				return true
@@ -795,7 +798,7 @@ func (m mainRules) closeLeaf() bool {
 //	where key < least
 func (m mainRules) beatLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -818,7 +821,7 @@ func (m mainRules) beatLeaf() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
@@ -839,7 +842,7 @@ func (m mainRules) beatLeaf() bool {
 //	interface = {item, leaf}
 func (m mainRules) fillLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -857,7 +860,7 @@ func (m mainRules) fillLeaf() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
@@ -879,7 +882,7 @@ func (m mainRules) fillLeaf() bool {
 //	where key < least
 func (m mainRules) beatParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -902,7 +905,7 @@ func (m mainRules) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
 			g.Step()
@@ -927,7 +930,7 @@ func (m mainRules) beatParent() bool {
 //	interface = {cursor, parent}
 func (m mainRules) fillParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -945,7 +948,7 @@ func (m mainRules) fillParent() bool {
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
 			g.Step()
@@ -970,7 +973,7 @@ func (m mainRules) fillParent() bool {
 //	interface = {cursor, parent}
 func (m mainRules) tellParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -980,7 +983,7 @@ func (m mainRules) tellParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
 			g.SetEdgeLabel(edge, newEdge)
@@ -1000,11 +1003,11 @@ func (m mainRules) tellParent() bool {
 //	interface = {cursor}
 func (m mainRules) dropCursor() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Step()
 		g.Unroot(cursor, rt.Unmarked)
 		return true
@@ -1022,11 +1025,11 @@ func (m mainRules) dropCursor() bool {
 //	interface = {item}
 func (m mainRules) dropItem() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.Unroot(item, rt.Red)
 		return true
@@ -1045,7 +1048,7 @@ func (m mainRules) dropItem() bool {
 //	interface = {here, next}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -1055,7 +1058,7 @@ func (m mainRules) ignore() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -1074,11 +1077,11 @@ func (m mainRules) ignore() bool {
 //	interface = {here}
 func (m mainRules) leave() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true
@@ -1146,7 +1149,7 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 //	interface = {handle, top, leaf}
 func (m mainRules) resume() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1177,7 +1180,7 @@ func (m mainRules) resume() bool {
 				if least != topLabel.LastInt() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Step()
 				g.ClearNodeLabel(leaf)
 				g.ClearEdgeLabel(bookmark)
@@ -1201,7 +1204,7 @@ func (m mainRules) resume() bool {
 //	interface = {leaf, item}
 func (m mainRules) anyTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1215,7 +1218,7 @@ func (m mainRules) anyTicket() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
@@ -1236,7 +1239,7 @@ func (m mainRules) anyTicket() bool {
 //	where key < least
 func (m mainRules) betterTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1259,7 +1262,7 @@ func (m mainRules) betterTicket() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
@@ -1280,7 +1283,7 @@ func (m mainRules) betterTicket() bool {
 //	where key < least
 func (m mainRules) betterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1303,7 +1306,7 @@ func (m mainRules) betterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newCursor := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(cursor, newCursor)
@@ -1323,7 +1326,7 @@ func (m mainRules) betterChild() bool {
 //	interface = {cursor, child}
 func (m mainRules) anyChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1341,7 +1344,7 @@ func (m mainRules) anyChild() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newCursor := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(cursor, newCursor)
@@ -1362,7 +1365,7 @@ func (m mainRules) anyChild() bool {
 //	where key != stale
 func (m mainRules) raise() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -1376,7 +1379,7 @@ func (m mainRules) raise() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Poll()
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
@@ -1403,7 +1406,7 @@ func (m mainRules) raise() bool {
 //	interface = {handle, leaf}
 func (m mainRules) revisitLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1413,7 +1416,7 @@ func (m mainRules) revisitLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.ClearNodeLabel(leaf)
 			g.ClearEdgeLabel(bookmark)
@@ -1436,7 +1439,7 @@ func (m mainRules) revisitLeaf() bool {
 //	interface = {cursor, parent}
 func (m mainRules) enterParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1446,7 +1449,7 @@ func (m mainRules) enterParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			return true
@@ -1465,7 +1468,7 @@ func (m mainRules) enterParent() bool {
 //	interface = {cursor, winner}
 func (m mainRules) followLeast() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1487,7 +1490,7 @@ func (m mainRules) followLeast() bool {
 			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
 			return true
@@ -1508,7 +1511,7 @@ func (m mainRules) followLeast() bool {
 //	interface = {leaf, handle}
 func (m mainRules) reopenLeaf() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1518,7 +1521,7 @@ func (m mainRules) reopenLeaf() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.SetEdgeMark(listing, rt.Green)
 			return true
@@ -1543,7 +1546,7 @@ func (m mainRules) callWinner() bool {
 	if g.FirstNode(rt.Green) == 0 {
 		return false
 	}
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1570,7 +1573,7 @@ func (m mainRules) callWinner() bool {
 			if handle == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
@@ -1593,7 +1596,7 @@ func (m mainRules) callWinner() bool {
 //	interface = {here, tree}
 func (m mainRules) join() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -1617,7 +1620,7 @@ func (m mainRules) join() bool {
 			if g.State(tree) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newHere := gp.List(x.List())
 			g.Step()
 			g.SetState(here, rt.Blue|rt.Root)
@@ -1640,7 +1643,7 @@ func (m mainRules) join() bool {
 //	interface = {handle, leaf}
 func (m mainRules) forgetLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1650,7 +1653,7 @@ func (m mainRules) forgetLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.ClearEdgeLabel(listing)
 			g.RemoveEdge(listing)
@@ -1670,7 +1673,7 @@ func (m mainRules) forgetLeaf() bool {
 //	interface = {handle, top}
 func (m mainRules) enterTop() bool {
 	g := m.graph
-	for _, handle := range g.Roots() {
+	for _, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1698,7 +1701,7 @@ func (m mainRules) enterTop() bool {
 //	interface = {cursor, child}
 func (m mainRules) enterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1708,7 +1711,7 @@ func (m mainRules) enterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
 			return true
@@ -1727,7 +1730,7 @@ func (m mainRules) enterChild() bool {
 //	interface = {leaf, item}
 func (m mainRules) evict() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1737,7 +1740,7 @@ func (m mainRules) evict() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
@@ -1757,7 +1760,7 @@ func (m mainRules) evict() bool {
 //	interface = {parent}
 func (m mainRules) prune() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1769,7 +1772,7 @@ func (m mainRules) prune() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearNodeLabel(cursor)
 			g.ClearEdgeLabel(e1)
@@ -1792,7 +1795,7 @@ func (m mainRules) prune() bool {
 //	interface = {}
 func (m mainRules) removeHandle() bool {
 	g := m.graph
-	for _, top := range g.Roots() {
+	for _, top := range g.RootsOf(rt.Unmarked) {
 		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1849,7 +1852,7 @@ func (m mainRules) revisit() bool {
 //	interface = {here, next}
 func (m mainRules) tidyEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -1859,7 +1862,7 @@ func (m mainRules) tidyEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
@@ -1878,15 +1881,66 @@ func (m mainRules) tidyEdge() bool {
 //	interface = {here}
 func (m mainRules) tidyNode() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Grey)
 		return true
 	}
+	return false
+}
+
+// fusedPlant runs whole rounds of this loop, writing only their net change. It
+// reports whether the loop is over; if not, the matchers run the next round.
+//
+//	(plant; scan; (pop; try join; scan)!)!
+func (m mainRules) fusedPlant() bool {
+	g := m.graph
+	if !g.HasTwoRoots(rt.Red|rt.Root, rt.Green|rt.Root) || !g.Unsearched(rt.BlueNodes) || !g.Swept(rt.GreyNodes) || !g.Fusible(0, 0) {
+		return false
+	}
+	states := g.States()
+	rings := g.Rings()
+	fuel := g.Fuel()
+round:
+	for fuel >= 2 {
+		// plant
+		if here := g.Sweep(states, rt.Grey); here != 0 {
+			// pickEdge
+			if g.FirstOut(here, rt.Unmarked) != 0 {
+				break round
+			}
+			if g.FirstIn(here, rt.Unmarked) != 0 {
+				break round
+			}
+			// leave
+			// countDown
+			if handle := rt.Front(rings, rt.Green); handle.Exists() {
+				handleLabel := rt.List(g.NodeLabel(handle))
+				if handleLabel.IsInt() {
+					size := handleLabel.LastInt()
+					if size > 0 {
+						break round
+					}
+				}
+				if !g.OnlyNode(rt.Green) && g.NextNode(handle) != 0 {
+					break round
+				}
+			}
+			states[here] = rt.Blue
+			fuel -= 2
+			continue round
+		}
+		if !g.AllLinked(rt.Grey) {
+			break round
+		}
+		g.PutFuel(fuel)
+		return true
+	}
+	g.PutFuel(fuel)
 	return false
 }
 
@@ -2929,7 +2983,7 @@ func (m mainObserved) plant() bool {
 //	interface = {here, next}
 func (m mainObserved) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -2941,7 +2995,7 @@ func (m mainObserved) pickEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -2962,7 +3016,7 @@ func (m mainObserved) pickEdge() bool {
 //	interface = {here, next}
 func (m mainObserved) discover() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -2979,7 +3033,7 @@ func (m mainObserved) discover() bool {
 				continue
 			}
 			weight := edgeLabel.LastInt()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), weight))
 			g.Step()
@@ -3004,7 +3058,7 @@ func (m mainObserved) discover() bool {
 //	where weight < best
 func (m mainObserved) improve() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -3029,7 +3083,7 @@ func (m mainObserved) improve() bool {
 			if weight >= best {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(nextLabel.WithLastInt(weight))
 			g.Step()
@@ -3053,7 +3107,7 @@ func (m mainObserved) improve() bool {
 //	interface = {item, leaf}
 func (m mainObserved) renewTicket() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3070,7 +3124,7 @@ func (m mainObserved) renewTicket() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{ticket})
 			newTicket := gp.List(rt.IntList(key))
 			g.Step()
@@ -3116,7 +3170,7 @@ func (m mainObserved) rootHandle() bool {
 //	interface = {item, handle, leaf}
 func (m mainObserved) takeSeat() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3126,7 +3180,7 @@ func (m mainObserved) takeSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range g.Roots() {
+		for _, handle := range g.RootsOf(rt.Green) {
 			g.Candidate()
 			if g.State(handle) != rt.Green|rt.Root {
 				continue
@@ -3143,7 +3197,7 @@ func (m mainObserved) takeSeat() bool {
 				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Matched([]rt.Node{item, handle, leaf}, []rt.Edge{e1})
 				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
 				newE2 := gp.List(rt.IntList(key))
@@ -3173,7 +3227,7 @@ func (m mainObserved) takeSeat() bool {
 //	where indeg(parent) <= 8
 func (m mainObserved) addLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3195,7 +3249,7 @@ func (m mainObserved) addLeaf() bool {
 			if e1Label.LastInt() != 1 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
 			g.Step()
 			leaf := g.AddNode(rt.Unmarked)
@@ -3220,7 +3274,7 @@ func (m mainObserved) addLeaf() bool {
 //	where indeg(parent) <= 8 and height > 1
 func (m mainObserved) addBranch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3243,7 +3297,7 @@ func (m mainObserved) addBranch() bool {
 			if g.InDegree(parent) > 8 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
 			g.Step()
 			n1 := g.AddNode(rt.Unmarked)
@@ -3268,7 +3322,7 @@ func (m mainObserved) addBranch() bool {
 //	where height > 1 and indeg(child) = 0
 func (m mainObserved) lowerBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3298,7 +3352,7 @@ func (m mainObserved) lowerBud() bool {
 				if g.InDegree(child) != 0 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, node, child}, []rt.Edge{bud, e1})
 				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
 				g.Step()
@@ -3326,7 +3380,7 @@ func (m mainObserved) lowerBud() bool {
 //	interface = {handle, node, parent}
 func (m mainObserved) raiseBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3350,7 +3404,7 @@ func (m mainObserved) raiseBud() bool {
 				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, node, parent}, []rt.Edge{bud, e1})
 				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
@@ -3378,7 +3432,7 @@ func (m mainObserved) raiseBud() bool {
 //	interface = {handle, old}
 func (m mainObserved) addTop() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3401,7 +3455,7 @@ func (m mainObserved) addTop() bool {
 				continue
 			}
 			g.Candidate()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, old}, []rt.Edge{bud, crown})
 			newTop := g.NodeLabel(old)
 			newE2 := g.NodeLabel(old)
@@ -3440,7 +3494,7 @@ func (m mainObserved) addTop() bool {
 //	where outdeg(leaf) > 24
 func (m mainObserved) closeLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3462,7 +3516,7 @@ func (m mainObserved) closeLeaf() bool {
 				if g.State(handle) != rt.Green {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Matched([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				g.Step()
 				g.SetEdgeMark(listing, rt.Red)
@@ -3485,7 +3539,7 @@ func (m mainObserved) closeLeaf() bool {
 //	where key < least
 func (m mainObserved) beatLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3510,7 +3564,7 @@ func (m mainObserved) beatLeaf() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3533,7 +3587,7 @@ func (m mainObserved) beatLeaf() bool {
 //	interface = {item, leaf}
 func (m mainObserved) fillLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3553,7 +3607,7 @@ func (m mainObserved) fillLeaf() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3577,7 +3631,7 @@ func (m mainObserved) fillLeaf() bool {
 //	where key < least
 func (m mainObserved) beatParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3602,7 +3656,7 @@ func (m mainObserved) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
@@ -3629,7 +3683,7 @@ func (m mainObserved) beatParent() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) fillParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3649,7 +3703,7 @@ func (m mainObserved) fillParent() bool {
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
@@ -3676,7 +3730,7 @@ func (m mainObserved) fillParent() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) tellParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3688,7 +3742,7 @@ func (m mainObserved) tellParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
@@ -3710,12 +3764,12 @@ func (m mainObserved) tellParent() bool {
 //	interface = {cursor}
 func (m mainObserved) dropCursor() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Matched([]rt.Node{cursor}, []rt.Edge{})
 		g.Step()
 		g.Unroot(cursor, rt.Unmarked)
@@ -3735,12 +3789,12 @@ func (m mainObserved) dropCursor() bool {
 //	interface = {item}
 func (m mainObserved) dropItem() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Matched([]rt.Node{item}, []rt.Edge{})
 		g.Step()
 		g.Unroot(item, rt.Red)
@@ -3761,7 +3815,7 @@ func (m mainObserved) dropItem() bool {
 //	interface = {here, next}
 func (m mainObserved) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -3773,7 +3827,7 @@ func (m mainObserved) ignore() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
@@ -3794,12 +3848,12 @@ func (m mainObserved) ignore() bool {
 //	interface = {here}
 func (m mainObserved) leave() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
 		g.Unroot(here, rt.Blue)
@@ -3872,7 +3926,7 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 //	interface = {handle, top, leaf}
 func (m mainObserved) resume() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3906,7 +3960,7 @@ func (m mainObserved) resume() bool {
 				if least != topLabel.LastInt() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, top, leaf}, []rt.Edge{e1, bookmark})
 				g.Step()
 				g.ClearNodeLabel(leaf)
@@ -3932,7 +3986,7 @@ func (m mainObserved) resume() bool {
 //	interface = {leaf, item}
 func (m mainObserved) anyTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3948,7 +4002,7 @@ func (m mainObserved) anyTicket() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3971,7 +4025,7 @@ func (m mainObserved) anyTicket() bool {
 //	where key < least
 func (m mainObserved) betterTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3996,7 +4050,7 @@ func (m mainObserved) betterTicket() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -4019,7 +4073,7 @@ func (m mainObserved) betterTicket() bool {
 //	where key < least
 func (m mainObserved) betterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4044,7 +4098,7 @@ func (m mainObserved) betterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			newCursor := gp.List(e1Label)
 			g.Step()
@@ -4066,7 +4120,7 @@ func (m mainObserved) betterChild() bool {
 //	interface = {cursor, child}
 func (m mainObserved) anyChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4086,7 +4140,7 @@ func (m mainObserved) anyChild() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			newCursor := gp.List(e1Label)
 			g.Step()
@@ -4109,7 +4163,7 @@ func (m mainObserved) anyChild() bool {
 //	where key != stale
 func (m mainObserved) raise() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
@@ -4125,7 +4179,7 @@ func (m mainObserved) raise() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Poll()
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := g.NodeLabel(cursor)
@@ -4154,7 +4208,7 @@ func (m mainObserved) raise() bool {
 //	interface = {handle, leaf}
 func (m mainObserved) revisitLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4166,7 +4220,7 @@ func (m mainObserved) revisitLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{bookmark})
 			g.Step()
 			g.ClearNodeLabel(leaf)
@@ -4191,7 +4245,7 @@ func (m mainObserved) revisitLeaf() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) enterParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4203,7 +4257,7 @@ func (m mainObserved) enterParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
@@ -4224,7 +4278,7 @@ func (m mainObserved) enterParent() bool {
 //	interface = {cursor, winner}
 func (m mainObserved) followLeast() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4248,7 +4302,7 @@ func (m mainObserved) followLeast() bool {
 			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, winner}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
@@ -4271,7 +4325,7 @@ func (m mainObserved) followLeast() bool {
 //	interface = {leaf, handle}
 func (m mainObserved) reopenLeaf() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4283,7 +4337,7 @@ func (m mainObserved) reopenLeaf() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
 			g.Step()
 			g.SetEdgeMark(listing, rt.Green)
@@ -4310,7 +4364,7 @@ func (m mainObserved) callWinner() bool {
 	if g.FirstNode(rt.Green) == 0 {
 		return false
 	}
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4340,7 +4394,7 @@ func (m mainObserved) callWinner() bool {
 				continue
 			}
 			g.Candidate()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{ticket})
 			g.Step()
 			g.ClearEdgeLabel(ticket)
@@ -4365,7 +4419,7 @@ func (m mainObserved) callWinner() bool {
 //	interface = {here, tree}
 func (m mainObserved) join() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
@@ -4391,7 +4445,7 @@ func (m mainObserved) join() bool {
 			if g.State(tree) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{here, tree}, []rt.Edge{edge})
 			newHere := gp.List(x.List())
 			g.Step()
@@ -4416,7 +4470,7 @@ func (m mainObserved) join() bool {
 //	interface = {handle, leaf}
 func (m mainObserved) forgetLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4428,7 +4482,7 @@ func (m mainObserved) forgetLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{listing})
 			g.Step()
 			g.ClearEdgeLabel(listing)
@@ -4450,7 +4504,7 @@ func (m mainObserved) forgetLeaf() bool {
 //	interface = {handle, top}
 func (m mainObserved) enterTop() bool {
 	g := m.graph
-	for _, handle := range g.Roots() {
+	for _, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4482,7 +4536,7 @@ func (m mainObserved) enterTop() bool {
 //	interface = {cursor, child}
 func (m mainObserved) enterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4494,7 +4548,7 @@ func (m mainObserved) enterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
@@ -4515,7 +4569,7 @@ func (m mainObserved) enterChild() bool {
 //	interface = {leaf, item}
 func (m mainObserved) evict() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4527,7 +4581,7 @@ func (m mainObserved) evict() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{ticket})
 			g.Step()
 			g.ClearEdgeLabel(ticket)
@@ -4549,7 +4603,7 @@ func (m mainObserved) evict() bool {
 //	interface = {parent}
 func (m mainObserved) prune() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4563,7 +4617,7 @@ func (m mainObserved) prune() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			g.Step()
 			g.ClearNodeLabel(cursor)
@@ -4588,7 +4642,7 @@ func (m mainObserved) prune() bool {
 //	interface = {}
 func (m mainObserved) removeHandle() bool {
 	g := m.graph
-	for _, top := range g.Roots() {
+	for _, top := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
@@ -4652,7 +4706,7 @@ func (m mainObserved) revisit() bool {
 //	interface = {here, next}
 func (m mainObserved) tidyEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -4664,7 +4718,7 @@ func (m mainObserved) tidyEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Unmarked)
@@ -4685,12 +4739,12 @@ func (m mainObserved) tidyEdge() bool {
 //	interface = {here}
 func (m mainObserved) tidyNode() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
 		g.Unroot(here, rt.Grey)

@@ -961,6 +961,7 @@ func (m *optimiseObserved) shareMatched(twin rt.Node, original rt.Node) bool {
 	g.Step()
 	for _, moved := range g.EdgesAt(twin, rt.AllIn|rt.AllLoop) {
 		g.MoveTarget(moved, original)
+		g.Moving()
 	}
 	g.PurgeNode(twin)
 	g.Rewrote([]rt.Node{twin, original}, []rt.Edge{})
@@ -1030,40 +1031,32 @@ func (m *optimiseObserved) pruneFromUnused(unused rt.Node) bool {
 func (m *optimiseObserved) foldTests(trial *rt.Trial) bool {
 	g := m.graph
 	operator := trial.Nodes[0]
-	if operator == 0 {
-		return true
-	}
-	trial.Condition("operatorLabel.Kind in {Add, Sub, Mul}")
-	if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
-		return false
-	}
-	e1 := trial.Edges[0]
-	if e1 == 0 {
-		return true
+	if operator != 0 {
+		trial.Special(rt.KindTest, 0, "Add|Sub|Mul")
+		if !(g.NodeLabelAt(operator).Kind == Add || g.NodeLabelAt(operator).Kind == Sub || g.NodeLabelAt(operator).Kind == Mul) {
+			return false
+		}
 	}
 	left := trial.Nodes[1]
-	if left == 0 {
-		return true
-	}
-	trial.Condition("e1Label == Operand")
-	if g.EdgeLabel(e1) != Operand {
-		return false
-	}
-	trial.Condition("leftLabel.Kind == Const")
-	if g.NodeLabelAt(left).Kind != Const {
-		return false
-	}
-	e2 := trial.Edges[1]
-	if e2 == 0 {
-		return true
+	if left != 0 {
+		trial.Special(rt.KindTest, 1, "Const")
+		if g.NodeLabelAt(left).Kind != Const {
+			return false
+		}
 	}
 	right := trial.Nodes[2]
-	if right == 0 {
-		return true
+	if right != 0 {
+		trial.Special(rt.KindTest, 2, "Const")
+		if g.NodeLabelAt(right).Kind != Const {
+			return false
+		}
 	}
-	trial.Condition("rightLabel.Kind == Const")
-	if g.NodeLabelAt(right).Kind != Const {
-		return false
+	e1 := trial.Edges[0]
+	if e1 != 0 {
+		trial.Special(rt.KindTest, 3, "Operand")
+		if g.EdgeLabel(e1) != Operand {
+			return false
+		}
 	}
 	return true
 }
@@ -1079,8 +1072,9 @@ func (m *optimiseObserved) shareTests(trial *rt.Trial) bool {
 	if original == 0 {
 		return true
 	}
-	trial.Condition("twinLabel == originalLabel")
+	trial.Condition("twin.Label() == original.Label()")
 	if g.NodeLabel(twin) != g.NodeLabel(original) {
+		trial.Differ(g.NodeLabel(twin), g.NodeLabel(original))
 		return false
 	}
 	trial.Condition("SameOut(twin, original)")
@@ -1094,16 +1088,19 @@ func (m *optimiseObserved) shareTests(trial *rt.Trial) bool {
 func (m *optimiseObserved) pruneTests(trial *rt.Trial) bool {
 	g := m.graph
 	unused := trial.Nodes[0]
-	if unused == 0 {
+	if unused != 0 {
+		trial.Special(rt.KindTest, 0, "Const|Var|Add|Sub|Mul")
+		if !(g.NodeLabelAt(unused).Kind == Const || g.NodeLabelAt(unused).Kind == Var || g.NodeLabelAt(unused).Kind == Add || g.NodeLabelAt(unused).Kind == Sub || g.NodeLabelAt(unused).Kind == Mul) {
+			return false
+		}
+	}
+	unused2 := trial.Nodes[0]
+	if unused2 == 0 {
 		return true
 	}
-	trial.Condition("unusedLabel.Kind in {Const, Var, Add, Sub, Mul}")
-	if !(g.NodeLabelAt(unused).Kind == Const || g.NodeLabelAt(unused).Kind == Var || g.NodeLabelAt(unused).Kind == Add || g.NodeLabelAt(unused).Kind == Sub || g.NodeLabelAt(unused).Kind == Mul) {
-		return false
-	}
-	trial.Condition("indeg(unused) = 0")
-	if g.InDegree(unused) != 0 {
-		trial.Compare(rt.IntList(g.InDegree(unused)), rt.IntList(0))
+	trial.Condition("unused.InDegree() == 0")
+	if g.InDegree(unused2) != 0 {
+		trial.Compare(rt.IntList(g.InDegree(unused2)), rt.IntList(0))
 		return false
 	}
 	return true
@@ -1145,14 +1142,14 @@ const optimiseIR = `{"Version":2,"Name":"Optimise","Labels":2,"LabelType":[{"Pat
 {"Kind":0}],"Keeps":-1},{"Name":"original","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":null},"Right":{
 "Nodes":[{"Name":"twin","Label":[{"Kind":0}],"Keeps":0,"Purged":true},{"Name":"original","Label":[{"Kind":0,
 "Var":1}],"Keeps":1}],"Edges":null},"Where":{"Kind":0,"Parts":[{"Kind":12,"Left":[{"Kind":0}],"Right":[
-{"Kind":0,"Var":1}],"Guard":1},{"Kind":13,"Target":1,"Guard":2}]},"Moves":[{"Pos":{"File":"examples/optimiser/rules.go",
-"Line":30,"Col":2},"From":0,"To":1,"In":true,"Out":false}]},{"Name":"prune","Doc":"prune deletes a term that nothing uses.",
-"Vars":[{"Name":"unusedLabel","Type":0}],"Left":{"Nodes":[{"Name":"unused","Label":[{"Kind":0}],"Keeps":-1}
-],"Edges":null},"Right":{"Nodes":[{"Name":"unused","Label":[{"Kind":0}],"Keeps":0,"Purged":true}],"Edges":null}
-,"Where":{"Kind":0,"Parts":[{"Kind":12,"Left":[{"Kind":14,"Args":[{"Kind":0}],"Func":[{"Text":"Kind"}
-]}],"Right":[{"Kind":13,"Text":"Kind(1)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Const"}
-],"Type":5},{"Kind":13,"Text":"Kind(2)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Var"}
-],"Type":5},{"Kind":13,"Text":"Kind(3)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Add"}
+{"Kind":0,"Var":1}],"Guard":1},{"Kind":13,"Target":1,"Guard":2}]},"Moves":[{"From":0,"To":1,"In":true,
+"Out":false}]},{"Name":"prune","Doc":"prune deletes a term that nothing uses.","Vars":[{"Name":"unusedLabel",
+"Type":0}],"Left":{"Nodes":[{"Name":"unused","Label":[{"Kind":0}],"Keeps":-1}],"Edges":null},"Right":{
+"Nodes":[{"Name":"unused","Label":[{"Kind":0}],"Keeps":0,"Purged":true}],"Edges":null},"Where":{"Kind":0,
+"Parts":[{"Kind":12,"Left":[{"Kind":14,"Args":[{"Kind":0}],"Func":[{"Text":"Kind"}]}],"Right":[{"Kind":13,
+"Text":"Kind(1)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Const"}],"Type":5}
+,{"Kind":13,"Text":"Kind(2)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Var"}]
+,"Type":5},{"Kind":13,"Text":"Kind(3)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Add"}
 ],"Type":5},{"Kind":13,"Text":"Kind(4)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Sub"}
 ],"Type":5},{"Kind":13,"Text":"Kind(5)","Func":[{"Path":"example.com/optimiser","Package":"main","Text":"Mul"}
 ],"Type":5}]},{"Kind":5,"Left":[{"Kind":10}],"Right":[{"Kind":1}],"Guard":1}]}}]}`

@@ -188,6 +188,191 @@ func (m *popularRules) popularCountN1(library rt.Node) (count int64) {
 	return count
 }
 
+// SoleUserMatch is a match of [SoleUser].
+type SoleUserMatch struct {
+	User    gp.Node
+	Library gp.Node
+}
+
+// SoleUser yields each match in g once. The loop must not change g.
+func SoleUser(g *gp.GraphOf[Target, Need]) iter.Seq[SoleUserMatch] {
+	return soleUserQuery(g).All()
+}
+
+// SoleUserContext is [SoleUser], but ends with ctx's error if ctx ends first.
+func SoleUserContext(ctx context.Context, g *gp.GraphOf[Target, Need]) iter.Seq2[SoleUserMatch, error] {
+	return soleUserQuery(g).Within(ctx)
+}
+
+func soleUserQuery(g *gp.GraphOf[Target, Need]) rt.Query[SoleUserMatch] {
+	graph := (*rt.SealedOf[Target, Need])(g).Open()
+	return rt.Query[SoleUserMatch]{
+		Graph:   &graph.Topology,
+		Program: &soleUserProgram,
+		Each: func(search *rt.Search, yield func(SoleUserMatch) bool) {
+			(&soleUserRules{
+				graph:       graph,
+				nodesByKind: rt.NodesBy(graph, &nodesByKind, &search.Poller),
+				search:      search,
+				yield:       yield,
+			}).soleUser()
+		},
+	}
+}
+
+// soleUserProgram says what a run must prepare.
+var soleUserProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// soleUserRules is one search for the matches of SoleUser.
+type soleUserRules struct {
+	graph       *rt.GraphOf[Target, Need]
+	nodesByKind rt.NodeIndex
+	search      *rt.Search
+	yield       func(SoleUserMatch) bool
+}
+
+// soleUser finds every match.
+//
+// From recipes.go:
+//
+//	(user: Binary) -[e1]-> (library: Library)
+//	where count { (n1: Binary) -[e2]-> (library) } == 1
+func (m *soleUserRules) soleUser() {
+	g := m.graph
+	for library := m.nodesByKind.First(rt.Hash(Library)); library != 0; library = m.nodesByKind.Next(library) {
+		if g.NodeLabelAt(library).Kind != Library {
+			continue
+		}
+		if m.soleUserCountN1(library) != 1 {
+			continue
+		}
+		for e1 := g.FirstIn(library, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
+			m.search.Poll()
+			user := g.Source(e1)
+			if g.State(user) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(user).Kind != Binary {
+				continue
+			}
+			if !m.soleUserFound(user, library, e1) {
+				return
+			}
+		}
+	}
+}
+
+// soleUserFound hands over a match, and reports whether to go on.
+func (m *soleUserRules) soleUserFound(user rt.Node, library rt.Node, e1 rt.Edge) bool {
+	g := m.graph
+	return m.yield(SoleUserMatch{
+		User:    gp.Node(g.NodeHandle(user)),
+		Library: gp.Node(g.NodeHandle(library)),
+	})
+}
+
+// soleUserCountN1 counts the matches of a nested pattern, as far as they matter.
+//
+//	(n1: Binary) -[e2]-> (library)
+func (m *soleUserRules) soleUserCountN1(library rt.Node) (count int64) {
+	g := m.graph
+	for e2 := g.FirstIn(library, rt.Unmarked); e2 != 0; e2 = g.NextIn(e2) {
+		m.search.Poll()
+		n1 := g.Source(e2)
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(n1).Kind != Binary {
+			continue
+		}
+		count++
+		if count == 2 {
+			return count
+		}
+	}
+	return count
+}
+
+// HeavyMatch is a match of [Heavy].
+type HeavyMatch struct {
+	Target gp.Node
+}
+
+// Heavy yields each match in g once. The loop must not change g.
+func Heavy(g *gp.GraphOf[Target, Need], limit int64) iter.Seq[HeavyMatch] {
+	return heavyQuery(g, limit).All()
+}
+
+// HeavyContext is [Heavy], but ends with ctx's error if ctx ends first.
+func HeavyContext(ctx context.Context, g *gp.GraphOf[Target, Need], limit int64) iter.Seq2[HeavyMatch, error] {
+	return heavyQuery(g, limit).Within(ctx)
+}
+
+func heavyQuery(g *gp.GraphOf[Target, Need], limit int64) rt.Query[HeavyMatch] {
+	graph := (*rt.SealedOf[Target, Need])(g).Open()
+	params := &heavyParams{limit: limit}
+	return rt.Query[HeavyMatch]{
+		Graph:   &graph.Topology,
+		Program: &heavyProgram,
+		Each: func(search *rt.Search, yield func(HeavyMatch) bool) {
+			(&heavyRules{
+				graph:  graph,
+				params: params,
+				search: search,
+				yield:  yield,
+			}).heavy()
+		},
+	}
+}
+
+// heavyParams are the parameters of one call of Heavy.
+type heavyParams struct {
+	limit int64
+}
+
+// heavyProgram says what a run must prepare.
+var heavyProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// heavyRules is one search for the matches of Heavy.
+type heavyRules struct {
+	graph  *rt.GraphOf[Target, Need]
+	params *heavyParams
+	search *rt.Search
+	yield  func(HeavyMatch) bool
+}
+
+// heavy finds every match.
+//
+// From recipes.go:
+//
+//	(target)
+//	where target.OutDegree() > limit
+func (m *heavyRules) heavy() {
+	g := m.graph
+	for target := g.NextSlot(0); target != 0; target = g.NextSlot(target) {
+		m.search.Poll()
+		if g.State(target) != rt.Unmarked {
+			continue
+		}
+		if g.OutDegree(target) <= m.params.limit {
+			continue
+		}
+		if !m.heavyFound(target) {
+			return
+		}
+	}
+}
+
+// heavyFound hands over a match, and reports whether to go on.
+func (m *heavyRules) heavyFound(target rt.Node) bool {
+	g := m.graph
+	return m.yield(HeavyMatch{Target: gp.Node(g.NodeHandle(target))})
+}
+
 // MutualMatch is a match of [Mutual].
 type MutualMatch struct {
 	A gp.Node
@@ -923,6 +1108,261 @@ func (m *cleanRules) pruneFromUnused(unused rt.Node) bool {
 	}
 	g.Step()
 	g.PurgeNode(unused)
+	return true
+}
+
+// Simplify rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Simplify(g *gp.GraphOf[Target, Need]) error {
+	return SimplifyContext(context.Background(), g)
+}
+
+// SimplifyContext is [Simplify] with options. If ctx ends first, it returns ctx's error.
+func SimplifyContext(ctx context.Context, g *gp.GraphOf[Target, Need], options ...gp.Option) error {
+	graph := (*rt.SealedOf[Target, Need])(g).Open()
+	return rt.Run(ctx, graph, &simplifyProgram, options, (&simplifyRules{
+		graph:         graph,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
+}
+
+// simplifyProgram says what a run must prepare.
+var simplifyProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Watches: []rt.Watch{
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained}},
+		{Follows: true, Sweep: rt.Unmarked, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained}},
+	},
+}
+
+// simplifyRules has a method for each procedure and rule of Simplify.
+type simplifyRules struct {
+	graph         *rt.GraphOf[Target, Need]
+	edgesByTarget rt.EdgeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = Loop(dropLoop), Loop(dropRepeat)
+func (m *simplifyRules) main() bool {
+	g := m.graph
+	for m.dropLoop() {
+	}
+	g.Worklist(0).End()
+	for m.dropRepeat() {
+	}
+	g.Worklist(1).End()
+	return true
+}
+
+// dropLoop applies the rule if it has a match.
+//
+// From recipes.go:
+//
+//	(target) -[e1]-> (target)
+//	=> delete e1
+func (m *simplifyRules) dropLoop() bool {
+	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		if m.dropLoopFromTarget(node) {
+			return true
+		}
+	}
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.dropLoopFromTarget(seed.Node()) {
+				return true
+			}
+		case 1:
+			// EdgeGained
+			if m.dropLoopFromE1(seed.Edge()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// dropLoopFromTarget is dropLoop with a seed at target.
+func (m *simplifyRules) dropLoopFromTarget(target rt.Node) bool {
+	g := m.graph
+	if g.State(target) != rt.Unmarked {
+		return false
+	}
+	e1 := g.FirstLoop(target, rt.Unmarked)
+	if e1 == 0 {
+		return false
+	}
+	return m.dropLoopMatched(target, e1)
+}
+
+// dropLoopFromE1 is dropLoop with a seed at e1.
+func (m *simplifyRules) dropLoopFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) != g.Target(e1) {
+		return false
+	}
+	target := g.Source(e1)
+	if g.State(target) != rt.Unmarked {
+		return false
+	}
+	return m.dropLoopMatched(target, e1)
+}
+
+// dropLoopMatched is the rest of dropLoop, once it has a match.
+func (m *simplifyRules) dropLoopMatched(target rt.Node, e1 rt.Edge) bool {
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	return true
+}
+
+// dropRepeat applies the rule if it has a match.
+//
+// From recipes.go:
+//
+//	(user) -[first]-> (needed)
+//	(user) -[repeat]-> (needed)
+//	where first.Label() == repeat.Label()
+//	=> delete repeat
+func (m *simplifyRules) dropRepeat() bool {
+	g := m.graph
+	for node := g.Worklist(1).FirstPass(); node != 0; node = g.Worklist(1).Pass(node) {
+		if m.dropRepeatFromUser(node) {
+			return true
+		}
+	}
+	for work := g.Worklist(1); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.dropRepeatFromUser(seed.Node()) {
+				return true
+			}
+		case 1:
+			// EdgeGained
+			if m.dropRepeatFromFirst(seed.Edge()) {
+				return true
+			}
+			if m.dropRepeatFromRepeat(seed.Edge()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// dropRepeatFromUser is dropRepeat with a seed at user.
+func (m *simplifyRules) dropRepeatFromUser(user rt.Node) bool {
+	g := m.graph
+	if g.State(user) != rt.Unmarked {
+		return false
+	}
+	scan := g.Scan(1, user, rt.UnmarkedOut)
+	for first := g.FirstOut(user, rt.Unmarked); first != 0; first = scan.Pass(first, g.NextOut(first)) {
+		needed := g.Target(first)
+		if g.State(needed) != rt.Unmarked {
+			continue
+		}
+		repeat, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
+		for ; repeat != 0; repeat = links[repeat].Next {
+			g.Poll()
+			if links[repeat].Far != far {
+				continue
+			}
+			if repeat == first {
+				continue
+			}
+			if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
+				continue
+			}
+			return m.dropRepeatMatched(user, needed, first, repeat)
+		}
+	}
+	return false
+}
+
+// dropRepeatFromFirst is dropRepeat with a seed at first.
+func (m *simplifyRules) dropRepeatFromFirst(first rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(first) != rt.Unmarked {
+		return false
+	}
+	if g.Source(first) == g.Target(first) {
+		return false
+	}
+	user := g.Source(first)
+	needed := g.Target(first)
+	if g.State(user) != rt.Unmarked {
+		return false
+	}
+	if g.State(needed) != rt.Unmarked {
+		return false
+	}
+	repeat, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
+	for ; repeat != 0; repeat = links[repeat].Next {
+		g.Poll()
+		if links[repeat].Far != far {
+			continue
+		}
+		if repeat == first {
+			continue
+		}
+		if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
+			continue
+		}
+		return m.dropRepeatMatched(user, needed, first, repeat)
+	}
+	return false
+}
+
+// dropRepeatFromRepeat is dropRepeat with a seed at repeat.
+func (m *simplifyRules) dropRepeatFromRepeat(repeat rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(repeat) != rt.Unmarked {
+		return false
+	}
+	if g.Source(repeat) == g.Target(repeat) {
+		return false
+	}
+	user := g.Source(repeat)
+	needed := g.Target(repeat)
+	if g.State(user) != rt.Unmarked {
+		return false
+	}
+	if g.State(needed) != rt.Unmarked {
+		return false
+	}
+	first, links, far := m.edgesByTarget.Joining(user, needed, rt.Unmarked)
+	for ; first != 0; first = links[first].Next {
+		g.Poll()
+		if links[first].Far != far {
+			continue
+		}
+		if first == repeat {
+			continue
+		}
+		if g.EdgeLabel(first) != g.EdgeLabel(repeat) {
+			continue
+		}
+		return m.dropRepeatMatched(user, needed, first, repeat)
+	}
+	return false
+}
+
+// dropRepeatMatched is the rest of dropRepeat, once it has a match.
+func (m *simplifyRules) dropRepeatMatched(user rt.Node, needed rt.Node, first rt.Edge, repeat rt.Edge) bool {
+	g := m.graph
+	g.Poll()
+	g.Step()
+	g.ClearEdgeLabel(repeat)
+	g.RemoveEdge(repeat)
 	return true
 }
 

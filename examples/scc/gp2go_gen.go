@@ -157,7 +157,7 @@ func (m mainRules) start() bool {
 //	interface = {here, next}
 func (m mainRules) pickOut() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -167,7 +167,7 @@ func (m mainRules) pickOut() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -187,7 +187,7 @@ func (m mainRules) pickOut() bool {
 //	interface = {here, next}
 func (m mainRules) advance() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -197,7 +197,7 @@ func (m mainRules) advance() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -223,7 +223,7 @@ func (m mainRules) advance() bool {
 //	interface = {here, next}
 func (m mainRules) ignoreOut() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -233,7 +233,7 @@ func (m mainRules) ignoreOut() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -256,6 +256,9 @@ func (m mainRules) push() bool {
 	g := m.graph
 	if !m.pushContext() {
 		return false
+	}
+	if stack, alone := g.Worklist(0).Only(); alone {
+		return m.pushFromStack(stack)
 	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
@@ -280,11 +283,11 @@ func (m mainRules) push() bool {
 // pushContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) pushContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return true
 	}
 	return false
@@ -296,7 +299,7 @@ func (m mainRules) pushFromStack(stack rt.Node) bool {
 	if g.State(stack) != rt.Green {
 		return false
 	}
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -306,7 +309,7 @@ func (m mainRules) pushFromStack(stack rt.Node) bool {
 			if !g.State(top).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -330,11 +333,11 @@ func (m mainRules) pushFromFirst(first rt.Edge) bool {
 	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return m.pushMatched(here, stack, top, first)
 	}
 	return false
@@ -346,7 +349,7 @@ func (m mainRules) pushFromTop(top rt.Node) bool {
 	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -356,7 +359,7 @@ func (m mainRules) pushFromTop(top rt.Node) bool {
 			if g.State(stack) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -386,7 +389,7 @@ func (m mainRules) pushMatched(here rt.Node, stack rt.Node, top rt.Node, first r
 //	interface = {here, previous}
 func (m mainRules) retreat() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -396,7 +399,7 @@ func (m mainRules) retreat() bool {
 			if g.State(previous) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Blue)
@@ -456,6 +459,9 @@ func (m mainRules) finish() bool {
 //	interface = {stack, top, below}
 func (m mainRules) popNumbered() bool {
 	g := m.graph
+	if top, alone := g.Worklist(1).Only(); alone {
+		return m.popNumberedFromTop(top)
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -792,7 +798,6 @@ func (m mainRules) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, firs
 	if g.Watching() {
 		g.Worklist(0).AddEdge(1, e1)
 		g.Worklist(1).AddEdge(3, e1)
-		g.Worklist(2).AddNode(0, stack)
 		g.Worklist(2).AddEdge(3, e1)
 	}
 	return true
@@ -808,7 +813,7 @@ func (m mainRules) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, firs
 //	interface = {here, next}
 func (m mainRules) pickIn() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -818,7 +823,7 @@ func (m mainRules) pickIn() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -837,7 +842,7 @@ func (m mainRules) pickIn() bool {
 //	interface = {here, next}
 func (m mainRules) spread() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -852,7 +857,7 @@ func (m mainRules) spread() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i2))
 			g.Step()
 			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
@@ -880,7 +885,7 @@ func (m mainRules) spread() bool {
 //	interface = {here, next}
 func (m mainRules) ignoreIn() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -890,7 +895,7 @@ func (m mainRules) ignoreIn() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
@@ -911,7 +916,7 @@ func (m mainRules) ignoreIn() bool {
 //	interface = {here, previous}
 func (m mainRules) withdraw() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -921,7 +926,7 @@ func (m mainRules) withdraw() bool {
 			if g.State(previous) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)
 			g.SetEdgeMark(edge, rt.Unmarked)
@@ -1311,7 +1316,7 @@ func (m mainObserved) start() bool {
 //	interface = {here, next}
 func (m mainObserved) pickOut() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1323,7 +1328,7 @@ func (m mainObserved) pickOut() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
@@ -1345,7 +1350,7 @@ func (m mainObserved) pickOut() bool {
 //	interface = {here, next}
 func (m mainObserved) advance() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1357,7 +1362,7 @@ func (m mainObserved) advance() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
@@ -1385,7 +1390,7 @@ func (m mainObserved) advance() bool {
 //	interface = {here, next}
 func (m mainObserved) ignoreOut() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1397,7 +1402,7 @@ func (m mainObserved) ignoreOut() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
@@ -1423,6 +1428,9 @@ func (m mainObserved) push() bool {
 	if !m.pushContext() {
 		return false
 	}
+	if stack, alone := g.Worklist(0).Only(); alone {
+		return m.pushFromStack(stack)
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -1446,12 +1454,12 @@ func (m mainObserved) push() bool {
 // pushContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) pushContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return true
 	}
 	return false
@@ -1464,7 +1472,7 @@ func (m mainObserved) pushFromStack(stack rt.Node) bool {
 	if g.State(stack) != rt.Green {
 		return false
 	}
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1476,7 +1484,7 @@ func (m mainObserved) pushFromStack(stack rt.Node) bool {
 			if !g.State(top).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -1501,12 +1509,12 @@ func (m mainObserved) pushFromFirst(first rt.Edge) bool {
 	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		return m.pushMatched(here, stack, top, first)
 	}
 	return false
@@ -1519,7 +1527,7 @@ func (m mainObserved) pushFromTop(top rt.Node) bool {
 	if !g.State(top).Marked() {
 		return false
 	}
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1531,7 +1539,7 @@ func (m mainObserved) pushFromTop(top rt.Node) bool {
 			if g.State(stack) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			return m.pushMatched(here, stack, top, first)
 		}
 	}
@@ -1563,7 +1571,7 @@ func (m mainObserved) pushMatched(here rt.Node, stack rt.Node, top rt.Node, firs
 //	interface = {here, previous}
 func (m mainObserved) retreat() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -1575,7 +1583,7 @@ func (m mainObserved) retreat() bool {
 			if g.State(previous) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
 			g.Step()
 			g.MoveRoot(here, rt.Blue, previous, rt.Blue|rt.Root)
@@ -1640,6 +1648,9 @@ func (m mainObserved) finish() bool {
 //	interface = {stack, top, below}
 func (m mainObserved) popNumbered() bool {
 	g := m.graph
+	if top, alone := g.Worklist(1).Only(); alone {
+		return m.popNumberedFromTop(top)
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -2001,7 +2012,6 @@ func (m mainObserved) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, f
 	if g.Watching() {
 		g.Worklist(0).AddEdge(1, e1)
 		g.Worklist(1).AddEdge(3, e1)
-		g.Worklist(2).AddNode(0, stack)
 		g.Worklist(2).AddEdge(3, e1)
 	}
 	g.Rewrote([]rt.Node{stack, top, below}, []rt.Edge{e1})
@@ -2018,7 +2028,7 @@ func (m mainObserved) popNewMatched(stack rt.Node, top rt.Node, below rt.Node, f
 //	interface = {here, next}
 func (m mainObserved) pickIn() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		g.Candidate()
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
@@ -2030,7 +2040,7 @@ func (m mainObserved) pickIn() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
@@ -2051,7 +2061,7 @@ func (m mainObserved) pickIn() bool {
 //	interface = {here, next}
 func (m mainObserved) spread() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		g.Candidate()
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
@@ -2068,7 +2078,7 @@ func (m mainObserved) spread() bool {
 			if g.State(next) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			newNext := gp.List(g.AppendInt(rt.List(g.NodeLabel(next)), i2))
 			g.Step()
@@ -2098,7 +2108,7 @@ func (m mainObserved) spread() bool {
 //	interface = {here, next}
 func (m mainObserved) ignoreIn() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		g.Candidate()
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
@@ -2110,7 +2120,7 @@ func (m mainObserved) ignoreIn() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Matched([]rt.Node{here, next}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Unmarked)
@@ -2133,7 +2143,7 @@ func (m mainObserved) ignoreIn() bool {
 //	interface = {here, previous}
 func (m mainObserved) withdraw() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		g.Candidate()
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
@@ -2145,7 +2155,7 @@ func (m mainObserved) withdraw() bool {
 			if g.State(previous) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Matched([]rt.Node{here, previous}, []rt.Edge{edge})
 			g.Step()
 			g.MoveRoot(here, rt.Grey, previous, rt.Grey|rt.Root)

@@ -170,7 +170,7 @@ func (m mainRules) start() bool {
 //	interface = {here, before}
 func (m mainRules) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -180,7 +180,7 @@ func (m mainRules) pickEdge() bool {
 			if !g.State(before).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -201,7 +201,7 @@ func (m mainRules) pickEdge() bool {
 //	interface = {here, before}
 func (m mainRules) advance() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -211,7 +211,7 @@ func (m mainRules) advance() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -233,7 +233,7 @@ func (m mainRules) advance() bool {
 //	interface = {here, before}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -243,7 +243,7 @@ func (m mainRules) ignore() bool {
 			if g.State(before) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -284,11 +284,11 @@ func (m mainRules) number() bool {
 // numberContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) numberContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		return true
 	}
 	return false
@@ -305,18 +305,17 @@ func (m mainRules) numberFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i2)
+		g.FoundRootOf(rt.Red, i2)
 		newHere := gp.List(g.AppendInt(rt.List(g.NodeLabel(here)), i))
 		newCounter := gp.List(rt.IntList(g.Add(i, 1, "number")))
 		g.Step()
 		g.SetState(here, rt.Blue|rt.Root)
 		g.SetNodeLabel(here, newHere)
 		g.SetNodeLabel(counter, newCounter)
-		g.Worklist(0).AddNode(0, counter)
 		return true
 	}
 	return false
@@ -334,7 +333,7 @@ func (m mainRules) numberFromCounter(counter rt.Node) bool {
 //	interface = {here, after}
 func (m mainRules) retreat() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -344,7 +343,7 @@ func (m mainRules) retreat() bool {
 			if g.State(after) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Blue)
@@ -364,11 +363,11 @@ func (m mainRules) retreat() bool {
 //	interface = {here}
 func (m mainRules) finish() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true
@@ -408,7 +407,7 @@ func (m mainRules) removeCounter() bool {
 //	interface = {n1}
 func (m mainRules) stuck() bool {
 	g := m.graph
-	for _, n1 := range g.Roots() {
+	for _, n1 := range g.RootsOf(rt.Red) {
 		if g.State(n1) != rt.Red|rt.Root {
 			continue
 		}
@@ -521,7 +520,6 @@ pickEdge:
 							states[after] = rt.Red | rt.Root
 							g.UnlinkOut(&dashedOut[root], edge, outs)
 							marks[edge] = rt.Blue
-							g.Worklist(0).AddNode(0, counter)
 							fuel -= 2
 							root = after
 							g.PutOnlyRoot(root)
@@ -535,7 +533,6 @@ pickEdge:
 					nodeLabels[root] = newHere
 					nodeLabels[counter] = newCounter
 					states[root] = rt.Blue
-					g.Worklist(0).AddNode(0, counter)
 					fuel -= 2
 					goto start
 				}
@@ -694,7 +691,7 @@ func (m mainObserved) start() bool {
 //	interface = {here, before}
 func (m mainObserved) pickEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
@@ -706,7 +703,7 @@ func (m mainObserved) pickEdge() bool {
 			if !g.State(before).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
@@ -729,7 +726,7 @@ func (m mainObserved) pickEdge() bool {
 //	interface = {here, before}
 func (m mainObserved) advance() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
@@ -741,7 +738,7 @@ func (m mainObserved) advance() bool {
 			if g.State(before) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.MoveRoot(here, rt.Red, before, rt.Red|rt.Root)
@@ -765,7 +762,7 @@ func (m mainObserved) advance() bool {
 //	interface = {here, before}
 func (m mainObserved) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
@@ -777,7 +774,7 @@ func (m mainObserved) ignore() bool {
 			if g.State(before) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{here, before}, []rt.Edge{edge})
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
@@ -820,12 +817,12 @@ func (m mainObserved) number() bool {
 // numberContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) numberContext() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		return true
 	}
 	return false
@@ -843,12 +840,12 @@ func (m mainObserved) numberFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, here := range g.Roots() {
+	for i2, here := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i2)
+		g.FoundRootOf(rt.Red, i2)
 		g.Matched([]rt.Node{here, counter}, []rt.Edge{})
 		newHere := gp.List(g.AppendInt(rt.List(g.NodeLabel(here)), i))
 		newCounter := gp.List(rt.IntList(g.Add(i, 1, "number")))
@@ -856,7 +853,6 @@ func (m mainObserved) numberFromCounter(counter rt.Node) bool {
 		g.SetState(here, rt.Blue|rt.Root)
 		g.SetNodeLabel(here, newHere)
 		g.SetNodeLabel(counter, newCounter)
-		g.Worklist(0).AddNode(0, counter)
 		g.Rewrote([]rt.Node{here, counter}, []rt.Edge{})
 		return true
 	}
@@ -875,7 +871,7 @@ func (m mainObserved) numberFromCounter(counter rt.Node) bool {
 //	interface = {here, after}
 func (m mainObserved) retreat() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
@@ -887,7 +883,7 @@ func (m mainObserved) retreat() bool {
 			if g.State(after) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Matched([]rt.Node{here, after}, []rt.Edge{edge})
 			g.Step()
 			g.MoveRoot(here, rt.Blue, after, rt.Red|rt.Root)
@@ -909,12 +905,12 @@ func (m mainObserved) retreat() bool {
 //	interface = {here}
 func (m mainObserved) finish() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		g.Candidate()
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Matched([]rt.Node{here}, []rt.Edge{})
 		g.Step()
 		g.Unroot(here, rt.Blue)
@@ -959,7 +955,7 @@ func (m mainObserved) removeCounter() bool {
 //	interface = {n1}
 func (m mainObserved) stuck() bool {
 	g := m.graph
-	for _, n1 := range g.Roots() {
+	for _, n1 := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(n1) != rt.Red|rt.Root {
 			continue

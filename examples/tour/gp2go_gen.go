@@ -26,7 +26,7 @@ var reachProgram = rt.Program{
 	Buckets: rt.UnmarkedOut,
 	Unread:  rt.UnmarkedNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Red, Along: rt.UnmarkedOut, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Red, Along: rt.UnmarkedOut, ScansAll: true, EdgePlace: 1, Places: []rt.Place{rt.NodePlace, rt.EdgePlace}},
 	},
 }
 
@@ -39,8 +39,7 @@ type reachRules struct {
 //
 //	main = spread!
 func (m reachRules) main() bool {
-	for m.spread() {
-	}
+	m.spread()
 	return true
 }
 
@@ -52,15 +51,19 @@ func (m reachRules) main() bool {
 //	   [ (from, fromLabel # red) (to, toLabel) | (e1, from, to, e1Label) ]
 //	=> [ (from, fromLabel # red) (to, toLabel # red) | (e1, from, to, e1Label) ]
 //	interface = {from, to}
-func (m reachRules) spread() bool {
+func (m reachRules) spread() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.spreadFromFrom(seed.Node()) {
-			return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.spreadFromFrom(seed.Node())
+			case 1:
+				m.spreadFromE1(seed.Edge())
+			}
 		}
 	}
-	return false
 }
 
 // spreadFromFrom is spread with a seed at from.
@@ -69,8 +72,8 @@ func (m reachRules) spreadFromFrom(from rt.Node) bool {
 	if g.State(from) != rt.Red {
 		return false
 	}
-	scan := g.Scan(0, from, rt.UnmarkedOut)
-	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+	for e1, next := g.FirstOut(from, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextOut(e1)
 		to := g.Target(e1)
 		if g.State(to) != rt.Unmarked {
 			continue
@@ -78,8 +81,31 @@ func (m reachRules) spreadFromFrom(from rt.Node) bool {
 		g.Step()
 		g.SetState(to, rt.Red)
 		g.Worklist(0).AddNode(0, to)
-		return true
+		next = e1
 	}
+	return false
+}
+
+// spreadFromE1 is spread with a seed at e1.
+func (m reachRules) spreadFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	from := g.Source(e1)
+	to := g.Target(e1)
+	if g.State(from) != rt.Red {
+		return false
+	}
+	if g.State(to) != rt.Unmarked {
+		return false
+	}
+	g.Step()
+	g.SetState(to, rt.Red)
+	g.Worklist(0).AddNode(0, to)
 	return false
 }
 
@@ -99,7 +125,7 @@ func ShortenContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Opt
 var shortenProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, ScansAll: true, ReadsEdgeLabels: true, EdgePlace: 2, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
 }
 
@@ -112,8 +138,7 @@ type shortenRules struct {
 //
 //	main = relax!
 func (m shortenRules) main() bool {
-	for m.relax() {
-	}
+	m.relax()
 	return true
 }
 
@@ -126,22 +151,22 @@ func (m shortenRules) main() bool {
 //	=> [ (from, x:s) (to, y:s+w) | (e1, from, to, w) ]
 //	interface = {from, to}
 //	where s+w < t
-func (m shortenRules) relax() bool {
+func (m shortenRules) relax() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.relaxFromFrom(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.relaxFromTo(seed.Node()) {
-				return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.relaxFromFrom(seed.Node())
+			case 1:
+				m.relaxFromTo(seed.Node())
+			case 2:
+				for m.relaxFromE1(seed.Edge()) {
+				}
 			}
 		}
 	}
-	return false
 }
 
 // relaxFromFrom is relax with a seed at from.
@@ -155,8 +180,8 @@ func (m shortenRules) relaxFromFrom(from rt.Node) bool {
 		return false
 	}
 	s := fromLabel.LastInt()
-	scan := g.Scan(0, from, rt.UnmarkedOut)
-	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+	for e1, next := g.FirstOut(from, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextOut(e1)
 		to := g.Target(e1)
 		if g.State(to) != rt.Unmarked {
 			continue
@@ -174,7 +199,14 @@ func (m shortenRules) relaxFromFrom(from rt.Node) bool {
 		if g.Add(s, w, "relax") >= t {
 			continue
 		}
-		return m.relaxMatched(from, to, e1)
+		newTo := gp.List(toLabel.WithLastInt(g.Add(s, w, "relax")))
+		g.Step()
+		g.SetNodeLabel(to, newTo)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, to)
+			g.Worklist(0).AddNode(1, to)
+		}
+		next = e1
 	}
 	return false
 }
@@ -189,9 +221,16 @@ func (m shortenRules) relaxFromTo(to rt.Node) bool {
 	if !toLabel.EndsInInt() {
 		return false
 	}
-	t := toLabel.LastInt()
-	scan := g.Scan(1, to, rt.UnmarkedIn)
-	for e1 := g.FirstIn(to, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+	for e1, next := g.FirstIn(to, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextIn(e1)
+		if g.State(to) != rt.Unmarked {
+			return false
+		}
+		toLabel2 := rt.List(g.NodeLabel(to))
+		if !toLabel2.EndsInInt() {
+			return false
+		}
+		t2 := toLabel2.LastInt()
 		from := g.Source(e1)
 		if g.State(from) != rt.Unmarked {
 			continue
@@ -206,22 +245,56 @@ func (m shortenRules) relaxFromTo(to rt.Node) bool {
 			continue
 		}
 		w := e1Label.LastInt()
-		if g.Add(s, w, "relax") >= t {
+		if g.Add(s, w, "relax") >= t2 {
 			continue
 		}
-		return m.relaxMatched(from, to, e1)
+		newTo := gp.List(toLabel2.WithLastInt(g.Add(s, w, "relax")))
+		g.Step()
+		g.SetNodeLabel(to, newTo)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, to)
+			g.Worklist(0).AddNode(1, to)
+		}
+		next = e1
 	}
 	return false
 }
 
-// relaxMatched is the rest of relax, once it has a match.
-func (m shortenRules) relaxMatched(from rt.Node, to rt.Node, e1 rt.Edge) bool {
+// relaxFromE1 is relax with a seed at e1.
+func (m shortenRules) relaxFromE1(e1 rt.Edge) bool {
 	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	from := g.Source(e1)
+	to := g.Target(e1)
+	if g.State(from) != rt.Unmarked {
+		return false
+	}
 	fromLabel := rt.List(g.NodeLabel(from))
+	if !fromLabel.EndsInInt() {
+		return false
+	}
 	s := fromLabel.LastInt()
+	if g.State(to) != rt.Unmarked {
+		return false
+	}
 	toLabel := rt.List(g.NodeLabel(to))
+	if !toLabel.EndsInInt() {
+		return false
+	}
+	t := toLabel.LastInt()
 	e1Label := rt.List(g.EdgeLabel(e1))
+	if !e1Label.IsInt() {
+		return false
+	}
 	w := e1Label.LastInt()
+	if g.Add(s, w, "relax") >= t {
+		return false
+	}
 	newTo := gp.List(toLabel.WithLastInt(g.Add(s, w, "relax")))
 	g.Step()
 	g.SetNodeLabel(to, newTo)
@@ -248,7 +321,7 @@ func ScheduleContext(ctx context.Context, g *gp.Graph[Task], options ...gp.Optio
 var scheduleProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, ScansAll: true, EdgePlace: 2, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
 }
 
@@ -261,8 +334,7 @@ type scheduleRules struct {
 //
 //	main = Loop(postpone)
 func (m scheduleRules) main() bool {
-	for m.postpone() {
-	}
+	m.postpone()
 	return true
 }
 
@@ -273,22 +345,22 @@ func (m scheduleRules) main() bool {
 //	(first) -[e1]-> (next)
 //	where overlaps(first, next)
 //	=> next becomes startingOn(next, Task.End(first))
-func (m scheduleRules) postpone() bool {
+func (m scheduleRules) postpone() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.postponeFromFirst(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.postponeFromNext(seed.Node()) {
-				return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.postponeFromFirst(seed.Node())
+			case 1:
+				m.postponeFromNext(seed.Node())
+			case 2:
+				for m.postponeFromE1(seed.Edge()) {
+				}
 			}
 		}
 	}
-	return false
 }
 
 // postponeFromFirst is postpone with a seed at first.
@@ -297,16 +369,24 @@ func (m scheduleRules) postponeFromFirst(first rt.Node) bool {
 	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(0, first, rt.UnmarkedOut)
-	for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
-		next := g.Target(e1)
-		if g.State(next) != rt.Unmarked {
+	for e1, next := g.FirstOut(first, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextOut(e1)
+		next2 := g.Target(e1)
+		if g.State(next2) != rt.Unmarked {
 			continue
 		}
-		if !overlaps(g.NodeLabel(first), g.NodeLabel(next)) {
+		if !overlaps(g.NodeLabel(first), g.NodeLabel(next2)) {
 			continue
 		}
-		return m.postponeMatched(first, next, e1)
+		g.Poll()
+		newNext := startingOn(g.NodeLabel(next2), Task.End(g.NodeLabel(first)))
+		g.Step()
+		g.SetNodeLabel(next2, newNext)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, next2)
+			g.Worklist(0).AddNode(1, next2)
+		}
+		next = e1
 	}
 	return false
 }
@@ -317,8 +397,8 @@ func (m scheduleRules) postponeFromNext(next rt.Node) bool {
 	if g.State(next) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(1, next, rt.UnmarkedIn)
-	for e1 := g.FirstIn(next, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+	for e1, next2 := g.FirstIn(next, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next2 {
+		next2 = g.NextIn(e1)
 		first := g.Source(e1)
 		if g.State(first) != rt.Unmarked {
 			continue
@@ -326,14 +406,39 @@ func (m scheduleRules) postponeFromNext(next rt.Node) bool {
 		if !overlaps(g.NodeLabel(first), g.NodeLabel(next)) {
 			continue
 		}
-		return m.postponeMatched(first, next, e1)
+		g.Poll()
+		newNext := startingOn(g.NodeLabel(next), Task.End(g.NodeLabel(first)))
+		g.Step()
+		g.SetNodeLabel(next, newNext)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, next)
+			g.Worklist(0).AddNode(1, next)
+		}
+		next2 = e1
 	}
 	return false
 }
 
-// postponeMatched is the rest of postpone, once it has a match.
-func (m scheduleRules) postponeMatched(first rt.Node, next rt.Node, e1 rt.Edge) bool {
+// postponeFromE1 is postpone with a seed at e1.
+func (m scheduleRules) postponeFromE1(e1 rt.Edge) bool {
 	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	first := g.Source(e1)
+	next := g.Target(e1)
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.State(next) != rt.Unmarked {
+		return false
+	}
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(next)) {
+		return false
+	}
 	g.Poll()
 	newNext := startingOn(g.NodeLabel(next), Task.End(g.NodeLabel(first)))
 	g.Step()

@@ -10,6 +10,7 @@ import (
 type Builder struct {
 	prefix Span // the start, if long: it may not need copying
 	rest   []Atom
+	copied int // atoms of long lists, since observers were last told
 }
 
 // longList is the length from which appending shares an array.
@@ -63,7 +64,7 @@ func (b *Builder) Span(s Span) *Builder {
 	}
 	if s.Len() >= longList { // all but the last lie in the array
 		b.rest = append(slices.Grow(b.rest, s.Len()), s.list.cells.atoms[s.from:s.to-1]...)
-		s.from = s.to - 1
+		b.copied, s.from = b.copied+s.Len(), s.to-1
 	}
 	for i := range s.Len() {
 		b.rest = append(b.rest, s.at(i))
@@ -112,6 +113,9 @@ func (b *Builder) List() List {
 	}
 	added, inline, last := splitLast(b.rest)
 	atoms, spare := extend(shared, c.spare, added)
+	if spare != c.spare {
+		b.copied += len(shared)
+	}
 	return List{cells: &cells{atoms, inline, spare}, last: last}
 }
 

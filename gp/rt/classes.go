@@ -105,7 +105,7 @@ func (c *classes) reserve(end int) {
 // insert puts a non-member last in its class.
 func (c *classes) insert(id uint32, t tag) {
 	if 2*c.used >= len(c.slots) {
-		c.grow()
+		c.rehash(max(8, 4*len(c.slots)))
 	}
 	slot := &c.slots[c.find(t)]
 	if slot.first == 0 {
@@ -118,9 +118,10 @@ func (c *classes) insert(id uint32, t tag) {
 	c.links[first.prev].next, first.prev = id, id
 }
 
-func (c *classes) grow() {
+// rehash moves to a table of that size, a power of two.
+func (c *classes) rehash(size int) {
 	old := c.slots
-	c.slots = newColumn[classSlot](max(8, 4*len(old)))
+	c.slots = newColumn[classSlot](size)
 	c.shift = uint32(32 - bits.TrailingZeros(uint(len(c.slots))))
 	for _, slot := range old {
 		if slot.first != 0 {

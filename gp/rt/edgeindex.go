@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"math/bits"
 	"slices"
 	"sync/atomic"
 )
@@ -36,13 +37,15 @@ type hubIndex struct {
 	side     direction
 	key      func(Edge) Key
 	scanned  atomic.Int64
+	distinct bool   // nearly every edge is likely to have a chain to itself
+	listed   []Edge // scratch for admit
 
-	hubs    []uint64 // a bit for each node whose edges are in chains
-	chainOf map[chainKey]uint32
-	chains  []chain  // from 1
-	vacant  []uint32 // chains
-	links   []Half   // by edge
-	places  []chainPlace
+	hubs   []uint64 // a bit for each node whose edges are in chains
+	byKey  classes  // the chains
+	chains []chain  // from 1
+	vacant []uint32 // chains
+	links  []Half   // by edge
+	places []chainPlace
 }
 
 type chainKey struct {
@@ -81,7 +84,7 @@ func (t *Topology) edgesBy(id *edgeKeyID, poller *Poller, key func(Edge) Key) Ed
 		x = new(edgeIndex)
 		for side := range x {
 			h := &x[side]
-			h.topology, h.side, h.key = t, direction(side), key
+			h.topology, h.side, h.key, h.distinct = t, direction(side), key, id == &byTarget
 			h.dropped = func() { h.clear(); h.scanned.Store(0) }
 		}
 		if t.edgeIndexes == nil {
@@ -114,7 +117,7 @@ func (x EdgeIndex) chain(n Node, bucket Buckets, key Key) (_ Edge, _ []Half, sor
 	if degree := t.degrees[n].on(h.side); degree <= FewEdges || !h.ready(degree, x.poller) {
 		return first(t.heads[m][d], n), t.halves[h.side], false, degree > FewEdges
 	}
-	return h.chains[h.chainOf[chainKey{n, bucket, key}]].first, h.links, true, true
+	return h.chains[h.chainOf(chainKey{n, bucket, key})].first, h.links, true, true
 }
 
 // Joining gives the first of some edges, among which are all proper ones with the
@@ -123,14 +126,58 @@ func (x EdgeIndex) chain(n Node, bucket Buckets, key Key) (_ Edge, _ []Half, sor
 func (x EdgeIndex) Joining(source, target Node, m Mark) (_ Edge, _ Column[Half], far Node) {
 	t := x.edgeIndex[out].topology
 	leaving, arriving := t.degrees[source].Out, t.degrees[target].In
-	switch {
-	case arriving < leaving && arriving <= FewEdges:
-		return t.FirstIn(target, m), t.Ins(), source
-	case leaving <= FewEdges:
-		return t.FirstOut(source, m), t.Outs(), target
+	if min(leaving, arriving) > FewEdges {
+		// The edges of a hub may nearly all have other marks.
+		if t.endsSoon(t.FirstOut(source, m), out) {
+			leaving = 0
+		} else if h := &x.edgeIndex[out]; !h.following() && t.endsSoon(t.FirstIn(target, m), in) {
+			arriving = 0
+		} else if h.ready(min(leaving, arriving), x.poller) {
+			return h.between(source, target, m), columnOf(h.links), target
+		}
 	}
-	e, links := x.Chain(source, UnmarkedOut<<(directions*m), Key(target))
-	return e, links, target
+	if arriving < leaving {
+		return t.FirstIn(target, m), t.Ins(), source
+	}
+	return t.FirstOut(source, m), t.Outs(), target
+}
+
+func (t *Topology) endsSoon(e Edge, side direction) bool {
+	for i := 0; i < PlainEdges && e != 0; i++ {
+		e = t.halves[side][e].Next
+	}
+	return e == 0
+}
+
+func (h *hubIndex) between(source, target Node, m Mark) Edge {
+	return h.chains[h.chainOf(chainKey{source, UnmarkedOut << (directions * m), Key(target)})].first
+}
+
+// Joined is [Topology.Joined], in constant time between hubs too.
+func (x EdgeIndex) Joined(source, target Node) bool {
+	t := x.edgeIndex[out].topology
+	h := &x.edgeIndex[out]
+	indexed := t.degrees[source].Out > FewEdges && t.journal.isCurrent(&h.follower)
+	if source == target || !indexed && min(t.degrees[source].Out, t.degrees[target].In) <= FewEdges {
+		return t.Joined(source, target)
+	}
+	for m := range Dashed + 1 {
+		if t.FirstOut(source, m) == 0 || t.FirstIn(target, m) == 0 {
+			continue
+		}
+		if indexed {
+			if h.between(source, target, m) != 0 {
+				return true
+			}
+			continue
+		}
+		for e, links, far := x.Joining(source, target, m); e != 0; e = links[e].Next {
+			if x.poller.Poll(); links[e].Far == far {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Found has the next search of e's chain start at e, and not at the edges that
@@ -178,7 +225,21 @@ func (h *hubIndex) ready(degree uint32, poller *Poller) bool {
 }
 
 func (h *hubIndex) clear() {
-	h.hubs, h.chainOf, h.chains, h.vacant, h.links, h.places = nil, nil, nil, nil, nil, nil
+	h.listed = nil
+	h.hubs, h.byKey, h.chains, h.vacant, h.links, h.places = nil, classes{}, nil, nil, nil, nil
+}
+
+// start makes room for the chains that there are likely to be.
+func (h *hubIndex) start() {
+	t, room := h.topology, 1
+	for n, end := t.NodeRange(); n < end && h.distinct; n++ {
+		if degree := t.degrees[n].on(h.side); degree > FewEdges && t.HasNode(n) {
+			room += int(degree)
+		}
+	}
+	h.chains = newColumn[chain](room)[:1]
+	h.byKey.reserve(room)
+	h.byKey.rehash(4 << bits.Len(uint(room/2)))
 }
 
 // catchUp stops following while it works, so that after a panic it starts again.
@@ -191,7 +252,7 @@ func (h *hubIndex) catchUp(poller *Poller) {
 	}()
 	if !h.following() {
 		h.clear()
-		h.chainOf, h.chains = map[chainKey]uint32{}, make([]chain, 1)
+		h.start()
 	}
 	if len(h.links) < int(t.edgeSlots.top) {
 		h.links, h.places = resized(h.links, t.edgeSlots.room), resized(h.places, t.edgeSlots.room)
@@ -214,6 +275,17 @@ func (h *hubIndex) catchUp(poller *Poller) {
 	}
 	t.follow(&h.follower)
 	done = true
+}
+
+func (k chainKey) tag() tag { return tag(k.key.And(Key(k.node)<<32|Key(k.bucket)).And(0) >> 32) }
+
+// chainOf gives zero, which is empty, if no chain has the key.
+func (h *hubIndex) chainOf(key chainKey) uint32 {
+	id := h.byKey.first(key.tag())
+	for id != 0 && h.chains[id].chainKey != key {
+		id = h.byKey.links[id].next
+	}
+	return id
 }
 
 func (h *hubIndex) isHub(n Node) bool { return h.hubs[n/64]>>(n%64)&1 != 0 }
@@ -240,7 +312,8 @@ func (h *hubIndex) admit(n Node, poller *Poller) {
 		return
 	}
 	h.hubs[n/64] |= 1 << (n % 64)
-	for _, e := range slices.Backward(t.appendEdges(nil, n, h.buckets())) {
+	h.listed = t.appendEdges(h.listed[:0], n, h.buckets())
+	for _, e := range slices.Backward(h.listed) {
 		poller.Poll()
 		h.unlink(e) // from where it was before changes that are yet to be read
 		h.link(e, n)
@@ -254,14 +327,19 @@ func (h *hubIndex) link(e Edge, n Node) {
 	if key.bucket == 0 {
 		return
 	}
-	id := h.chainOf[key]
+	id := h.chainOf(key)
 	if id == 0 {
 		if last := len(h.vacant) - 1; last >= 0 {
 			id, h.vacant = h.vacant[last], h.vacant[:last]
 		} else {
-			id, h.chains = uint32(len(h.chains)), append(h.chains, chain{})
+			if id = uint32(len(h.chains)); len(h.chains) == cap(h.chains) {
+				h.chains = resized(h.chains, 4*len(h.chains))[:id]
+			}
+			h.chains = append(h.chains, chain{})
+			h.byKey.reserve(cap(h.chains))
 		}
-		h.chainOf[key], h.chains[id] = id, chain{chainKey: key, last: e}
+		h.chains[id] = chain{chainKey: key, last: e}
+		h.byKey.insert(id, key.tag())
 	}
 	c := &h.chains[id]
 	if c.first != 0 {
@@ -287,7 +365,7 @@ func (h *hubIndex) unlink(e Edge) {
 		h.places[next].prev = place.prev
 	}
 	if c.first == 0 {
-		delete(h.chainOf, c.chainKey)
+		h.byKey.remove(place.chain)
 		h.vacant = append(h.vacant, place.chain)
 	}
 }

@@ -86,8 +86,11 @@ func (t *Topology) advance(m Mark) Node {
 	}
 	// The next is often the node after the last.
 	rest := t.states[n:t.nodes.top]
+	if len(rest) != 0 && rest[0] == m {
+		return n
+	}
 	i := 1
-	if len(rest) < 2 || rest[0] == m || rest[1] != m {
+	if len(rest) < 2 || rest[1] != m {
 		i = indexOfMark(rest, m)
 	}
 	if i >= 0 {
@@ -172,8 +175,11 @@ func (t *Topology) SetState(n Node, m Mark) {
 		if m&Root != 0 {
 			t.addRoot(n)
 		} else {
-			t.dropRoot(n)
+			t.dropRoot(n, old)
 		}
+	} else if m&Root != 0 && len(t.roots) > fewRoots {
+		t.marked.remove(n, old&^Root)
+		t.marked.add(n, m&^Root)
 	}
 }
 
@@ -186,6 +192,7 @@ func (t *Topology) MakeRoot(n Node, m Mark) {
 	}
 	t.roots = t.roots[:count+1]
 	t.roots[count] = n
+	t.orderPair()
 	old := t.states[n]
 	t.states[n] = m
 	t.Leave(n, old)
@@ -194,11 +201,12 @@ func (t *Topology) MakeRoot(n Node, m Mark) {
 // Unroot is SetState from a root to a non-root.
 func (t *Topology) Unroot(n Node, m Mark) {
 	last := len(t.roots) - 1
-	if t.depth != 0 || t.roots[last] != n {
+	if t.depth != 0 || last >= fewRoots || t.roots[last] != n {
 		t.SetState(n, m)
 		return
 	}
 	t.roots = t.roots[:last]
+	t.orderPair()
 	t.states[n] = m
 	t.Enter(n, m)
 }
@@ -215,6 +223,7 @@ func (t *Topology) MoveRoot(from Node, left Mark, to Node, reached Mark) {
 		i--
 	}
 	t.roots[i] = to
+	t.orderPair()
 	states := t.states
 	old := states[to]
 	states[from], states[to] = left, reached
@@ -267,7 +276,7 @@ func (t *Topology) RemoveNode(n Node) {
 	}
 	t.Leave(n, old)
 	if old&Root != 0 {
-		t.dropRoot(n)
+		t.dropRoot(n, old)
 	}
 	t.Vacate(n)
 }

@@ -56,6 +56,21 @@ func (w *observation) Calling(site, rule int) bool {
 // Candidate counts one host item that a search has looked at.
 func (w *observation) Candidate() { w.candidates++ }
 
+// Testing counts as candidates the edges that a test for one in the buckets b, from source
+// to target, passes over. It gives true, to stand in a condition.
+func (t *Topology) Testing(source, target Node, b Buckets) bool {
+	outs, ins := t.Outs(), t.Ins()
+	for b &= AllOut; b != 0; b &= b - 1 {
+		m, _ := b.lowest()
+		for e, f := t.FirstOut(source, m), t.FirstIn(target, m); e != 0 && f != 0; e, f = outs[e].Next, ins[f].Next {
+			if t.candidates++; outs[e].Far == target || ins[f].Far == source {
+				return true
+			}
+		}
+	}
+	return true
+}
+
 // Called passes on a matcher's result, and reports [Observer.Miss].
 func (w *observation) Called(matched bool) bool {
 	if !matched {
@@ -76,14 +91,14 @@ func (w *observation) Matched(nodes []Node, edges []Edge) {
 }
 
 // Rewrote reports [Observer.Applied].
-func (w *observation) Rewrote(nodes []Node, edges []Edge) {
-	w.hold(nodes, edges)
-	if w.moved > 0 {
-		w.meter(func(m Meter) { m.Moved(w.moved) })
-		w.moved = 0
+func (t *Topology) Rewrote(nodes []Node, edges []Edge) {
+	t.hold(nodes, edges)
+	if moved, copied := t.moved, t.builders[0].copied+t.builders[1].copied; moved > 0 || copied > 0 {
+		t.meter(func(m Meter) { m.Spent(moved, copied) })
+		t.moved, t.builders[0].copied, t.builders[1].copied = 0, 0, 0
 	}
-	for _, o := range w.observers {
-		o.Applied(w.nodes, w.edges)
+	for _, o := range t.observers {
+		o.Applied(t.observation.nodes, t.observation.edges)
 	}
 }
 

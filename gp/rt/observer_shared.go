@@ -61,8 +61,8 @@ type Meter interface {
 	Paused()
 	// Tried gives the candidates of a search that has had no Call.
 	Tried(rule, candidates int)
-	// Moved says, just before Applied, how many edges the rule has moved.
-	Moved(edges int)
+	// Spent comes before Applied, if the rule has moved edges or copied the atoms of long lists.
+	Spent(moved, copied int)
 }
 
 func (w *observation) meter(tell func(Meter)) {

@@ -8,7 +8,8 @@ const (
 	// cachedEdges is about as many as fit in a processor's own cache.
 	cachedEdges   = 1 << 16
 	prefetchBatch = 32
-	prefetchDepth = 2 // edges in each bucket
+	prefetchDepth = 2  // edges in each bucket
+	scanDepth     = 12 // or if all will be read
 	// Edges this close are fetched ahead by the processor itself.
 	closeEdges = 1 << 8
 	samples    = 5 // of a batch, to see whether its edges are close
@@ -17,6 +18,7 @@ const (
 // labelPrefetcher is a [Graph], of whatever label type.
 type labelPrefetcher interface {
 	prefetchNodeLabels(nodes []Node) uint32
+	prefetchEdgeLabels(edges []Edge) uint32
 }
 
 // prefetcher is the memory of a read-ahead.
@@ -31,9 +33,9 @@ type prefetcher struct {
 
 // prefetchSeeds prefetches the next seeds. Those that must have certain degrees mostly
 // fail before their edges are read, so then the last batch must have matched.
-func (w *Worklist) prefetchSeeds() {
-	t, seeds := w.topology, w.seeds[w.front:min(w.front+prefetchBatch, len(w.seeds))]
-	idle := t.Steps() == w.lastRead && w.Places[0] == DegreePlace
+func (w *Worklist) prefetchSeeds(seeds []Seed) {
+	t := w.topology
+	idle := t.Steps() == w.lastRead && w.Places[0] == DegreePlace && !w.Sifts
 	if w.lastRead = t.Steps(); idle || len(seeds) == 0 {
 		return
 	}
@@ -52,6 +54,10 @@ func (w *Worklist) prefetchSeeds() {
 		} else if s.place != 0 || w.Degree == 0 || t.Degree(s.Node()) == w.Degree {
 			near.nodes = append(near.nodes, s.Node())
 		}
+	}
+	if w.ScansAll {
+		t.prefetchScans(w.Watch)
+		return
 	}
 	depth := prefetchDepth
 	if w.Places[seeds[0].place] == EdgePlace {
@@ -105,6 +111,53 @@ func (t *Topology) prefetchBuckets(w *Watch, depth int) {
 	near.nodes, near.sum = nodes, sum
 }
 
+// prefetchScans reads the buckets that the nodes in hand will be scanned through.
+func (t *Topology) prefetchScans(w *Watch) {
+	near := &t.prefetch
+	anchors := len(near.nodes)
+	for b := w.Along; b != 0; b &= b - 1 {
+		m, d := b.lowest()
+		edges, nodes, halves := near.edges[:0], near.nodes, t.halves[d]
+		for _, n := range nodes[:anchors] {
+			edges = append(edges, first(t.heads[m][d], n))
+		}
+		for range scanDepth {
+			if edges = withoutZeros(edges); len(edges) == 0 {
+				break
+			}
+			if w.ReadsEdgeLabels {
+				near.sum += near.labels.prefetchEdgeLabels(edges)
+			}
+			if w.Along&(w.Along-1) != 0 { // a scan both ways looks at both ends
+				for _, e := range edges {
+					near.sum += uint32(t.halves[1-d][e].Far)
+				}
+			}
+			if w.Rewires {
+				for _, e := range edges {
+					near.sum += uint32(t.back[e][out])
+				}
+			}
+			for i, e := range edges {
+				edges[i], nodes = halves[e].Next, append(nodes, halves[e].Far)
+			}
+		}
+		near.edges, near.nodes = edges, nodes
+	}
+	t.prefetchNodes(w)
+}
+
+// prefetchEnds reads the labels at both ends of some edges.
+func (t *Topology) prefetchEnds(edges []Seed) {
+	near := &t.prefetch
+	nodes := near.nodes[:0]
+	for _, s := range edges {
+		nodes = append(nodes, t.Source(s.Edge()), t.Target(s.Edge()))
+	}
+	near.nodes = nodes
+	near.sum += near.labels.prefetchNodeLabels(nodes)
+}
+
 // withoutZeros has no branch to mispredict.
 func withoutZeros(edges []Edge) []Edge {
 	kept := 0
@@ -131,11 +184,18 @@ func (t *Topology) prefetchNodes(w *Watch) {
 	}
 }
 
-func (g *GraphOf[N, E]) prefetchNodeLabels(nodes []Node) (sum uint32) {
-	labels := g.nodeLabels
-	for _, n := range nodes {
-		if int(n) < len(labels) {
-			sum += uint32(firstByte(&labels[n]))
+func (g *GraphOf[N, E]) prefetchNodeLabels(nodes []Node) uint32 {
+	return prefetchLabels(g.nodeLabels, nodes)
+}
+
+func (g *GraphOf[N, E]) prefetchEdgeLabels(edges []Edge) uint32 {
+	return prefetchLabels(g.edgeLabels, edges)
+}
+
+func prefetchLabels[L any, Item ~uint32](labels []L, items []Item) (sum uint32) {
+	for _, i := range items {
+		if int(i) < len(labels) {
+			sum += uint32(firstByte(&labels[i]))
 		}
 	}
 	return sum

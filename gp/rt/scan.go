@@ -171,3 +171,15 @@ func JoinedBy[N any, E ListType](g *GraphOf[N, E], source, target Node, b Bucket
 	}
 	return false
 }
+
+// HasFew reports whether n has at most FewEdges in the buckets b.
+func (t *Topology) HasFew(n Node, b Buckets) bool {
+	if t.Degree(n) <= FewEdges {
+		return true
+	}
+	e := t.First(n, b)
+	for i := 0; i < FewEdges && e != 0; i++ {
+		e = t.Next(e, n, b)
+	}
+	return e == 0
+}

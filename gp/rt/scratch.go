@@ -24,6 +24,13 @@ func (t *Topology) releaseScratch() {
 	if cap(t.roots) > 4*len(t.roots)+smallScratch {
 		t.roots = slices.Clone(t.roots)
 	}
+	for m, list := range t.marked.lists {
+		if len(t.roots) <= fewRoots {
+			t.marked.lists[m] = keptIfSmall(list)
+		} else if cap(list) > 4*len(list)+smallScratch {
+			t.marked.lists[m] = slices.Clone(list)
+		}
+	}
 	for i := range t.builders {
 		rest := keptIfSmall(t.builders[i].rest)
 		clear(rest[:cap(rest)]) // or it would keep strings alive

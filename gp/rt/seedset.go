@@ -22,6 +22,14 @@ const (
 	smallMap       = 64 // seeds
 )
 
+func (s *seedSet) holds(seed Seed) bool {
+	if bitmap, word := s.bitmaps[seed.place], uint(seed.item/64); word < uint(len(bitmap)) {
+		return bitmap[word]>>(seed.item%64)&1 != 0
+	}
+	_, held := s.sparse[seed]
+	return held
+}
+
 func (s *seedSet) unmark(seed Seed) {
 	if bitmap, word := s.bitmaps[seed.place], uint(seed.item/64); word < uint(len(bitmap)) {
 		bitmap[word] &^= 1 << (seed.item % 64)

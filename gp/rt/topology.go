@@ -81,6 +81,7 @@ type Topology struct {
 
 	rootAt    []uint32 // see roots.go
 	rootShift uint32
+	marked    markedRoots
 
 	// Readers may share a graph, and the first to need a bucket builds it.
 	kept       atomic.Uint32
@@ -152,7 +153,7 @@ func (s *slots) clone() slots {
 }
 
 // roomFor gives the capacity to grow to from have, when need is wanted.
-func roomFor(have, need int) int {
+func (t *Topology) roomFor(have, need int) int {
 	const limit = MaxItems + int(firstNode)
 	if need > limit || need < 0 {
 		panic("gp: a graph holds at most 2^31 nodes and 2^31 edges")
@@ -160,6 +161,8 @@ func roomFor(have, need int) int {
 	step := have
 	if have > 1<<24 {
 		step = have / 2
+	} else if have < 1<<22 && t.Running() { // rules cannot call Grow, and pages cost nothing until they are used
+		step = 3 * have
 	}
 	// Leave room past an exact hint for the few helper items that programs add.
 	return max(need+min(need/64+16, limit-need), have+min(step, limit-have))
@@ -189,10 +192,10 @@ func (t *Topology) prepare() {
 func (t *Topology) Grow(nodes, edges int) {
 	t.prepare()
 	if need := int(t.nodes.top) + min(nodes, MaxItems); need > t.nodes.room {
-		t.copyNodes(t, roomFor(t.nodes.room, need))
+		t.copyNodes(t, t.roomFor(t.nodes.room, need))
 	}
 	if need := int(t.edgeSlots.top) + min(edges, MaxItems); need > t.edgeSlots.room {
-		t.copyEdges(t, roomFor(t.edgeSlots.room, need))
+		t.copyEdges(t, t.roomFor(t.edgeSlots.room, need))
 	}
 }
 
@@ -207,7 +210,9 @@ func (t *Topology) copyNodes(from *Topology, room int) {
 		for d, heads := range from.heads[m] {
 			if heads != nil {
 				t.heads[m][d] = newHeads(Mark(m), direction(d), room)
-				copy(t.heads[m][d], heads[:used])
+				if from.Occupied(UnmarkedOut<<(directions*m+d)) != 0 {
+					copy(t.heads[m][d], heads[:used])
+				}
 			}
 		}
 	}
@@ -234,7 +239,7 @@ func (t *Topology) cloneInto(c *Topology) {
 	c.copyEdges(t, t.edgeSlots.room)
 	c.roots, c.cursors = slices.Clone(t.roots), t.cursors.clone()
 	if len(t.roots) > fewRoots {
-		c.rootAt, c.rootShift = slices.Clone(t.rootAt), t.rootShift
+		c.rootAt, c.rootShift, c.marked = slices.Clone(t.rootAt), t.rootShift, t.marked.clone()
 	}
 	c.proper, c.loops, c.frontier = t.proper, t.loops, t.frontier
 	c.columnless, c.uncounted, c.eviction = t.columnless, t.uncounted, t.eviction

@@ -57,6 +57,9 @@ func (t *Topology) verifyRoots() error {
 		if listed[n] || len(t.roots) > fewRoots && int(t.rootAt[n]-t.rootShift) != i {
 			return fmt.Errorf("root %d is misplaced", n)
 		}
+		if m := t.states[n] &^ Root; len(t.roots) > fewRoots && t.marked.lists[m][t.marked.at[n]-t.marked.shifts[m]] != n {
+			return fmt.Errorf("root %d is misplaced among those of its mark", n)
+		}
 		listed[n] = true
 	}
 	for n, isListed := range listed {

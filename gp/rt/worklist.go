@@ -19,6 +19,7 @@ type Worklist struct {
 	lastRead int64 // the run's steps when it last could have read ahead
 	dropped  uint
 	path     path
+	sweep    sweep
 	seedSet
 	following
 }
@@ -37,12 +38,18 @@ type Watch struct {
 	Places []Place
 	// RestartOnUndo says that a rollback can make a match outside the places.
 	RestartOnUndo bool
+	// EdgePlace, unless zero, is one that every match has an edge at, which lies in the
+	// bucket Along. A drain that starts from those edges needs none of the buckets Sheds.
+	EdgePlace int
+	Sheds     Buckets
 
 	// What is worth reading ahead: the bucket that a search looks in
 	// first, nodes' labels, and what moving an edge touches.
-	Along                Buckets
-	ReadsLabels, Rewires bool
-	Degree               int64 // that a node must have at place 0; zero for any
+	Along                     Buckets
+	ReadsLabels, Rewires      bool
+	ScansAll, ReadsEdgeLabels bool  // of the edges in that bucket
+	Sifts                     bool  // reading ahead waits for Sift
+	Degree                    int64 // that a node must have at place 0; zero for any
 }
 
 // Place is a kind of place in a pattern.
@@ -78,6 +85,7 @@ type worklistSet struct {
 	watching     bool   // some worklist has been active in this run
 	bitmapWords  int    // in all of their bitmaps
 	slotsPassed  uint64 // by the first passes of all runs
+	taken        [drainBatch]Seed
 	livePrograms []*liveProgram
 	resumed      *liveProgram // that the lists are of
 }
@@ -124,6 +132,7 @@ func (w *Worklist) close() {
 	w.releaseSet()
 	w.stopFollowing()
 	w.seeds, w.front, w.path, w.following = keptIfSmall(w.seeds), 0, path{}, following{}
+	w.sweep = sweep{}
 }
 
 // Restart says that a change may have made a match anywhere.
@@ -139,7 +148,7 @@ func (w *Worklist) reset() {
 		w.unmark(s)
 	}
 	w.seeds, w.front = w.seeds[:0], 0
-	w.active, w.batch = false, firstBatch
+	w.active, w.batch, w.sweep = false, firstBatch, sweep{}
 	if w.Follows {
 		w.stopFollowing()
 	}
@@ -160,7 +169,7 @@ func (w *Worklist) Drop() {
 	w.unmark(s)
 	w.front++
 	if w.dropped++; w.dropped%prefetchBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {
-		w.prefetchSeeds()
+		w.prefetchSeeds(w.seeds[w.front:min(w.front+prefetchBatch, len(w.seeds))])
 	}
 	if w.active || w.SweepAll {
 		return
@@ -168,7 +177,7 @@ func (w *Worklist) Drop() {
 	// Send the node to the back of its ring, for the next batch to skip.
 	if n, m := s.Node(), t.states[s.item]; w.keys != nil {
 		w.index.sendBack(n)
-	} else if m == w.Sweep && !w.SweepAny || w.SweepAny && m.Marked() {
+	} else if w.anchors(m) {
 		t.linkAll(m)
 		t.Leave(n, m)
 		t.Enter(n, m)

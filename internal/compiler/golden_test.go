@@ -248,6 +248,9 @@ func (d *dump) ops(depth int, m *plan.Matcher, ops []fuse.Op) {
 		case *fuse.IfStep:
 			d.line(depth, "if", describeStep(m, op.Step))
 			d.ops(depth+1, m, op.Body)
+		case *fuse.IfSame:
+			d.line(depth, "if", op.Candidate.Name, "is", op.Pending.Name)
+			d.ops(depth+1, m, op.Body)
 		case *fuse.GiveUpIfSame:
 			d.line(depth, "give up if", op.Candidate.Name, "is", op.Pending.Name)
 		case *fuse.GiveUpUnlessEmpty:

@@ -31,6 +31,9 @@ var passes = []func(*fuse.Program){
 	// In: Worklists.
 	// Out: their other places, and the touches at the end of each Rewrite.
 	planning(plan.Touches),
+	// In: Scopes, and Worklists with all their places.
+	// Out: each loop's Drains; its list's Draining, and each place's Sequel.
+	planning(plan.Drains),
 	// In: every search and rewrite.
 	// Out: Buckets, Unread, SearchedNodes, UnreadNodes, Queues, UsesLabels, Lookups,
 	// EdgeKinds and Joins.

@@ -250,7 +250,7 @@ func (m mainRules) offer() bool {
 //	interface = {item, leaf}
 func (m mainRules) renewTicket() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -265,7 +265,7 @@ func (m mainRules) renewTicket() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newTicket := gp.List(rt.IntList(key))
 			g.Step()
 			g.SetEdgeLabel(ticket, newTicket)
@@ -306,7 +306,7 @@ func (m mainRules) rootHandle() bool {
 //	interface = {item, handle, leaf}
 func (m mainRules) takeSeat() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -315,7 +315,7 @@ func (m mainRules) takeSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range g.Roots() {
+		for _, handle := range g.RootsOf(rt.Green) {
 			if g.State(handle) != rt.Green|rt.Root {
 				continue
 			}
@@ -330,7 +330,7 @@ func (m mainRules) takeSeat() bool {
 				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
 				newE2 := gp.List(rt.IntList(key))
 				g.Step()
@@ -358,7 +358,7 @@ func (m mainRules) takeSeat() bool {
 //	where indeg(parent) <= 8
 func (m mainRules) addLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -378,7 +378,7 @@ func (m mainRules) addLeaf() bool {
 			if e1Label.LastInt() != 1 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			leaf := g.AddNode(rt.Unmarked)
 			g.AddEdge(leaf, parent, rt.Red)
@@ -401,7 +401,7 @@ func (m mainRules) addLeaf() bool {
 //	where indeg(parent) <= 8 and height > 1
 func (m mainRules) addBranch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -422,7 +422,7 @@ func (m mainRules) addBranch() bool {
 			if g.InDegree(parent) > 8 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			n1 := g.AddNode(rt.Unmarked)
 			g.AddEdge(n1, parent, rt.Red)
@@ -445,7 +445,7 @@ func (m mainRules) addBranch() bool {
 //	where height > 1 and indeg(child) = 0
 func (m mainRules) lowerBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -472,7 +472,7 @@ func (m mainRules) lowerBud() bool {
 				if g.InDegree(child) != 0 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
 				g.Step()
 				g.ClearEdgeLabel(bud)
@@ -498,7 +498,7 @@ func (m mainRules) lowerBud() bool {
 //	interface = {handle, node, parent}
 func (m mainRules) raiseBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -519,7 +519,7 @@ func (m mainRules) raiseBud() bool {
 				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
 				g.ClearEdgeLabel(bud)
@@ -545,7 +545,7 @@ func (m mainRules) raiseBud() bool {
 //	interface = {handle, old}
 func (m mainRules) addTop() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -565,7 +565,7 @@ func (m mainRules) addTop() bool {
 			if crown == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			newTop := g.NodeLabel(old)
 			newE2 := g.NodeLabel(old)
 			newE3 := gp.List(rt.IntList(g.Add(height, 1, "addTop")))
@@ -602,7 +602,7 @@ func (m mainRules) addTop() bool {
 //	where outdeg(leaf) > 24
 func (m mainRules) closeLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -621,7 +621,7 @@ func (m mainRules) closeLeaf() bool {
 				if g.State(handle) != rt.Green {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Step()
 				g.SetEdgeMark(listing, rt.Red)
 				return true
@@ -642,7 +642,7 @@ func (m mainRules) closeLeaf() bool {
 //	where key < least
 func (m mainRules) beatLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -665,7 +665,7 @@ func (m mainRules) beatLeaf() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
@@ -686,7 +686,7 @@ func (m mainRules) beatLeaf() bool {
 //	interface = {item, leaf}
 func (m mainRules) fillLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
@@ -704,7 +704,7 @@ func (m mainRules) fillLeaf() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.MoveRoot(item, rt.Red, leaf, rt.Unmarked|rt.Root)
@@ -726,7 +726,7 @@ func (m mainRules) fillLeaf() bool {
 //	where key < least
 func (m mainRules) beatParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -749,7 +749,7 @@ func (m mainRules) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
 			g.Step()
@@ -774,7 +774,7 @@ func (m mainRules) beatParent() bool {
 //	interface = {cursor, parent}
 func (m mainRules) fillParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -792,7 +792,7 @@ func (m mainRules) fillParent() bool {
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
 			g.Step()
@@ -817,7 +817,7 @@ func (m mainRules) fillParent() bool {
 //	interface = {cursor, parent}
 func (m mainRules) tellParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -827,7 +827,7 @@ func (m mainRules) tellParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
 			g.SetEdgeLabel(edge, newEdge)
@@ -847,11 +847,11 @@ func (m mainRules) tellParent() bool {
 //	interface = {cursor}
 func (m mainRules) dropCursor() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Step()
 		g.Unroot(cursor, rt.Unmarked)
 		return true
@@ -869,11 +869,11 @@ func (m mainRules) dropCursor() bool {
 //	interface = {item}
 func (m mainRules) dropItem() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.Unroot(item, rt.Red)
 		return true
@@ -959,7 +959,7 @@ func (m mainRules) countDownFromHandle(handle rt.Node) bool {
 //	interface = {handle, top, leaf}
 func (m mainRules) resume() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -990,7 +990,7 @@ func (m mainRules) resume() bool {
 				if least != topLabel.LastInt() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Step()
 				g.ClearNodeLabel(leaf)
 				g.ClearEdgeLabel(bookmark)
@@ -1014,7 +1014,7 @@ func (m mainRules) resume() bool {
 //	interface = {leaf, item}
 func (m mainRules) anyTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1028,7 +1028,7 @@ func (m mainRules) anyTicket() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
@@ -1049,7 +1049,7 @@ func (m mainRules) anyTicket() bool {
 //	where key < least
 func (m mainRules) betterTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1072,7 +1072,7 @@ func (m mainRules) betterTicket() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newLeaf := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(leaf, newLeaf)
@@ -1093,7 +1093,7 @@ func (m mainRules) betterTicket() bool {
 //	where key < least
 func (m mainRules) betterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1116,7 +1116,7 @@ func (m mainRules) betterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newCursor := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(cursor, newCursor)
@@ -1136,7 +1136,7 @@ func (m mainRules) betterChild() bool {
 //	interface = {cursor, child}
 func (m mainRules) anyChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1154,7 +1154,7 @@ func (m mainRules) anyChild() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newCursor := gp.List(e1Label)
 			g.Step()
 			g.SetNodeLabel(cursor, newCursor)
@@ -1175,7 +1175,7 @@ func (m mainRules) anyChild() bool {
 //	where key != stale
 func (m mainRules) raise() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -1189,7 +1189,7 @@ func (m mainRules) raise() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Poll()
 			newParent := g.NodeLabel(cursor)
 			newEdge := g.NodeLabel(cursor)
@@ -1216,7 +1216,7 @@ func (m mainRules) raise() bool {
 //	interface = {handle, leaf}
 func (m mainRules) revisitLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1226,7 +1226,7 @@ func (m mainRules) revisitLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.ClearNodeLabel(leaf)
 			g.ClearEdgeLabel(bookmark)
@@ -1249,7 +1249,7 @@ func (m mainRules) revisitLeaf() bool {
 //	interface = {cursor, parent}
 func (m mainRules) enterParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1259,7 +1259,7 @@ func (m mainRules) enterParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			return true
@@ -1278,7 +1278,7 @@ func (m mainRules) enterParent() bool {
 //	interface = {cursor, winner}
 func (m mainRules) followLeast() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1300,7 +1300,7 @@ func (m mainRules) followLeast() bool {
 			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
 			return true
@@ -1321,7 +1321,7 @@ func (m mainRules) followLeast() bool {
 //	interface = {leaf, handle}
 func (m mainRules) reopenLeaf() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1331,7 +1331,7 @@ func (m mainRules) reopenLeaf() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.SetEdgeMark(listing, rt.Green)
 			return true
@@ -1356,7 +1356,7 @@ func (m mainRules) callWinner() bool {
 	if g.FirstNode(rt.Green) == 0 {
 		return false
 	}
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1383,7 +1383,7 @@ func (m mainRules) callWinner() bool {
 			if handle == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
@@ -1427,11 +1427,11 @@ func (m mainRules) rank() bool {
 // rankContext reports whether the part of the pattern without seeds has a match.
 func (m mainRules) rankContext() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		return true
 	}
 	return false
@@ -1448,18 +1448,17 @@ func (m mainRules) rankFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, item := range g.Roots() {
+	for i2, item := range g.RootsOf(rt.Red) {
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i2)
+		g.FoundRootOf(rt.Red, i2)
 		newItem := gp.List(g.AppendInt(rt.List(g.NodeLabel(item)), i))
 		newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
 		g.Step()
 		g.Unroot(item, rt.Blue)
 		g.SetNodeLabel(item, newItem)
 		g.SetNodeLabel(counter, newCounter)
-		g.Worklist(1).AddNode(0, counter)
 		return true
 	}
 	return false
@@ -1498,7 +1497,7 @@ func (m mainRules) removeCounter() bool {
 //	interface = {handle, leaf}
 func (m mainRules) forgetLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1508,7 +1507,7 @@ func (m mainRules) forgetLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.ClearEdgeLabel(listing)
 			g.RemoveEdge(listing)
@@ -1528,7 +1527,7 @@ func (m mainRules) forgetLeaf() bool {
 //	interface = {handle, top}
 func (m mainRules) enterTop() bool {
 	g := m.graph
-	for _, handle := range g.Roots() {
+	for _, handle := range g.RootsOf(rt.Green) {
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
 		}
@@ -1556,7 +1555,7 @@ func (m mainRules) enterTop() bool {
 //	interface = {cursor, child}
 func (m mainRules) enterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1566,7 +1565,7 @@ func (m mainRules) enterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
 			return true
@@ -1585,7 +1584,7 @@ func (m mainRules) enterChild() bool {
 //	interface = {leaf, item}
 func (m mainRules) evict() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1595,7 +1594,7 @@ func (m mainRules) evict() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearEdgeLabel(ticket)
 			g.RemoveEdge(ticket)
@@ -1615,7 +1614,7 @@ func (m mainRules) evict() bool {
 //	interface = {parent}
 func (m mainRules) prune() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1627,7 +1626,7 @@ func (m mainRules) prune() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.ClearNodeLabel(cursor)
 			g.ClearEdgeLabel(e1)
@@ -1650,7 +1649,7 @@ func (m mainRules) prune() bool {
 //	interface = {}
 func (m mainRules) removeHandle() bool {
 	g := m.graph
-	for _, top := range g.Roots() {
+	for _, top := range g.RootsOf(rt.Unmarked) {
 		if g.State(top) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -2613,7 +2612,7 @@ func (m mainObserved) offer() bool {
 //	interface = {item, leaf}
 func (m mainObserved) renewTicket() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -2630,7 +2629,7 @@ func (m mainObserved) renewTicket() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{ticket})
 			newTicket := gp.List(rt.IntList(key))
 			g.Step()
@@ -2676,7 +2675,7 @@ func (m mainObserved) rootHandle() bool {
 //	interface = {item, handle, leaf}
 func (m mainObserved) takeSeat() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -2686,7 +2685,7 @@ func (m mainObserved) takeSeat() bool {
 			continue
 		}
 		key := itemLabel.LastInt()
-		for _, handle := range g.Roots() {
+		for _, handle := range g.RootsOf(rt.Green) {
 			g.Candidate()
 			if g.State(handle) != rt.Green|rt.Root {
 				continue
@@ -2703,7 +2702,7 @@ func (m mainObserved) takeSeat() bool {
 				if g.State(leaf) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Matched([]rt.Node{item, handle, leaf}, []rt.Edge{e1})
 				newHandle := gp.List(rt.IntList(g.Add(size, 1, "takeSeat")))
 				newE2 := gp.List(rt.IntList(key))
@@ -2733,7 +2732,7 @@ func (m mainObserved) takeSeat() bool {
 //	where indeg(parent) <= 8
 func (m mainObserved) addLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -2755,7 +2754,7 @@ func (m mainObserved) addLeaf() bool {
 			if e1Label.LastInt() != 1 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
 			g.Step()
 			leaf := g.AddNode(rt.Unmarked)
@@ -2780,7 +2779,7 @@ func (m mainObserved) addLeaf() bool {
 //	where indeg(parent) <= 8 and height > 1
 func (m mainObserved) addBranch() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -2803,7 +2802,7 @@ func (m mainObserved) addBranch() bool {
 			if g.InDegree(parent) > 8 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, parent}, []rt.Edge{e1})
 			g.Step()
 			n1 := g.AddNode(rt.Unmarked)
@@ -2828,7 +2827,7 @@ func (m mainObserved) addBranch() bool {
 //	where height > 1 and indeg(child) = 0
 func (m mainObserved) lowerBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -2858,7 +2857,7 @@ func (m mainObserved) lowerBud() bool {
 				if g.InDegree(child) != 0 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, node, child}, []rt.Edge{bud, e1})
 				newE2 := gp.List(rt.IntList(g.Sub(height, 1, "lowerBud")))
 				g.Step()
@@ -2886,7 +2885,7 @@ func (m mainObserved) lowerBud() bool {
 //	interface = {handle, node, parent}
 func (m mainObserved) raiseBud() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -2910,7 +2909,7 @@ func (m mainObserved) raiseBud() bool {
 				if g.State(parent) != rt.Unmarked {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, node, parent}, []rt.Edge{bud, e1})
 				newE2 := gp.List(rt.IntList(g.Add(height, 1, "raiseBud")))
 				g.Step()
@@ -2938,7 +2937,7 @@ func (m mainObserved) raiseBud() bool {
 //	interface = {handle, old}
 func (m mainObserved) addTop() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -2961,7 +2960,7 @@ func (m mainObserved) addTop() bool {
 				continue
 			}
 			g.Candidate()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, old}, []rt.Edge{bud, crown})
 			newTop := g.NodeLabel(old)
 			newE2 := g.NodeLabel(old)
@@ -3000,7 +2999,7 @@ func (m mainObserved) addTop() bool {
 //	where outdeg(leaf) > 24
 func (m mainObserved) closeLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3022,7 +3021,7 @@ func (m mainObserved) closeLeaf() bool {
 				if g.State(handle) != rt.Green {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Red, i)
 				g.Matched([]rt.Node{item, leaf, handle}, []rt.Edge{e1, listing})
 				g.Step()
 				g.SetEdgeMark(listing, rt.Red)
@@ -3045,7 +3044,7 @@ func (m mainObserved) closeLeaf() bool {
 //	where key < least
 func (m mainObserved) beatLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3070,7 +3069,7 @@ func (m mainObserved) beatLeaf() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3093,7 +3092,7 @@ func (m mainObserved) beatLeaf() bool {
 //	interface = {item, leaf}
 func (m mainObserved) fillLeaf() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
@@ -3113,7 +3112,7 @@ func (m mainObserved) fillLeaf() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Matched([]rt.Node{item, leaf}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3137,7 +3136,7 @@ func (m mainObserved) fillLeaf() bool {
 //	where key < least
 func (m mainObserved) beatParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3162,7 +3161,7 @@ func (m mainObserved) beatParent() bool {
 			if key >= least {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
@@ -3189,7 +3188,7 @@ func (m mainObserved) beatParent() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) fillParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3209,7 +3208,7 @@ func (m mainObserved) fillParent() bool {
 			if !parentLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := gp.List(cursorLabel)
 			newEdge := gp.List(cursorLabel)
@@ -3236,7 +3235,7 @@ func (m mainObserved) fillParent() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) tellParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3248,7 +3247,7 @@ func (m mainObserved) tellParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newEdge := g.NodeLabel(cursor)
 			g.Step()
@@ -3270,12 +3269,12 @@ func (m mainObserved) tellParent() bool {
 //	interface = {cursor}
 func (m mainObserved) dropCursor() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Matched([]rt.Node{cursor}, []rt.Edge{})
 		g.Step()
 		g.Unroot(cursor, rt.Unmarked)
@@ -3295,12 +3294,12 @@ func (m mainObserved) dropCursor() bool {
 //	interface = {item}
 func (m mainObserved) dropItem() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Matched([]rt.Node{item}, []rt.Edge{})
 		g.Step()
 		g.Unroot(item, rt.Red)
@@ -3393,7 +3392,7 @@ func (m mainObserved) countDownFromHandle(handle rt.Node) bool {
 //	interface = {handle, top, leaf}
 func (m mainObserved) resume() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3427,7 +3426,7 @@ func (m mainObserved) resume() bool {
 				if least != topLabel.LastInt() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Matched([]rt.Node{handle, top, leaf}, []rt.Edge{e1, bookmark})
 				g.Step()
 				g.ClearNodeLabel(leaf)
@@ -3453,7 +3452,7 @@ func (m mainObserved) resume() bool {
 //	interface = {leaf, item}
 func (m mainObserved) anyTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3469,7 +3468,7 @@ func (m mainObserved) anyTicket() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3492,7 +3491,7 @@ func (m mainObserved) anyTicket() bool {
 //	where key < least
 func (m mainObserved) betterTicket() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3517,7 +3516,7 @@ func (m mainObserved) betterTicket() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{e1})
 			newLeaf := gp.List(e1Label)
 			g.Step()
@@ -3540,7 +3539,7 @@ func (m mainObserved) betterTicket() bool {
 //	where key < least
 func (m mainObserved) betterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3565,7 +3564,7 @@ func (m mainObserved) betterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			newCursor := gp.List(e1Label)
 			g.Step()
@@ -3587,7 +3586,7 @@ func (m mainObserved) betterChild() bool {
 //	interface = {cursor, child}
 func (m mainObserved) anyChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3607,7 +3606,7 @@ func (m mainObserved) anyChild() bool {
 			if !e1Label.IsInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			newCursor := gp.List(e1Label)
 			g.Step()
@@ -3630,7 +3629,7 @@ func (m mainObserved) anyChild() bool {
 //	where key != stale
 func (m mainObserved) raise() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
@@ -3646,7 +3645,7 @@ func (m mainObserved) raise() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Poll()
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{edge})
 			newParent := g.NodeLabel(cursor)
@@ -3675,7 +3674,7 @@ func (m mainObserved) raise() bool {
 //	interface = {handle, leaf}
 func (m mainObserved) revisitLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3687,7 +3686,7 @@ func (m mainObserved) revisitLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{bookmark})
 			g.Step()
 			g.ClearNodeLabel(leaf)
@@ -3712,7 +3711,7 @@ func (m mainObserved) revisitLeaf() bool {
 //	interface = {cursor, parent}
 func (m mainObserved) enterParent() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3724,7 +3723,7 @@ func (m mainObserved) enterParent() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, parent, rt.Unmarked|rt.Root)
@@ -3745,7 +3744,7 @@ func (m mainObserved) enterParent() bool {
 //	interface = {cursor, winner}
 func (m mainObserved) followLeast() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -3769,7 +3768,7 @@ func (m mainObserved) followLeast() bool {
 			if g.State(winner) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, winner}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, winner, rt.Unmarked|rt.Root)
@@ -3792,7 +3791,7 @@ func (m mainObserved) followLeast() bool {
 //	interface = {leaf, handle}
 func (m mainObserved) reopenLeaf() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3804,7 +3803,7 @@ func (m mainObserved) reopenLeaf() bool {
 			if g.State(handle) != rt.Green {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, handle}, []rt.Edge{listing})
 			g.Step()
 			g.SetEdgeMark(listing, rt.Green)
@@ -3831,7 +3830,7 @@ func (m mainObserved) callWinner() bool {
 	if g.FirstNode(rt.Green) == 0 {
 		return false
 	}
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -3861,7 +3860,7 @@ func (m mainObserved) callWinner() bool {
 				continue
 			}
 			g.Candidate()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, handle, item}, []rt.Edge{ticket})
 			g.Step()
 			g.ClearEdgeLabel(ticket)
@@ -3907,12 +3906,12 @@ func (m mainObserved) rank() bool {
 // rankContext reports whether the part of the pattern without seeds has a match.
 func (m mainObserved) rankContext() bool {
 	g := m.graph
-	for i, item := range g.Roots() {
+	for i, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		return true
 	}
 	return false
@@ -3930,12 +3929,12 @@ func (m mainObserved) rankFromCounter(counter rt.Node) bool {
 		return false
 	}
 	i := counterLabel.LastInt()
-	for i2, item := range g.Roots() {
+	for i2, item := range g.RootsOf(rt.Red) {
 		g.Candidate()
 		if g.State(item) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i2)
+		g.FoundRootOf(rt.Red, i2)
 		g.Matched([]rt.Node{item, counter}, []rt.Edge{})
 		newItem := gp.List(g.AppendInt(rt.List(g.NodeLabel(item)), i))
 		newCounter := gp.List(rt.IntList(g.Add(i, 1, "rank")))
@@ -3943,7 +3942,6 @@ func (m mainObserved) rankFromCounter(counter rt.Node) bool {
 		g.Unroot(item, rt.Blue)
 		g.SetNodeLabel(item, newItem)
 		g.SetNodeLabel(counter, newCounter)
-		g.Worklist(1).AddNode(0, counter)
 		g.Rewrote([]rt.Node{item, counter}, []rt.Edge{})
 		return true
 	}
@@ -3986,7 +3984,7 @@ func (m mainObserved) removeCounter() bool {
 //	interface = {handle, leaf}
 func (m mainObserved) forgetLeaf() bool {
 	g := m.graph
-	for i, handle := range g.Roots() {
+	for i, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -3998,7 +3996,7 @@ func (m mainObserved) forgetLeaf() bool {
 			if g.State(leaf) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Matched([]rt.Node{handle, leaf}, []rt.Edge{listing})
 			g.Step()
 			g.ClearEdgeLabel(listing)
@@ -4020,7 +4018,7 @@ func (m mainObserved) forgetLeaf() bool {
 //	interface = {handle, top}
 func (m mainObserved) enterTop() bool {
 	g := m.graph
-	for _, handle := range g.Roots() {
+	for _, handle := range g.RootsOf(rt.Green) {
 		g.Candidate()
 		if g.State(handle) != rt.Green|rt.Root {
 			continue
@@ -4052,7 +4050,7 @@ func (m mainObserved) enterTop() bool {
 //	interface = {cursor, child}
 func (m mainObserved) enterChild() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4064,7 +4062,7 @@ func (m mainObserved) enterChild() bool {
 			if g.State(child) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, child}, []rt.Edge{e1})
 			g.Step()
 			g.MoveRoot(cursor, rt.Unmarked, child, rt.Unmarked|rt.Root)
@@ -4085,7 +4083,7 @@ func (m mainObserved) enterChild() bool {
 //	interface = {leaf, item}
 func (m mainObserved) evict() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(leaf) != rt.Unmarked|rt.Root {
 			continue
@@ -4097,7 +4095,7 @@ func (m mainObserved) evict() bool {
 			if g.State(item) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{leaf, item}, []rt.Edge{ticket})
 			g.Step()
 			g.ClearEdgeLabel(ticket)
@@ -4119,7 +4117,7 @@ func (m mainObserved) evict() bool {
 //	interface = {parent}
 func (m mainObserved) prune() bool {
 	g := m.graph
-	for i, cursor := range g.Roots() {
+	for i, cursor := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(cursor) != rt.Unmarked|rt.Root {
 			continue
@@ -4133,7 +4131,7 @@ func (m mainObserved) prune() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Matched([]rt.Node{cursor, parent}, []rt.Edge{e1})
 			g.Step()
 			g.ClearNodeLabel(cursor)
@@ -4158,7 +4156,7 @@ func (m mainObserved) prune() bool {
 //	interface = {}
 func (m mainObserved) removeHandle() bool {
 	g := m.graph
-	for _, top := range g.Roots() {
+	for _, top := range g.RootsOf(rt.Unmarked) {
 		g.Candidate()
 		if g.State(top) != rt.Unmarked|rt.Root {
 			continue

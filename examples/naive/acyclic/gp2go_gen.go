@@ -28,7 +28,7 @@ var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedLoop,
 	Unread:  rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, ScansAll: true, Sifts: true, Places: []rt.Place{rt.DegreePlace}},
 	},
 }
 
@@ -41,8 +41,7 @@ type mainRules[L any] struct {
 //
 //	main = peel!; if {link, loop} then fail
 func (m mainRules[L]) main() bool {
-	for m.peel() {
-	}
+	m.peel()
 	return !(m.link() || m.loop())
 }
 
@@ -55,15 +54,26 @@ func (m mainRules[L]) main() bool {
 //	=> [ (from, fromLabel) (to, toLabel) | ]
 //	interface = {from, to}
 //	where indeg(from) = 0
-func (m mainRules[L]) peel() bool {
+func (m mainRules[L]) peel() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.peelFromFrom(seed.Node()) {
-			return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range work.Sift(seeds, m.peelAdmits) {
+			m.peelFromFrom(seed.Node())
 		}
 	}
-	return false
+}
+
+// peelAdmits reports whether a node passes the tests of from alone.
+func (m mainRules[L]) peelAdmits(from rt.Node) bool {
+	g := m.graph
+	if g.State(from) != rt.Unmarked {
+		return false
+	}
+	if g.InDegree(from) != 0 {
+		return false
+	}
+	return true
 }
 
 // peelFromFrom is peel with a seed at from.
@@ -75,8 +85,14 @@ func (m mainRules[L]) peelFromFrom(from rt.Node) bool {
 	if g.InDegree(from) != 0 {
 		return false
 	}
-	scan := g.Scan(0, from, rt.UnmarkedOut)
-	for edge := g.FirstOut(from, rt.Unmarked); edge != 0; edge = scan.Pass(edge, g.NextOut(edge)) {
+	for edge, next := g.FirstOut(from, rt.Unmarked), rt.Edge(0); edge != 0; edge = next {
+		next = g.NextOut(edge)
+		if g.State(from) != rt.Unmarked {
+			return false
+		}
+		if g.InDegree(from) != 0 {
+			return false
+		}
 		to := g.Target(edge)
 		if g.State(to) != rt.Unmarked {
 			continue
@@ -85,7 +101,6 @@ func (m mainRules[L]) peelFromFrom(from rt.Node) bool {
 		g.ClearEdgeLabel(edge)
 		g.RemoveEdge(edge)
 		g.Worklist(0).AddNode(0, to)
-		return true
 	}
 	return false
 }

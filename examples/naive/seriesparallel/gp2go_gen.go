@@ -20,12 +20,15 @@ func Main[L any](g *gp.Graph[L]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Option) error {
 	graph := (*rt.Sealed[L])(g).Open()
-	return rt.Run(ctx, graph, &mainProgram, options, mainRules[L]{graph}.main)
+	return rt.Run(ctx, graph, &mainProgram, options, (&mainRules[L]{
+		graph:         graph,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
 }
 
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
-	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
+	Buckets: rt.AllOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
 		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Degree: 2, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
 		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.EdgePlace}},
@@ -34,13 +37,14 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	graph *rt.Graph[L]
+	graph         *rt.Graph[L]
+	edgesByTarget rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
 //	main = {series, parallel}!; base; if node then fail
-func (m mainRules[L]) main() bool {
+func (m *mainRules[L]) main() bool {
 	for m.series() || m.parallel() {
 	}
 	if !m.base() {
@@ -59,7 +63,7 @@ func (m mainRules[L]) main() bool {
 //	     (e1, from, via, e1Label) (e2, via, to, e2Label) ]
 //	=> [ (from, fromLabel) (to, toLabel) | (e3, from, to, empty) ]
 //	interface = {from, to}
-func (m mainRules[L]) series() bool {
+func (m *mainRules[L]) series() bool {
 	g := m.graph
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
@@ -82,7 +86,7 @@ func (m mainRules[L]) series() bool {
 }
 
 // seriesFromVia is series with a seed at via.
-func (m mainRules[L]) seriesFromVia(via rt.Node) bool {
+func (m *mainRules[L]) seriesFromVia(via rt.Node) bool {
 	g := m.graph
 	if g.State(via) != rt.Unmarked {
 		return false
@@ -110,7 +114,7 @@ func (m mainRules[L]) seriesFromVia(via rt.Node) bool {
 }
 
 // seriesFromE1 is series with a seed at e1.
-func (m mainRules[L]) seriesFromE1(e1 rt.Edge) bool {
+func (m *mainRules[L]) seriesFromE1(e1 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
@@ -143,7 +147,7 @@ func (m mainRules[L]) seriesFromE1(e1 rt.Edge) bool {
 }
 
 // seriesFromE2 is series with a seed at e2.
-func (m mainRules[L]) seriesFromE2(e2 rt.Edge) bool {
+func (m *mainRules[L]) seriesFromE2(e2 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e2) != rt.Unmarked {
 		return false
@@ -176,7 +180,7 @@ func (m mainRules[L]) seriesFromE2(e2 rt.Edge) bool {
 }
 
 // seriesMatched is the rest of series, once it has a match.
-func (m mainRules[L]) seriesMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
+func (m *mainRules[L]) seriesMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
 	g := m.graph
 	g.Step()
 	g.ClearNodeLabel(via)
@@ -203,7 +207,7 @@ func (m mainRules[L]) seriesMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt
 //	   [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) (twin, from, to, twinLabel) ]
 //	=> [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
 //	interface = {from, to}
-func (m mainRules[L]) parallel() bool {
+func (m *mainRules[L]) parallel() bool {
 	g := m.graph
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
@@ -226,7 +230,7 @@ func (m mainRules[L]) parallel() bool {
 }
 
 // parallelFromFrom is parallel with a seed at from.
-func (m mainRules[L]) parallelFromFrom(from rt.Node) bool {
+func (m *mainRules[L]) parallelFromFrom(from rt.Node) bool {
 	g := m.graph
 	if g.State(from) != rt.Unmarked {
 		return false
@@ -237,8 +241,15 @@ func (m mainRules[L]) parallelFromFrom(from rt.Node) bool {
 		if g.State(to) != rt.Unmarked {
 			continue
 		}
-		var between rt.Between
-		for twin := g.FirstBetween(&between, from, to, rt.UnmarkedOut); twin != 0; twin = g.NextBetween(&between, from, to) {
+		twin, links, far := g.FirstOut(from, rt.Unmarked), g.Outs(), to
+		if g.OutDegree(from) > rt.FewEdges {
+			twin, links, far = m.edgesByTarget.Joining(from, to, rt.Unmarked)
+		}
+		for ; twin != 0; twin = links[twin].Next {
+			g.Poll()
+			if links[twin].Far != far {
+				continue
+			}
 			if twin == e1 {
 				continue
 			}
@@ -249,7 +260,7 @@ func (m mainRules[L]) parallelFromFrom(from rt.Node) bool {
 }
 
 // parallelFromE1 is parallel with a seed at e1.
-func (m mainRules[L]) parallelFromE1(e1 rt.Edge) bool {
+func (m *mainRules[L]) parallelFromE1(e1 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
@@ -265,8 +276,15 @@ func (m mainRules[L]) parallelFromE1(e1 rt.Edge) bool {
 	if g.State(to) != rt.Unmarked {
 		return false
 	}
-	var between rt.Between
-	for twin := g.FirstBetween(&between, from, to, rt.UnmarkedOut); twin != 0; twin = g.NextBetween(&between, from, to) {
+	twin, links, far := g.FirstOut(from, rt.Unmarked), g.Outs(), to
+	if g.OutDegree(from) > rt.FewEdges {
+		twin, links, far = m.edgesByTarget.Joining(from, to, rt.Unmarked)
+	}
+	for ; twin != 0; twin = links[twin].Next {
+		g.Poll()
+		if links[twin].Far != far {
+			continue
+		}
 		if twin == e1 {
 			continue
 		}
@@ -276,7 +294,7 @@ func (m mainRules[L]) parallelFromE1(e1 rt.Edge) bool {
 }
 
 // parallelFromTwin is parallel with a seed at twin.
-func (m mainRules[L]) parallelFromTwin(twin rt.Edge) bool {
+func (m *mainRules[L]) parallelFromTwin(twin rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(twin) != rt.Unmarked {
 		return false
@@ -292,8 +310,15 @@ func (m mainRules[L]) parallelFromTwin(twin rt.Edge) bool {
 	if g.State(to) != rt.Unmarked {
 		return false
 	}
-	var between rt.Between
-	for e1 := g.FirstBetween(&between, from, to, rt.UnmarkedOut); e1 != 0; e1 = g.NextBetween(&between, from, to) {
+	e1, links, far := g.FirstOut(from, rt.Unmarked), g.Outs(), to
+	if g.OutDegree(from) > rt.FewEdges {
+		e1, links, far = m.edgesByTarget.Joining(from, to, rt.Unmarked)
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		if links[e1].Far != far {
+			continue
+		}
 		if e1 == twin {
 			continue
 		}
@@ -303,7 +328,7 @@ func (m mainRules[L]) parallelFromTwin(twin rt.Edge) bool {
 }
 
 // parallelMatched is the rest of parallel, once it has a match.
-func (m mainRules[L]) parallelMatched(from rt.Node, to rt.Node, e1 rt.Edge, twin rt.Edge) bool {
+func (m *mainRules[L]) parallelMatched(from rt.Node, to rt.Node, e1 rt.Edge, twin rt.Edge) bool {
 	g := m.graph
 	g.Step()
 	g.ClearEdgeLabel(twin)
@@ -323,7 +348,7 @@ func (m mainRules[L]) parallelMatched(from rt.Node, to rt.Node, e1 rt.Edge, twin
 //	   [ (from, fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
 //	=> [ | ]
 //	interface = {}
-func (m mainRules[L]) base() bool {
+func (m *mainRules[L]) base() bool {
 	g := m.graph
 	for from := g.FirstNode(rt.Unmarked); from != 0; from = g.NextNode(from) {
 		if g.Degree(from) != 1 {
@@ -358,7 +383,7 @@ func (m mainRules[L]) base() bool {
 //	   [ (n1, n1Label) | ]
 //	=> [ (n1, n1Label) | ]
 //	interface = {n1}
-func (m mainRules[L]) node() bool {
+func (m *mainRules[L]) node() bool {
 	g := m.graph
 	n1 := g.FirstNode(rt.Unmarked)
 	if n1 == 0 {

@@ -20,26 +20,30 @@ func Main(g *gp.Graph[gp.List]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option) error {
 	graph := (*rt.Sealed[gp.List])(g).Open()
-	return rt.Run(ctx, graph, &mainProgram, options, mainRules{graph}.main)
+	return rt.Run(ctx, graph, &mainProgram, options, (&mainRules{
+		graph:         graph,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
 }
 
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
-	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
+	Buckets: rt.AllOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.NodePlace, rt.EdgePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Rewires: true, Places: []rt.Place{rt.NodePlace, rt.EdgePlace, rt.EdgePlace}},
 	},
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	graph *rt.Graph[gp.List]
+	graph         *rt.Graph[gp.List]
+	edgesByTarget rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
 //	main = start; (advance; split!)!
-func (m mainRules) main() bool {
+func (m *mainRules) main() bool {
 	if !m.start() {
 		return false
 	}
@@ -60,9 +64,9 @@ func (m mainRules) main() bool {
 //	=> [ (clock(R), last:0) (top, 1) (left, 0) (right, 0) |
 //	     (e1, top, left, 0) (e2, top, right, 1) (e3, left, right, 2) ]
 //	interface = {clock}
-func (m mainRules) start() bool {
+func (m *mainRules) start() bool {
 	g := m.graph
-	for _, clock := range g.Roots() {
+	for _, clock := range g.RootsOf(rt.Unmarked) {
 		if g.State(clock) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -107,9 +111,9 @@ func (m mainRules) start() bool {
 //	=> [ (clock(R), last:now+1) | ]
 //	interface = {clock}
 //	where now < last
-func (m mainRules) advance() bool {
+func (m *mainRules) advance() bool {
 	g := m.graph
-	for i, clock := range g.Roots() {
+	for i, clock := range g.RootsOf(rt.Unmarked) {
 		if g.State(clock) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -128,7 +132,7 @@ func (m mainRules) advance() bool {
 		if now >= last {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		newClock := gp.List(clockLabel.WithLastInt(g.Add(now, 1, "advance")))
 		g.Step()
 		g.SetNodeLabel(clock, newClock)
@@ -149,7 +153,7 @@ func (m mainRules) advance() bool {
 //	     (e4, top, west, 0) (e5, top, east, 1) (e6, west, east, 2) (e7, west, left, 0) (e8, west, south, 1)
 //	     (e9, left, south, 2) (e10, east, south, 0) (e11, east, right, 1) (e12, south, right, 2) ]
 //	interface = {n1, top, left, right}
-func (m mainRules) split() bool {
+func (m *mainRules) split() bool {
 	g := m.graph
 	if !m.splitContext() {
 		return false
@@ -162,23 +166,11 @@ func (m mainRules) split() bool {
 				return true
 			}
 		case 1:
-			if m.splitFromLeft(seed.Node()) {
-				return true
-			}
-		case 2:
-			if m.splitFromRight(seed.Node()) {
-				return true
-			}
-		case 3:
 			if m.splitFromE1(seed.Edge()) {
 				return true
 			}
-		case 4:
+		case 2:
 			if m.splitFromE2(seed.Edge()) {
-				return true
-			}
-		case 5:
-			if m.splitFromE3(seed.Edge()) {
 				return true
 			}
 		}
@@ -187,9 +179,9 @@ func (m mainRules) split() bool {
 }
 
 // splitContext reports whether the part of the pattern without seeds has a match.
-func (m mainRules) splitContext() bool {
+func (m *mainRules) splitContext() bool {
 	g := m.graph
-	for i, n1 := range g.Roots() {
+	for i, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -203,14 +195,14 @@ func (m mainRules) splitContext() bool {
 		if !n1Label.At(0).IsInt() {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		return true
 	}
 	return false
 }
 
 // splitFromTop is split with a seed at top.
-func (m mainRules) splitFromTop(top rt.Node) bool {
+func (m *mainRules) splitFromTop(top rt.Node) bool {
 	g := m.graph
 	if g.State(top) != rt.Unmarked {
 		return false
@@ -220,7 +212,7 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 		return false
 	}
 	now := topLabel.LastInt()
-	for i, n1 := range g.Roots() {
+	for i, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -254,7 +246,50 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 			if e1Label.LastInt() != 0 {
 				continue
 			}
-			scan2 := g.Scan(1, top, rt.UnmarkedOut)
+			if g.Degree(top) > rt.FewEdges && g.HasFew(left, rt.UnmarkedOut) {
+				scan2 := g.Scan(1, left, rt.UnmarkedOut)
+				for e3 := g.FirstOut(left, rt.Unmarked); e3 != 0; e3 = scan2.Pass(e3, g.NextOut(e3)) {
+					right := g.Target(e3)
+					if g.State(right) != rt.Unmarked {
+						continue
+					}
+					if right == top {
+						continue
+					}
+					rightLabel := rt.List(g.NodeLabel(right))
+					if !rightLabel.IsInt() {
+						continue
+					}
+					e3Label := rt.List(g.EdgeLabel(e3))
+					if !e3Label.IsInt() {
+						continue
+					}
+					if e3Label.LastInt() != 2 {
+						continue
+					}
+					e2, links, far := g.FirstOut(top, rt.Unmarked), g.Outs(), right
+					if g.OutDegree(top) > rt.FewEdges {
+						e2, links, far = m.edgesByTarget.Joining(top, right, rt.Unmarked)
+					}
+					for ; e2 != 0; e2 = links[e2].Next {
+						g.Poll()
+						if links[e2].Far != far {
+							continue
+						}
+						e2Label := rt.List(g.EdgeLabel(e2))
+						if !e2Label.IsInt() {
+							continue
+						}
+						if e2Label.LastInt() != 1 {
+							continue
+						}
+						g.FoundRootOf(rt.Unmarked, i)
+						return m.splitMatched(n1, top, left, right, e1, e2, e3)
+					}
+				}
+				continue
+			}
+			scan2 := g.Scan(2, top, rt.UnmarkedOut)
 			for e2 := g.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
 				right := g.Target(e2)
 				if g.State(right) != rt.Unmarked {
@@ -274,8 +309,15 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 				if e2Label.LastInt() != 1 {
 					continue
 				}
-				var between rt.Between
-				for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+				e3, links, far := g.FirstOut(left, rt.Unmarked), g.Outs(), right
+				if g.OutDegree(left) > rt.FewEdges {
+					e3, links, far = m.edgesByTarget.Joining(left, right, rt.Unmarked)
+				}
+				for ; e3 != 0; e3 = links[e3].Next {
+					g.Poll()
+					if links[e3].Far != far {
+						continue
+					}
 					e3Label := rt.List(g.EdgeLabel(e3))
 					if !e3Label.IsInt() {
 						continue
@@ -283,173 +325,7 @@ func (m mainRules) splitFromTop(top rt.Node) bool {
 					if e3Label.LastInt() != 2 {
 						continue
 					}
-					g.FoundRoot(i)
-					return m.splitMatched(n1, top, left, right, e1, e2, e3)
-				}
-			}
-		}
-	}
-	return false
-}
-
-// splitFromLeft is split with a seed at left.
-func (m mainRules) splitFromLeft(left rt.Node) bool {
-	g := m.graph
-	if g.State(left) != rt.Unmarked {
-		return false
-	}
-	leftLabel := rt.List(g.NodeLabel(left))
-	if !leftLabel.IsInt() {
-		return false
-	}
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Unmarked|rt.Root {
-			continue
-		}
-		n1Label := rt.List(g.NodeLabel(n1))
-		if n1Label.Len() != 2 {
-			continue
-		}
-		if !n1Label.EndsInInt() {
-			continue
-		}
-		if !n1Label.At(0).IsInt() {
-			continue
-		}
-		now := n1Label.LastInt()
-		scan := g.Scan(2, left, rt.UnmarkedOut)
-		for e3 := g.FirstOut(left, rt.Unmarked); e3 != 0; e3 = scan.Pass(e3, g.NextOut(e3)) {
-			right := g.Target(e3)
-			if g.State(right) != rt.Unmarked {
-				continue
-			}
-			rightLabel := rt.List(g.NodeLabel(right))
-			if !rightLabel.IsInt() {
-				continue
-			}
-			e3Label := rt.List(g.EdgeLabel(e3))
-			if !e3Label.IsInt() {
-				continue
-			}
-			if e3Label.LastInt() != 2 {
-				continue
-			}
-			scan2 := g.Scan(3, left, rt.UnmarkedIn)
-			for e1 := g.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, g.NextIn(e1)) {
-				top := g.Source(e1)
-				if g.State(top) != rt.Unmarked {
-					continue
-				}
-				if top == right {
-					continue
-				}
-				topLabel := rt.List(g.NodeLabel(top))
-				if !topLabel.IsInt() {
-					continue
-				}
-				if now != topLabel.LastInt() {
-					continue
-				}
-				e1Label := rt.List(g.EdgeLabel(e1))
-				if !e1Label.IsInt() {
-					continue
-				}
-				if e1Label.LastInt() != 0 {
-					continue
-				}
-				var between rt.Between
-				for e2 := g.FirstBetween(&between, top, right, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, top, right) {
-					e2Label := rt.List(g.EdgeLabel(e2))
-					if !e2Label.IsInt() {
-						continue
-					}
-					if e2Label.LastInt() != 1 {
-						continue
-					}
-					g.FoundRoot(i)
-					return m.splitMatched(n1, top, left, right, e1, e2, e3)
-				}
-			}
-		}
-	}
-	return false
-}
-
-// splitFromRight is split with a seed at right.
-func (m mainRules) splitFromRight(right rt.Node) bool {
-	g := m.graph
-	if g.State(right) != rt.Unmarked {
-		return false
-	}
-	rightLabel := rt.List(g.NodeLabel(right))
-	if !rightLabel.IsInt() {
-		return false
-	}
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Unmarked|rt.Root {
-			continue
-		}
-		n1Label := rt.List(g.NodeLabel(n1))
-		if n1Label.Len() != 2 {
-			continue
-		}
-		if !n1Label.EndsInInt() {
-			continue
-		}
-		if !n1Label.At(0).IsInt() {
-			continue
-		}
-		now := n1Label.LastInt()
-		scan := g.Scan(4, right, rt.UnmarkedIn)
-		for e2 := g.FirstIn(right, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextIn(e2)) {
-			top := g.Source(e2)
-			if g.State(top) != rt.Unmarked {
-				continue
-			}
-			topLabel := rt.List(g.NodeLabel(top))
-			if !topLabel.IsInt() {
-				continue
-			}
-			if now != topLabel.LastInt() {
-				continue
-			}
-			e2Label := rt.List(g.EdgeLabel(e2))
-			if !e2Label.IsInt() {
-				continue
-			}
-			if e2Label.LastInt() != 1 {
-				continue
-			}
-			scan2 := g.Scan(5, top, rt.UnmarkedOut)
-			for e1 := g.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan2.Pass(e1, g.NextOut(e1)) {
-				left := g.Target(e1)
-				if g.State(left) != rt.Unmarked {
-					continue
-				}
-				if left == right {
-					continue
-				}
-				leftLabel := rt.List(g.NodeLabel(left))
-				if !leftLabel.IsInt() {
-					continue
-				}
-				e1Label := rt.List(g.EdgeLabel(e1))
-				if !e1Label.IsInt() {
-					continue
-				}
-				if e1Label.LastInt() != 0 {
-					continue
-				}
-				var between rt.Between
-				for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
-					e3Label := rt.List(g.EdgeLabel(e3))
-					if !e3Label.IsInt() {
-						continue
-					}
-					if e3Label.LastInt() != 2 {
-						continue
-					}
-					g.FoundRoot(i)
+					g.FoundRootOf(rt.Unmarked, i)
 					return m.splitMatched(n1, top, left, right, e1, e2, e3)
 				}
 			}
@@ -459,7 +335,7 @@ func (m mainRules) splitFromRight(right rt.Node) bool {
 }
 
 // splitFromE1 is split with a seed at e1.
-func (m mainRules) splitFromE1(e1 rt.Edge) bool {
+func (m *mainRules) splitFromE1(e1 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
@@ -491,7 +367,7 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 	if e1Label.LastInt() != 0 {
 		return false
 	}
-	for i, n1 := range g.Roots() {
+	for i, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -508,7 +384,50 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		scan := g.Scan(6, top, rt.UnmarkedOut)
+		if g.Degree(top) > rt.FewEdges && g.HasFew(left, rt.UnmarkedOut) {
+			scan := g.Scan(3, left, rt.UnmarkedOut)
+			for e3 := g.FirstOut(left, rt.Unmarked); e3 != 0; e3 = scan.Pass(e3, g.NextOut(e3)) {
+				right := g.Target(e3)
+				if g.State(right) != rt.Unmarked {
+					continue
+				}
+				if right == top {
+					continue
+				}
+				rightLabel := rt.List(g.NodeLabel(right))
+				if !rightLabel.IsInt() {
+					continue
+				}
+				e3Label := rt.List(g.EdgeLabel(e3))
+				if !e3Label.IsInt() {
+					continue
+				}
+				if e3Label.LastInt() != 2 {
+					continue
+				}
+				e2, links, far := g.FirstOut(top, rt.Unmarked), g.Outs(), right
+				if g.OutDegree(top) > rt.FewEdges {
+					e2, links, far = m.edgesByTarget.Joining(top, right, rt.Unmarked)
+				}
+				for ; e2 != 0; e2 = links[e2].Next {
+					g.Poll()
+					if links[e2].Far != far {
+						continue
+					}
+					e2Label := rt.List(g.EdgeLabel(e2))
+					if !e2Label.IsInt() {
+						continue
+					}
+					if e2Label.LastInt() != 1 {
+						continue
+					}
+					g.FoundRootOf(rt.Unmarked, i)
+					return m.splitMatched(n1, top, left, right, e1, e2, e3)
+				}
+			}
+			continue
+		}
+		scan := g.Scan(4, top, rt.UnmarkedOut)
 		for e2 := g.FirstOut(top, rt.Unmarked); e2 != 0; e2 = scan.Pass(e2, g.NextOut(e2)) {
 			right := g.Target(e2)
 			if g.State(right) != rt.Unmarked {
@@ -528,8 +447,15 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 			if e2Label.LastInt() != 1 {
 				continue
 			}
-			var between rt.Between
-			for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+			e3, links, far := g.FirstOut(left, rt.Unmarked), g.Outs(), right
+			if g.OutDegree(left) > rt.FewEdges {
+				e3, links, far = m.edgesByTarget.Joining(left, right, rt.Unmarked)
+			}
+			for ; e3 != 0; e3 = links[e3].Next {
+				g.Poll()
+				if links[e3].Far != far {
+					continue
+				}
 				e3Label := rt.List(g.EdgeLabel(e3))
 				if !e3Label.IsInt() {
 					continue
@@ -537,7 +463,7 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 				if e3Label.LastInt() != 2 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Unmarked, i)
 				return m.splitMatched(n1, top, left, right, e1, e2, e3)
 			}
 		}
@@ -546,7 +472,7 @@ func (m mainRules) splitFromE1(e1 rt.Edge) bool {
 }
 
 // splitFromE2 is split with a seed at e2.
-func (m mainRules) splitFromE2(e2 rt.Edge) bool {
+func (m *mainRules) splitFromE2(e2 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e2) != rt.Unmarked {
 		return false
@@ -578,7 +504,7 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 	if e2Label.LastInt() != 1 {
 		return false
 	}
-	for i, n1 := range g.Roots() {
+	for i, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -595,7 +521,50 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 		if now != n1Label.LastInt() {
 			continue
 		}
-		scan := g.Scan(7, top, rt.UnmarkedOut)
+		if g.Degree(top) > rt.FewEdges && g.HasFew(right, rt.UnmarkedIn) {
+			scan := g.Scan(5, right, rt.UnmarkedIn)
+			for e3 := g.FirstIn(right, rt.Unmarked); e3 != 0; e3 = scan.Pass(e3, g.NextIn(e3)) {
+				left := g.Source(e3)
+				if g.State(left) != rt.Unmarked {
+					continue
+				}
+				if left == top {
+					continue
+				}
+				leftLabel := rt.List(g.NodeLabel(left))
+				if !leftLabel.IsInt() {
+					continue
+				}
+				e3Label := rt.List(g.EdgeLabel(e3))
+				if !e3Label.IsInt() {
+					continue
+				}
+				if e3Label.LastInt() != 2 {
+					continue
+				}
+				e1, links, far := g.FirstOut(top, rt.Unmarked), g.Outs(), left
+				if g.OutDegree(top) > rt.FewEdges {
+					e1, links, far = m.edgesByTarget.Joining(top, left, rt.Unmarked)
+				}
+				for ; e1 != 0; e1 = links[e1].Next {
+					g.Poll()
+					if links[e1].Far != far {
+						continue
+					}
+					e1Label := rt.List(g.EdgeLabel(e1))
+					if !e1Label.IsInt() {
+						continue
+					}
+					if e1Label.LastInt() != 0 {
+						continue
+					}
+					g.FoundRootOf(rt.Unmarked, i)
+					return m.splitMatched(n1, top, left, right, e1, e2, e3)
+				}
+			}
+			continue
+		}
+		scan := g.Scan(6, top, rt.UnmarkedOut)
 		for e1 := g.FirstOut(top, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
 			left := g.Target(e1)
 			if g.State(left) != rt.Unmarked {
@@ -615,8 +584,15 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 			if e1Label.LastInt() != 0 {
 				continue
 			}
-			var between rt.Between
-			for e3 := g.FirstBetween(&between, left, right, rt.UnmarkedOut); e3 != 0; e3 = g.NextBetween(&between, left, right) {
+			e3, links, far := g.FirstIn(right, rt.Unmarked), g.Ins(), left
+			if g.InDegree(right) > rt.FewEdges {
+				e3, links, far = m.edgesByTarget.Joining(left, right, rt.Unmarked)
+			}
+			for ; e3 != 0; e3 = links[e3].Next {
+				g.Poll()
+				if links[e3].Far != far {
+					continue
+				}
 				e3Label := rt.List(g.EdgeLabel(e3))
 				if !e3Label.IsInt() {
 					continue
@@ -624,94 +600,7 @@ func (m mainRules) splitFromE2(e2 rt.Edge) bool {
 				if e3Label.LastInt() != 2 {
 					continue
 				}
-				g.FoundRoot(i)
-				return m.splitMatched(n1, top, left, right, e1, e2, e3)
-			}
-		}
-	}
-	return false
-}
-
-// splitFromE3 is split with a seed at e3.
-func (m mainRules) splitFromE3(e3 rt.Edge) bool {
-	g := m.graph
-	if g.EdgeMark(e3) != rt.Unmarked {
-		return false
-	}
-	if g.Source(e3) == g.Target(e3) {
-		return false
-	}
-	left := g.Source(e3)
-	right := g.Target(e3)
-	if g.State(left) != rt.Unmarked {
-		return false
-	}
-	leftLabel := rt.List(g.NodeLabel(left))
-	if !leftLabel.IsInt() {
-		return false
-	}
-	if g.State(right) != rt.Unmarked {
-		return false
-	}
-	rightLabel := rt.List(g.NodeLabel(right))
-	if !rightLabel.IsInt() {
-		return false
-	}
-	e3Label := rt.List(g.EdgeLabel(e3))
-	if !e3Label.IsInt() {
-		return false
-	}
-	if e3Label.LastInt() != 2 {
-		return false
-	}
-	for i, n1 := range g.Roots() {
-		if g.State(n1) != rt.Unmarked|rt.Root {
-			continue
-		}
-		n1Label := rt.List(g.NodeLabel(n1))
-		if n1Label.Len() != 2 {
-			continue
-		}
-		if !n1Label.EndsInInt() {
-			continue
-		}
-		if !n1Label.At(0).IsInt() {
-			continue
-		}
-		now := n1Label.LastInt()
-		scan := g.Scan(8, left, rt.UnmarkedIn)
-		for e1 := g.FirstIn(left, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
-			top := g.Source(e1)
-			if g.State(top) != rt.Unmarked {
-				continue
-			}
-			if top == right {
-				continue
-			}
-			topLabel := rt.List(g.NodeLabel(top))
-			if !topLabel.IsInt() {
-				continue
-			}
-			if now != topLabel.LastInt() {
-				continue
-			}
-			e1Label := rt.List(g.EdgeLabel(e1))
-			if !e1Label.IsInt() {
-				continue
-			}
-			if e1Label.LastInt() != 0 {
-				continue
-			}
-			var between rt.Between
-			for e2 := g.FirstBetween(&between, top, right, rt.UnmarkedOut); e2 != 0; e2 = g.NextBetween(&between, top, right) {
-				e2Label := rt.List(g.EdgeLabel(e2))
-				if !e2Label.IsInt() {
-					continue
-				}
-				if e2Label.LastInt() != 1 {
-					continue
-				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Unmarked, i)
 				return m.splitMatched(n1, top, left, right, e1, e2, e3)
 			}
 		}
@@ -720,7 +609,7 @@ func (m mainRules) splitFromE3(e3 rt.Edge) bool {
 }
 
 // splitMatched is the rest of split, once it has a match.
-func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.Node, e1 rt.Edge, e2 rt.Edge, e3 rt.Edge) bool {
+func (m *mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.Node, e1 rt.Edge, e2 rt.Edge, e3 rt.Edge) bool {
 	g := m.graph
 	n1Label := rt.List(g.NodeLabel(n1))
 	now := n1Label.LastInt()
@@ -792,17 +681,10 @@ func (m mainRules) splitMatched(n1 rt.Node, top rt.Node, left rt.Node, right rt.
 	}
 	if g.Watching() {
 		g.Worklist(0).AddNode(0, top)
-		g.Worklist(0).AddNode(1, top)
-		g.Worklist(0).AddNode(2, top)
-		g.Worklist(0).AddEdge(3, e4)
-		g.Worklist(0).AddEdge(4, e5)
-		g.Worklist(0).AddEdge(5, e6)
-		g.Worklist(0).AddEdge(3, e7)
-		g.Worklist(0).AddEdge(4, e8)
-		g.Worklist(0).AddEdge(5, e9)
-		g.Worklist(0).AddEdge(3, e10)
-		g.Worklist(0).AddEdge(4, e11)
-		g.Worklist(0).AddEdge(5, e12)
+		g.Worklist(0).AddEdge(1, e4)
+		g.Worklist(0).AddEdge(2, e5)
+		g.Worklist(0).AddEdge(1, e7)
+		g.Worklist(0).AddEdge(1, e10)
 	}
 	return true
 }

@@ -181,7 +181,7 @@ func (m mainRules) loopRoot1() {
 //	interface = {source}
 func (m mainRules) setCounter() bool {
 	g := m.graph
-	for _, source := range g.Roots() {
+	for _, source := range g.RootsOf(rt.Grey) {
 		if g.State(source) != rt.Grey|rt.Root {
 			continue
 		}
@@ -264,11 +264,7 @@ func (m mainRules) countFromCounter(counter rt.Node) bool {
 	g.SetState(node, rt.Blue)
 	g.SetNodeLabel(node, newNode)
 	g.SetNodeLabel(counter, newCounter)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, counter)
-		g.Worklist(1).AddNode(0, counter)
-		g.Worklist(2).AddNode(0, counter)
-	}
+	g.Worklist(1).AddNode(0, counter)
 	return true
 }
 
@@ -316,11 +312,6 @@ func (m mainRules) decrementFromCounter(counter rt.Node) bool {
 	newCounter := gp.List(rt.IntList(g.Sub(rounds, 1, "decrement")))
 	g.Step()
 	g.SetNodeLabel(counter, newCounter)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, counter)
-		g.Worklist(1).AddNode(0, counter)
-		g.Worklist(2).AddNode(0, counter)
-	}
 	return true
 }
 
@@ -354,7 +345,7 @@ func (m mainRules) root1() bool {
 //	where indeg(here) = 0 and outdeg(here) = 0
 func (m mainRules) noDeg() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -364,7 +355,7 @@ func (m mainRules) noDeg() bool {
 		if g.OutDegree(here) != 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Unmarked)
 		return true
@@ -382,7 +373,7 @@ func (m mainRules) noDeg() bool {
 //	interface = {from, to}
 func (m mainRules) unmarkedEdge() bool {
 	g := m.graph
-	for i, from := range g.Roots() {
+	for i, from := range g.RootsOf(rt.Blue) {
 		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
@@ -392,7 +383,7 @@ func (m mainRules) unmarkedEdge() bool {
 			if !g.State(to).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -411,7 +402,7 @@ func (m mainRules) unmarkedEdge() bool {
 //	interface = {from, to}
 func (m mainRules) unvisited() bool {
 	g := m.graph
-	for i, from := range g.Roots() {
+	for i, from := range g.RootsOf(rt.Blue) {
 		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
@@ -439,7 +430,7 @@ func (m mainRules) unvisited() bool {
 				continue
 			}
 			weight := e1Label.LastInt()
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newTo := gp.List(g.NewList().Span(y).Int(g.Add(here, weight, "unvisited")).List())
 			g.Step()
 			g.SetNodeLabel(to, newTo)
@@ -465,7 +456,7 @@ func (m mainRules) unvisited() bool {
 //	where here+weight < there
 func (m mainRules) reduce(apply bool) bool {
 	g := m.graph
-	for i, from := range g.Roots() {
+	for i, from := range g.RootsOf(rt.Blue) {
 		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
@@ -493,7 +484,7 @@ func (m mainRules) reduce(apply bool) bool {
 			if g.Add(here, weight, "reduce") >= there {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newTo := gp.List(toLabel.WithLastInt(g.Add(here, weight, "reduce")))
 			g.Step()
 			if !apply {
@@ -521,7 +512,7 @@ func (m mainRules) reduce(apply bool) bool {
 //	interface = {from, to}
 func (m mainRules) finish() bool {
 	g := m.graph
-	for i, from := range g.Roots() {
+	for i, from := range g.RootsOf(rt.Blue) {
 		if g.State(from) != rt.Blue|rt.Root {
 			continue
 		}
@@ -531,7 +522,7 @@ func (m mainRules) finish() bool {
 			if !g.State(to).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -550,11 +541,11 @@ func (m mainRules) finish() bool {
 //	interface = {here}
 func (m mainRules) unroot1() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		g.Unroot(here, rt.Grey)
 		return true
@@ -591,7 +582,7 @@ func (m mainRules) root2() bool {
 //	interface = {from, to}
 func (m mainRules) unmarkEdge() bool {
 	g := m.graph
-	for i, from := range g.Roots() {
+	for i, from := range g.RootsOf(rt.Grey) {
 		if g.State(from) != rt.Grey|rt.Root {
 			continue
 		}
@@ -601,7 +592,7 @@ func (m mainRules) unmarkEdge() bool {
 			if !g.State(to).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Unmarked)
 			return true
@@ -620,11 +611,11 @@ func (m mainRules) unmarkEdge() bool {
 //	interface = {here}
 func (m mainRules) unroot2() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Grey, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true
@@ -671,11 +662,7 @@ func (m mainRules) setFlagFromCounter(counter rt.Node) bool {
 	newCounter := gp.List(rt.IntList(-1))
 	g.Step()
 	g.SetNodeLabel(counter, newCounter)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, counter)
-		g.Worklist(1).AddNode(0, counter)
-		g.Worklist(2).AddNode(0, counter)
-	}
+	g.Worklist(1).AddNode(0, counter)
 	return true
 }
 
@@ -792,11 +779,7 @@ round:
 					rt.Enqueue(rings, node, rt.Blue)
 					nodeLabels[node] = newNode
 					nodeLabels[counter] = newCounter
-					if g.Watching() {
-						g.Worklist(0).AddNode(0, counter)
-						g.Worklist(1).AddNode(0, counter)
-						g.Worklist(2).AddNode(0, counter)
-					}
+					g.Worklist(1).AddNode(0, counter)
 					fuel--
 					continue round
 				}
@@ -864,11 +847,6 @@ decrement:
 				if rounds > 0 {
 					newCounter := gp.List(rt.IntList(g.Sub(rounds, 1, "decrement")))
 					nodeLabels[counter] = newCounter
-					if g.Watching() {
-						g.Worklist(0).AddNode(0, counter)
-						g.Worklist(1).AddNode(0, counter)
-						g.Worklist(2).AddNode(0, counter)
-					}
 					fuel--
 					goto relax
 				}
@@ -1133,11 +1111,7 @@ unmarkedEdge:
 										unmarkedOut[root] = outs[edge].Next
 										marks[edge] = rt.Blue
 										g.LinkOut(&blueOut[root], edge, outs)
-										if g.Watching() {
-											g.Worklist(0).AddNode(0, counter)
-											g.Worklist(1).AddNode(0, counter)
-											g.Worklist(2).AddNode(0, counter)
-										}
+										g.Worklist(1).AddNode(0, counter)
 										fuel -= 4
 										continue unmarkedEdge
 									}

@@ -167,7 +167,7 @@ func (m mainRules) root() bool {
 //	interface = {here, next}
 func (m mainRules) nextEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -177,7 +177,7 @@ func (m mainRules) nextEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -197,7 +197,7 @@ func (m mainRules) nextEdge() bool {
 //	interface = {here, next}
 func (m mainRules) move() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -207,7 +207,7 @@ func (m mainRules) move() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetState(next, rt.Green)
 			g.SetEdgeMark(edge, rt.Blue)
@@ -229,7 +229,7 @@ func (m mainRules) move() bool {
 //	interface = {here, other}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -239,7 +239,7 @@ func (m mainRules) ignore() bool {
 			if !g.State(other).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -258,7 +258,7 @@ func (m mainRules) ignore() bool {
 //	interface = {here}
 func (m mainRules) loop() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -266,7 +266,7 @@ func (m mainRules) loop() bool {
 		if edge == 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.SetEdgeMark(edge, rt.Blue)
 		return true
@@ -284,11 +284,11 @@ func (m mainRules) loop() bool {
 //	interface = {here}
 func (m mainRules) unroot() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true

@@ -27,7 +27,7 @@ func MainContext(ctx context.Context, g *gp.Graph[gp.List], options ...gp.Option
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut | rt.UnmarkedIn, ReadsLabels: true, ScansAll: true, EdgePlace: 2, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
 }
 
@@ -53,8 +53,7 @@ func (m mainRules) main() bool {
 			break
 		}
 	}
-	for m.inc() {
-	}
+	m.inc()
 	return true
 }
 
@@ -110,22 +109,22 @@ func (m mainRules) first() bool {
 //	   [ (one, x:colour) (other, y:colour) | (e1(B), one, other, e1Label) ]
 //	=> [ (one, x:colour) (other, y:colour+1) | (e1(B), one, other, e1Label) ]
 //	interface = {one, other}
-func (m mainRules) inc() bool {
+func (m mainRules) inc() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.incFromOne(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.incFromOther(seed.Node()) {
-				return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.incFromOne(seed.Node())
+			case 1:
+				m.incFromOther(seed.Node())
+			case 2:
+				for m.incFromE1(seed.Edge()) {
+				}
 			}
 		}
 	}
-	return false
 }
 
 // incFromOne is inc with a seed at one.
@@ -139,8 +138,8 @@ func (m mainRules) incFromOne(one rt.Node) bool {
 		return false
 	}
 	colour := oneLabel.LastInt()
-	scan := g.Scan(0, one, rt.UnmarkedOut|rt.UnmarkedIn)
-	for e1 := g.FirstEither(one, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, one, rt.Unmarked)) {
+	for e1, next := g.FirstEither(one, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextEither(e1, one, rt.Unmarked)
 		other := g.Other(e1, one)
 		if g.State(other) != rt.Unmarked {
 			continue
@@ -152,7 +151,14 @@ func (m mainRules) incFromOne(one rt.Node) bool {
 		if colour != otherLabel.LastInt() {
 			continue
 		}
-		return m.incMatched(one, other, e1)
+		newOther := gp.List(otherLabel.WithLastInt(g.Add(colour, 1, "inc")))
+		g.Step()
+		g.SetNodeLabel(other, newOther)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, other)
+			g.Worklist(0).AddNode(1, other)
+		}
+		next = e1
 	}
 	return false
 }
@@ -167,9 +173,16 @@ func (m mainRules) incFromOther(other rt.Node) bool {
 	if !otherLabel.EndsInInt() {
 		return false
 	}
-	colour := otherLabel.LastInt()
-	scan := g.Scan(1, other, rt.UnmarkedOut|rt.UnmarkedIn)
-	for e1 := g.FirstEither(other, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextEither(e1, other, rt.Unmarked)) {
+	for e1, next := g.FirstEither(other, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextEither(e1, other, rt.Unmarked)
+		if g.State(other) != rt.Unmarked {
+			return false
+		}
+		otherLabel2 := rt.List(g.NodeLabel(other))
+		if !otherLabel2.EndsInInt() {
+			return false
+		}
+		colour2 := otherLabel2.LastInt()
 		one := g.Other(e1, other)
 		if g.State(one) != rt.Unmarked {
 			continue
@@ -178,28 +191,60 @@ func (m mainRules) incFromOther(other rt.Node) bool {
 		if !oneLabel.EndsInInt() {
 			continue
 		}
-		if colour != oneLabel.LastInt() {
+		if colour2 != oneLabel.LastInt() {
 			continue
 		}
-		return m.incMatched(one, other, e1)
+		newOther := gp.List(otherLabel2.WithLastInt(g.Add(colour2, 1, "inc")))
+		g.Step()
+		g.SetNodeLabel(other, newOther)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, other)
+			g.Worklist(0).AddNode(1, other)
+		}
+		next = e1
 	}
 	return false
 }
 
-// incMatched is the rest of inc, once it has a match.
-func (m mainRules) incMatched(one rt.Node, other rt.Node, e1 rt.Edge) bool {
+// incFromE1 is inc with a seed at e1.
+func (m mainRules) incFromE1(e1 rt.Edge) bool {
 	g := m.graph
-	oneLabel := rt.List(g.NodeLabel(one))
-	colour := oneLabel.LastInt()
-	otherLabel := rt.List(g.NodeLabel(other))
-	newOther := gp.List(otherLabel.WithLastInt(g.Add(colour, 1, "inc")))
-	g.Step()
-	g.SetNodeLabel(other, newOther)
-	if g.Watching() {
-		g.Worklist(0).AddNode(0, other)
-		g.Worklist(0).AddNode(1, other)
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
 	}
-	return true
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	for _, one := range g.Ends(e1) {
+		other := g.Other(e1, one)
+		if g.State(one) != rt.Unmarked {
+			continue
+		}
+		oneLabel := rt.List(g.NodeLabel(one))
+		if !oneLabel.EndsInInt() {
+			continue
+		}
+		colour := oneLabel.LastInt()
+		if g.State(other) != rt.Unmarked {
+			continue
+		}
+		otherLabel := rt.List(g.NodeLabel(other))
+		if !otherLabel.EndsInInt() {
+			continue
+		}
+		if colour != otherLabel.LastInt() {
+			continue
+		}
+		newOther := gp.List(otherLabel.WithLastInt(g.Add(colour, 1, "inc")))
+		g.Step()
+		g.SetNodeLabel(other, newOther)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, other)
+			g.Worklist(0).AddNode(1, other)
+		}
+		return true
+	}
+	return false
 }
 
 // fusedMark runs whole rounds of this loop, writing only their net change. It

@@ -156,7 +156,7 @@ func (m mainRules) start() bool {
 //	interface = {here, there}
 func (m mainRules) nextEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -166,7 +166,7 @@ func (m mainRules) nextEdge() bool {
 			if !g.State(there).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -186,7 +186,7 @@ func (m mainRules) nextEdge() bool {
 //	interface = {here, there}
 func (m mainRules) move() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -201,7 +201,7 @@ func (m mainRules) move() bool {
 			if g.State(there) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), number))
 			g.Step()
 			g.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
@@ -225,7 +225,7 @@ func (m mainRules) move() bool {
 //	interface = {here, reached}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -235,7 +235,7 @@ func (m mainRules) ignore() bool {
 			if g.State(reached) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -256,7 +256,7 @@ func (m mainRules) ignore() bool {
 //	interface = {parent, here}
 func (m mainRules) back() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -266,7 +266,7 @@ func (m mainRules) back() bool {
 			if g.State(parent) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, parent, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Blue)
@@ -286,7 +286,7 @@ func (m mainRules) back() bool {
 //	interface = {here, there}
 func (m mainRules) next() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -299,7 +299,7 @@ func (m mainRules) next() bool {
 		if there == 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		newThere := gp.List(g.AppendInt(rt.List(g.NodeLabel(there)), g.Add(number, 1, "next")))
 		g.Step()
 		g.MoveRoot(here, rt.Blue, there, rt.Blue|rt.Root)
@@ -319,7 +319,7 @@ func (m mainRules) next() bool {
 //	interface = {here}
 func (m mainRules) unroot() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for _, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}

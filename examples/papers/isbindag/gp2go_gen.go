@@ -141,7 +141,7 @@ func (m mainRules[L]) start() bool {
 //	where outdeg(parent) < 3
 func (m mainRules[L]) up() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -154,7 +154,7 @@ func (m mainRules[L]) up() bool {
 			if g.OutDegree(parent) >= 3 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.MoveRoot(here, rt.Grey, parent, rt.Grey|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -174,7 +174,7 @@ func (m mainRules[L]) up() bool {
 //	interface = {child}
 func (m mainRules[L]) del1() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -186,7 +186,7 @@ func (m mainRules[L]) del1() bool {
 			if g.State(child) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.ClearNodeLabel(here)
 			g.ClearEdgeLabel(e1)
@@ -209,7 +209,7 @@ func (m mainRules[L]) del1() bool {
 //	interface = {child}
 func (m mainRules[L]) del1D() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -221,7 +221,7 @@ func (m mainRules[L]) del1D() bool {
 			if g.State(child) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.ClearNodeLabel(here)
 			g.ClearEdgeLabel(e1)
@@ -245,7 +245,7 @@ func (m mainRules[L]) del1D() bool {
 //	interface = {child}
 func (m mainRules[L]) del21() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -262,7 +262,7 @@ func (m mainRules[L]) del21() bool {
 				if e2 == e1 {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				g.Step()
 				g.ClearNodeLabel(here)
 				g.ClearEdgeLabel(e1)
@@ -289,7 +289,7 @@ func (m mainRules[L]) del21() bool {
 //	interface = {child}
 func (m mainRules[L]) del21D() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -306,7 +306,7 @@ func (m mainRules[L]) del21D() bool {
 			if e2 == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.ClearNodeLabel(here)
 			g.ClearEdgeLabel(e1)
@@ -332,7 +332,7 @@ func (m mainRules[L]) del21D() bool {
 //	interface = {child, other}
 func (m mainRules[L]) del22() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -352,7 +352,7 @@ func (m mainRules[L]) del22() bool {
 				if other == child {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				g.Step()
 				g.ClearNodeLabel(here)
 				g.ClearEdgeLabel(e1)
@@ -379,7 +379,7 @@ func (m mainRules[L]) del22() bool {
 //	interface = {child, other}
 func (m mainRules[L]) del22D() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -399,7 +399,7 @@ func (m mainRules[L]) del22D() bool {
 				if other == child {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				g.Step()
 				g.ClearNodeLabel(here)
 				g.ClearEdgeLabel(e1)
@@ -425,14 +425,14 @@ func (m mainRules[L]) del22D() bool {
 //	interface = {}
 func (m mainRules[L]) del0() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
 		if g.Degree(here) != 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Grey, i)
 		g.Step()
 		g.ClearNodeLabel(here)
 		g.RemoveNode(here)
@@ -451,11 +451,11 @@ func (m mainRules[L]) del0() bool {
 //	interface = {here}
 func (m mainRules[L]) setFlag() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Grey, i)
 		g.Step()
 		g.SetState(here, rt.Unmarked|rt.Root)
 		return true
@@ -473,11 +473,11 @@ func (m mainRules[L]) setFlag() bool {
 //	interface = {n1}
 func (m mainRules[L]) flag() bool {
 	g := m.graph
-	for i, n1 := range g.Roots() {
+	for i, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Step()
 		return true
 	}

@@ -124,7 +124,7 @@ func (m mainRules) start() bool {
 //	interface = {here, next}
 func (m mainRules) nextEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -134,7 +134,7 @@ func (m mainRules) nextEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -155,7 +155,7 @@ func (m mainRules) nextEdge() bool {
 //	interface = {here, next}
 func (m mainRules) move() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -165,7 +165,7 @@ func (m mainRules) move() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -187,7 +187,7 @@ func (m mainRules) move() bool {
 //	interface = {here, reached}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -197,7 +197,7 @@ func (m mainRules) ignore() bool {
 			if g.State(reached) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -218,7 +218,7 @@ func (m mainRules) ignore() bool {
 //	interface = {parent, here}
 func (m mainRules) back() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -228,7 +228,7 @@ func (m mainRules) back() bool {
 			if g.State(parent) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, parent, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Blue)

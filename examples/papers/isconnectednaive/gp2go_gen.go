@@ -107,7 +107,7 @@ func (m mainRules) start() bool {
 //	interface = {here, next}
 func (m mainRules) forward() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -117,7 +117,7 @@ func (m mainRules) forward() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -138,7 +138,7 @@ func (m mainRules) forward() bool {
 //	interface = {parent, here}
 func (m mainRules) back() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -148,7 +148,7 @@ func (m mainRules) back() bool {
 			if g.State(parent) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Unmarked, parent, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Unmarked)

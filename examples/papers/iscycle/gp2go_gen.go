@@ -98,7 +98,7 @@ func (m mainRules[L]) start() bool {
 //	interface = {before, after}
 func (m mainRules[L]) red3() bool {
 	g := m.graph
-	for i, middle := range g.Roots() {
+	for i, middle := range g.RootsOf(rt.Grey) {
 		if g.State(middle) != rt.Grey|rt.Root {
 			continue
 		}
@@ -118,7 +118,7 @@ func (m mainRules[L]) red3() bool {
 				if before == after {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				newE2 := g.EdgeLabel(in)
 				g.Step()
 				g.ClearNodeLabel(middle)
@@ -150,7 +150,7 @@ func (m mainRules[L]) red3() bool {
 //	interface = {}
 func (m mainRules[L]) red2() bool {
 	g := m.graph
-	for i, one := range g.Roots() {
+	for i, one := range g.RootsOf(rt.Grey) {
 		if g.State(one) != rt.Grey|rt.Root {
 			continue
 		}
@@ -170,7 +170,7 @@ func (m mainRules[L]) red2() bool {
 			if e1 == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			newMerged := g.NodeLabel(one)
 			newE2 := g.EdgeLabel(there)
 			g.Step()
@@ -206,7 +206,7 @@ func (m mainRules[L]) red2() bool {
 //	interface = {}
 func (m mainRules[L]) red1() bool {
 	g := m.graph
-	for _, node := range g.Roots() {
+	for _, node := range g.RootsOf(rt.Grey) {
 		if g.State(node) != rt.Grey|rt.Root {
 			continue
 		}

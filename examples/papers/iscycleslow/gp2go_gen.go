@@ -20,12 +20,15 @@ func Main[L any](g *gp.Graph[L]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Option) error {
 	graph := (*rt.Sealed[L])(g).Open()
-	return rt.Run(ctx, graph, &mainProgram, options, mainRules[L]{graph}.main)
+	return rt.Run(ctx, graph, &mainProgram, options, (&mainRules[L]{
+		graph:         graph,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
 }
 
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
-	Buckets: rt.UnmarkedOut | rt.UnmarkedIn | rt.UnmarkedLoop,
+	Buckets: rt.AllOut | rt.UnmarkedIn | rt.UnmarkedLoop,
 	Watches: []rt.Watch{
 		{Sweep: rt.Grey, Along: rt.UnmarkedOut, Rewires: true, Degree: 2, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
 		{Sweep: rt.Grey, Along: rt.UnmarkedOut, Rewires: true, Degree: 2, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
@@ -34,13 +37,14 @@ var mainProgram = rt.Program{
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules[L any] struct {
-	graph *rt.Graph[L]
+	graph         *rt.Graph[L]
+	edgesByTarget rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
 //	main = reduce; check
-func (m mainRules[L]) main() bool {
+func (m *mainRules[L]) main() bool {
 	if !m.reduce() {
 		return false
 	}
@@ -50,7 +54,7 @@ func (m mainRules[L]) main() bool {
 // reduce reports whether it succeeds.
 //
 //	reduce = {red3, red2}!; red1
-func (m mainRules[L]) reduce() bool {
+func (m *mainRules[L]) reduce() bool {
 	for m.red3() || m.red2() {
 	}
 	return m.red1()
@@ -59,7 +63,7 @@ func (m mainRules[L]) reduce() bool {
 // check reports whether it succeeds.
 //
 //	check = if leftover then fail
-func (m mainRules[L]) check() bool {
+func (m *mainRules[L]) check() bool {
 	return !m.leftover()
 }
 
@@ -73,8 +77,11 @@ func (m mainRules[L]) check() bool {
 //	     (in, before, middle, inLabel) (e1, middle, after, e1Label) ]
 //	=> [ (before, beforeLabel # grey) (after, afterLabel # grey) | (e2, before, after, inLabel) ]
 //	interface = {before, after}
-func (m mainRules[L]) red3() bool {
+func (m *mainRules[L]) red3() bool {
 	g := m.graph
+	if middle, alone := g.Worklist(0).Only(); alone {
+		return m.red3FromMiddle(middle)
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -96,7 +103,7 @@ func (m mainRules[L]) red3() bool {
 }
 
 // red3FromMiddle is red3 with a seed at middle.
-func (m mainRules[L]) red3FromMiddle(middle rt.Node) bool {
+func (m *mainRules[L]) red3FromMiddle(middle rt.Node) bool {
 	g := m.graph
 	if g.State(middle) != rt.Grey {
 		return false
@@ -124,7 +131,7 @@ func (m mainRules[L]) red3FromMiddle(middle rt.Node) bool {
 }
 
 // red3FromIn is red3 with a seed at in.
-func (m mainRules[L]) red3FromIn(in rt.Edge) bool {
+func (m *mainRules[L]) red3FromIn(in rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(in) != rt.Unmarked {
 		return false
@@ -157,7 +164,7 @@ func (m mainRules[L]) red3FromIn(in rt.Edge) bool {
 }
 
 // red3FromE1 is red3 with a seed at e1.
-func (m mainRules[L]) red3FromE1(e1 rt.Edge) bool {
+func (m *mainRules[L]) red3FromE1(e1 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
@@ -190,7 +197,7 @@ func (m mainRules[L]) red3FromE1(e1 rt.Edge) bool {
 }
 
 // red3Matched is the rest of red3, once it has a match.
-func (m mainRules[L]) red3Matched(before rt.Node, middle rt.Node, after rt.Node, in rt.Edge, e1 rt.Edge) bool {
+func (m *mainRules[L]) red3Matched(before rt.Node, middle rt.Node, after rt.Node, in rt.Edge, e1 rt.Edge) bool {
 	g := m.graph
 	newE2 := g.EdgeLabel(in)
 	g.Step()
@@ -222,8 +229,11 @@ func (m mainRules[L]) red3Matched(before rt.Node, middle rt.Node, after rt.Node,
 //	     (there, one, other, thereLabel) (e1, other, one, e1Label) ]
 //	=> [ (merged, oneLabel # grey) | (e2, merged, merged, thereLabel) ]
 //	interface = {}
-func (m mainRules[L]) red2() bool {
+func (m *mainRules[L]) red2() bool {
 	g := m.graph
+	if one, alone := g.Worklist(1).Only(); alone {
+		return m.red2FromOne(one)
+	}
 	for work := g.Worklist(1); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -245,7 +255,7 @@ func (m mainRules[L]) red2() bool {
 }
 
 // red2FromOne is red2 with a seed at one.
-func (m mainRules[L]) red2FromOne(one rt.Node) bool {
+func (m *mainRules[L]) red2FromOne(one rt.Node) bool {
 	g := m.graph
 	if g.State(one) != rt.Grey {
 		return false
@@ -261,18 +271,23 @@ func (m mainRules[L]) red2FromOne(one rt.Node) bool {
 		if g.Degree(other) != 2 {
 			continue
 		}
-		var between rt.Between
-		e1 := g.FirstBetween(&between, other, one, rt.UnmarkedOut)
-		if e1 == 0 {
-			continue
+		e1, links, far := g.FirstIn(one, rt.Unmarked), g.Ins(), other
+		if g.InDegree(one) > rt.FewEdges {
+			e1, links, far = m.edgesByTarget.Joining(other, one, rt.Unmarked)
 		}
-		return m.red2Matched(one, other, there, e1)
+		for ; e1 != 0; e1 = links[e1].Next {
+			g.Poll()
+			if links[e1].Far != far {
+				continue
+			}
+			return m.red2Matched(one, other, there, e1)
+		}
 	}
 	return false
 }
 
 // red2FromThere is red2 with a seed at there.
-func (m mainRules[L]) red2FromThere(there rt.Edge) bool {
+func (m *mainRules[L]) red2FromThere(there rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(there) != rt.Unmarked {
 		return false
@@ -294,16 +309,22 @@ func (m mainRules[L]) red2FromThere(there rt.Edge) bool {
 	if g.Degree(other) != 2 {
 		return false
 	}
-	var between rt.Between
-	e1 := g.FirstBetween(&between, other, one, rt.UnmarkedOut)
-	if e1 == 0 {
-		return false
+	e1, links, far := g.FirstIn(one, rt.Unmarked), g.Ins(), other
+	if g.InDegree(one) > rt.FewEdges {
+		e1, links, far = m.edgesByTarget.Joining(other, one, rt.Unmarked)
 	}
-	return m.red2Matched(one, other, there, e1)
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		if links[e1].Far != far {
+			continue
+		}
+		return m.red2Matched(one, other, there, e1)
+	}
+	return false
 }
 
 // red2FromE1 is red2 with a seed at e1.
-func (m mainRules[L]) red2FromE1(e1 rt.Edge) bool {
+func (m *mainRules[L]) red2FromE1(e1 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
@@ -325,16 +346,22 @@ func (m mainRules[L]) red2FromE1(e1 rt.Edge) bool {
 	if g.Degree(one) != 2 {
 		return false
 	}
-	var between rt.Between
-	there := g.FirstBetween(&between, one, other, rt.UnmarkedOut)
-	if there == 0 {
-		return false
+	there, links, far := g.FirstIn(other, rt.Unmarked), g.Ins(), one
+	if g.InDegree(other) > rt.FewEdges {
+		there, links, far = m.edgesByTarget.Joining(one, other, rt.Unmarked)
 	}
-	return m.red2Matched(one, other, there, e1)
+	for ; there != 0; there = links[there].Next {
+		g.Poll()
+		if links[there].Far != far {
+			continue
+		}
+		return m.red2Matched(one, other, there, e1)
+	}
+	return false
 }
 
 // red2Matched is the rest of red2, once it has a match.
-func (m mainRules[L]) red2Matched(one rt.Node, other rt.Node, there rt.Edge, e1 rt.Edge) bool {
+func (m *mainRules[L]) red2Matched(one rt.Node, other rt.Node, there rt.Edge, e1 rt.Edge) bool {
 	g := m.graph
 	newMerged := g.NodeLabel(one)
 	newE2 := g.EdgeLabel(there)
@@ -366,7 +393,7 @@ func (m mainRules[L]) red2Matched(one rt.Node, other rt.Node, there rt.Edge, e1 
 //	   [ (node, nodeLabel # grey) | (e1, node, node, e1Label) ]
 //	=> [ | ]
 //	interface = {}
-func (m mainRules[L]) red1() bool {
+func (m *mainRules[L]) red1() bool {
 	g := m.graph
 	for node := g.FirstNode(rt.Grey); node != 0; node = g.NextNode(node) {
 		if g.Degree(node) != 2 {
@@ -394,7 +421,7 @@ func (m mainRules[L]) red1() bool {
 //	   [ (n1, n1Label # grey) | ]
 //	=> [ (n1, n1Label # grey) | ]
 //	interface = {n1}
-func (m mainRules[L]) leftover() bool {
+func (m *mainRules[L]) leftover() bool {
 	g := m.graph
 	n1 := g.FirstNode(rt.Grey)
 	if n1 == 0 {

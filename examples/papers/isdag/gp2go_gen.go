@@ -131,7 +131,7 @@ func (m mainRules) start() bool {
 //	interface = {here, next}
 func (m mainRules) nextEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -141,7 +141,7 @@ func (m mainRules) nextEdge() bool {
 			if !g.State(next).Marked() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Red)
 			return true
@@ -160,7 +160,7 @@ func (m mainRules) nextEdge() bool {
 //	interface = {here, next}
 func (m mainRules) move() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -170,7 +170,7 @@ func (m mainRules) move() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -192,7 +192,7 @@ func (m mainRules) move() bool {
 //	interface = {here, finished}
 func (m mainRules) ignore() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -202,7 +202,7 @@ func (m mainRules) ignore() bool {
 			if g.State(finished) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -221,11 +221,11 @@ func (m mainRules) ignore() bool {
 //	interface = {here}
 func (m mainRules) setFlag() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.SetState(here, rt.Green|rt.Root)
 		return true
@@ -243,7 +243,7 @@ func (m mainRules) setFlag() bool {
 //	interface = {here}
 func (m mainRules) loop() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -251,7 +251,7 @@ func (m mainRules) loop() bool {
 		if e1 == 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.SetState(here, rt.Green|rt.Root)
 		return true
@@ -271,7 +271,7 @@ func (m mainRules) loop() bool {
 //	interface = {parent, here}
 func (m mainRules) back() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -281,7 +281,7 @@ func (m mainRules) back() bool {
 			if g.State(parent) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Blue)
@@ -301,11 +301,11 @@ func (m mainRules) back() bool {
 //	interface = {here}
 func (m mainRules) unroot() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		g.Step()
 		g.Unroot(here, rt.Blue)
 		return true
@@ -323,7 +323,7 @@ func (m mainRules) unroot() bool {
 //	interface = {n1}
 func (m mainRules) flag() bool {
 	g := m.graph
-	for _, n1 := range g.Roots() {
+	for _, n1 := range g.RootsOf(rt.Green) {
 		if g.State(n1) != rt.Green|rt.Root {
 			continue
 		}

@@ -79,14 +79,14 @@ func (m mainRules[L]) mark() bool {
 //	interface = {}
 func (m mainRules[L]) isolated() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
 		if g.Degree(here) != 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Red, i)
 		newN1 := g.NodeLabel(here)
 		g.Step()
 		g.ClearNodeLabel(here)
@@ -110,7 +110,7 @@ func (m mainRules[L]) isolated() bool {
 //	interface = {n1}
 func (m mainRules[L]) root() bool {
 	g := m.graph
-	for _, n1 := range g.Roots() {
+	for _, n1 := range g.RootsOf(rt.Red) {
 		if g.State(n1) != rt.Red|rt.Root {
 			continue
 		}

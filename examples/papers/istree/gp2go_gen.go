@@ -107,7 +107,7 @@ func (m mainRules[L]) start() bool {
 //	interface = {parent}
 func (m mainRules[L]) prune() bool {
 	g := m.graph
-	for i, leaf := range g.Roots() {
+	for i, leaf := range g.RootsOf(rt.Blue) {
 		if g.State(leaf) != rt.Blue|rt.Root {
 			continue
 		}
@@ -119,7 +119,7 @@ func (m mainRules[L]) prune() bool {
 			if g.State(parent) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.ClearNodeLabel(leaf)
 			g.ClearEdgeLabel(e1)
@@ -142,7 +142,7 @@ func (m mainRules[L]) prune() bool {
 //	interface = {here, child}
 func (m mainRules[L]) push() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -152,7 +152,7 @@ func (m mainRules[L]) push() bool {
 			if g.State(child) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, child, rt.Blue|rt.Root)
 			return true
@@ -172,14 +172,14 @@ func (m mainRules[L]) push() bool {
 //	where indeg(here) < 2
 func (m mainRules[L]) verify() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
 		if g.InDegree(here) >= 2 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Blue, i)
 		g.Step()
 		return true
 	}
@@ -214,7 +214,7 @@ func (m mainRules[L]) leftover() bool {
 //	interface = {here}
 func (m mainRules[L]) loop() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for _, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}

@@ -41,12 +41,10 @@ func (m mainRules) main() bool {
 	g := m.graph
 	if m.start() {
 		g.DropRings(rt.GreyNodes)
-		for m.stackNodes() {
-		}
+		m.loopStackNodes()
 		m.unroot()
 		g.DropRings(rt.GreyNodes)
-		for m.loopNodes() {
-		}
+		m.loopLoopNodes()
 		if m.flag() {
 			return false
 		}
@@ -54,60 +52,88 @@ func (m mainRules) main() bool {
 	return true
 }
 
-// stackNodes reports whether its loop goes on.
+// loopStackNodes runs this loop by fusedStackNodes. Where that stops, the
+// matchers run up to the start of the next round.
 //
-//	stackNodes = {forward1, forward2}!; try back else break
-func (m mainRules) stackNodes() bool {
-	for m.forward1() || m.forward2() {
-	}
-	return m.back()
-}
-
-// loopNodes reports whether its loop goes on.
-//
-//	loopNodes = if flag then break; try skip1 else (try skip2 else (try init1 then sortNodes! else (try init2 then
-//	     sortNodes! else break)))
-func (m mainRules) loopNodes() bool {
-	g := m.graph
-	if m.flag() {
-		return false
-	}
-	if !m.skip1() {
-		if !m.skip2() {
-			if m.init1() {
-				for {
-					scope := g.Begin()
-					outcome := m.sortNodes()
-					if outcome == rt.Failed {
-						g.Rollback(scope)
-						break
-					}
-					if outcome == rt.Broke {
-						g.Commit()
-						break
-					}
-					g.Commit()
+//	stackNodes!
+func (m mainRules) loopStackNodes() {
+	at := 0
+	for at != rt.Done {
+		at = m.fusedStackNodes(at)
+		switch at {
+		case 0:
+			// 0: {forward1, forward2}!
+			if !(m.forward1() || m.forward2()) {
+				if !m.back() {
+					return
 				}
-			} else if m.init2() {
-				for {
-					scope2 := g.Begin()
-					outcome2 := m.sortNodes()
-					if outcome2 == rt.Failed {
-						g.Rollback(scope2)
-						break
-					}
-					if outcome2 == rt.Broke {
-						g.Commit()
-						break
-					}
-					g.Commit()
-				}
-			} else {
-				return false
+				continue
 			}
 		}
 	}
-	return true
+}
+
+// loopLoopNodes runs this loop by fusedLoopNodes. Where that stops, the
+// matchers run up to the start of the next round.
+//
+//	loopNodes!
+func (m mainRules) loopLoopNodes() {
+	g := m.graph
+	at := 0
+	for at != rt.Done {
+		at = m.fusedLoopNodes(at)
+		switch at {
+		case 0:
+			// 0: loopNodes!
+			if m.flag() {
+				return
+			}
+			if m.skip1() {
+				continue
+			}
+			if m.skip2() {
+				continue
+			}
+			if m.init1() {
+				at = 1
+				continue
+			}
+			if !m.init2() {
+				return
+			}
+			at = 2
+		case 1:
+			// 1: sortNodes!
+			scope := g.Begin()
+			outcome := m.sortNodes()
+			if outcome == rt.Failed {
+				g.Rollback(scope)
+				at = 0
+				continue
+			}
+			if outcome == rt.Broke {
+				g.Commit()
+				at = 0
+				continue
+			}
+			g.Commit()
+		case 2:
+			// 2: sortNodes!
+			scope2 := g.Begin()
+			outcome2 := m.sortNodes()
+			if outcome2 == rt.Failed {
+				g.Rollback(scope2)
+				at = 0
+				continue
+			}
+			if outcome2 == rt.Broke {
+				g.Commit()
+				at = 0
+				continue
+			}
+			g.Commit()
+		}
+	}
 }
 
 // sortNodes reports how it has ended.
@@ -168,11 +194,11 @@ func (m mainRules) start() bool {
 //	interface = {here, next, stacks}
 func (m mainRules) forward1() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		for _, stacks := range g.Roots() {
+		for _, stacks := range g.RootsOf(rt.Green) {
 			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
@@ -192,7 +218,7 @@ func (m mainRules) forward1() bool {
 					if g.State(next) != rt.Grey {
 						continue
 					}
-					g.FoundRoot(i)
+					g.FoundRootOf(rt.Red, i)
 					g.Step()
 					g.RemoveEdge(top)
 					g.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
@@ -219,11 +245,11 @@ func (m mainRules) forward1() bool {
 //	interface = {here, next, stacks, latest}
 func (m mainRules) forward2() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
-		for _, stacks := range g.Roots() {
+		for _, stacks := range g.RootsOf(rt.Green) {
 			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
@@ -247,7 +273,7 @@ func (m mainRules) forward2() bool {
 					if g.State(next) != rt.Grey {
 						continue
 					}
-					g.FoundRoot(i)
+					g.FoundRootOf(rt.Red, i)
 					g.Step()
 					g.RemoveEdge(top)
 					g.MoveRoot(here, rt.Red, next, rt.Red|rt.Root)
@@ -273,7 +299,7 @@ func (m mainRules) forward2() bool {
 //	interface = {parent, here}
 func (m mainRules) back() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -283,7 +309,7 @@ func (m mainRules) back() bool {
 			if g.State(parent) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, parent, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Unmarked)
@@ -303,7 +329,7 @@ func (m mainRules) back() bool {
 //	interface = {here}
 func (m mainRules) unroot() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for _, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -324,11 +350,11 @@ func (m mainRules) unroot() bool {
 //	interface = {n1}
 func (m mainRules) flag() bool {
 	g := m.graph
-	for i, n1 := range g.Roots() {
+	for i, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Step()
 		return true
 	}
@@ -347,7 +373,7 @@ func (m mainRules) flag() bool {
 //	interface = {finished, below, stacks}
 func (m mainRules) skip1() bool {
 	g := m.graph
-	for i, stacks := range g.Roots() {
+	for i, stacks := range g.RootsOf(rt.Green) {
 		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
@@ -371,7 +397,7 @@ func (m mainRules) skip1() bool {
 				if !linkLabel.IsEmpty() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Step()
 				g.RemoveEdge(top)
 				g.RemoveEdge(link)
@@ -394,7 +420,7 @@ func (m mainRules) skip1() bool {
 //	interface = {finished, stacks}
 func (m mainRules) skip2() bool {
 	g := m.graph
-	for i, stacks := range g.Roots() {
+	for i, stacks := range g.RootsOf(rt.Green) {
 		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
@@ -408,7 +434,7 @@ func (m mainRules) skip2() bool {
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.RemoveEdge(top)
 			return true
@@ -429,7 +455,7 @@ func (m mainRules) skip2() bool {
 //	interface = {node, below, stacks}
 func (m mainRules) init1() bool {
 	g := m.graph
-	for i, stacks := range g.Roots() {
+	for i, stacks := range g.RootsOf(rt.Green) {
 		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
@@ -453,7 +479,7 @@ func (m mainRules) init1() bool {
 				if !linkLabel.IsEmpty() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Green, i)
 				g.Step()
 				g.RemoveEdge(top)
 				g.RemoveEdge(link)
@@ -477,7 +503,7 @@ func (m mainRules) init1() bool {
 //	interface = {here, next}
 func (m mainRules) forward() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -487,7 +513,7 @@ func (m mainRules) forward() bool {
 			if g.State(next) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			g.MoveRoot(here, rt.Grey, next, rt.Grey|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -507,7 +533,7 @@ func (m mainRules) forward() bool {
 //	interface = {here}
 func (m mainRules) loop() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -515,7 +541,7 @@ func (m mainRules) loop() bool {
 		if e1 == 0 {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Grey, i)
 		g.Step()
 		return true
 	}
@@ -534,7 +560,7 @@ func (m mainRules) loop() bool {
 //	interface = {parent, here}
 func (m mainRules) twoCycle() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -549,7 +575,7 @@ func (m mainRules) twoCycle() bool {
 			if e2 == 0 {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			g.Step()
 			return true
 		}
@@ -569,7 +595,7 @@ func (m mainRules) twoCycle() bool {
 //	interface = {ancestor, here, parent}
 func (m mainRules) backEdge() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
@@ -588,7 +614,7 @@ func (m mainRules) backEdge() bool {
 				if ancestor == parent {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				g.Step()
 				return true
 			}
@@ -607,11 +633,11 @@ func (m mainRules) backEdge() bool {
 //	interface = {here}
 func (m mainRules) setFlag() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Grey, i)
 		g.Step()
 		g.SetState(here, rt.Unmarked|rt.Root)
 		return true
@@ -631,11 +657,11 @@ func (m mainRules) setFlag() bool {
 //	interface = {parent, here, stacks, latest}
 func (m mainRules) backPush() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range g.Roots() {
+		for _, stacks := range g.RootsOf(rt.Green) {
 			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
@@ -662,7 +688,7 @@ func (m mainRules) backPush() bool {
 					if g.State(parent) != rt.Grey {
 						continue
 					}
-					g.FoundRoot(i)
+					g.FoundRootOf(rt.Grey, i)
 					g.Step()
 					g.RemoveEdge(top)
 					g.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
@@ -690,11 +716,11 @@ func (m mainRules) backPush() bool {
 //	interface = {parent, here, stacks}
 func (m mainRules) backFirstPush() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range g.Roots() {
+		for _, stacks := range g.RootsOf(rt.Green) {
 			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
@@ -708,7 +734,7 @@ func (m mainRules) backFirstPush() bool {
 				if g.State(parent) != rt.Grey {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				newStacks := gp.List(rt.IntList(0))
 				g.Step()
 				g.MoveRoot(here, rt.Blue, parent, rt.Grey|rt.Root)
@@ -734,11 +760,11 @@ func (m mainRules) backFirstPush() bool {
 //	interface = {here, stacks, latest}
 func (m mainRules) greyPush() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range g.Roots() {
+		for _, stacks := range g.RootsOf(rt.Green) {
 			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
@@ -759,7 +785,7 @@ func (m mainRules) greyPush() bool {
 				if !topLabel.IsEmpty() {
 					continue
 				}
-				g.FoundRoot(i)
+				g.FoundRootOf(rt.Grey, i)
 				g.Step()
 				g.RemoveEdge(top)
 				g.Unroot(here, rt.Blue)
@@ -783,11 +809,11 @@ func (m mainRules) greyPush() bool {
 //	interface = {here, stacks}
 func (m mainRules) greyFirstPush() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Grey) {
 		if g.State(here) != rt.Grey|rt.Root {
 			continue
 		}
-		for _, stacks := range g.Roots() {
+		for _, stacks := range g.RootsOf(rt.Green) {
 			if g.State(stacks) != rt.Green|rt.Root {
 				continue
 			}
@@ -795,7 +821,7 @@ func (m mainRules) greyFirstPush() bool {
 			if !stacksLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Grey, i)
 			newStacks := gp.List(rt.IntList(0))
 			g.Step()
 			g.Unroot(here, rt.Blue)
@@ -817,7 +843,7 @@ func (m mainRules) greyFirstPush() bool {
 //	interface = {node, stacks}
 func (m mainRules) init2() bool {
 	g := m.graph
-	for i, stacks := range g.Roots() {
+	for i, stacks := range g.RootsOf(rt.Green) {
 		if g.State(stacks) != rt.Green|rt.Root {
 			continue
 		}
@@ -831,7 +857,7 @@ func (m mainRules) init2() bool {
 			if !topLabel.IsEmpty() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Green, i)
 			g.Step()
 			g.RemoveEdge(top)
 			g.MakeRoot(node, rt.Grey|rt.Root)
@@ -839,6 +865,675 @@ func (m mainRules) init2() bool {
 		}
 	}
 	return false
+}
+
+// fusedStackNodes runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
+//
+//	stackNodes!
+func (m mainRules) fusedStackNodes(at int) int {
+	g := m.graph
+	if !g.HasTwoRoots(rt.Red|rt.Root, rt.Green|rt.Root) {
+		return at
+	}
+	if !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.RedOut|rt.RedIn|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.DashedOut) {
+		return at
+	}
+	root := g.RootIn(rt.Red | rt.Root)
+	second := g.RootIn(rt.Green | rt.Root)
+	fuel := g.FuelAt(at)
+
+	// 0: {forward1, forward2}!
+forward1:
+	for fuel >= 1 {
+		// forward1
+		stacksLabel := rt.List(g.NodeLabel(second))
+		if stacksLabel.IsEmpty() {
+			if g.Cancelled() {
+				break forward1
+			}
+			var between rt.Between
+			for top := g.FirstBetween(&between, second, root, rt.RedOut); top != 0; top = g.NextBetween(&between, second, root) {
+				topLabel := rt.List(g.EdgeLabel(top))
+				if topLabel.IsEmpty() {
+					passed := 0
+					for edge := g.HeadsOut(rt.Unmarked)[root]; edge != 0; edge = g.Outs()[edge].Next {
+						next := g.Outs()[edge].Far
+						if g.States()[next] == rt.Grey {
+							g.UnlinkOut(&g.HeadsOut(rt.Red)[second], top, g.Outs())
+							g.UnlinkIn(&g.HeadsIn(rt.Red)[root], top, g.Ins())
+							g.States()[root] = rt.Red
+							g.States()[next] = rt.Red | rt.Root
+							g.UnlinkOut(&g.HeadsOut(rt.Unmarked)[root], edge, g.Outs())
+							g.UnlinkIn(&g.HeadsIn(rt.Unmarked)[next], edge, g.Ins())
+							g.Marks()[edge] = rt.Dashed
+							g.LinkOut(&g.HeadsOut(rt.Dashed)[root], edge, g.Outs())
+							g.LinkIn(&g.HeadsIn(rt.Dashed)[next], edge, g.Ins())
+							e1 := g.RenewEdge(top)
+							g.Ins()[e1].Far = second
+							g.Outs()[e1].Far = next
+							g.LinkOut(&g.HeadsOut(rt.Red)[second], e1, g.Outs())
+							g.LinkIn(&g.HeadsIn(rt.Red)[next], e1, g.Ins())
+							g.AddEdge(next, root, rt.Red)
+							g.Degrees()[root].In--
+							g.Degrees()[next].In++
+							fuel--
+							root, second = next, second
+							g.PutTwoRoots(root, second)
+							continue forward1
+						}
+						if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+							break forward1
+						}
+					}
+					for edge := g.HeadsIn(rt.Unmarked)[root]; edge != 0; edge = g.Ins()[edge].Next {
+						next := g.Ins()[edge].Far
+						if g.States()[next] == rt.Grey {
+							g.UnlinkOut(&g.HeadsOut(rt.Red)[second], top, g.Outs())
+							g.UnlinkIn(&g.HeadsIn(rt.Red)[root], top, g.Ins())
+							g.States()[root] = rt.Red
+							g.States()[next] = rt.Red | rt.Root
+							g.UnlinkOut(&g.HeadsOut(rt.Unmarked)[next], edge, g.Outs())
+							g.UnlinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+							g.Marks()[edge] = rt.Dashed
+							g.LinkOut(&g.HeadsOut(rt.Dashed)[next], edge, g.Outs())
+							g.LinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+							e1 := g.RenewEdge(top)
+							g.Ins()[e1].Far = second
+							g.Outs()[e1].Far = next
+							g.LinkOut(&g.HeadsOut(rt.Red)[second], e1, g.Outs())
+							g.LinkIn(&g.HeadsIn(rt.Red)[next], e1, g.Ins())
+							g.AddEdge(next, root, rt.Red)
+							g.Degrees()[root].In--
+							g.Degrees()[next].In++
+							fuel--
+							root, second = next, second
+							g.PutTwoRoots(root, second)
+							continue forward1
+						}
+						if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+							break forward1
+						}
+					}
+				}
+				if g.Cancelled() {
+					break forward1
+				}
+			}
+		}
+		// forward2
+		stacksLabel2 := rt.List(g.NodeLabel(second))
+		if stacksLabel2.IsEmpty() {
+			passed := 0
+			for top := g.HeadsOut(rt.Red)[second]; top != 0; top = g.Outs()[top].Next {
+				latest := g.Outs()[top].Far
+				if g.States()[latest] == rt.Red {
+					topLabel := rt.List(g.EdgeLabel(top))
+					if topLabel.IsEmpty() {
+						passed2 := 0
+						for edge := g.HeadsOut(rt.Unmarked)[root]; edge != 0; edge = g.Outs()[edge].Next {
+							next := g.Outs()[edge].Far
+							if g.States()[next] == rt.Grey {
+								g.UnlinkOut(&g.HeadsOut(rt.Red)[second], top, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Red)[latest], top, g.Ins())
+								g.States()[root] = rt.Red
+								g.States()[next] = rt.Red | rt.Root
+								g.UnlinkOut(&g.HeadsOut(rt.Unmarked)[root], edge, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Unmarked)[next], edge, g.Ins())
+								g.Marks()[edge] = rt.Dashed
+								g.LinkOut(&g.HeadsOut(rt.Dashed)[root], edge, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Dashed)[next], edge, g.Ins())
+								e1 := g.RenewEdge(top)
+								g.Ins()[e1].Far = second
+								g.Outs()[e1].Far = next
+								g.LinkOut(&g.HeadsOut(rt.Red)[second], e1, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Red)[next], e1, g.Ins())
+								g.AddEdge(next, latest, rt.Red)
+								g.Degrees()[latest].In--
+								g.Degrees()[next].In++
+								fuel--
+								root, second = next, second
+								g.PutTwoRoots(root, second)
+								continue forward1
+							}
+							if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
+								break forward1
+							}
+						}
+						for edge := g.HeadsIn(rt.Unmarked)[root]; edge != 0; edge = g.Ins()[edge].Next {
+							next := g.Ins()[edge].Far
+							if g.States()[next] == rt.Grey {
+								g.UnlinkOut(&g.HeadsOut(rt.Red)[second], top, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Red)[latest], top, g.Ins())
+								g.States()[root] = rt.Red
+								g.States()[next] = rt.Red | rt.Root
+								g.UnlinkOut(&g.HeadsOut(rt.Unmarked)[next], edge, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+								g.Marks()[edge] = rt.Dashed
+								g.LinkOut(&g.HeadsOut(rt.Dashed)[next], edge, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+								e1 := g.RenewEdge(top)
+								g.Ins()[e1].Far = second
+								g.Outs()[e1].Far = next
+								g.LinkOut(&g.HeadsOut(rt.Red)[second], e1, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Red)[next], e1, g.Ins())
+								g.AddEdge(next, latest, rt.Red)
+								g.Degrees()[latest].In--
+								g.Degrees()[next].In++
+								fuel--
+								root, second = next, second
+								g.PutTwoRoots(root, second)
+								continue forward1
+							}
+							if passed2++; passed2 == rt.PlainEdges && g.IsHub(root) {
+								break forward1
+							}
+						}
+					}
+				}
+				if passed++; passed == rt.PlainEdges && g.IsHub(second) {
+					break forward1
+				}
+			}
+		}
+		// back
+		passed := 0
+		for edge := g.HeadsOut(rt.Dashed)[root]; edge != 0; edge = g.Outs()[edge].Next {
+			parent := g.Outs()[edge].Far
+			if g.States()[parent] == rt.Red {
+				g.States()[root] = rt.Red
+				g.States()[parent] = rt.Red | rt.Root
+				g.UnlinkOut(&g.HeadsOut(rt.Dashed)[root], edge, g.Outs())
+				g.UnlinkIn(&g.HeadsIn(rt.Dashed)[parent], edge, g.Ins())
+				g.Marks()[edge] = rt.Unmarked
+				g.LinkOut(&g.HeadsOut(rt.Unmarked)[root], edge, g.Outs())
+				g.LinkIn(&g.HeadsIn(rt.Unmarked)[parent], edge, g.Ins())
+				fuel--
+				root, second = parent, second
+				g.PutTwoRoots(root, second)
+				continue forward1
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break forward1
+			}
+		}
+		for edge := g.HeadsIn(rt.Dashed)[root]; edge != 0; edge = g.Ins()[edge].Next {
+			parent := g.Ins()[edge].Far
+			if g.States()[parent] == rt.Red {
+				g.States()[root] = rt.Red
+				g.States()[parent] = rt.Red | rt.Root
+				g.UnlinkOut(&g.HeadsOut(rt.Dashed)[parent], edge, g.Outs())
+				g.UnlinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+				g.Marks()[edge] = rt.Unmarked
+				g.LinkOut(&g.HeadsOut(rt.Unmarked)[parent], edge, g.Outs())
+				g.LinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+				fuel--
+				root, second = parent, second
+				g.PutTwoRoots(root, second)
+				continue forward1
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(root) {
+				break forward1
+			}
+		}
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	g.PutFuel(fuel)
+	return 0
+}
+
+// fusedLoopNodes runs this loop from the inner one numbered at, writing only the net
+// change of each round. It gives rt.Done, or the number of one that needs the matchers.
+//
+//	loopNodes!
+func (m mainRules) fusedLoopNodes(at int) int {
+	g := m.graph
+	if !g.HasTwoRoots(rt.Grey|rt.Root, rt.Green|rt.Root) {
+		return at
+	}
+	if !g.Unsearched(rt.GreyNodes) || !g.Fusible(rt.UnmarkedOut|rt.UnmarkedIn|rt.RedOut|rt.RedIn|rt.BlueOut|rt.DashedOut|rt.DashedIn, rt.UnmarkedOut|rt.RedOut|rt.BlueOut|rt.DashedOut) {
+		return at
+	}
+	root := g.RootIn(rt.Grey | rt.Root)
+	second := g.RootIn(rt.Green | rt.Root)
+	fuel := g.FuelAt(at)
+
+	// 0: loopNodes!
+loopNodes:
+	for fuel >= 1 {
+		// skip1
+		passed := 0
+		for top := g.HeadsOut(rt.Red)[second]; top != 0; top = g.Outs()[top].Next {
+			finished := g.Outs()[top].Far
+			if g.States()[finished] == rt.Blue {
+				topLabel := rt.List(g.EdgeLabel(top))
+				if topLabel.IsEmpty() {
+					passed2 := 0
+					for link := g.HeadsOut(rt.Red)[finished]; link != 0; link = g.Outs()[link].Next {
+						below := g.Outs()[link].Far
+						if g.States()[below].Marked() {
+							linkLabel := rt.List(g.EdgeLabel(link))
+							if linkLabel.IsEmpty() {
+								g.UnlinkOut(&g.HeadsOut(rt.Red)[second], top, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Red)[finished], top, g.Ins())
+								g.VacateEdge(top)
+								g.UnlinkOut(&g.HeadsOut(rt.Red)[finished], link, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Red)[below], link, g.Ins())
+								e1 := g.RenewEdge(link)
+								g.Ins()[e1].Far = second
+								g.Outs()[e1].Far = below
+								g.LinkOut(&g.HeadsOut(rt.Red)[second], e1, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Red)[below], e1, g.Ins())
+								g.Degrees()[finished].In--
+								g.Degrees()[finished].Out--
+								fuel--
+								continue loopNodes
+							}
+						}
+						if passed2++; passed2 == rt.PlainEdges && g.IsHub(finished) {
+							break loopNodes
+						}
+					}
+				}
+			}
+			if passed++; passed == rt.PlainEdges && g.IsHub(second) {
+				break loopNodes
+			}
+		}
+		// skip2
+		passed2 := 0
+		for top := g.HeadsOut(rt.Red)[second]; top != 0; top = g.Outs()[top].Next {
+			finished := g.Outs()[top].Far
+			if g.States()[finished] == rt.Blue {
+				topLabel := rt.List(g.EdgeLabel(top))
+				if topLabel.IsEmpty() {
+					g.UnlinkOut(&g.HeadsOut(rt.Red)[second], top, g.Outs())
+					g.UnlinkIn(&g.HeadsIn(rt.Red)[finished], top, g.Ins())
+					g.VacateEdge(top)
+					g.Degrees()[second].Out--
+					g.Degrees()[finished].In--
+					fuel--
+					continue loopNodes
+				}
+			}
+			if passed2++; passed2 == rt.PlainEdges && g.IsHub(second) {
+				break loopNodes
+			}
+		}
+		// init1
+		passed3 := 0
+		for top := g.HeadsOut(rt.Red)[second]; top != 0; top = g.Outs()[top].Next {
+			node := g.Outs()[top].Far
+			if g.States()[node] == rt.Red {
+				topLabel := rt.List(g.EdgeLabel(top))
+				if topLabel.IsEmpty() {
+					passed4 := 0
+					for link := g.HeadsOut(rt.Red)[node]; link != 0; link = g.Outs()[link].Next {
+						below := g.Outs()[link].Far
+						if g.States()[below].Marked() {
+							linkLabel := rt.List(g.EdgeLabel(link))
+							if linkLabel.IsEmpty() {
+								break loopNodes
+							}
+						}
+						if passed4++; passed4 == rt.PlainEdges && g.IsHub(node) {
+							break loopNodes
+						}
+					}
+				}
+			}
+			if passed3++; passed3 == rt.PlainEdges && g.IsHub(second) {
+				break loopNodes
+			}
+		}
+		// init2
+		passed4 := 0
+		for top := g.HeadsOut(rt.Red)[second]; top != 0; top = g.Outs()[top].Next {
+			node := g.Outs()[top].Far
+			if g.States()[node] == rt.Red {
+				topLabel := rt.List(g.EdgeLabel(top))
+				if topLabel.IsEmpty() {
+					break loopNodes
+				}
+			}
+			if passed4++; passed4 == rt.PlainEdges && g.IsHub(second) {
+				break loopNodes
+			}
+		}
+		g.PutTwoRoots(root, second)
+		g.PutFuel(fuel)
+		return rt.Done
+	}
+	if fuel >= 0 {
+		g.PutTwoRoots(root, second)
+		g.PutFuel(fuel)
+		return 0
+	}
+	fuel += rt.Skip
+
+	// 1: sortNodes!
+sortNodes:
+	for fuel >= 2 {
+		// forward
+		if g.HeadsOut(rt.Unmarked)[root] != 0 {
+			break sortNodes
+		}
+		// loop
+		if e1 := g.FirstLoop(root, rt.Unmarked); e1 != 0 {
+			// setFlag
+			g.States()[root] = rt.Unmarked | rt.Root
+			fuel -= 2
+			g.PutFuel(fuel)
+			return 0
+		}
+		// twoCycle
+		passed3 := 0
+		for e1 := g.HeadsIn(rt.Dashed)[root]; e1 != 0; e1 = g.Ins()[e1].Next {
+			parent := g.Ins()[e1].Far
+			if g.States()[parent] == rt.Grey {
+				if g.Cancelled() {
+					break sortNodes
+				}
+				var between rt.Between
+				if e2 := g.FirstBetween(&between, root, parent, rt.UnmarkedOut); e2 != 0 {
+					// setFlag
+					g.States()[root] = rt.Unmarked | rt.Root
+					fuel -= 2
+					g.PutFuel(fuel)
+					return 0
+				}
+			}
+			if passed3++; passed3 == rt.PlainEdges && g.IsHub(root) {
+				break sortNodes
+			}
+		}
+		// backEdge
+		passed4 := 0
+		for e2 := g.HeadsIn(rt.Dashed)[root]; e2 != 0; e2 = g.Ins()[e2].Next {
+			parent := g.Ins()[e2].Far
+			if g.States()[parent] == rt.Grey {
+				passed5 := 0
+				for e1 := g.HeadsOut(rt.Unmarked)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+					ancestor := g.Outs()[e1].Far
+					if g.States()[ancestor] == rt.Grey {
+						if ancestor != parent {
+							// setFlag
+							g.States()[root] = rt.Unmarked | rt.Root
+							fuel -= 2
+							g.PutFuel(fuel)
+							return 0
+						}
+					}
+					if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+						break sortNodes
+					}
+				}
+			}
+			if passed4++; passed4 == rt.PlainEdges && g.IsHub(root) {
+				break sortNodes
+			}
+		}
+		// backPush
+		stacksLabel := rt.List(g.NodeLabel(second))
+		if stacksLabel.IsInt() && stacksLabel.LastInt() == 0 {
+			passed5 := 0
+			for top := g.HeadsOut(rt.Blue)[second]; top != 0; top = g.Outs()[top].Next {
+				latest := g.Outs()[top].Far
+				if g.States()[latest] == rt.Blue {
+					topLabel := rt.List(g.EdgeLabel(top))
+					if topLabel.IsEmpty() {
+						passed6 := 0
+						for edge := g.HeadsIn(rt.Dashed)[root]; edge != 0; edge = g.Ins()[edge].Next {
+							parent := g.Ins()[edge].Far
+							if g.States()[parent] == rt.Grey {
+								g.UnlinkOut(&g.HeadsOut(rt.Blue)[second], top, g.Outs())
+								g.States()[root] = rt.Blue
+								g.States()[parent] = rt.Grey | rt.Root
+								g.UnlinkOut(&g.HeadsOut(rt.Dashed)[parent], edge, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+								g.Marks()[edge] = rt.Unmarked
+								g.LinkOut(&g.HeadsOut(rt.Unmarked)[parent], edge, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+								e1 := g.RenewEdge(top)
+								g.Ins()[e1].Far = second
+								g.Outs()[e1].Far = root
+								g.LinkOut(&g.HeadsOut(rt.Blue)[second], e1, g.Outs())
+								g.AddEdge(root, latest, rt.Blue)
+								g.Degrees()[latest].In--
+								g.Degrees()[root].In++
+								fuel--
+								root, second = parent, second
+								g.PutTwoRoots(root, second)
+								continue sortNodes
+							}
+							if passed6++; passed6 == rt.PlainEdges && g.IsHub(root) {
+								break sortNodes
+							}
+						}
+					}
+				}
+				if passed5++; passed5 == rt.PlainEdges && g.IsHub(second) {
+					break sortNodes
+				}
+			}
+		}
+		// backFirstPush
+		stacksLabel2 := rt.List(g.NodeLabel(second))
+		if stacksLabel2.IsEmpty() {
+			passed5 := 0
+			for edge := g.HeadsIn(rt.Dashed)[root]; edge != 0; edge = g.Ins()[edge].Next {
+				parent := g.Ins()[edge].Far
+				if g.States()[parent] == rt.Grey {
+					newStacks := gp.List(rt.IntList(0))
+					g.States()[root] = rt.Blue
+					g.States()[parent] = rt.Grey | rt.Root
+					g.UnlinkOut(&g.HeadsOut(rt.Dashed)[parent], edge, g.Outs())
+					g.UnlinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+					g.Marks()[edge] = rt.Unmarked
+					g.LinkOut(&g.HeadsOut(rt.Unmarked)[parent], edge, g.Outs())
+					g.LinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+					g.AddEdge(second, root, rt.Blue)
+					g.PutNodeLabel(second, newStacks)
+					fuel--
+					root, second = parent, second
+					g.PutTwoRoots(root, second)
+					continue sortNodes
+				}
+				if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+					break sortNodes
+				}
+			}
+		}
+		// greyPush
+		stacksLabel3 := rt.List(g.NodeLabel(second))
+		if stacksLabel3.IsInt() && stacksLabel3.LastInt() == 0 {
+			passed5 := 0
+			for top := g.HeadsOut(rt.Blue)[second]; top != 0; top = g.Outs()[top].Next {
+				latest := g.Outs()[top].Far
+				if g.States()[latest] == rt.Blue {
+					topLabel := rt.List(g.EdgeLabel(top))
+					if topLabel.IsEmpty() {
+						break sortNodes
+					}
+				}
+				if passed5++; passed5 == rt.PlainEdges && g.IsHub(second) {
+					break sortNodes
+				}
+			}
+		}
+		// greyFirstPush
+		stacksLabel4 := rt.List(g.NodeLabel(second))
+		if stacksLabel4.IsEmpty() {
+			break sortNodes
+		}
+		goto loopNodes
+	}
+	if fuel >= 0 {
+		g.PutFuel(fuel)
+		return 1
+	}
+	fuel += rt.Skip
+
+	// 2: sortNodes!
+sortNodes2:
+	for fuel >= 2 {
+		// forward
+		if g.HeadsOut(rt.Unmarked)[root] != 0 {
+			break sortNodes2
+		}
+		// loop
+		if e1 := g.FirstLoop(root, rt.Unmarked); e1 != 0 {
+			// setFlag
+			g.States()[root] = rt.Unmarked | rt.Root
+			fuel -= 2
+			g.PutFuel(fuel)
+			return 0
+		}
+		// twoCycle
+		passed3 := 0
+		for e1 := g.HeadsIn(rt.Dashed)[root]; e1 != 0; e1 = g.Ins()[e1].Next {
+			parent := g.Ins()[e1].Far
+			if g.States()[parent] == rt.Grey {
+				if g.Cancelled() {
+					break sortNodes2
+				}
+				var between rt.Between
+				if e2 := g.FirstBetween(&between, root, parent, rt.UnmarkedOut); e2 != 0 {
+					// setFlag
+					g.States()[root] = rt.Unmarked | rt.Root
+					fuel -= 2
+					g.PutFuel(fuel)
+					return 0
+				}
+			}
+			if passed3++; passed3 == rt.PlainEdges && g.IsHub(root) {
+				break sortNodes2
+			}
+		}
+		// backEdge
+		passed4 := 0
+		for e2 := g.HeadsIn(rt.Dashed)[root]; e2 != 0; e2 = g.Ins()[e2].Next {
+			parent := g.Ins()[e2].Far
+			if g.States()[parent] == rt.Grey {
+				passed5 := 0
+				for e1 := g.HeadsOut(rt.Unmarked)[root]; e1 != 0; e1 = g.Outs()[e1].Next {
+					ancestor := g.Outs()[e1].Far
+					if g.States()[ancestor] == rt.Grey {
+						if ancestor != parent {
+							// setFlag
+							g.States()[root] = rt.Unmarked | rt.Root
+							fuel -= 2
+							g.PutFuel(fuel)
+							return 0
+						}
+					}
+					if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+						break sortNodes2
+					}
+				}
+			}
+			if passed4++; passed4 == rt.PlainEdges && g.IsHub(root) {
+				break sortNodes2
+			}
+		}
+		// backPush
+		stacksLabel := rt.List(g.NodeLabel(second))
+		if stacksLabel.IsInt() && stacksLabel.LastInt() == 0 {
+			passed5 := 0
+			for top := g.HeadsOut(rt.Blue)[second]; top != 0; top = g.Outs()[top].Next {
+				latest := g.Outs()[top].Far
+				if g.States()[latest] == rt.Blue {
+					topLabel := rt.List(g.EdgeLabel(top))
+					if topLabel.IsEmpty() {
+						passed6 := 0
+						for edge := g.HeadsIn(rt.Dashed)[root]; edge != 0; edge = g.Ins()[edge].Next {
+							parent := g.Ins()[edge].Far
+							if g.States()[parent] == rt.Grey {
+								g.UnlinkOut(&g.HeadsOut(rt.Blue)[second], top, g.Outs())
+								g.States()[root] = rt.Blue
+								g.States()[parent] = rt.Grey | rt.Root
+								g.UnlinkOut(&g.HeadsOut(rt.Dashed)[parent], edge, g.Outs())
+								g.UnlinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+								g.Marks()[edge] = rt.Unmarked
+								g.LinkOut(&g.HeadsOut(rt.Unmarked)[parent], edge, g.Outs())
+								g.LinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+								e1 := g.RenewEdge(top)
+								g.Ins()[e1].Far = second
+								g.Outs()[e1].Far = root
+								g.LinkOut(&g.HeadsOut(rt.Blue)[second], e1, g.Outs())
+								g.AddEdge(root, latest, rt.Blue)
+								g.Degrees()[latest].In--
+								g.Degrees()[root].In++
+								fuel--
+								root, second = parent, second
+								g.PutTwoRoots(root, second)
+								continue sortNodes2
+							}
+							if passed6++; passed6 == rt.PlainEdges && g.IsHub(root) {
+								break sortNodes2
+							}
+						}
+					}
+				}
+				if passed5++; passed5 == rt.PlainEdges && g.IsHub(second) {
+					break sortNodes2
+				}
+			}
+		}
+		// backFirstPush
+		stacksLabel2 := rt.List(g.NodeLabel(second))
+		if stacksLabel2.IsEmpty() {
+			passed5 := 0
+			for edge := g.HeadsIn(rt.Dashed)[root]; edge != 0; edge = g.Ins()[edge].Next {
+				parent := g.Ins()[edge].Far
+				if g.States()[parent] == rt.Grey {
+					newStacks := gp.List(rt.IntList(0))
+					g.States()[root] = rt.Blue
+					g.States()[parent] = rt.Grey | rt.Root
+					g.UnlinkOut(&g.HeadsOut(rt.Dashed)[parent], edge, g.Outs())
+					g.UnlinkIn(&g.HeadsIn(rt.Dashed)[root], edge, g.Ins())
+					g.Marks()[edge] = rt.Unmarked
+					g.LinkOut(&g.HeadsOut(rt.Unmarked)[parent], edge, g.Outs())
+					g.LinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
+					g.AddEdge(second, root, rt.Blue)
+					g.PutNodeLabel(second, newStacks)
+					fuel--
+					root, second = parent, second
+					g.PutTwoRoots(root, second)
+					continue sortNodes2
+				}
+				if passed5++; passed5 == rt.PlainEdges && g.IsHub(root) {
+					break sortNodes2
+				}
+			}
+		}
+		// greyPush
+		stacksLabel3 := rt.List(g.NodeLabel(second))
+		if stacksLabel3.IsInt() && stacksLabel3.LastInt() == 0 {
+			passed5 := 0
+			for top := g.HeadsOut(rt.Blue)[second]; top != 0; top = g.Outs()[top].Next {
+				latest := g.Outs()[top].Far
+				if g.States()[latest] == rt.Blue {
+					topLabel := rt.List(g.EdgeLabel(top))
+					if topLabel.IsEmpty() {
+						break sortNodes2
+					}
+				}
+				if passed5++; passed5 == rt.PlainEdges && g.IsHub(second) {
+					break sortNodes2
+				}
+			}
+		}
+		// greyFirstPush
+		stacksLabel4 := rt.List(g.NodeLabel(second))
+		if stacksLabel4.IsEmpty() {
+			break sortNodes2
+		}
+		goto loopNodes
+	}
+	g.PutFuel(fuel)
+	return 2
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

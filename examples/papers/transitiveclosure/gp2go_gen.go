@@ -20,28 +20,31 @@ func Main[L any](g *gp.Graph[L]) error {
 // MainContext is [Main] with options. If ctx ends first, it returns ctx's error.
 func MainContext[L any](ctx context.Context, g *gp.Graph[L], options ...gp.Option) error {
 	graph := (*rt.Sealed[L])(g).Open()
-	return rt.Run(ctx, graph, &mainProgram, options, mainRules{&graph.Topology}.main)
+	return rt.Run(ctx, graph, &mainProgram, options, (&mainRules{
+		graph:         &graph.Topology,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
 }
 
 // mainProgram says what a run must prepare.
 var mainProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, Rewires: true, ScansAll: true, Places: []rt.Place{rt.DegreePlace, rt.EdgePlace, rt.EdgePlace}},
 	},
 }
 
 // mainRules has a method for each procedure and rule of Main.
 type mainRules struct {
-	graph *rt.Topology
+	graph         *rt.Topology
+	edgesByTarget rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
 //	main = link!
-func (m mainRules) main() bool {
-	for m.link() {
-	}
+func (m *mainRules) main() bool {
+	m.link()
 	return true
 }
 
@@ -56,42 +59,38 @@ func (m mainRules) main() bool {
 //	     (e1, from, via, e1Label) (e2, via, to, e2Label) (e3, from, to, empty) ]
 //	interface = {from, via, to}
 //	where not edge(from, to)
-func (m mainRules) link() bool {
+func (m *mainRules) link() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.linkFromFrom(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.linkFromE1(seed.Edge()) {
-				return true
-			}
-		case 2:
-			if m.linkFromE2(seed.Edge()) {
-				return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.linkFromFrom(seed.Node())
+			case 1:
+				for m.linkFromE1(seed.Edge()) {
+				}
+			case 2:
+				for m.linkFromE2(seed.Edge()) {
+				}
 			}
 		}
 	}
-	return false
 }
 
 // linkFromFrom is link with a seed at from.
-func (m mainRules) linkFromFrom(from rt.Node) bool {
+func (m *mainRules) linkFromFrom(from rt.Node) bool {
 	g := m.graph
 	if g.State(from) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(0, from, rt.UnmarkedOut)
-	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+	for e1 := g.FirstOut(from, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
 		via := g.Target(e1)
 		if g.State(via) != rt.Unmarked {
 			continue
 		}
-		scan2 := g.Scan(1, via, rt.UnmarkedOut)
-		for e2 := g.FirstOut(via, rt.Unmarked); e2 != 0; e2 = scan2.Pass(e2, g.NextOut(e2)) {
+		for e2, next := g.FirstOut(via, rt.Unmarked), rt.Edge(0); e2 != 0; e2 = next {
+			next = g.NextOut(e2)
 			to := g.Target(e2)
 			if g.State(to) != rt.Unmarked {
 				continue
@@ -99,17 +98,23 @@ func (m mainRules) linkFromFrom(from rt.Node) bool {
 			if to == from {
 				continue
 			}
-			if g.Joined(from, to) {
+			if m.edgesByTarget.Joined(from, to) {
 				continue
 			}
-			return m.linkMatched(from, via, to, e1, e2)
+			g.Step()
+			e3 := g.AddEdge(from, to, rt.Unmarked)
+			if g.Watching() {
+				g.Worklist(0).AddEdge(1, e3)
+				g.Worklist(0).AddEdge(2, e3)
+			}
+			next = e2
 		}
 	}
 	return false
 }
 
 // linkFromE1 is link with a seed at e1.
-func (m mainRules) linkFromE1(e1 rt.Edge) bool {
+func (m *mainRules) linkFromE1(e1 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e1) != rt.Unmarked {
 		return false
@@ -134,16 +139,22 @@ func (m mainRules) linkFromE1(e1 rt.Edge) bool {
 		if to == from {
 			continue
 		}
-		if g.Joined(from, to) {
+		if m.edgesByTarget.Joined(from, to) {
 			continue
 		}
-		return m.linkMatched(from, via, to, e1, e2)
+		g.Step()
+		e3 := g.AddEdge(from, to, rt.Unmarked)
+		if g.Watching() {
+			g.Worklist(0).AddEdge(1, e3)
+			g.Worklist(0).AddEdge(2, e3)
+		}
+		return true
 	}
 	return false
 }
 
 // linkFromE2 is link with a seed at e2.
-func (m mainRules) linkFromE2(e2 rt.Edge) bool {
+func (m *mainRules) linkFromE2(e2 rt.Edge) bool {
 	g := m.graph
 	if g.EdgeMark(e2) != rt.Unmarked {
 		return false
@@ -168,24 +179,18 @@ func (m mainRules) linkFromE2(e2 rt.Edge) bool {
 		if from == to {
 			continue
 		}
-		if g.Joined(from, to) {
+		if m.edgesByTarget.Joined(from, to) {
 			continue
 		}
-		return m.linkMatched(from, via, to, e1, e2)
+		g.Step()
+		e3 := g.AddEdge(from, to, rt.Unmarked)
+		if g.Watching() {
+			g.Worklist(0).AddEdge(1, e3)
+			g.Worklist(0).AddEdge(2, e3)
+		}
+		return true
 	}
 	return false
-}
-
-// linkMatched is the rest of link, once it has a match.
-func (m mainRules) linkMatched(from rt.Node, via rt.Node, to rt.Node, e1 rt.Edge, e2 rt.Edge) bool {
-	g := m.graph
-	g.Step()
-	e3 := g.AddEdge(from, to, rt.Unmarked)
-	if g.Watching() {
-		g.Worklist(0).AddEdge(1, e3)
-		g.Worklist(0).AddEdge(2, e3)
-	}
-	return true
 }
 
 // If this does not compile, the generator was newer than the gp2go in go.mod.

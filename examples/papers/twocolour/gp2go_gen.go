@@ -125,7 +125,7 @@ func (m mainRules) start() bool {
 //	interface = {here, next}
 func (m mainRules) colourBlue() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -135,7 +135,7 @@ func (m mainRules) colourBlue() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -156,7 +156,7 @@ func (m mainRules) colourBlue() bool {
 //	interface = {here, next}
 func (m mainRules) colourRed() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -166,7 +166,7 @@ func (m mainRules) colourRed() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -186,7 +186,7 @@ func (m mainRules) colourRed() bool {
 //	interface = {here, other}
 func (m mainRules) adjacentBlues() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -196,7 +196,7 @@ func (m mainRules) adjacentBlues() bool {
 			if g.State(other) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetState(here, rt.Unmarked|rt.Root)
 			return true
@@ -215,7 +215,7 @@ func (m mainRules) adjacentBlues() bool {
 //	interface = {here, other}
 func (m mainRules) adjacentReds() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -225,7 +225,7 @@ func (m mainRules) adjacentReds() bool {
 			if g.State(other) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetState(here, rt.Unmarked|rt.Root)
 			return true
@@ -245,7 +245,7 @@ func (m mainRules) adjacentReds() bool {
 //	interface = {parent, here}
 func (m mainRules) backBlue() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -255,7 +255,7 @@ func (m mainRules) backBlue() bool {
 			if g.State(parent) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, parent, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Unmarked)
@@ -276,7 +276,7 @@ func (m mainRules) backBlue() bool {
 //	interface = {parent, here}
 func (m mainRules) backRed() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -286,7 +286,7 @@ func (m mainRules) backRed() bool {
 			if g.State(parent) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, parent, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Unmarked)

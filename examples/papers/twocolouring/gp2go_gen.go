@@ -163,7 +163,7 @@ func (m mainRules) nextEdge() bool {
 //	interface = {here, next}
 func (m mainRules) colourRed() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -173,7 +173,7 @@ func (m mainRules) colourRed() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -194,7 +194,7 @@ func (m mainRules) colourRed() bool {
 //	interface = {here, next}
 func (m mainRules) colourBlue() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -204,7 +204,7 @@ func (m mainRules) colourBlue() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -226,7 +226,7 @@ func (m mainRules) colourBlue() bool {
 //	interface = {here, other}
 func (m mainRules) blueRed() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -236,7 +236,7 @@ func (m mainRules) blueRed() bool {
 			if g.State(other) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -257,7 +257,7 @@ func (m mainRules) blueRed() bool {
 //	interface = {here, other}
 func (m mainRules) redBlue() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -267,7 +267,7 @@ func (m mainRules) redBlue() bool {
 			if g.State(other) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true

@@ -174,7 +174,7 @@ func (m mainRules) nextEdge() bool {
 //	interface = {here, next}
 func (m mainRules) colourRed() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -184,7 +184,7 @@ func (m mainRules) colourRed() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.MoveRoot(here, rt.Blue, next, rt.Red|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -205,7 +205,7 @@ func (m mainRules) colourRed() bool {
 //	interface = {here, next}
 func (m mainRules) colourBlue() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -215,7 +215,7 @@ func (m mainRules) colourBlue() bool {
 			if g.State(next) != rt.Grey {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.MoveRoot(here, rt.Red, next, rt.Blue|rt.Root)
 			g.SetEdgeMark(edge, rt.Dashed)
@@ -237,7 +237,7 @@ func (m mainRules) colourBlue() bool {
 //	interface = {here, other}
 func (m mainRules) blueRed() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Blue) {
 		if g.State(here) != rt.Blue|rt.Root {
 			continue
 		}
@@ -247,7 +247,7 @@ func (m mainRules) blueRed() bool {
 			if g.State(other) != rt.Red {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Blue, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true
@@ -268,7 +268,7 @@ func (m mainRules) blueRed() bool {
 //	interface = {here, other}
 func (m mainRules) redBlue() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Red) {
 		if g.State(here) != rt.Red|rt.Root {
 			continue
 		}
@@ -278,7 +278,7 @@ func (m mainRules) redBlue() bool {
 			if g.State(other) != rt.Blue {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Red, i)
 			g.Step()
 			g.SetEdgeMark(edge, rt.Blue)
 			return true

@@ -83,7 +83,7 @@ func (m mainRules) colouring() bool {
 //	interface = {here}
 func (m mainRules) start() bool {
 	g := m.graph
-	for _, here := range g.Roots() {
+	for _, here := range g.RootsOf(rt.Unmarked) {
 		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -111,7 +111,7 @@ func (m mainRules) start() bool {
 //	interface = {here, next}
 func (m mainRules) colour() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Unmarked) {
 		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -134,7 +134,7 @@ func (m mainRules) colour() bool {
 				continue
 			}
 			b := nextLabel.At(0)
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			newNext := gp.List(g.NewList().Atom(b).Int(g.Sub(1, bit, "colour")).List())
 			g.Step()
 			g.MoveRoot(here, rt.Unmarked, next, rt.Unmarked|rt.Root)
@@ -156,7 +156,7 @@ func (m mainRules) colour() bool {
 //	interface = {here, other}
 func (m mainRules) illegal() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Unmarked) {
 		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -184,7 +184,7 @@ func (m mainRules) illegal() bool {
 			if bit != otherLabel.LastInt() {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			return true
 		}
@@ -202,11 +202,11 @@ func (m mainRules) illegal() bool {
 //	interface = {here}
 func (m mainRules) stop() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Unmarked) {
 		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
-		g.FoundRoot(i)
+		g.FoundRootOf(rt.Unmarked, i)
 		g.Step()
 		g.SetState(here, rt.Grey|rt.Root)
 		return true
@@ -224,7 +224,7 @@ func (m mainRules) stop() bool {
 //	interface = {parent, here}
 func (m mainRules) back() bool {
 	g := m.graph
-	for i, here := range g.Roots() {
+	for i, here := range g.RootsOf(rt.Unmarked) {
 		if g.State(here) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -234,7 +234,7 @@ func (m mainRules) back() bool {
 			if g.State(parent) != rt.Unmarked {
 				continue
 			}
-			g.FoundRoot(i)
+			g.FoundRootOf(rt.Unmarked, i)
 			g.Step()
 			g.MoveRoot(here, rt.Unmarked, parent, rt.Unmarked|rt.Root)
 			g.SetEdgeMark(edge, rt.Unmarked)
@@ -254,7 +254,7 @@ func (m mainRules) back() bool {
 //	interface = {n1}
 func (m mainRules) unmarked() bool {
 	g := m.graph
-	for _, n1 := range g.Roots() {
+	for _, n1 := range g.RootsOf(rt.Unmarked) {
 		if g.State(n1) != rt.Unmarked|rt.Root {
 			continue
 		}

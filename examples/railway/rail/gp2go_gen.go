@@ -8454,7 +8454,7 @@ var repairProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.NodeLost, rt.OutLost}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained, rt.NodeLost, rt.OutLost}},
 	},
 }
 
@@ -8474,6 +8474,7 @@ func (m *repairRules) main() bool {
 	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Sensor), rt.Hash(Segment), rt.Hash(Route), rt.Hash(Switch))
 	for m.shortenSet() {
 	}
+	g.Worklist(0).End()
 	return true
 }
 
@@ -8482,6 +8483,29 @@ func (m *repairRules) main() bool {
 //	{shorten, lengthen, require, enter, monitor}
 func (m *repairRules) shortenSet() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Kind {
+		case Sensor:
+			if m.shortenFromSensor(node) {
+				return true
+			}
+		case Segment:
+			if m.lengthenFromSegment(node) {
+				return true
+			}
+		case Route:
+			if m.requireFromRoute(node) {
+				return true
+			}
+			if m.enterFromFirst(node) {
+				return true
+			}
+		case Switch:
+			if m.monitorFromSw(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

@@ -1,6 +1,7 @@
 package analyse
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/gp2go/gp2go/gp/ir"
@@ -82,8 +83,9 @@ func (r *Rule) noteExpr(in *Inputs, e *ir.Expr) {
 		inner := r.Nested[e.Nested]
 		in.Nodes, in.Edges, in.Vars = appendOuter(in.Nodes, e.Nested.Nodes), appendOuter(in.Edges, e.Nested.Edges), appendOuter(in.Vars, e.Nested.Vars)
 		in.Params, in.Calls, in.ReadsEdges, in.impure = append(in.Params, inner.Reads.Params...), in.Calls || inner.CallsUser, true, true
-	case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr, ir.ConstExpr, ir.KindExpr, ir.MovedExpr,
-		ir.RandomExpr, ir.BoundExpr:
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+		in.impure = true
+	case ir.IntExpr, ir.StringExpr, ir.ConcatExpr, ir.ConstExpr, ir.KindExpr, ir.MovedExpr, ir.RandomExpr, ir.BoundExpr:
 	}
 }
 
@@ -105,9 +107,42 @@ func raises(e *ir.Expr) bool {
 		can := false
 		e.Nested.Rule.Where.WalkExprs(func(e *ir.Expr) { can = can || raises(e) })
 		return can
-	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr, ir.DivExpr:
+	case ir.DivExpr:
+		divisor := e.Args[1]
+		return divisor.Kind != ir.IntExpr || divisor.Int <= 0
+	case ir.NegExpr, ir.AddExpr, ir.SubExpr, ir.MulExpr:
+		return magnitude(e, 0) >= anyMagnitude
 	}
 	return true
+}
+
+const anyMagnitude = 64
+
+// magnitude bounds the bits in the absolute value of an integer expression, which
+// lies at some depth within another.
+func magnitude(e *ir.Expr, depth int) int {
+	const ofDegree, ofLength, deepest = 32, 56, 8
+	if depth > deepest {
+		return anyMagnitude
+	}
+	arg := func(i int) int { return magnitude(e.Args[i], depth+1) }
+	// Any other may have any value.
+	//exhaustive:ignore
+	switch e.Kind {
+	case ir.IntExpr:
+		return bits.Len64(uint64(max(e.Int, -e.Int)))
+	case ir.IndegExpr, ir.OutdegExpr:
+		return ofDegree
+	case ir.LengthExpr:
+		return ofLength
+	case ir.NegExpr, ir.DivExpr:
+		return arg(0)
+	case ir.AddExpr, ir.SubExpr:
+		return max(arg(0), arg(1)) + 1
+	case ir.MulExpr:
+		return arg(0) + arg(1)
+	}
+	return anyMagnitude
 }
 
 // CanRaise reports whether evaluating the list can end in a run-time error.

@@ -20,6 +20,7 @@ type Effect struct {
 	Old, New    Marks // its possible states or marks; empty where it does not exist
 	Remarked    bool  // it is added or deleted, or its state or mark may change
 	Relabelled  bool
+	Trend       Trend // how, if so
 	// Its list before and after, where it exists.
 	OldLabel, NewLabel []*ir.Expr
 }
@@ -36,6 +37,9 @@ type EdgeEffect struct {
 	Source, Target int // among the effects' nodes
 	Bidirectional  bool
 }
+
+// Spends reports whether the item can no longer stand at its own place in the pattern.
+func (e Effect) Spends() bool { return !e.New.Meets(e.Old) }
 
 func (e Effect) changes() bool { return e.Remarked || e.Relabelled }
 
@@ -56,7 +60,7 @@ func (e Effects) Inverse() Effects {
 
 func (e *Effect) invert() {
 	e.Left, e.Right, e.Old, e.New = e.Right, e.Left, e.New, e.Old
-	e.OldLabel, e.NewLabel = e.NewLabel, e.OldLabel
+	e.OldLabel, e.NewLabel, e.Trend = e.NewLabel, e.OldLabel, e.Trend.reversed()
 }
 
 func (e *Effect) noteLabels(r *ir.Rule, item func(int) Item) {

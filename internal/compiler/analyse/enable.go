@@ -60,9 +60,9 @@ func (r *Rule) Triggers(effects Effects, prefer func(node int) bool) []Trigger {
 
 // enters reports whether the item may now have one of the wanted marks where
 // it had none before, or have a new label that matters.
-func (e Effect) enters(wanted Marks, readsLabel bool) bool {
+func (e Effect) enters(wanted Marks, helps Trend) bool {
 	return e.New.Meets(wanted) &&
-		(e.Old == 0 || e.Remarked && !e.Old.Within(wanted) || e.Relabelled && readsLabel)
+		(e.Old == 0 || e.Remarked && !e.Old.Within(wanted) || e.Trend&helps != 0)
 }
 
 // differ reports whether two lists, of any rules, are different literals.
@@ -80,16 +80,23 @@ func (r *Rule) nodeEnables(n NodeEffect, place int) bool {
 	}
 	wanted := States(r.Left.Nodes[place])
 	in, out := r.Reads.Nodes[place].InDegree, r.Reads.Nodes[place].OutDegree
-	return n.enters(wanted, r.ReadsLabel(NodeItem(place))) ||
+	return n.enters(wanted, r.helpedBy(NodeItem(place))) ||
 		n.New.Meets(wanted) && (in && n.InChanges || out && n.OutChanges)
 }
 
 func (r *Rule) edgeEnables(effects Effects, e EdgeEffect, place int) bool {
 	want := r.Left.Edges[place]
-	return e.enters(EdgeMarks(want.Mark), r.ReadsLabel(EdgeItem(place))) && !differ(e.NewLabel, want.Label) &&
+	return e.enters(EdgeMarks(want.Mark), r.helpedBy(EdgeItem(place))) && !differ(e.NewLabel, want.Label) &&
 		slices.ContainsFunc(e.orientations(want.Bidirectional), func(ends [2]int) bool {
-			return r.fits(effects, ends, want.Source, want.Target)
+			return r.fits(effects, ends, want.Source, want.Target) &&
+				!r.followsNewEdge(effects.Nodes[ends[0]], want.Source, place) && !r.followsNewEdge(effects.Nodes[ends[1]], want.Target, place)
 		})
+}
+
+// followsNewEdge reports whether a match with n at a node of the pattern has a new edge
+// before the one at place. Then the first such edge is trigger enough.
+func (r *Rule) followsNewEdge(n NodeEffect, node, place int) bool {
+	return n.Old == 0 && slices.ContainsFunc(r.Left.Edges[:place], func(e ir.Edge) bool { return e.Source == node || e.Target == node })
 }
 
 func (e EdgeEffect) orientations(either bool) [][2]int {

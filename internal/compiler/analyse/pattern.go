@@ -62,6 +62,7 @@ type Rule struct {
 	around   *Rule
 	varsAt   map[Item][]int
 	degrees  []int
+	helps    []Trend // by variable: how it may change for the condition to come to hold
 	kinds    map[Item][]*ir.Cond
 	keyParts [][]KeyPart
 	ways     []way

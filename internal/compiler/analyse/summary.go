@@ -67,6 +67,7 @@ type Writes struct {
 
 func (r *Rule) summarise() {
 	r.Effects = effectsOf(r.Rule)
+	r.noteTrends()
 	r.noteReads()
 	r.noteWrites()
 	for pattern := range r.Patterns() {

@@ -30,15 +30,21 @@ func (f fusing) commit(c *fuse.Commit) []stmt {
 	if c.Steps > 0 {
 		all = append(all, increase(f.fuel.expr(), -c.Steps))
 	}
-	root, rootChanged := c.Root, c.Root != f.fused.Root && (c.Root != nil || f.header.Rooted)
-	if !c.Fits {
-		return slices.Concat(all, f.putBack(root, rootChanged, trailChanged), f.stopAt(c.To))
+	var roots []expr
+	for _, root := range []*fuse.Var{c.Root, c.Second} {
+		if root != nil {
+			roots = append(roots, f.held[root])
+		}
 	}
-	if root != nil && rootChanged {
-		all, root = append(all, assign(f.root, f.held[root])), f.fused.Root
+	rootChanged := f.fused.ChangesRoots(c, f.header)
+	if !c.Fits {
+		return slices.Concat(all, f.putBack(roots, rootChanged, trailChanged), f.stopAt(c.To))
+	}
+	if roots != nil && rootChanged {
+		all, roots = append(all, assignAll("=", []*local{f.root, f.second}[:len(roots)], roots...)), f.rootsAt(c.To)
 	}
 	if c.To.Panics {
-		all = append(all, f.putBack(root, rootChanged, trailChanged)...)
+		all = append(all, f.putBack(roots, rootChanged, trailChanged)...)
 	}
 	return append(all, f.goTo(c.To))
 }

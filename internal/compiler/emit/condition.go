@@ -27,11 +27,7 @@ func (s *ruleScope) condition(c *ir.Cond) expr {
 	case ir.TypeCond:
 		return s.hasType(s.variable(c.Var), c.Type)
 	case ir.EdgeCond:
-		source, target := s.nodes[c.Source].item, s.nodes[c.Target].item
-		if !c.Labelled {
-			return s.call("Joined", source, target)
-		}
-		return rt("JoinedBy").call(s.graph.expr(), source, target, buckets(plan.EdgeTestBuckets(c)), s.build("NewList", c.Left))
+		return s.edgeTest(c)
 	case ir.EqualCond:
 		return s.sameLists(c.Left, c.Right)
 	case ir.NotEqualCond:
@@ -50,6 +46,20 @@ func (s *ruleScope) condition(c *ir.Cond) expr {
 		return binary(s.edges[c.Source].item, token.LSS, s.edges[c.Target].item)
 	}
 	panic(noCodeFor(c.Kind))
+}
+
+func (s *ruleScope) edgeTest(c *ir.Cond) expr {
+	source, target, set := s.nodes[c.Source].item, s.nodes[c.Target].item, buckets(plan.EdgeTestBuckets(c))
+	test := s.call("Joined", source, target)
+	if c.Labelled {
+		test = rt("JoinedBy").call(s.graph.expr(), source, target, set, s.build("NewList", c.Left))
+	} else if s.rule.JoinsHubs() {
+		return s.field(s.fields.joins).method("Joined", source, target)
+	}
+	if s.observed {
+		return binary(s.call("Testing", source, target, set), token.LAND, test)
+	}
+	return test
 }
 
 func (s *ruleScope) sameLists(left, right []*ir.Expr) expr {

@@ -217,6 +217,9 @@ func (c control) loop(cmd *ir.Command) []stmt {
 }
 
 func (c control) rounds(cmd *ir.Command) []stmt {
+	if m := c.Scopes[cmd].Drains; m != nil {
+		return block(do(c.callOwn(c.called.Rules[m.ID])))
+	}
 	fused := c.Nests[cmd]
 	if c.observed {
 		fused = nil

@@ -52,7 +52,7 @@ type fusing struct {
 	labels     []*local // by header
 	held       map[*fuse.Var]expr
 
-	root, fuel, trail, depth *local
+	root, second, fuel, trail, depth *local
 }
 
 func (m *machine) writeFused(name string, loop *ir.Command) {
@@ -69,7 +69,12 @@ func (m *machine) writeFused(name string, loop *ir.Command) {
 		f.trail, f.depth = locals.local("trail", ""), locals.local("depth", "")
 		setup = append(setup, define(f.trail, m.call("Trail", mark(fused.TrailMark))), define(f.depth, m.call("TrailDepth")))
 	}
-	setup = append(setup, define(f.root, m.call("AnyRoot")))
+	if pair := fused.Pair; pair != nil {
+		f.second = f.hold(pair.Second, false)
+		setup = append(setup, define(f.root, m.call("RootIn", state(pair.Marks[0], true))), define(f.second, m.call("RootIn", state(pair.Marks[1], true))))
+	} else {
+		setup = append(setup, define(f.root, m.call("AnyRoot")))
+	}
 	if fused.BareRoot {
 		setup = append(setup, do(m.call("UnflagRoot")), stmt{expr: over(jen.Defer().Add(m.call("FlagRoot").code), m.call("FlagRoot"))})
 	}
@@ -101,6 +106,8 @@ func (f fusing) fits(h *fuse.Header) []expr {
 	switch {
 	case !f.fused.NeedsRoots:
 		return nil
+	case f.fused.Pair != nil:
+		return []expr{f.call("HasTwoRoots", state(f.fused.Pair.Marks[0], true), state(f.fused.Pair.Marks[1], true))}
 	case !h.Rooted:
 		return []expr{equal(f.call("NumRoots"), number(0))}
 	case h.AnyRoot:
@@ -155,28 +162,31 @@ func (f fusing) unfit(tests []expr) expr {
 
 // rounds gives the code from the header's label on.
 func (f fusing) rounds() []stmt {
-	var root *fuse.Var
-	if f.header.Rooted {
-		root = f.fused.Root
-	}
 	all := block(while(binary(f.fuel.expr(), token.GEQ, number(f.header.MaxSteps)), f.nest().ops(f.header.Ops)))
 	all = slices.Insert(all, 0, stmt{kind: labelStmt, defines: f.labels[f.header.Index]})
-	stop := append(f.putBack(root, false, false), f.stopAt(f.header)...)
+	stop := append(f.putBack(f.rootsAt(f.header), false, false), f.stopAt(f.header)...)
 	if f.header.Index == len(f.fused.Headers)-1 {
 		return append(all, stop...)
 	}
 	return append(all, when(binary(f.fuel.expr(), token.GEQ, number(0)), stop...), store(f.fuel.expr(), token.ADD_ASSIGN, rt("Skip")))
 }
 
+// rootsAt gives the variables that hold the roots at a header.
+func (f fusing) rootsAt(h *fuse.Header) []expr {
+	switch {
+	case f.second != nil:
+		return []expr{f.root.expr(), f.second.expr()}
+	case h.Rooted:
+		return []expr{f.root.expr()}
+	}
+	return nil
+}
+
 // putBack brings the graph's root and trail up to date. At a header that may
 // panic they are, unless they have just changed.
-func (f fusing) putBack(root *fuse.Var, rootChanged, trailChanged bool) (all []stmt) {
-	switch {
-	case !f.fused.MovesRoots || f.header.Panics && !rootChanged:
-	case root == nil:
-		all = f.calls("PutNoRoots")
-	default:
-		all = f.calls("PutOnlyRoot", f.held[root])
+func (f fusing) putBack(roots []expr, rootChanged, trailChanged bool) (all []stmt) {
+	if f.fused.MovesRoots && (rootChanged || !f.header.Panics) {
+		all = f.calls([...]string{"PutNoRoots", "PutOnlyRoot", "PutTwoRoots"}[len(roots)], roots...)
 	}
 	if f.fused.HasTrail && (trailChanged || !f.header.Panics) {
 		all = append(all, f.calls("PutTrailDepth", f.depth.expr())...)

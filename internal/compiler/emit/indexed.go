@@ -64,8 +64,18 @@ func (s matcher) scanJoining(step plan.Step, rest plan.Search, matched func() []
 	}
 	links, far := s.locals.local("links", ""), s.locals.local("far", "")
 	body := then(block(when(not(equal(linkedEnd(links, edge), far.expr())), continues)), s.report("Candidate"), s.steps(rest, continues, matched))
+	places, side := []*local{edge, links, far}, list[0].Direction
+	joining := index.method("Joining", one, other, mark(list[0].Mark))
+	if side == plan.In {
+		joining = index.method("Joining", other, one, mark(list[0].Mark))
+	}
+	if !step.Near {
+		return block(assignAll(":=", places, joining), s.followLinks(edge, links, body))
+	}
+	first, _ := s.walk(edge.expr(), one, step.Buckets)
 	return block(
-		assignAll(":=", []*local{edge, links, far}, index.method("Joining", one, other, mark(list[0].Mark))),
+		assignAll(":=", places, first, s.linksOf(side), other),
+		when(binary(s.degreeOf(one, side), token.GTR, rt("FewEdges")), assignAll("=", places, joining)),
 		s.followLinks(edge, links, body))
 }
 

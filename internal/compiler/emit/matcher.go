@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"go/token"
 	"path/filepath"
 	"strings"
 
@@ -55,6 +56,9 @@ func (m *machine) writeMatcher(r *plan.Matcher) {
 	doc := name + " applies the rule if it has a match."
 	if !r.Applied || !r.Effects.Changes() {
 		doc = name + " reports whether the rule has a match."
+	}
+	if r.Seeded() && r.Worklist.Draining != nil {
+		doc = name + " applies the rule for as long as it has a match."
 	}
 	if m.IR.Query {
 		doc = name + " finds every match."
@@ -121,7 +125,7 @@ func (s matcher) steps(steps plan.Search, fail stmt, matched func() []stmt) []st
 	case plan.ScanRoots:
 		return s.scanRoots(step, rest, matched)
 	case plan.ScanNodes, plan.ScanSlots, plan.ScanKey, plan.ScanEdges, plan.ScanBetween:
-		return s.scan(step, rest, fail, matched)
+		return append(s.fork(step, fail, matched), s.scan(step, rest, fail, matched)...)
 	case plan.ScanKind:
 		return s.scanKind(step, rest, matched)
 	case plan.ScanJoining:
@@ -135,6 +139,19 @@ func (s matcher) steps(steps plan.Search, fail stmt, matched func() []stmt) []st
 		return s.tests(steps, fail, matched)
 	}
 	panic(noCodeFor(step.Kind))
+}
+
+// fork gives the other way, if any, that a search may go in place of a scan.
+func (s matcher) fork(scan plan.Step, fail stmt, matched func() []stmt) []stmt {
+	if scan.Instead == nil {
+		return nil
+	}
+	outer, other := *s.ruleScope, scan.Instead[0]
+	*s.ruleScope = *outer.inner() // in place, as matched reads it
+	defer func() { *s.ruleScope = outer }()
+	many := binary(s.totalDegree(s.nodes[scan.From].item), token.GTR, rt("FewEdges"))
+	few := s.call("HasFew", s.nodes[other.From].item, buckets(other.Buckets))
+	return block(when(binary(many, token.LAND, few), then(s.steps(scan.Instead, fail, matched), block(fail))...))
 }
 
 // tests writes the steps up to the next that binds an item as flat guards.
@@ -151,12 +168,18 @@ func (s matcher) tests(steps plan.Search, fail stmt, matched func() []stmt) (all
 
 func (s matcher) scanRoots(step plan.Step, rest plan.Search, matched func() []stmt) []stmt {
 	root, index := s.bind(analyse.NodeItem(step.Node)), "_"
-	found := matched
+	suffix, which := "", []expr{}
+	if want := s.rule.Left.Nodes[step.Node].Mark; !want.Open() {
+		suffix, which = "Of", append(which, mark(want))
+	}
+	roots, found := s.call("Roots"+suffix, which...), matched
 	if step.Resumes {
 		index = s.locals.fresh("i")
-		found = func() []stmt { return append(block(do(s.call("FoundRoot", ident(index)))), matched()...) }
+		found = func() []stmt {
+			return append(block(do(s.call("FoundRoot"+suffix, append(which, ident(index))...))), matched()...)
+		}
 	}
-	return block(forRange(index, root, s.call("Roots"), then(s.pollIf(s.rule.SlowTests() || s.IR.Query), s.report("Candidate"), s.steps(rest, continues, found))))
+	return block(forRange(index, root, roots, then(s.pollIf(s.rule.SlowTests() || s.IR.Query), s.report("Candidate"), s.steps(rest, continues, found))))
 }
 
 func (s matcher) scan(step plan.Step, rest plan.Search, fail stmt, matched func() []stmt) []stmt {

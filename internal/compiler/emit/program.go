@@ -175,6 +175,21 @@ func (p *program) watch(w *plan.Worklist) jen.Code {
 	if w.Rewires() {
 		fields = append(fields, field("Rewires", p.boolean(true).code))
 	}
+	if w.ScansAll() {
+		fields = append(fields, field("ScansAll", p.boolean(true).code))
+	}
+	if w.ScansAll() && slices.Contains(w.Rule.Reads.EdgeLabels, true) {
+		fields = append(fields, field("ReadsEdgeLabels", p.boolean(true).code))
+	}
+	if d := w.Draining; d != nil && d.EdgePlace != 0 {
+		fields = append(fields, field("EdgePlace", number(d.EdgePlace).code))
+	}
+	if d := w.Draining; d != nil && d.Sieve != nil {
+		fields = append(fields, field("Sifts", p.boolean(true).code))
+	}
+	if d := w.Draining; d != nil && d.Sheds != 0 {
+		fields = append(fields, field("Sheds", buckets(d.Sheds).code))
+	}
 	if anchor := w.Places[0].Item.Index; w.Rule.Deletes(anchor) && w.Along() != 0 {
 		fields = append(fields, field("Degree", number(w.Rule.Degree(anchor)).code))
 	}

@@ -55,6 +55,8 @@ func (f fusing) op(op fuse.Op) []stmt {
 			f.held[v] = labels[i]
 		}
 		return append(f.pollIf(!f.slowAttempt() && f.rule.SlowLabels()), definitions...)
+	case *fuse.IfSame:
+		return block(when(equal(f.held[op.Candidate], f.held[op.Pending]), f.nest().ops(op.Body)...))
 	case *fuse.GiveUpIfSame:
 		return block(when(equal(f.held[op.Candidate], f.held[op.Pending]), f.giveUp()))
 	case *fuse.GiveUpUnlessEmpty:

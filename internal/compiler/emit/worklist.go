@@ -35,11 +35,13 @@ func (m *machine) writeWorklistMatcher(name string, r *plan.Matcher) {
 	if len(w.Context) > 0 {
 		context = m.methods.fresh(name + "Context")
 	}
-	if len(places) > 1 {
+	if w.SharesRewrite() {
 		rewrite = m.methods.fresh(name + "Matched")
 	}
 
-	if s := m.newMatcher(r); !shared {
+	if s := m.newMatcher(r); w.Draining != nil {
+		m.writeDrain(name, w, context)
+	} else if !shared {
 		m.writeTest(name, s.params(), s.trySeeds(places, context))
 	}
 	if context != "" {
@@ -52,6 +54,10 @@ func (m *machine) writeWorklistMatcher(name string, r *plan.Matcher) {
 			m.document(fmt.Sprintf("%s is %s with a seed at %s.", places[i], name, place.Item.Name(&r.Left)), "")
 		}
 		s := m.newMatcher(r)
+		if w.Draining != nil {
+			m.writeTest(places[i], s.params(place.Item), append(m.report("Candidate"), s.drainPlace(place, s.rewriteBy(rewrite))...))
+			continue
+		}
 		params, matched := s.params(place.Item), func() []stmt { return append(s.postpone(), s.rewrite()...) }
 		if rewrite != "" {
 			matched = func() []stmt { return block(returns(s.pass(rewrite, s.boundItems()...))) }
@@ -79,16 +85,25 @@ func (s matcher) trySeeds(places []string, context string) []stmt {
 		return then(body, s.seedLoops(w), block(s.answer(false)))
 	}
 	work, seed := s.locals.local("work", ""), s.locals.local("seed", "")
+	if w.Star() {
+		only, alone := s.bind(w.Places[0].Item), s.locals.local("alone", "")
+		clauses := jen.List(jen.Id(only.name), jen.Id(alone.name)).Op(":=").Add(s.call("Worklist", number(w.Index)).method("Only").code).Op(";").Id(alone.name)
+		body = append(body, when(over(clauses, s.graph.expr()), returns(s.pass(places[0], only.expr()))))
+	}
+	try := dispatch(w, seed, func(i int, item expr) stmt { return when(s.pass(places[i], item), s.answer(true)) })
+	return append(body, s.overSeeds(w, work, seed, try), s.answer(false))
+}
+
+// dispatch hands the seed's item to the code for its place.
+func dispatch(w *plan.Worklist, seed *local, try func(place int, item expr) stmt) stmt {
 	var cases []stmt
 	for i, place := range w.Places {
-		try := when(s.pass(places[i], seed.expr().method(kindName(place.Item.IsEdge))), s.answer(true))
-		cases = append(cases, stmt{kind: caseStmt, expr: number(i), body: block(try)})
+		cases = append(cases, stmt{kind: caseStmt, expr: number(i), body: block(try(i, seed.expr().method(kindName(place.Item.IsEdge))))})
 	}
-	dispatch := stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}
 	if len(cases) == 1 {
-		dispatch = cases[0].body[0]
+		return cases[0].body[0]
 	}
-	return append(body, s.overSeeds(w, work, seed, dispatch), s.answer(false))
+	return stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}
 }
 
 // overSeeds gives a loop that drops each seed at which try has not returned.

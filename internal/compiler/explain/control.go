@@ -29,7 +29,9 @@ func (r *report) control() {
 			return ""
 		}
 		remark := "on any graph"
-		if fused.Headers[0].Rooted {
+		if pair := fused.Pair; pair != nil {
+			remark = "while the graph has two roots, one " + pair.Marks[0].String() + " and one " + pair.Marks[1].String()
+		} else if fused.Headers[0].Rooted {
 			remark = "while the graph has one root"
 		} else if fused.NeedsRoots {
 			remark = "while the graph has no root"

@@ -41,6 +41,7 @@ func Warnings(program *ir.Program) diag.List {
 	}
 	for m := range w.EachMatcher {
 		w.slow(m)
+		w.copies(m)
 	}
 	sorted := w.list.Sorted()
 	if more := len(sorted) - maxWarnings; more > 1 {

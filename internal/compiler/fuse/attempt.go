@@ -50,12 +50,13 @@ func (a attempt) steps(search plan.Search, r round, m match) []Op {
 	//exhaustive:ignore
 	switch step.Kind {
 	case plan.ScanRoots:
-		if len(r.roots) > 1 {
+		roots := r.rootsFor(a.rule.Left.Nodes[step.Node])
+		if len(roots) > 1 {
 			return giveUp()
-		} else if len(r.roots) == 0 {
+		} else if len(roots) == 0 {
 			return nil
 		}
-		m.nodes = bind(m.nodes, step.Node, r.roots[0])
+		m.nodes = bind(m.nodes, step.Node, roots[0])
 		return a.steps(rest, r, m)
 	case plan.ScanNodes, plan.NeedNodes:
 		return a.scanNodes(step, rest, r, m)
@@ -141,10 +142,10 @@ func (a attempt) testState(step plan.Step, rest plan.Search, r round, m match) [
 
 // unlessPinned gives up on a new node that turns out to be one with something
 // pending, if either its stored or its current state could pass as wanted.
-func (r round) unlessPinned(v *Var, wanted analyse.Marks, except *Var) []Op {
+func (r round) unlessPinned(v *Var, wanted analyse.Marks, except ...*Var) []Op {
 	var ops []Op
 	for _, other := range r.pinned {
-		if s := r.items[other]; !s.isEdge && !s.added && other != except && (s.stored | s.current()).Meets(wanted) {
+		if s := r.items[other]; !s.isEdge && !s.added && !slices.Contains(except, other) && (s.stored | s.current()).Meets(wanted) {
 			ops = append(ops, &GiveUpIfSame{v, other})
 		}
 	}
@@ -168,7 +169,7 @@ func (a attempt) scanNodes(step plan.Step, rest plan.Search, r round, m match) [
 	}
 	v := &Var{Name: want.Name}
 	m.nodes = bind(m.nodes, step.Node, v)
-	checks := r.unlessPinned(v, wanted, nil)
+	checks := r.unlessPinned(v, wanted)
 	r = r.with(symbol{Bound: Bound{Var: v}, stored: wanted})
 	// Only the rule's first node is sure to differ from those found like this.
 	if !slices.ContainsFunc(r.first[:], func(f *Var) bool { return f != nil && r.items[f].stored.Meets(wanted) }) {
@@ -249,22 +250,27 @@ func (a attempt) branch(step plan.Step, bucket plan.Bucket, rest plan.Search, r 
 		}
 	}
 	from, far := m.nodes[step.From], m.nodes[step.Node]
-	if far == nil {
-		want := a.rule.Left.Nodes[step.Node]
-		far = &Var{Name: want.Name}
-		b.Far, m.nodes = far, bind(m.nodes, step.Node, far)
-		b.Body = append(b.Body, r.unlessPinned(far, analyse.States(want), from)...)
-		r = r.with(symbol{Bound: Bound{Var: far}, stored: analyse.NonRoots | analyse.Roots})
-	}
-	edge := symbol{Bound: Bound{Var: b.Edge}, isEdge: true, stored: stored, source: from, target: far}
-	if bucket.Direction == plan.In {
-		edge.source, edge.target = far, from
-	}
-	m.edges = bind(m.edges, step.Edge, b.Edge)
+	edge := symbol{Bound: Bound{Var: b.Edge}, isEdge: true, stored: stored}
 	if a.takesFirst(step, rest) {
 		edge.first = bucket.Set()
 	}
-	b.Body = append(b.Body, a.steps(rest, r.with(edge), m)...)
+	leadingTo := func(far *Var) []Op {
+		if edge.source, edge.target = from, far; bucket.Direction == plan.In {
+			edge.source, edge.target = far, from
+		}
+		return a.steps(rest, r.with(edge), match{bind(m.nodes, step.Node, far), bind(m.edges, step.Edge, b.Edge)})
+	}
+	if far == nil {
+		want := a.rule.Left.Nodes[step.Node]
+		far = &Var{Name: want.Name}
+		followed := r.returnsTo(analyse.States(want), from)
+		for _, v := range followed {
+			b.Body = append(b.Body, &IfSame{far, v, leadingTo(v)})
+		}
+		b.Far, b.Body = far, append(b.Body, r.unlessPinned(far, analyse.States(want), append(followed, from)...)...)
+		r = r.with(symbol{Bound: Bound{Var: far}, stored: analyse.NonRoots | analyse.Roots})
+	}
+	b.Body = append(b.Body, leadingTo(far)...)
 	if edge.first != 0 && !Ends(b.Body) {
 		if b.Body = withoutImpliedTest(b.Body); !Ends(b.Body) {
 			b.Body = append(b.Body, giveUp()...)

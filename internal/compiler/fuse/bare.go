@@ -11,7 +11,7 @@ import (
 // can then be passed by the root: it wants another mark, or that node is across
 // an edge from the root.
 func (f *fuser) bareRoot() {
-	if !f.On(plan.BareRoot) || !f.nest.MovesRoots || f.nest.Grows {
+	if !f.On(plan.BareRoot) || !f.nest.MovesRoots || f.nest.Grows || f.nest.Pair != nil {
 		return
 	}
 	for _, h := range f.nest.Headers {

@@ -11,7 +11,7 @@ import (
 // commit gives the leaf that writes r, and goes on to a header or, without one,
 // leaves the nest.
 func (f *fuser) commit(r round, to *Header) []Op {
-	if len(r.roots) > 1 {
+	if r.paired && len(r.roots) != 2 || !r.paired && len(r.roots) > 1 {
 		return giveUp()
 	}
 	c := &Commit{Writes: slices.Clone(r.writes), Steps: r.steps, To: to}
@@ -19,7 +19,9 @@ func (f *fuser) commit(r round, to *Header) []Op {
 	if len(r.roots) == 1 {
 		c.Root, root = r.roots[0], r.items[r.roots[0]].current()
 	}
-	if to != nil {
+	if r.paired {
+		f.nest.Pair.assign(c, r)
+	} else if to != nil {
 		f.settle(to, root)
 		c.Fits = (root != 0) == to.Rooted && root.Within(to.rootStates())
 	}

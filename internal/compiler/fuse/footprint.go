@@ -39,7 +39,7 @@ func (f *fuser) measure() {
 					}
 				}
 			case *Commit:
-				f.nest.MovesRoots = f.nest.MovesRoots || op.Root != f.nest.Root && (op.Root != nil || h.Rooted)
+				f.nest.MovesRoots = f.nest.MovesRoots || f.nest.ChangesRoots(op, h)
 				for _, w := range op.Writes {
 					given |= f.nest.add(w)
 				}

@@ -49,6 +49,7 @@ type fuser struct {
 	loop     *ir.Command
 	nest     *Nest
 	trail    *trail // nil for none
+	steady   bool   // it leaves to the matchers any round that makes more nodes
 	header   *Header
 	start    round // at that header
 	attempts int
@@ -87,13 +88,14 @@ func (p *Program) fuseLoop(loop *ir.Command) *Nest {
 	for _, m := range p.RulesUnder(loop) {
 		size += m.Size + len(m.Rewrite)
 	}
-	if size == 0 || size > maxSize || !p.work.Afford(size, costOfSize) || !p.handles(loop) {
+	if size == 0 || p.Scopes[loop].Drains != nil || size > maxSize || !p.work.Afford(size, costOfSize) || !p.handles(loop) {
 		return nil
 	}
+	pair, held := pairOf(p.RulesUnder(loop))
 	needsRoots := false
 	var read, entered plan.Buckets
 	for _, m := range p.RulesUnder(loop) {
-		if countRoots(m.Left) > 1 || m.Worklist != nil && !m.Seeded() {
+		if !held || m.Worklist != nil && !m.Seeded() {
 			return nil
 		}
 		needsRoots = needsRoots || countRoots(m.Left)+countRoots(m.Right) > 0
@@ -104,9 +106,9 @@ func (p *Program) fuseLoop(loop *ir.Command) *Nest {
 			entered |= plan.BucketsOf(analyse.EdgeMarks(m.Right.Edges[e.Item.Index].Mark), plan.Out)
 		}
 	}
-	try := func(flat bool, t *trail) *Nest {
-		nest := &Nest{Headers: p.headersOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Ringless: p.Scopes[loop].Ringless}
-		f := fuser{Program: p, loop: loop, trail: t, nest: nest, work: budget.FusionTry}
+	try := func(flat, steady bool, t *trail) *Nest {
+		nest := &Nest{Headers: p.headersOf(loop, flat), NeedsRoots: needsRoots, Root: &Var{Name: "root"}, Pair: pair, Ringless: p.Scopes[loop].Ringless}
+		f := fuser{Program: p, loop: loop, trail: t, steady: steady, nest: nest, work: budget.FusionTry}
 		if !p.work.Spend(costOfTry) {
 			return nil
 		}
@@ -115,13 +117,22 @@ func (p *Program) fuseLoop(loop *ir.Command) *Nest {
 		return nest
 	}
 	for _, flat := range []bool{false, true} {
-		plain := try(flat, nil)
+		// A pair has so many paths that it is best without those rounds, if it has others.
+		if pair != nil {
+			if nest := try(flat, true, nil); nest != nil {
+				return nest
+			}
+		}
+		plain := try(flat, false, nil)
 		if plain == nil {
 			continue
 		}
+		if pair != nil { // a trail is the way back from one root
+			return plain
+		}
 		for _, b := range (entered & (read | read.Reversed())).List() {
 			t := &trail{mark: b.Mark}
-			if nest := try(flat, t); nest != nil && t.holds() && p.On(plan.Trail) {
+			if nest := try(flat, false, t); nest != nil && t.holds() && p.On(plan.Trail) {
 				nest.HasTrail, nest.TrailMark = true, t.mark
 				return nest
 			}
@@ -164,6 +175,10 @@ func (f *fuser) settle(h *Header, arriving analyse.Marks) {
 	if h.settled {
 		return
 	}
+	if pair := f.nest.Pair; pair != nil {
+		h.settled, h.Rooted, h.RootMark = true, true, pair.Marks[0]
+		return
+	}
 	rules := f.RulesUnder(h.Loop)
 	wanted := len(rules) > 0 && countRoots(rules[0].Left) == 1
 	mark, shared := rootMark(rules)
@@ -176,7 +191,9 @@ func (f *fuser) fuse() *Nest {
 	leaves, repeats := 0, false
 	for _, h := range f.nest.Headers {
 		f.settle(h, 0)
-		if f.header, f.start = h, (round{}); h.Rooted {
+		if f.header, f.start = h, (round{}); f.nest.Pair != nil {
+			f.start = f.nest.Pair.start(f.nest.Root)
+		} else if h.Rooted {
 			f.start = f.start.withRoot(f.nest.Root, h.rootStates())
 		}
 		h.Ops = f.path(h.Path, f.start)
@@ -322,7 +339,7 @@ func (f *fuser) call(c *ir.Command, r round, apply bool, k exits) []Op {
 			if apply && slices.ContainsFunc(m.Rewrite, func(e plan.Edit) bool { return e.Kind == plan.AddNode && m.Right.Nodes[e.Item.Index].Root }) {
 				return giveUp()
 			}
-			if !f.work.Spend(len(m.Rewrite), len(m.Rewrite)+len(r.writes)) {
+			if apply && f.steady && len(m.Right.Nodes) > len(m.Left.Nodes) || !f.work.Spend(len(m.Rewrite), len(m.Rewrite)+len(r.writes)) {
 				return giveUp()
 			}
 			r, ops := r.rewrite(m, b, apply)

@@ -16,8 +16,9 @@ type Nest struct {
 	Headers []*Header // the first is where the loop starts
 	// NeedsRoots says that the graph must have the roots that a header asks for.
 	NeedsRoots     bool
-	Root           *Var // at each header that has one
-	BareRoot       bool // no state in the ops has the root flag
+	Root           *Var  // at each header that has one
+	Pair           *Pair // nil unless it has two roots
+	BareRoot       bool  // no state in the ops has the root flag
 	HasTrail       bool
 	TrailMark      ir.Mark
 	Ringless       plan.Ringless // it needs these rings to have been dropped
@@ -38,6 +39,11 @@ func (h *Header) rootStates() analyse.Marks {
 		return analyse.Roots
 	}
 	return State{h.RootMark, true}.set()
+}
+
+// ChangesRoots reports whether the roots after the commit are not those at its header.
+func (f *Nest) ChangesRoots(c *Commit, from *Header) bool {
+	return c.Root != f.Root && (c.Root != nil || from.Rooted) || f.Pair != nil && c.Second != f.Pair.Second
 }
 
 // NeedsSameRoots reports whether the fast paths from the two headers ask for the same.
@@ -117,6 +123,13 @@ type Evaluate struct {
 // GiveUpIfSame gives up if a candidate is an item with a change pending.
 type GiveUpIfSame struct{ Candidate, Pending *Var }
 
+// IfSame runs Body if a candidate is a node with a change pending, which its stored
+// state would not let pass.
+type IfSame struct {
+	Candidate, Pending *Var
+	Body               []Op
+}
+
 // GiveUpUnlessEmpty gives up if the graph has an edge in one of the buckets.
 // Then the edges that this round has put there are the only candidates.
 type GiveUpUnlessEmpty struct {
@@ -131,7 +144,8 @@ type GiveUp struct{}
 type Commit struct {
 	Writes   []Write
 	Steps    int
-	Root     *Var    // the only root afterwards, if any
+	Root     *Var // the only root afterwards, if any; or the first of a pair
+	Second   *Var
 	To       *Header // nil once the nest is over
 	Fits     bool    // the roots are those that the fast path from there needs
 	Prefetch Prefetch
@@ -144,6 +158,7 @@ func (*Attempt) op()           {}
 func (*WithNode) op()          {}
 func (*WithEdges) op()         {}
 func (*IfState) op()           {}
+func (*IfSame) op()            {}
 func (*IfStep) op()            {}
 func (*Evaluate) op()          {}
 func (*GiveUpIfSame) op()      {}
@@ -272,6 +287,8 @@ func walkWhile(ops []Op, visit func(Op) bool) bool {
 		case *WithTrail:
 			body = op.Body
 		case *IfState:
+			body = op.Body
+		case *IfSame:
 			body = op.Body
 		case *IfStep:
 			body = op.Body

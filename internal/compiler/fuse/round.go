@@ -15,6 +15,7 @@ type round struct {
 	items    map[*Var]symbol
 	pinned   []*Var // items with something pending; they are all different
 	roots    []*Var
+	paired   bool             // it began with two
 	first    [ir.Any + 1]*Var // of each mark's stored nodes
 	writes   []Write
 	steps    int

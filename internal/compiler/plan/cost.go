@@ -77,8 +77,11 @@ func (s *searcher) edgeStep(i int, e ir.Edge) (Step, int) {
 	}
 	step := Step{Kind: ScanEdges, Edge: i, From: from, Node: to, Buckets: edgeBuckets(&s.rule.Left, e, from)}
 	if from != to && s.nodes[to] {
-		if step.Kind = ScanBetween; s.rule.Extended || s.lists {
+		if step.Kind = ScanBetween; s.rule.Extended || s.lists || s.joins {
 			step.Kind = ScanJoining
+		}
+		if step.Near = s.joins && len(step.Buckets.List()) == 1; step.Near && slices.Index(s.order, to) < slices.Index(s.order, from) {
+			step.From, step.Node, step.Buckets = to, from, step.Buckets.Reversed()
 		}
 		return step, costClosing + 1
 	}

@@ -12,6 +12,9 @@ func Indexes(p *Program) {
 			p.noteNeeds(pattern)
 		}
 	}
+	if p.Joins { // the index is of all a hub's edges out
+		p.Buckets |= BucketsOf(analyse.AllEdgeMarks, Out)
+	}
 	if p.Follows {
 		p.Buckets, p.UsesLabels = allBuckets, true
 	}
@@ -33,13 +36,14 @@ func (p *Program) noteNeeds(m *Matcher) {
 			if step.Kind == ScanKind {
 				p.EdgeKinds = append(p.EdgeKinds, step.Cond)
 			}
-			if step.Kind == ScanBetween {
+			if step.Kind == ScanBetween || step.Kind == ScanJoining {
 				p.Buckets |= step.Buckets.Reversed()
 			}
 		}
 	}
 	for _, test := range m.Reads.EdgeTests {
 		p.Buckets |= EdgeTestBuckets(test.Cond) | EdgeTestBuckets(test.Cond).Reversed()
+		p.Joins = p.Joins || m.JoinsHubs() && !test.Labelled
 	}
 	if m.Unknown {
 		p.Buckets = allBuckets

@@ -48,9 +48,12 @@ const (
 	// ShareWorklists gives one worklist to the rules of a set, if they follow the
 	// journal and are called only there.
 	ShareWorklists
+	// Drain runs a loop of one rule with a worklist as one pass over the seeds, in
+	// which a search goes on after a rewrite, as far as that has left it valid.
+	Drain
 )
 
-var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings", "ReadAhead", "Keys", "ShareWorklists"}
+var passNames = [...]string{"EarlyTests", "CarryLabels", "SkipUndo", "Probe", "Resume", "Worklists", "Fuse", "Trail", "BareRoot", "DropRings", "ReadAhead", "Keys", "ShareWorklists", "Drain"}
 
 // AllPasses lists each pass.
 func AllPasses() []Passes {

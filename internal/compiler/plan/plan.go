@@ -61,6 +61,8 @@ type Scope struct {
 	Commands int
 	// Ringless are the marks whose rings a loop does without.
 	Ringless Ringless
+	// Drains is the loop's one rule, if its method runs the whole loop.
+	Drains *Matcher
 
 	first    *ir.Command // what a loop's round starts with
 	repeated bool        // it can be reached inside a loop
@@ -190,6 +192,10 @@ func (m *Matcher) InLoop() bool { return m.inLoop }
 // Seeded reports whether the rule's searches start from a worklist's seeds.
 func (m *Matcher) Seeded() bool { return m.Worklist != nil && len(m.Worklist.Places) > 0 }
 
+// JoinsHubs reports whether the rule finds the edges between two hubs by an index.
+// No fused loop can, as it does not keep one up.
+func (m *Matcher) JoinsHubs() bool { return m.Seeded() && !m.Worklist.Lone() }
+
 // Searches lists every search for the rule's own pattern.
 func (m *Matcher) Searches() []Search {
 	all := []Search{m.Search}
@@ -202,6 +208,11 @@ func (m *Matcher) Searches() []Search {
 	}
 	for _, place := range places {
 		all = append(all, place.Search)
+		for _, step := range place.Search {
+			if step.Instead != nil {
+				all = append(all, step.Instead)
+			}
+		}
 	}
 	return all
 }

@@ -55,6 +55,12 @@ type Step struct {
 	// Prefetch, if any, are the buckets of Node to read ahead before the step,
 	// with all that moving Edge will touch.
 	Prefetch Buckets
+	// Instead, if set, is another way to end the search, whose first scan comes to Node
+	// from another side. It is taken if From has many edges, and that side few.
+	Instead Search
+	// Near says that a ScanJoining starts in the bucket of From, which is likely to be
+	// in the cache, unless From has many edges.
+	Near bool
 }
 
 // Scans reports whether the step can have several candidates.
@@ -78,8 +84,10 @@ type searcher struct {
 	needs   Search // to go before the steps, last first
 	// Whether the steps have a scan of the roots, and one of anything else.
 	scansRoots, scansOthers bool
-	lists                   bool // the search must give every match once, and change nothing
-	beside                  bool // it runs for every seed, or every call
+	lists                   bool  // the search must give every match once, and change nothing
+	beside                  bool  // it runs for every seed, or every call
+	joins, forks            bool  // it may use the index of hubs, and may yet have an Instead
+	order                   []int // of the nodes bound so far
 }
 
 func (p *Program) newSearcher(m *Matcher, skip []int) *searcher {
@@ -192,7 +200,7 @@ func (s *searcher) scan(step Step) {
 			s.needs = append(s.needs, Step{Kind: NeedNodes, Node: step.Node})
 		}
 	case ScanEdges:
-		if resumes && !s.rule.Deletes(step.From) {
+		if step.Instead = s.fork(step); resumes && !s.rule.Deletes(step.From) {
 			step.Resumes, step.Site = true, s.program.sites
 			s.program.sites++
 		}
@@ -220,6 +228,28 @@ func (s *searcher) scan(step Step) {
 	}
 }
 
+// fork plans the rest of the search by another edge to the scan's new node, if there
+// is one. A search forks only once, as that doubles its code.
+func (s *searcher) fork(scan Step) Search {
+	if !s.forks || s.nodes[scan.Node] || s.rule.Deletes(scan.From) {
+		return nil
+	}
+	for i, e := range s.rule.Left.Edges {
+		from := e.Source + e.Target - scan.Node
+		if e.Source != scan.Node && e.Target != scan.Node || from == scan.From || !s.nodes[from] {
+			continue
+		}
+		s.forks = false
+		other := *s
+		other.nodes, other.edges, other.vars = slices.Clone(s.nodes), slices.Clone(s.edges), slices.Clone(s.vars)
+		other.tested, other.order, other.steps, other.needs = slices.Clone(s.tested), slices.Clone(s.order), nil, nil
+		step, _ := other.edgeStep(i, e)
+		other.scan(step)
+		return slices.DeleteFunc(other.finish(), func(s Step) bool { return s.Kind == NeedNodes })
+	}
+	return nil
+}
+
 // boundLike lists the bound nodes, but for one, that n's host node could be, and
 // must not.
 func (s *searcher) boundLike(n, except int) []int {
@@ -241,6 +271,7 @@ func (s *searcher) boundNode(n, neighbour int, testState bool) {
 	for _, other := range s.boundLike(n, neighbour) {
 		s.add(Step{Kind: TestNodes, Node: n, Other: other})
 	}
+	s.order = append(s.order, n)
 	s.nodes[n], s.states = true, s.states|analyse.States(s.rule.Left.Nodes[n])
 	if s.rule.Deletes(n) {
 		s.add(Step{Kind: TestDangling, Node: n})

@@ -26,7 +26,8 @@ type Worklist struct {
 	Correlated    bool
 	RestartOnUndo bool
 
-	*Following // nil if the rewrites tell it of their changes
+	*Following           // nil if the rewrites tell it of their changes
+	Draining   *Draining // nil if a call applies the rule once
 
 	enablers []enabler
 }
@@ -35,12 +36,27 @@ type Worklist struct {
 type Place struct {
 	Item   analyse.Item
 	Search Search
+	// In a list that is drained: what follows a rewrite, the index of the Scan that
+	// goes on, and whether that repeats the tests before it for each edge.
+	Sequel  Sequel
+	Scan    int
+	Retests bool
 }
 
 // Lone reports whether the list watches a single node. Such a node is often
 // the only one of its mark, like a counter, so the first is tried directly.
 func (w *Worklist) Lone() bool {
 	return w.Following == nil && len(w.Nodes) == 1 && w.Rule.Degree(w.Nodes[0]) == 0
+}
+
+// Star reports whether the anchor has a colour, and is at every watched edge. If it is
+// the only node of that colour, like a cursor, it is as good as a root.
+func (w *Worklist) Star() bool {
+	anchor, mark := w.Places[0].Item.Index, w.Anchor().Mark
+	return w.Following == nil && !w.Lone() && mark != ir.Unmarked && !mark.Open() && w.Rule.Degree(anchor) >= len(w.Nodes)-1 &&
+		!slices.ContainsFunc(w.Rule.Left.Edges, func(e ir.Edge) bool {
+			return w.Watches(analyse.NodeItem(e.Source)) && e.Source != anchor && e.Target != anchor
+		})
 }
 
 // Touch is what a rewrite tells a worklist.
@@ -196,7 +212,12 @@ func (w *Worklist) correlated(settled []bool) bool {
 }
 
 func (p *Program) placeOf(w *Worklist, item analyse.Item) int {
-	return placeIn(&w.Places, item, func() Search { return p.newSearcher(w.Rule, nil).seed(item).finish() })
+	return placeIn(&w.Places, item, func() Search {
+		s := p.newSearcher(w.Rule, nil)
+		s.joins = !w.Rule.Extended && !w.Lone()
+		s.forks = s.joins
+		return s.seed(item).finish()
+	})
 }
 
 // placeIn finds the item's place, or adds it.
@@ -204,7 +225,7 @@ func placeIn(places *[]Place, item analyse.Item, search func() Search) int {
 	if i := slices.IndexFunc(*places, func(p Place) bool { return p.Item == item }); i >= 0 {
 		return i
 	}
-	*places = append(*places, Place{item, search()})
+	*places = append(*places, Place{Item: item, Search: search()})
 	return len(*places) - 1
 }
 
@@ -299,11 +320,11 @@ func rightItem(effects analyse.Effects, item analyse.Item) analyse.Item {
 func (w *Worklist) Anchor() ir.Node { return w.Rule.Left.Nodes[w.Places[0].Item.Index] }
 
 // Along gives the bucket of proper edges, if any, that a search from the anchor
-// looks in first.
+// looks in first. If it scans that of the other direction too, it gives both.
 func (w *Worklist) Along() Buckets {
 	for _, step := range w.Places[0].Search {
 		if list := step.Buckets.List(); list != nil && list[0].Direction != Loop {
-			return list[0].Set()
+			return step.Buckets & ProperBuckets(list[0].Mark)
 		}
 	}
 	return 0
@@ -313,6 +334,16 @@ func (w *Worklist) Along() Buckets {
 func (w *Worklist) ReadsNodeLabels() bool {
 	return slices.ContainsFunc(w.Nodes, func(n int) bool { return w.Rule.ReadsLabel(analyse.NodeItem(n)) })
 }
+
+// SharesRewrite reports whether the rewrite is a method that the searches call. In a
+// loop that drains a list, a few copies are worth the time that they save.
+func (w *Worklist) SharesRewrite() bool {
+	const fewEdits = 16
+	return len(w.Places) > 1 && (w.Draining == nil || len(w.Places)*len(w.Rule.Rewrite) > fewEdits)
+}
+
+// ScansAll reports whether a search from the anchor goes through all of its first bucket.
+func (w *Worklist) ScansAll() bool { return w.Places[0].Sequel >= SameEdge }
 
 // Rewires reports whether the rule moves an edge into or out of a bucket.
 func (w *Worklist) Rewires() bool { return w.Rule.Writes.Rewires }

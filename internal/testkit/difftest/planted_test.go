@@ -30,7 +30,7 @@ var faults = []fault{
 	{"planner/edges-not-distinct", "internal/compiler/plan/search.go", "s.add(Step{Kind: TestEdges, Edge: i, Other: j})", ""},
 	{"planner/log-skipped-despite-condition", "internal/compiler/analyse/guarantee.go", "return r.Where == nil && ", "return "},
 	{"planner/worklist-ignores-degrees", "internal/compiler/analyse/enable.go", "(in && n.InChanges || out && n.OutChanges)", "in && out && false"},
-	{"planner/worklist-ignores-labels", "internal/compiler/analyse/enable.go", "e.Relabelled && readsLabel", "false"},
+	{"planner/worklist-ignores-labels", "internal/compiler/analyse/enable.go", "e.Trend&helps != 0", "false"},
 	{"planner/worklist-ignores-rollbacks", "internal/compiler/plan/worklist.go", "if !m.Undone {", "if true {"},
 	{"go/call-not-guarded", "internal/compiler/plan/search.go", "guarded || !c.Calls", "guarded || true"},
 	{"go/arguments-reversed", "internal/compiler/emit/value.go", "goCode(e.Func).call(args...)", "goCode(e.Func).call(func() []expr {\n" +

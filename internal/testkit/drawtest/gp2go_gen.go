@@ -46,7 +46,7 @@ type edgesRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds [countEdge]
+//	main = Repeat(rounds, Random(countEdge))
 func (m *edgesRules) main() bool {
 	for range m.params.rounds {
 		if !m.drawCountEdge() {
@@ -58,7 +58,7 @@ func (m *edgesRules) main() bool {
 
 // drawCountEdge applies a match drawn at random, if there is any.
 //
-//	[countEdge]
+//	Random(countEdge)
 func (m *edgesRules) drawCountEdge() bool {
 	g := m.graph
 	countEdge := m.countEdgeUpdate()
@@ -73,10 +73,8 @@ func (m *edgesRules) drawCountEdge() bool {
 //
 // From rules.go:
 //
-//	countEdge(n1Label, n2Label, e1Label: list)
-//	   [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, e1Label) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, next(e1Label)) ]
-//	interface = {n1, n2}
+//	(n1) -[e1]-> (n2)
+//	=> e1 becomes next(e1)
 func (m *edgesRules) countEdgeUpdate() *rt.Pool {
 	g := m.graph
 	if m.countEdgePool == nil {
@@ -273,7 +271,7 @@ type edgesByNodeRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds ([choose]; [countEdgeOut])
+//	main = Repeat(rounds, Random(choose), Random(countEdgeOut))
 func (m *edgesByNodeRules) main() bool {
 	g := m.graph
 	for range m.params.rounds {
@@ -296,7 +294,7 @@ func (m *edgesByNodeRules) main() bool {
 
 // drawChoose applies a match drawn at random, if there is any.
 //
-//	[choose]
+//	Random(choose)
 func (m *edgesByNodeRules) drawChoose() bool {
 	g := m.graph
 	choose := m.chooseUpdate()
@@ -309,7 +307,7 @@ func (m *edgesByNodeRules) drawChoose() bool {
 
 // drawCountEdgeOut applies a match drawn at random, if there is any.
 //
-//	[countEdgeOut]
+//	Random(countEdgeOut)
 func (m *edgesByNodeRules) drawCountEdgeOut() bool {
 	g := m.graph
 	countEdgeOut := m.countEdgeOutUpdate()
@@ -324,12 +322,9 @@ func (m *edgesByNodeRules) drawCountEdgeOut() bool {
 //
 // From rules.go:
 //
-//	choose(nLabel: list)
-//	   [ (n, nLabel) | ]
-//	=> [ (n, nLabel) | ]
-//	interface = {n}
-//	where outdeg(n) > 0
-//	then set chosen to n
+//	(n)
+//	where n.OutDegree() > 0
+//	=> set chosen to n
 func (m *edgesByNodeRules) chooseUpdate() *rt.Pool {
 	g := m.graph
 	if m.choosePool == nil {
@@ -421,11 +416,8 @@ func (m *edgesByNodeRules) chooseAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	countEdgeOut(n1Label, n2Label, e1Label: list)
-//	   [ (n1(R?), n1Label) (n2, n2Label) | (e1, n1, n2, e1Label) ]
-//	=> [ (n1(R?), n1Label) (n2, n2Label) | (e1, n1, n2, next(e1Label)) ]
-//	interface = {n1, n2}
-//	where n1 == chosen
+//	(n1: at chosen) -[e1]-> (n2)
+//	=> e1 becomes next(e1)
 func (m *edgesByNodeRules) countEdgeOutUpdate() *rt.Pool {
 	g := m.graph
 	if m.countEdgeOutPool == nil {
@@ -533,7 +525,7 @@ type byRuleRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds [countCommon, never, countRare]
+//	main = Repeat(rounds, Random(countCommon, never, countRare))
 func (m *byRuleRules) main() bool {
 	for range m.params.rounds {
 		if !m.drawCountCommon() {
@@ -545,7 +537,7 @@ func (m *byRuleRules) main() bool {
 
 // drawCountCommon applies a match drawn at random, if there is any.
 //
-//	[countCommon, never, countRare]
+//	Random(countCommon, never, countRare)
 func (m *byRuleRules) drawCountCommon() bool {
 	g := m.graph
 	countCommon := m.countCommonUpdate()
@@ -566,11 +558,8 @@ func (m *byRuleRules) drawCountCommon() bool {
 //
 // From rules.go:
 //
-//	countCommon(n1Label, n2Label, e1Label: list)
-//	   [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, e1Label) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, next(e1Label)) ]
-//	interface = {n1, n2}
-//	where n1Label == int64(0)
+//	(n1: 0) -[e1]-> (n2)
+//	=> e1 becomes next(e1)
 func (m *byRuleRules) countCommonUpdate() *rt.Pool {
 	g := m.graph
 	if m.countCommonPool == nil {
@@ -751,10 +740,7 @@ func (m *byRuleRules) countCommonAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	never(n1Label: list) [100.0]
-//	   [ (n1, n1Label # red) | ]
-//	=> [ (n1, n1Label # red) | ]
-//	interface = {n1}
+//	(n1: red)
 func (m *byRuleRules) neverUpdate() *rt.Pool {
 	g := m.graph
 	if m.neverPool == nil {
@@ -829,11 +815,8 @@ func (m *byRuleRules) neverAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	countRare(n1Label, n2Label, e1Label: list) [1.5]
-//	   [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, e1Label) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, next(e1Label)) ]
-//	interface = {n1, n2}
-//	where n1Label == int64(1)
+//	(n1: 1) -[e1]-> (n2)
+//	=> e1 becomes next(e1)
 func (m *byRuleRules) countRareUpdate() *rt.Pool {
 	g := m.graph
 	if m.countRarePool == nil {
@@ -1050,7 +1033,7 @@ type byMatchRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds g_uniform: [countCommon, never, countRare]
+//	main = Repeat(rounds, RandomMatch(countCommon, never, countRare))
 func (m *byMatchRules) main() bool {
 	for range m.params.rounds {
 		if !m.drawCountCommon() {
@@ -1062,7 +1045,7 @@ func (m *byMatchRules) main() bool {
 
 // drawCountCommon applies a match drawn at random, if there is any.
 //
-//	g_uniform: [countCommon, never, countRare]
+//	RandomMatch(countCommon, never, countRare)
 func (m *byMatchRules) drawCountCommon() bool {
 	g := m.graph
 	countCommon := m.countCommonUpdate()
@@ -1083,11 +1066,8 @@ func (m *byMatchRules) drawCountCommon() bool {
 //
 // From rules.go:
 //
-//	countCommon(n1Label, n2Label, e1Label: list)
-//	   [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, e1Label) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, next(e1Label)) ]
-//	interface = {n1, n2}
-//	where n1Label == int64(0)
+//	(n1: 0) -[e1]-> (n2)
+//	=> e1 becomes next(e1)
 func (m *byMatchRules) countCommonUpdate() *rt.Pool {
 	g := m.graph
 	if m.countCommonPool == nil {
@@ -1268,10 +1248,7 @@ func (m *byMatchRules) countCommonAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	never(n1Label: list) [100.0]
-//	   [ (n1, n1Label # red) | ]
-//	=> [ (n1, n1Label # red) | ]
-//	interface = {n1}
+//	(n1: red)
 func (m *byMatchRules) neverUpdate() *rt.Pool {
 	g := m.graph
 	if m.neverPool == nil {
@@ -1346,11 +1323,8 @@ func (m *byMatchRules) neverAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	countRare(n1Label, n2Label, e1Label: list) [1.5]
-//	   [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, e1Label) ]
-//	=> [ (n1, n1Label) (n2, n2Label) | (e1, n1, n2, next(e1Label)) ]
-//	interface = {n1, n2}
-//	where n1Label == int64(1)
+//	(n1: 1) -[e1]-> (n2)
+//	=> e1 becomes next(e1)
 func (m *byMatchRules) countRareUpdate() *rt.Pool {
 	g := m.graph
 	if m.countRarePool == nil {
@@ -1566,7 +1540,7 @@ type walkRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds [step]
+//	main = Repeat(rounds, Random(step))
 func (m *walkRules) main() bool {
 	for range m.params.rounds {
 		if !m.drawStep() {
@@ -1578,7 +1552,7 @@ func (m *walkRules) main() bool {
 
 // drawStep applies a match drawn at random, if there is any.
 //
-//	[step]
+//	Random(step)
 func (m *walkRules) drawStep() bool {
 	g := m.graph
 	step := m.stepUpdate()
@@ -1593,10 +1567,10 @@ func (m *walkRules) drawStep() bool {
 //
 // From rules.go:
 //
-//	step(fromLabel, toLabel, e1Label: list)
-//	   [ (from(R), fromLabel) (to, toLabel) | (e1, from, to, e1Label) ]
-//	=> [ (from, fromLabel) (to(R), toLabel) | (e1, from, to, next(e1Label)) ]
-//	interface = {from, to}
+//	(from: root) -[e1]-> (to)
+//	=> from becomes unrooted
+//	=> to becomes a root
+//	=> e1 becomes next(e1)
 func (m *walkRules) stepUpdate() *rt.Pool {
 	g := m.graph
 	if m.stepPool == nil {
@@ -1619,7 +1593,7 @@ func (m *walkRules) stepUpdate() *rt.Pool {
 // stepAll finds every match.
 func (m *walkRules) stepAll() {
 	g := m.graph
-	for _, from := range g.Roots() {
+	for _, from := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		if g.State(from) != rt.Unmarked|rt.Root {
 			continue
@@ -1697,7 +1671,7 @@ func (m *walkRules) stepFromTo(to rt.Node) {
 	if g.State(to) != rt.Unmarked {
 		return
 	}
-	for _, from := range g.Roots() {
+	for _, from := range g.RootsOf(rt.Unmarked) {
 		g.Poll()
 		if g.State(from) != rt.Unmarked|rt.Root {
 			continue
@@ -1798,7 +1772,7 @@ type diceRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds roll
+//	main = Repeat(rounds, roll)
 func (m *diceRules) main() bool {
 	for range m.params.rounds {
 		if !m.roll() {
@@ -1812,10 +1786,7 @@ func (m *diceRules) main() bool {
 //
 // From rules.go:
 //
-//	roll()
-//	   [ | ]
-//	=> [ (n1, rand_int(4, -1):rand_int(4, -1):rand_int(-1, 4):bound(rand_int(4, -1), 0, 3)) | ]
-//	interface = {}
+//	=> add (n1: rand_int(4, -1):rand_int(4, -1):rand_int(-1, 4):bound(rand_int(4, -1), 0, 3))
 func (m *diceRules) roll() bool {
 	g := m.graph
 	newN1 := gp.List(g.NewList().Int(g.RandomInt(0, 4, -1)).Int(g.RandomInt(0, 4, -1)).Int(g.RandomInt(1, -1, 4)).Int(rt.Bound(g.RandomInt(0, 4, -1), 0, 3)).List())
@@ -1856,7 +1827,7 @@ var churnProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Draws:   true,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
 	},
 	Rules: []string{"spread", "fade", "renew"},
 	IR:    churnIR,
@@ -1873,7 +1844,7 @@ type churnRules struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds (g_uniform: [spread, fade]; try renew)
+//	main = Repeat(rounds, RandomMatch(spread, fade), Try(renew))
 func (m *churnRules) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByLabel, rt.Hash(int64(2)))
@@ -1888,7 +1859,7 @@ func (m *churnRules) main() bool {
 
 // drawSpread applies a match drawn at random, if there is any.
 //
-//	g_uniform: [spread, fade]
+//	RandomMatch(spread, fade)
 func (m *churnRules) drawSpread() bool {
 	g := m.graph
 	spread := m.spreadUpdate()
@@ -1906,11 +1877,8 @@ func (m *churnRules) drawSpread() bool {
 //
 // From rules.go:
 //
-//	spread(fromLabel, toLabel, e1Label: list)
-//	   [ (from, fromLabel) (to, toLabel) | (e1(B), from, to, e1Label) ]
-//	=> [ (from, fromLabel) (to, int64(1)) | (e1(B), from, to, e1Label) ]
-//	interface = {from, to}
-//	where fromLabel == int64(1) and toLabel == int64(0)
+//	(from: 1) -[e1]- (to: 0)
+//	=> to becomes 1
 func (m *churnRules) spreadUpdate() *rt.Pool {
 	g := m.graph
 	if m.spreadPool == nil {
@@ -2103,11 +2071,8 @@ func (m *churnRules) spreadAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	fade(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, int64(2)) | ]
-//	interface = {n1}
-//	where n1Label == int64(1)
+//	(n1: 1)
+//	=> n1 becomes 2
 func (m *churnRules) fadeUpdate() *rt.Pool {
 	g := m.graph
 	if m.fadePool == nil {
@@ -2196,13 +2161,18 @@ func (m *churnRules) fadeAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	renew(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, int64(0)) | ]
-//	interface = {n1}
-//	where n1Label == int64(2)
+//	(n1: 2)
+//	=> n1 becomes 0
 func (m *churnRules) renew() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabel(node) {
+		case int64(2):
+			if m.renewFromN1(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -2246,7 +2216,7 @@ type churnObserved struct {
 
 // main reports whether the program succeeds.
 //
-//	main = repeat rounds (g_uniform: [spread, fade]; try renew)
+//	main = Repeat(rounds, RandomMatch(spread, fade), Try(renew))
 func (m *churnObserved) main() bool {
 	g := m.graph
 	g.Worklist(0).SweepKeys(m.nodesByLabel, rt.Hash(int64(2)))
@@ -2261,7 +2231,7 @@ func (m *churnObserved) main() bool {
 
 // drawSpread applies a match drawn at random, if there is any.
 //
-//	g_uniform: [spread, fade]
+//	RandomMatch(spread, fade)
 func (m *churnObserved) drawSpread() bool {
 	g := m.graph
 	g.Trying(2, 0)
@@ -2282,11 +2252,8 @@ func (m *churnObserved) drawSpread() bool {
 //
 // From rules.go:
 //
-//	spread(fromLabel, toLabel, e1Label: list)
-//	   [ (from, fromLabel) (to, toLabel) | (e1(B), from, to, e1Label) ]
-//	=> [ (from, fromLabel) (to, int64(1)) | (e1(B), from, to, e1Label) ]
-//	interface = {from, to}
-//	where fromLabel == int64(1) and toLabel == int64(0)
+//	(from: 1) -[e1]- (to: 0)
+//	=> to becomes 1
 func (m *churnObserved) spreadUpdate() *rt.Pool {
 	g := m.graph
 	if m.spreadPool == nil {
@@ -2485,11 +2452,8 @@ func (m *churnObserved) spreadAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	fade(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, int64(2)) | ]
-//	interface = {n1}
-//	where n1Label == int64(1)
+//	(n1: 1)
+//	=> n1 becomes 2
 func (m *churnObserved) fadeUpdate() *rt.Pool {
 	g := m.graph
 	if m.fadePool == nil {
@@ -2581,13 +2545,18 @@ func (m *churnObserved) fadeAt(match rt.Match) bool {
 //
 // From rules.go:
 //
-//	renew(n1Label: list)
-//	   [ (n1, n1Label) | ]
-//	=> [ (n1, int64(0)) | ]
-//	interface = {n1}
-//	where n1Label == int64(2)
+//	(n1: 2)
+//	=> n1 becomes 0
 func (m *churnObserved) renew() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabel(node) {
+		case int64(2):
+			if m.renewFromN1(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {
@@ -2627,24 +2596,18 @@ func (m *churnObserved) renewFromN1(n1 rt.Node) bool {
 func (m *churnObserved) spreadTests(trial *rt.Trial) bool {
 	g := m.graph
 	from := trial.Nodes[0]
-	if from == 0 {
-		return true
-	}
-	trial.Condition("fromLabel == int64(1)")
-	if g.NodeLabel(from) != int64(1) {
-		return false
-	}
-	e1 := trial.Edges[0]
-	if e1 == 0 {
-		return true
+	if from != 0 {
+		trial.Special(rt.KindTest, 0, "1")
+		if g.NodeLabel(from) != int64(1) {
+			return false
+		}
 	}
 	to := trial.Nodes[1]
-	if to == 0 {
-		return true
-	}
-	trial.Condition("toLabel == int64(0)")
-	if g.NodeLabel(to) != int64(0) {
-		return false
+	if to != 0 {
+		trial.Special(rt.KindTest, 1, "0")
+		if g.NodeLabel(to) != int64(0) {
+			return false
+		}
 	}
 	return true
 }
@@ -2653,12 +2616,11 @@ func (m *churnObserved) spreadTests(trial *rt.Trial) bool {
 func (m *churnObserved) fadeTests(trial *rt.Trial) bool {
 	g := m.graph
 	n1 := trial.Nodes[0]
-	if n1 == 0 {
-		return true
-	}
-	trial.Condition("n1Label == int64(1)")
-	if g.NodeLabel(n1) != int64(1) {
-		return false
+	if n1 != 0 {
+		trial.Special(rt.KindTest, 0, "1")
+		if g.NodeLabel(n1) != int64(1) {
+			return false
+		}
 	}
 	return true
 }
@@ -2667,12 +2629,11 @@ func (m *churnObserved) fadeTests(trial *rt.Trial) bool {
 func (m *churnObserved) renewTests(trial *rt.Trial) bool {
 	g := m.graph
 	n1 := trial.Nodes[0]
-	if n1 == 0 {
-		return true
-	}
-	trial.Condition("n1Label == int64(2)")
-	if g.NodeLabel(n1) != int64(2) {
-		return false
+	if n1 != 0 {
+		trial.Special(rt.KindTest, 0, "2")
+		if g.NodeLabel(n1) != int64(2) {
+			return false
+		}
 	}
 	return true
 }
@@ -2681,6 +2642,9 @@ func (m *churnObserved) renewTests(trial *rt.Trial) bool {
 func (m *churnObserved) start() bool {
 	g := m.graph
 	g.Offer(m.spreadTests, m.fadeTests, m.renewTests)
+	g.OfferParams(func(note func(string, interface{})) {
+		note("rounds", m.params.rounds)
+	})
 	return m.main()
 }
 
@@ -2754,8 +2718,7 @@ type rareRules struct {
 //
 // From rules.go:
 //
-//	[ (n1, n1Label) | ]
-//	where n1Label == int64(1)
+//	(n1: 1)
 func (m *rareRules) rare() {
 	g := m.graph
 	for n1 := m.nodesByLabel.First(rt.Hash(int64(1))); n1 != 0; n1 = m.nodesByLabel.Next(n1) {

@@ -18,7 +18,10 @@ func FlagInDepth(g *gp.Graph[Part]) error {
 // FlagInDepthContext is [FlagInDepth] with options. If ctx ends first, it returns ctx's error.
 func FlagInDepthContext(ctx context.Context, g *gp.Graph[Part], options ...gp.Option) error {
 	graph := (*rt.Sealed[Part])(g).Open()
-	return rt.Run(ctx, graph, &flagInDepthProgram, options, flagInDepthRules{graph}.main)
+	return rt.Run(ctx, graph, &flagInDepthProgram, options, (&flagInDepthRules{
+		graph:         graph,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
 }
 
 // flagInDepthProgram says what a run must prepare.
@@ -26,21 +29,21 @@ var flagInDepthProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
 	Unread:  rt.RedNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.DegreePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Sifts: true, Places: []rt.Place{rt.DegreePlace}},
 	},
 }
 
 // flagInDepthRules has a method for each procedure and rule of FlagInDepth.
 type flagInDepthRules struct {
-	graph *rt.Graph[Part]
+	graph         *rt.Graph[Part]
+	edgesByTarget rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
 //	main = flag!
-func (m flagInDepthRules) main() bool {
-	for m.flag() {
-	}
+func (m *flagInDepthRules) main() bool {
+	m.flag()
 	return true
 }
 
@@ -57,19 +60,30 @@ func (m flagInDepthRules) main() bool {
 //	interface = {u, g1, a, b, g2}
 //	where user(uLabel) and member(e1Label) and holds(e2Label) and conflict(e3Label) and member(e4Label) and holds(e5Label)
 //	     and not edge(u, a) and not edge(b, u)
-func (m flagInDepthRules) flag() bool {
+func (m *flagInDepthRules) flag() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.flagFromU(seed.Node()) {
-			return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range work.Sift(seeds, m.flagAdmits) {
+			m.flagFromU(seed.Node())
 		}
 	}
-	return false
+}
+
+// flagAdmits reports whether a node passes the tests of u alone.
+func (m *flagInDepthRules) flagAdmits(u rt.Node) bool {
+	g := m.graph
+	if g.State(u) != rt.Unmarked {
+		return false
+	}
+	if !user(g.NodeLabel(u)) {
+		return false
+	}
+	return true
 }
 
 // flagFromU is flag with a seed at u.
-func (m flagInDepthRules) flagFromU(u rt.Node) bool {
+func (m *flagInDepthRules) flagFromU(u rt.Node) bool {
 	g := m.graph
 	if g.State(u) != rt.Unmarked {
 		return false
@@ -98,7 +112,7 @@ func (m flagInDepthRules) flagFromU(u rt.Node) bool {
 			if a == u {
 				continue
 			}
-			if g.Joined(u, a) {
+			if m.edgesByTarget.Joined(u, a) {
 				continue
 			}
 			scan3 := g.Scan(2, a, rt.UnmarkedOut)
@@ -116,10 +130,52 @@ func (m flagInDepthRules) flagFromU(u rt.Node) bool {
 				if b == g1 {
 					continue
 				}
-				if g.Joined(b, u) {
+				if m.edgesByTarget.Joined(b, u) {
 					continue
 				}
-				scan4 := g.Scan(3, u, rt.UnmarkedOut)
+				if g.Degree(u) > rt.FewEdges && g.HasFew(b, rt.UnmarkedIn) {
+					scan4 := g.Scan(3, b, rt.UnmarkedIn)
+					for e5 := g.FirstIn(b, rt.Unmarked); e5 != 0; e5 = scan4.Pass(e5, g.NextIn(e5)) {
+						g2 := g.Source(e5)
+						if !rt.MayHold(holds, g.EdgeLabel(e5)) {
+							continue
+						}
+						if g.State(g2) != rt.Unmarked {
+							continue
+						}
+						if g2 == u {
+							continue
+						}
+						if g2 == g1 {
+							continue
+						}
+						if g2 == a {
+							continue
+						}
+						e4, links, far := g.FirstOut(u, rt.Unmarked), g.Outs(), g2
+						if g.OutDegree(u) > rt.FewEdges {
+							e4, links, far = m.edgesByTarget.Joining(u, g2, rt.Unmarked)
+						}
+						for ; e4 != 0; e4 = links[e4].Next {
+							g.Poll()
+							if links[e4].Far != far {
+								continue
+							}
+							if !member(g.EdgeLabel(e4)) {
+								continue
+							}
+							if !holds(g.EdgeLabel(e5)) {
+								continue
+							}
+							g.Poll()
+							g.Step()
+							g.SetState(u, rt.Red)
+							return false
+						}
+					}
+					continue
+				}
+				scan4 := g.Scan(4, u, rt.UnmarkedOut)
 				for e4 := g.FirstOut(u, rt.Unmarked); e4 != 0; e4 = scan4.Pass(e4, g.NextOut(e4)) {
 					g2 := g.Target(e4)
 					if !member(g.EdgeLabel(e4)) {
@@ -137,15 +193,22 @@ func (m flagInDepthRules) flagFromU(u rt.Node) bool {
 					if g2 == b {
 						continue
 					}
-					var between rt.Between
-					for e5 := g.FirstBetween(&between, g2, b, rt.UnmarkedOut); e5 != 0; e5 = g.NextBetween(&between, g2, b) {
+					e5, links, far := g.FirstIn(b, rt.Unmarked), g.Ins(), g2
+					if g.InDegree(b) > rt.FewEdges {
+						e5, links, far = m.edgesByTarget.Joining(g2, b, rt.Unmarked)
+					}
+					for ; e5 != 0; e5 = links[e5].Next {
+						g.Poll()
+						if links[e5].Far != far {
+							continue
+						}
 						if !holds(g.EdgeLabel(e5)) {
 							continue
 						}
 						g.Poll()
 						g.Step()
 						g.SetState(u, rt.Red)
-						return true
+						return false
 					}
 				}
 			}
@@ -163,7 +226,10 @@ func FlagInBreadth(g *gp.Graph[Part]) error {
 // FlagInBreadthContext is [FlagInBreadth] with options. If ctx ends first, it returns ctx's error.
 func FlagInBreadthContext(ctx context.Context, g *gp.Graph[Part], options ...gp.Option) error {
 	graph := (*rt.Sealed[Part])(g).Open()
-	return rt.Run(ctx, graph, &flagInBreadthProgram, options, flagInBreadthRules{graph}.main)
+	return rt.Run(ctx, graph, &flagInBreadthProgram, options, (&flagInBreadthRules{
+		graph:         graph,
+		edgesByTarget: graph.EdgesByTarget(&graph.Poller),
+	}).main)
 }
 
 // flagInBreadthProgram says what a run must prepare.
@@ -171,21 +237,21 @@ var flagInBreadthProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn,
 	Unread:  rt.RedNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.DegreePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Sifts: true, Places: []rt.Place{rt.DegreePlace}},
 	},
 }
 
 // flagInBreadthRules has a method for each procedure and rule of FlagInBreadth.
 type flagInBreadthRules struct {
-	graph *rt.Graph[Part]
+	graph         *rt.Graph[Part]
+	edgesByTarget rt.EdgeIndex
 }
 
 // main reports whether the program succeeds.
 //
 //	main = flag!
-func (m flagInBreadthRules) main() bool {
-	for m.flag() {
-	}
+func (m *flagInBreadthRules) main() bool {
+	m.flag()
 	return true
 }
 
@@ -202,19 +268,30 @@ func (m flagInBreadthRules) main() bool {
 //	interface = {u, g1, a, b, g2}
 //	where user(uLabel) and member(e1Label) and member(e2Label) and holds(e3Label) and holds(e4Label) and conflict(e5Label)
 //	     and not edge(u, a) and not edge(b, u)
-func (m flagInBreadthRules) flag() bool {
+func (m *flagInBreadthRules) flag() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.flagFromU(seed.Node()) {
-			return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range work.Sift(seeds, m.flagAdmits) {
+			m.flagFromU(seed.Node())
 		}
 	}
-	return false
+}
+
+// flagAdmits reports whether a node passes the tests of u alone.
+func (m *flagInBreadthRules) flagAdmits(u rt.Node) bool {
+	g := m.graph
+	if g.State(u) != rt.Unmarked {
+		return false
+	}
+	if !user(g.NodeLabel(u)) {
+		return false
+	}
+	return true
 }
 
 // flagFromU is flag with a seed at u.
-func (m flagInBreadthRules) flagFromU(u rt.Node) bool {
+func (m *flagInBreadthRules) flagFromU(u rt.Node) bool {
 	g := m.graph
 	if g.State(u) != rt.Unmarked {
 		return false
@@ -243,7 +320,7 @@ func (m flagInBreadthRules) flagFromU(u rt.Node) bool {
 			if a == u {
 				continue
 			}
-			if g.Joined(u, a) {
+			if m.edgesByTarget.Joined(u, a) {
 				continue
 			}
 			scan3 := g.Scan(2, a, rt.UnmarkedOut)
@@ -261,10 +338,64 @@ func (m flagInBreadthRules) flagFromU(u rt.Node) bool {
 				if b == g1 {
 					continue
 				}
-				if g.Joined(b, u) {
+				if m.edgesByTarget.Joined(b, u) {
 					continue
 				}
-				scan4 := g.Scan(3, u, rt.UnmarkedOut)
+				if g.Degree(u) > rt.FewEdges && g.HasFew(b, rt.UnmarkedIn) {
+					scan4 := g.Scan(3, b, rt.UnmarkedIn)
+					for e4 := g.FirstIn(b, rt.Unmarked); e4 != 0; e4 = scan4.Pass(e4, g.NextIn(e4)) {
+						g2 := g.Source(e4)
+						if !rt.MayHold(holds, g.EdgeLabel(e3)) {
+							continue
+						}
+						if !rt.MayHold(holds, g.EdgeLabel(e4)) {
+							continue
+						}
+						if !rt.MayHold(conflict, g.EdgeLabel(e5)) {
+							continue
+						}
+						if g.State(g2) != rt.Unmarked {
+							continue
+						}
+						if g2 == u {
+							continue
+						}
+						if g2 == g1 {
+							continue
+						}
+						if g2 == a {
+							continue
+						}
+						e2, links, far := g.FirstOut(u, rt.Unmarked), g.Outs(), g2
+						if g.OutDegree(u) > rt.FewEdges {
+							e2, links, far = m.edgesByTarget.Joining(u, g2, rt.Unmarked)
+						}
+						for ; e2 != 0; e2 = links[e2].Next {
+							g.Poll()
+							if links[e2].Far != far {
+								continue
+							}
+							if !member(g.EdgeLabel(e2)) {
+								continue
+							}
+							if !holds(g.EdgeLabel(e3)) {
+								continue
+							}
+							if !holds(g.EdgeLabel(e4)) {
+								continue
+							}
+							if !conflict(g.EdgeLabel(e5)) {
+								continue
+							}
+							g.Poll()
+							g.Step()
+							g.SetState(u, rt.Red)
+							return false
+						}
+					}
+					continue
+				}
+				scan4 := g.Scan(4, u, rt.UnmarkedOut)
 				for e2 := g.FirstOut(u, rt.Unmarked); e2 != 0; e2 = scan4.Pass(e2, g.NextOut(e2)) {
 					g2 := g.Target(e2)
 					if !member(g.EdgeLabel(e2)) {
@@ -285,8 +416,15 @@ func (m flagInBreadthRules) flagFromU(u rt.Node) bool {
 					if g2 == b {
 						continue
 					}
-					var between rt.Between
-					for e4 := g.FirstBetween(&between, g2, b, rt.UnmarkedOut); e4 != 0; e4 = g.NextBetween(&between, g2, b) {
+					e4, links, far := g.FirstIn(b, rt.Unmarked), g.Ins(), g2
+					if g.InDegree(b) > rt.FewEdges {
+						e4, links, far = m.edgesByTarget.Joining(g2, b, rt.Unmarked)
+					}
+					for ; e4 != 0; e4 = links[e4].Next {
+						g.Poll()
+						if links[e4].Far != far {
+							continue
+						}
 						if !holds(g.EdgeLabel(e4)) {
 							continue
 						}
@@ -296,7 +434,7 @@ func (m flagInBreadthRules) flagFromU(u rt.Node) bool {
 						g.Poll()
 						g.Step()
 						g.SetState(u, rt.Red)
-						return true
+						return false
 					}
 				}
 			}
@@ -820,6 +958,7 @@ func (m *shareObserved) shareMatched(twin rt.Node, original rt.Node) bool {
 	g.Step()
 	for _, moved2 := range g.EdgesAt(twin, rt.AllIn|rt.AllLoop) {
 		g.MoveTarget(moved2, original)
+		g.Moving()
 	}
 	g.PurgeNode(twin)
 	g.Rewrote([]rt.Node{twin, original}, []rt.Edge{})
@@ -837,8 +976,9 @@ func (m *shareObserved) shareTests(trial *rt.Trial) bool {
 	if original == 0 {
 		return true
 	}
-	trial.Condition("Item.Kind(twinLabel) == Item.Kind(originalLabel)")
+	trial.Condition("Item.Kind(twin) == Item.Kind(original)")
 	if Item.Kind(g.NodeLabel(twin)) != Item.Kind(g.NodeLabel(original)) {
+		trial.Differ(Item.Kind(g.NodeLabel(twin)), Item.Kind(g.NodeLabel(original)))
 		return false
 	}
 	trial.Condition("SameOut(twin, original)")
@@ -867,8 +1007,7 @@ const shareIR = `{"Version":2,"Name":"Share","Labels":2,"LabelType":[{"Path":"gi
 	`/scaling","Package":"scaling","Text":"Item"},{"Text":".Kind"}],"Type":5}],"Right":[{"Kind":12,"Args":[
 {"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/testkit/scaling","Package":"scaling",
 "Text":"Item"},{"Text":".Kind"}],"Type":5}],"Guard":1},{"Kind":13,"Target":1,"Guard":2}]},"Moves":[{
-"Pos":{"File":"internal/testkit/scaling/scaling.go","Line":66,"Col":2},"From":0,"To":1,"In":true,"Out":false}
-]}]}`
+"From":0,"To":1,"In":true,"Out":false}]}]}`
 
 // TwoStages rewrites g in place. It returns nil, [gp.ErrFail] if the program
 // fails, or a [*gp.RuleError].

@@ -25,7 +25,7 @@ func MainContext(ctx context.Context, g *gp.Graph[Task], options ...gp.Option) e
 var mainProgram = rt.Program{
 	Buckets: rt.UnmarkedOut | rt.UnmarkedIn,
 	Watches: []rt.Watch{
-		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, Places: []rt.Place{rt.NodePlace, rt.NodePlace}},
+		{Sweep: rt.Unmarked, Along: rt.UnmarkedOut, ReadsLabels: true, ScansAll: true, EdgePlace: 2, Places: []rt.Place{rt.NodePlace, rt.NodePlace, rt.EdgePlace}},
 	},
 	Rules: []string{"postpone"},
 	IR:    mainIR,
@@ -40,8 +40,7 @@ type mainRules struct {
 //
 //	main = Loop(postpone)
 func (m mainRules) main() bool {
-	for m.postpone() {
-	}
+	m.postpone()
 	return true
 }
 
@@ -52,22 +51,22 @@ func (m mainRules) main() bool {
 //	(first) -[e1]-> (second)
 //	where overlaps(first, second)
 //	=> second becomes after(first, second)
-func (m mainRules) postpone() bool {
+func (m mainRules) postpone() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.postponeFromFirst(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.postponeFromSecond(seed.Node()) {
-				return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.postponeFromFirst(seed.Node())
+			case 1:
+				m.postponeFromSecond(seed.Node())
+			case 2:
+				for m.postponeFromE1(seed.Edge()) {
+				}
 			}
 		}
 	}
-	return false
 }
 
 // postponeFromFirst is postpone with a seed at first.
@@ -76,8 +75,8 @@ func (m mainRules) postponeFromFirst(first rt.Node) bool {
 	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(0, first, rt.UnmarkedOut)
-	for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+	for e1, next := g.FirstOut(first, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextOut(e1)
 		second := g.Target(e1)
 		if g.State(second) != rt.Unmarked {
 			continue
@@ -85,7 +84,15 @@ func (m mainRules) postponeFromFirst(first rt.Node) bool {
 		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
-		return m.postponeMatched(first, second, e1)
+		g.Poll()
+		newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+		g.Step()
+		g.SetNodeLabel(second, newSecond)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, second)
+			g.Worklist(0).AddNode(1, second)
+		}
+		next = e1
 	}
 	return false
 }
@@ -96,8 +103,8 @@ func (m mainRules) postponeFromSecond(second rt.Node) bool {
 	if g.State(second) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(1, second, rt.UnmarkedIn)
-	for e1 := g.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+	for e1, next := g.FirstIn(second, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextIn(e1)
 		first := g.Source(e1)
 		if g.State(first) != rt.Unmarked {
 			continue
@@ -105,14 +112,39 @@ func (m mainRules) postponeFromSecond(second rt.Node) bool {
 		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
-		return m.postponeMatched(first, second, e1)
+		g.Poll()
+		newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+		g.Step()
+		g.SetNodeLabel(second, newSecond)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, second)
+			g.Worklist(0).AddNode(1, second)
+		}
+		next = e1
 	}
 	return false
 }
 
-// postponeMatched is the rest of postpone, once it has a match.
-func (m mainRules) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge) bool {
+// postponeFromE1 is postpone with a seed at e1.
+func (m mainRules) postponeFromE1(e1 rt.Edge) bool {
 	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	first := g.Source(e1)
+	second := g.Target(e1)
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+		return false
+	}
 	g.Poll()
 	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
 	g.Step()
@@ -133,9 +165,7 @@ type mainObserved struct {
 //
 //	main = Loop(postpone)
 func (m mainObserved) main() bool {
-	g := m.graph
-	for g.Called(g.Calling(1, 0) && m.postpone()) {
-	}
+	m.postpone()
 	return true
 }
 
@@ -146,22 +176,24 @@ func (m mainObserved) main() bool {
 //	(first) -[e1]-> (second)
 //	where overlaps(first, second)
 //	=> second becomes after(first, second)
-func (m mainObserved) postpone() bool {
+func (m mainObserved) postpone() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		switch seed.Place() {
-		case 0:
-			if m.postponeFromFirst(seed.Node()) {
-				return true
-			}
-		case 1:
-			if m.postponeFromSecond(seed.Node()) {
-				return true
+	g.Calling(1, 0)
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range seeds {
+			switch seed.Place() {
+			case 0:
+				m.postponeFromFirst(seed.Node())
+			case 1:
+				m.postponeFromSecond(seed.Node())
+			case 2:
+				for m.postponeFromE1(seed.Edge()) {
+				}
 			}
 		}
 	}
-	return false
+	g.Called(false)
 }
 
 // postponeFromFirst is postpone with a seed at first.
@@ -171,8 +203,8 @@ func (m mainObserved) postponeFromFirst(first rt.Node) bool {
 	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(0, first, rt.UnmarkedOut)
-	for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+	for e1, next := g.FirstOut(first, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextOut(e1)
 		g.Candidate()
 		second := g.Target(e1)
 		if g.State(second) != rt.Unmarked {
@@ -181,7 +213,18 @@ func (m mainObserved) postponeFromFirst(first rt.Node) bool {
 		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
-		return m.postponeMatched(first, second, e1)
+		g.Poll()
+		g.Matched([]rt.Node{first, second}, []rt.Edge{e1})
+		newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+		g.Step()
+		g.SetNodeLabel(second, newSecond)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, second)
+			g.Worklist(0).AddNode(1, second)
+		}
+		g.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
+		g.Calling(1, 0)
+		next = e1
 	}
 	return false
 }
@@ -193,8 +236,8 @@ func (m mainObserved) postponeFromSecond(second rt.Node) bool {
 	if g.State(second) != rt.Unmarked {
 		return false
 	}
-	scan := g.Scan(1, second, rt.UnmarkedIn)
-	for e1 := g.FirstIn(second, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+	for e1, next := g.FirstIn(second, rt.Unmarked), rt.Edge(0); e1 != 0; e1 = next {
+		next = g.NextIn(e1)
 		g.Candidate()
 		first := g.Source(e1)
 		if g.State(first) != rt.Unmarked {
@@ -203,14 +246,43 @@ func (m mainObserved) postponeFromSecond(second rt.Node) bool {
 		if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
 			continue
 		}
-		return m.postponeMatched(first, second, e1)
+		g.Poll()
+		g.Matched([]rt.Node{first, second}, []rt.Edge{e1})
+		newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+		g.Step()
+		g.SetNodeLabel(second, newSecond)
+		if g.Watching() {
+			g.Worklist(0).AddNode(0, second)
+			g.Worklist(0).AddNode(1, second)
+		}
+		g.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
+		g.Calling(1, 0)
+		next = e1
 	}
 	return false
 }
 
-// postponeMatched is the rest of postpone, once it has a match.
-func (m mainObserved) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge) bool {
+// postponeFromE1 is postpone with a seed at e1.
+func (m mainObserved) postponeFromE1(e1 rt.Edge) bool {
 	g := m.graph
+	g.Candidate()
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	first := g.Source(e1)
+	second := g.Target(e1)
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+		return false
+	}
 	g.Poll()
 	g.Matched([]rt.Node{first, second}, []rt.Edge{e1})
 	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
@@ -221,6 +293,7 @@ func (m mainObserved) postponeMatched(first rt.Node, second rt.Node, e1 rt.Edge)
 		g.Worklist(0).AddNode(1, second)
 	}
 	g.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
+	g.Calling(1, 0)
 	return true
 }
 

@@ -554,7 +554,7 @@ func (m tallyRules) main() bool {
 //	=> node becomes 7:x:count { (n1: y); where y:1 != 2:y }
 func (m tallyRules) rule1() bool {
 	g := m.graph
-	for _, node := range g.Roots() {
+	for _, node := range g.RootsOf(rt.Unmarked) {
 		if g.State(node) != rt.Unmarked|rt.Root {
 			continue
 		}
@@ -1426,7 +1426,7 @@ func (m *twinsRules) twins() {
 		if g.NodeLabelAt(first).Sort != Crate {
 			continue
 		}
-		for second := m.nodesByKey.First(rt.Hash(serial(*g.NodeLabelAt(first)))); second != 0; second = m.nodesByKey.Next(second) {
+		for second := m.nodesByKey.FirstLike(first); second != 0; second = m.nodesByKey.Next(second) {
 			if second == first {
 				continue
 			}
@@ -1507,7 +1507,7 @@ func (m *twinsRules) twinsFromFirst(first rt.Node) {
 	if g.NodeLabelAt(first).Sort != Crate {
 		return
 	}
-	for second := m.nodesByKey.First(rt.Hash(serial(*g.NodeLabelAt(first)))); second != 0; second = m.nodesByKey.Next(second) {
+	for second := m.nodesByKey.FirstLike(first); second != 0; second = m.nodesByKey.Next(second) {
 		if second == first {
 			continue
 		}
@@ -1533,7 +1533,7 @@ func (m *twinsRules) twinsFromSecond(second rt.Node) {
 	if g.NodeLabelAt(second).Sort != Crate {
 		return
 	}
-	for first := m.nodesByKey.First(rt.Hash(serial(*g.NodeLabelAt(second)))); first != 0; first = m.nodesByKey.Next(first) {
+	for first := m.nodesByKey.FirstLike(second); first != 0; first = m.nodesByKey.Next(first) {
 		if first == second {
 			continue
 		}
@@ -1873,7 +1873,7 @@ func ShelveLive(g *gp.GraphOf[Thing, Link]) (stop func()) {
 var shelveProgram = rt.Program{
 	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
 	Watches: []rt.Watch{
-		{Follows: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.NodeLost, rt.OutLost}},
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained, rt.NodeLost, rt.OutLost}},
 	},
 }
 
@@ -1906,6 +1906,14 @@ func (m *shelveRules) main() bool {
 //	=> add (crate) -[e1]-> (n1)
 func (m *shelveRules) shelve() bool {
 	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Sort {
+		case Crate:
+			if m.shelveFromCrate(node) {
+				return true
+			}
+		}
+	}
 	for work := g.Worklist(0); work.Ready(); work.Drop() {
 		seed := work.Front()
 		switch seed.Place() {

@@ -26,7 +26,7 @@ var claimProgram = rt.Program{
 	Buckets: rt.UnmarkedIn,
 	Unread:  rt.RedNodes,
 	Watches: []rt.Watch{
-		{Sweep: rt.Blue, Along: rt.UnmarkedIn, ReadsLabels: true, Places: []rt.Place{rt.NodePlace}},
+		{Sweep: rt.Blue, Along: rt.UnmarkedIn, ReadsLabels: true, Sifts: true, Places: []rt.Place{rt.NodePlace}},
 	},
 }
 
@@ -39,8 +39,7 @@ type claimRules struct {
 //
 //	main = claim!
 func (m claimRules) main() bool {
-	for m.claim() {
-	}
+	m.claim()
 	return true
 }
 
@@ -53,15 +52,26 @@ func (m claimRules) main() bool {
 //	=> [ (owner, ownerLabel) (owned, ownedLabel # red) | (e1, owner, owned, e1Label) ]
 //	interface = {owner, owned}
 //	where isOwner(ownerLabel) and isHeavy(ownedLabel)
-func (m claimRules) claim() bool {
+func (m claimRules) claim() {
 	g := m.graph
-	for work := g.Worklist(0); work.Ready(); work.Drop() {
-		seed := work.Front()
-		if m.claimFromOwned(seed.Node()) {
-			return true
+	work := g.Worklist(0)
+	for seeds := work.Take(); seeds != nil; seeds = work.Take() {
+		for _, seed := range work.Sift(seeds, m.claimAdmits) {
+			m.claimFromOwned(seed.Node())
 		}
 	}
-	return false
+}
+
+// claimAdmits reports whether a node passes the tests of owned alone.
+func (m claimRules) claimAdmits(owned rt.Node) bool {
+	g := m.graph
+	if g.State(owned) != rt.Blue {
+		return false
+	}
+	if !rt.MayHold(isHeavy, g.NodeLabel(owned)) {
+		return false
+	}
+	return true
 }
 
 // claimFromOwned is claim with a seed at owned.
@@ -88,7 +98,7 @@ func (m claimRules) claimFromOwned(owned rt.Node) bool {
 		g.Poll()
 		g.Step()
 		g.SetState(owned, rt.Red)
-		return true
+		return false
 	}
 	return false
 }
