@@ -24,6 +24,10 @@ type section struct {
 }
 
 var sections = []section{
+	{"ordinary", (*bench).ordinary},
+	{"scaling", (*bench).scaling},
+	{"field", (*bench).field},
+	{"filling", (*bench).filling},
 	{"papers", (*bench).papers},
 	{"growth", (*bench).growth},
 	{"huge", (*bench).huge},

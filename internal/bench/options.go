@@ -34,7 +34,7 @@ type options struct {
 	budget           time.Duration
 	yorkDir, dataDir string
 	quick, write     bool
-	profile          string
+	profile, against string
 }
 
 // filter is a flag that picks some of the known names. Until it is set, it admits them all.
@@ -81,6 +81,7 @@ func parseOptions(args []string, log io.Writer) (options, error) {
 	flags.DurationVar(&o.budget, "time", 500*time.Millisecond, "how long to go on repeating for one figure")
 	flags.StringVar(&o.yorkDir, "york", "", "the `folder` of executables made by York's compiler")
 	flags.StringVar(&o.dataDir, "data", "", "the `folder` of real graph files")
+	flags.StringVar(&o.against, "against", "", "also time the sections ordinary and field at this `commit`")
 	flags.BoolVar(&o.quick, "quick", false, "time rewriting only, and by default only the papers section")
 	flags.BoolVar(&o.write, "write", false, "put the results into docs/benchmarks.md and its plot")
 	flags.StringVar(&o.profile, "cpuprofile", "", "write a CPU profile to this `file`; pprof's -focus=Main picks out the rewriting")
