@@ -41,12 +41,24 @@ func (f fusing) commit(c *fuse.Commit) []stmt {
 		return slices.Concat(all, f.putBack(roots, rootChanged, trailChanged), f.stopAt(c.To))
 	}
 	if roots != nil && rootChanged {
-		all, roots = append(all, assignAll("=", []*local{f.root, f.second}[:len(roots)], roots...)), f.rootsAt(c.To)
+		all, roots = append(all, f.moveRoots(roots)), f.rootsAt(c.To)
 	}
 	if c.To.Panics {
 		all = append(all, f.putBack(roots, rootChanged, trailChanged)...)
 	}
 	return append(all, f.goTo(c.To))
+}
+
+// moveRoots assigns those of the roots' variables that change.
+func (f fusing) moveRoots(roots []expr) stmt {
+	var places []*local
+	var values []expr
+	for i, root := range roots {
+		if place := []*local{f.root, f.second}[i]; root.local != place {
+			places, values = append(places, place), append(values, root)
+		}
+	}
+	return assignAll("=", places, values...)
 }
 
 func (f fusing) prefetch(c *fuse.Commit) []stmt {
