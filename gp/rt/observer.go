@@ -37,6 +37,7 @@ type observation struct {
 	tests      []Tests // by rule
 	params     func(note func(name string, value any))
 	search     *Search // of a query
+	turn       *Match  // during the Call of a turn of a ForEach
 	moved      int
 	candidates int
 	nodes      []Node
@@ -51,6 +52,21 @@ func (w *observation) Calling(site, rule int) bool {
 		o.Call(site, rule)
 	}
 	return true
+}
+
+// CallingAt is Calling for a turn of a ForEach, at a match that it has listed.
+func (w *observation) CallingAt(site, rule int, listed Match) bool {
+	w.turn = &listed
+	defer func() { w.turn = nil }()
+	return w.Calling(site, rule)
+}
+
+// Turn gives that match, during [Observer.Call]. Its items may have gone.
+func (w *observation) Turn() (listed Match, ok bool) {
+	if w.turn == nil {
+		return nil, false
+	}
+	return *w.turn, true
 }
 
 // Candidate counts one host item that a search has looked at.

@@ -77,7 +77,7 @@ func (b *bench) papers() (string, error) {
 	}
 	at := fmt.Sprintf(" at %s nodes plus edges (`bellman-ford`: %s)", report.Count(b.size), report.Count(b.size/bellmanFordShare))
 	return paperTargets(races).String() +
-		tabulate("Ratios"+at+", as geometric means over each workload's shapes:", byWorkload(races), ratioColumns...) +
+		tabulate("Ratios"+at+", as geometric means over each workload's shapes:", append(byWorkload(races), byOrder(races)...), ratioColumns...) +
 		tabulate("Rewriting, in milliseconds:", byShape(races), rewritingColumns...) +
 		tabulate("Whole process (read, rewrite, write) and peak memory:", byShape(races), processColumns...) +
 		tabulate("`bellman-ford` against a loop that stops at the first round that changes nothing, in milliseconds:",
@@ -116,7 +116,6 @@ func byShape(races []race) []group {
 	return groups
 }
 
-// byWorkload ends with groups of the ordered graphs, the shuffled ones, and all.
 func byWorkload(races []race) []group {
 	var groups []group
 	for i, r := range races {
@@ -126,11 +125,17 @@ func byWorkload(races []race) []group {
 		last := &groups[len(groups)-1]
 		last.races = append(last.races, r)
 	}
+	return groups
+}
+
+// byOrder groups the ordered graphs, the shuffled ones, and all.
+func byOrder(races []race) []group {
 	shuffled := func(r race) bool { return strings.HasPrefix(r.shape, "random") }
-	return append(groups,
-		group{workload: "**ordered graphs**", races: slices.DeleteFunc(slices.Clone(races), shuffled)},
-		group{workload: "**shuffled graphs**", races: slices.DeleteFunc(slices.Clone(races), func(r race) bool { return !shuffled(r) })},
-		group{workload: "**all pairs**", races: races})
+	return []group{
+		{workload: "**ordered graphs**", races: slices.DeleteFunc(slices.Clone(races), shuffled)},
+		{workload: "**shuffled graphs**", races: slices.DeleteFunc(slices.Clone(races), func(r race) bool { return !shuffled(r) })},
+		{workload: "**all pairs**", races: races},
+	}
 }
 
 func tabulate(caption string, groups []group, columns ...column) string {

@@ -143,7 +143,7 @@ func (d *dump) matcher(m *plan.Matcher) {
 	d.line(0, "rule", m.Name, onlyIf(m.Applied, "applied"), onlyIf(m.Probed, "probed"), onlyIf(m.Undone, "undone"), onlyIf(m.InLoop(), "in a loop"))
 	d.search(m, "search", m.Search)
 	for _, inner := range m.Patterns()[1:] {
-		d.search(inner, "serving search of "+syntax.PrintPattern(inner.Rule.Rule), inner.Search)
+		d.search(inner, "serving search of "+syntax.PrintPattern(&ir.Nested{Rule: inner.Rule.Rule}), inner.Search)
 	}
 	if m.Listing != nil {
 		d.search(m, "check of a listed match", m.Listing.Holds)

@@ -918,7 +918,7 @@ forward1:
 							g.Degrees()[root].In--
 							g.Degrees()[next].In++
 							fuel--
-							root, second = next, second
+							root = next
 							g.PutTwoRoots(root, second)
 							continue forward1
 						}
@@ -947,7 +947,7 @@ forward1:
 							g.Degrees()[root].In--
 							g.Degrees()[next].In++
 							fuel--
-							root, second = next, second
+							root = next
 							g.PutTwoRoots(root, second)
 							continue forward1
 						}
@@ -992,7 +992,7 @@ forward1:
 								g.Degrees()[latest].In--
 								g.Degrees()[next].In++
 								fuel--
-								root, second = next, second
+								root = next
 								g.PutTwoRoots(root, second)
 								continue forward1
 							}
@@ -1021,7 +1021,7 @@ forward1:
 								g.Degrees()[latest].In--
 								g.Degrees()[next].In++
 								fuel--
-								root, second = next, second
+								root = next
 								g.PutTwoRoots(root, second)
 								continue forward1
 							}
@@ -1049,7 +1049,7 @@ forward1:
 				g.LinkOut(&g.HeadsOut(rt.Unmarked)[root], edge, g.Outs())
 				g.LinkIn(&g.HeadsIn(rt.Unmarked)[parent], edge, g.Ins())
 				fuel--
-				root, second = parent, second
+				root = parent
 				g.PutTwoRoots(root, second)
 				continue forward1
 			}
@@ -1068,7 +1068,7 @@ forward1:
 				g.LinkOut(&g.HeadsOut(rt.Unmarked)[parent], edge, g.Outs())
 				g.LinkIn(&g.HeadsIn(rt.Unmarked)[root], edge, g.Ins())
 				fuel--
-				root, second = parent, second
+				root = parent
 				g.PutTwoRoots(root, second)
 				continue forward1
 			}
@@ -1303,7 +1303,7 @@ sortNodes:
 								g.Degrees()[latest].In--
 								g.Degrees()[root].In++
 								fuel--
-								root, second = parent, second
+								root = parent
 								g.PutTwoRoots(root, second)
 								continue sortNodes
 							}
@@ -1336,7 +1336,7 @@ sortNodes:
 					g.AddEdge(second, root, rt.Blue)
 					g.PutNodeLabel(second, newStacks)
 					fuel--
-					root, second = parent, second
+					root = parent
 					g.PutTwoRoots(root, second)
 					continue sortNodes
 				}
@@ -1466,7 +1466,7 @@ sortNodes2:
 								g.Degrees()[latest].In--
 								g.Degrees()[root].In++
 								fuel--
-								root, second = parent, second
+								root = parent
 								g.PutTwoRoots(root, second)
 								continue sortNodes2
 							}
@@ -1499,7 +1499,7 @@ sortNodes2:
 					g.AddEdge(second, root, rt.Blue)
 					g.PutNodeLabel(second, newStacks)
 					fuel--
-					root, second = parent, second
+					root = parent
 					g.PutTwoRoots(root, second)
 					continue sortNodes2
 				}

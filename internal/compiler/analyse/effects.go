@@ -46,6 +46,24 @@ func (e Effect) changes() bool { return e.Remarked || e.Relabelled }
 // Changes reports whether the rule can change the graph.
 func (e Effects) Changes() bool { return e.changes }
 
+// WithoutTrends takes a label that changes to change in any way.
+func (e Effects) WithoutTrends() Effects {
+	coarse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges), e.changes}
+	for i := range coarse.Nodes {
+		coarse.Nodes[i].forgetTrend()
+	}
+	for i := range coarse.Edges {
+		coarse.Edges[i].forgetTrend()
+	}
+	return coarse
+}
+
+func (e *Effect) forgetTrend() {
+	if e.Relabelled {
+		e.Trend = anyTrend
+	}
+}
+
 // Inverse gives the effects of undoing the rule.
 func (e Effects) Inverse() Effects {
 	inverse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges), e.changes}

@@ -48,7 +48,7 @@ func (c control) forEach(cmd *ir.Command) []stmt {
 	list, rule := turns.expr(), number(int(r.ID))
 	applied := binary(list.method("Whole"), token.LAND, c.callOwn(c.listed(r, "At"), list.dot("Match")))
 	if c.observed {
-		applied = c.call("Called", binary(c.call("Calling", c.site(cmd), rule), token.LAND, applied))
+		applied = c.call("Called", binary(c.call("CallingAt", c.site(cmd), rule, list.dot("Match")), token.LAND, applied))
 	}
 	var body []stmt
 	if len(r.Moves) > 0 {

@@ -154,7 +154,8 @@ func (p *Program) failsAgain(m *Matcher, loop *ir.Command) bool {
 		if other == m || !other.Effects.Changes() {
 			continue
 		}
-		if shared = true; other.Unknown || len(m.Triggers(other.Effects, func(int) bool { return true })) > 0 {
+		// A memo keeps its loop from being fused, which a counter beside m is not worth.
+		if shared = true; other.Unknown || len(m.Triggers(other.Effects.WithoutTrends(), func(int) bool { return true })) > 0 {
 			return false
 		}
 	}

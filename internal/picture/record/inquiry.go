@@ -76,6 +76,14 @@ func (q *inquirer) missed(e *Event) {
 	e.Attempt, _ = q.nearest(int(e.Rule), NoItem, leastWork+rareWork/q.misses[at])
 }
 
+// lapsed says what has become of a listed match.
+func (q *inquirer) lapsed(e *Event, listed []ItemID) {
+	q.search.start(q.Items, q.rules[e.Rule], int(e.Rule), rareWork)
+	q.search.listed = listed
+	q.search.from(NoItem)
+	e.Attempt = q.best()
+}
+
 // raised explains a call whose condition has ended the run.
 func (q *inquirer) raised(e *Event) {
 	if q.rules == nil {

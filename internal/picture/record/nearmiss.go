@@ -65,14 +65,15 @@ type search struct {
 	candidate
 	settled     bool // a test has failed, so the later ones mean nothing
 	best        candidate
-	work        int  // left to spend, once there is a best
-	mustNotPass bool // a match is of no interest
+	work        int      // left to spend, once there is a best
+	mustNotPass bool     // a match is of no interest
+	listed      []ItemID // by part, if not nil: the only item to try there, or NoItem
 }
 
 // start prepares a search. Its result is best, after from.
 func (s *search) start(items []Item, rule *ir.Rule, ruleID, work int) {
 	s.items, s.rule, s.ruleID, s.work, s.mustNotPass = items, rule, ruleID, work, false
-	s.match, s.best.price = s.match[:0], math.MaxInt
+	s.match, s.best.price, s.listed = s.match[:0], math.MaxInt, nil
 	for range len(rule.Left.Nodes) + len(rule.Left.Edges) {
 		s.match = append(s.match, untried)
 	}
@@ -219,6 +220,17 @@ func (s *search) extend() {
 	}
 }
 
+// candidates gives the items to try at the part, out of all.
+func (s *search) candidates(part int, all []ItemID) []ItemID {
+	switch {
+	case s.listed == nil:
+		return all
+	case s.listed[part] == NoItem:
+		return nil
+	}
+	return s.listed[part : part+1]
+}
+
 func (s *search) extendByNode(part int) {
 	wanted := &s.rule.Left.Nodes[part]
 	scan := func(nodes []ItemID, hopeless int) {
@@ -231,13 +243,14 @@ func (s *search) extendByNode(part int) {
 			}
 		}
 	}
-	if wanted.Root {
+	nodes := s.candidates(part, s.nodes)
+	if wanted.Root && s.listed == nil {
 		scan(s.roots, 0)
-		scan(s.nodes, prices[NotRoot])
+		scan(nodes, prices[NotRoot])
 	} else {
-		scan(s.nodes, 0)
+		scan(nodes, 0)
 	}
-	if !slices.ContainsFunc(s.nodes, func(node ItemID) bool { return !s.taken(node, 0, wanted.MayBe) }) {
+	if !slices.ContainsFunc(nodes, func(node ItemID) bool { return !s.taken(node, 0, wanted.MayBe) }) {
 		s.with(true, flaw{Missing, part}, func() { s.assign(part, NoItem, s.extend) })
 	}
 }
@@ -266,12 +279,15 @@ func (s *search) extendByEdge(part int) {
 		s.pay(beyondPrice, without)
 		return
 	}
-	for _, edge := range s.incident[from] {
+	for _, edge := range s.candidates(part, s.incident[from]) {
 		if s.work--; s.over() {
 			return
 		}
 		item := s.items[edge]
 		other := item.Source + item.Target - from
+		if s.listed != nil && (item.Source != from && item.Target != from || other != s.listed[far]) { // it has moved
+			continue
+		}
 		if s.taken(edge, firstEdge, wanted.MayBe) || to == untried && s.taken(other, 0, s.rule.Left.Nodes[far].MayBe) || to != untried && other != to {
 			continue
 		}

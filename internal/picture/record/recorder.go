@@ -103,6 +103,7 @@ type observer struct {
 	call  *Event
 	event Event
 	match []ItemID
+	turn  []ItemID // the listed match, if it is a turn of a ForEach; otherwise nil
 }
 
 func (o *observer) Start(program string) {
@@ -168,14 +169,38 @@ func (o *observer) Call(site, rule int) {
 			o.survey()
 		}
 		o.event = Event{Kind: Halted, Site: int32(site), Rule: int32(rule)}
-		o.call, o.match = &o.event, o.match[:0]
+		o.call, o.match, o.turn = &o.event, o.match[:0], o.listedMatch(rule)
 	}
+}
+
+func (o *observer) listedMatch(rule int) []ItemID {
+	listed, ok := o.graph.Turn()
+	if !ok || o.inquirer.rules == nil {
+		return nil
+	}
+	items := make([]ItemID, len(listed))
+	for i := range items {
+		switch isNode := i < len(o.inquirer.rules[rule].Left.Nodes); {
+		case isNode && o.graph.HoldsNode(listed.NodeHandle(i)):
+			items[i] = o.nodeItem(listed.Node(i))
+		case !isNode && o.graph.HoldsEdge(listed.EdgeHandle(i)):
+			items[i] = o.edgeItem(listed.Edge(i))
+		default:
+			items[i] = NoItem
+		}
+	}
+	return items
 }
 
 func (o *observer) Miss(candidates int) {
 	if o.call != nil {
 		o.call.Kind, o.call.Candidates = Missed, candidates
-		o.inquirer.missed(o.call)
+		if o.turn == nil {
+			o.inquirer.missed(o.call)
+		} else {
+			o.call.Kind = Lapsed
+			o.inquirer.lapsed(o.call, o.turn)
+		}
 		o.settle()
 	}
 }

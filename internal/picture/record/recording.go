@@ -96,6 +96,7 @@ const (
 	Reached                   // the run came to a break or a fail
 	Rollback                  // the changes made inside the command were undone
 	End
+	Lapsed // a match of Rule that a ForEach had listed no longer held at its turn
 )
 
 // Event is a moment of a run. A match lists the items of the left-hand nodes

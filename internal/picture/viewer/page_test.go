@@ -84,10 +84,23 @@ func testInBrowser(t *testing.T, jobs []job, runs map[string]result) {
 		p.wantGraph("edge 0 (0 → 1): empty, unmarked\nnode 0: {dig 0 3}, unmarked\nnode 1: {pour 3 1}, unmarked")
 		p.wantIn("#variables", "= {pour 0 1}")
 		p.press(kb.ArrowRight)
-		p.want("#reasons li", "Condition false: overlaps(firstLabel, secondLabel).")
+		p.want("#reasons li", "Condition false: overlaps(first, second).")
 		p.wantIn("#variables", "= {pour 3 1}")
 		p.press(kb.Home + "jw")
 		p.want("#fits", "The rule matches here.")
+	})
+	t.Run("lapsed turn", func(t *testing.T) {
+		g := gp.NewGraph[schedule.Task]()
+		dig, pour := g.AddNode(schedule.Task{Name: "dig", Days: 3}, gp.Unmarked), g.AddNode(schedule.Task{Name: "pour", Days: 1}, gp.Unmarked)
+		g.AddEdge(dig, pour, schedule.Task{})
+		g.AddEdge(dig, pour, schedule.Task{})
+		recorder := record.New(g, record.Options[schedule.Task]{})
+		if err := schedule.OnePassContext(t.Context(), g, recorder.Option()); err != nil {
+			t.Fatal(err)
+		}
+		p := open(t, browser, recorder.Recording(), "one pass")
+		p.press(kb.ArrowRight + kb.ArrowRight)
+		p.want("#headline, #reasons li", "A listed match of postpone no longer holds, so its turn is skipped|Condition false: overlaps(first, second).")
 	})
 	t.Run("no graph", func(t *testing.T) {
 		bare := record.Recording{Program: runs["dag"].Recording.Program, TooLarge: true, Cut: true, Events: []record.Event{

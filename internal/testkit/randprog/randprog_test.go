@@ -180,7 +180,7 @@ func TestProgramsOverGoTypesAreLegal(t *testing.T) {
 				t.Fatalf("%v\n%s", err, syntax.Print(program))
 			}
 			programs := []*ir.Program{program}
-			if seed%8 == 0 {
+			if seed%2 == 1 {
 				programs = append(programs, randprog.Suite(random, family)...)
 			}
 			for _, p := range programs {

@@ -1,6 +1,6 @@
 // The panel that says what happened, and why a rule did not match.
 
-const SIGNS = { start: "▸", applied: "✓", tested: "?", missed: "✕", halted: "■", reached: "↳", rollback: "↶", end: "■" };
+const SIGNS = { start: "▸", applied: "✓", tested: "?", missed: "✕", halted: "■", reached: "↳", rollback: "↶", end: "■", lapsed: "✕" };
 
 // subject gives an event in a word or two.
 function subject(run, i) {
@@ -15,6 +15,7 @@ function headline(run, event) {
     case "applied": return `${name} was applied`;
     case "tested": return run.data.program.query ? `${name} has a match` : `${name} matches, and is only tested`;
     case "missed": return `${name} did not match`;
+    case "lapsed": return `A listed match of ${name} no longer holds, so its turn is skipped`;
     case "halted": return `The run stopped in ${name}`;
     case "reached": return name === "break" ? "break leaves the loop" : "fail is reached";
     case "rollback": return `Rollback: ${plural(event.undone, "step")} undone`;

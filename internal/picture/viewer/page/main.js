@@ -45,7 +45,7 @@ class Debugger {
     this.render(true);
   }
 
-  #changes = (i) => !["missed", "tested", "reached"].includes(this.run.kind(i));
+  #changes = (i) => !["missed", "lapsed", "tested", "reached"].includes(this.run.kind(i));
   #stops = (i) => byId("misses").checked || this.#changes(i);
 
   // step goes to the nearest event in a direction that passes a test, if there is one.
@@ -124,7 +124,7 @@ class Debugger {
     clearTimeout(this.whenIdle);
     this.stage.update(run.seek(before ? position - 1 : position));
     const rule = run.rules[this.asked] ?? event.rule;
-    const inquiry = this.asked !== NONE || event.kind === "missed" || (event.kind === "halted" && !event.match.length && event.attempt)
+    const inquiry = this.asked !== NONE || event.kind === "missed" || event.kind === "lapsed" || (event.kind === "halted" && !event.match.length && event.attempt)
       ? this.#inquire(event) : null;
     const attempt = inquiry?.attempts[this.choice];
     const match = inquiry ? attempt?.match ?? [] : event.match, changes = inquiry ? [] : event.changes;
@@ -159,7 +159,7 @@ class Debugger {
     const anchor = survey && place !== NONE ? selected : NONE;
     const own = event.ruleIndex === rule && !event.match.length && event.attempt;
     const best = run.attempt(anchor === NONE ? own || survey?.[0] : survey[1 + place]);
-    const others = best && anchor === NONE && survey ? [...new Set(survey)].filter((id) => id && id !== best.id).map((id) => run.attempt(id)) : [];
+    const others = best && anchor === NONE && survey && !(own && event.kind === "lapsed") ? [...new Set(survey)].filter((id) => id && id !== best.id).map((id) => run.attempt(id)) : [];
     const attempts = best ? [best, ...others.filter(({ price }) => price === best.price)] : [];
     if (best) this.choice %= attempts.length;
     return { attempts, anchor, choice: this.choice, missed, unanswered: !best || (place !== NONE && !survey) };

@@ -51,7 +51,7 @@ class RuleTable {
     const counts = run.rules.map(() => ({ uses: 0, misses: 0 }));
     for (let i = 0; i < run.length; i++) {
       if (isUse(run, i)) counts[run.ruleIndex(i)].uses++;
-      else if (run.kind(i) === "missed") counts[run.ruleIndex(i)].misses++;
+      else if (["missed", "lapsed"].includes(run.kind(i))) counts[run.ruleIndex(i)].misses++;
     }
     this.counts = counts;
     const button = (action, text, title, onclick, enabled = true) =>

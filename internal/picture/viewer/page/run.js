@@ -1,6 +1,6 @@
 // The recorded run, and the graph at any moment of it.
 
-const KINDS = ["start", "applied", "tested", "missed", "halted", "reached", "rollback", "end"];
+const KINDS = ["start", "applied", "tested", "missed", "halted", "reached", "rollback", "end", "lapsed"];
 const MARKS = ["unmarked", "red", "green", "blue", "grey", "dashed"];
 const NONE = -1;
 const FIELDS = 8; // of an event

@@ -340,5 +340,234 @@ const mainIR = `{"Version":2,"Name":"Main","Labels":2,"LabelType":[{"Path":"gith
 "Left":[{"Kind":12,"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule",
 "Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`
 
+// OnePass deals only with the overlaps that there are at first.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func OnePass(g *gp.Graph[Task]) error {
+	return OnePassContext(context.Background(), g)
+}
+
+// OnePassContext is [OnePass] with options. If ctx ends first, it returns ctx's error.
+func OnePassContext(ctx context.Context, g *gp.Graph[Task], options ...gp.Option) error {
+	graph := (*rt.Sealed[Task])(g).Open()
+	return rt.RunObservable(ctx, graph, &onePassProgram, options, onePassRules{graph}.main, onePassObserved{graph}.start)
+}
+
+// onePassProgram says what a run must prepare.
+var onePassProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Rules:   []string{"postpone"},
+	IR:      onePassIR,
+}
+
+// onePassRules has a method for each procedure and rule of OnePass.
+type onePassRules struct {
+	graph *rt.Graph[Task]
+}
+
+// main reports whether the program succeeds.
+//
+//	main = ForEach(postpone)
+func (m onePassRules) main() bool {
+	turns := m.postponeMatches()
+	for turns.Next() {
+		if !(turns.Whole() && m.postponeAt(turns.Match)) {
+			continue
+		}
+	}
+	return true
+}
+
+// postpone moves a task to the end of one that it waits for.
+//
+// From schedule.go:
+//
+//	(first) -[e1]-> (second)
+//	where overlaps(first, second)
+//	=> second becomes after(first, second)
+func (m onePassRules) postponeMatches() rt.Turns {
+	g := m.graph
+	turns := g.Turns()
+	for first := g.FirstNode(rt.Unmarked); first != 0; first = g.NextNode(first) {
+		for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			second := g.Target(e1)
+			if g.State(second) != rt.Unmarked {
+				continue
+			}
+			if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+				continue
+			}
+			turns.Add([]rt.Node{first, second}, []rt.Edge{e1})
+		}
+	}
+	return turns
+}
+
+// postponeAt applies postpone at what was a match, if it still is.
+func (m onePassRules) postponeAt(match rt.Match) bool {
+	g := m.graph
+	first := match.Node(0)
+	second := match.Node(1)
+	e1 := match.Edge(2)
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if second == first {
+		return false
+	}
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+		return false
+	}
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	if !(g.Source(e1) == first && g.Target(e1) == second) {
+		return false
+	}
+	g.Poll()
+	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+	g.Step()
+	g.SetNodeLabel(second, newSecond)
+	return true
+}
+
+// onePassObserved is the copy of OnePass that profiles and traces run.
+type onePassObserved struct {
+	graph *rt.Graph[Task]
+}
+
+// main reports whether the program succeeds.
+//
+//	main = ForEach(postpone)
+func (m onePassObserved) main() bool {
+	g := m.graph
+	g.Trying(0, 0)
+	turns := m.postponeMatches()
+	g.SetAside()
+	if turns.Empty() {
+		g.Missed(0, 0)
+	}
+	for turns.Next() {
+		if !g.Called(g.CallingAt(0, 0, turns.Match) && turns.Whole() && m.postponeAt(turns.Match)) {
+			continue
+		}
+	}
+	return true
+}
+
+// postpone moves a task to the end of one that it waits for.
+//
+// From schedule.go:
+//
+//	(first) -[e1]-> (second)
+//	where overlaps(first, second)
+//	=> second becomes after(first, second)
+func (m onePassObserved) postponeMatches() rt.Turns {
+	g := m.graph
+	turns := g.Turns()
+	for first := g.FirstNode(rt.Unmarked); first != 0; first = g.NextNode(first) {
+		g.Candidate()
+		for e1 := g.FirstOut(first, rt.Unmarked); e1 != 0; e1 = g.NextOut(e1) {
+			g.Candidate()
+			second := g.Target(e1)
+			if g.State(second) != rt.Unmarked {
+				continue
+			}
+			if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+				continue
+			}
+			turns.Add([]rt.Node{first, second}, []rt.Edge{e1})
+		}
+	}
+	return turns
+}
+
+// postponeAt applies postpone at what was a match, if it still is.
+func (m onePassObserved) postponeAt(match rt.Match) bool {
+	g := m.graph
+	first := match.Node(0)
+	second := match.Node(1)
+	e1 := match.Edge(2)
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if second == first {
+		return false
+	}
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+		return false
+	}
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	if !(g.Source(e1) == first && g.Target(e1) == second) {
+		return false
+	}
+	g.Poll()
+	g.Matched([]rt.Node{first, second}, []rt.Edge{e1})
+	newSecond := after(g.NodeLabel(first), g.NodeLabel(second))
+	g.Step()
+	g.SetNodeLabel(second, newSecond)
+	g.Rewrote([]rt.Node{first, second}, []rt.Edge{e1})
+	return true
+}
+
+// postponeTests makes the tests of postpone on items that a trace chooses.
+func (m onePassObserved) postponeTests(trial *rt.Trial) bool {
+	g := m.graph
+	first := trial.Nodes[0]
+	if first == 0 {
+		return true
+	}
+	e1 := trial.Edges[0]
+	if e1 == 0 {
+		return true
+	}
+	second := trial.Nodes[1]
+	if second == 0 {
+		return true
+	}
+	trial.Condition("overlaps(first, second)")
+	if !overlaps(g.NodeLabel(first), g.NodeLabel(second)) {
+		return false
+	}
+	return true
+}
+
+// start lets a trace ask why a rule has no match, and runs main.
+func (m onePassObserved) start() bool {
+	g := m.graph
+	g.Offer(m.postponeTests)
+	return m.main()
+}
+
+// onePassIR describes the program to a trace.
+const onePassIR = `{"Version":2,"Name":"OnePass","Doc":"OnePass deals only with the overlaps that there are at first.",
+"Labels":2,"LabelType":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule","Package":"schedule",
+"Text":"Task"}],"Observable":true,"Main":{"Kind":10,"Rules":[0],"Parts":[{"Kind":0}]},"Procs":null,"Rules":[
+{"Name":"postpone","Doc":"postpone moves a task to the end of one that it waits for.","Vars":[{"Name":"firstLabel",
+"Type":0},{"Name":"secondLabel","Type":0},{"Name":"e1Label","Type":0}],"Left":{"Nodes":[{"Name":"first",
+"Label":[{"Kind":0}],"Keeps":-1},{"Name":"second","Label":[{"Kind":0,"Var":1}],"Keeps":-1}],"Edges":[
+{"Name":"e1","Source":0,"Target":1,"Label":[{"Kind":0,"Var":2}],"Keeps":-1,"MarkFrom":-1,"DirectionFrom":-1}
+]},"Right":{"Nodes":[{"Name":"first","Label":[{"Kind":0}],"Keeps":0},{"Name":"second","Label":[{"Kind":12,
+"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule",
+"Package":"schedule","Text":"after"}]}],"Keeps":1}],"Edges":[{"Name":"e1","Source":0,"Target":1,"Label":[
+{"Kind":0,"Var":2}],"Keeps":0,"MarkFrom":-1,"DirectionFrom":-1}]},"Where":{"Kind":11,"Left":[{"Kind":12,
+"Args":[{"Kind":0},{"Kind":0,"Var":1}],"Func":[{"Path":"github.com/gp2go/gp2go/internal/picture/viewer/schedule",
+"Package":"schedule","Text":"overlaps"}],"Type":5}]}}]}`
+
 // If this does not compile, the generator was newer than the gp2go in go.mod.
 const _ = rt.Version2

@@ -14,6 +14,9 @@ type Task struct {
 
 var _ = gp.Program("Main", gp.Loop(postpone)).Observable()
 
+// OnePass deals only with the overlaps that there are at first.
+var _ = gp.Program("OnePass", gp.ForEach(postpone)).Observable()
+
 // postpone moves a task to the end of one that it waits for.
 var postpone = gp.Rule(func(r *gp.Pattern[Task]) {
 	first, second := r.Node(), r.Node()

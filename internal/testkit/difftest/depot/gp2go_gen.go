@@ -2442,7 +2442,7 @@ func (m *restackObserved) main() bool {
 		if turns.Postpones(g.InDegree(turns.Node(1))) {
 			continue
 		}
-		if !g.Called(g.Calling(1, 0) && turns.Whole() && m.restackAt(turns.Match)) {
+		if !g.Called(g.CallingAt(1, 0, turns.Match) && turns.Whole() && m.restackAt(turns.Match)) {
 			continue
 		}
 	}

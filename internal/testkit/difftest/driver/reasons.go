@@ -20,7 +20,7 @@ func CheckReasons(r *record.Recording) error {
 		answers := surveys[[2]int{changes, int(e.Rule)}]
 		changes += int(e.Changes)
 		switch matched := e.Kind == record.Applied || e.Kind == record.Tested; {
-		case e.Kind == record.Missed && (e.Attempt == 0 || isMatch(e.Attempt)):
+		case (e.Kind == record.Missed || e.Kind == record.Lapsed) && (e.Attempt == 0 || isMatch(e.Attempt)):
 			return fmt.Errorf("event %d is a miss without a reason", i)
 		case e.Kind == record.Missed && slices.ContainsFunc(answers, isMatch):
 			return fmt.Errorf("event %d is a miss, but the survey has a match", i)

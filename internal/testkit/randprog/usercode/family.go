@@ -21,7 +21,7 @@ type Family struct {
 var (
 	Lists = newFamily[gp.List, gp.List](Longer, Short, Count, Ends, Clip)
 	Items = newFamily[Item, Item](itemFuncs...)
-	Links = newFamily[Link, Link](linkFuncs...)
+	Links = newFamily[Link, Link](append(slices.Clip(linkFuncs), Link.Sixth)...) // keys are of nodes
 	Mixed = newFamily[Item, Link](slices.Concat(itemFuncs, linkFuncs, []any{Fits})...)
 	// In these two, one label is a pointer, and the other is its own kind.
 	Pointers = newFamily[*Item, Role](ItemAt, ItemNext, ItemPositive, ItemLower, ItemSize, ItemDividesSix, ItemSixth, ItemOfLaterKind, Role.Next, Passive)
@@ -33,7 +33,7 @@ var (
 var (
 	itemFuncs = []any{Item.Kind, Item.Positive, Item.Lower, Item.DividesSix, Item.Next, Item.Sixth, Item.OfLaterKind,
 		Pointed, Smaller, Alike, SizeOf, NameOf, NewItem, Reshape, Merge, Clip}
-	linkFuncs = []any{Link.Kind, Link.Positive, Link.Lower, Link.DividesSix, Link.Next, Link.Sixth, Link.OfLaterKind,
+	linkFuncs = []any{Link.Kind, Link.Positive, Link.Lower, Link.DividesSix, Link.Next, Link.OfLaterKind,
 		Passive, Before, SlotOf, NewLink, Recast}
 )
 
