@@ -32,6 +32,10 @@ const (
 	InChanged
 )
 
+// AtLesserEnd narrows an event of Out or In, for a [MatchSet], to the end of the edge
+// that has fewer edges. Of the two ends, just one has such an event.
+const AtLesserEnd Place = 1 << 7
+
 // events is a set of those.
 type events uint16
 
@@ -61,6 +65,19 @@ func (e *entry) at(event Place) uint32 {
 		return uint32(e.source)
 	}
 	return e.item
+}
+
+// atLesserEnd reports whether the end that has the event is the one with fewer edges.
+func (t *Topology) atLesserEnd(e *entry, event Place) bool {
+	return t.edgesLeft(e.target) < t.edgesLeft(e.source) == (event >= InGained)
+}
+
+// edgesLeft is Degree for a node that may have been deleted.
+func (t *Topology) edgesLeft(n Node) int64 {
+	if !t.HasNode(n) {
+		return 0
+	}
+	return t.Degree(n)
 }
 
 type journal struct {

@@ -91,44 +91,50 @@ func (s *MatchSet) Update() {
 }
 
 func (s *MatchSet) read(entries []entry) {
-	var seen seenSeeds
 	const lostItem = 1 << 30 // as a place; one more for an edge
+	var seen seenSeeds
+	t := s.topology
+	isNew := func(seed Seed, isEdge bool) bool { return seen.add(seed, !isEdge && t.edgesLeft(seed.Node()) > FewEdges) }
 	for i := 0; i < len(entries) && s.sound; i++ {
 		e := &entries[i]
-		if key := keyOf(e.item, e.isEdge()); e.events&(1<<OutLost|nodeLost) != 0 && s.members.mayHave(key) && seen.add(Seed{e.item, lostItem + uint32(key&1)}) {
+		key := keyOf(e.item, e.isEdge())
+		if e.events&(1<<OutLost|nodeLost) != 0 && s.members.mayHave(key) && isNew(Seed{e.item, lostItem + uint32(key&1)}, e.isEdge()) {
 			s.recheck(key)
 		}
-		for place, event := range s.Events {
-			if seed := (Seed{e.at(event), uint32(place)}); e.events>>event&1 != 0 && seen.add(seed) {
+		for place, wanted := range s.Events {
+			event := wanted &^ AtLesserEnd
+			if e.events>>event&1 == 0 || wanted != event && !t.atLesserEnd(e, event) {
+				continue
+			}
+			if seed := (Seed{e.at(event), uint32(place)}); isNew(seed, event == EdgeGained) {
 				s.From(seed)
 			}
 		}
 	}
 }
 
-// seenSeeds is a set that needs no map for the few seeds of a small edit.
+// seenSeeds spares an update from searching again and again from one seed. It is
+// sure only of hubs, where that would cost the most.
 type seenSeeds struct {
-	few   [8]Seed
-	count int
-	rest  map[Seed]struct{}
+	recent [32]Seed
+	hubs   map[Seed]struct{}
 }
 
-// add reports whether the seed is new.
-func (s *seenSeeds) add(seed Seed) bool {
-	if slices.Contains(s.few[:s.count], seed) {
+// add reports whether the seed may be new.
+func (s *seenSeeds) add(seed Seed, isHub bool) bool {
+	slot := &s.recent[(seed.item+7*seed.place)%uint32(len(s.recent))]
+	if *slot == seed {
 		return false
 	}
-	if s.count < len(s.few) {
-		s.few[s.count] = seed
-		s.count++
+	if *slot = seed; !isHub {
 		return true
 	}
-	if s.rest == nil {
-		s.rest = map[Seed]struct{}{}
+	if s.hubs == nil {
+		s.hubs = map[Seed]struct{}{}
 	}
-	before := len(s.rest)
-	s.rest[seed] = struct{}{}
-	return len(s.rest) > before
+	before := len(s.hubs)
+	s.hubs[seed] = struct{}{}
+	return len(s.hubs) > before
 }
 
 func keyOf(slot uint32, isEdge bool) Key {

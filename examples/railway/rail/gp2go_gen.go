@@ -4432,7 +4432,7 @@ func RouteSensorLive(g *gp.GraphOf[Element, Link]) *gp.Live[RouteSensorMatch] {
 		return rt.Follow{
 			Nodes:  4,
 			Edges:  3,
-			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained, rt.OutLost},
+			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained | rt.AtLesserEnd, rt.OutLost | rt.AtLesserEnd, rt.InGained | rt.AtLesserEnd, rt.InLost | rt.AtLesserEnd},
 			All:    m.routeSensor,
 			From:   m.routeSensorReact,
 			Holds:  m.routeSensorHolds,
@@ -4654,11 +4654,17 @@ func (m *routeSensorRules) routeSensorReact(seed rt.Seed) {
 		m.routeSensorFromSw(seed.Node())
 		m.routeSensorFromSensor(seed.Node())
 	case 2:
-		// OutGained
+		// OutGained, at the end with fewer edges
 		m.set.Recheck(seed.Node())
 	case 3:
-		// OutLost
+		// OutLost, at the end with fewer edges
 		m.routeSensorFromRoute(seed.Node())
+	case 4:
+		// InGained, at the end with fewer edges
+		m.set.Recheck(seed.Node())
+	case 5:
+		// InLost, at the end with fewer edges
+		m.routeSensorFromSensor(seed.Node())
 	}
 }
 
@@ -4717,6 +4723,72 @@ func (m *routeSensorRules) routeSensorFromRoute(route rt.Node) {
 					continue
 				}
 				if g.NodeLabelAt(sensor).Kind != Sensor {
+					continue
+				}
+				if m.routeSensorHasE4(route, sensor) {
+					continue
+				}
+				m.routeSensorFound(route, position, sw, sensor, e1, e2, e3)
+			}
+		}
+	}
+}
+
+// routeSensorFromSensor finds the matches that have the given sensor.
+func (m *routeSensorRules) routeSensorFromSensor(sensor rt.Node) {
+	g := m.graph
+	if g.State(sensor) != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(sensor).Kind != Sensor {
+		return
+	}
+	e3, links := g.FirstIn(sensor, rt.Unmarked), g.Ins()
+	if g.InDegree(sensor) > rt.FewEdges {
+		e3, links = m.edgesByLabel.Chain(sensor, rt.UnmarkedIn, rt.Hash(MonitoredBy))
+	}
+	for ; e3 != 0; e3 = links[e3].Next {
+		m.search.Poll()
+		sw := links[e3].Far
+		if g.EdgeLabel(e3) != MonitoredBy {
+			continue
+		}
+		if g.State(sw) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(sw).Kind != Switch {
+			continue
+		}
+		e2, links2 := g.FirstIn(sw, rt.Unmarked), g.Ins()
+		if g.InDegree(sw) > rt.FewEdges {
+			e2, links2 = m.edgesByLabel.Chain(sw, rt.UnmarkedIn, rt.Hash(Target))
+		}
+		for ; e2 != 0; e2 = links2[e2].Next {
+			m.search.Poll()
+			position := links2[e2].Far
+			if g.EdgeLabel(e2) != Target {
+				continue
+			}
+			if g.State(position) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(position).Kind != SwitchPosition {
+				continue
+			}
+			e1, links3 := g.FirstIn(position, rt.Unmarked), g.Ins()
+			if g.InDegree(position) > rt.FewEdges {
+				e1, links3 = m.edgesByLabel.Chain(position, rt.UnmarkedIn, rt.Hash(Follows))
+			}
+			for ; e1 != 0; e1 = links3[e1].Next {
+				m.search.Poll()
+				route := links3[e1].Far
+				if g.EdgeLabel(e1) != Follows {
+					continue
+				}
+				if g.State(route) != rt.Unmarked {
+					continue
+				}
+				if g.NodeLabelAt(route).Kind != Route {
 					continue
 				}
 				if m.routeSensorHasE4(route, sensor) {
@@ -4817,72 +4889,6 @@ func (m *routeSensorRules) routeSensorFromSw(sw rt.Node) {
 			continue
 		}
 		if g.NodeLabelAt(sensor).Kind != Sensor {
-			continue
-		}
-		e2, links2 := g.FirstIn(sw, rt.Unmarked), g.Ins()
-		if g.InDegree(sw) > rt.FewEdges {
-			e2, links2 = m.edgesByLabel.Chain(sw, rt.UnmarkedIn, rt.Hash(Target))
-		}
-		for ; e2 != 0; e2 = links2[e2].Next {
-			m.search.Poll()
-			position := links2[e2].Far
-			if g.EdgeLabel(e2) != Target {
-				continue
-			}
-			if g.State(position) != rt.Unmarked {
-				continue
-			}
-			if g.NodeLabelAt(position).Kind != SwitchPosition {
-				continue
-			}
-			e1, links3 := g.FirstIn(position, rt.Unmarked), g.Ins()
-			if g.InDegree(position) > rt.FewEdges {
-				e1, links3 = m.edgesByLabel.Chain(position, rt.UnmarkedIn, rt.Hash(Follows))
-			}
-			for ; e1 != 0; e1 = links3[e1].Next {
-				m.search.Poll()
-				route := links3[e1].Far
-				if g.EdgeLabel(e1) != Follows {
-					continue
-				}
-				if g.State(route) != rt.Unmarked {
-					continue
-				}
-				if g.NodeLabelAt(route).Kind != Route {
-					continue
-				}
-				if m.routeSensorHasE4(route, sensor) {
-					continue
-				}
-				m.routeSensorFound(route, position, sw, sensor, e1, e2, e3)
-			}
-		}
-	}
-}
-
-// routeSensorFromSensor finds the matches that have the given sensor.
-func (m *routeSensorRules) routeSensorFromSensor(sensor rt.Node) {
-	g := m.graph
-	if g.State(sensor) != rt.Unmarked {
-		return
-	}
-	if g.NodeLabelAt(sensor).Kind != Sensor {
-		return
-	}
-	e3, links := g.FirstIn(sensor, rt.Unmarked), g.Ins()
-	if g.InDegree(sensor) > rt.FewEdges {
-		e3, links = m.edgesByLabel.Chain(sensor, rt.UnmarkedIn, rt.Hash(MonitoredBy))
-	}
-	for ; e3 != 0; e3 = links[e3].Next {
-		m.search.Poll()
-		sw := links[e3].Far
-		if g.EdgeLabel(e3) != MonitoredBy {
-			continue
-		}
-		if g.State(sw) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(sw).Kind != Switch {
 			continue
 		}
 		e2, links2 := g.FirstIn(sw, rt.Unmarked), g.Ins()
@@ -5191,7 +5197,7 @@ func SemaphoreNeighborLive(g *gp.GraphOf[Element, Link]) *gp.Live[SemaphoreNeigh
 		return rt.Follow{
 			Nodes:  7,
 			Edges:  6,
-			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained, rt.OutLost},
+			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained | rt.AtLesserEnd, rt.OutLost | rt.AtLesserEnd, rt.InGained | rt.AtLesserEnd, rt.InLost | rt.AtLesserEnd},
 			All:    m.semaphoreNeighbor,
 			From:   m.semaphoreNeighborReact,
 			Holds:  m.semaphoreNeighborHolds,
@@ -5589,11 +5595,17 @@ func (m *semaphoreNeighborRules) semaphoreNeighborReact(seed rt.Seed) {
 		m.semaphoreNeighborFromTo(seed.Node())
 		m.semaphoreNeighborFromAfter(seed.Node())
 	case 2:
-		// OutGained
+		// OutGained, at the end with fewer edges
 		m.set.Recheck(seed.Node())
 	case 3:
-		// OutLost
+		// OutLost, at the end with fewer edges
 		m.semaphoreNeighborFromSecond(seed.Node())
+	case 4:
+		// InGained, at the end with fewer edges
+		m.set.Recheck(seed.Node())
+	case 5:
+		// InLost, at the end with fewer edges
+		m.semaphoreNeighborFromSemaphore(seed.Node())
 	}
 }
 
@@ -5736,29 +5748,29 @@ func (m *semaphoreNeighborRules) semaphoreNeighborFromSecond(second rt.Node) {
 	}
 }
 
-// semaphoreNeighborFromFirst finds the matches that have the given first.
-func (m *semaphoreNeighborRules) semaphoreNeighborFromFirst(first rt.Node) {
+// semaphoreNeighborFromSemaphore finds the matches that have the given semaphore.
+func (m *semaphoreNeighborRules) semaphoreNeighborFromSemaphore(semaphore rt.Node) {
 	g := m.graph
-	if g.State(first) != rt.Unmarked {
+	if g.State(semaphore) != rt.Unmarked {
 		return
 	}
-	if g.NodeLabelAt(first).Kind != Route {
+	if g.NodeLabelAt(semaphore).Kind != Semaphore {
 		return
 	}
-	e1, links := g.FirstOut(first, rt.Unmarked), g.Outs()
-	if g.OutDegree(first) > rt.FewEdges {
-		e1, links = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Exit))
+	e1, links := g.FirstIn(semaphore, rt.Unmarked), g.Ins()
+	if g.InDegree(semaphore) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(semaphore, rt.UnmarkedIn, rt.Hash(Exit))
 	}
 	for ; e1 != 0; e1 = links[e1].Next {
 		m.search.Poll()
-		semaphore := links[e1].Far
+		first := links[e1].Far
 		if g.EdgeLabel(e1) != Exit {
 			continue
 		}
-		if g.State(semaphore) != rt.Unmarked {
+		if g.State(first) != rt.Unmarked {
 			continue
 		}
-		if g.NodeLabelAt(semaphore).Kind != Semaphore {
+		if g.NodeLabelAt(first).Kind != Route {
 			continue
 		}
 		e2, links2 := g.FirstOut(first, rt.Unmarked), g.Outs()
@@ -5875,29 +5887,29 @@ func (m *semaphoreNeighborRules) semaphoreNeighborFromFirst(first rt.Node) {
 	}
 }
 
-// semaphoreNeighborFromSemaphore finds the matches that have the given semaphore.
-func (m *semaphoreNeighborRules) semaphoreNeighborFromSemaphore(semaphore rt.Node) {
+// semaphoreNeighborFromFirst finds the matches that have the given first.
+func (m *semaphoreNeighborRules) semaphoreNeighborFromFirst(first rt.Node) {
 	g := m.graph
-	if g.State(semaphore) != rt.Unmarked {
+	if g.State(first) != rt.Unmarked {
 		return
 	}
-	if g.NodeLabelAt(semaphore).Kind != Semaphore {
+	if g.NodeLabelAt(first).Kind != Route {
 		return
 	}
-	e1, links := g.FirstIn(semaphore, rt.Unmarked), g.Ins()
-	if g.InDegree(semaphore) > rt.FewEdges {
-		e1, links = m.edgesByLabel.Chain(semaphore, rt.UnmarkedIn, rt.Hash(Exit))
+	e1, links := g.FirstOut(first, rt.Unmarked), g.Outs()
+	if g.OutDegree(first) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(first, rt.UnmarkedOut, rt.Hash(Exit))
 	}
 	for ; e1 != 0; e1 = links[e1].Next {
 		m.search.Poll()
-		first := links[e1].Far
+		semaphore := links[e1].Far
 		if g.EdgeLabel(e1) != Exit {
 			continue
 		}
-		if g.State(first) != rt.Unmarked {
+		if g.State(semaphore) != rt.Unmarked {
 			continue
 		}
-		if g.NodeLabelAt(first).Kind != Route {
+		if g.NodeLabelAt(semaphore).Kind != Semaphore {
 			continue
 		}
 		e2, links2 := g.FirstOut(first, rt.Unmarked), g.Outs()

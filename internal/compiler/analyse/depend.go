@@ -24,8 +24,17 @@ const (
 	edgeLost // only within the analysis
 )
 
+// AtLesserEnd narrows an event of Out or In to the end of the edge that has fewer edges.
+const AtLesserEnd Event = 1 << 7
+
+// Plain gives the event without that.
+func (e Event) Plain() Event { return e &^ AtLesserEnd }
+
 // String gives the event's name.
 func (e Event) String() string {
+	if e != e.Plain() {
+		return e.Plain().String() + ", at the end with fewer edges"
+	}
 	return [...]string{"EdgeGained", "NodeGained", "NodeLost", "OutGained", "OutLost", "OutChanged", "InGained", "InLost", "InChanged", "EdgeLost"}[e]
 }
 
@@ -41,6 +50,17 @@ type Dependency struct {
 	At   Item
 	// Anywhere says that no way leads to the outer pattern.
 	Anywhere bool
+	// Either, if set, serves as well: the same change, at the edge's other end.
+	Either *Dependency
+}
+
+// AtEitherEnd gives dependencies that stand for d, and start from whichever end of its
+// edge has fewer edges, if they can.
+func (d Dependency) AtEitherEnd() []Dependency {
+	if d.Either == nil {
+		return []Dependency{d}
+	}
+	return []Dependency{{On: d.On | AtLesserEnd, At: d.At}, {On: d.Either.On | AtLesserEnd, At: d.Either.At}}
 }
 
 // Hop is a node of a nested pattern, and an edge that leads on from it.
@@ -134,9 +154,12 @@ func (r *Rule) leadOut(d Dependency) (all []Dependency) {
 	if d.Anywhere {
 		return []Dependency{d}
 	}
-	if d.At.IsEdge {
+	if d.Either = nil; d.At.IsEdge {
 		for _, d := range r.atNearerEnd(d) {
 			all = append(all, r.leadOut(d)...)
+		}
+		if e := r.Left.Edges[d.At.Index]; len(all) == 1 && e.Source != e.Target && r.IsOuter(NodeItem(e.Source)) && r.IsOuter(NodeItem(e.Target)) {
+			all[0].Either = &Dependency{On: all[0].On + InGained - OutGained, At: NodeItem(r.Outer.Nodes[e.Target])}
 		}
 		return all
 	}

@@ -115,7 +115,11 @@ func (e entry) writeLive(m *machine, topology expr, searchParam jen.Code, instan
 func (m *machine) followOf(rule *plan.Matcher, instance expr, all string) expr {
 	var events []expr
 	for _, event := range plan.EventsOf(rule.Listing.Reactions) {
-		events = append(events, rt(event.String()))
+		name := rt(event.Plain().String())
+		if event != event.Plain() {
+			name = binary(name, token.OR, rt("AtLesserEnd"))
+		}
+		events = append(events, name)
 	}
 	return lines(rt("Follow").code,
 		keyed("Nodes", number(len(rule.Left.Nodes))), keyed("Edges", number(len(rule.Left.Edges))),

@@ -230,5 +230,5 @@ func (w wording) event(r plan.Reaction) string {
 		analyse.InGained:   article(node) + " gains an edge in",
 		analyse.InLost:     article(node) + " loses an edge in",
 		analyse.InChanged:  article(node) + "'s edges in change",
-	}[r.On]
+	}[r.On.Plain()]
 }

@@ -86,11 +86,11 @@ func (p *Program) affordsPlaces(m *Matcher) bool {
 // pattern, or None for anywhere, and whether a change there matters.
 func (p *Program) reactions(m *Matcher, ends bool, place func(analyse.Item) (int, bool)) (all []Reaction) {
 	routes := map[string]*Route{}
-	var ending []analyse.Dependency
-	if ends {
-		ending = m.Dependencies(true)
+	ending, making := []analyse.Dependency(nil), m.Dependencies(false)
+	if ends { // every item has a place, so either end of an edge will do
+		ending, making = atEitherEnd(m.Dependencies(true)), atEitherEnd(making)
 	}
-	for i, d := range slices.Concat(ending, m.Dependencies(false)) {
+	for i, d := range slices.Concat(ending, making) {
 		if !ends && d.On == analyse.NodeGained && d.Path == nil && !d.Anywhere && p.foundByItsEdges(m, d.At.Index) {
 			continue
 		}
@@ -112,6 +112,13 @@ func (p *Program) reactions(m *Matcher, ends bool, place func(analyse.Item) (int
 		}
 	}
 	return mergeReactions(all)
+}
+
+func atEitherEnd(dependencies []analyse.Dependency) (all []analyse.Dependency) {
+	for _, d := range dependencies {
+		all = append(all, d.AtEitherEnd()...)
+	}
+	return all
 }
 
 // foundByItsEdges reports whether the node n can come to be in a match only with a new

@@ -83,6 +83,7 @@ var suiteFaults = []fault{
 	{"turns/postponed-ones-lost", "gp/rt/turns.go", "s.later = append(s.later, s.Match...)", ""},
 	{"live/no-recheck", "gp/rt/matchset.go", "s.topology.hasAll(m, s.Nodes) && s.Holds(m)", "s.topology.hasAll(m, s.Nodes)"},
 	{"live/no-recheck-along-routes", "internal/compiler/emit/query.go", "if ends {", "if false {"},
+	{"live/neither-end-told", "gp/rt/journal.go", "< t.edgesLeft(e.source) == (event >= InGained)", "< t.edgesLeft(e.source) && event >= InGained"},
 	{"live/return-reported", "gp/rt/matchset.go", "holds != r.reported {", "true {"},
 	{"coinciding/nodes-kept-apart", "internal/compiler/plan/search.go", "!s.rule.Left.MayCoincide(n, other) && ", ""},
 	{"coinciding/edges-kept-apart", "internal/compiler/plan/search.go", "!slices.Contains(e.MayBe, j) && ", ""},

@@ -64,3 +64,24 @@ func TestCountWithinAList(t *testing.T) {
 		t.Errorf("got %v, and %v", err, g.NodeLabel(root))
 	}
 }
+
+func TestAnEdgeAtAHubIsFollowedFromItsOtherEnd(t *testing.T) {
+	const crates = 1000
+	g := gp.NewGraphOf[Thing, Link]()
+	shelf := g.AddNode(Thing{Sort: Shelf}, gp.Unmarked)
+	var crate gp.Node
+	for range crates {
+		crate = g.AddNode(Thing{Sort: Crate}, gp.Unmarked)
+		g.AddEdge(crate, shelf, On)
+	}
+	unwanted := UnwantedLive(g)
+	defer unwanted.Close()
+
+	before := Looks.Load()
+	wish := g.AddEdge(shelf, crate, Wants)
+	with := unwanted.Len()
+	g.RemoveEdge(wish)
+	if without, looks := unwanted.Len(), Looks.Load()-before; with != crates-1 || without != crates || looks > 10 {
+		t.Errorf("%d matches and then %d, for %d looks", with, without, looks)
+	}
+}

@@ -60,6 +60,13 @@ var _ = gp.Query("Ready", func(r *pattern) {
 	r.Edge(crate, shelf, On)
 }).Live()
 
+// Unwanted finds the crates on a shelf that does not want them.
+var _ = gp.Query("Unwanted", func(r *pattern) {
+	crate, shelf := r.Node(Crate).Where(seen), r.Node(Shelf)
+	r.Edge(crate, shelf, On)
+	r.Without(func() { r.Edge(shelf, crate, Wants) })
+}).Live()
+
 // Twins finds the pairs of crates with one serial number.
 var _ = gp.Query("Twins", func(r *pattern) {
 	first, second := r.Node(Crate), r.Node(Crate)

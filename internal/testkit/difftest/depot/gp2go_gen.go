@@ -1335,6 +1335,329 @@ func (m *readyRules) readyFromE2(e2 rt.Edge) {
 	}
 }
 
+// UnwantedMatch is a match of [Unwanted].
+type UnwantedMatch struct {
+	Crate gp.Node
+	Shelf gp.Node
+}
+
+// Unwanted finds the crates on a shelf that does not want them.
+//
+// It yields each match in g once. The loop must not change g.
+func Unwanted(g *gp.GraphOf[Thing, Link]) iter.Seq[UnwantedMatch] {
+	return unwantedQuery(g).All()
+}
+
+// UnwantedContext is [Unwanted], but ends with ctx's error if ctx ends first.
+func UnwantedContext(ctx context.Context, g *gp.GraphOf[Thing, Link]) iter.Seq2[UnwantedMatch, error] {
+	return unwantedQuery(g).Within(ctx)
+}
+
+// UnwantedLive finds the matches of [Unwanted] in g, and keeps them up as g changes.
+func UnwantedLive(g *gp.GraphOf[Thing, Link]) *gp.Live[UnwantedMatch] {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	return (*gp.Live[UnwantedMatch])(rt.NewLive(&graph.Topology, &unwantedProgram, func(found rt.Match) UnwantedMatch {
+		return UnwantedMatch{
+			Crate: gp.Node(found.NodeHandle(0)),
+			Shelf: gp.Node(found.NodeHandle(1)),
+		}
+	}, func(search *rt.Search, set *rt.MatchSet) rt.Follow {
+		m := (&unwantedRules{
+			graph:         graph,
+			nodesBySort:   rt.NodesBy(graph, &nodesBySort, &search.Poller),
+			edgesByLabel:  rt.EdgesBy(graph, &edgesByLabel, &search.Poller),
+			edgesByTarget: graph.EdgesByTarget(&search.Poller),
+			search:        search,
+			set:           set,
+		})
+		return rt.Follow{
+			Nodes:  2,
+			Edges:  1,
+			Events: []rt.Place{rt.EdgeGained, rt.NodeGained, rt.OutGained | rt.AtLesserEnd, rt.OutLost | rt.AtLesserEnd, rt.InGained | rt.AtLesserEnd, rt.InLost | rt.AtLesserEnd},
+			All:    m.unwanted,
+			From:   m.unwantedReact,
+			Holds:  m.unwantedHolds,
+		}
+	}))
+}
+
+func unwantedQuery(g *gp.GraphOf[Thing, Link]) rt.Query[UnwantedMatch] {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	return rt.Query[UnwantedMatch]{
+		Graph:   &graph.Topology,
+		Program: &unwantedProgram,
+		Each: func(search *rt.Search, yield func(UnwantedMatch) bool) {
+			(&unwantedRules{
+				graph:         graph,
+				nodesBySort:   rt.NodesBy(graph, &nodesBySort, &search.Poller),
+				edgesByLabel:  rt.EdgesBy(graph, &edgesByLabel, &search.Poller),
+				edgesByTarget: graph.EdgesByTarget(&search.Poller),
+				search:        search,
+				yield:         yield,
+			}).unwanted()
+		},
+	}
+}
+
+// unwantedProgram says what a run must prepare.
+var unwantedProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// unwantedRules is one search for the matches of Unwanted.
+type unwantedRules struct {
+	graph         *rt.GraphOf[Thing, Link]
+	nodesBySort   rt.NodeIndex
+	edgesByLabel  rt.EdgeIndex
+	edgesByTarget rt.EdgeIndex
+	search        *rt.Search
+	yield         func(UnwantedMatch) bool
+	set           *rt.MatchSet
+}
+
+// unwanted finds every match.
+//
+// From depot.go:
+//
+//	(crate: Crate) -[e1: On]-> (shelf: Shelf)
+//	where seen(crate)
+//	without { (shelf) -[e2: Wants]-> (crate) }
+func (m *unwantedRules) unwanted() {
+	g := m.graph
+	for crate := m.nodesBySort.First(rt.Hash(Crate)); crate != 0; crate = m.nodesBySort.Next(crate) {
+		if g.NodeLabelAt(crate).Sort != Crate {
+			continue
+		}
+		if !seen(*g.NodeLabelAt(crate)) {
+			continue
+		}
+		e1, links := g.FirstOut(crate, rt.Unmarked), g.Outs()
+		if g.OutDegree(crate) > rt.FewEdges {
+			e1, links = m.edgesByLabel.Chain(crate, rt.UnmarkedOut, rt.Hash(On))
+		}
+		for ; e1 != 0; e1 = links[e1].Next {
+			m.search.Poll()
+			shelf := links[e1].Far
+			if g.EdgeLabel(e1) != On {
+				continue
+			}
+			if g.State(shelf) != rt.Unmarked {
+				continue
+			}
+			if g.NodeLabelAt(shelf).Sort != Shelf {
+				continue
+			}
+			if m.unwantedHasE2(shelf, crate) {
+				continue
+			}
+			if !m.unwantedFound(crate, shelf, e1) {
+				return
+			}
+		}
+	}
+}
+
+// unwantedFound hands over a match, and reports whether to go on.
+func (m *unwantedRules) unwantedFound(crate rt.Node, shelf rt.Node, e1 rt.Edge) bool {
+	g := m.graph
+	if m.set != nil {
+		m.set.Add([]rt.Node{crate, shelf}, []rt.Edge{e1})
+		return true
+	}
+	return m.yield(UnwantedMatch{
+		Crate: gp.Node(g.NodeHandle(crate)),
+		Shelf: gp.Node(g.NodeHandle(shelf)),
+	})
+}
+
+// unwantedHolds reports whether what was a match still is.
+func (m *unwantedRules) unwantedHolds(match rt.Match) bool {
+	g := m.graph
+	crate := match.Node(0)
+	shelf := match.Node(1)
+	e1 := match.Edge(2)
+	if g.State(crate) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(crate).Sort != Crate {
+		return false
+	}
+	if !seen(*g.NodeLabelAt(crate)) {
+		return false
+	}
+	if g.State(shelf) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(shelf).Sort != Shelf {
+		return false
+	}
+	if m.unwantedHasE2(shelf, crate) {
+		return false
+	}
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	if !(g.Source(e1) == crate && g.Target(e1) == shelf) {
+		return false
+	}
+	if g.EdgeLabel(e1) != On {
+		return false
+	}
+	return true
+}
+
+// unwantedReact brings the set of matches up to date with one change.
+func (m *unwantedRules) unwantedReact(seed rt.Seed) {
+	switch seed.Place() {
+	case 0:
+		// EdgeGained
+		m.unwantedFromE1(seed.Edge())
+	case 1:
+		// NodeGained
+		m.unwantedFromCrate(seed.Node())
+		m.unwantedFromShelf(seed.Node())
+	case 2:
+		// OutGained, at the end with fewer edges
+		m.set.Recheck(seed.Node())
+	case 3:
+		// OutLost, at the end with fewer edges
+		m.unwantedFromShelf(seed.Node())
+	case 4:
+		// InGained, at the end with fewer edges
+		m.set.Recheck(seed.Node())
+	case 5:
+		// InLost, at the end with fewer edges
+		m.unwantedFromCrate(seed.Node())
+	}
+}
+
+// unwantedFromShelf finds the matches that have the given shelf.
+func (m *unwantedRules) unwantedFromShelf(shelf rt.Node) {
+	g := m.graph
+	if g.State(shelf) != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(shelf).Sort != Shelf {
+		return
+	}
+	e1, links := g.FirstIn(shelf, rt.Unmarked), g.Ins()
+	if g.InDegree(shelf) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(shelf, rt.UnmarkedIn, rt.Hash(On))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		crate := links[e1].Far
+		if g.EdgeLabel(e1) != On {
+			continue
+		}
+		if g.State(crate) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(crate).Sort != Crate {
+			continue
+		}
+		if !seen(*g.NodeLabelAt(crate)) {
+			continue
+		}
+		if m.unwantedHasE2(shelf, crate) {
+			continue
+		}
+		m.unwantedFound(crate, shelf, e1)
+	}
+}
+
+// unwantedFromCrate finds the matches that have the given crate.
+func (m *unwantedRules) unwantedFromCrate(crate rt.Node) {
+	g := m.graph
+	if g.State(crate) != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(crate).Sort != Crate {
+		return
+	}
+	if !seen(*g.NodeLabelAt(crate)) {
+		return
+	}
+	e1, links := g.FirstOut(crate, rt.Unmarked), g.Outs()
+	if g.OutDegree(crate) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(crate, rt.UnmarkedOut, rt.Hash(On))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		m.search.Poll()
+		shelf := links[e1].Far
+		if g.EdgeLabel(e1) != On {
+			continue
+		}
+		if g.State(shelf) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(shelf).Sort != Shelf {
+			continue
+		}
+		if m.unwantedHasE2(shelf, crate) {
+			continue
+		}
+		m.unwantedFound(crate, shelf, e1)
+	}
+}
+
+// unwantedFromE1 finds the matches that have the given e1.
+func (m *unwantedRules) unwantedFromE1(e1 rt.Edge) {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return
+	}
+	crate := g.Source(e1)
+	shelf := g.Target(e1)
+	if g.State(crate) != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(crate).Sort != Crate {
+		return
+	}
+	if !seen(*g.NodeLabelAt(crate)) {
+		return
+	}
+	if g.State(shelf) != rt.Unmarked {
+		return
+	}
+	if g.NodeLabelAt(shelf).Sort != Shelf {
+		return
+	}
+	if m.unwantedHasE2(shelf, crate) {
+		return
+	}
+	if g.EdgeLabel(e1) != On {
+		return
+	}
+	m.unwantedFound(crate, shelf, e1)
+}
+
+// unwantedHasE2 reports whether a nested pattern has a match.
+//
+//	(shelf) -[e2: Wants]-> (crate)
+func (m *unwantedRules) unwantedHasE2(shelf rt.Node, crate rt.Node) bool {
+	g := m.graph
+	e2, links, far := m.edgesByTarget.Joining(shelf, crate, rt.Unmarked)
+	for ; e2 != 0; e2 = links[e2].Next {
+		m.search.Poll()
+		if links[e2].Far != far {
+			continue
+		}
+		if g.EdgeLabel(e2) != Wants {
+			continue
+		}
+		return true
+	}
+	return false
+}
+
 // TwinsMatch is a match of [Twins].
 type TwinsMatch struct {
 	First  gp.Node
