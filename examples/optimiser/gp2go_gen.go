@@ -416,7 +416,7 @@ func (m *optimiseRules) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstTwin(twin, g.Worklist(1)); original != 0; original = m.nodesByKey.Next(original) {
 		if original == twin {
 			continue
 		}
@@ -911,7 +911,7 @@ func (m *optimiseObserved) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstTwin(twin, g.Worklist(1)); original != 0; original = m.nodesByKey.Next(original) {
 		g.Candidate()
 		if original == twin {
 			continue

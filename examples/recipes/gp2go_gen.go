@@ -1010,7 +1010,7 @@ func (m *cleanRules) unifyFromFirst(first rt.Node) bool {
 	if g.State(first) != rt.Unmarked {
 		return false
 	}
-	for twin := m.nodesByKey.FirstLike(first); twin != 0; twin = m.nodesByKey.Next(twin) {
+	for twin := m.nodesByKey.FirstTwin(first, g.Worklist(0)); twin != 0; twin = m.nodesByKey.Next(twin) {
 		if twin == first {
 			continue
 		}

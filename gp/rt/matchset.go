@@ -94,7 +94,9 @@ func (s *MatchSet) read(entries []entry) {
 	const lostItem = 1 << 30 // as a place; one more for an edge
 	var seen seenSeeds
 	t := s.topology
-	isNew := func(seed Seed, isEdge bool) bool { return seen.add(seed, !isEdge && t.edgesLeft(seed.Node()) > FewEdges) }
+	isNew := func(seed Seed, isEdge bool) bool {
+		return seen.add(seed, !isEdge && t.edgesLeft(seed.Node()) > FewEdges)
+	}
 	for i := 0; i < len(entries) && s.sound; i++ {
 		e := &entries[i]
 		key := keyOf(e.item, e.isEdge())

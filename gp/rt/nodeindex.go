@@ -1,5 +1,7 @@
 package rt
 
+import "sync/atomic"
+
 // NodeKey describes an index of nodes. A generated file has one variable for
 // each, and a graph that has been searched by it keeps the index.
 type NodeKey[N, E any] struct {
@@ -33,7 +35,9 @@ type nodeIndex struct {
 	// labelKeys, by node, spare a key with edges in it the hashing of its label
 	// whenever one of those changes.
 	labelKeys []Key
-	warmed    uint32 // keeps reads ahead from being optimised away
+	// frontier, unless zero, is the first node that has yet to be taken in.
+	frontier atomic.Uint32
+	warmed   uint32 // keeps reads ahead from being optimised away
 }
 
 // edgeSums has a hash of each node's edges in one direction. As a sum, it does
@@ -81,6 +85,24 @@ func (x NodeIndex) First(key Key) Node {
 // FirstLike is First for the key that n has in the index. It gives none if n is not there.
 func (x NodeIndex) FirstLike(n Node) Node {
 	x.ready()
+	return x.firstLike(n)
+}
+
+// FirstTwin is FirstLike for a pattern of two nodes that may change places. A first
+// pass of w comes to both, so then it may leave out the nodes after n. Each is then
+// taken in once, when the rewrites before it have given it its key.
+func (x NodeIndex) FirstTwin(n Node, w *Worklist) Node {
+	if w.cursor == 0 {
+		return x.FirstLike(n)
+	}
+	if !x.topology.journal.isCurrent(&x.follower) {
+		x.readJournal()
+	}
+	x.takeIn(n + 1)
+	return x.firstLike(n)
+}
+
+func (x NodeIndex) firstLike(n Node) Node {
 	switch link := x.links[n]; Node(link.prev) {
 	case 0, n:
 		return Node(link.prev)
@@ -139,7 +161,7 @@ func (x NodeIndex) In(n Node) Key {
 }
 
 func (x NodeIndex) ready() {
-	if !x.topology.journal.isCurrent(&x.follower) {
+	if !x.topology.journal.isCurrent(&x.follower) || x.frontier.Load() != 0 {
 		x.catchUp()
 	}
 }
@@ -150,18 +172,28 @@ func (x NodeIndex) catchUp() {
 	if !t.Running() { // a run has the graph to itself
 		t.journal.catchingUp.Lock()
 		defer t.journal.catchingUp.Unlock()
-		if t.journal.isCurrent(&x.follower) {
-			return
-		}
 	}
-	if !x.following() {
-		x.clear()
+	if !t.journal.isCurrent(&x.follower) {
+		x.readJournal()
 	}
-	x.makeRoom()
+	x.takeIn(Node(t.nodes.top))
+}
+
+// readJournal brings the nodes before the frontier up to date. An index that did not
+// follow starts again, with none.
+func (x NodeIndex) readJournal() {
+	t := x.topology
 	if x.following() {
+		x.makeRoom()
 		x.read(t.journal.unread(&x.follower))
 	} else {
-		x.build()
+		x.clear()
+		x.makeRoom()
+		x.frontier.Store(uint32(firstNode))
+		for e, end := t.EdgeRange(); e < end && x.sides() != [2]bool{}; e++ {
+			x.poller.Poll()
+			x.sum(e)
+		}
 	}
 	t.follow(&x.follower)
 }
@@ -188,18 +220,12 @@ func (x *nodeIndex) makeRoom() {
 	}
 }
 
-func (x NodeIndex) build() {
-	t := x.topology
-	if x.sides() != [2]bool{} {
-		for e, end := t.EdgeRange(); e < end; e++ {
-			x.poller.Poll()
-			x.sum(e)
-		}
-	}
-	// A batch at a time, so that the cache misses in the table overlap.
+// takeIn moves the frontier on to end, a batch at a time, so that the cache misses in
+// the table overlap.
+func (x NodeIndex) takeIn(end Node) {
 	var nodes [prefetchBatch]Node
 	var tags [prefetchBatch]tag
-	for n, end := t.NodeRange(); n < end; {
+	for n := Node(x.frontier.Load()); n != 0 && n < end; x.frontier.Store(uint32(n)) {
 		count := 0
 		for ; n < end && count < len(nodes); n++ {
 			x.poller.Poll()
@@ -208,7 +234,7 @@ func (x NodeIndex) build() {
 				count++
 			}
 		}
-		if x.used != 0 {
+		if x.used != 0 && count > 1 {
 			for _, t := range tags[:count] {
 				x.warmed += x.slots[uint32(t)>>x.shift].first
 			}
@@ -217,13 +243,17 @@ func (x NodeIndex) build() {
 			x.insert(uint32(n), tags[i])
 		}
 	}
+	if end >= Node(x.topology.nodes.top) {
+		x.frontier.Store(0)
+	}
 }
 
 func (x NodeIndex) read(entries []entry) {
 	sides := x.sides()
 	for i := range entries {
 		x.poller.Poll()
-		if e := &entries[i]; e.isEdge() && sides != [2]bool{} {
+		// A move has two entries, and the second will do.
+		if e := &entries[i]; e.isEdge() && sides != [2]bool{} && (i+1 == len(entries) || entries[i+1].item != e.item || !entries[i+1].isEdge()) {
 			x.sum(Edge(e.item))
 		}
 	}
@@ -288,6 +318,9 @@ func (x *nodeIndex) tagOf(n Node, key Key) tag {
 
 // place puts n in the class of its key, if it has one.
 func (x *nodeIndex) place(n Node) {
+	if frontier := Node(x.frontier.Load()); frontier != 0 && n >= frontier {
+		return
+	}
 	switch key, indexed := x.ownKey(n); {
 	case indexed && x.has(uint32(n)):
 		x.retag(n, x.tagOf(n, key))

@@ -16,7 +16,10 @@ func (s matcher) scanKey(step plan.Step) (item *local, first, next expr) {
 	index := s.nodeIndex(step.Lookup)
 	if like := step.Lookup.Like; like != ir.None {
 		item = s.bind(analyse.NodeItem(step.Node))
-		return item, index.method("FirstLike", s.nodes[like].item), index.method("Next", item.expr())
+		if first = index.method("FirstLike", s.nodes[like].item); step.Lookup.Twin {
+			first = index.method("FirstTwin", s.nodes[like].item, s.call("Worklist", number(s.rule.Worklist.Index)))
+		}
+		return item, first, index.method("Next", item.expr())
 	}
 	keys := s.keys(step.Lookup)
 	item = s.bind(analyse.NodeItem(step.Node))

@@ -175,6 +175,7 @@ func (p *Program) follow(w *Worklist) {
 		}
 		return ir.None, w.Correlated
 	})
+	p.findTwins(w)
 	// After a restart, every heavy match would be put off again.
 	w.Postpones = len(m.Moves) > 0 && !m.Probed && !w.Restarts() && !slices.ContainsFunc(m.Reads.Params, p.isSet)
 }

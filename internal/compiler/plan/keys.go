@@ -18,6 +18,9 @@ type Lookup struct {
 	Parts []analyse.KeyPart
 	// Like is a bound node that, in any match, has that same key in the index; or None.
 	Like int
+	// Twin says that it serves the first place of a worklist, whose pattern is two
+	// nodes that may change places in any match.
+	Twin bool
 }
 
 // Selective reports whether few nodes are likely to have the key.
@@ -72,6 +75,29 @@ func (s *searcher) lookup(n int) *Lookup {
 		}
 	}
 	return l
+}
+
+// findTwins marks the lookup from w's first place, if the rule asks no more of its two
+// nodes than that they be in one class of an index.
+func (p *Program) findTwins(w *Worklist) {
+	m, search := w.Rule, w.Places[0].Search
+	at := slices.IndexFunc(search, Step.Binds)
+	if len(m.Left.Nodes) != 2 || len(m.Left.Edges) > 0 || at < 0 || search[at].Lookup == nil ||
+		slices.ContainsFunc(search, func(s Step) bool { return s.Kind == TestDangling }) {
+		return
+	}
+	there := search[at].Lookup
+	back := p.newSearcher(m, nil).seed(analyse.NodeItem(there.Node)).lookup(w.Places[0].Item.Index)
+	if there.Like == ir.None || back == nil || back.Like == ir.None {
+		return
+	}
+	for i, c := range m.Conjuncts {
+		isPart := slices.ContainsFunc(there.Parts, func(k analyse.KeyPart) bool { return k.Conjunct == i })
+		if !isPart && !slices.Contains(there.Filters, c.Cond) && !slices.Contains(back.Filters, c.Cond) {
+			return
+		}
+	}
+	there.Twin = true
 }
 
 // repeats reports whether a rule of GP 2 would otherwise scan for the node n again

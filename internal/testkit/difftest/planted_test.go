@@ -70,6 +70,8 @@ var suiteFaults = []fault{
 	{"journal/follower-not-told-of-loss", "gp/rt/journal.go", "f.dropped()", "t.follow(f)"},
 	{"journal/moved-edge-not-noted", "gp/rt/move.go", "t.noteEdge(e, edgeGained)", ""},
 	{"nodes/key-not-renewed", "gp/rt/nodeindex.go", "if x.links[n].tag != t {", "if false {"},
+	{"nodes/frontier-forgotten", "gp/rt/nodeindex.go", " || x.frontier.Load() != 0 {", " {"},
+	{"nodes/unlike-twins", "internal/compiler/plan/keys.go", "if !isPart && !slices.Contains(there", "if false && !isPart && !slices.Contains(there"},
 	{"nodes/old-edge-still-in-key", "gp/rt/nodeindex.go", "sums.ofNode[old.node] -= old.share", ""},
 	{"edges/hub-not-kept-up", "gp/rt/edgeindex.go", "h.link(e, n)\n\t} else {", "} else {"},
 	{"edges/order-depends-on-index", "gp/rt/edgescan.go", "if s.done++; !atHub {", "s.sifts = false\nif s.done++; !sorted {"},

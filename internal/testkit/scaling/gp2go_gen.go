@@ -789,7 +789,7 @@ func (m *shareRules) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstTwin(twin, g.Worklist(0)); original != 0; original = m.nodesByKey.Next(original) {
 		if original == twin {
 			continue
 		}
@@ -908,7 +908,7 @@ func (m *shareObserved) shareFromTwin(twin rt.Node) bool {
 	if g.State(twin) != rt.Unmarked {
 		return false
 	}
-	for original := m.nodesByKey.FirstLike(twin); original != 0; original = m.nodesByKey.Next(original) {
+	for original := m.nodesByKey.FirstTwin(twin, g.Worklist(0)); original != 0; original = m.nodesByKey.Next(original) {
 		g.Candidate()
 		if original == twin {
 			continue
