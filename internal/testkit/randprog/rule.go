@@ -64,12 +64,15 @@ func (g *generator) rule() *ir.Rule {
 // rules leave behind.
 func (g *generator) leftAfter(rules []*ir.Rule) *draft {
 	r := g.newRule()
-	if len(rules) > 0 && g.chance(g.chaining) {
+	switch {
+	case g.beyond && g.chance(g.keying/2): // perhaps twins
+		r.apart = append(r.apart, [2]int{r.addLeftNode(ir.Unmarked, false), r.addLeftNode(ir.Unmarked, false)})
+	case len(rules) > 0 && g.chance(g.chaining):
 		r.follow(rules[max(0, len(rules)-pick(g.dice, 1, 1, 2))])
-	} else {
+	default:
 		r.freshLeft()
 	}
-	if g.keying > 0 && len(r.Left.Nodes) > 0 && components(r.Left) < 3 && g.chance(g.keying) {
+	if g.keying > 0 && r.apart == nil && len(r.Left.Nodes) > 0 && components(r.Left) < 3 && g.chance(g.keying) {
 		r.addKeyedPart()
 	}
 	if g.beyond {
