@@ -122,6 +122,7 @@ func (c *classes) insert(id uint32, t tag) {
 func (c *classes) rehash(size int) {
 	old := c.slots
 	c.slots = newColumn[classSlot](size)
+	clear(c.slots) // a fresh page that is read before it is written faults twice
 	c.shift = uint32(32 - bits.TrailingZeros(uint(len(c.slots))))
 	for _, slot := range old {
 		if slot.first != 0 {
