@@ -81,7 +81,7 @@ func (w *Worklist) readJournal() {
 			continue
 		}
 		for i := range entries {
-			if e := &entries[i]; e.events>>event&1 != 0 && !(w.IgnoresGone && t.isGone(event, e.at(event))) {
+			if e := &entries[i]; e.events>>event&1 != 0 && (!w.IgnoresGone || !t.isGone(event, e.at(event))) {
 				w.add(place, e.at(event))
 			}
 		}

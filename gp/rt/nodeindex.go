@@ -200,7 +200,7 @@ func (x NodeIndex) readJournal() {
 
 func (x *nodeIndex) clear() { x.classes, x.sums, x.labelKeys = classes{}, [2]edgeSums{}, nil }
 
-func (x *nodeIndex) sides() [2]bool { return [2]bool{out: x.NodeFilter.Out, in: x.NodeFilter.In} }
+func (x *nodeIndex) sides() [2]bool { return [2]bool{out: x.Out, in: x.In} }
 
 func (x *nodeIndex) makeRoom() {
 	t := x.topology
@@ -307,10 +307,10 @@ func (x *nodeIndex) ownKey(n Node) (key Key, indexed bool) {
 
 // tagOf adds n's edges to the key of its label.
 func (x *nodeIndex) tagOf(n Node, key Key) tag {
-	if x.NodeFilter.Out {
+	if x.Out {
 		key = key.And(Key(x.sums[out].ofNode[n]))
 	}
-	if x.NodeFilter.In {
+	if x.In {
 		key = key.And(Key(x.sums[in].ofNode[n]))
 	}
 	return key.tag()

@@ -40,8 +40,8 @@ type observation struct {
 	turn       *Match  // during the Call of a turn of a ForEach
 	moved      int
 	candidates int
-	nodes      []Node
-	edges      []Edge
+	heldNodes  []Node
+	heldEdges  []Edge
 	sharedSearch
 }
 
@@ -102,7 +102,7 @@ func (w *observation) Matched(nodes []Node, edges []Edge) {
 	w.reportCall()
 	w.hold(nodes, edges)
 	for _, o := range w.observers {
-		o.Match(w.candidates, w.nodes, w.edges)
+		o.Match(w.candidates, w.heldNodes, w.heldEdges)
 	}
 }
 
@@ -114,14 +114,14 @@ func (t *Topology) Rewrote(nodes []Node, edges []Edge) {
 		t.moved, t.builders[0].copied, t.builders[1].copied = 0, 0, 0
 	}
 	for _, o := range t.observers {
-		o.Applied(t.observation.nodes, t.observation.edges)
+		o.Applied(t.heldNodes, t.heldEdges)
 	}
 }
 
 // hold copies the items, so that the caller's slices stay on its stack.
 func (w *observation) hold(nodes []Node, edges []Edge) {
-	w.nodes = append(w.nodes[:0], nodes...)
-	w.edges = append(w.edges[:0], edges...)
+	w.heldNodes = append(w.heldNodes[:0], nodes...)
+	w.heldEdges = append(w.heldEdges[:0], edges...)
 }
 
 // Reached reports [Observer.Reach].

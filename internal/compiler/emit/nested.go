@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"go/token"
 	"math"
 
@@ -28,12 +29,7 @@ func (s *ruleScope) threshold(c *ir.Cond) (_ expr, ok bool) {
 	if !ok || c.Kind == ir.SameCond {
 		return expr{}, false
 	}
-	op := orderings[c.Kind]
-	if c.Kind == ir.EqualCond {
-		op = token.EQL
-	} else if c.Kind == ir.NotEqualCond {
-		op = token.NEQ
-	}
+	op := cmp.Or(orderings[c.Kind], map[ir.CondKind]token.Token{ir.EqualCond: token.EQL, ir.NotEqualCond: token.NEQ}[c.Kind])
 	switch {
 	case bound == 0 && (op == token.NEQ || op == token.GTR):
 		return s.nested(count.Nested, 0), true
@@ -125,9 +121,10 @@ func (m *machine) writeNested(name string, use nestedUse) {
 	count := s.locals.local("count", "")
 	done := returns(count.expr())
 	body := s.steps(r.Search, done, func() []stmt {
-		if use.limit == noLimit {
+		switch use.limit {
+		case noLimit:
 			return block(increase(count.expr(), 1))
-		} else if use.limit == 1 {
+		case 1:
 			return block(returns(number(1)))
 		}
 		return block(increase(count.expr(), 1), when(equal(count.expr(), number(use.limit)), done))

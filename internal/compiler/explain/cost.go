@@ -61,7 +61,8 @@ func (w wording) cost(search plan.Search, all extent) price {
 			step.Cond.Walk(func(c *ir.Cond) {
 				if c.Kind == ir.EdgeCond {
 					p.factors = append(p.factors, w.smallerDegree(c.Source, c.Target))
-				} else if c.Kind == ir.SameOutCond || c.Kind == ir.SameInCond {
+				}
+				if c.Kind == ir.SameOutCond || c.Kind == ir.SameInCond {
 					tests = append(tests, "the edges "+map[bool]string{true: "out of ", false: "into "}[c.Kind == ir.SameOutCond]+w.name(c.Source))
 				}
 			})

@@ -36,7 +36,8 @@ func (s speller) spellProgram(p *ir.Program) (errs diag.List) {
 
 // spellExpr gives, with an error, what it is that cannot be done.
 func (s speller) spellExpr(e *ir.Expr, rule *ir.Rule) (what string, err error) {
-	//exhaustive:ignore // the other kinds have no Go text
+	// The other kinds have no Go text.
+	//exhaustive:ignore
 	switch e.Kind {
 	case ir.StringExpr:
 		e.Text, _ = strconv.Unquote(e.Text) // the draft quoted it

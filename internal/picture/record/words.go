@@ -205,7 +205,8 @@ func (w *writer) describe(f flaw, a *Attempt) ([]ItemID, []TextID) {
 	case WrongLabel, WrongKind:
 		if trial.Sort == rt.AtTest {
 			return items, w.say("Wrong node: "+name+" must be the one in "+trial.Text+", and ", host, " is not.")
-		} else if trial.Sort == rt.KindTest {
+		}
+		if trial.Sort == rt.KindTest {
 			return items, w.say("Wrong kind: ", host, " has ", cmp.Or(w.Labels[state.Label], "the zero label"), ", but "+name+" must be "+trial.Text+".")
 		}
 		return items, w.say("Wrong label: ", host, " has ", cmp.Or(w.Labels[state.Label], "empty"), ", which does not fit "+name+"'s "+trial.Text, w.variables(f.part, a.Values))
