@@ -14,6 +14,7 @@ type Trial struct {
 	Text     string   // the last one, as the rule has it
 	Values   []Value
 	Compared []List // the two sides, if a comparison has failed
+	Work     int    // the candidates of their nested searches
 	Err      error  // what the last one raised, if anything
 }
 
@@ -85,9 +86,9 @@ func (w *observation) CanTry(rule int) bool { return rule < len(w.tests) && w.te
 // ones that a search would have come to, so no error or panic ends the run.
 func (t *Topology) Try(rule int, trial *Trial) (passed bool) {
 	trial.Tests, trial.Values, trial.Compared, trial.Err = 0, trial.Values[:0], trial.Compared[:0], nil
-	returned := false
+	returned, before := false, t.candidates
 	defer func() {
-		if returned {
+		if trial.Work, t.candidates = t.candidates-before, before; returned {
 			return
 		}
 		if trial.Err, t.failure = errPanicked, nil; t.search != nil {

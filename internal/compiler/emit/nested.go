@@ -18,6 +18,7 @@ import (
 type nestedUse struct {
 	pattern *plan.Matcher
 	limit   int64
+	aside   bool
 }
 
 const noLimit = math.MaxInt64
@@ -41,13 +42,16 @@ func (s *ruleScope) threshold(c *ir.Cond) (_ expr, ok bool) {
 
 // nested calls the method for a nested pattern.
 func (s *ruleScope) nested(nested *ir.Nested, limit int64) expr {
-	use := nestedUse{s.rule.InnerOf(nested), limit}
+	use := nestedUse{s.rule.InnerOf(nested), limit, s.aside}
 	if s.nestedNames[use] == "" {
 		job := "Count"
 		if limit == 0 {
 			job = "Has"
 		}
-		name := s.methods.fresh(s.called.Rules[s.rule.ID] + job + capitalised(subjectOf(use.pattern)))
+		if job += capitalised(subjectOf(use.pattern)); use.aside {
+			job += "Aside"
+		}
+		name := s.methods.fresh(s.called.Rules[s.rule.ID] + job)
 		s.nestedNames[use] = name
 		s.pendingPatterns = append(s.pendingPatterns, func() { s.writeNested(name, use) })
 	}
@@ -87,6 +91,10 @@ func subjectOf(pattern *plan.Matcher) string {
 func (m *machine) writeNested(name string, use nestedUse) {
 	r := use.pattern
 	s := matcher{ruleScope: m.newRuleScope(r, m.newScope()), exhaustive: use.limit > 1}
+	search := r.Search
+	if s.aside = use.aside; s.aside {
+		search = search.Aside()
+	}
 	var params []jen.Code
 	for _, item := range analyse.Items(&r.Left) {
 		if r.IsOuter(item) {
@@ -115,12 +123,12 @@ func (m *machine) writeNested(name string, use nestedUse) {
 	listing := syntax.PrintPattern(r.Outer)
 	if use.limit == 0 {
 		m.document(name+" reports whether a nested pattern has a match.", listing)
-		m.writeTest(name, params, s.search(r.Search, func() []stmt { return block(m.answer(true)) }))
+		m.writeTest(name, params, s.search(search, func() []stmt { return block(m.answer(true)) }))
 		return
 	}
 	count := s.locals.local("count", "")
 	done := returns(count.expr())
-	body := s.steps(r.Search, done, func() []stmt {
+	body := s.steps(search, done, func() []stmt {
 		switch use.limit {
 		case noLimit:
 			return block(increase(count.expr(), 1))

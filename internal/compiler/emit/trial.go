@@ -53,6 +53,7 @@ type trial struct {
 
 func (m *machine) writeTrial(r *plan.Matcher) expr {
 	t := &trial{ruleScope: m.newRuleScope(r, m.newScope()), parts: m.called.Notation.Parts(r.Rule.Rule)}
+	t.aside = true
 	param := t.locals.local("trial", "")
 	t.param = param.expr()
 	t.kinds()

@@ -69,6 +69,25 @@ func (s Step) Scans() bool { return s.Kind <= ScanJoining }
 // Binds reports whether the step binds an item, and is not just a test.
 func (s Step) Binds() bool { return s.Kind <= TakeEnds }
 
+// Aside gives the search without rings or indices. Their state decides which match a
+// run takes next, so a trace must not touch them.
+func (s Search) Aside() (aside Search) {
+	for _, step := range s {
+		// The other steps only read.
+		//exhaustive:ignore
+		switch step.Kind {
+		case ScanNodes, ScanKey:
+			aside, step = append(aside, Step{Kind: ScanSlots, Node: step.Node}), Step{Kind: TestState, Node: step.Node}
+		case ScanKind:
+			step.Kind, step.Cond = ScanEdges, nil
+		case ScanJoining:
+			step.Kind = ScanBetween
+		}
+		aside = append(aside, step)
+	}
+	return aside
+}
+
 // searcher orders a search greedily: the cheapest way to bind one more item,
 // then every test that this allows.
 type searcher struct {

@@ -161,7 +161,12 @@ func (s *search) try(match []ItemID) (passed bool) {
 			t.Edges = append(t.Edges, rt.Edge(slot))
 		}
 	}
-	return !s.graph.CanTry(s.ruleID) || s.graph.Try(s.ruleID, t)
+	if !s.graph.CanTry(s.ruleID) {
+		return true
+	}
+	passed = s.graph.Try(s.ruleID, t)
+	s.work -= t.Work
+	return passed
 }
 
 // test goes on, with a flaw if one of the generated tests now fails.
