@@ -16,7 +16,7 @@ const applicationLimit = 3
 var applicationResult = regexp.MustCompile(`(?m)^BenchmarkAgainstPlainGo/(\d+)\S*\s+\d+\s(.*)$`)
 
 // application gives the section for an example. That is a command, so it has a Go benchmark of its own.
-func application(name string) section {
+func application(name string, h headline) section {
 	return section{name, func(b *bench) (string, error) {
 		if !b.contestants.admits(ours) || b.workloads.chosen != nil || b.shapes.chosen != nil || b.size < fullSize/10 {
 			return "", nil
@@ -31,11 +31,11 @@ func application(name string) section {
 		if err != nil {
 			return "", err
 		}
-		return applicationTables(output)
+		return applicationTables(output, func(r ratios) { b.summary.note(h, r) })
 	}}
 }
 
-func applicationTables(output string) (string, error) {
+func applicationTables(output string, note func(ratios)) (string, error) {
 	results := applicationResult.FindAllStringSubmatch(output, -1)
 	if results == nil {
 		return "", fmt.Errorf("no results in:\n%s", output)
@@ -52,6 +52,7 @@ func applicationTables(output string) (string, error) {
 			return "", fmt.Errorf("%q: %w", result[0], err)
 		}
 		ratio := ms["rules"] / ms["hand"]
+		note(ratios{overHand: ratio})
 		slowest.note(ratio, report.Count(size)+" nodes")
 		table.Add(report.Count(size), report.Number(ms["rules"]), report.Number(ms["hand"]), report.Number(ratio), report.Number(ms["fill"]), report.Number(ms["build"]))
 	}

@@ -24,6 +24,12 @@ type section struct {
 }
 
 var sections = []section{
+	{"railway", (*bench).railway},
+	application("fuse", fuseHeadline),
+	application("cfg", cfgHeadline),
+	{"optimiser", (*bench).optimiser},
+	{"live", (*bench).live},
+	{"random", (*bench).random},
 	{"ordinary", (*bench).ordinary},
 	{"scaling", (*bench).scaling},
 	{"field", (*bench).field},
@@ -32,12 +38,6 @@ var sections = []section{
 	{"growth", (*bench).growth},
 	{"huge", (*bench).huge},
 	{"naive", (*bench).naive},
-	application("fuse"),
-	application("cfg"),
-	{"optimiser", (*bench).optimiser},
-	{"railway", (*bench).railway},
-	{"live", (*bench).live},
-	{"random", (*bench).random},
 	{"algorithms", (*bench).algorithms},
 	{"files", (*bench).files},
 }
@@ -51,6 +51,7 @@ type bench struct {
 	scratch     string            // a folder for inputs, outputs and executables
 	executables map[string]string // those built so far, by source
 	written     *shape.Graph      // the graph in inputFile
+	summary     summary
 }
 
 func main() {
@@ -67,7 +68,7 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, out, log io.Writer) (err error) {
-	b := &bench{ctx: ctx, log: log, executables: map[string]string{}}
+	b := &bench{ctx: ctx, log: log, executables: map[string]string{}, summary: summary{}}
 	if b.options, err = parseOptions(args, log); err != nil {
 		return err
 	}
@@ -122,7 +123,12 @@ func (b *bench) runSections(out io.Writer) error {
 	if !measured {
 		return errors.New("the flags leave nothing to measure")
 	}
-	_, err := io.WriteString(out, machine())
+	if b.write && b.summary.complete() {
+		if err := b.writeSummary(); err != nil {
+			return err
+		}
+	}
+	_, err := io.WriteString(out, b.summary.String()+machine())
 	return err
 }
 

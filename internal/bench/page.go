@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -14,12 +15,21 @@ import (
 
 // writePage replaces a section's tables in the docs. Each names its machine, since sections can be run apart.
 func (b *bench) writePage(section, tables string) error {
-	path := filepath.Join(b.root, "docs", "benchmarks.md")
+	return splice(filepath.Join(b.root, "docs", "benchmarks.md"), section, report.WithoutTargets(tables)+machine()+"\n")
+}
+
+func (b *bench) writeSummary() error {
+	return errors.Join(
+		splice(filepath.Join(b.root, "docs", "benchmarks.md"), "summary", b.summary.String()),
+		splice(filepath.Join(b.root, "README.md"), "summary", b.summary.String()))
+}
+
+func splice(path, section, text string) error {
 	old, err := os.ReadFile(path)
 	if err != nil {
 		return err
 	}
-	page, err := report.Splice(string(old), "bench: "+section, report.WithoutTargets(tables)+machine()+"\n")
+	page, err := report.Splice(string(old), "bench: "+section, text)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}

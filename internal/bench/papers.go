@@ -74,10 +74,15 @@ func (b *bench) papers() (string, error) {
 			return "", err
 		}
 		races = append(races, r)
+		h := orderedHeadline
+		if strings.HasPrefix(r.shape, "random") {
+			h = shuffledHeadline
+		}
+		b.summary.note(h, ratios{rewritingVsHand.figure(r), rewritingVsYork.figure(r)})
 	}
 	at := fmt.Sprintf(" at %s nodes plus edges (`bellman-ford`: %s)", report.Count(b.size), report.Count(b.size/bellmanFordShare))
 	return paperTargets(races).String() +
-		tabulate("Ratios"+at+", as geometric means over each workload's shapes:", append(byWorkload(races), byOrder(races)...), ratioColumns...) +
+		tabulate("Ratios"+at+", as geometric means over each workload's shapes:", append(byWorkload(races), group{workload: "**all pairs**", races: races}), ratioColumns...) +
 		tabulate("Rewriting, in milliseconds:", byShape(races), rewritingColumns...) +
 		tabulate("Whole process (read, rewrite, write) and peak memory:", byShape(races), processColumns...) +
 		tabulate("`bellman-ford` against a loop that stops at the first round that changes nothing, in milliseconds:",
@@ -126,16 +131,6 @@ func byWorkload(races []race) []group {
 		last.races = append(last.races, r)
 	}
 	return groups
-}
-
-// byOrder groups the ordered graphs, the shuffled ones, and all.
-func byOrder(races []race) []group {
-	shuffled := func(r race) bool { return strings.HasPrefix(r.shape, "random") }
-	return []group{
-		{workload: "**ordered graphs**", races: slices.DeleteFunc(slices.Clone(races), shuffled)},
-		{workload: "**shuffled graphs**", races: slices.DeleteFunc(slices.Clone(races), func(r race) bool { return !shuffled(r) })},
-		{workload: "**all pairs**", races: races},
-	}
 }
 
 func tabulate(caption string, groups []group, columns ...column) string {

@@ -53,6 +53,7 @@ func (b *bench) railway() (string, error) {
 			return "", err
 		}
 		name := report.Count(size)
+		b.summary.note(railwayHeadline, ratios{overHand: r.ours / r.hand})
 		overHand.note(r.ours/r.hand, name)
 		overSQLite.note(r.ours/r.sqlite.solve, name)
 		checks.Add(name, report.Count(r.edges), report.Count(r.matches), report.Number(r.ours), report.Number(r.hand), report.Number(r.sqlite.solve),

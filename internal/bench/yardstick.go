@@ -23,7 +23,10 @@ type reading struct {
 
 func (b *bench) ordinary() (string, error) {
 	table := report.Table{Caption: "Milliseconds at 10^5 nodes:", Names: []string{"Program/graph"}, Figures: []string{"gp2go", "By hand", "Ratio"}}
-	return b.yardstick("ordinary", table, func(r reading) []float64 { return []float64{r.MS, r.Hand, r.MS / r.Hand} })
+	return b.yardstick("ordinary", table, func(r reading) []float64 {
+		b.summary.note(ordinaryHeadline, ratios{overHand: r.MS / r.Hand})
+		return []float64{r.MS, r.Hand, r.MS / r.Hand}
+	})
 }
 
 func (b *bench) scaling() (string, error) {
