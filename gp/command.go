@@ -69,8 +69,8 @@ type ProgramDecl[L any] struct{ declared *draft.Declaration }
 //
 // For the name Main, go generate writes these functions into the package:
 //
-//	func Main(g *gp.Graph[L]) error
-//	func MainContext(ctx context.Context, g *gp.Graph[L], opts ...gp.Option) error
+//	func Main(g *gp.GraphOf[N, E]) error
+//	func MainContext(ctx context.Context, g *gp.GraphOf[N, E], options ...gp.Option) error
 //
 // A package may declare several programs.
 func Program[L any](name string, commands ...Command[L]) ProgramDecl[L] {

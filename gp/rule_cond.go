@@ -45,7 +45,8 @@ func compare[A, B Operand](kind ir.CondKind, a A, b B) Cond {
 	return condition{draft.Made(&draft.Cond{Kind: kind, Pos: draft.Here(), Left: operandOf(a), Right: operandOf(b)})}
 }
 
-// Equal holds if a and b are the same list. [Join] makes a list of several items.
+// Equal holds if a and b are the same integer, string or list. [Join] makes a list
+// of several items. For your own types, use [Same].
 func Equal[A, B Operand](a A, b B) Cond { return compare(ir.EqualCond, a, b) }
 
 // NotEqual holds if a and b are different lists.
@@ -94,8 +95,8 @@ func Same[T comparable](a, b Value[T]) Cond {
 	return condition{draft.Made(&draft.Cond{Kind: ir.SameCond, Pos: draft.Here(), Left: exprOf(a), Right: exprOf(b)})}
 }
 
-// SameOut holds if the edges out of a pair up with those out of b, each pair with
-// the same label, mark and target: two operators have the same operands. It is a
+// SameOut holds if the two nodes have the same edges out, by their labels, marks
+// and targets: two operators have the same operands. It is a
 // key, as with [Same]. Go must be able to compare the edges' labels.
 func SameOut[L any](a, b *NodePattern[L]) Cond { return relate(ir.SameOutCond, a.node(), b.node()) }
 

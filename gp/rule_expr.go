@@ -29,7 +29,7 @@ type StringPart interface {
 
 // Integer is what arithmetic and ordering take.
 type Integer interface {
-	int | int64 | Int | IntVar | IntExpr
+	int | int64 | Int | IntVar | IntExpr | Param[int64]
 }
 
 // Variables of a rule, which the methods of [Pattern] declare.
@@ -140,6 +140,8 @@ func operandOf[T Operand](value T) *draft.Expr {
 		return draft.Int(v)
 	case string:
 		return draft.String(v)
+	case Param[int64]:
+		return AsInt(v.Expr).expr()
 	default:
 		return v.(expression).expr()
 	}

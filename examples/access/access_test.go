@@ -7,11 +7,11 @@ import (
 	"github.com/gp2go/gp2go/gp"
 )
 
-func office() (g *gp.GraphOf[Entity, Link], ada, budget gp.Node) {
-	g = gp.NewGraphOf[Entity, Link]()
-	ada = g.AddNode(Entity{User, "Ada"}, gp.Unmarked)
+func office() (*gp.GraphOf[Entity, Link], gp.Node, gp.Node) {
+	g := gp.NewGraphOf[Entity, Link]()
+	ada := g.AddNode(Entity{User, "Ada"}, gp.Unmarked)
 	finance := g.AddNode(Entity{Group, "finance"}, gp.Unmarked)
-	budget = g.AddNode(Entity{Document, "budget"}, gp.Unmarked)
+	budget := g.AddNode(Entity{Document, "budget"}, gp.Unmarked)
 	g.AddEdge(ada, finance, Link{Relation: MemberOf, IdleDays: 120})
 	g.AddEdge(finance, budget, Link{Relation: Reads})
 	return g, ada, budget

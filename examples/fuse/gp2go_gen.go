@@ -76,14 +76,14 @@ func (m *optimiseRules) fuseSet() bool {
 	for node := g.Worklist(3).FirstPass(); node != 0; node = g.Worklist(3).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
 		case Conv:
-			if m.fuseFromInner(node) {
+			if g.Worklist(3).Due(1, node) && m.fuseFromInner(node) {
 				return true
 			}
-			if m.fuse2FromInner(node) {
+			if g.Worklist(3).Due(2, node) && m.fuse2FromInner(node) {
 				return true
 			}
 		case ConvBatchNorm:
-			if m.fuse3FromInner(node) {
+			if g.Worklist(3).Due(3, node) && m.fuse3FromInner(node) {
 				return true
 			}
 		}
@@ -94,14 +94,14 @@ func (m *optimiseRules) fuseSet() bool {
 		case 0:
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Conv:
-				if m.fuseFromInner(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.fuseFromInner(seed.Node()) {
 					return true
 				}
-				if m.fuse2FromInner(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.fuse2FromInner(seed.Node()) {
 					return true
 				}
 			case ConvBatchNorm:
-				if m.fuse3FromInner(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.fuse3FromInner(seed.Node()) {
 					return true
 				}
 			}
@@ -124,25 +124,25 @@ func (m *optimiseRules) fuseSet() bool {
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Conv:
-				if m.fuseFromInner(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.fuseFromInner(seed.Node()) {
 					return true
 				}
-				if m.fuse2FromInner(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.fuse2FromInner(seed.Node()) {
 					return true
 				}
 			case BatchNorm:
-				if m.fuseFromOuter(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.fuseFromOuter(seed.Node()) {
 					return true
 				}
 			case Relu:
-				if m.fuse2FromOuter(seed.Node()) {
+				if work.Due(4, seed.Node()) && m.fuse2FromOuter(seed.Node()) {
 					return true
 				}
-				if m.fuse3FromOuter(seed.Node()) {
+				if work.Due(5, seed.Node()) && m.fuse3FromOuter(seed.Node()) {
 					return true
 				}
 			case ConvBatchNorm:
-				if m.fuse3FromInner(seed.Node()) {
+				if work.Due(6, seed.Node()) && m.fuse3FromInner(seed.Node()) {
 					return true
 				}
 			}
@@ -150,14 +150,14 @@ func (m *optimiseRules) fuseSet() bool {
 			// InChanged
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Conv:
-				if m.fuseFromInner(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.fuseFromInner(seed.Node()) {
 					return true
 				}
-				if m.fuse2FromInner(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.fuse2FromInner(seed.Node()) {
 					return true
 				}
 			case ConvBatchNorm:
-				if m.fuse3FromInner(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.fuse3FromInner(seed.Node()) {
 					return true
 				}
 			}

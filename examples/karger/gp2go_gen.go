@@ -272,18 +272,18 @@ func (m *contractRules[L]) merge() bool {
 			}
 		case 2:
 			// OutChanged
-			if m.mergeFromSmall(seed.Node()) {
+			if work.Due(1, seed.Node()) && m.mergeFromSmall(seed.Node()) {
 				return true
 			}
-			if m.mergeFromLarge(seed.Node()) {
+			if work.Due(2, seed.Node()) && m.mergeFromLarge(seed.Node()) {
 				return true
 			}
 		case 3:
 			// InChanged
-			if m.mergeFromSmall(seed.Node()) {
+			if work.Due(1, seed.Node()) && m.mergeFromSmall(seed.Node()) {
 				return true
 			}
-			if m.mergeFromLarge(seed.Node()) {
+			if work.Due(2, seed.Node()) && m.mergeFromLarge(seed.Node()) {
 				return true
 			}
 		}

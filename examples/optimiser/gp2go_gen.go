@@ -113,14 +113,14 @@ func (m *optimiseRules) fold() bool {
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Add, Sub, Mul:
-				if m.foldFromOperator(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.foldFromOperator(seed.Node()) {
 					return true
 				}
 			case Const:
-				if m.foldFromLeft(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.foldFromLeft(seed.Node()) {
 					return true
 				}
-				if m.foldFromRight(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.foldFromRight(seed.Node()) {
 					return true
 				}
 			}
@@ -592,14 +592,14 @@ func (m *optimiseObserved) fold() bool {
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Add, Sub, Mul:
-				if m.foldFromOperator(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.foldFromOperator(seed.Node()) {
 					return true
 				}
 			case Const:
-				if m.foldFromLeft(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.foldFromLeft(seed.Node()) {
 					return true
 				}
-				if m.foldFromRight(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.foldFromRight(seed.Node()) {
 					return true
 				}
 			}

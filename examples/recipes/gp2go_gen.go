@@ -625,10 +625,10 @@ func (m invalidateRules) spread() bool {
 			}
 		case 2:
 			// NodeGained
-			if m.spreadFromUser(seed.Node()) {
+			if work.Due(1, seed.Node()) && m.spreadFromUser(seed.Node()) {
 				return true
 			}
-			if m.spreadFromN1(seed.Node()) {
+			if work.Due(2, seed.Node()) && m.spreadFromN1(seed.Node()) {
 				return true
 			}
 		}

@@ -61,7 +61,7 @@ var limit = gp.NewParam[int64]()
 
 var _ = gp.Query("Heavy", func(r *pattern) {
 	target := r.Node()
-	r.Where(gp.Greater(target.OutDegree(), gp.AsInt(limit.Expr)))
+	r.Where(gp.Greater(target.OutDegree(), limit))
 }).Takes(limit)
 
 var _ = gp.Query("Mutual", func(r *pattern) {

@@ -79,7 +79,8 @@ func WriteFileOf[N, E any](path string, g *gp.GraphOf[N, E], options ...Option) 
 }
 
 // WriteOf is [Write] for labels of your own types, as GraphML, JSON, DOT, CSV or TSV.
-// [ReadOf] with the same options gives the same labels, marks and roots.
+// [ReadOf] with the same options gives the same labels, marks and roots, but for
+// unexported fields, which are neither written nor read.
 //
 // Nodes go by the ids in their labels, which must differ. One whose id is the zero
 // value, or whose type has no field for it, goes by [gp.GraphOf.NodeID] or another

@@ -255,6 +255,7 @@ func TestOwnTypesErrors(t *testing.T) {
 		`fields A and B both stand for the attribute "x"`: readError[struct {
 			A, B int `graph:"x"`
 		}, none]("g.dot", ""),
+		`no field is exported, so the labels would be lost; export size`: writeError("g.json", struct{ size int }{1}),
 		`only a node has an id`: readError[none, identified]("g.dot", ""),
 		`g.json: node "1": the type graphio_test.Shade: no such shade`: writeError[Shade]("g.json", 1, 9),
 		`g.json: two nodes have the id "4" in part.ID`:                 writeError("g.json", part{ID: 4}, part{ID: 4}),

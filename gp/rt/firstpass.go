@@ -39,10 +39,13 @@ func (w *Worklist) beginPass() Node {
 	return w.Pass(0)
 }
 
-// Pass says that no match has n at the first place, and gives the next node.
+// Pass says that no match has n at the first place, and gives the next node. It
+// gives n again if some attempts are still [Worklist.Due].
 func (w *Worklist) Pass(n Node) Node {
 	t := w.topology
-	t.Poll()
+	if t.Poll(); !w.endRound() {
+		return n
+	}
 	for states := t.states[:w.end]; int(n)+1 < len(states); {
 		if n++; states[n] == Unmarked {
 			w.cursor = n

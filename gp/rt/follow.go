@@ -9,6 +9,7 @@ type following struct {
 	stale   bool // a change may have made a match that has no seed
 	nudged  uint // the progress when the journal was last full
 	waiting []Seed
+	round   round
 	lightLimit
 	firstPass
 
@@ -36,6 +37,30 @@ func (w *Worklist) Postpones(edges int64) bool {
 		w.waiting = append(w.waiting, w.Front())
 	}
 	return heavy
+}
+
+// round is how far the attempts at the current seed have come.
+type round struct {
+	latest  int
+	skipped bool // so the seed needs another round
+}
+
+// Due reports whether to make an attempt at the seed n, by its number. After a rewrite at
+// a hub, the earlier ones wait for the next round, or each rewrite would cost their scans.
+func (w *Worklist) Due(attempt int, n Node) bool {
+	if attempt < w.round.latest && w.topology.edgesLeft(n) > FewEdges {
+		w.round.skipped = true
+		return false
+	}
+	w.round.latest = attempt
+	return true
+}
+
+// endRound reports whether every attempt at the seed has just failed.
+func (w *Worklist) endRound() bool {
+	skipped := w.round.skipped
+	w.round = round{}
+	return !skipped
 }
 
 // Spreads adds the edges at n as seeds at a place, unless n is a hub.
@@ -70,7 +95,7 @@ func (w *Worklist) stopFollowing() {
 	if w.place != nil && w.place.following() {
 		w.topology.unfollow(w.place)
 	}
-	w.waiting, w.lightLimit, w.cursor = nil, lightLimit{}, 0
+	w.waiting, w.round, w.lightLimit, w.cursor = nil, round{}, lightLimit{}, 0
 }
 
 func (w *Worklist) readJournal() {

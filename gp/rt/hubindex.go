@@ -61,7 +61,7 @@ func (h *hubIndex) ready(n Node, degree uint32, poller *Poller) bool {
 	if h.has(n) {
 		return true
 	}
-	if !h.following() && degree <= hubOfReader && !t.Running() {
+	if t.inTrial || !h.following() && degree <= hubOfReader && !t.Running() {
 		return false
 	}
 	if !h.following() && h.scanned.Add(int64(degree))*scanWeight < int64(t.nodes.live+t.edgeSlots.live) {

@@ -38,6 +38,7 @@ type observation struct {
 	params     func(note func(name string, value any))
 	search     *Search // of a query
 	turn       *Match  // during the Call of a turn of a ForEach
+	inTrial    bool    // which must leave the indices as they are
 	moved      int
 	candidates int
 	heldNodes  []Node

@@ -87,7 +87,9 @@ func (w *observation) CanTry(rule int) bool { return rule < len(w.tests) && w.te
 func (t *Topology) Try(rule int, trial *Trial) (passed bool) {
 	trial.Tests, trial.Values, trial.Compared, trial.Err = 0, trial.Values[:0], trial.Compared[:0], nil
 	returned, before := false, t.candidates
+	t.inTrial = true
 	defer func() {
+		t.inTrial = false
 		if trial.Work, t.candidates = t.candidates-before, before; returned {
 			return
 		}

@@ -162,10 +162,12 @@ func (w *Worklist) Ready() bool {
 // Front gives the oldest seed.
 func (w *Worklist) Front() Seed { return w.seeds[w.front] }
 
-// Drop removes the oldest seed.
+// Drop removes the oldest seed, unless some attempts at it are still [Worklist.Due].
 func (w *Worklist) Drop() {
 	t, s := w.topology, w.seeds[w.front]
-	t.Poll()
+	if t.Poll(); !w.endRound() {
+		return
+	}
 	w.unmark(s)
 	w.front++
 	if w.dropped++; w.dropped%prefetchBatch == 0 && w.Along != 0 && t.edgeSlots.live > cachedEdges {

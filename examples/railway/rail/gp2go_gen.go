@@ -8498,22 +8498,22 @@ func (m *repairRules) shortenSet() bool {
 	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
 		switch g.NodeLabelAt(node).Kind {
 		case Sensor:
-			if m.shortenFromSensor(node) {
+			if g.Worklist(0).Due(1, node) && m.shortenFromSensor(node) {
 				return true
 			}
 		case Segment:
-			if m.lengthenFromSegment(node) {
+			if g.Worklist(0).Due(2, node) && m.lengthenFromSegment(node) {
 				return true
 			}
 		case Route:
-			if m.requireFromRoute(node) {
+			if g.Worklist(0).Due(3, node) && m.requireFromRoute(node) {
 				return true
 			}
-			if m.enterFromFirst(node) {
+			if g.Worklist(0).Due(4, node) && m.enterFromFirst(node) {
 				return true
 			}
 		case Switch:
-			if m.monitorFromSw(node) {
+			if g.Worklist(0).Due(5, node) && m.monitorFromSw(node) {
 				return true
 			}
 		}
@@ -8524,22 +8524,22 @@ func (m *repairRules) shortenSet() bool {
 		case 0:
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Sensor:
-				if m.shortenFromSensor(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.shortenFromSensor(seed.Node()) {
 					return true
 				}
 			case Segment:
-				if m.lengthenFromSegment(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.lengthenFromSegment(seed.Node()) {
 					return true
 				}
 			case Route:
-				if m.requireFromRoute(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.requireFromRoute(seed.Node()) {
 					return true
 				}
-				if m.enterFromFirst(seed.Node()) {
+				if work.Due(4, seed.Node()) && m.enterFromFirst(seed.Node()) {
 					return true
 				}
 			case Switch:
-				if m.monitorFromSw(seed.Node()) {
+				if work.Due(5, seed.Node()) && m.monitorFromSw(seed.Node()) {
 					return true
 				}
 			}
@@ -8617,65 +8617,65 @@ func (m *repairRules) shortenSet() bool {
 			// NodeGained
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Sensor:
-				if m.shortenFromSensor(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.shortenFromSensor(seed.Node()) {
 					return true
 				}
-				if m.requireFromSensor(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.requireFromSensor(seed.Node()) {
 					return true
 				}
-				if m.enterFromBefore(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.enterFromBefore(seed.Node()) {
 					return true
 				}
-				if m.enterFromAfter(seed.Node()) {
+				if work.Due(4, seed.Node()) && m.enterFromAfter(seed.Node()) {
 					return true
 				}
 			case Segment:
-				if m.lengthenFromSegment(seed.Node()) {
+				if work.Due(5, seed.Node()) && m.lengthenFromSegment(seed.Node()) {
 					return true
 				}
 				if !work.Spreads(seed.Node(), 1) {
-					if m.shortenFromSegments(seed.Node()) {
+					if work.Due(6, seed.Node()) && m.shortenFromSegments(seed.Node()) {
 						return true
 					}
-					if m.shortenFromSegments2(seed.Node()) {
+					if work.Due(7, seed.Node()) && m.shortenFromSegments2(seed.Node()) {
 						return true
 					}
-					if m.shortenFromSegments3(seed.Node()) {
+					if work.Due(8, seed.Node()) && m.shortenFromSegments3(seed.Node()) {
 						return true
 					}
-					if m.shortenFromSegments4(seed.Node()) {
+					if work.Due(9, seed.Node()) && m.shortenFromSegments4(seed.Node()) {
 						return true
 					}
-					if m.shortenFromSegments5(seed.Node()) {
+					if work.Due(10, seed.Node()) && m.shortenFromSegments5(seed.Node()) {
 						return true
 					}
-					if m.shortenFromSegments6(seed.Node()) {
+					if work.Due(11, seed.Node()) && m.shortenFromSegments6(seed.Node()) {
 						return true
 					}
 				}
 			case Route:
-				if m.requireFromRoute(seed.Node()) {
+				if work.Due(12, seed.Node()) && m.requireFromRoute(seed.Node()) {
 					return true
 				}
-				if m.enterFromFirst(seed.Node()) {
+				if work.Due(13, seed.Node()) && m.enterFromFirst(seed.Node()) {
 					return true
 				}
-				if m.enterFromRoute(seed.Node()) {
+				if work.Due(14, seed.Node()) && m.enterFromRoute(seed.Node()) {
 					return true
 				}
 			case SwitchPosition:
-				if m.requireFromPosition(seed.Node()) {
+				if work.Due(15, seed.Node()) && m.requireFromPosition(seed.Node()) {
 					return true
 				}
 			case Switch:
-				if m.requireFromSw(seed.Node()) {
+				if work.Due(16, seed.Node()) && m.requireFromSw(seed.Node()) {
 					return true
 				}
-				if m.monitorFromSw(seed.Node()) {
+				if work.Due(17, seed.Node()) && m.monitorFromSw(seed.Node()) {
 					return true
 				}
 			case Semaphore:
-				if m.enterFromSemaphore(seed.Node()) {
+				if work.Due(18, seed.Node()) && m.enterFromSemaphore(seed.Node()) {
 					return true
 				}
 			}
@@ -8688,14 +8688,14 @@ func (m *repairRules) shortenSet() bool {
 			// OutLost
 			switch g.NodeLabelAt(seed.Node()).Kind {
 			case Route:
-				if m.requireFromRoute(seed.Node()) {
+				if work.Due(1, seed.Node()) && m.requireFromRoute(seed.Node()) {
 					return true
 				}
-				if m.enterFromRoute(seed.Node()) {
+				if work.Due(2, seed.Node()) && m.enterFromRoute(seed.Node()) {
 					return true
 				}
 			case Switch:
-				if m.monitorFromSw(seed.Node()) {
+				if work.Due(3, seed.Node()) && m.monitorFromSw(seed.Node()) {
 					return true
 				}
 			}

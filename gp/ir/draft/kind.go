@@ -100,7 +100,9 @@ func notAKind(t reflect.Type) string {
 	switch name, _, _ := strings.Cut(t.Name(), "["); {
 	case t.Name() == "Param["+BuilderPath+".Node]":
 		return "a parameter is no kind; to match its node, write r.Node().At(p)"
-	case name == "Param" || name == "Expr":
+	case name == "Param":
+		return "a parameter is no kind; compare it with gp.Same, in r.Where"
+	case name == "Expr":
 		return "a kind is a plain constant, without gp.Const; compare any other value with gp.Same, in r.Where"
 	case name == "Mark":
 		return "a mark is no kind; write .Marked(m) after this call"

@@ -42,6 +42,9 @@ func (it *Item) isDeleted() bool {
 	if known(cmp.Or(it.deletedAt, it.purgedAt)) && known(it.changedAt) {
 		it.report(it.changedAt, "is deleted, so it cannot become anything")
 	}
+	if known(it.deletedAt) && known(it.purgedAt) {
+		it.report(it.deletedAt, "goes with all its edges already; leave out Delete, which is for a node that has no others")
+	}
 	return known(it.deletedAt) && !known(it.purgedAt)
 }
 

@@ -121,7 +121,7 @@ func (p *programFlags) loadRunnable(cmd *cobra.Command, arg string) (*ir.Program
 		return nil, fmt.Errorf("%s: %s is a query, which yields matches and not a graph; range over it in Go", program.Pos, program.Name)
 	}
 	if program.Labels == ir.CustomLabels {
-		return nil, fmt.Errorf("%s: %s works on labels of type %s, which no graph file holds; call it from Go",
+		return nil, fmt.Errorf("%s: %s works on labels of type %s, and the command runs only programs over lists; call it from Go, on a graph from graphio.ReadFileOf",
 			program.Pos, program.Name, program.LabelType)
 	}
 	return program, needsGo(program)

@@ -53,7 +53,7 @@ func (s *ruleScope) edgeTest(c *ir.Cond) expr {
 	test := s.call("Joined", source, target)
 	if c.Labelled {
 		test = rt("JoinedBy").call(s.graph.expr(), source, target, set, s.build("NewList", c.Left))
-	} else if s.rule.JoinsHubs() && !s.aside {
+	} else if s.rule.JoinsHubs() {
 		return s.field(s.fields.joins).method("Joined", source, target)
 	}
 	if s.observed {

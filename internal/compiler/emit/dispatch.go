@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -39,6 +40,7 @@ type attempt struct {
 	// joined says that the seed is a node at a place with edges, so that any match
 	// there is also found from one of the node's edges.
 	joined bool
+	scans  bool // the search goes through the edges of the seed, which is a node
 }
 
 // crowd is how many attempts at a node cost more than taking each of its edges as a seed.
@@ -53,7 +55,7 @@ func attemptAt(rule *analyse.Rule, item analyse.Item, body []stmt) attempt {
 		return nil
 	}
 	if !item.IsEdge {
-		a.kinds[ownNode] = first(item)
+		a.kinds[ownNode], a.scans = first(item), rule.Degree(item.Index) > 0 || len(rule.Nested) > 0
 		return a
 	}
 	if a.kinds[ownEdge] = first(item); !rule.Left.Edges[item.Index].Bidirectional {
@@ -93,7 +95,7 @@ func (s matcher) seedLoops(w *plan.Worklist) (loops []stmt) {
 		}
 	}
 
-	d := dispatcher{machine: s.machine, seed: seed.expr().method("Node"), least: 2}
+	d := dispatcher{machine: s.machine, list: work.expr(), seed: seed.expr().method("Node"), least: 2}
 	cases := block(stmt{kind: caseStmt, expr: number(0), body: d.byKind(attempts[0])})
 	for i, event := range events {
 		d.seed, d.spreads = seed.expr().method(kindName(event == analyse.EdgeGained)), nil
@@ -103,7 +105,7 @@ func (s matcher) seedLoops(w *plan.Worklist) (loops []stmt) {
 		cases = append(cases, stmt{kind: caseStmt, expr: number(i + 1), body: append(block(comment(event.String())), d.byKind(attempts[i+1])...)})
 	}
 	if list := s.call("Worklist", number(w.Index)); s.HasFirstPass(w) {
-		pass := dispatcher{machine: s.machine, seed: node.expr(), least: 1}
+		pass := dispatcher{machine: s.machine, list: list, seed: node.expr(), least: 1}
 		loops = block(forEach(node, list.method("FirstPass"), list.method("Pass", node.expr()), pass.byKind(passing)))
 	}
 	return append(loops, s.overSeeds(w, work, seed, stmt{kind: switchStmt, expr: seed.expr().method("Place"), body: cases}))
@@ -112,9 +114,10 @@ func (s matcher) seedLoops(w *plan.Worklist) (loops []stmt) {
 // dispatcher writes the attempts at one seed.
 type dispatcher struct {
 	*machine
-	seed    expr
-	least   int   // attempts that make a switch worth having
-	spreads *expr // takes the node's edges as seeds in its place, if they are few
+	list, seed expr
+	least      int   // attempts that make a switch worth having
+	spreads    *expr // takes the node's edges as seeds in its place, if they are few
+	numbered   *int  // attempts so far, if the list is to say which are due
 }
 
 // kindSwitch sorts attempts by the kinds that they ask for, of one aspect.
@@ -155,6 +158,10 @@ func (d dispatcher) byKind(attempts []attempt) []stmt {
 			best = &s
 		}
 	}
+	if (best == nil && len(attempts) > 1 || best != nil && best.most+len(best.rest) > 1) &&
+		slices.ContainsFunc(attempts, func(a attempt) bool { return a.scans }) {
+		d.numbered = new(0)
+	}
 	if best == nil {
 		return d.inTurn(attempts)
 	}
@@ -189,16 +196,29 @@ func (d dispatcher) byKind(attempts []attempt) []stmt {
 func (d dispatcher) inTurn(attempts []attempt) (all []stmt) {
 	joined := slices.DeleteFunc(slices.Clone(attempts), func(a attempt) bool { return !a.joined })
 	crowded := d.spreads != nil && len(joined) >= crowd
-	var atHub []stmt
 	for _, a := range attempts {
-		if crowded && a.joined {
-			atHub = append(atHub, a.body...)
-		} else {
-			all = append(all, a.body...)
+		if !crowded || !a.joined {
+			all = append(all, d.ifDue(a)...)
 		}
 	}
 	if crowded {
+		var atHub []stmt
+		for _, a := range joined {
+			atHub = append(atHub, d.ifDue(a)...)
+		}
 		all = append(all, when(not(*d.spreads), atHub...))
 	}
 	return all
+}
+
+func (d dispatcher) ifDue(a attempt) []stmt {
+	if d.numbered == nil {
+		return a.body
+	}
+	*d.numbered++
+	due := d.list.method("Due", number(*d.numbered), d.seed)
+	if only := a.body[0]; len(a.body) == 1 && only.kind == ifStmt && only.orElse == nil && only.expr.calls {
+		return block(when(binary(due, token.LAND, only.expr), only.body...))
+	}
+	return block(when(due, a.body...))
 }

@@ -42,7 +42,8 @@ func (s *ruleScope) threshold(c *ir.Cond) (_ expr, ok bool) {
 
 // nested calls the method for a nested pattern.
 func (s *ruleScope) nested(nested *ir.Nested, limit int64) expr {
-	use := nestedUse{s.rule.InnerOf(nested), limit, s.aside}
+	inner := s.rule.InnerOf(nested)
+	use := nestedUse{inner, limit, s.aside && inner.ScansNodes()}
 	if s.nestedNames[use] == "" {
 		job := "Count"
 		if limit == 0 {

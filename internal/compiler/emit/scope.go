@@ -22,7 +22,7 @@ type ruleScope struct {
 	// In a rewrite: what was evaluated before it began, and a moving edge's label.
 	known map[*ir.Expr]value
 	moved value
-	aside bool // the tests are a trace's, and so use no index
+	aside bool // the tests are a trace's, and so use no ring or index of nodes
 }
 
 // operand is a bound left-hand item.

@@ -179,7 +179,7 @@ func otherKinds(a, b []*ir.Cond) bool {
 
 // staysMatched reports whether applying r leaves all that its match depends on as it was.
 func staysMatched(r *analyse.Rule) bool {
-	if r.Unknown || len(r.Moves) > 0 || slices.ContainsFunc(r.Sets, func(set ir.Set) bool { return slices.Contains(r.Reads.Params, set.Param) }) {
+	if r.Unknown || len(r.Moves) > 0 && len(r.Left.Edges)+len(r.Nested) > 0 || slices.ContainsFunc(r.Sets, func(set ir.Set) bool { return slices.Contains(r.Reads.Params, set.Param) }) {
 		return false
 	}
 	spoils := func(e analyse.Effect, item func(int) analyse.Item) bool {

@@ -69,23 +69,22 @@ func (s Step) Scans() bool { return s.Kind <= ScanJoining }
 // Binds reports whether the step binds an item, and is not just a test.
 func (s Step) Binds() bool { return s.Kind <= TakeEnds }
 
-// Aside gives the search without rings or indices. Their state decides which match a
-// run takes next, so a trace must not touch them.
+// Aside gives the search without rings or indices of nodes. Their state decides which
+// match a run takes next, so a trace must not touch them.
 func (s Search) Aside() (aside Search) {
 	for _, step := range s {
-		// The other steps only read.
-		//exhaustive:ignore
-		switch step.Kind {
-		case ScanNodes, ScanKey:
+		if step.Kind == ScanNodes || step.Kind == ScanKey {
 			aside, step = append(aside, Step{Kind: ScanSlots, Node: step.Node}), Step{Kind: TestState, Node: step.Node}
-		case ScanKind:
-			step.Kind, step.Cond = ScanEdges, nil
-		case ScanJoining:
-			step.Kind = ScanBetween
 		}
 		aside = append(aside, step)
 	}
 	return aside
+}
+
+// ScansNodes reports whether the search of a nested pattern, or of one within it, differs
+// from its Aside.
+func (m *Matcher) ScansNodes() bool {
+	return len(m.Search.Aside()) > len(m.Search) || slices.ContainsFunc(m.Inner, (*Matcher).ScansNodes)
 }
 
 // searcher orders a search greedily: the cheapest way to bind one more item,

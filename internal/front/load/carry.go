@@ -187,7 +187,7 @@ func (c *copier) definition(obj types.Object) (token.Token, ir.GoCode, error) {
 		}
 	}
 	return token.ILLEGAL, nil, fmt.Errorf("it captures the variable %s, which exists only while the rule is built; "+
-		"make that a constant or a package-level variable, or pass its value as an argument, as with gp.Test2", obj.Name())
+		"make that a constant or a package-level variable, or pass its value as an argument, as in gp.Test2(f, item.Label(), gp.Const(%[1]s))", obj.Name())
 }
 
 // typedValue gives " T = value", or " = value" for an untyped constant.

@@ -18,6 +18,14 @@ var misuses = []struct {
 }{
 	{regexp.MustCompile(`^(cannot use .* in argument to .*): [^:]* does not implement `), labelHint},
 	{regexp.MustCompile(`^(.* does not satisfy \S*(?:Operand|Integer)) \(`), operandHint},
+	{regexp.MustCompile(`^(in call to \S+, type gp\.IntExpr of .* does not match inferred type .*)`), always("a degree or a count is an int64")},
+	{regexp.MustCompile(`^(in call to gp\.Rule, .* does not match func\(r \*gp\.Pattern\[L\]\)) `), always("for a gp.PatternOf, use gp.RuleOf")},
+	{regexp.MustCompile(`^(cannot use .*gp\.Cond\) as func\(.* in argument to \S*Where)$`), always("pass a condition to the pattern's Where, as in r.Where")},
+	{regexp.MustCompile(`^(cannot use .*gp\.NodeResult\[.* in argument to \S*\.Edge)$`), always("Edge finds an edge; NewEdge adds one")},
+}
+
+func always(hint string) func(*types.Info, *ast.CallExpr, token.Pos) string {
+	return func(*types.Info, *ast.CallExpr, token.Pos) string { return hint }
 }
 
 const blindHint = "a rule over gp.Any can only copy labels; name their type in gp.Pattern"
@@ -83,7 +91,10 @@ func labelHint(info *types.Info, call *ast.CallExpr, at token.Pos) string {
 	case kind == "Item":
 		return "match any label, and test it with a function: .Where(f)"
 	}
-	return "a label of this type comes from a declared function: use gp.Call0(f) for a constant, or gp.Call"
+	if t, want := info.TypeOf(arg), typeArgument(param); t != nil && want != nil && types.AssignableTo(t, want) {
+		return "wrap a constant label in gp.Const, or compute one with gp.Call"
+	}
+	return "give the whole label, as gp.Const(label) or gp.Call(f, ...)"
 }
 
 // constantHint is for a plain Go value where an item of a list belongs.
@@ -121,11 +132,17 @@ func operandHint(info *types.Info, call *ast.CallExpr, _ token.Pos) string {
 		return ""
 	}
 	instead := "compare such values with a function of your own: use gp.Test2, or gp.Test for one"
+	if f.Name() == "Equal" || f.Name() == "NotEqual" {
+		instead = "compare Go values with gp.Same"
+	}
 	if results := f.Signature().Results(); results.Len() == 1 && builderTypeName(results.At(0).Type()) == "IntExpr" {
 		instead = "compute with such values in a function of your own: use gp.Call or gp.Call2"
 	}
 	for _, arg := range call.Args {
 		t := info.TypeOf(arg)
+		if builderTypeName(t) == "Param" {
+			return "for arithmetic and ordering, declare it with gp.NewParam[int64]; otherwise use gp.Same or gp.Test2"
+		}
 		if builderTypeName(t) != "Expr" {
 			continue
 		}

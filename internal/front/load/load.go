@@ -123,7 +123,7 @@ func (p *Package) Program(name string) (*ir.Program, error) {
 	if program := byName["Main"]; program != nil {
 		return program, nil
 	}
-	return nil, fmt.Errorf("%s: the package has several programs; choose one of %s", p.Path, names)
+	return nil, fmt.Errorf("%s: the package has several programs; choose one of %s with --program", p.Path, names)
 }
 
 // NoProgram gives the error for a package that should declare a program and

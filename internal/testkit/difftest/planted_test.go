@@ -84,6 +84,7 @@ var suiteFaults = []fault{
 	{"parameters/not-undone", "internal/compiler/emit/foreach.go", "if !c.SetsParams() {", "if true {"},
 	{"moves/not-undone", "gp/rt/undo.go", "t.redirect(e, Node(t.changes.pop().item), target)", "_, _ = t.changes.pop(), target"},
 	{"turns/postponed-ones-lost", "gp/rt/turns.go", "s.later = append(s.later, s.Match...)", ""},
+	{"worklist/skipped-attempt-lost", "gp/rt/follow.go", "w.round.skipped = true", ""},
 	{"live/no-recheck", "gp/rt/matchset.go", "s.topology.hasAll(m, s.Nodes) && s.Holds(m)", "s.topology.hasAll(m, s.Nodes)"},
 	{"live/no-recheck-along-routes", "internal/compiler/emit/query.go", "if ends {", "if false {"},
 	{"live/neither-end-told", "gp/rt/journal.go", "< t.edgesLeft(e.source) == (event >= InGained)", "< t.edgesLeft(e.source) && event >= InGained"},

@@ -1104,18 +1104,18 @@ func (m *twoStagesRules) rulesSet() bool {
 			if g.HasNode(seed.Node()) {
 				switch g.NodeLabelAt(seed.Node()).Kind() {
 				case Stage:
-					if m.rulesFromItem(seed.Node()) {
+					if work.Due(1, seed.Node()) && m.rulesFromItem(seed.Node()) {
 						return true
 					}
 				case Leaf:
-					if m.rulesFromLeaf(seed.Node()) {
+					if work.Due(2, seed.Node()) && m.rulesFromLeaf(seed.Node()) {
 						return true
 					}
-					if m.rules2FromLeaf(seed.Node()) {
+					if work.Due(3, seed.Node()) && m.rules2FromLeaf(seed.Node()) {
 						return true
 					}
 				case Sort(5):
-					if m.rules2FromItem(seed.Node()) {
+					if work.Due(4, seed.Node()) && m.rules2FromItem(seed.Node()) {
 						return true
 					}
 				}
@@ -2608,706 +2608,706 @@ func (m *hundredStagesRules) rulesSet() bool {
 			if g.HasNode(seed.Node()) {
 				switch g.NodeLabelAt(seed.Node()).Kind() {
 				case Stage:
-					if m.rulesFromItem(seed.Node()) {
+					if work.Due(1, seed.Node()) && m.rulesFromItem(seed.Node()) {
 						return true
 					}
 				case Leaf:
 					if !work.Spreads(seed.Node(), 1) {
-						if m.rulesFromLeaf(seed.Node()) {
+						if work.Due(2, seed.Node()) && m.rulesFromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules2FromLeaf(seed.Node()) {
+						if work.Due(3, seed.Node()) && m.rules2FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules3FromLeaf(seed.Node()) {
+						if work.Due(4, seed.Node()) && m.rules3FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules4FromLeaf(seed.Node()) {
+						if work.Due(5, seed.Node()) && m.rules4FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules5FromLeaf(seed.Node()) {
+						if work.Due(6, seed.Node()) && m.rules5FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules6FromLeaf(seed.Node()) {
+						if work.Due(7, seed.Node()) && m.rules6FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules7FromLeaf(seed.Node()) {
+						if work.Due(8, seed.Node()) && m.rules7FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules8FromLeaf(seed.Node()) {
+						if work.Due(9, seed.Node()) && m.rules8FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules9FromLeaf(seed.Node()) {
+						if work.Due(10, seed.Node()) && m.rules9FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules10FromLeaf(seed.Node()) {
+						if work.Due(11, seed.Node()) && m.rules10FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules11FromLeaf(seed.Node()) {
+						if work.Due(12, seed.Node()) && m.rules11FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules12FromLeaf(seed.Node()) {
+						if work.Due(13, seed.Node()) && m.rules12FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules13FromLeaf(seed.Node()) {
+						if work.Due(14, seed.Node()) && m.rules13FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules14FromLeaf(seed.Node()) {
+						if work.Due(15, seed.Node()) && m.rules14FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules15FromLeaf(seed.Node()) {
+						if work.Due(16, seed.Node()) && m.rules15FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules16FromLeaf(seed.Node()) {
+						if work.Due(17, seed.Node()) && m.rules16FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules17FromLeaf(seed.Node()) {
+						if work.Due(18, seed.Node()) && m.rules17FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules18FromLeaf(seed.Node()) {
+						if work.Due(19, seed.Node()) && m.rules18FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules19FromLeaf(seed.Node()) {
+						if work.Due(20, seed.Node()) && m.rules19FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules20FromLeaf(seed.Node()) {
+						if work.Due(21, seed.Node()) && m.rules20FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules21FromLeaf(seed.Node()) {
+						if work.Due(22, seed.Node()) && m.rules21FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules22FromLeaf(seed.Node()) {
+						if work.Due(23, seed.Node()) && m.rules22FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules23FromLeaf(seed.Node()) {
+						if work.Due(24, seed.Node()) && m.rules23FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules24FromLeaf(seed.Node()) {
+						if work.Due(25, seed.Node()) && m.rules24FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules25FromLeaf(seed.Node()) {
+						if work.Due(26, seed.Node()) && m.rules25FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules26FromLeaf(seed.Node()) {
+						if work.Due(27, seed.Node()) && m.rules26FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules27FromLeaf(seed.Node()) {
+						if work.Due(28, seed.Node()) && m.rules27FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules28FromLeaf(seed.Node()) {
+						if work.Due(29, seed.Node()) && m.rules28FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules29FromLeaf(seed.Node()) {
+						if work.Due(30, seed.Node()) && m.rules29FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules30FromLeaf(seed.Node()) {
+						if work.Due(31, seed.Node()) && m.rules30FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules31FromLeaf(seed.Node()) {
+						if work.Due(32, seed.Node()) && m.rules31FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules32FromLeaf(seed.Node()) {
+						if work.Due(33, seed.Node()) && m.rules32FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules33FromLeaf(seed.Node()) {
+						if work.Due(34, seed.Node()) && m.rules33FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules34FromLeaf(seed.Node()) {
+						if work.Due(35, seed.Node()) && m.rules34FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules35FromLeaf(seed.Node()) {
+						if work.Due(36, seed.Node()) && m.rules35FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules36FromLeaf(seed.Node()) {
+						if work.Due(37, seed.Node()) && m.rules36FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules37FromLeaf(seed.Node()) {
+						if work.Due(38, seed.Node()) && m.rules37FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules38FromLeaf(seed.Node()) {
+						if work.Due(39, seed.Node()) && m.rules38FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules39FromLeaf(seed.Node()) {
+						if work.Due(40, seed.Node()) && m.rules39FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules40FromLeaf(seed.Node()) {
+						if work.Due(41, seed.Node()) && m.rules40FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules41FromLeaf(seed.Node()) {
+						if work.Due(42, seed.Node()) && m.rules41FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules42FromLeaf(seed.Node()) {
+						if work.Due(43, seed.Node()) && m.rules42FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules43FromLeaf(seed.Node()) {
+						if work.Due(44, seed.Node()) && m.rules43FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules44FromLeaf(seed.Node()) {
+						if work.Due(45, seed.Node()) && m.rules44FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules45FromLeaf(seed.Node()) {
+						if work.Due(46, seed.Node()) && m.rules45FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules46FromLeaf(seed.Node()) {
+						if work.Due(47, seed.Node()) && m.rules46FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules47FromLeaf(seed.Node()) {
+						if work.Due(48, seed.Node()) && m.rules47FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules48FromLeaf(seed.Node()) {
+						if work.Due(49, seed.Node()) && m.rules48FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules49FromLeaf(seed.Node()) {
+						if work.Due(50, seed.Node()) && m.rules49FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules50FromLeaf(seed.Node()) {
+						if work.Due(51, seed.Node()) && m.rules50FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules51FromLeaf(seed.Node()) {
+						if work.Due(52, seed.Node()) && m.rules51FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules52FromLeaf(seed.Node()) {
+						if work.Due(53, seed.Node()) && m.rules52FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules53FromLeaf(seed.Node()) {
+						if work.Due(54, seed.Node()) && m.rules53FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules54FromLeaf(seed.Node()) {
+						if work.Due(55, seed.Node()) && m.rules54FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules55FromLeaf(seed.Node()) {
+						if work.Due(56, seed.Node()) && m.rules55FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules56FromLeaf(seed.Node()) {
+						if work.Due(57, seed.Node()) && m.rules56FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules57FromLeaf(seed.Node()) {
+						if work.Due(58, seed.Node()) && m.rules57FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules58FromLeaf(seed.Node()) {
+						if work.Due(59, seed.Node()) && m.rules58FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules59FromLeaf(seed.Node()) {
+						if work.Due(60, seed.Node()) && m.rules59FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules60FromLeaf(seed.Node()) {
+						if work.Due(61, seed.Node()) && m.rules60FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules61FromLeaf(seed.Node()) {
+						if work.Due(62, seed.Node()) && m.rules61FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules62FromLeaf(seed.Node()) {
+						if work.Due(63, seed.Node()) && m.rules62FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules63FromLeaf(seed.Node()) {
+						if work.Due(64, seed.Node()) && m.rules63FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules64FromLeaf(seed.Node()) {
+						if work.Due(65, seed.Node()) && m.rules64FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules65FromLeaf(seed.Node()) {
+						if work.Due(66, seed.Node()) && m.rules65FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules66FromLeaf(seed.Node()) {
+						if work.Due(67, seed.Node()) && m.rules66FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules67FromLeaf(seed.Node()) {
+						if work.Due(68, seed.Node()) && m.rules67FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules68FromLeaf(seed.Node()) {
+						if work.Due(69, seed.Node()) && m.rules68FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules69FromLeaf(seed.Node()) {
+						if work.Due(70, seed.Node()) && m.rules69FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules70FromLeaf(seed.Node()) {
+						if work.Due(71, seed.Node()) && m.rules70FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules71FromLeaf(seed.Node()) {
+						if work.Due(72, seed.Node()) && m.rules71FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules72FromLeaf(seed.Node()) {
+						if work.Due(73, seed.Node()) && m.rules72FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules73FromLeaf(seed.Node()) {
+						if work.Due(74, seed.Node()) && m.rules73FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules74FromLeaf(seed.Node()) {
+						if work.Due(75, seed.Node()) && m.rules74FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules75FromLeaf(seed.Node()) {
+						if work.Due(76, seed.Node()) && m.rules75FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules76FromLeaf(seed.Node()) {
+						if work.Due(77, seed.Node()) && m.rules76FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules77FromLeaf(seed.Node()) {
+						if work.Due(78, seed.Node()) && m.rules77FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules78FromLeaf(seed.Node()) {
+						if work.Due(79, seed.Node()) && m.rules78FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules79FromLeaf(seed.Node()) {
+						if work.Due(80, seed.Node()) && m.rules79FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules80FromLeaf(seed.Node()) {
+						if work.Due(81, seed.Node()) && m.rules80FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules81FromLeaf(seed.Node()) {
+						if work.Due(82, seed.Node()) && m.rules81FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules82FromLeaf(seed.Node()) {
+						if work.Due(83, seed.Node()) && m.rules82FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules83FromLeaf(seed.Node()) {
+						if work.Due(84, seed.Node()) && m.rules83FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules84FromLeaf(seed.Node()) {
+						if work.Due(85, seed.Node()) && m.rules84FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules85FromLeaf(seed.Node()) {
+						if work.Due(86, seed.Node()) && m.rules85FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules86FromLeaf(seed.Node()) {
+						if work.Due(87, seed.Node()) && m.rules86FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules87FromLeaf(seed.Node()) {
+						if work.Due(88, seed.Node()) && m.rules87FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules88FromLeaf(seed.Node()) {
+						if work.Due(89, seed.Node()) && m.rules88FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules89FromLeaf(seed.Node()) {
+						if work.Due(90, seed.Node()) && m.rules89FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules90FromLeaf(seed.Node()) {
+						if work.Due(91, seed.Node()) && m.rules90FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules91FromLeaf(seed.Node()) {
+						if work.Due(92, seed.Node()) && m.rules91FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules92FromLeaf(seed.Node()) {
+						if work.Due(93, seed.Node()) && m.rules92FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules93FromLeaf(seed.Node()) {
+						if work.Due(94, seed.Node()) && m.rules93FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules94FromLeaf(seed.Node()) {
+						if work.Due(95, seed.Node()) && m.rules94FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules95FromLeaf(seed.Node()) {
+						if work.Due(96, seed.Node()) && m.rules95FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules96FromLeaf(seed.Node()) {
+						if work.Due(97, seed.Node()) && m.rules96FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules97FromLeaf(seed.Node()) {
+						if work.Due(98, seed.Node()) && m.rules97FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules98FromLeaf(seed.Node()) {
+						if work.Due(99, seed.Node()) && m.rules98FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules99FromLeaf(seed.Node()) {
+						if work.Due(100, seed.Node()) && m.rules99FromLeaf(seed.Node()) {
 							return true
 						}
-						if m.rules100FromLeaf(seed.Node()) {
+						if work.Due(101, seed.Node()) && m.rules100FromLeaf(seed.Node()) {
 							return true
 						}
 					}
 				case Sort(5):
-					if m.rules2FromItem(seed.Node()) {
+					if work.Due(102, seed.Node()) && m.rules2FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(6):
-					if m.rules3FromItem(seed.Node()) {
+					if work.Due(103, seed.Node()) && m.rules3FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(7):
-					if m.rules4FromItem(seed.Node()) {
+					if work.Due(104, seed.Node()) && m.rules4FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(8):
-					if m.rules5FromItem(seed.Node()) {
+					if work.Due(105, seed.Node()) && m.rules5FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(9):
-					if m.rules6FromItem(seed.Node()) {
+					if work.Due(106, seed.Node()) && m.rules6FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(10):
-					if m.rules7FromItem(seed.Node()) {
+					if work.Due(107, seed.Node()) && m.rules7FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(11):
-					if m.rules8FromItem(seed.Node()) {
+					if work.Due(108, seed.Node()) && m.rules8FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(12):
-					if m.rules9FromItem(seed.Node()) {
+					if work.Due(109, seed.Node()) && m.rules9FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(13):
-					if m.rules10FromItem(seed.Node()) {
+					if work.Due(110, seed.Node()) && m.rules10FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(14):
-					if m.rules11FromItem(seed.Node()) {
+					if work.Due(111, seed.Node()) && m.rules11FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(15):
-					if m.rules12FromItem(seed.Node()) {
+					if work.Due(112, seed.Node()) && m.rules12FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(16):
-					if m.rules13FromItem(seed.Node()) {
+					if work.Due(113, seed.Node()) && m.rules13FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(17):
-					if m.rules14FromItem(seed.Node()) {
+					if work.Due(114, seed.Node()) && m.rules14FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(18):
-					if m.rules15FromItem(seed.Node()) {
+					if work.Due(115, seed.Node()) && m.rules15FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(19):
-					if m.rules16FromItem(seed.Node()) {
+					if work.Due(116, seed.Node()) && m.rules16FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(20):
-					if m.rules17FromItem(seed.Node()) {
+					if work.Due(117, seed.Node()) && m.rules17FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(21):
-					if m.rules18FromItem(seed.Node()) {
+					if work.Due(118, seed.Node()) && m.rules18FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(22):
-					if m.rules19FromItem(seed.Node()) {
+					if work.Due(119, seed.Node()) && m.rules19FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(23):
-					if m.rules20FromItem(seed.Node()) {
+					if work.Due(120, seed.Node()) && m.rules20FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(24):
-					if m.rules21FromItem(seed.Node()) {
+					if work.Due(121, seed.Node()) && m.rules21FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(25):
-					if m.rules22FromItem(seed.Node()) {
+					if work.Due(122, seed.Node()) && m.rules22FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(26):
-					if m.rules23FromItem(seed.Node()) {
+					if work.Due(123, seed.Node()) && m.rules23FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(27):
-					if m.rules24FromItem(seed.Node()) {
+					if work.Due(124, seed.Node()) && m.rules24FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(28):
-					if m.rules25FromItem(seed.Node()) {
+					if work.Due(125, seed.Node()) && m.rules25FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(29):
-					if m.rules26FromItem(seed.Node()) {
+					if work.Due(126, seed.Node()) && m.rules26FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(30):
-					if m.rules27FromItem(seed.Node()) {
+					if work.Due(127, seed.Node()) && m.rules27FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(31):
-					if m.rules28FromItem(seed.Node()) {
+					if work.Due(128, seed.Node()) && m.rules28FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(32):
-					if m.rules29FromItem(seed.Node()) {
+					if work.Due(129, seed.Node()) && m.rules29FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(33):
-					if m.rules30FromItem(seed.Node()) {
+					if work.Due(130, seed.Node()) && m.rules30FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(34):
-					if m.rules31FromItem(seed.Node()) {
+					if work.Due(131, seed.Node()) && m.rules31FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(35):
-					if m.rules32FromItem(seed.Node()) {
+					if work.Due(132, seed.Node()) && m.rules32FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(36):
-					if m.rules33FromItem(seed.Node()) {
+					if work.Due(133, seed.Node()) && m.rules33FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(37):
-					if m.rules34FromItem(seed.Node()) {
+					if work.Due(134, seed.Node()) && m.rules34FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(38):
-					if m.rules35FromItem(seed.Node()) {
+					if work.Due(135, seed.Node()) && m.rules35FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(39):
-					if m.rules36FromItem(seed.Node()) {
+					if work.Due(136, seed.Node()) && m.rules36FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(40):
-					if m.rules37FromItem(seed.Node()) {
+					if work.Due(137, seed.Node()) && m.rules37FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(41):
-					if m.rules38FromItem(seed.Node()) {
+					if work.Due(138, seed.Node()) && m.rules38FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(42):
-					if m.rules39FromItem(seed.Node()) {
+					if work.Due(139, seed.Node()) && m.rules39FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(43):
-					if m.rules40FromItem(seed.Node()) {
+					if work.Due(140, seed.Node()) && m.rules40FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(44):
-					if m.rules41FromItem(seed.Node()) {
+					if work.Due(141, seed.Node()) && m.rules41FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(45):
-					if m.rules42FromItem(seed.Node()) {
+					if work.Due(142, seed.Node()) && m.rules42FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(46):
-					if m.rules43FromItem(seed.Node()) {
+					if work.Due(143, seed.Node()) && m.rules43FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(47):
-					if m.rules44FromItem(seed.Node()) {
+					if work.Due(144, seed.Node()) && m.rules44FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(48):
-					if m.rules45FromItem(seed.Node()) {
+					if work.Due(145, seed.Node()) && m.rules45FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(49):
-					if m.rules46FromItem(seed.Node()) {
+					if work.Due(146, seed.Node()) && m.rules46FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(50):
-					if m.rules47FromItem(seed.Node()) {
+					if work.Due(147, seed.Node()) && m.rules47FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(51):
-					if m.rules48FromItem(seed.Node()) {
+					if work.Due(148, seed.Node()) && m.rules48FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(52):
-					if m.rules49FromItem(seed.Node()) {
+					if work.Due(149, seed.Node()) && m.rules49FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(53):
-					if m.rules50FromItem(seed.Node()) {
+					if work.Due(150, seed.Node()) && m.rules50FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(54):
-					if m.rules51FromItem(seed.Node()) {
+					if work.Due(151, seed.Node()) && m.rules51FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(55):
-					if m.rules52FromItem(seed.Node()) {
+					if work.Due(152, seed.Node()) && m.rules52FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(56):
-					if m.rules53FromItem(seed.Node()) {
+					if work.Due(153, seed.Node()) && m.rules53FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(57):
-					if m.rules54FromItem(seed.Node()) {
+					if work.Due(154, seed.Node()) && m.rules54FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(58):
-					if m.rules55FromItem(seed.Node()) {
+					if work.Due(155, seed.Node()) && m.rules55FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(59):
-					if m.rules56FromItem(seed.Node()) {
+					if work.Due(156, seed.Node()) && m.rules56FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(60):
-					if m.rules57FromItem(seed.Node()) {
+					if work.Due(157, seed.Node()) && m.rules57FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(61):
-					if m.rules58FromItem(seed.Node()) {
+					if work.Due(158, seed.Node()) && m.rules58FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(62):
-					if m.rules59FromItem(seed.Node()) {
+					if work.Due(159, seed.Node()) && m.rules59FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(63):
-					if m.rules60FromItem(seed.Node()) {
+					if work.Due(160, seed.Node()) && m.rules60FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(64):
-					if m.rules61FromItem(seed.Node()) {
+					if work.Due(161, seed.Node()) && m.rules61FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(65):
-					if m.rules62FromItem(seed.Node()) {
+					if work.Due(162, seed.Node()) && m.rules62FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(66):
-					if m.rules63FromItem(seed.Node()) {
+					if work.Due(163, seed.Node()) && m.rules63FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(67):
-					if m.rules64FromItem(seed.Node()) {
+					if work.Due(164, seed.Node()) && m.rules64FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(68):
-					if m.rules65FromItem(seed.Node()) {
+					if work.Due(165, seed.Node()) && m.rules65FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(69):
-					if m.rules66FromItem(seed.Node()) {
+					if work.Due(166, seed.Node()) && m.rules66FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(70):
-					if m.rules67FromItem(seed.Node()) {
+					if work.Due(167, seed.Node()) && m.rules67FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(71):
-					if m.rules68FromItem(seed.Node()) {
+					if work.Due(168, seed.Node()) && m.rules68FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(72):
-					if m.rules69FromItem(seed.Node()) {
+					if work.Due(169, seed.Node()) && m.rules69FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(73):
-					if m.rules70FromItem(seed.Node()) {
+					if work.Due(170, seed.Node()) && m.rules70FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(74):
-					if m.rules71FromItem(seed.Node()) {
+					if work.Due(171, seed.Node()) && m.rules71FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(75):
-					if m.rules72FromItem(seed.Node()) {
+					if work.Due(172, seed.Node()) && m.rules72FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(76):
-					if m.rules73FromItem(seed.Node()) {
+					if work.Due(173, seed.Node()) && m.rules73FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(77):
-					if m.rules74FromItem(seed.Node()) {
+					if work.Due(174, seed.Node()) && m.rules74FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(78):
-					if m.rules75FromItem(seed.Node()) {
+					if work.Due(175, seed.Node()) && m.rules75FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(79):
-					if m.rules76FromItem(seed.Node()) {
+					if work.Due(176, seed.Node()) && m.rules76FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(80):
-					if m.rules77FromItem(seed.Node()) {
+					if work.Due(177, seed.Node()) && m.rules77FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(81):
-					if m.rules78FromItem(seed.Node()) {
+					if work.Due(178, seed.Node()) && m.rules78FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(82):
-					if m.rules79FromItem(seed.Node()) {
+					if work.Due(179, seed.Node()) && m.rules79FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(83):
-					if m.rules80FromItem(seed.Node()) {
+					if work.Due(180, seed.Node()) && m.rules80FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(84):
-					if m.rules81FromItem(seed.Node()) {
+					if work.Due(181, seed.Node()) && m.rules81FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(85):
-					if m.rules82FromItem(seed.Node()) {
+					if work.Due(182, seed.Node()) && m.rules82FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(86):
-					if m.rules83FromItem(seed.Node()) {
+					if work.Due(183, seed.Node()) && m.rules83FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(87):
-					if m.rules84FromItem(seed.Node()) {
+					if work.Due(184, seed.Node()) && m.rules84FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(88):
-					if m.rules85FromItem(seed.Node()) {
+					if work.Due(185, seed.Node()) && m.rules85FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(89):
-					if m.rules86FromItem(seed.Node()) {
+					if work.Due(186, seed.Node()) && m.rules86FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(90):
-					if m.rules87FromItem(seed.Node()) {
+					if work.Due(187, seed.Node()) && m.rules87FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(91):
-					if m.rules88FromItem(seed.Node()) {
+					if work.Due(188, seed.Node()) && m.rules88FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(92):
-					if m.rules89FromItem(seed.Node()) {
+					if work.Due(189, seed.Node()) && m.rules89FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(93):
-					if m.rules90FromItem(seed.Node()) {
+					if work.Due(190, seed.Node()) && m.rules90FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(94):
-					if m.rules91FromItem(seed.Node()) {
+					if work.Due(191, seed.Node()) && m.rules91FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(95):
-					if m.rules92FromItem(seed.Node()) {
+					if work.Due(192, seed.Node()) && m.rules92FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(96):
-					if m.rules93FromItem(seed.Node()) {
+					if work.Due(193, seed.Node()) && m.rules93FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(97):
-					if m.rules94FromItem(seed.Node()) {
+					if work.Due(194, seed.Node()) && m.rules94FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(98):
-					if m.rules95FromItem(seed.Node()) {
+					if work.Due(195, seed.Node()) && m.rules95FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(99):
-					if m.rules96FromItem(seed.Node()) {
+					if work.Due(196, seed.Node()) && m.rules96FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(100):
-					if m.rules97FromItem(seed.Node()) {
+					if work.Due(197, seed.Node()) && m.rules97FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(101):
-					if m.rules98FromItem(seed.Node()) {
+					if work.Due(198, seed.Node()) && m.rules98FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(102):
-					if m.rules99FromItem(seed.Node()) {
+					if work.Due(199, seed.Node()) && m.rules99FromItem(seed.Node()) {
 						return true
 					}
 				case Sort(103):
-					if m.rules100FromItem(seed.Node()) {
+					if work.Due(200, seed.Node()) && m.rules100FromItem(seed.Node()) {
 						return true
 					}
 				}
@@ -12614,6 +12614,292 @@ func (m *hundredStagesRules) rules100Matched(item rt.Node, leaf rt.Node, link rt
 	g.SetNodeLabel(item, newItem)
 	g.SetNodeLabel(leaf, newLeaf)
 	g.SetEdgeLabel(link, newLink)
+	return true
+}
+
+// Trim rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Trim(g *gp.GraphOf[Item, Link]) error {
+	return TrimContext(context.Background(), g)
+}
+
+// TrimContext is [Trim] with options. If ctx ends first, it returns ctx's error.
+func TrimContext(ctx context.Context, g *gp.GraphOf[Item, Link], options ...gp.Option) error {
+	graph := (*rt.SealedOf[Item, Link])(g).Open()
+	return rt.Run(ctx, graph, &trimProgram, options, (&trimRules{
+		graph:       graph,
+		nodesByKind: rt.NodesBy(graph, &nodesByKind, &graph.Poller),
+	}).main)
+}
+
+// trimProgram says what a run must prepare.
+var trimProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Watches: []rt.Watch{
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.EdgeGained, rt.NodeGained}},
+	},
+}
+
+// trimRules has a method for each procedure and rule of Trim.
+type trimRules struct {
+	graph       *rt.GraphOf[Item, Link]
+	nodesByKind rt.NodeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = Loop(OneOf(dominate, trim))
+func (m *trimRules) main() bool {
+	g := m.graph
+	g.Worklist(0).SweepKeys(m.nodesByKind, rt.Hash(Plain))
+	for m.dominateSet() {
+	}
+	g.Worklist(0).End()
+	return true
+}
+
+// dominateSet applies one of these rules, which share a worklist, if any has a match.
+//
+//	{dominate, trim}
+func (m *trimRules) dominateSet() bool {
+	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		if g.HasNode(node) {
+			switch g.NodeLabelAt(node).Kind() {
+			case Plain:
+				if g.Worklist(0).Due(1, node) && m.dominateFromItem(node) {
+					return true
+				}
+				if g.Worklist(0).Due(2, node) && m.trimFromItem(node) {
+					return true
+				}
+			}
+		}
+	}
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if g.HasNode(seed.Node()) {
+				switch g.NodeLabelAt(seed.Node()).Kind() {
+				case Plain:
+					if work.Due(1, seed.Node()) && m.dominateFromItem(seed.Node()) {
+						return true
+					}
+					if work.Due(2, seed.Node()) && m.trimFromItem(seed.Node()) {
+						return true
+					}
+				}
+			}
+		case 1:
+			// EdgeGained
+			if g.HasNode(g.Target(seed.Edge())) {
+				switch g.NodeLabelAt(g.Target(seed.Edge())).Kind() {
+				case Rare:
+					if m.dominateFromE1(seed.Edge()) {
+						return true
+					}
+				case Leaf:
+					if m.trimFromE1(seed.Edge()) {
+						return true
+					}
+				}
+			}
+		case 2:
+			// NodeGained
+			if g.HasNode(seed.Node()) {
+				switch g.NodeLabelAt(seed.Node()).Kind() {
+				case Plain:
+					if work.Due(1, seed.Node()) && m.dominateFromItem(seed.Node()) {
+						return true
+					}
+					if work.Due(2, seed.Node()) && m.trimFromItem(seed.Node()) {
+						return true
+					}
+				case Rare:
+					if work.Due(3, seed.Node()) && m.dominateFromN1(seed.Node()) {
+						return true
+					}
+				case Leaf:
+					if work.Due(4, seed.Node()) && m.trimFromN1(seed.Node()) {
+						return true
+					}
+				}
+			}
+		}
+	}
+	return false
+}
+
+// dominate looks through the links of an item in vain, while trim takes them away.
+//
+// From scaling.go:
+//
+//	(item: Plain) -[e1]-> (n1: Rare)
+//	=> delete e1
+func (m *trimRules) dominateFromItem(item rt.Node) bool {
+	g := m.graph
+	if g.State(item) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(item).Kind() != Plain {
+		return false
+	}
+	scan := g.Scan(0, item, rt.UnmarkedOut)
+	for e1 := g.FirstOut(item, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		n1 := g.Target(e1)
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(n1).Kind() != Rare {
+			continue
+		}
+		return m.dominateMatched(item, n1, e1)
+	}
+	return false
+}
+
+// dominateFromN1 is dominate with a seed at n1.
+func (m *trimRules) dominateFromN1(n1 rt.Node) bool {
+	g := m.graph
+	if g.State(n1) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(n1).Kind() != Rare {
+		return false
+	}
+	scan := g.Scan(1, n1, rt.UnmarkedIn)
+	for e1 := g.FirstIn(n1, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		item := g.Source(e1)
+		if g.State(item) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(item).Kind() != Plain {
+			continue
+		}
+		return m.dominateMatched(item, n1, e1)
+	}
+	return false
+}
+
+// dominateFromE1 is dominate with a seed at e1.
+func (m *trimRules) dominateFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	item := g.Source(e1)
+	n1 := g.Target(e1)
+	if g.State(item) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(item).Kind() != Plain {
+		return false
+	}
+	if g.State(n1) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(n1).Kind() != Rare {
+		return false
+	}
+	return m.dominateMatched(item, n1, e1)
+}
+
+// dominateMatched is the rest of dominate, once it has a match.
+func (m *trimRules) dominateMatched(item rt.Node, n1 rt.Node, e1 rt.Edge) bool {
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
+	return true
+}
+
+// trim applies the rule if it has a match.
+//
+// From scaling.go:
+//
+//	(item: Plain) -[e1]-> (n1: Leaf)
+//	=> delete e1
+func (m *trimRules) trimFromItem(item rt.Node) bool {
+	g := m.graph
+	if g.State(item) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(item).Kind() != Plain {
+		return false
+	}
+	scan := g.Scan(2, item, rt.UnmarkedOut)
+	for e1 := g.FirstOut(item, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextOut(e1)) {
+		n1 := g.Target(e1)
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(n1).Kind() != Leaf {
+			continue
+		}
+		return m.trimMatched(item, n1, e1)
+	}
+	return false
+}
+
+// trimFromN1 is trim with a seed at n1.
+func (m *trimRules) trimFromN1(n1 rt.Node) bool {
+	g := m.graph
+	if g.State(n1) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(n1).Kind() != Leaf {
+		return false
+	}
+	scan := g.Scan(3, n1, rt.UnmarkedIn)
+	for e1 := g.FirstIn(n1, rt.Unmarked); e1 != 0; e1 = scan.Pass(e1, g.NextIn(e1)) {
+		item := g.Source(e1)
+		if g.State(item) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(item).Kind() != Plain {
+			continue
+		}
+		return m.trimMatched(item, n1, e1)
+	}
+	return false
+}
+
+// trimFromE1 is trim with a seed at e1.
+func (m *trimRules) trimFromE1(e1 rt.Edge) bool {
+	g := m.graph
+	if g.EdgeMark(e1) != rt.Unmarked {
+		return false
+	}
+	if g.Source(e1) == g.Target(e1) {
+		return false
+	}
+	item := g.Source(e1)
+	n1 := g.Target(e1)
+	if g.State(item) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(item).Kind() != Plain {
+		return false
+	}
+	if g.State(n1) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(n1).Kind() != Leaf {
+		return false
+	}
+	return m.trimMatched(item, n1, e1)
+}
+
+// trimMatched is the rest of trim, once it has a match.
+func (m *trimRules) trimMatched(item rt.Node, n1 rt.Node, e1 rt.Edge) bool {
+	g := m.graph
+	g.Step()
+	g.ClearEdgeLabel(e1)
+	g.RemoveEdge(e1)
 	return true
 }
 

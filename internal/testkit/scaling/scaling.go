@@ -82,6 +82,17 @@ func stages(count int) (rules []gp.RuleDecl[gp.Labels[Item, Link]]) {
 	return rules
 }
 
+// dominate looks through the links of an item in vain, while trim takes them away.
+var dominate = gp.RuleOf(func(r *pattern) {
+	item := r.Node(Plain)
+	r.Edge(item, r.Node(Rare)).Delete()
+})
+
+var trim = gp.RuleOf(func(r *pattern) {
+	item := r.Node(Plain)
+	r.Edge(item, r.Node(Leaf)).Delete()
+})
+
 var takeNode = gp.RuleOf(func(r *pattern) { r.Node(Rare).Becomes(gp.Const(Item{})) })
 
 var hub, heir = gp.NewParam[gp.Node](), gp.NewParam[gp.Node]()
@@ -96,6 +107,7 @@ var (
 	_ = gp.Program("Share", gp.Loop(share)).Observable()
 	_ = gp.Program("TwoStages", gp.Loop(gp.OneOf(stages(2)...)))
 	_ = gp.Program("HundredStages", gp.Loop(gp.OneOf(stages(100)...)))
+	_ = gp.Program("Trim", gp.Loop(gp.OneOf(dominate, trim)))
 	_ = gp.Program("TakeNode", takeNode)
 	_ = gp.Program("TakeNodes", gp.Loop(takeNode))
 	_ = gp.Program("TakeEdge", takeEdge).Takes(hub)

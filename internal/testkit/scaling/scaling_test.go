@@ -196,3 +196,15 @@ func TestTheOrderOfEdgesInARuleMattersLittle(t *testing.T) {
 		t.Error("the two orders differ")
 	}
 }
+
+func TestARuleThatFailsAtAHubIsNotTriedAfterEachRewrite(t *testing.T) {
+	const wide = 5000
+	g, leaves := new(graph), make([]gp.Node, wide)
+	for i := range leaves {
+		leaves[i] = add(g, Leaf)
+	}
+	add(g, Plain, leaves...)
+	if work := looksOf(t, func() error { return Trim(g) }); g.NumEdges() != 0 || work > 20*wide {
+		t.Errorf("%d edges are left, after %d looks", g.NumEdges(), work)
+	}
+}

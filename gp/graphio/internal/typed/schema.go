@@ -134,6 +134,11 @@ func (s *Schema) describeRecord() error {
 	if err != nil {
 		return err
 	}
+	for sf := range pointee(s.label).Fields() {
+		if len(all) == 0 && sf.Tag.Get("graph") != "-" && sf.Type.Size() > 0 {
+			return fmt.Errorf(`no field is exported, so the labels would be lost; export %s, or leave it out with the tag graph:"-"`, sf.Name)
+		}
+	}
 	if s.ofNodes() && !slices.ContainsFunc(all, func(f *field) bool { return f.isID }) {
 		for _, f := range all {
 			f.isID = !f.tagged && strings.EqualFold(f.name, draft.ID)

@@ -309,14 +309,14 @@ func (m *clearRules) clearCrateSet() bool {
 			if g.HasNode(seed.Node()) {
 				switch g.NodeLabelAt(seed.Node()).Kind() {
 				case Crate:
-					if m.clearCrateFromN1(seed.Node()) {
+					if work.Due(1, seed.Node()) && m.clearCrateFromN1(seed.Node()) {
 						return true
 					}
-					if m.clearOrderFromCrate(seed.Node()) {
+					if work.Due(2, seed.Node()) && m.clearOrderFromCrate(seed.Node()) {
 						return true
 					}
 				case Order:
-					if m.clearOrderFromOrder(seed.Node()) {
+					if work.Due(3, seed.Node()) && m.clearOrderFromOrder(seed.Node()) {
 						return true
 					}
 				}
@@ -2525,7 +2525,7 @@ func (m *idleObserved) idleTests(trial *rt.Trial) bool {
 		return false
 	}
 	trial.Special(rt.WithoutTest, -1, "(n1: Crate) -[e1: On]-> (shelf)")
-	if m.idleHasN1Aside(shelf2) {
+	if m.idleHasN1(shelf2) {
 		return false
 	}
 	return true
@@ -2554,29 +2554,6 @@ func (m *idleObserved) idleHasN1(shelf rt.Node) bool {
 		m.search.Poll()
 		g.Candidate()
 		n1 := links[e1].Far
-		if g.EdgeLabel(e1) != On {
-			continue
-		}
-		if g.State(n1) != rt.Unmarked {
-			continue
-		}
-		if g.NodeLabelAt(n1).Sort != Crate {
-			continue
-		}
-		return true
-	}
-	return false
-}
-
-// idleHasN1Aside reports whether a nested pattern has a match.
-//
-//	(n1: Crate) -[e1: On]-> (shelf)
-func (m *idleObserved) idleHasN1Aside(shelf rt.Node) bool {
-	g := m.graph
-	for e1 := g.FirstIn(shelf, rt.Unmarked); e1 != 0; e1 = g.NextIn(e1) {
-		m.search.Poll()
-		g.Candidate()
-		n1 := g.Source(e1)
 		if g.EdgeLabel(e1) != On {
 			continue
 		}

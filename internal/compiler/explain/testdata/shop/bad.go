@@ -63,3 +63,11 @@ var likeAgain = gp.RuleOf(func(r *pattern) {
 })
 
 var clear = gp.RuleOf(func(r *pattern) { r.Node().MaybeRoot().DeleteWithEdges() })
+
+var _ = gp.Program("BadDetour", gp.Loop(detour))
+
+var detour = gp.RuleOf(func(r *pattern) {
+	product, alias := r.Node(Product), r.NewNode()
+	r.MoveIn(product, alias)
+	r.NewEdge(alias, product)
+})
