@@ -48,32 +48,26 @@ func (e Effects) Changes() bool { return e.changes }
 
 // WithoutTrends takes a label that changes to change in any way.
 func (e Effects) WithoutTrends() Effects {
-	coarse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges), e.changes}
-	for i := range coarse.Nodes {
-		coarse.Nodes[i].forgetTrend()
-	}
-	for i := range coarse.Edges {
-		coarse.Edges[i].forgetTrend()
-	}
-	return coarse
-}
-
-func (e *Effect) forgetTrend() {
-	if e.Relabelled {
-		e.Trend = anyTrend
-	}
+	return e.with(func(e *Effect) {
+		if e.Relabelled {
+			e.Trend = anyTrend
+		}
+	})
 }
 
 // Inverse gives the effects of undoing the rule.
-func (e Effects) Inverse() Effects {
-	inverse := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges), e.changes}
-	for i := range inverse.Nodes {
-		inverse.Nodes[i].invert()
+func (e Effects) Inverse() Effects { return e.with((*Effect).invert) }
+
+// with gives a copy in which each effect has been changed.
+func (e Effects) with(change func(*Effect)) Effects {
+	changed := Effects{slices.Clone(e.Nodes), slices.Clone(e.Edges), e.changes}
+	for i := range changed.Nodes {
+		change(&changed.Nodes[i].Effect)
 	}
-	for i := range inverse.Edges {
-		inverse.Edges[i].invert()
+	for i := range changed.Edges {
+		change(&changed.Edges[i].Effect)
 	}
-	return inverse
+	return changed
 }
 
 func (e *Effect) invert() {
