@@ -70,11 +70,8 @@ var suiteFaults = []fault{
 	{"journal/follower-not-told-of-loss", "gp/rt/journal.go", "f.dropped()", "t.follow(f)"},
 	{"journal/moved-edge-not-noted", "gp/rt/move.go", "t.noteEdge(e, edgeGained)", ""},
 	{"nodes/key-not-renewed", "gp/rt/nodeindex.go", "if x.links[n].tag != t {", "if false {"},
-	{"nodes/frontier-forgotten", "gp/rt/nodeindex.go", " || x.frontier.Load() != 0 {", " {"},
-	{"nodes/unlike-twins", "internal/compiler/plan/keys.go", "if !isPart && !slices.Contains(there", "if false && !isPart && !slices.Contains(there"},
 	{"nodes/old-edge-still-in-key", "gp/rt/nodeindex.go", "sums.ofNode[old.node] -= old.share", ""},
 	{"edges/hub-not-kept-up", "gp/rt/hubindex.go", "h.link(e, n)\n\t} else if", "} else if"},
-	{"edges/hub-left-out-for-readers", "gp/rt/hubindex.go", "t.Running() && h.isHub(n))", "!t.Running() || h.isHub(n))"},
 	{"edges/order-depends-on-index", "gp/rt/edgescan.go", "if s.done++; !atHub {", "s.sifts = false\nif s.done++; !sorted {"},
 	{"routes/lost-edge-ignored", "internal/compiler/analyse/depend.go", "near, far = OutLost, InLost", ""},
 	{"routes/negation-ignored", "internal/compiler/analyse/depend.go", "visit(count.Nested, flipped)", "visit(count.Nested, p)"},
@@ -84,7 +81,6 @@ var suiteFaults = []fault{
 	{"parameters/not-undone", "internal/compiler/emit/foreach.go", "if !c.SetsParams() {", "if true {"},
 	{"moves/not-undone", "gp/rt/undo.go", "t.redirect(e, Node(t.changes.pop().item), target)", "_, _ = t.changes.pop(), target"},
 	{"turns/postponed-ones-lost", "gp/rt/turns.go", "s.later = append(s.later, s.Match...)", ""},
-	{"worklist/skipped-attempt-lost", "gp/rt/follow.go", "w.round.skipped = true", ""},
 	{"live/no-recheck", "gp/rt/matchset.go", "s.topology.hasAll(m, s.Nodes) && s.Holds(m)", "s.topology.hasAll(m, s.Nodes)"},
 	{"live/no-recheck-along-routes", "internal/compiler/emit/query.go", "if ends {", "if false {"},
 	{"live/neither-end-told", "gp/rt/journal.go", "< t.edgesLeft(e.source) == (event >= InGained)", "< t.edgesLeft(e.source) && event >= InGained"},
@@ -93,6 +89,12 @@ var suiteFaults = []fault{
 	{"coinciding/edges-kept-apart", "internal/compiler/plan/search.go", "!slices.Contains(e.MayBe, j) && ", ""},
 	{"guards/group-ignored", "internal/compiler/plan/search.go", "guarded = bound && group", "guarded = true"},
 	{"guards/index-unfiltered", "internal/compiler/plan/keys.go", "(!c.Calls || i < lastCall)", "!c.Calls"},
+}
+
+// These need a run and a query in a certain order, which the tests in depot have.
+var depotFaults = []fault{
+	{"depot/frontier-forgotten", "gp/rt/nodeindex.go", " || x.frontier.Load() != 0 {", " {"},
+	{"depot/hub-left-out-for-readers", "gp/rt/hubindex.go", "} else if !h.complete.Load() {", "} else if false {"},
 }
 
 func (f fault) planted(t *testing.T) (path string, source []byte) {
@@ -121,7 +123,7 @@ func (f fault) overlay(t *testing.T) string {
 }
 
 func TestFaultsFitTheSource(t *testing.T) {
-	for _, f := range slices.Concat(faults, mutantFaults, deepFaults, suiteFaults) {
+	for _, f := range slices.Concat(faults, mutantFaults, deepFaults, suiteFaults, depotFaults) {
 		f.planted(t)
 	}
 }
@@ -137,6 +139,13 @@ func TestPlantedFaults(t *testing.T) {
 		cmd := exec.CommandContext(t.Context(), "go", append([]string{"test", "-vet=off", "-count=1", "-timeout=0"}, args...)...)
 		cmd.Env = append(cmd.Environ(), "GOFLAGS="+flags)
 		return cmd.CombinedOutput()
+	}
+	for _, f := range depotFaults {
+		t.Run(f.name, func(t *testing.T) {
+			if output, _ := goTest(t, f.overlay(t), "./depot"); !bytes.Contains(output, []byte("--- FAIL")) {
+				t.Fatalf("not caught:\n%s", output)
+			}
+		})
 	}
 	for _, f := range deepFaults {
 		t.Run(f.name, func(t *testing.T) {

@@ -1,6 +1,8 @@
 package depot
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"testing"
 
@@ -83,5 +85,44 @@ func TestAnEdgeAtAHubIsFollowedFromItsOtherEnd(t *testing.T) {
 	g.RemoveEdge(wish)
 	if without, looks := unwanted.Len(), Looks.Load()-before; with != crates-1 || without != crates || looks > 10 {
 		t.Errorf("%d matches and then %d, for %d looks", with, without, looks)
+	}
+}
+
+// A first pass takes twins into their index as it goes, and may be stopped on the way.
+func TestTwinsAreAllFound(t *testing.T) {
+	const crates, serials = 60, 7
+	for name, program := range map[string]func(context.Context, *gp.GraphOf[Thing, Link], ...gp.Option) error{
+		"Unify": UnifyContext, "KeepFirst": KeepFirstContext,
+	} {
+		for _, steps := range []int64{1, 20, crates} {
+			g := gp.NewGraphOf[Thing, Link]()
+			for i := range crates {
+				g.AddNode(Thing{Crate, i % serials}, gp.Unmarked)
+			}
+			err := program(t.Context(), g, gp.MaxSteps(steps))
+			if stopped := steps < crates-serials; stopped != errors.Is(err, gp.ErrMaxSteps) || !stopped && g.NumNodes() != serials {
+				t.Errorf("%s leaves %d crates after %d steps: %v", name, g.NumNodes(), steps, err)
+			}
+			if got, want := count(Twins(g)), count(Twins(g.Clone())); got != want {
+				t.Errorf("%s leaves an index with %d pairs after %d steps, want %d", name, got, steps, want)
+			}
+		}
+	}
+}
+
+func TestAQueryFindsAHubThatNoRunHasComeTo(t *testing.T) {
+	const crates, unloaded = 300, 20
+	g := gp.NewGraphOf[Thing, Link]()
+	shelves := []gp.Node{g.AddNode(Thing{Sort: Shelf}, gp.Unmarked), g.AddNode(Thing{Sort: Shelf}, gp.Unmarked)}
+	for i := range 2 * crates {
+		g.AddEdge(g.AddNode(Thing{Sort: Crate}, gp.Unmarked), shelves[i%2], On)
+	}
+	for range unloaded {
+		if err := Unload(g, shelves[0]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if first, second := count(Stock(g, shelves[0])), count(Stock(g, shelves[1])); first != crates-unloaded || second != crates {
+		t.Errorf("the shelves have %d and %d crates", first, second)
 	}
 }

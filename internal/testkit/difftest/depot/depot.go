@@ -96,3 +96,24 @@ var shelve = gp.RuleOf(func(r *pattern) {
 
 	r.NewEdge(crate, r.NewNode(gp.Const(Thing{Sort: Shelf})))
 })
+
+// Unify keeps one crate of each serial number. Its two nodes are twins.
+var _ = gp.Program("Unify", gp.Loop(gp.RuleOf(func(r *pattern) {
+	first, second := r.Node(Crate), r.Node(Crate)
+	r.Where(gp.Same(gp.Call(serial, first.Label()), gp.Call(serial, second.Label())))
+
+	second.MergeInto(first)
+})))
+
+// KeepFirst does too, but its nodes cannot change places.
+var _ = gp.Program("KeepFirst", gp.Loop(gp.RuleOf(func(r *pattern) {
+	first, second := r.Node(Crate), r.Node(Crate)
+	r.Where(gp.Same(gp.Call(serial, first.Label()), gp.Call(serial, second.Label())), first.Before(second))
+
+	second.MergeInto(first)
+})))
+
+// Unload takes a crate off a shelf.
+var _ = gp.Program("Unload", gp.RuleOf(func(r *pattern) {
+	r.Edge(r.Node(Crate), r.Node().At(shelfAsked), On).Delete()
+})).Takes(shelfAsked)

@@ -2346,6 +2346,392 @@ func (m *shelveRules) shelveHasN2(crate rt.Node) bool {
 	return false
 }
 
+// Unify keeps one crate of each serial number. Its two nodes are twins.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Unify(g *gp.GraphOf[Thing, Link]) error {
+	return UnifyContext(context.Background(), g)
+}
+
+// UnifyContext is [Unify] with options. If ctx ends first, it returns ctx's error.
+func UnifyContext(ctx context.Context, g *gp.GraphOf[Thing, Link], options ...gp.Option) error {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	return rt.Run(ctx, graph, &unifyProgram, options, (&unifyRules{
+		graph:       graph,
+		nodesByKey:  rt.NodesBy(graph, &nodesByKey, &graph.Poller),
+		nodesBySort: rt.NodesBy(graph, &nodesBySort, &graph.Poller),
+	}).main)
+}
+
+// unifyProgram says what a run must prepare.
+var unifyProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
+	Watches: []rt.Watch{
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
+	},
+}
+
+// unifyRules has a method for each procedure and rule of Unify.
+type unifyRules struct {
+	graph       *rt.GraphOf[Thing, Link]
+	nodesByKey  rt.NodeIndex
+	nodesBySort rt.NodeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = Loop(rule1)
+func (m *unifyRules) main() bool {
+	g := m.graph
+	g.Worklist(0).SweepKeys(m.nodesBySort, rt.Hash(Crate))
+	for m.rule1() {
+	}
+	g.Worklist(0).End()
+	return true
+}
+
+// rule1 applies the rule if it has a match.
+//
+// From depot.go:
+//
+//	(first: Crate)
+//	(second: Crate)
+//	where serial(first) == serial(second)
+//	=> merge second into first
+func (m *unifyRules) rule1() bool {
+	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Sort {
+		case Crate:
+			if m.rule1FromFirst(node) {
+				return true
+			}
+		}
+	}
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.rule1FromFirst(seed.Node()) {
+				return true
+			}
+		case 1:
+			// NodeGained
+			switch g.NodeLabelAt(seed.Node()).Sort {
+			case Crate:
+				if m.rule1FromFirst(seed.Node()) {
+					return true
+				}
+				if m.rule1FromSecond(seed.Node()) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// rule1FromFirst is rule1 with a seed at first.
+func (m *unifyRules) rule1FromFirst(first rt.Node) bool {
+	g := m.graph
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(first).Sort != Crate {
+		return false
+	}
+	for second := m.nodesByKey.FirstTwin(first, g.Worklist(0)); second != 0; second = m.nodesByKey.Next(second) {
+		if second == first {
+			continue
+		}
+		if g.NodeLabelAt(second).Sort != Crate {
+			continue
+		}
+		if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+			continue
+		}
+		return m.rule1Matched(first, second)
+	}
+	return false
+}
+
+// rule1FromSecond is rule1 with a seed at second.
+func (m *unifyRules) rule1FromSecond(second rt.Node) bool {
+	g := m.graph
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(second).Sort != Crate {
+		return false
+	}
+	for first := m.nodesByKey.FirstLike(second); first != 0; first = m.nodesByKey.Next(first) {
+		if first == second {
+			continue
+		}
+		if g.NodeLabelAt(first).Sort != Crate {
+			continue
+		}
+		if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+			continue
+		}
+		return m.rule1Matched(first, second)
+	}
+	return false
+}
+
+// rule1Matched is the rest of rule1, once it has a match.
+func (m *unifyRules) rule1Matched(first rt.Node, second rt.Node) bool {
+	g := m.graph
+	if g.Worklist(0).Postpones(g.Degree(second)) {
+		return false
+	}
+	g.Poll()
+	g.Step()
+	for _, moved := range g.EdgesAt(second, rt.AllOut|rt.AllIn|rt.AllLoop) {
+		g.MoveEnds(moved, second, first)
+	}
+	g.PurgeNode(second)
+	return true
+}
+
+// KeepFirst does too, but its nodes cannot change places.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func KeepFirst(g *gp.GraphOf[Thing, Link]) error {
+	return KeepFirstContext(context.Background(), g)
+}
+
+// KeepFirstContext is [KeepFirst] with options. If ctx ends first, it returns ctx's error.
+func KeepFirstContext(ctx context.Context, g *gp.GraphOf[Thing, Link], options ...gp.Option) error {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	return rt.Run(ctx, graph, &keepFirstProgram, options, (&keepFirstRules{
+		graph:       graph,
+		nodesByKey:  rt.NodesBy(graph, &nodesByKey, &graph.Poller),
+		nodesBySort: rt.NodesBy(graph, &nodesBySort, &graph.Poller),
+	}).main)
+}
+
+// keepFirstProgram says what a run must prepare.
+var keepFirstProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+	Unread:  rt.RedNodes | rt.GreenNodes | rt.BlueNodes | rt.GreyNodes,
+	Watches: []rt.Watch{
+		{Follows: true, IgnoresGone: true, Places: []rt.Place{rt.NodePlace, rt.NodeGained}},
+	},
+}
+
+// keepFirstRules has a method for each procedure and rule of KeepFirst.
+type keepFirstRules struct {
+	graph       *rt.GraphOf[Thing, Link]
+	nodesByKey  rt.NodeIndex
+	nodesBySort rt.NodeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = Loop(rule1)
+func (m *keepFirstRules) main() bool {
+	g := m.graph
+	g.Worklist(0).SweepKeys(m.nodesBySort, rt.Hash(Crate))
+	for m.rule1() {
+	}
+	g.Worklist(0).End()
+	return true
+}
+
+// rule1 applies the rule if it has a match.
+//
+// From depot.go:
+//
+//	(first: Crate)
+//	(second: Crate)
+//	where serial(first) == serial(second)
+//	where first before second
+//	=> merge second into first
+func (m *keepFirstRules) rule1() bool {
+	g := m.graph
+	for node := g.Worklist(0).FirstPass(); node != 0; node = g.Worklist(0).Pass(node) {
+		switch g.NodeLabelAt(node).Sort {
+		case Crate:
+			if m.rule1FromFirst(node) {
+				return true
+			}
+		}
+	}
+	for work := g.Worklist(0); work.Ready(); work.Drop() {
+		seed := work.Front()
+		switch seed.Place() {
+		case 0:
+			if m.rule1FromFirst(seed.Node()) {
+				return true
+			}
+		case 1:
+			// NodeGained
+			switch g.NodeLabelAt(seed.Node()).Sort {
+			case Crate:
+				if m.rule1FromFirst(seed.Node()) {
+					return true
+				}
+				if m.rule1FromSecond(seed.Node()) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// rule1FromFirst is rule1 with a seed at first.
+func (m *keepFirstRules) rule1FromFirst(first rt.Node) bool {
+	g := m.graph
+	if g.State(first) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(first).Sort != Crate {
+		return false
+	}
+	for second := m.nodesByKey.FirstLike(first); second != 0; second = m.nodesByKey.Next(second) {
+		if second == first {
+			continue
+		}
+		if g.NodeLabelAt(second).Sort != Crate {
+			continue
+		}
+		if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+			continue
+		}
+		if first >= second {
+			continue
+		}
+		return m.rule1Matched(first, second)
+	}
+	return false
+}
+
+// rule1FromSecond is rule1 with a seed at second.
+func (m *keepFirstRules) rule1FromSecond(second rt.Node) bool {
+	g := m.graph
+	if g.State(second) != rt.Unmarked {
+		return false
+	}
+	if g.NodeLabelAt(second).Sort != Crate {
+		return false
+	}
+	for first := m.nodesByKey.FirstLike(second); first != 0; first = m.nodesByKey.Next(first) {
+		if first == second {
+			continue
+		}
+		if g.NodeLabelAt(first).Sort != Crate {
+			continue
+		}
+		if serial(g.NodeLabel(first)) != serial(g.NodeLabel(second)) {
+			continue
+		}
+		if first >= second {
+			continue
+		}
+		return m.rule1Matched(first, second)
+	}
+	return false
+}
+
+// rule1Matched is the rest of rule1, once it has a match.
+func (m *keepFirstRules) rule1Matched(first rt.Node, second rt.Node) bool {
+	g := m.graph
+	if g.Worklist(0).Postpones(g.Degree(second)) {
+		return false
+	}
+	g.Poll()
+	g.Step()
+	for _, moved := range g.EdgesAt(second, rt.AllOut|rt.AllIn|rt.AllLoop) {
+		g.MoveEnds(moved, second, first)
+	}
+	g.PurgeNode(second)
+	return true
+}
+
+// Unload takes a crate off a shelf.
+//
+// It rewrites g in place. It returns nil, [gp.ErrFail] if the program
+// fails, or a [*gp.RuleError].
+func Unload(g *gp.GraphOf[Thing, Link], shelfAsked gp.Node) error {
+	return UnloadContext(context.Background(), g, shelfAsked)
+}
+
+// UnloadContext is [Unload] with options. If ctx ends first, it returns ctx's error.
+func UnloadContext(ctx context.Context, g *gp.GraphOf[Thing, Link], shelfAsked gp.Node, options ...gp.Option) error {
+	graph := (*rt.SealedOf[Thing, Link])(g).Open()
+	params := &unloadParams{shelfAsked: shelfAsked}
+	return rt.Run(ctx, graph, &unloadProgram, options, (&unloadRules{
+		graph:        graph,
+		params:       params,
+		edgesByLabel: rt.EdgesBy(graph, &edgesByLabel, &graph.Poller),
+	}).main)
+}
+
+// unloadParams are the parameters of one call of Unload.
+type unloadParams struct {
+	shelfAsked gp.Node
+}
+
+// unloadProgram says what a run must prepare.
+var unloadProgram = rt.Program{
+	Buckets: rt.AllOut | rt.AllIn | rt.AllLoop,
+}
+
+// unloadRules has a method for each procedure and rule of Unload.
+type unloadRules struct {
+	graph        *rt.GraphOf[Thing, Link]
+	params       *unloadParams
+	edgesByLabel rt.EdgeIndex
+}
+
+// main reports whether the program succeeds.
+//
+//	main = rule1
+func (m *unloadRules) main() bool {
+	return m.rule1()
+}
+
+// rule1 applies the rule if it has a match.
+//
+// From depot.go:
+//
+//	(n1: Crate) -[e1: On]-> (n2: at shelfAsked)
+//	=> delete e1
+func (m *unloadRules) rule1() bool {
+	g := m.graph
+	n2 := g.NodeOf(rt.NodeHandle(m.params.shelfAsked))
+	if g.State(n2)&^rt.Root != rt.Unmarked {
+		return false
+	}
+	e1, links := g.FirstIn(n2, rt.Unmarked), g.Ins()
+	if g.InDegree(n2) > rt.FewEdges {
+		e1, links = m.edgesByLabel.Chain(n2, rt.UnmarkedIn, rt.Hash(On))
+	}
+	for ; e1 != 0; e1 = links[e1].Next {
+		g.Poll()
+		n1 := links[e1].Far
+		if g.EdgeLabel(e1) != On {
+			continue
+		}
+		if g.State(n1) != rt.Unmarked {
+			continue
+		}
+		if g.NodeLabelAt(n1).Sort != Crate {
+			continue
+		}
+		g.Step()
+		g.ClearEdgeLabel(e1)
+		g.RemoveEdge(e1)
+		return true
+	}
+	return false
+}
+
 // IdleMatch is a match of [Idle].
 type IdleMatch struct {
 	Shelf gp.Node
