@@ -10,14 +10,20 @@ import (
 // CheckReasons holds a trace's near misses against its run: each failed call has
 // a reason, and a survey finds a match just where the next call did.
 func CheckReasons(r *record.Recording) error {
-	surveys, changes := map[[2]int][]record.AttemptID{}, 0
+	surveys, changes := map[[3]int][]record.AttemptID{}, 0
 	for _, s := range r.Surveys {
-		surveys[[2]int{s.Changes, s.Rule}] = s.Answers
+		surveys[[3]int{s.Changes, s.Settings, s.Rule}] = s.Answers
 	}
 	isMatch := func(id record.AttemptID) bool { return len(r.Attempts[id-1].Flaws) == 0 }
 	mayMatch := func(id record.AttemptID) bool { return isMatch(id) || r.Attempts[id-1].Cut }
 	for i, e := range r.Events {
-		answers := surveys[[2]int{changes, int(e.Rule)}]
+		settings := 0 // that the event's search saw
+		for _, s := range r.Settings {
+			if s.Event < i || s.Event == i && e.Kind != record.Applied {
+				settings++
+			}
+		}
+		answers := surveys[[3]int{changes, settings, int(e.Rule)}]
 		changes += int(e.Changes)
 		switch matched := e.Kind == record.Applied || e.Kind == record.Tested; {
 		case (e.Kind == record.Missed || e.Kind == record.Lapsed) && (e.Attempt == 0 || isMatch(e.Attempt)):
