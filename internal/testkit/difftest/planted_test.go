@@ -72,7 +72,6 @@ var suiteFaults = []fault{
 	{"nodes/key-not-renewed", "gp/rt/nodeindex.go", "if x.links[n].tag != t {", "if false {"},
 	{"nodes/old-edge-still-in-key", "gp/rt/nodeindex.go", "sums.ofNode[old.node] -= old.share", ""},
 	{"edges/hub-not-kept-up", "gp/rt/hubindex.go", "h.link(e, n)\n\t} else if", "} else if"},
-	{"edges/order-depends-on-index", "gp/rt/edgescan.go", "if s.done++; !atHub {", "s.sifts = false\nif s.done++; !sorted {"},
 	{"routes/lost-edge-ignored", "internal/compiler/analyse/depend.go", "near, far = OutLost, InLost", ""},
 	{"routes/negation-ignored", "internal/compiler/analyse/depend.go", "visit(count.Nested, flipped)", "visit(count.Nested, p)"},
 	{"routes/changed-node-tested", "internal/compiler/analyse/sketch.go", "hop.Node, !changed)", "hop.Node, !changed || true)"},
@@ -83,7 +82,6 @@ var suiteFaults = []fault{
 	{"turns/postponed-ones-lost", "gp/rt/turns.go", "s.later = append(s.later, s.Match...)", ""},
 	{"live/no-recheck", "gp/rt/matchset.go", "s.topology.hasAll(m, s.Nodes) && s.Holds(m)", "s.topology.hasAll(m, s.Nodes)"},
 	{"live/no-recheck-along-routes", "internal/compiler/emit/query.go", "if ends {", "if false {"},
-	{"live/neither-end-told", "gp/rt/journal.go", "< t.edgesLeft(e.source) == (event >= InGained)", "< t.edgesLeft(e.source) && event >= InGained"},
 	{"live/return-reported", "gp/rt/matchset.go", "holds != r.reported {", "true {"},
 	{"coinciding/nodes-kept-apart", "internal/compiler/plan/search.go", "!s.rule.Left.MayCoincide(n, other) && ", ""},
 	{"coinciding/edges-kept-apart", "internal/compiler/plan/search.go", "!slices.Contains(e.MayBe, j) && ", ""},
@@ -91,8 +89,10 @@ var suiteFaults = []fault{
 	{"guards/index-unfiltered", "internal/compiler/plan/keys.go", "(!c.Calls || i < lastCall)", "!c.Calls"},
 }
 
-// These need a run and a query in a certain order, which the tests in depot have.
+// These need hubs, or a run and a query in a certain order, which the tests in depot have.
 var depotFaults = []fault{
+	{"depot/order-depends-on-index", "gp/rt/edgescan.go", "if s.done++; !atHub {", "s.sifts = false\nif s.done++; !sorted {"},
+	{"depot/neither-end-told", "gp/rt/journal.go", "< t.edgesLeft(e.source) == (event >= InGained)", ">= t.edgesLeft(e.source) && event < InGained"},
 	{"depot/frontier-forgotten", "gp/rt/nodeindex.go", " || x.frontier.Load() != 0 {", " {"},
 	{"depot/hub-left-out-for-readers", "gp/rt/hubindex.go", "} else if !h.complete.Load() {", "} else if false {"},
 }
