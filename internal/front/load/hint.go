@@ -19,7 +19,7 @@ var misuses = []struct {
 	{regexp.MustCompile(`^(cannot use .* in argument to .*): [^:]* does not implement `), labelHint},
 	{regexp.MustCompile(`^(.* does not satisfy \S*(?:Operand|Integer)) \(`), operandHint},
 	{regexp.MustCompile(`^(in call to \S+, type gp\.IntExpr of .* does not match inferred type .*)`), always("a degree or a count is an int64")},
-	{regexp.MustCompile(`^(in call to gp\.Rule, .* does not match func\(r \*gp\.Pattern\[L\]\)) `), always("for a gp.PatternOf, use gp.RuleOf")},
+	{regexp.MustCompile(`^(in call to gp\.Rule, type func\(\w+ \*.* does not match func\(r \*gp\.Pattern\[L\]\)) `), always("for a gp.PatternOf, use gp.RuleOf")},
 	{regexp.MustCompile(`^(cannot use .*gp\.Cond\) as func\(.* in argument to \S*Where)$`), always("pass a condition to the pattern's Where, as in r.Where")},
 	{regexp.MustCompile(`^(cannot use .*gp\.NodeResult\[.* in argument to \S*\.Edge)$`), always("Edge finds an edge; NewEdge adds one")},
 }
