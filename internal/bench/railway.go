@@ -43,8 +43,8 @@ func counting(who string, want rail.Counts, count func() rail.Counts) attempt {
 func (b *bench) railway() (string, error) {
 	checks := report.Table{Caption: "Milliseconds for the six checks:", Names: []string{"Nodes"},
 		Figures: []string{"Edges", "Matches", "gp2go", "Hand", "SQLite", "gp2go ÷ hand", "gp2go ÷ SQLite"}}
-	preparing := report.Table{Caption: "Milliseconds before that. gp2go builds its indices as the first checks need them:", Names: []string{"Nodes"},
-		Figures: []string{"Filling the graph", "gp2go's indices", "Building the structs", "SQLite's indices"}}
+	preparing := report.Table{Caption: "Milliseconds before that. gp2go builds its indices during the first six checks:", Names: []string{"Nodes"},
+		Figures: []string{"Filling the graph", "gp2go's first checks", "Building the structs", "SQLite's indices"}}
 	var overHand, overSQLite worst
 	for _, size := range b.railwaySizes(2) {
 		b.progress("railway (%s)", report.Count(size))
@@ -58,7 +58,7 @@ func (b *bench) railway() (string, error) {
 		overSQLite.note(r.ours/r.sqlite.solve, name)
 		checks.Add(name, report.Count(r.edges), report.Count(r.matches), report.Number(r.ours), report.Number(r.hand), report.Number(r.sqlite.solve),
 			report.Number(r.ours/r.hand), report.Number(r.ours/r.sqlite.solve))
-		preparing.Add(name, report.Number(r.filling), report.Number(r.indexing), report.Number(r.building), report.Number(r.sqlite.total-r.sqlite.solve))
+		preparing.Add(name, report.Number(r.filling), report.Number(r.first), report.Number(r.building), report.Number(r.sqlite.total-r.sqlite.solve))
 	}
 	targets := report.Targets()
 	overHand.judge(targets, "The checks take at most twice the hand-written time", 2)
@@ -67,10 +67,10 @@ func (b *bench) railway() (string, error) {
 }
 
 type railwayRace struct {
-	edges, matches          int
-	ours, filling, indexing float64
-	hand, building          float64
-	sqlite                  sample
+	edges, matches       int
+	ours, filling, first float64
+	hand, building       float64
+	sqlite               sample
 }
 
 func (b *bench) raceRailway(model *railbyhand.Listing) (r railwayRace, err error) {
@@ -83,20 +83,15 @@ func (b *bench) raceRailway(model *railbyhand.Listing) (r railwayRace, err error
 		r.matches += n
 	}
 	byQueries := counting(ours, want, func() rail.Counts { return rail.Count(g) })
-	// An index may wait until searches without it have cost as much as it does.
-	const warmUps = 3
-	for range warmUps {
-		s, err := byQueries()
-		if r.indexing += s.solve; err != nil {
-			return r, err
-		}
+	first, err := byQueries()
+	if r.first = first.solve; err != nil {
+		return r, err
 	}
 	results, err := b.inTurn(byQueries, counting(hand, want, structs.Count))
 	if err != nil {
 		return r, err
 	}
 	r.ours, r.hand = results[0].solve, results[1].solve
-	r.indexing = max(0, r.indexing-warmUps*r.ours)
 	if !b.quick && b.contestants.chosen == nil {
 		r.sqlite, err = b.checkWithSQLite(model, want)
 	}
