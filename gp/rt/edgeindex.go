@@ -80,17 +80,18 @@ func (x EdgeIndex) chain(n Node, bucket Buckets, key Key) (_ Edge, _ []Half, sor
 // mark m from source to target. Those have far as their Far in the column that
 // links them. The index is that of [Topology.EdgesByTarget].
 func (x EdgeIndex) Joining(source, target Node, m Mark) (_ Edge, _ Column[Half], far Node) {
-	t := x.edgeIndex[out].topology
+	h := &x.edgeIndex[out]
+	t := h.topology
 	leaving, arriving := t.degrees[source].Out, t.degrees[target].In
 	// Once a run has the index, that misses the cache less often than even a short list.
-	if h := &x.edgeIndex[out]; leaving > FewEdges && arriving > 1 && t.Running() && h.following() && h.ready(source, leaving, x.poller) {
+	if leaving > FewEdges && arriving > 1 && t.Running() && h.following() && h.ready(source, leaving, x.poller) {
 		return h.between(source, target, m), columnOf(h.links), target
 	}
 	if min(leaving, arriving) > FewEdges {
 		// The edges of a hub may nearly all have other marks.
 		if t.endsSoon(t.FirstOut(source, m), out) {
 			leaving = 0
-		} else if h := &x.edgeIndex[out]; !h.following() && t.endsSoon(t.FirstIn(target, m), in) {
+		} else if !h.following() && t.endsSoon(t.FirstIn(target, m), in) {
 			arriving = 0
 		} else if h.ready(source, min(leaving, arriving), x.poller) {
 			return h.between(source, target, m), columnOf(h.links), target

@@ -116,9 +116,9 @@ func (w *Worklist) readJournal() {
 
 func (t *Topology) isGone(event Place, item uint32) bool {
 	if event == EdgeGained {
-		return t.marks[item] == free
+		return !t.HasEdge(Edge(item))
 	}
-	return t.states[item] == free
+	return !t.HasNode(Node(item))
 }
 
 // catchUp refills an active list, and reports whether it now has a seed.

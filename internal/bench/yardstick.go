@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -58,17 +57,18 @@ func (b *bench) yardstick(section string, table report.Table, figures func(readi
 		return "", err
 	}
 	table.Figures = append(table.Figures, "At "+b.against, "Times as fast")
-	logs := make([]float64, len(table.Figures))
-	for _, r := range readings {
+	rows := make([][]float64, len(readings))
+	for i, r := range readings {
+		rows[i] = append(figures(r), r.before, r.before/r.MS)
 		cells := []string{r.name}
-		for i, figure := range append(figures(r), r.before, r.before/r.MS) {
-			cells, logs[i] = append(cells, report.Number(figure)), logs[i]+math.Log(figure)
+		for _, figure := range rows[i] {
+			cells = append(cells, report.Number(figure))
 		}
 		table.Add(cells...)
 	}
 	means := []string{"Geometric mean"}
-	for _, sum := range logs {
-		means = append(means, report.Number(math.Exp(sum/float64(len(readings)))))
+	for column := range table.Figures {
+		means = append(means, report.Number(geometricMean(rows, func(row []float64) float64 { return row[column] })))
 	}
 	table.Add(means...)
 	return table.String(), nil

@@ -13,6 +13,8 @@ var orderings = map[ir.CondKind]token.Token{
 	ir.LessCond: token.LSS, ir.LessEqualCond: token.LEQ, ir.GreaterCond: token.GTR, ir.GreaterEqualCond: token.GEQ,
 }
 
+var equalities = map[ir.CondKind]token.Token{ir.EqualCond: token.EQL, ir.NotEqualCond: token.NEQ}
+
 func (s *ruleScope) condition(c *ir.Cond) expr {
 	if test, ok := s.threshold(c); ok {
 		return test

@@ -30,7 +30,7 @@ func (s *ruleScope) threshold(c *ir.Cond) (_ expr, ok bool) {
 	if !ok || c.Kind == ir.SameCond {
 		return expr{}, false
 	}
-	op := cmp.Or(orderings[c.Kind], map[ir.CondKind]token.Token{ir.EqualCond: token.EQL, ir.NotEqualCond: token.NEQ}[c.Kind])
+	op := cmp.Or(orderings[c.Kind], equalities[c.Kind])
 	switch {
 	case bound == 0 && (op == token.NEQ || op == token.GTR):
 		return s.nested(count.Nested, 0), true
